@@ -1,0 +1,13 @@
+package org.countwise.shared.event;
+
+/** A value on a topic. */
+public interface Event {
+    /** The analysis that it belongs to. */
+    String analysisId();
+
+    /** The revision whose work is lost when this event cannot be processed. */
+    int revision();
+
+    /** What tells it from the analysis's other events of its type. */
+    String part();
+}

@@ -1,0 +1,35 @@
+package org.countwise.shared.event;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pipeline's request for an analysis.
+ *
+ * @param plan a plan as a JSON object, or as the text of a YAML one
+ * @param submittedBy who the pipeline says asked for it, for the audit trail
+ */
+public record FitRequest(
+        String analysisId,
+        JsonNode plan,
+        Content data,
+        @Nullable Content participants,
+        @Nullable String submittedBy) implements Event {
+    /** A table: delimited {@code text}, any supported file in {@code base64}, or values by column name. */
+    public record Content(
+            @Nullable String text,
+            byte @Nullable [] base64,
+            @Nullable Map<String, List<@Nullable String>> columns) {}
+
+    @Override
+    public int revision() {
+        return 1;
+    }
+
+    @Override
+    public String part() {
+        return "request";
+    }
+}

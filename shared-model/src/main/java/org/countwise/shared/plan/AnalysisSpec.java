@@ -1,0 +1,23 @@
+package org.countwise.shared.plan;
+
+import org.jspecify.annotations.Nullable;
+
+/** The model fitted to each completed dataset. */
+public record AnalysisSpec(Model model, @Nullable Information information) {
+    public enum Model implements Keyed {
+        NB_GLMM,
+        NB_GLM,
+        NB_GEE,
+        EXTERNAL
+    }
+
+    /** Which information matrix gives the covariance of {@code nb-glm}. */
+    public enum Information implements Keyed {
+        EXPECTED,
+        OBSERVED
+    }
+
+    public boolean external() {
+        return model == Model.EXTERNAL;
+    }
+}

@@ -1,0 +1,9 @@
+package org.countwise.shared.plan;
+
+/** The structure of the latent correlation between visits. */
+public enum Correlation implements Keyed {
+    AR1,
+    EXCHANGEABLE,
+    UNSTRUCTURED,
+    INDEPENDENT
+}

@@ -1,0 +1,106 @@
+package org.countwise.shared.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Trial;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An assumption about the counts from the trigger onward: {@code omega} or a {@code strategy}.
+ *
+ * @param name null for a rule nested in {@code by}
+ * @param rateMultiplier by arm, on imputed counts from the trigger onward
+ */
+public record Rule(
+        @Nullable String name,
+        @Nullable PerVisit omega,
+        @Nullable Strategy strategy,
+        @Nullable Map<String, Double> rateMultiplier,
+        @Nullable By by) {
+    /** The name under which the analysis of the observed counts is reported. */
+    public static final String OBSERVED = "observed";
+
+    /** Other rules for the participants with certain values in a column. */
+    public record By(String column, Map<String, Rule> rules) {}
+
+    public static Rule omega(String name, double omega) {
+        return new Rule(name, PerVisit.all(omega), null, null, null);
+    }
+
+    /** The name of a rule that is not nested. */
+    public String id() {
+        return requireNonNull(name, "a rule has no name");
+    }
+
+    /** The assumption in words. */
+    public String describe() {
+        StringBuilder text = new StringBuilder();
+        if (strategy != null) {
+            text.append(strategy.key().replace('-', ' '));
+        } else if (omega != null) {
+            text.append("omega ").append(omega.text());
+            text.append(omega.equals(PerVisit.all(0)) ? " (assigned arm continues)" : "");
+            text.append(omega.equals(PerVisit.all(1)) ? " (jump to reference)" : "");
+        }
+        if (rateMultiplier != null) {
+            rateMultiplier.forEach((arm, k) -> text.append(", imputed rates in ")
+                    .append(arm)
+                    .append(" times ")
+                    .append(Numbers.exact(k)));
+        }
+        if (by != null) {
+            by.rules.forEach((value, rule) -> text.append("; where ")
+                    .append(by.column)
+                    .append(" is ")
+                    .append(Labels.quote(value))
+                    .append(": ")
+                    .append(rule.describe()));
+        }
+        return text.toString();
+    }
+
+    /** The columns that this rule and its nested rules go by. */
+    public Stream<String> columns() {
+        return by == null
+                ? Stream.empty()
+                : Stream.concat(Stream.of(by.column), by.rules.values().stream().flatMap(Rule::columns));
+    }
+
+    /** The multiplier of each of the trial's arms. */
+    public double[] multipliers(List<String> arms) {
+        double[] result = new double[arms.size()];
+        Arrays.fill(result, 1);
+        if (rateMultiplier != null) {
+            List<String> named = List.copyOf(rateMultiplier.keySet());
+            List<Double> values = List.copyOf(rateMultiplier.values());
+            Labels.match(named, arms).forEach((arm, k) -> result[arms.indexOf(arm)] = values.get(k));
+        }
+        return result;
+    }
+
+    /** The rule that each participant follows once every {@code by} is resolved. */
+    public Rule[] resolve(Trial trial) {
+        Rule[] followed = new Rule[trial.size()];
+        Arrays.fill(followed, this);
+        if (by != null) {
+            Column column = trial.column(by.column).orElseThrow();
+            Map<String, Integer> matches = Labels.match(List.copyOf(by.rules.keySet()), column.labels());
+            List<Rule[]> nested =
+                    by.rules.values().stream().map(rule -> rule.resolve(trial)).toList();
+            for (int i = 0; i < followed.length; i++) {
+                Integer k = matches.get(column.text(i));
+                if (k != null) {
+                    followed[i] = nested.get(k)[i];
+                }
+            }
+        }
+        return followed;
+    }
+}

@@ -1,0 +1,116 @@
+package org.countwise.shared.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Writes UTF-8 CSV (RFC 4180, with line feeds). A label that a spreadsheet would run as a formula gets a leading
+ * apostrophe, which {@link #unguard} takes off again.
+ */
+public final class CsvOutput implements AutoCloseable {
+    private static final int FLUSH_AT = 1 << 15;
+
+    private final OutputStream out;
+    private final StringBuilder buffer = new StringBuilder(2 * FLUSH_AT);
+    private boolean lineStarted;
+
+    public CsvOutput(OutputStream out, List<String> header) {
+        this.out = out;
+        header.forEach(this::label);
+        end();
+    }
+
+    /** A header given as names with commas between them. */
+    public CsvOutput(OutputStream out, String header) {
+        this(out, Arrays.asList(header.split(",", -1)));
+    }
+
+    /** The label as it stands in a file: guarded and quoted as needed. */
+    public static String field(String label) {
+        String text = needsGuard(label) ? "'" + label : label;
+        for (int at = 0; at < text.length(); at++) {
+            char c = text.charAt(at);
+            if (c == ',' || c == '"' || c == '\n' || c == '\r' || c == ';' || c == '\t') {
+                return '"' + text.replace("\"", "\"\"") + '"';
+            }
+        }
+        return text;
+    }
+
+    /** A label that already has apostrophes before a formula gets one more, so that reading it back is exact. */
+    private static boolean needsGuard(String label) {
+        int at = 0;
+        while (at < label.length() && label.charAt(at) == '\'') {
+            at++;
+        }
+        return at < label.length()
+                && "=+-@\t\r".indexOf(label.charAt(at)) >= 0
+                && Double.isNaN(Numbers.parse(label.substring(at)));
+    }
+
+    public static String unguard(String field) {
+        return field.startsWith("'") && needsGuard(field) ? field.substring(1) : field;
+    }
+
+    public CsvOutput label(String label) {
+        return raw(field(label));
+    }
+
+    public CsvOutput number(double value) {
+        return raw(Numbers.exact(value));
+    }
+
+    public CsvOutput numbers(double... values) {
+        for (double value : values) {
+            number(value);
+        }
+        return this;
+    }
+
+    public CsvOutput whole(int value) {
+        separate().append(value);
+        return this;
+    }
+
+    /** One or more fields that are already in their written form. */
+    public CsvOutput raw(String fields) {
+        separate().append(fields);
+        return this;
+    }
+
+    private StringBuilder separate() {
+        if (lineStarted) {
+            buffer.append(',');
+        }
+        lineStarted = true;
+        return buffer;
+    }
+
+    public void end() {
+        buffer.append('\n');
+        lineStarted = false;
+        if (buffer.length() > FLUSH_AT) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        try {
+            out.write(buffer.toString().getBytes(UTF_8));
+            buffer.setLength(0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Writes what is left; the stream stays open. */
+    @Override
+    public void close() {
+        flush();
+    }
+}

@@ -1,0 +1,159 @@
+package org.countwise.shared.text;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Labels are text. They sort by code point, and match as numbers only where that is unambiguous. */
+public final class Labels {
+    public static final Comparator<String> ORDER = Labels::compare;
+
+    private static final Pattern WHOLE_WITH_ZEROS = Pattern.compile("(-?\\d+)[.,]0+");
+    private static final int LONGEST_QUOTED = 60;
+    private static final int MOST_LISTED = 20;
+
+    private Labels() {}
+
+    private static int compare(String a, String b) {
+        int at = 0;
+        while (at < a.length() && at < b.length()) {
+            int difference = a.codePointAt(at) - b.codePointAt(at);
+            if (difference != 0) {
+                return difference;
+            }
+            at += Character.charCount(a.codePointAt(at));
+        }
+        return a.length() - b.length();
+    }
+
+    /** A whole number without the decimals that pandas and spreadsheets add to it: {@code 4} for {@code 4.0}. */
+    public static String plain(String label) {
+        Matcher whole = WHOLE_WITH_ZEROS.matcher(label);
+        return whole.matches() ? whole.group(1) : label;
+    }
+
+    /**
+     * Which of the plan's labels each label in the data stands for. An exact match comes first. Otherwise a label
+     * matches the one plan label that is the same number, unless the data spell that number in another way too.
+     *
+     * @return the index into {@code planned} for each label of {@code found} that has one
+     */
+    public static Map<String, Integer> match(List<String> planned, Collection<String> found) {
+        Map<String, Integer> exact = new HashMap<>();
+        Map<Double, Integer> numeric = new HashMap<>();
+        for (int k = 0; k < planned.size(); k++) {
+            exact.put(planned.get(k), k);
+            numeric.merge(number(planned.get(k)), k, (first, second) -> -1);
+        }
+        Map<Double, Set<String>> spellings = new HashMap<>();
+        for (String label : found) {
+            spellings.computeIfAbsent(number(label), x -> new HashSet<>()).add(plain(label));
+        }
+        Map<String, Integer> matches = new HashMap<>();
+        for (String label : found) {
+            double x = number(label);
+            int k = exact.getOrDefault(label, -1);
+            if (k < 0 && !Double.isNaN(x)) {
+                int candidate = numeric.getOrDefault(x, -1);
+                if (candidate >= 0
+                        && (spellings.getOrDefault(x, Set.of()).size() == 1
+                                || plain(label).equals(plain(planned.get(candidate))))) {
+                    k = candidate;
+                }
+            }
+            if (k >= 0) {
+                matches.put(label, k);
+            }
+        }
+        return matches;
+    }
+
+    /** Whether two different labels differ only in letter case or spacing. */
+    public static boolean alike(String a, String b) {
+        return !a.equals(b) && folded(a).equals(folded(b));
+    }
+
+    /** The first two of some distinct labels that are {@link #alike}. */
+    public static Optional<List<String>> twins(Collection<String> labels) {
+        Map<String, String> seen = new HashMap<>();
+        for (String label : labels) {
+            String earlier = seen.putIfAbsent(folded(label), label);
+            if (earlier != null) {
+                return Optional.of(List.of(earlier, label));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String folded(String label) {
+        return label.toLowerCase(Locale.ROOT).replace(" ", "");
+    }
+
+    /** The number that a label spells, with either decimal mark, or NaN. */
+    public static double number(String label) {
+        return Numbers.parse(plain(label).replace(',', '.'));
+    }
+
+    /** The label in quotes for a message: shortened, and with nothing that a terminal would act on. */
+    public static String quote(String label) {
+        return "\"" + printable(label.length() > LONGEST_QUOTED ? label.substring(0, LONGEST_QUOTED) + "..." : label)
+                + "\"";
+    }
+
+    public static String printable(String label) {
+        StringBuilder text = new StringBuilder();
+        label.codePoints().forEach(c -> text.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
+        return text.toString();
+    }
+
+    public static String list(Collection<String> labels) {
+        String shown = labels.stream().limit(MOST_LISTED).map(Labels::quote).collect(Collectors.joining(", "));
+        return labels.size() > MOST_LISTED ? shown + " and " + (labels.size() - MOST_LISTED) + " more" : shown;
+    }
+
+    /** " Did you mean …?" when one of the choices is close to the word, and otherwise the choices. */
+    public static String suggest(String word, Collection<String> choices) {
+        String nearest = null;
+        int least = Math.max(2, word.length() / 3) + 1;
+        for (String choice : choices) {
+            if (Math.abs(choice.length() - word.length()) < least && word.length() <= 4 * LONGEST_QUOTED) {
+                int distance = distance(word.toLowerCase(Locale.ROOT), choice.toLowerCase(Locale.ROOT));
+                if (distance < least && distance < word.length()) {
+                    least = distance;
+                    nearest = choice;
+                }
+            }
+        }
+        return nearest != null ? " Did you mean " + quote(nearest) + "?" : " Choose from " + list(choices) + ".";
+    }
+
+    /** Levenshtein's edit distance. */
+    private static int distance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+            }
+        }
+        return row[b.length()];
+    }
+
+    /** "1 row" or "3 rows". */
+    public static String count(long number, String noun) {
+        return Numbers.grouped(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+}

@@ -1,0 +1,80 @@
+package org.countwise.shared.text;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Numbers as text, with a decimal point in every locale and the same digits on every Java version. */
+public final class Numbers {
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d{1,3})?+");
+    private static final int LONGEST = 400;
+
+    private Numbers() {}
+
+    /** A finite decimal number, or NaN for any other text. */
+    public static double parse(String text) {
+        if (text.length() > LONGEST || !DECIMAL.matcher(text).matches()) {
+            return Double.NaN;
+        }
+        double value = Double.parseDouble(text);
+        return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+    }
+
+    /** The shortest text that reads back as the same double: {@code Inf} for infinity, and nothing for NaN. */
+    public static String exact(double value) {
+        if (Double.isNaN(value)) {
+            return "";
+        }
+        if (Double.isInfinite(value)) {
+            return value > 0 ? "Inf" : "-Inf";
+        }
+        if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+            return Long.toString((long) value);
+        }
+        return NumberOutput.toString(value, true);
+    }
+
+    /** Rounded for reading, to a fixed number of decimals. */
+    public static String fixed(double value, int decimals) {
+        if (!Double.isFinite(value)) {
+            return exact(value);
+        }
+        return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+    }
+
+    /** Rounded for reading, to three decimals, or to three digits where decimals would hide the value. */
+    public static String brief(double value) {
+        double size = Math.abs(value);
+        if (!Double.isFinite(value) || size == 0 || (size >= 0.001 && size < 1e6)) {
+            return fixed(value, size < 1000 ? 3 : 0);
+        }
+        return String.format(Locale.ROOT, "%.2e", value);
+    }
+
+    /** At most three decimals, and none that are zero. */
+    public static String rounded(double value) {
+        return exact(Math.rint(1000 * value) / 1000);
+    }
+
+    public static String pValue(double p) {
+        return p < 0.0001 ? "<0.0001" : fixed(p, 4);
+    }
+
+    /** A share as a percentage, with no more decimals than it has: "95%" or "97.5%". */
+    public static String percent(double share) {
+        return new BigDecimal(exact(share))
+                        .movePointRight(2)
+                        .stripTrailingZeros()
+                        .toPlainString() + "%";
+    }
+
+    public static String grouped(long value) {
+        StringBuilder digits = new StringBuilder(Long.toString(value));
+        for (int at = digits.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
+            digits.insert(at, ',');
+        }
+        return digits.toString();
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Labels, numbers, CSV and JSON as text, and the problems found in users' input. */
+@NullMarked
+package org.countwise.shared.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package org.countwise.shared.trial;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One value for each participant: numbers, or labels as codes into {@code levels}. A categorical covariate's first
+ * level is its reference.
+ */
+public record Column(
+        String name, double @Nullable [] values, @Nullable List<String> levels, int @Nullable [] codes) {
+    public Column {
+        if ((values == null) == (levels == null) || (levels == null) != (codes == null)) {
+            throw new IllegalArgumentException("a column has either values, or levels and codes");
+        }
+    }
+
+    public static Column numeric(String name, double[] values) {
+        return new Column(name, values, null, null);
+    }
+
+    public static Column categorical(String name, List<String> levels, int[] codes) {
+        return new Column(name, null, levels, codes);
+    }
+
+    public int size() {
+        return values != null ? values.length : requireNonNull(codes).length;
+    }
+
+    public String text(int participant) {
+        return values != null
+                ? Numbers.exact(values[participant])
+                : requireNonNull(levels).get(requireNonNull(codes)[participant]);
+    }
+
+    public Set<String> labels() {
+        Set<String> labels = new TreeSet<>(Labels.ORDER);
+        for (int i = 0; i < size(); i++) {
+            labels.add(text(i));
+        }
+        return labels;
+    }
+}

@@ -1,0 +1,75 @@
+package org.countwise.shared.trial;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.countwise.shared.math.Sums;
+
+/**
+ * The covariates as numbers: one column for a numeric covariate, and an indicator for each level but the reference
+ * of a categorical one.
+ *
+ * @param values row-major, one row for each participant
+ * @param centre the mean of a numeric column, and 0 for an indicator
+ * @param scale the standard deviation of a numeric column, and 1 for an indicator
+ */
+public record Design(List<String> names, double[] values, double[] centre, double[] scale) {
+    public static Design of(Trial trial) {
+        List<String> names = new ArrayList<>();
+        for (Column covariate : trial.covariates()) {
+            List<String> levels = covariate.levels();
+            if (levels == null) {
+                names.add(covariate.name());
+            } else {
+                levels.subList(1, levels.size()).forEach(level -> names.add(covariate.name() + "=" + level));
+            }
+        }
+        int columns = names.size();
+        Design design = new Design(names, new double[trial.size() * columns], new double[columns], new double[columns]);
+        Arrays.fill(design.scale, 1);
+        int first = 0;
+        for (Column covariate : trial.covariates()) {
+            first += design.fill(first, covariate);
+        }
+        return design;
+    }
+
+    private int fill(int first, Column covariate) {
+        double[] numbers = covariate.values();
+        if (numbers != null) {
+            for (int i = 0; i < numbers.length; i++) {
+                values[i * columns() + first] = numbers[i];
+            }
+            double sd = Math.sqrt(Sums.variance(numbers));
+            centre[first] = Sums.mean(numbers);
+            scale[first] = sd > 0 ? sd : 1;
+            return 1;
+        }
+        int[] codes = requireNonNull(covariate.codes());
+        for (int i = 0; i < codes.length; i++) {
+            if (codes[i] > 0) {
+                values[i * columns() + first + codes[i] - 1] = 1;
+            }
+        }
+        return requireNonNull(covariate.levels()).size() - 1;
+    }
+
+    public int columns() {
+        return centre.length;
+    }
+
+    public double value(int participant, int column) {
+        return values[participant * columns() + column];
+    }
+
+    /** The values centred and scaled, as samplers and optimisers use them. */
+    public double[] standardised() {
+        double[] result = new double[values.length];
+        for (int at = 0; at < values.length; at++) {
+            result[at] = (values[at] - centre[at % columns()]) / scale[at % columns()];
+        }
+        return result;
+    }
+}

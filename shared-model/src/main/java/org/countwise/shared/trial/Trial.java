@@ -1,0 +1,179 @@
+package org.countwise.shared.trial;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A validated trial. Participants are sorted by id and the reference arm comes first, so nothing downstream depends
+ * on the order of the input's rows. A cell is one participant at one visit, at index participant × visits + visit.
+ *
+ * @param arm each participant's index into {@code arms}
+ * @param trigger each participant's first affected visit (the paper's D), from 0; the number of visits when none
+ * @param count each cell's count, or {@link #MISSING} when it is to be imputed
+ * @param exposure each cell's exposure: recorded with the count, planned without one
+ * @param covariates the baseline log rate, when there is one, then the plan's covariates
+ * @param carried participant columns that are no covariates, kept for rules and external analyses
+ */
+public record Trial(
+        List<String> participants,
+        List<String> arms,
+        List<String> visits,
+        int[] arm,
+        int[] trigger,
+        int[] count,
+        double[] exposure,
+        List<Column> covariates,
+        List<Column> carried) {
+    public static final int MISSING = -1;
+
+    public Trial {
+        int n = participants.size();
+        if (arm.length != n
+                || trigger.length != n
+                || count.length != n * visits.size()
+                || exposure.length != count.length
+                || covariates.stream().anyMatch(column -> column.size() != n)
+                || carried.stream().anyMatch(column -> column.size() != n)) {
+            throw new IllegalArgumentException("a trial's columns differ in length");
+        }
+    }
+
+    public int size() {
+        return arm.length;
+    }
+
+    public int visitCount() {
+        return visits.size();
+    }
+
+    public int cell(int participant, int visit) {
+        return participant * visits.size() + visit;
+    }
+
+    public int countAt(int participant, int visit) {
+        return count[cell(participant, visit)];
+    }
+
+    public double exposureAt(int participant, int visit) {
+        return exposure[cell(participant, visit)];
+    }
+
+    /** Whether the count stays in the completed data: it is retained, or kept after the trigger. */
+    public boolean given(int participant, int visit) {
+        return countAt(participant, visit) != MISSING;
+    }
+
+    /** Whether the count enters the fit: it is recorded, and before the trigger. */
+    public boolean retained(int participant, int visit) {
+        return visit < trigger[participant] && given(participant, visit);
+    }
+
+    public int[] retainedVisits(int participant) {
+        return visitsWhere(j -> retained(participant, j));
+    }
+
+    public int[] visitsWhere(IntPredicate test) {
+        int[] found = new int[visitCount()];
+        int size = 0;
+        for (int j = 0; j < found.length; j++) {
+            if (test.test(j)) {
+                found[size++] = j;
+            }
+        }
+        return Arrays.copyOf(found, size);
+    }
+
+    public boolean needsImputing(int participant) {
+        for (int j = 0; j < visitCount(); j++) {
+            if (!given(participant, j)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The cells whose latent scores travel with a draw: the retained ones of participants who need imputing. */
+    public int[] conditioningCells() {
+        IntStream.Builder cells = IntStream.builder();
+        for (int i = 0; i < size(); i++) {
+            if (needsImputing(i)) {
+                for (int j : retainedVisits(i)) {
+                    cells.add(cell(i, j));
+                }
+            }
+        }
+        return cells.build().toArray();
+    }
+
+    /** The retained counts alone, with {@link #MISSING} elsewhere. */
+    public int[] retainedCounts() {
+        int[] retained = count.clone();
+        for (int i = 0; i < size(); i++) {
+            Arrays.fill(retained, cell(i, trigger[i]), cell(i, visitCount()), MISSING);
+        }
+        return retained;
+    }
+
+    /** Out of a completed dataset's counts, the imputed ones in cell order. */
+    public int[] imputedOf(int[] completed) {
+        int[] imputed = new int[count.length];
+        int found = 0;
+        for (int cell = 0; cell < count.length; cell++) {
+            if (count[cell] == MISSING) {
+                imputed[found++] = completed[cell];
+            }
+        }
+        return Arrays.copyOf(imputed, found);
+    }
+
+    /** One arm's retained counts at one visit. */
+    public double[] retainedIn(int armIndex, int visit) {
+        double[] counts = new double[size()];
+        int found = 0;
+        for (int i = 0; i < size(); i++) {
+            if (arm[i] == armIndex && retained(i, visit)) {
+                counts[found++] = countAt(i, visit);
+            }
+        }
+        return Arrays.copyOf(counts, found);
+    }
+
+    /** How many in each arm have each label, the commonest first; beyond the {@code most} commonest, as "other". */
+    public Map<String, int[]> tally(IntFunction<String> label, int most) {
+        Map<String, int[]> all = new TreeMap<>();
+        for (int i = 0; i < size(); i++) {
+            all.computeIfAbsent(label.apply(i), key -> new int[arms.size()])[arm[i]]++;
+        }
+        Map<String, int[]> commonest = new LinkedHashMap<>();
+        all.entrySet().stream()
+                .sorted(Comparator.comparingInt(
+                        entry -> -Arrays.stream(entry.getValue()).sum()))
+                .forEachOrdered(entry -> {
+                    int[] row = commonest.computeIfAbsent(
+                            commonest.size() < most ? entry.getKey() : "other", key -> new int[arms.size()]);
+                    Arrays.setAll(row, k -> row[k] + entry.getValue()[k]);
+                });
+        return commonest;
+    }
+
+    /** The number of treatment effects: one for each active arm and visit. */
+    public int effects() {
+        return (arms.size() - 1) * visitCount();
+    }
+
+    /** A carried column or a covariate, by its name in the plan. */
+    public Optional<Column> column(String name) {
+        return Stream.concat(carried.stream(), covariates.stream())
+                .filter(column -> column.name().equals(name))
+                .findFirst();
+    }
+}

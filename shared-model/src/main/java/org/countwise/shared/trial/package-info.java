@@ -1,0 +1,5 @@
+/** Internal. A validated trial, in columns. */
+@NullMarked
+package org.countwise.shared.trial;
+
+import org.jspecify.annotations.NullMarked;
