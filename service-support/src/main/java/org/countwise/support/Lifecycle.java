@@ -1,0 +1,130 @@
+package org.countwise.support;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
+import org.jboss.logging.MDC;
+
+/** Waits out outages, runs background loops, and tells both when the service is stopping. */
+@Singleton
+public class Lifecycle {
+    /** Startup priorities: access is checked first, and the bus and database are ready before any work starts. */
+    public static final int CHECK_ACCESS = 1;
+
+    public static final int CONNECT = 10;
+    public static final int START_WORK = 5000;
+
+    private static final Logger LOG = Logger.getLogger(Lifecycle.class);
+    private static final long LONGEST_PAUSE_MILLIS = 2000;
+
+    private final CountDownLatch stopping = new CountDownLatch(1);
+    private final MeterRegistry metrics;
+
+    Lifecycle(MeterRegistry metrics) {
+        this.metrics = metrics;
+        List.of("broker", "database")
+                .forEach(dependency -> metrics.counter("countwise.retries", "dependency", dependency));
+        // Quarkus waits for a startup to end before it stops, so a startup that waits out an outage must hear of it
+        // here.
+        Runtime.getRuntime().addShutdownHook(new Thread(stopping::countDown));
+    }
+
+    void stop(@Observes @Priority(1) ShutdownEvent event) {
+        stopping.countDown();
+    }
+
+    public boolean isStopping() {
+        return stopping.getCount() == 0;
+    }
+
+    /** Throws {@link CancellationException} once the service is stopping. */
+    public void checkRunning() {
+        if (isStopping()) {
+            throw new CancellationException("the service is stopping");
+        }
+    }
+
+    /** Does the work, again and again through an outage. The work must be idempotent. */
+    public void persist(Runnable work) {
+        obtain(() -> {
+            work.run();
+            return true;
+        });
+    }
+
+    /** The same for work with a result. */
+    public <T> T obtain(Supplier<T> work) {
+        for (long pause = 100; ; pause = Math.min(LONGEST_PAUSE_MILLIS, 2 * pause)) {
+            checkRunning();
+            try {
+                return work.get();
+            } catch (Outage outage) {
+                checkRunning();
+                metrics.counter("countwise.retries", "dependency", outage.dependency())
+                        .increment();
+                LOG.warn(outage.getMessage() + " Trying again.");
+                pause(Duration.ofMillis(pause));
+            }
+        }
+    }
+
+    /** Runs a task on a thread of its own until the service stops, pausing between runs. */
+    public void repeat(String name, Duration pause, Runnable task) {
+        Thread thread = new Thread(
+                () -> {
+                    while (!isStopping()) {
+                        try {
+                            persist(task);
+                        } catch (RuntimeException | OutOfMemoryError e) {
+                            if (!isStopping()) {
+                                LOG.error(name + " failed: " + describe(e));
+                                pause(Duration.ofMillis(LONGEST_PAUSE_MILLIS));
+                            }
+                        }
+                        pause(pause);
+                    }
+                },
+                name);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void pause(Duration duration) {
+        try {
+            stopping.await(duration.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        }
+    }
+
+    /** An error for the log: its class and where it arose. Its message may quote trial data, so it is left out. */
+    public static String describe(Throwable error) {
+        return error.getClass().getName()
+                + Arrays.stream(error.getStackTrace())
+                        .filter(frame -> frame.getClassName().startsWith("org.countwise"))
+                        .findFirst()
+                        .map(frame -> " at " + frame)
+                        .orElse("");
+    }
+
+    /** Runs work with the analysis's id on every line that it logs. */
+    public static void about(String analysisId, Runnable work) {
+        MDC.put("analysisId", analysisId);
+        try {
+            work.run();
+        } finally {
+            MDC.remove("analysisId");
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.countwise.support.bus;
+
+import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.countwise.shared.event.Event;
+import org.countwise.shared.event.EventType;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.text.Json;
+import org.countwise.support.Outage;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.Emitter;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.eclipse.microprofile.reactive.messaging.OnOverflow;
+
+/** Publishes events, each on its own topic, through the one outgoing channel. */
+@ApplicationScoped
+public class Outbox {
+    private static final long MOST_PENDING_BYTES = 4 << 20;
+
+    private final Emitter<byte[]> emitter;
+    private final BusSettings bus;
+
+    Outbox(
+            @Channel("events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> emitter,
+            BusSettings bus) {
+        this.emitter = emitter;
+        this.bus = bus;
+    }
+
+    /** Publishes some events, and returns when the broker has them all. */
+    public void publish(Event... events) {
+        Sends sends = begin(false);
+        Arrays.stream(events).forEach(sends::add);
+        sends.await();
+    }
+
+    public Sends begin(boolean bulk) {
+        return new Sends(bulk);
+    }
+
+    /** Events on their way. Adding one waits while too many bytes are, so memory stays bounded. */
+    public final class Sends {
+        private final boolean bulk;
+        private final List<CompletableFuture<Boolean>> pending = new ArrayList<>();
+        private long pendingBytes;
+
+        private Sends(boolean bulk) {
+            this.bulk = bulk;
+        }
+
+        public void add(Event event) {
+            byte[] value = Json.bytes(event);
+            CompletableFuture<Boolean> written = new CompletableFuture<>();
+            Message<byte[]> message = Message.of(
+                            value,
+                            () -> settled(written.complete(true)),
+                            error -> settled(written.completeExceptionally(error)))
+                    .addMetadata(OutgoingKafkaRecordMetadata.<String>builder()
+                            .withTopic(EventType.of(event).topic().name(bus.prefix(), bulk))
+                            .withKey(Envelope.key(event))
+                            .withHeaders(Envelope.headers(event))
+                            .build());
+            synchronized (this) {
+                if (pendingBytes > MOST_PENDING_BYTES) {
+                    await();
+                }
+                pending.add(written);
+                pendingBytes += value.length;
+            }
+            try {
+                emitter.send(message);
+            } catch (IllegalStateException e) {
+                // The channel is not open yet, or is closing.
+                written.completeExceptionally(e);
+            }
+        }
+
+        /** Returns when the broker has every event; throws {@link Outage} when it has not. */
+        public synchronized void await() {
+            try {
+                pending.forEach(BusSettings::answer);
+            } catch (Outage e) {
+                if (e.getCause() instanceof RecordTooLargeException) {
+                    throw new IllegalStateException(
+                            "A message is larger than its topic allows; see " + Limit.MESSAGE_BYTES.phrase() + ".", e);
+                }
+                throw e;
+            }
+            pending.clear();
+            pendingBytes = 0;
+        }
+    }
+
+    private static CompletionStage<Void> settled(boolean unused) {
+        return CompletableFuture.allOf();
+    }
+}

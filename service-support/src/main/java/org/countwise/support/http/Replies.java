@@ -1,0 +1,75 @@
+package org.countwise.support.http;
+
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Json;
+import org.countwise.support.AnalysisIds;
+import org.countwise.support.Lifecycle;
+import org.countwise.support.Outage;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+
+/** JSON replies, and a problem document for every error. */
+public class Replies {
+    private static final Logger LOG = Logger.getLogger(Replies.class);
+
+    public static Response json(int status, Object body) {
+        return Response.status(status)
+                .type(MediaType.APPLICATION_JSON)
+                .entity(Json.bytes(body))
+                .build();
+    }
+
+    /** A request's body, refused once it passes the limit. */
+    public static byte[] body(InputStream in, Limit limit) throws IOException {
+        byte[] body = in.readNBytes((int) Math.min(Integer.MAX_VALUE - 8, limit.value() + 1));
+        limit.check(body.length, "", "The request has");
+        return body;
+    }
+
+    /** An id from a path. One that cannot be valid cannot be found. */
+    public static String id(String id) {
+        if (!AnalysisIds.valid(id)) {
+            throw HttpProblem.notFound(id);
+        }
+        return id;
+    }
+
+    @ServerExceptionMapper
+    public Response problem(Throwable error) {
+        HttpProblem problem = asProblem(error);
+        Response.ResponseBuilder response =
+                Response.status(problem.status()).type(HttpProblem.MEDIA_TYPE).entity(problem.body());
+        return (problem.status() == 429 || problem.status() == 503 ? response.header("Retry-After", "5") : response)
+                .build();
+    }
+
+    private static HttpProblem asProblem(Throwable error) {
+        if (error instanceof HttpProblem problem) {
+            return problem;
+        }
+        if (error instanceof InputException input) {
+            return new HttpProblem(input.tooLarge() ? 413 : 422, String.valueOf(input.getMessage()), input.problems());
+        }
+        if (error instanceof Outage) {
+            return new HttpProblem(503, error.getMessage() + " Try again shortly.");
+        }
+        if (error instanceof WebApplicationException web) {
+            int status = web.getResponse().getStatus();
+            return new HttpProblem(
+                    status,
+                    (status == 404
+                                    ? "There is no such route."
+                                    : "The request does not fit this route's method, media type or form.")
+                            + " See /q/openapi.");
+        }
+        LOG.error("A request failed: " + Lifecycle.describe(error));
+        return new HttpProblem(
+                500, "The request failed with " + error.getClass().getSimpleName() + ". The service's log says where.");
+    }
+}

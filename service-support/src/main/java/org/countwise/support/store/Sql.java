@@ -1,0 +1,96 @@
+package org.countwise.support.store;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.countwise.shared.text.Json;
+import org.jspecify.annotations.Nullable;
+
+/** Statements within one transaction. Values only ever travel as parameters. */
+public final class Sql {
+    /** Reads the current row. */
+    @FunctionalInterface
+    public interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    /** Carries a failure out of the lambdas between a statement and its transaction. */
+    static final class Failure extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        final SQLException reason;
+
+        Failure(SQLException reason) {
+            super(reason);
+            this.reason = reason;
+        }
+    }
+
+    private final Connection connection;
+
+    Sql(Connection connection) {
+        this.connection = connection;
+    }
+
+    /** Returns how many rows changed. */
+    public int update(String sql, @Nullable Object... values) {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            bind(statement, values);
+            return statement.executeUpdate();
+        } catch (SQLException e) {
+            throw new Failure(e);
+        }
+    }
+
+    /** One statement for many rows in one round trip. Returns how many rows each changed. */
+    public <T> int[] batch(String sql, List<T> items, Function<T, @Nullable Object[]> values) {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            for (T item : items) {
+                bind(statement, values.apply(item));
+                statement.addBatch();
+            }
+            return statement.executeBatch();
+        } catch (SQLException e) {
+            throw new Failure(e);
+        }
+    }
+
+    public <T> List<T> list(String sql, RowReader<T> reader, @Nullable Object... values) {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            bind(statement, values);
+            List<T> rows = new ArrayList<>();
+            try (ResultSet result = statement.executeQuery()) {
+                while (result.next()) {
+                    rows.add(reader.read(result));
+                }
+            }
+            return rows;
+        } catch (SQLException e) {
+            throw new Failure(e);
+        }
+    }
+
+    public <T> Optional<T> one(String sql, RowReader<T> reader, @Nullable Object... values) {
+        return list(sql, reader, values).stream().findFirst();
+    }
+
+    public long number(String sql, @Nullable Object... values) {
+        return one(sql, row -> row.getLong(1), values).orElse(0L);
+    }
+
+    /** Reads the first column as JSON. */
+    public static <T> RowReader<T> json(Class<T> type) {
+        return row -> Json.read(row.getBytes(1), type);
+    }
+
+    private static void bind(PreparedStatement statement, @Nullable Object[] values) throws SQLException {
+        for (int k = 0; k < values.length; k++) {
+            statement.setObject(k + 1, values[k]);
+        }
+    }
+}
