@@ -1,0 +1,157 @@
+package org.countwise.fit.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.countwise.fit.draft.Draft;
+import org.countwise.fit.jobs.Admission;
+import org.countwise.fit.jobs.JobRunner;
+import org.countwise.fit.store.FitCatalogue;
+import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.Job;
+import org.countwise.fit.store.JobQueue;
+import org.countwise.fit.table.Table;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Sha256;
+import org.countwise.support.http.AccessFilter;
+import org.countwise.support.http.HttpProblem;
+import org.countwise.support.http.Replies;
+import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.jspecify.annotations.Nullable;
+
+/** Commands: submit, extend and delete; and what is known of each fit. */
+@Path("/v1/fits")
+public class FitResource {
+    private static final int LARGEST_PAGE = 500;
+
+    private record Accepted(String id, int revision) {}
+
+    private final Admission admission;
+    private final FitStore store;
+    private final FitCatalogue catalogue;
+    private final JobQueue queue;
+    private final JobRunner runner;
+
+    FitResource(Admission admission, FitStore store, FitCatalogue catalogue, JobQueue queue, JobRunner runner) {
+        this.admission = admission;
+        this.store = store;
+        this.catalogue = catalogue;
+        this.queue = queue;
+        this.runner = runner;
+    }
+
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    public Response submit(
+            MultipartFormDataInput input,
+            @HeaderParam("Idempotency-Key") @Nullable String key,
+            @Context RoutingContext context)
+            throws IOException {
+        Form form = Form.of(input, "plan", "data", "participants");
+        Admission.Upload upload =
+                new Admission.Upload(form.text("plan"), form.required("data"), form.optional("participants"));
+        String actor = AccessFilter.actor(context);
+        FitStore.Request request = new FitStore.Request(
+                UUID.randomUUID().toString(),
+                actor,
+                upload.hash(),
+                key == null || key.isBlank() ? null : Sha256.of((actor + "\n" + key).getBytes(UTF_8)));
+        Optional<FitStore.Earlier> earlier = store.earlier(request);
+        if (earlier.isEmpty()) {
+            if (queue.waiting(Job.Kind.FIT) >= Limit.QUEUED_FITS.value()) {
+                throw new HttpProblem(429, "The service is at " + Limit.QUEUED_FITS.phrase() + ". Try again shortly.");
+            }
+            earlier = admission.submit(request, upload);
+        }
+        if (earlier.isPresent() && !request.hash().equals(earlier.get().hash())) {
+            throw new HttpProblem(409, "This Idempotency-Key was used for a request with another plan or other data.");
+        }
+        return accepted(earlier.map(FitStore.Earlier::id).orElse(request.id()), 1);
+    }
+
+    private static Response accepted(String id, int revision) {
+        return Response.fromResponse(Replies.json(202, new Accepted(id, revision)))
+                .header("Location", "/v1/results/" + id)
+                .build();
+    }
+
+    /** Guesses at a plan for the web page's form. Nothing is stored. */
+    @POST
+    @Path("drafts")
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    public Response draft(MultipartFormDataInput input, @QueryParam("sheet") @Nullable String sheet) {
+        Form form = Form.of(input, "data", "participants");
+        Table.Options options = new Table.Options(sheet == null || sheet.isEmpty() ? null : sheet, "data.sheet", null);
+        return Replies.json(
+                200, admission.reading(() -> Draft.of(form.required("data"), form.optional("participants"), options)));
+    }
+
+    @GET
+    public Response list(@QueryParam("offset") @Nullable String offset, @QueryParam("limit") @Nullable String limit) {
+        return Replies.json(
+                200,
+                catalogue.list(whole("offset", offset, 0, Integer.MAX_VALUE), whole("limit", limit, 50, LARGEST_PAGE)));
+    }
+
+    private static int whole(String name, @Nullable String text, int standard, int most) {
+        if (text != null && (!text.matches("\\d{1,9}") || Integer.parseInt(text) > most)) {
+            throw new HttpProblem(
+                    400, name + " must be a whole number from 0 to " + most + ", not " + Labels.quote(text) + ".");
+        }
+        return text == null ? standard : Integer.parseInt(text);
+    }
+
+    @GET
+    @Path("{id}")
+    public Response get(@PathParam("id") String id) {
+        return Replies.json(200, catalogue.detail(Replies.id(id)).orElseThrow(() -> HttpProblem.notFound(id)));
+    }
+
+    @GET
+    @Path("{id}/audit")
+    public Response audit(@PathParam("id") String id) {
+        List<FitCatalogue.Action> actions = catalogue.audit(Replies.id(id));
+        if (actions.isEmpty()) {
+            throw HttpProblem.notFound(id);
+        }
+        return Replies.json(200, Map.of("audit", actions));
+    }
+
+    @POST
+    @Path("{id}/rules")
+    public Response extend(@PathParam("id") String id, InputStream body, @Context RoutingContext context)
+            throws IOException {
+        return accepted(
+                id,
+                admission.extend(Replies.id(id), AccessFilter.actor(context), Replies.body(body, Limit.PLAN_BYTES)));
+    }
+
+    @DELETE
+    @Path("{id}")
+    public Response delete(@PathParam("id") String id, @Context RoutingContext context) {
+        if (!store.delete(Replies.id(id), AccessFilter.actor(context))) {
+            throw HttpProblem.notFound(id);
+        }
+        runner.wake();
+        return Replies.json(202, Map.of("id", id, "state", Status.State.DELETED));
+    }
+}

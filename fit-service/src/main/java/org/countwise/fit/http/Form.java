@@ -1,0 +1,68 @@
+package org.countwise.fit.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.countwise.fit.table.DataFile;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.text.Labels;
+import org.countwise.support.http.HttpProblem;
+import org.countwise.support.http.Replies;
+import org.jboss.resteasy.reactive.server.multipart.FormValue;
+import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of a multipart request, sent as files or as plain fields. */
+record Form(Map<String, Collection<FormValue>> parts) {
+    static Form of(@Nullable MultipartFormDataInput input, String... known) {
+        Form form = new Form(input == null ? Map.of() : input.getValues());
+        form.parts.forEach((name, values) -> {
+            if (!List.of(known).contains(name)) {
+                throw new HttpProblem(
+                        400,
+                        "The request has the unknown part " + Labels.quote(name) + "."
+                                + Labels.suggest(name, List.of(known)));
+            }
+            if (values.size() > 1) {
+                throw new HttpProblem(400, "The request has the part " + Labels.quote(name) + " more than once.");
+            }
+        });
+        return form;
+    }
+
+    DataFile required(String name) {
+        DataFile file = optional(name);
+        if (file == null) {
+            throw new HttpProblem(
+                    400, "The request has no part " + Labels.quote(name) + ". Send it as multipart/form-data.");
+        }
+        return file;
+    }
+
+    @Nullable
+    DataFile optional(String name) {
+        FormValue value =
+                parts.getOrDefault(name, List.of()).stream().findFirst().orElse(null);
+        if (value == null || !value.isFileItem()) {
+            return value == null ? null : DataFile.of(name, value.getValue().getBytes(UTF_8));
+        }
+        // The client's file name only ever appears in messages.
+        String shown =
+                Labels.printable(requireNonNullElse(value.getFileName(), "").replaceAll("(?s).*[/\\\\]", ""));
+        String label = shown.isEmpty() || shown.length() > 200 ? name : shown;
+        return value.getFileItem().isInMemory()
+                ? new DataFile(label, value.getFileItem()::getInputStream, null)
+                : DataFile.of(label, value.getFileItem().getFile());
+    }
+
+    byte[] text(String name) throws IOException {
+        try (InputStream in = required(name).open()) {
+            return Replies.body(in, Limit.PLAN_BYTES);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.countwise.fit.input;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.countwise.fit.sampler.PosteriorSampler;
+import org.countwise.shared.model.ModelLayout;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Trial;
+
+/** Refuses, before any sampling, a trial in which some effect cannot be estimated from the retained counts. */
+public final class Analysability {
+    private static final int MOST_PARAMETERS = 2500;
+
+    private Analysability() {}
+
+    public static void check(Plan plan, Trial trial, Problems problems) {
+        checkCells(trial, problems);
+        for (Column covariate : trial.covariates()) {
+            if (covariate.levels() != null
+                    ? covariate.levels().size() == 1
+                    : covariate.labels().size() == 1) {
+                problems.add(
+                        "covariates",
+                        "The covariate " + Labels.quote(covariate.name())
+                                + " is the same for everybody, so it has no effect to estimate. Leave it out.");
+            }
+        }
+        if (problems.any()) {
+            return;
+        }
+        ModelLayout layout = new ModelLayout(trial, plan.imputationModel());
+        checkEffort(plan, layout, problems);
+        for (int j = 0; j < (layout.perVisit() ? trial.visitCount() : 1) && !problems.any(); j++) {
+            int only = j;
+            String where = layout.perVisit()
+                    ? " at visit " + Labels.quote(trial.visits().get(j))
+                    : "";
+            IntPredicate visits = visit -> !layout.perVisit() || visit == only;
+            checkLevels(trial, visits, where, problems);
+            if (!problems.any()) {
+                Collinearity.check(trial, layout.design(), visits, where, problems);
+            }
+        }
+    }
+
+    private static void checkCells(Trial trial, Problems problems) {
+        for (int arm = 0; arm < trial.arms().size() && arm < 1000; arm++) {
+            for (int j = 0; j < trial.visitCount(); j++) {
+                double[] counts = trial.retainedIn(arm, j);
+                String[] parts = {
+                    "Arm " + Labels.quote(trial.arms().get(arm)) + " has ",
+                    " at visit " + Labels.quote(trial.visits().get(j))
+                };
+                if (counts.length == 0) {
+                    problems.add(
+                            "no counts",
+                            "visits",
+                            () -> parts[0] + "no retained count" + parts[1]
+                                    + ", so its rate there cannot be estimated. Leave the visit or the arm out of the plan, or check the trigger.");
+                } else if (Arrays.stream(counts).allMatch(y -> y == 0)) {
+                    problems.add(
+                            "only zeros",
+                            "visits",
+                            () -> parts[0] + "only zeros" + parts[1] + " ("
+                                    + Labels.count(counts.length, "retained count")
+                                    + "), so the rate ratio there is zero or infinite. Leave the visit out, or merge it with a neighbour.");
+                }
+            }
+        }
+    }
+
+    private static void checkLevels(Trial trial, IntPredicate visits, String where, Problems problems) {
+        LevelTotals.forEach(trial, visits, (level, largest) -> {
+            if (largest < 0) {
+                problems.add(
+                        "empty level",
+                        "covariates",
+                        () -> "Nobody with " + level + " has a retained count" + where
+                                + ", so that level's effect cannot be estimated. Merge it with another level"
+                                + (where.isEmpty() ? "." : ", or use common covariate effects."));
+            }
+        });
+    }
+
+    private static void checkEffort(Plan plan, ModelLayout layout, Problems problems) {
+        if (layout.size() > MOST_PARAMETERS) {
+            problems.add(
+                    "imputationModel",
+                    "The imputation model has " + Numbers.grouped(layout.size())
+                            + " parameters, and the sampler handles up to " + Numbers.grouped(MOST_PARAMETERS)
+                            + ". Use common covariate effects, or a simpler correlation.");
+        }
+        long draws = (long) plan.sampler().chains() * PosteriorSampler.firstDraws(plan.sampler(), plan.imputations());
+        if (draws < plan.imputations()) {
+            problems.add(
+                    "sampler.draws",
+                    "sampler.draws gives " + draws + " draws in all, fewer than the " + plan.imputations()
+                            + " imputations.");
+        }
+        if (draws * layout.size() > Limit.TRACE_VALUES.value()) {
+            problems.add("sampler.draws", "The sampler would keep more than " + Limit.TRACE_VALUES.phrase() + ".");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.countwise.fit.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.text.Problems;
+import org.jspecify.annotations.Nullable;
+
+/** The participant-level columns that a plan names, and the file and position of each. */
+final class ParticipantColumns {
+    /** @param field the plan key that first names it */
+    record Located(String name, String field, Source source, int position, int index) {}
+
+    private final Map<String, Located> columns = new LinkedHashMap<>();
+    private final Source counts;
+    private final @Nullable Source participants;
+
+    ParticipantColumns(Plan plan, Source counts, @Nullable Source participants, Problems problems) {
+        this.counts = counts;
+        this.participants = participants;
+        add(plan.data().arm(), "data.arm", problems);
+        Plan.Baseline baseline = plan.baseline();
+        if (baseline != null) {
+            add(baseline.count(), "baseline.count", problems);
+            add(baseline.exposure() == null ? null : baseline.exposure().column(), "baseline.exposure", problems);
+        }
+        for (int k = 0; k < plan.covariates().size(); k++) {
+            add(plan.covariates().get(k).column(), "covariates[" + k + "].column", problems);
+        }
+        add(plan.trigger().column(), "trigger.column", problems);
+        plan.data().keep().forEach(name -> add(name, "data.keep", problems));
+        plan.rules().stream().flatMap(Rule::columns).forEach(name -> add(name, "rules", problems));
+    }
+
+    private void add(@Nullable String name, String field, Problems problems) {
+        if (name != null && !columns.containsKey(name)) {
+            Source source = participants != null
+                            && (participants.table().has(name)
+                                    || !counts.table().has(name))
+                    ? participants
+                    : counts;
+            columns.put(
+                    name,
+                    new Located(name, field, source, source.table().require(name, field, problems), columns.size()));
+        }
+    }
+
+    int size() {
+        return columns.size();
+    }
+
+    Located get(String name) {
+        return requireNonNull(columns.get(name));
+    }
+
+    Collection<Located> all() {
+        return columns.values();
+    }
+
+    List<Located> in(Source source) {
+        return columns.values().stream()
+                .filter(column -> column.source.table() == source.table())
+                .toList();
+    }
+}

@@ -1,0 +1,110 @@
+package org.countwise.fit.jobs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.luben.zstd.ZstdOutputStream;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.countwise.fit.Submission;
+import org.countwise.fit.store.FitStore;
+import org.countwise.fit.table.DataFile;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.PlanReader;
+import org.countwise.shared.plan.RuleReader;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Sha256;
+import org.countwise.shared.trial.Trial;
+import org.countwise.support.Lifecycle;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** The one way in, for HTTP and Kafka alike: validates a request, and stores it with its jobs. */
+@Singleton
+public class Admission {
+    /** A request's files. Names in the plan are never opened. */
+    public record Upload(
+            byte[] plan, DataFile data, @Nullable DataFile participants) {
+        public String hash() {
+            return Sha256.of((Sha256.of(plan) + data.sha256() + (participants == null ? "" : participants.sha256()))
+                    .getBytes(UTF_8));
+        }
+    }
+
+    private static final Logger LOG = Logger.getLogger(Admission.class);
+    /** Below the producer's {@code max.request.size}, which counts bytes before compression. */
+    private static final long LARGEST_UNCOMPRESSED = 40 << 20;
+
+    /** Reading a file takes memory, so only a few are read at once. */
+    private final Semaphore readers = new Semaphore(2, true);
+
+    private final FitStore store;
+    private final JobRunner runner;
+
+    Admission(FitStore store, JobRunner runner) {
+        this.store = store;
+        this.runner = runner;
+    }
+
+    public <T> T reading(Supplier<T> work) {
+        readers.acquireUninterruptibly();
+        try {
+            return work.get();
+        } finally {
+            readers.release();
+        }
+    }
+
+    /** Throws an {@link InputException} with every problem. Returns the earlier request that has this one's place, if any. */
+    public Optional<FitStore.Earlier> submit(FitStore.Request request, Upload upload) {
+        Optional<FitStore.Earlier> earlier = reading(() -> {
+            Submission submission = Submission.read(
+                    PlanReader.read("the plan", upload.plan), upload.plan, upload.data, upload.participants);
+            checkSize(submission);
+            return store.accept(request, submission);
+        });
+        if (earlier.isEmpty()) {
+            Lifecycle.about(request.id(), () -> LOG.info("Accepted"));
+            runner.wake();
+        }
+        return earlier;
+    }
+
+    /** Adds the rules and the grid that are new, and returns the revision that holds them. */
+    public int extend(String id, String actor, byte[] json) {
+        int revision = store.extend(
+                id,
+                actor,
+                (submission, earlier) ->
+                        NewRules.of(RuleReader.request(json, submission.trial().visitCount()), submission, earlier));
+        runner.wake();
+        return revision;
+    }
+
+    private static void checkSize(Submission submission) {
+        Trial trial = submission.trial();
+        long scores = trial.conditioningCells().length;
+        Limit.LATENT_SCORES.check(scores * submission.plan().imputations(), "imputations", "This trial would need");
+        byte[] json = Json.bytes(trial);
+        ByteArrayOutputStream compressed = new ByteArrayOutputStream();
+        try (OutputStream zstd = new ZstdOutputStream(compressed, 1)) {
+            zstd.write(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        // Beside the trial, a message holds one draw's scores or one dataset's counts, neither of which packs well.
+        double digits = Math.log10(10.0
+                + Arrays.stream(trial.count()).filter(y -> y >= 0).average().orElse(0));
+        long extra = Math.max(Math.max(6 * scores, (long) (digits * trial.count().length)), 1 << 10);
+        if (compressed.size() + extra > Limit.MESSAGE_BYTES.value() || json.length + 3 * extra > LARGEST_UNCOMPRESSED) {
+            throw Limit.MESSAGE_BYTES.exceeded(
+                    "data.file", "This trial can be analysed with countwise run, but on the services it would need");
+        }
+    }
+}

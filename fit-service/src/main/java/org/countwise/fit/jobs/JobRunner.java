@@ -1,0 +1,114 @@
+package org.countwise.fit.jobs;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.countwise.fit.store.Job;
+import org.countwise.fit.store.JobQueue;
+import org.countwise.support.Lifecycle;
+import org.countwise.support.Outage;
+import org.jboss.logging.Logger;
+
+/** One loop for each kind and size of job, and one that keeps the running jobs' leases. */
+@Singleton
+public class JobRunner {
+    private static final Logger LOG = Logger.getLogger(JobRunner.class);
+    private static final long IDLE_MILLIS = 1000;
+
+    private record Running(Job job, AtomicBoolean gone) {}
+
+    private final JobQueue queue;
+    private final JobWork work;
+    private final Lifecycle lifecycle;
+    private final Map<String, Running> running = new ConcurrentHashMap<>();
+    private final List<Semaphore> signals = new CopyOnWriteArrayList<>();
+
+    JobRunner(JobQueue queue, JobWork work, Lifecycle lifecycle) {
+        this.queue = queue;
+        this.work = work;
+        this.lifecycle = lifecycle;
+    }
+
+    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, MeterRegistry metrics) {
+        // Two loops for small fits, so that one which mixes badly does not hold up the rest.
+        List.of(Job.Kind.ANNOUNCE, Job.Kind.RETRACT, Job.Kind.FIT, Job.Kind.FIT, Job.Kind.PUBLISH)
+                .forEach(kind -> loop(kind, false));
+        List.of(Job.Kind.FIT, Job.Kind.PUBLISH).forEach(kind -> loop(kind, true));
+        AtomicLong waiting = new AtomicLong();
+        metrics.gauge("countwise.fits.waiting", Tags.empty(), waiting);
+        lifecycle.repeat(
+                "countwise-leases",
+                Duration.ofMillis(Math.min(2000, queue.lease().toMillis() / 4)),
+                () -> {
+                    running.values().forEach(job -> job.gone.set(!queue.renew(job.job)));
+                    waiting.set(queue.waiting(Job.Kind.FIT));
+                });
+    }
+
+    private void loop(Job.Kind kind, boolean bulk) {
+        Semaphore signal = new Semaphore(0);
+        signals.add(signal);
+        lifecycle.repeat("countwise-" + kind.key() + (bulk ? "-bulk" : ""), Duration.ZERO, () -> {
+            signal.drainPermits();
+            Optional<Job> job = queue.claim(kind, bulk, running.keySet());
+            job.ifPresent(this::run);
+            try {
+                signal.tryAcquire(job.isPresent() ? 0 : IDLE_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        });
+    }
+
+    /** Tells the loops that there may be new work, which spares them the wait until they next look. */
+    public void wake() {
+        signals.forEach(Semaphore::release);
+    }
+
+    private void run(Job job) {
+        Running current = new Running(job, new AtomicBoolean());
+        running.put(job.key(), current);
+        Runnable checkWanted = () -> {
+            lifecycle.checkRunning();
+            if (current.gone.get()) {
+                throw new CancellationException("the job is gone");
+            }
+        };
+        Lifecycle.about(job.fitId(), () -> {
+            try {
+                work.perform(job, checkWanted);
+                lifecycle.persist(() -> queue.finish(job));
+                wake();
+            } catch (CancellationException e) {
+                LOG.info("Stopped the " + job.kind().key() + " job: " + e.getMessage());
+            } finally {
+                if (!lifecycle.isStopping()) {
+                    running.remove(job.key());
+                }
+            }
+        });
+    }
+
+    void stop(@Observes @Priority(2) ShutdownEvent event) {
+        try {
+            running.values().forEach(current -> queue.release(current.job));
+        } catch (Outage e) {
+            LOG.warn("Could not hand back the running jobs. They will be taken up when their leases end.");
+        }
+    }
+}

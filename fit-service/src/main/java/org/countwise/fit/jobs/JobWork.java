@@ -1,0 +1,146 @@
+package org.countwise.fit.jobs;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.countwise.fit.DrawBatches;
+import org.countwise.fit.Fit;
+import org.countwise.fit.Submission;
+import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.Job;
+import org.countwise.fit.store.Part;
+import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.work.Workers;
+import org.countwise.support.Lifecycle;
+import org.countwise.support.bus.DeadLetters;
+import org.countwise.support.bus.Outbox;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
+
+/** What each kind of job does. Events are only ever made from what is stored, so a repeated job repeats them exactly. */
+@Singleton
+public class JobWork {
+    private static final Logger LOG = Logger.getLogger(JobWork.class);
+
+    private final FitStore store;
+    private final Outbox outbox;
+    private final Lifecycle lifecycle;
+    private final MeterRegistry metrics;
+    private final Workers workers;
+    private final int mostAttempts;
+    private volatile double worstRhat = Double.NaN;
+    private volatile double smallestEss = Double.NaN;
+
+    JobWork(
+            FitStore store,
+            Outbox outbox,
+            Lifecycle lifecycle,
+            MeterRegistry metrics,
+            @ConfigProperty(name = "countwise.threads") OptionalInt threads,
+            @ConfigProperty(name = "countwise.fit.attempts") int mostAttempts) {
+        this.store = store;
+        this.outbox = outbox;
+        this.lifecycle = lifecycle;
+        this.metrics = metrics;
+        this.mostAttempts = mostAttempts;
+        workers = Workers.of(threads);
+    }
+
+    void register(@Observes StartupEvent event) {
+        List.of("converged", "not-converged", "error")
+                .forEach(outcome -> metrics.counter("countwise.fits", "outcome", outcome));
+        List.of("fit", "publish").forEach(stage -> metrics.timer("countwise.stage", "stage", stage));
+        metrics.counter("countwise.draw.batches");
+        metrics.gauge("countwise.fit.worst.rhat", Tags.empty(), this, work -> work.worstRhat);
+        metrics.gauge("countwise.fit.smallest.ess", Tags.empty(), this, work -> work.smallestEss);
+    }
+
+    /** Returns when the job is done, or has failed and said so. {@code checkWanted} throws to stop it. */
+    void perform(Job job, Runnable checkWanted) {
+        String id = job.fitId();
+        try {
+            switch (job.kind()) {
+                case ANNOUNCE ->
+                    lifecycle.persist(() -> outbox.publish(
+                            Status.queued(id, job.revision(), store.get(Part.RULES, id, job.revision()))));
+                case RETRACT ->
+                    lifecycle.persist(() -> outbox.publish(Status.of(id, job.revision(), Status.State.DELETED)));
+                case FIT -> fit(job, checkWanted);
+                case PUBLISH ->
+                    lifecycle.persist(() -> metrics.timer("countwise.stage", "stage", "publish")
+                            .record(() -> publish(job, checkWanted)));
+            }
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            lifecycle.checkRunning();
+            Status failure = DeadLetters.failure(
+                    id, job.revision(), e, "The " + job.kind().key() + " step failed");
+            LOG.warn("The " + job.kind().key() + " job failed: " + Lifecycle.describe(e));
+            // The pooler is told first: after a crash in between, the job is done again and fails again.
+            lifecycle.persist(() -> outbox.publish(failure));
+            if (job.kind() == Job.Kind.FIT) {
+                metrics.counter(
+                                "countwise.fits",
+                                "outcome",
+                                requireNonNull(failure.reason()).key())
+                        .increment();
+                lifecycle.persist(() -> store.fail(id, requireNonNull(failure.cause())));
+            }
+        }
+    }
+
+    private void fit(Job job, Runnable checkWanted) {
+        String id = job.fitId();
+        if (!lifecycle.obtain(() -> store.start(id))) {
+            return;
+        }
+        if (job.attempts() > mostAttempts) {
+            throw new IllegalStateException("the service died " + mostAttempts
+                    + " times while running it, most likely for want of memory (setting COUNTWISE_FIT_ATTEMPTS)");
+        }
+        Submission submission = lifecycle.obtain(() -> store.get(Part.SUBMISSION, id, 1));
+        lifecycle.persist(() -> outbox.publish(Status.of(id, 1, Status.State.RUNNING)));
+        Fit fit = requireNonNull(metrics.timer("countwise.stage", "stage", "fit")
+                .record(() -> Fit.of(id, submission, workers, (stage, done, total) -> checkWanted.run())));
+        lifecycle.persist(() -> store.save(id, fit));
+        metrics.counter("countwise.fits", "outcome", "converged").increment();
+        worstRhat = fit.summary().posterior().stream()
+                .mapToDouble(FitSummary.Parameter::rhat)
+                .max()
+                .orElseThrow();
+        smallestEss = fit.summary().posterior().stream()
+                .mapToDouble(FitSummary.Parameter::essBulk)
+                .min()
+                .orElseThrow();
+        LOG.info("Fitted");
+    }
+
+    private void publish(Job job, Runnable checkWanted) {
+        String id = job.fitId();
+        FitSummary fit = store.get(Part.SUMMARY, id, 1);
+        Outbox.Sends sends = outbox.begin(job.bulk());
+        if (job.revision() == 1) {
+            sends.add(fit);
+            IntStream.rangeClosed(1, fit.traceParts()).forEach(part -> sends.add(store.get(Part.TRACE, id, part)));
+        }
+        DrawBatches batches =
+                new DrawBatches(id, job.revision(), fit.plan(), fit.trial(), store.get(Part.RULES, id, job.revision()));
+        for (int k = 0; k < batches.size(); k++) {
+            checkWanted.run();
+            sends.add(batches.get(k, imputation -> store.get(Part.DRAW, id, imputation)));
+        }
+        sends.await();
+        metrics.counter("countwise.draw.batches").increment(batches.size());
+        LOG.info("Published the draws of revision " + job.revision());
+    }
+}

@@ -1,0 +1,110 @@
+package org.countwise.fit.store;
+
+import jakarta.inject.Singleton;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.countwise.fit.Submission;
+import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.support.store.Database;
+import org.countwise.support.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** Stored fits as the HTTP routes show them. */
+@Singleton
+public class FitCatalogue {
+    public record Entry(
+            String id,
+            @Nullable String title,
+            String state,
+            int revision,
+            String created,
+            @Nullable String cause) {}
+
+    public record Action(String action, String actor, String at, int revision) {}
+
+    /** One fit. The diagnostics are null until it is done. */
+    public record Detail(
+            @com.fasterxml.jackson.annotation.JsonUnwrapped Entry entry,
+            @Nullable Plan plan,
+            List<RuleSet> revisions,
+            FitSummary.@Nullable Sampling sampler,
+            @Nullable List<FitSummary.Parameter> posterior,
+            List<String> warnings,
+            List<Action> audit) {}
+
+    /** Newest first. */
+    public record Listing(List<Entry> fits, long total, int offset, int limit) {}
+
+    private static final String ENTRIES =
+            "SELECT id, title, state, revision, created_at, cause FROM fits WHERE state <> 'deleted'";
+
+    private final Database database;
+
+    FitCatalogue(FitDatabase schema) {
+        database = schema.database;
+    }
+
+    private static Entry entry(ResultSet row) throws SQLException {
+        return new Entry(
+                row.getString(1), row.getString(2), row.getString(3), row.getInt(4), instant(row, 5), row.getString(6));
+    }
+
+    private static String instant(ResultSet row, int column) throws SQLException {
+        return row.getObject(column, java.time.OffsetDateTime.class).toInstant().toString();
+    }
+
+    public Listing list(int offset, int limit) {
+        return database.transaction(sql -> new Listing(
+                sql.list(
+                        ENTRIES + " ORDER BY created_at DESC, id DESC LIMIT ? OFFSET ?",
+                        FitCatalogue::entry,
+                        limit,
+                        offset),
+                sql.number("SELECT COUNT(*) FROM fits WHERE state <> 'deleted'"),
+                offset,
+                limit));
+    }
+
+    public Optional<Detail> detail(String id) {
+        return database.transaction(sql -> sql.one(ENTRIES + " AND id = ?", FitCatalogue::entry, id)
+                .map(entry -> {
+                    List<RuleSet> revisions = Part.RULES.all(sql, id);
+                    FitSummary fit = Part.SUMMARY.get(sql, id, 1).orElse(null);
+                    if (fit != null) {
+                        return new Detail(
+                                entry,
+                                fit.plan(),
+                                revisions,
+                                fit.sampler(),
+                                fit.posterior(),
+                                fit.warnings(),
+                                audit(sql, id));
+                    }
+                    Optional<Submission> submission = Part.SUBMISSION.get(sql, id, 1);
+                    return new Detail(
+                            entry,
+                            submission.map(Submission::plan).orElse(null),
+                            revisions,
+                            null,
+                            null,
+                            submission.map(Submission::warnings).orElse(List.of()),
+                            audit(sql, id));
+                }));
+    }
+
+    /** It outlives deletion. Empty when there never was such a fit. */
+    public List<Action> audit(String id) {
+        return database.transaction(sql -> audit(sql, id));
+    }
+
+    private static List<Action> audit(Sql sql, String id) {
+        return sql.list(
+                "SELECT action, actor, recorded_at, revision FROM audit WHERE fit_id = ? ORDER BY entry",
+                row -> new Action(row.getString(1), row.getString(2), instant(row, 3), row.getInt(4)),
+                id);
+    }
+}

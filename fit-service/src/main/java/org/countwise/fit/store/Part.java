@@ -1,0 +1,41 @@
+package org.countwise.fit.store;
+
+import java.util.List;
+import java.util.Optional;
+import org.countwise.fit.Submission;
+import org.countwise.shared.event.Draw;
+import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.TracePart;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.text.Json;
+import org.countwise.support.store.Sql;
+
+/** A kind of stored JSON body. Each is numbered from 1, and never changes once it is written. */
+public record Part<T>(String kind, Class<T> type) {
+    public static final Part<Submission> SUBMISSION = new Part<>("submission", Submission.class);
+    /** Numbered by revision. */
+    public static final Part<RuleSet> RULES = new Part<>("rules", RuleSet.class);
+
+    public static final Part<FitSummary> SUMMARY = new Part<>("summary", FitSummary.class);
+    public static final Part<TracePart> TRACE = new Part<>("trace", TracePart.class);
+    /** Numbered by imputation. */
+    public static final Part<Draw> DRAW = new Part<>("draw", Draw.class);
+
+    void put(Sql sql, String id, int number, T value) {
+        sql.update(
+                "INSERT INTO parts (fit_id, kind, part, body) VALUES (?, ?, ?, ?)",
+                id,
+                kind,
+                number,
+                Json.bytes(value));
+    }
+
+    Optional<T> get(Sql sql, String id, int number) {
+        return sql.one(
+                "SELECT body FROM parts WHERE fit_id = ? AND kind = ? AND part = ?", Sql.json(type), id, kind, number);
+    }
+
+    List<T> all(Sql sql, String id) {
+        return sql.list("SELECT body FROM parts WHERE fit_id = ? AND kind = ? ORDER BY part", Sql.json(type), id, kind);
+    }
+}
