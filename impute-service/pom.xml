@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.countwise</groupId>
+    <artifactId>countwise-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>impute-service</artifactId>
+  <description>Emits a completed dataset for each posterior draw and rule</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>service-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>shared-model</artifactId>
+      <scope>test</scope>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.smallrye</groupId>
+        <artifactId>jandex-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>
