@@ -1,0 +1,88 @@
+package org.countwise.pooling.http;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.Map;
+import org.countwise.pooling.results.PostedAnalysis;
+import org.countwise.pooling.results.ResultFiles;
+import org.countwise.pooling.results.Results;
+import org.countwise.pooling.store.ResultCatalogue;
+import org.countwise.pooling.store.ResultStore;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Sha256;
+import org.countwise.support.http.HttpProblem;
+import org.countwise.support.http.Replies;
+
+/** Results: their state, their files, and the user's own analyses. */
+@Path("/v1/results/{id}")
+public class ResultResource {
+    private final ResultCatalogue catalogue;
+    private final ResultStore store;
+
+    ResultResource(ResultCatalogue catalogue, ResultStore store) {
+        this.catalogue = catalogue;
+        this.store = store;
+    }
+
+    @GET
+    public Response get(@PathParam("id") String id) {
+        return Replies.json(200, ResultView.of(id, catalogue.snapshot(Replies.id(id))));
+    }
+
+    @GET
+    @Path("figures")
+    public Response figures(@PathParam("id") String id) {
+        return Replies.json(200, ResultView.Figures.of(catalogue.snapshot(Replies.id(id))));
+    }
+
+    @GET
+    @Path("files/{name: .+}")
+    public Response file(@PathParam("id") String id, @PathParam("name") String name) {
+        ResultCatalogue.Snapshot snapshot = catalogue.snapshot(Replies.id(id));
+        Results results = snapshot.results();
+        if (results == null) {
+            throw new HttpProblem(
+                    404, "The analysis is " + snapshot.standing().state().key() + ", and has no files.");
+        }
+        Map<String, Sha256.Content> files = ResultFiles.of(results);
+        if (name.equals(ResultFiles.MANIFEST)) {
+            Map<String, String> digests = new HashMap<>();
+            files.forEach((file, content) -> digests.put(file, Sha256.of(content, OutputStream.nullOutputStream())));
+            return Response.ok(ResultFiles.manifest(results, digests, Map.of()), MediaType.APPLICATION_JSON)
+                    .build();
+        }
+        Sha256.Content content = files.get(name);
+        if (content == null) {
+            throw new HttpProblem(
+                    404,
+                    "There is no file " + Labels.quote(name) + ". Files hold finished rules only; so far there are "
+                            + Labels.list(files.keySet()) + ".");
+        }
+        boolean page = name.endsWith(".html");
+        // The name is one of our own, made of a rule name's safe characters.
+        return Response.ok((StreamingOutput) content::writeTo, (page ? "text/html" : "text/csv") + "; charset=utf-8")
+                .header(
+                        "Content-Disposition",
+                        (page ? "inline" : "attachment") + "; filename=\"" + name.replace('/', '-') + "\"")
+                .build();
+    }
+
+    @POST
+    @Path("analyses")
+    public Response analyses(@PathParam("id") String id, InputStream body) throws IOException {
+        byte[] csv = Replies.body(body, Limit.TEXT_BYTES);
+        store.addExternal(Replies.id(id), PostedAnalysis.read("The request", () -> new ByteArrayInputStream(csv)));
+        return get(id);
+    }
+}

@@ -1,0 +1,19 @@
+package org.countwise.pooling.report;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A table of text.
+ *
+ * @param labels how many of the first columns are labels; the rest are figures
+ */
+public record DataTable(int labels, List<String> header, List<List<String>> rows) {
+    public static DataTable of(int labels, String... header) {
+        return new DataTable(labels, List.of(header), new ArrayList<>());
+    }
+
+    public void add(String... cells) {
+        rows.add(List.of(cells));
+    }
+}

@@ -1,0 +1,154 @@
+package org.countwise.pooling.store;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.countwise.pooling.results.PostedAnalysis;
+import org.countwise.shared.event.AnalysisResult;
+import org.countwise.shared.event.Estimates;
+import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Trial;
+import org.countwise.support.http.HttpProblem;
+
+/** The estimates that users post for {@code analysis.model: external}. */
+final class ExternalAnalyses {
+    private record Key(int imputation, int effect) {}
+
+    private record Value(double estimate, double variance) {}
+
+    private final StoredAnalysis analysis;
+
+    ExternalAnalyses(StoredAnalysis analysis) {
+        this.analysis = analysis;
+    }
+
+    private Map<Key, Value> stored(String rule) {
+        Map<Key, Value> values = new HashMap<>();
+        analysis.sql
+                .list(
+                        "SELECT imputation, effect, estimate, variance FROM external_analyses WHERE analysis_id = ? AND rule_name = ?",
+                        row -> Map.entry(
+                                new Key(row.getInt(1), row.getInt(2)),
+                                row.getObject(3) == null
+                                        ? new Value(Double.NaN, Double.NaN)
+                                        : new Value(row.getDouble(3), row.getDouble(4))),
+                        analysis.id,
+                        rule)
+                .forEach(entry -> values.put(entry.getKey(), entry.getValue()));
+        return values;
+    }
+
+    /** Stores the rows that are new, or none when any is wrong (422) or contradicts an earlier one (409). */
+    void add(List<PostedAnalysis> rows, FitSummary fit, Set<String> rules) {
+        Trial trial = fit.trial();
+        List<String> active = trial.arms().subList(1, trial.arms().size());
+        Map<String, Integer> arms =
+                Labels.match(active, rows.stream().map(PostedAnalysis::arm).collect(Collectors.toSet()));
+        Map<String, Integer> visits = Labels.match(
+                trial.visits(), rows.stream().map(PostedAnalysis::visit).collect(Collectors.toSet()));
+        Problems problems = new Problems();
+        for (PostedAnalysis row : rows) {
+            require(rules.contains(row.rule()), row, "rule", row.rule(), () -> Labels.list(rules), problems);
+            require(arms.containsKey(row.arm()), row, "arm", row.arm(), () -> Labels.list(active), problems);
+            require(
+                    visits.containsKey(row.visit()),
+                    row,
+                    "visit",
+                    row.visit(),
+                    () -> Labels.list(trial.visits()),
+                    problems);
+            require(
+                    row.imputation() <= fit.plan().imputations(),
+                    row,
+                    "imputation",
+                    "" + row.imputation(),
+                    () -> "1 to " + fit.plan().imputations(),
+                    problems);
+        }
+        problems.throwIfAny();
+        ToIntFunction<PostedAnalysis> effect =
+                row -> arms.getOrDefault(row.arm(), 0) * trial.visitCount() + visits.getOrDefault(row.visit(), 0);
+        Map<String, Map<Key, Value>> known = new HashMap<>();
+        List<PostedAnalysis> fresh = new ArrayList<>();
+        for (PostedAnalysis row : rows) {
+            Value value = new Value(row.estimate(), row.variance());
+            Value earlier = known.computeIfAbsent(row.rule(), this::stored)
+                    .putIfAbsent(new Key(row.imputation(), effect.applyAsInt(row)), value);
+            if (earlier == null) {
+                fresh.add(row);
+            } else if (!earlier.equals(value)) {
+                throw new HttpProblem(
+                        409,
+                        "Row " + row.row() + " contradicts the earlier analysis of imputation " + row.imputation()
+                                + " under rule " + Labels.quote(row.rule()) + " for " + Labels.quote(row.arm())
+                                + " at visit " + Labels.quote(row.visit()) + ". Nothing from this request was stored.");
+            }
+        }
+        analysis.sql.batch(
+                "INSERT INTO external_analyses (analysis_id, rule_name, imputation, effect, estimate, variance) VALUES (?, ?, ?, ?, ?, ?)",
+                fresh,
+                row -> new Object[] {
+                    analysis.id,
+                    row.rule(),
+                    row.imputation(),
+                    effect.applyAsInt(row),
+                    row.lost() ? null : row.estimate(),
+                    row.lost() ? null : row.variance()
+                });
+    }
+
+    private static void require(
+            boolean valid,
+            PostedAnalysis row,
+            String column,
+            String value,
+            Supplier<String> choices,
+            Problems problems) {
+        if (!valid) {
+            problems.add(
+                    column,
+                    "",
+                    () -> "Row " + row.row() + ": the " + column + " " + Labels.quote(value) + " is not one of "
+                            + choices.get() + ".");
+        }
+    }
+
+    /** The datasets whose every estimate is posted, with those estimates. One empty estimate loses the imputation. */
+    List<AnalysisResult> merge(String rule, List<AnalysisResult> datasets, int effects) {
+        Map<Key, Value> values = stored(rule);
+        List<AnalysisResult> merged = new ArrayList<>();
+        for (AnalysisResult dataset : datasets) {
+            List<Value> posted = IntStream.range(0, effects)
+                    .mapToObj(k -> values.get(new Key(dataset.imputation(), k)))
+                    .filter(Objects::nonNull)
+                    .toList();
+            if (posted.size() == effects) {
+                Estimates estimates = posted.stream().anyMatch(value -> Double.isNaN(value.estimate))
+                        ? null
+                        : new Estimates(
+                                posted.stream().mapToDouble(Value::estimate).toArray(),
+                                posted.stream().mapToDouble(Value::variance).toArray(),
+                                new double[0],
+                                new double[0]);
+                merged.add(new AnalysisResult(
+                        dataset.analysisId(),
+                        dataset.revision(),
+                        rule,
+                        dataset.imputation(),
+                        estimates,
+                        dataset.imputedRates(),
+                        null));
+            }
+        }
+        return merged;
+    }
+}

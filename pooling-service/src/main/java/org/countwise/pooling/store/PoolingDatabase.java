@@ -1,0 +1,39 @@
+package org.countwise.pooling.store;
+
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import org.countwise.support.Lifecycle;
+import org.countwise.support.store.Database;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+
+/** The pooling service's schema, migrated at startup and watched by the readiness probe. */
+@Readiness
+@Singleton
+@jakarta.enterprise.inject.Default
+public class PoolingDatabase implements HealthCheck {
+    final Database database;
+
+    PoolingDatabase(Config config) {
+        database = new Database(config, "pooling");
+    }
+
+    void migrate(@Observes @Priority(Lifecycle.CONNECT) StartupEvent event, Lifecycle lifecycle) {
+        lifecycle.persist(database::migrate);
+    }
+
+    @Override
+    public HealthCheckResponse call() {
+        return database.health();
+    }
+
+    @PreDestroy
+    void close() {
+        database.close();
+    }
+}
