@@ -1,0 +1,123 @@
+package org.countwise.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.countwise.cli.run.ServerException;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Product;
+import org.countwise.shared.work.NotConvergedException;
+import org.countwise.support.Lifecycle;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code countwise} command. It starts Quarkus only for the commands that need the services. */
+@io.quarkus.runtime.annotations.QuarkusMain
+@Command(
+        name = "countwise",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        version = "Countwise " + Product.VERSION,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        description = "Reference-based sensitivity analysis for repeated counts in clinical trials.",
+        footer = {
+            "%nExample:",
+            "  countwise run examples/epilepsy/plan.yaml",
+            "%nExit status: 0 done; 2 bad usage, plan or data; 3 no convergence; 1 anything else."
+        })
+public final class Main {
+    private static final List<String> COMMANDS = List.of("init", "check", "run", "pool", "serve", "completion");
+
+    /** Set when threads that were only started for one run would make an orderly exit slow. */
+    static volatile boolean leaveAtOnce;
+
+    Main() {}
+
+    public static void main(String... arguments) {
+        if (arguments.length == 0 || !arguments[0].equals("serve")) {
+            // Libraries' log lines are of no use on a terminal.
+            System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+            System.setProperty("slf4j.internal.verbosity", "WARN");
+        }
+        int status = execute(stream(java.io.FileDescriptor.out), stream(java.io.FileDescriptor.err), arguments);
+        if (leaveAtOnce) {
+            Runtime.getRuntime().halt(status);
+        }
+        System.exit(status);
+    }
+
+    private static PrintWriter stream(java.io.FileDescriptor descriptor) {
+        return new PrintWriter(new OutputStreamWriter(new java.io.FileOutputStream(descriptor), UTF_8), true);
+    }
+
+    /** Runs one command, and returns its exit status. */
+    public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(new Main());
+        // Describing a command takes time, so only the one that is asked for is.
+        boolean one = arguments.length > 0 && COMMANDS.contains(arguments[0]) && !arguments[0].equals("completion");
+        (one ? List.of(arguments[0]) : COMMANDS).forEach(name -> line.addSubcommand(name, command(name)));
+        line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((error, unused) -> usage(error, err))
+                .setExecutionExceptionHandler((error, command, parsed) -> report(error, err));
+        try {
+            return line.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            return report(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static Object command(String name) {
+        return switch (name) {
+            case "init" -> new InitCommand();
+            case "check" -> new CheckCommand();
+            case "run" -> new RunCommand();
+            case "pool" -> new PoolCommand();
+            case "serve" -> new ServeCommand();
+            default -> new CompletionCommand();
+        };
+    }
+
+    private static int usage(CommandLine.ParameterException error, PrintWriter err) {
+        err.println("error: " + error.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(error, err);
+        err.println("See " + error.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+        return 2;
+    }
+
+    private static int report(Throwable error, PrintWriter err) {
+        err.print(Terminal.interactive() ? Terminal.CLEAR_LINE : "");
+        if (error instanceof InputException input) {
+            input.problems()
+                    .forEach(problem ->
+                            problem.message().lines().forEach(line -> err.println("error: " + Labels.printable(line))));
+            return 2;
+        }
+        if (error instanceof NotConvergedException || error instanceof ServerException) {
+            err.println("error: " + Labels.printable(String.valueOf(error.getMessage())));
+            return error instanceof NotConvergedException ? 3 : 1;
+        }
+        if (error instanceof OutOfMemoryError) {
+            err.println(
+                    "error: Java ran out of memory. Give it more, such as with COUNTWISE_JAVA_OPTS=-Xmx4g, or ask for fewer imputations or threads.");
+        } else if (error instanceof UncheckedIOException || error instanceof IOException) {
+            err.println("error: A file could not be read or written: " + requireNonNullElse(error.getCause(), error));
+        } else {
+            err.println("error: This is a fault in Countwise " + Product.VERSION + ". Please report it: "
+                    + Lifecycle.describe(error) + ": " + error.getMessage());
+        }
+        return 1;
+    }
+}

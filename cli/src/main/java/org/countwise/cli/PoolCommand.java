@@ -1,0 +1,73 @@
+package org.countwise.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.countwise.fit.table.DataFile;
+import org.countwise.pooling.results.EstimateTables;
+import org.countwise.pooling.results.FilePooling;
+import org.countwise.pooling.results.PostedAnalysis;
+import org.countwise.pooling.rubin.RubinRules;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Apply Rubin's rules to your own analyses, and print them as estimates.csv has them.",
+        footer = {
+            "%nExamples:",
+            "  countwise pool analyses.csv > estimates.csv",
+            "  countwise pool analyses.csv --complete-data-df 55 --table"
+        })
+final class PoolCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "FILE",
+            description = "CSV with rule, imputation, arm, visit, estimate (the log rate ratio) and variance.")
+    Path file;
+
+    @Option(
+            names = "--confidence",
+            paramLabel = "LEVEL",
+            description = "The intervals' confidence level (default: 0.95).")
+    double confidence = PoolingSpec.DEFAULT.confidence();
+
+    @Option(
+            names = "--complete-data-df",
+            paramLabel = "DF",
+            description = "Use Barnard and Rubin's degrees of freedom, with this many for complete data.")
+    String completeDataDf = "Inf";
+
+    @Option(names = "--table", description = "Print a rounded table for reading instead of CSV.")
+    boolean table;
+
+    @Override
+    void execute(PrintWriter out, Terminal terminal) {
+        double df =
+                completeDataDf.matches("(?i)inf(inity)?") ? Double.POSITIVE_INFINITY : Numbers.parse(completeDataDf);
+        if (!(confidence > 0 && confidence < 1)) {
+            throw new InputException(
+                    "", "--confidence must be between 0 and 1, such as 0.95, not " + Numbers.exact(confidence) + ".");
+        }
+        if (!(df > 0)) {
+            throw new InputException(
+                    "",
+                    "--complete-data-df must be a positive number or Inf, not " + Labels.quote(completeDataDf) + ".");
+        }
+        DataFile analyses = DataFile.of(file);
+        FilePooling pooled = FilePooling.of(
+                analyses.name(),
+                PostedAnalysis.read(analyses.name(), analyses.bytes()),
+                new RubinRules(confidence, df));
+        ByteArrayOutputStream csv = new ByteArrayOutputStream();
+        EstimateTables.estimates(pooled.summaries(), csv);
+        out.print(table ? ResultTable.of(pooled.summaries(), confidence) : csv.toString(UTF_8));
+        out.flush();
+        terminal.warn(pooled.warnings());
+    }
+}

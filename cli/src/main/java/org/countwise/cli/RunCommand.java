@@ -1,0 +1,117 @@
+package org.countwise.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.UUID;
+import org.countwise.cli.run.Folders;
+import org.countwise.cli.run.LocalRun;
+import org.countwise.cli.run.Outcome;
+import org.countwise.cli.run.Overrides;
+import org.countwise.cli.run.PlanFiles;
+import org.countwise.cli.run.RemoteRun;
+import org.countwise.cli.run.ResultFolder;
+import org.countwise.cli.run.ServerClient;
+import org.countwise.cli.server.AllInOne;
+import org.countwise.fit.Submission;
+import org.countwise.shared.work.Workers;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Fit, impute, analyse and pool, and write the result files.",
+        footer = {
+            "%nExamples:",
+            "  countwise run plan.yaml --imputations 200 --out results",
+            "  countwise run plan.yaml --server embedded"
+        })
+final class RunCommand extends Subcommand {
+    @Parameters(paramLabel = "PLAN", description = "The plan, in YAML or JSON.")
+    Path plan;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the results go (default: results).")
+    Path folder = Path.of("results");
+
+    @Option(
+            names = "--server",
+            paramLabel = "embedded|URL",
+            description =
+                    "Run through the three services and Kafka: started for this run, or at a deployment's URL with the token in COUNTWISE_TOKEN.")
+    @Nullable
+    String server;
+
+    @Option(names = "--data", paramLabel = "FILE", description = "Use this data file instead of the plan's.")
+    @Nullable
+    Path data;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Use this seed instead of the plan's.")
+    @Nullable
+    Long seed;
+
+    @Option(names = "--imputations", paramLabel = "M", description = "Use this many imputations instead of the plan's.")
+    @Nullable
+    Integer imputations;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "How many threads to use (default: one for each core). Results do not depend on it.")
+    @Nullable
+    Integer threads;
+
+    @Override
+    void execute(PrintWriter out, Terminal terminal) throws IOException {
+        PlanFiles files = PlanFiles.load(plan, new Overrides(data, seed, imputations));
+        Outcome outcome;
+        try (Workers workers = workers(threads);
+                ResultFolder results = new ResultFolder(folder)) {
+            if (server != null && !server.equals("embedded")) {
+                ServerClient client = new ServerClient(server, System.getenv("COUNTWISE_TOKEN"));
+                String id = client.submit(files.bytes(), files.data(), files.participants());
+                terminal.say("Submitted as " + id + ". It stays on the server, whatever becomes of this command.");
+                outcome = RemoteRun.finish(client, id, results, workers, terminal);
+            } else {
+                Submission submission = files.submission();
+                terminal.warn(submission.warnings());
+                outcome = server == null
+                        ? LocalRun.run(submission, results, workers, terminal)
+                        : embedded(files, results, workers, terminal);
+            }
+        }
+        terminal.clear();
+        out.print(ResultTable.of(outcome.summaries(), files.plan().pooling().confidence()));
+        out.flush();
+        outcome.tipping().forEach(terminal::say);
+        terminal.warn(outcome.warnings());
+        terminal.say(
+                files.plan().analysis().external()
+                        ? "The completed datasets are in " + folder.resolve("completed")
+                                + ". Analyse each one, then pool the estimates with countwise pool."
+                        : "Results are in " + folder + "; start with " + folder.resolve("report.html"));
+    }
+
+    private static Outcome embedded(PlanFiles files, ResultFolder results, Workers workers, Terminal terminal)
+            throws IOException {
+        Path scratch = Files.createTempDirectory("countwise-");
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> Folders.delete(scratch)));
+        Main.leaveAtOnce = true;
+        try {
+            String token = UUID.randomUUID().toString();
+            AllInOne services = AllInOne.throwaway(scratch, token, workers.threads());
+            terminal.report("Starting Kafka and the fit, impute and pooling services", 0, 0);
+            services.start(false);
+            ServerClient client = new ServerClient(services.url(), token);
+            return RemoteRun.finish(
+                    client,
+                    client.submit(files.bytes(), files.data(), files.participants()),
+                    results,
+                    workers,
+                    terminal);
+        } finally {
+            Folders.delete(scratch);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.countwise.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.countwise.cli.run.Folders;
+import org.countwise.cli.run.ServerException;
+import org.countwise.cli.server.AllInOne;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Labels;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        description =
+                "Run the three services and the web page on one loopback port. Stopped and started again, it resumes its work.",
+        footer = {"%nExample:", "  countwise serve --port 8080 --data-dir countwise-data"})
+final class ServeCommand extends Subcommand {
+    @Option(names = "--port", paramLabel = "PORT", description = "The HTTP port (default: 8080); 0 takes a free one.")
+    int port = 8080;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Where the database and the broker keep their files (default: countwise-data).")
+    Path folder = Path.of("countwise-data");
+
+    @Option(names = "--kafka", paramLabel = "HOST:PORT", description = "Use this broker instead of an embedded one.")
+    @Nullable
+    String kafka;
+
+    @Option(
+            names = "--broker-port",
+            paramLabel = "PORT",
+            description = "The embedded broker's loopback port (default: a free one).")
+    int brokerPort;
+
+    @Override
+    void execute(PrintWriter out, Terminal terminal) throws IOException {
+        if (Math.min(port, brokerPort) < 0 || Math.max(port, brokerPort) > 65_535) {
+            throw new InputException("", "A port must be from 0 to 65535.");
+        }
+        if (kafka != null && !kafka.matches("[^\\s,]+:\\d{1,5}(,[^\\s,]+:\\d{1,5})*")) {
+            throw new InputException("", "--kafka takes HOST:PORT, not " + Labels.quote(kafka) + ".");
+        }
+        AllInOne server = AllInOne.durable(folder, port, kafka, brokerPort);
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+            // It will hold trial data.
+            if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.setPosixFilePermissions(
+                        folder, java.nio.file.attribute.PosixFilePermissions.fromString("rwx------"));
+            }
+        }
+        try (FileChannel lock =
+                FileChannel.open(folder.resolve("serve.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            if (lock.tryLock() == null) {
+                throw new ServerException(
+                        "Another countwise serve is using " + folder + ". Stop it, or choose another --data-dir.");
+            }
+            Folders.delete(folder.resolve("uploads"));
+            server.start(true);
+            terminal.say("Countwise is ready at " + server.url() + " (Kafka at " + server.brokerAddress() + ", data in "
+                    + folder + "). Stop it with Ctrl-C.");
+            server.awaitStop();
+        }
+    }
+}

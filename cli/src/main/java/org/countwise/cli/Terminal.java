@@ -1,0 +1,70 @@
+package org.countwise.cli;
+
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.work.Progress;
+
+/** Progress and warnings on standard error: a bar that redraws itself on a terminal, and plain lines when piped. */
+final class Terminal implements Progress {
+    static final String CLEAR_LINE = "\r\u001B[K";
+
+    private static final int BAR = 24;
+    private static final long REDRAW_NANOS = 100_000_000L;
+    private static final long LINE_NANOS = 10_000_000_000L;
+
+    private final PrintWriter err;
+    private final boolean interactive = interactive();
+    private final Set<String> warned = new HashSet<>();
+    private String current = "";
+    private long shownAt;
+
+    Terminal(PrintWriter err) {
+        this.err = err;
+    }
+
+    /** Java cannot ask about standard error alone, so the launcher does. */
+    static boolean interactive() {
+        return Boolean.getBoolean("countwise.terminal");
+    }
+
+    @Override
+    public synchronized void report(String stage, long done, long total) {
+        long now = System.nanoTime();
+        boolean fresh = !stage.equals(current);
+        if (!fresh && now - shownAt < (interactive ? REDRAW_NANOS : LINE_NANOS)) {
+            return;
+        }
+        current = stage;
+        shownAt = now;
+        String count = total == 0 ? "" : " " + Numbers.grouped(done) + " of " + Numbers.grouped(total);
+        if (interactive) {
+            int filled = total == 0 ? 0 : (int) Math.min(BAR, BAR * done / total);
+            err.print(CLEAR_LINE
+                    + stage
+                    + (total == 0 ? "..." : " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "]" + count));
+            err.flush();
+        } else {
+            err.println(stage + (fresh || total == 0 ? "..." : ":" + count));
+        }
+    }
+
+    synchronized void say(String line) {
+        err.println((interactive ? CLEAR_LINE : "") + Labels.printable(line));
+        current = "";
+    }
+
+    /** Each warning is shown once. */
+    synchronized void warn(List<String> warnings) {
+        warnings.stream().filter(warned::add).forEach(warning -> say("warning: " + warning));
+    }
+
+    /** Takes the bar away before anything goes to standard output. */
+    synchronized void clear() {
+        err.print(interactive ? CLEAR_LINE : "");
+        err.flush();
+    }
+}

@@ -1,0 +1,149 @@
+package org.countwise.cli.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusApplication;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
+import org.countwise.cli.run.ServerException;
+import org.countwise.shared.text.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** Starts the three services as one Quarkus application, with a broker and a database in a folder. */
+public final class AllInOne {
+    private static final CompletableFuture<Boolean> STARTED = new CompletableFuture<>();
+
+    /** Tells the starting thread that the services are up. */
+    public static final class Running implements QuarkusApplication {
+        @Override
+        public int run(String... arguments) {
+            STARTED.complete(true);
+            Quarkus.waitForExit();
+            return 0;
+        }
+    }
+
+    private final Path folder;
+    private final int port;
+    private final Map<String, String> settings = new HashMap<>();
+    private final Map<String, String> brokerSettings = new HashMap<>();
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private @Nullable String externalBroker;
+    private int brokerPort;
+
+    private AllInOne(Path folder, int port) {
+        this.folder = folder.toAbsolutePath();
+        if (this.folder.toString().matches(".*[;,$].*")) {
+            throw new InputException(
+                    "",
+                    "The embedded broker and database cannot use " + folder
+                            + ", because its path holds a comma, a semicolon or a dollar sign.");
+        }
+        this.port = EmbeddedBroker.available(port);
+        settings.put("quarkus.http.port", Integer.toString(this.port));
+        settings.put(
+                "quarkus.http.body.uploads-directory",
+                this.folder.resolve("uploads").toString());
+        settings.put(
+                "countwise.database.url",
+                "jdbc:h2:file:" + this.folder.resolve("countwise")
+                        + ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;DB_CLOSE_ON_EXIT=FALSE;LOCK_TIMEOUT=30000;TRACE_LEVEL_FILE=0;RETENTION_TIME=1000");
+        settings.put("countwise.database.user", "sa");
+    }
+
+    /** For {@code serve}: whatever is acknowledged is on disk. {@code kafka} null starts a broker on {@code brokerPort}. */
+    public static AllInOne durable(Path folder, int port, @Nullable String kafka, int brokerPort) {
+        AllInOne server = new AllInOne(folder, port);
+        server.externalBroker = kafka;
+        server.brokerPort = kafka == null ? EmbeddedBroker.available(brokerPort) : 0;
+        // A lone broker has no replica to fall back on, so it flushes before it acknowledges.
+        server.brokerSettings.put("log.flush.interval.messages", "1");
+        if (kafka == null) {
+            server.settings.put("countwise.topics.partitions", "1");
+        }
+        if (System.getenv("COUNTWISE_DATABASE_URL") != null) {
+            server.settings.keySet().removeIf(key -> key.startsWith("countwise.database."));
+        }
+        return server;
+    }
+
+    /** For one run: nothing need survive it, nothing is logged, and only the holder of the token may connect. */
+    public static AllInOne throwaway(Path folder, String token, int threads) {
+        AllInOne server = new AllInOne(folder, 0);
+        server.brokerPort = EmbeddedBroker.freePort();
+        server.settings.putAll(Map.of(
+                "quarkus.http.host", "127.0.0.1",
+                "quarkus.log.console.level", "OFF",
+                "countwise.auth.token", token,
+                "countwise.auth.oidc", "false",
+                "countwise.threads", Integer.toString(threads),
+                "countwise.topics.partitions", "1",
+                "countwise.database.durable", "false",
+                "countwise.metrics.lag", "false",
+                "countwise.metrics.summaries", "false",
+                "kafka.security.protocol", "PLAINTEXT"));
+        return server;
+    }
+
+    public String url() {
+        return "http://127.0.0.1:" + port;
+    }
+
+    public String brokerAddress() {
+        return requireNonNullElse(externalBroker, "127.0.0.1:" + brokerPort);
+    }
+
+    /** Returns when the services answer. The broker starts on another thread meanwhile, and the services wait for it. */
+    public void start(boolean stopInOrder) {
+        System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
+        System.setProperty("kafka.bootstrap.servers", brokerAddress());
+        settings.forEach(System::setProperty);
+        // Until Quarkus has configured logging, every level is recorded.
+        java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
+        CompletableFuture<Optional<EmbeddedBroker>> broker = new CompletableFuture<>();
+        thread(() -> broker.complete(
+                externalBroker != null
+                        ? Optional.empty()
+                        : Optional.of(new EmbeddedBroker(folder.resolve("kafka"), brokerPort, brokerSettings))));
+        thread(() -> Quarkus.run(Running.class, (status, error) -> {
+            STARTED.completeExceptionally(requireNonNullElse(error, new IllegalStateException("the services stopped")));
+            stopped.countDown();
+        }));
+        try {
+            STARTED.join();
+        } catch (CompletionException e) {
+            Throwable root = e;
+            while (root.getCause() != null) {
+                root = root.getCause();
+            }
+            throw new ServerException("The services did not start: " + root.getMessage());
+        }
+        if (stopInOrder) {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                awaitStop();
+                broker.join().ifPresent(EmbeddedBroker::close);
+            }));
+        }
+    }
+
+    private static void thread(Runnable work) {
+        Thread thread = new Thread(work, "countwise-start");
+        thread.setUncaughtExceptionHandler((unused, error) -> STARTED.completeExceptionally(error));
+        thread.start();
+    }
+
+    /** Returns when a signal has stopped the services. */
+    public void awaitStop() {
+        try {
+            stopped.await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
