@@ -18,12 +18,20 @@ final class HamiltonianChain implements Chain {
     static final int FIRST_DRAWS = 500;
 
     private static final double QUARTER_TURN = Math.PI / 2;
-    private static final double TARGET_ACCEPTANCE = 0.75;
+    /** Going a little past a quarter turn makes up for the moves that are rejected. */
+    private static final double PATH = 1.2 * QUARTER_TURN;
+
+    private static final double TARGET_ACCEPTANCE = 0.9;
     private static final int MOST_STEPS = 64;
     /** This share of moves takes finer steps, which get out of corners that the usual ones overshoot. */
-    private static final double FINE_SHARE = 0.08;
+    private static final double FINE_SHARE = 0.03;
 
     private static final int FINE = 4;
+
+    /** Uniforms that stay put hold rho back, so they are swept until about this share is left unrenewed. */
+    private static final double UNRENEWED = 0.02;
+
+    private static final int MOST_RENEWALS = 4;
 
     private final SequentialPosterior posterior;
     private final Cholesky factor;
@@ -34,6 +42,7 @@ final class HamiltonianChain implements Chain {
     private final double[] scratch;
     private double logAngle = Math.log(0.8);
     private double logAngleSum;
+    private int renewals = 1;
     private long passes;
     private long moves;
     private double parametersAccepted;
@@ -54,7 +63,7 @@ final class HamiltonianChain implements Chain {
     @Override
     public void warm(int iteration, int warmup) {
         double chance = move();
-        posterior.renew(random);
+        uniformsAccepted += posterior.renew(random);
         logAngle += (chance - TARGET_ACCEPTANCE) * 2 / Math.sqrt(iteration + 9.0);
         logAngle = Math.max(Math.log(1e-4), Math.min(Math.log(1.3 * QUARTER_TURN), logAngle));
         int firstAveraged = warmup / 3;
@@ -63,21 +72,27 @@ final class HamiltonianChain implements Chain {
         }
         if (iteration == warmup - 1) {
             logAngle = logAngleSum / (warmup - firstAveraged);
+            renewals = (int) Math.max(
+                    1,
+                    Math.min(MOST_RENEWALS, Math.rint(Math.log(UNRENEWED) / Math.log1p(-uniformsAccepted / warmup))));
+            uniformsAccepted = 0;
         }
     }
 
     @Override
     public void advance() {
         parametersAccepted += move();
-        uniformsAccepted += posterior.renew(random);
+        for (int sweep = 0; sweep < renewals; sweep++) {
+            uniformsAccepted += posterior.renew(random) / renewals;
+        }
         moves++;
     }
 
     /** Returns the probability with which the move was accepted. */
     private double move() {
         double angle = Math.exp(logAngle);
-        int steps = (int) Math.min(MOST_STEPS, Math.ceil(QUARTER_TURN / angle - 0.35));
-        angle = Math.min(angle, QUARTER_TURN / steps) * (0.9 + 0.2 * random.uniform());
+        int steps = (int) Math.min(MOST_STEPS, Math.ceil(QUARTER_TURN / angle));
+        angle = Math.min(angle, (steps == 1 ? QUARTER_TURN : PATH) / steps) * (0.9 + 0.2 * random.uniform());
         if (random.uniform() < FINE_SHARE) {
             angle /= FINE;
             steps = Math.min(MOST_STEPS, steps * FINE);

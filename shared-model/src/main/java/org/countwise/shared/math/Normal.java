@@ -1,8 +1,6 @@
 package org.countwise.shared.math;
 
-import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
-import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** The standard normal distribution, to full relative precision in the lower tail. Reflect for the upper one. */
 public final class Normal {
@@ -18,7 +16,7 @@ public final class Normal {
     }
 
     public static double cdf(double z) {
-        return 0.5 * Erfc.value(-z / ROOT_TWO);
+        return Math.abs(z) < NormalTables.REACH ? NormalTables.cdf(z) : NormalTables.libraryCdf(z);
     }
 
     public static double logCdf(double z) {
@@ -29,7 +27,10 @@ public final class Normal {
     }
 
     public static double quantile(double p) {
-        return -ROOT_TWO * InverseErfc.value(2 * p);
+        double tail = Math.min(p, 1 - p);
+        return tail >= NormalTables.SMALLEST
+                ? Math.copySign(NormalTables.quantile(tail), p - 0.5)
+                : NormalTables.libraryQuantile(p);
     }
 
     /** The quantile of a probability given as its logarithm, which may lie below that of the smallest double. */
