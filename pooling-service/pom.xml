@@ -25,6 +25,21 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The example that the web page offers, and that countwise verify runs. -->
+      <resource>
+        <directory>../examples/epilepsy</directory>
+        <targetPath>META-INF/resources/assets/example</targetPath>
+        <includes>
+          <include>plan.yaml</include>
+          <include>strategies.yaml</include>
+          <include>trial.csv</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <!-- One file of the chart library, not its whole package, goes into the product. -->

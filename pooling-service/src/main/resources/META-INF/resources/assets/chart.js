@@ -1,0 +1,201 @@
+/* Draws one figure, as the Figure record describes it, into a static SVG with Apache ECharts. */
+"use strict";
+const drawChart = (() => {
+  // Okabe and Ito's colours, then two dark ones. A series' symbol tells it apart too.
+  const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5d3a9b", "#8c6d31"];
+  const SYMBOLS = ["circle", "triangle", "diamond", "rect", "emptyCircle", "emptyTriangle", "emptyDiamond"];
+  const P_CLASSES = [[0.001, "#4393c3"], [0.01, "#92c5de"], [0.05, "#d1e5f0"], [0.1, "#fee0b6"], [0.25, "#fdb863"], [2, "#e08214"]];
+  const INK = "#1b2430";
+  const TEXT = {color: INK, fontSize: 12, fontFamily: "Helvetica, Arial, sans-serif"};
+  const ruler = document.createElement("canvas").getContext("2d");
+  ruler.font = `12px ${TEXT.fontFamily}`;
+  const widthOf = text => ruler.measureText(text).width;
+  const colour = style => (style < 0 ? INK : COLOURS[style % COLOURS.length]);
+  const symbol = style => (style < 0 ? "emptyRect" : SYMBOLS[style % SYMBOLS.length]);
+
+  // ECharts writes style attributes, which a strict content security policy refuses; the style object is allowed.
+  SVGElement.prototype.setAttribute = function (name, value) {
+    if (name === "style") this.style.cssText = value;
+    else Element.prototype.setAttribute.call(this, name, value);
+  };
+
+  /** Shortens in the middle, since long labels often differ only at their ends. */
+  function fit(text, room) {
+    let shown = text;
+    for (let keep = Math.min(text.length >> 1, 60); widthOf(shown) > room && keep > 1; keep--) {
+      shown = text.slice(0, keep) + "…" + text.slice(-keep);
+    }
+    return shown;
+  }
+
+  const round = value => Number(value.toPrecision(10));
+
+  function linearTicks(low, high, wanted) {
+    const unit = 10 ** Math.floor(Math.log10((high - low) / wanted));
+    const step = unit * [1, 2, 5, 10].find(k => (high - low) / (k * unit) <= wanted);
+    const first = Math.ceil(low / step);
+    return Array.from({length: Math.floor(high / step) - first + 1}, (_, k) => round((first + k) * step));
+  }
+
+  /** Round numbers on a curved axis: the roundest first, then any that still have room. */
+  function curvedTicks(low, high, place, gap) {
+    const ticks = low <= 0 ? [0] : [];
+    const powers = [0];
+    for (let k = 1; k <= 38; k++) powers.push(k, -k);
+    for (const digit of [1, 5, 2, 3, 7, 1.5, 4, 8, 6, 1.2, 9, 1.1]) {
+      for (const tick of powers.map(power => round(digit * 10 ** power))) {
+        if (tick >= low && tick <= high && ticks.every(other => Math.abs(place(other) - place(tick)) > gap)) ticks.push(tick);
+      }
+    }
+    return ticks.length > 2 ? ticks : linearTicks(low, high, 4);
+  }
+
+  /** Every axis is drawn as a linear one over placed values, with its own ticks. */
+  function scaleOf(axis, values, wanted, downward) {
+    if (axis.scale === "category") {
+      const place = k => (downward ? -k : k);
+      const ends = [place(-0.5), place(axis.categories.length - 0.5)];
+      return {place, min: Math.min(...ends), max: Math.max(...ends), ticks: axis.categories.map((label, k) => ({at: place(k), label}))};
+    }
+    const [place, back] = {log: [Math.log, Math.exp], sqrt: [Math.sqrt, x => x * x], linear: [x => x, x => x]}[axis.scale];
+    const placed = [...values, axis.reference ?? NaN].map(place).filter(Number.isFinite);
+    const low = placed.reduce((a, b) => Math.min(a, b), placed[0] ?? 0);
+    const high = placed.reduce((a, b) => Math.max(a, b), low);
+    const margin = high > low ? 0.04 * (high - low) : 0.5;
+    const [min, max] = [low === 0 && axis.scale !== "log" ? 0 : low - margin, high + margin];
+    const ticks = axis.scale === "linear" ? linearTicks(min, max, wanted) : curvedTicks(back(min), back(max), place, (max - min) / (1.5 * wanted));
+    return {place, min, max, ticks: ticks.map(tick => ({at: place(tick), label: String(tick)}))};
+  }
+
+  function guides(axis, scale, key, room) {
+    const category = axis.scale === "category";
+    const lines = scale.ticks.map(({at, label}) => ({
+      [key]: at,
+      lineStyle: {color: category ? "rgba(0,0,0,0)" : "#e6e9ee"},
+      label: {show: true, position: "start", distance: 6, ...TEXT, formatter: () => fit(label, room)},
+    }));
+    if (axis.reference != null) lines.push({[key]: scale.place(axis.reference), lineStyle: {color: "#55606e"}});
+    return lines;
+  }
+
+  /** Line segments and rectangles between pairs of placed points. */
+  function shapes(items) {
+    return {
+      type: "custom", z: 3, data: items.map(item => item.ends),
+      renderItem({dataIndex}, api) {
+        const {ends, fill, stroke, lineWidth} = items[dataIndex];
+        const [[x1, y1], [x2, y2]] = [api.coord(ends.slice(0, 2)), api.coord(ends.slice(2))];
+        return fill
+          ? {type: "rect", shape: {x: x1, y: y1, width: x2 - x1, height: y2 - y1}, style: {fill, stroke: fill, lineWidth: 0.5}}
+          : {type: "line", shape: {x1, y1, x2, y2}, style: {stroke, lineWidth, lineCap: "square"}};
+      },
+    };
+  }
+
+  function tiles(points) {
+    const significant = new Map(points.map(([x, y, , flag]) => [`${x},${y}`, flag]));
+    const edges = points.flatMap(([x, y, , flag]) => [
+      significant.get(`${x + 1},${y}`) === 1 - flag && [x + 0.5, y - 0.5, x + 0.5, y + 0.5],
+      significant.get(`${x},${y + 1}`) === 1 - flag && [x - 0.5, y + 0.5, x + 0.5, y + 0.5],
+    ].filter(Boolean));
+    return [
+      shapes([
+        ...points.map(([x, y, p]) => ({ends: [x - 0.5, y - 0.5, x + 0.5, y + 0.5], fill: P_CLASSES.find(([limit]) => p < limit)[1]})),
+        ...edges.map(ends => ({ends, stroke: "#000", lineWidth: 2.5})),
+      ]),
+      ...P_CLASSES.map(([limit, color], k) => ({
+        type: "scatter", symbol: "rect", data: [], itemStyle: {color, opacity: 1},
+        name: limit > 1 ? `p ≥ ${P_CLASSES[k - 1][0]}` : `p < ${limit}`,
+      })),
+    ];
+  }
+
+  /** `shift` and `band` give a series its own lane within a category. */
+  function marks(series, x, y, shift, band) {
+    const color = colour(series.style);
+    const at = ([a, b]) => [x.place(a), y.place(b + shift)];
+    const dots = {name: series.name, z: 4, symbol: symbol(series.style), symbolSize: 8, itemStyle: {color, opacity: 1}, data: series.points.map(at)};
+    const line = (style, showSymbol) => ({...dots, type: "line", showSymbol, symbol: showSymbol ? dots.symbol : "none", lineStyle: {color, ...style}});
+    switch (series.mark) {
+      case "points": return [{...dots, type: "scatter"}];
+      case "line": return [line({width: 2}, true)];
+      case "thin": return [line({width: 1.3}, false)];
+      case "dashed": return [line({width: 1.3, type: "dashed"}, false)];
+      case "faint": return [{...line({width: 1, opacity: 0.3}, series.points.length === 1), z: 3, symbolSize: 4, itemStyle: {color, opacity: 0.4}}];
+      case "intervals": return [
+        shapes(series.points.map(([, b, low, high]) => ({ends: [...at([low, b]), ...at([high, b])], stroke: color, lineWidth: 1.8}))),
+        {...dots, type: "scatter"},
+      ];
+      case "bars": return [
+        shapes(series.points.map(([a, b]) => ({ends: [...at([0, b - band / 2]), ...at([a, b + band / 2])], fill: color}))),
+        {...dots, type: "scatter", symbol: "rect", data: []},
+      ];
+      case "tiles": return tiles(series.points);
+      default: return [];
+    }
+  }
+
+  function legendHeight(labels, width) {
+    let rows = labels.length ? 1 : 0;
+    let used = 0;
+    for (const size of labels.map(label => widthOf(label) + 42)) {
+      if (used > 0 && used + size > width) [rows, used] = [rows + 1, 0];
+      used += size;
+    }
+    return 24 * rows;
+  }
+
+  function option(figure, width) {
+    const lanes = figure.series.filter(series => ["intervals", "bars"].includes(series.mark));
+    const points = figure.series.flatMap(series => series.points);
+    const perCategory = lanes.length * (lanes[0]?.mark === "bars" ? 8 : 13) + 14;
+    const plotHeight = lanes.length ? Math.max(figure.small ? 190 : 90, figure.y.categories.length * perCategory) : figure.small ? 190 : 300;
+    const y = scaleOf(figure.y, points.map(point => point[1]), 6, lanes.length > 0);
+    const labelRoom = Math.min(0.3 * width, Math.max(...y.ticks.map(tick => widthOf(tick.label))) + 1);
+    const left = labelRoom + 34;
+    const plotWidth = width - left - 16;
+    const x = scaleOf(figure.x, points.flatMap(point => (lanes.length ? [point[0], ...point.slice(2)] : [point[0]])), Math.max(4, plotWidth / 90), false);
+    const thin = (scale, length, size) => {
+      const every = Math.ceil(size * scale.ticks.length / length);
+      scale.ticks = scale.ticks.filter((_, k) => k % every === 0);
+    };
+    if (figure.x.scale === "category") thin(x, plotWidth, Math.min(80, Math.max(...x.ticks.map(tick => widthOf(tick.label))) + 8));
+    if (figure.y.scale === "category") thin(y, plotHeight, 16);
+    const band = 0.76 / lanes.length;
+    const series = figure.series.flatMap(one => marks(one, x, y, lanes.includes(one) ? (lanes.indexOf(one) + 0.5) * band - 0.38 : 0, band));
+    const names = [...new Set(series.map(one => one.name).filter(Boolean))];
+    const short = name => fit(name, width - 70);
+    const top = 8 + legendHeight(names.map(short), width - 12);
+    const lines = [...guides(figure.x, x, "xAxis", Math.max(60, plotWidth / x.ticks.length - 4)), ...guides(figure.y, y, "yAxis", labelRoom)];
+    if (lanes.length) lines.push(...y.ticks.slice(1).map(tick => ({yAxis: tick.at + 0.5, lineStyle: {color: "#d5dae1"}})));
+    const axis = (spec, {min, max}, nameGap) => ({
+      type: "value", min, max, name: spec.label, nameLocation: "middle", nameGap, nameTextStyle: TEXT,
+      axisLine: {show: true, onZero: false, lineStyle: {color: "#55606e"}}, axisTick: {show: false}, axisLabel: {show: false}, splitLine: {show: false},
+    });
+    return {
+      height: top + plotHeight + 46, animation: false, backgroundColor: "#fff", progressive: 0,
+      legend: {data: names, left: 0, top: 0, width: width - 12, selectedMode: false, itemWidth: 20, itemHeight: 10, itemGap: 12, textStyle: TEXT, formatter: short},
+      grid: {left, top, width: plotWidth, height: plotHeight},
+      xAxis: axis(figure.x, x, 26),
+      yAxis: axis(figure.y, y, labelRoom + 14),
+      series: [
+        {type: "line", data: [], markLine: {z: 1, precision: 12, symbol: "none", label: {show: false}, lineStyle: {type: "solid"}, data: lines}},
+        ...series,
+      ],
+    };
+  }
+
+  return (figure, width) => {
+    const {height, ...settings} = option(figure, width);
+    const host = document.createElement("div");
+    const chart = echarts.init(host, null, {renderer: "svg", width, height});
+    chart.setOption(settings);
+    const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+    svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    svg.setAttribute("role", "img");
+    svg.setAttribute("aria-label", `${figure.title}. ${figure.caption}`);
+    svg.append(...host.querySelector("svg").childNodes);
+    chart.dispose();
+    return svg;
+  };
+})();

@@ -24,19 +24,19 @@ public record Figure(
             String scale,
             List<String> categories,
             @Nullable Double reference) {
-        static Axis linear(String label) {
+        public static Axis linear(String label) {
             return scaled(label, "linear");
         }
 
-        static Axis scaled(String label, String scale) {
+        public static Axis scaled(String label, String scale) {
             return new Axis(label, scale, List.of(), null);
         }
 
-        static Axis of(String label, List<String> categories) {
+        public static Axis of(String label, List<String> categories) {
             return new Axis(label, "category", categories, null);
         }
 
-        static Axis ratio() {
+        public static Axis ratio() {
             return new Axis("Rate ratio (log scale)", "log", List.of(), 1.0);
         }
     }
@@ -49,12 +49,12 @@ public record Figure(
      * @param points x and y; then, for an interval, its ends, and for a tile, its p-value and whether it is significant
      */
     public record Series(String name, Mark mark, int style, List<float[]> points) {
-        static Series of(String name, Mark mark, int style) {
+        public static Series of(String name, Mark mark, int style) {
             return new Series(name, mark, style, new ArrayList<>());
         }
 
         /** Adds a point, unless one of its values cannot be drawn. */
-        Series add(double... values) {
+        public Series add(double... values) {
             float[] point = new float[values.length];
             for (int k = 0; k < values.length; k++) {
                 point[k] = (float) values[k];

@@ -47,15 +47,21 @@ public final class ResultFiles {
         return files;
     }
 
+    /** What every manifest starts with. */
+    public static Map<String, Object> newManifest() {
+        Map<String, Object> manifest = new LinkedHashMap<>();
+        manifest.put("formatVersion", FORMAT_VERSION);
+        manifest.put("productVersion", Product.VERSION);
+        return manifest;
+    }
+
     /** The manifest, given each other file's SHA-256. */
     public static byte[] manifest(Results results, Map<String, String> digests, Map<String, Double> moreSeconds) {
         FitSummary fit = results.fit();
         Map<String, Double> seconds = new LinkedHashMap<>(fit.seconds());
         seconds.putAll(results.seconds());
         seconds.putAll(moreSeconds);
-        Map<String, Object> manifest = new LinkedHashMap<>();
-        manifest.put("formatVersion", FORMAT_VERSION);
-        manifest.put("productVersion", Product.VERSION);
+        Map<String, Object> manifest = newManifest();
         manifest.put("plan", fit.plan());
         manifest.put("addedRules", results.revisions().stream().skip(1).toList());
         manifest.put("inputs", fit.inputs());

@@ -1,0 +1,46 @@
+// The public routes. A token lives in this tab alone, and is only ever sent as a header.
+import {ask, field} from "./controls.js";
+
+let asking;
+
+export const hasToken = () => sessionStorage.token !== undefined;
+
+async function askForToken() {
+  const token = el("input", {type: "password", required: true, autocomplete: "off", pattern: "\\s*[!-~]+\\s*"});
+  const given = await ask("This server needs a token", "Continue", field("Bearer token", token, [],
+    hasToken() ? "The last token was refused. It may have expired." : "It is kept until you close this tab."));
+  if (given) sessionStorage.token = token.value.trim();
+  return given;
+}
+
+export async function request(path, options = {}) {
+  for (;;) {
+    const sent = sessionStorage.token;
+    const response = await fetch(path, {...options, headers: {...options.headers, ...(sent && {Authorization: `Bearer ${sent}`})}})
+      .catch(() => Promise.reject(new Error("The server cannot be reached, or the chosen file has changed on disk.")));
+    if (response.ok) return response;
+    if (response.status === 401 && (sent !== sessionStorage.token || await (asking ??= askForToken().finally(() => (asking = undefined))))) continue;
+    const problem = await response.json().catch(() => ({}));
+    throw Object.assign(new Error(problem.detail ?? `The server answered ${response.status}.`), {status: response.status, problems: problem.problems});
+  }
+}
+
+export const get = async path => (await request(path)).json();
+
+export async function upload(path, parts) {
+  const body = new FormData();
+  Object.entries(parts).forEach(([name, file]) => file && body.append(name, file));
+  return (await request(path, {method: "POST", body})).json();
+}
+
+export async function addRules(id, rules) {
+  const options = {method: "POST", headers: {"Content-Type": "application/json"}, body: JSON.stringify(rules)};
+  return (await (await request(`v1/fits/${id}/rules`, options)).json()).revision;
+}
+
+/** Resolves to whether it was deleted. */
+export async function remove(id, title) {
+  const sure = await ask("Delete this analysis?", "Delete", el("p", {}, `This stops any work on “${title}”, and removes its trial and its results for good.`));
+  if (sure) await request(`v1/fits/${id}`, {method: "DELETE"});
+  return sure;
+}
