@@ -69,6 +69,22 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- What countwise verify compares with. -->
+      <resource>
+        <directory>../reference</directory>
+        <targetPath>reference</targetPath>
+        <includes>
+          <include>values/margins.csv</include>
+          <include>values/quantiles.csv</include>
+          <include>values/pooling.csv</include>
+          <include>cases/epilepsy/**</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>io.quarkus</groupId>

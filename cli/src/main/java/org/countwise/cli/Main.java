@@ -8,7 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.countwise.cli.run.ServerException;
+import org.countwise.cli.run.CommandException;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Product;
@@ -33,7 +33,8 @@ import picocli.CommandLine.Command;
             "%nExit status: 0 done; 2 bad usage, plan or data; 3 no convergence; 1 anything else."
         })
 public final class Main {
-    private static final List<String> COMMANDS = List.of("init", "check", "run", "pool", "serve", "completion");
+    private static final List<String> COMMANDS =
+            List.of("init", "check", "run", "pool", "serve", "simulate", "verify", "completion");
 
     /** Set when threads that were only started for one run would make an orderly exit slow. */
     static volatile boolean leaveAtOnce;
@@ -86,6 +87,8 @@ public final class Main {
             case "run" -> new RunCommand();
             case "pool" -> new PoolCommand();
             case "serve" -> new ServeCommand();
+            case "simulate" -> new SimulateCommand();
+            case "verify" -> new VerifyCommand();
             default -> new CompletionCommand();
         };
     }
@@ -105,7 +108,7 @@ public final class Main {
                             problem.message().lines().forEach(line -> err.println("error: " + Labels.printable(line))));
             return 2;
         }
-        if (error instanceof NotConvergedException || error instanceof ServerException) {
+        if (error instanceof NotConvergedException || error instanceof CommandException) {
             err.println("error: " + Labels.printable(String.valueOf(error.getMessage())));
             return error instanceof NotConvergedException ? 3 : 1;
         }

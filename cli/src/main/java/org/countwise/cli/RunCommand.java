@@ -55,10 +55,7 @@ final class RunCommand extends Subcommand {
     @Nullable
     Integer imputations;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "How many threads to use (default: one for each core). Results do not depend on it.")
+    @Option(names = "--threads", paramLabel = "N", description = THREADS)
     @Nullable
     Integer threads;
 
@@ -86,11 +83,12 @@ final class RunCommand extends Subcommand {
         out.flush();
         outcome.tipping().forEach(terminal::say);
         terminal.warn(outcome.warnings());
-        terminal.say(
-                files.plan().analysis().external()
-                        ? "The completed datasets are in " + folder.resolve("completed")
-                                + ". Analyse each one, then pool the estimates with countwise pool."
-                        : "Results are in " + folder + "; start with " + folder.resolve("report.html"));
+        if (files.plan().analysis().external()) {
+            terminal.say("The completed datasets are in " + folder.resolve("completed")
+                    + ". Analyse each one, then pool the estimates with countwise pool.");
+        } else {
+            terminal.sayWhere(folder);
+        }
     }
 
     private static Outcome embedded(PlanFiles files, ResultFolder results, Workers workers, Terminal terminal)

@@ -6,8 +6,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.countwise.cli.run.CommandException;
 import org.countwise.cli.run.Folders;
-import org.countwise.cli.run.ServerException;
 import org.countwise.cli.server.AllInOne;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
@@ -59,7 +59,7 @@ final class ServeCommand extends Subcommand {
         try (FileChannel lock =
                 FileChannel.open(folder.resolve("serve.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             if (lock.tryLock() == null) {
-                throw new ServerException(
+                throw new CommandException(
                         "Another countwise serve is using " + folder + ". Stop it, or choose another --data-dir.");
             }
             Folders.delete(folder.resolve("uploads"));

@@ -12,6 +12,8 @@ import picocli.CommandLine.Spec;
 
 /** What every command has: its two streams. */
 abstract class Subcommand implements Callable<Integer> {
+    static final String THREADS = "How many threads to use (default: one for each core). Results do not depend on it.";
+
     @Spec
     CommandSpec spec;
 

@@ -1,6 +1,7 @@
 package org.countwise.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -55,6 +56,10 @@ final class Terminal implements Progress {
     synchronized void say(String line) {
         err.println((interactive ? CLEAR_LINE : "") + Labels.printable(line));
         current = "";
+    }
+
+    void sayWhere(Path folder) {
+        say("Results are in " + folder + "; start with " + folder.resolve("report.html"));
     }
 
     /** Each warning is shown once. */

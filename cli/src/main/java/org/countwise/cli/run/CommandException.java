@@ -1,10 +1,10 @@
 package org.countwise.cli.run;
 
-/** The server could not be reached, started or used. The message says what to do. */
-public final class ServerException extends RuntimeException {
+/** A command failed, through no fault of the plan or the data: exit status 1. The message says what to do. */
+public final class CommandException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    public ServerException(String message) {
+    public CommandException(String message) {
         super(message);
     }
 }

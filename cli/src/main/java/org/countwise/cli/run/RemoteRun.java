@@ -46,7 +46,7 @@ public final class RemoteRun {
                     ? new NotConvergedException(cause)
                     : view.reason == Status.Reason.INVALID_INPUT
                             ? new InputException("", cause)
-                            : new ServerException(cause);
+                            : new CommandException(cause);
         }
         String files = "/v1/results/" + id + "/files/";
         byte[] manifest = server.get(files + ResultFiles.MANIFEST, InputStream::readAllBytes)
@@ -59,7 +59,7 @@ public final class RemoteRun {
             String digest =
                     server.get(files + name, body -> stage(folder, name, body)).orElseThrow(() -> deleted(id));
             if (!digest.equals(outputs.get(k).getValue().asText())) {
-                throw new ServerException(name
+                throw new CommandException(name
                         + " does not match the manifest, perhaps because rules were added meanwhile. The results are still at "
                         + files + ".");
             }
@@ -103,7 +103,7 @@ public final class RemoteRun {
         }
     }
 
-    private static ServerException deleted(String id) {
-        return new ServerException("The analysis " + id + " has been deleted from the server.");
+    private static CommandException deleted(String id) {
+        return new CommandException("The analysis " + id + " has been deleted from the server.");
     }
 }

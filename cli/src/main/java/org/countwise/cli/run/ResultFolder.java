@@ -50,13 +50,17 @@ public final class ResultFolder implements AutoCloseable {
                     Files.createDirectories(folder.toAbsolutePath().normalize())
                             .resolve(".countwise-" + ProcessHandle.current().pid() + "-" + System.nanoTime()));
         } catch (IOException e) {
-            throw new InputException(
-                    "",
-                    "Cannot write results to " + folder + ": "
-                            + (Files.isRegularFile(folder) ? "it is a file" : FileErrors.reason(e))
-                            + ". Choose another folder with --out.");
+            throw unwritable(folder, e);
         }
         Runtime.getRuntime().addShutdownHook(cleaner);
+    }
+
+    public static InputException unwritable(Path folder, IOException e) {
+        return new InputException(
+                "",
+                "Cannot write results to " + folder + ": "
+                        + (Files.isRegularFile(folder) ? "it is a file" : FileErrors.reason(e))
+                        + ". Choose another folder with --out.");
     }
 
     /** Writes one file aside, and returns its SHA-256. */

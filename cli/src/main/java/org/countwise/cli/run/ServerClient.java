@@ -87,7 +87,7 @@ public final class ServerClient {
                 .map(reply -> reply.path("id").asText())
                 .filter(AnalysisIds::valid)
                 .orElseThrow(() ->
-                        new ServerException(base + " does not answer as Countwise does at /v1/fits. Check the URL."));
+                        new CommandException(base + " does not answer as Countwise does at /v1/fits. Check the URL."));
     }
 
     /** Empty when the server answers 404. */
@@ -101,7 +101,7 @@ public final class ServerClient {
                 return attempt(path, request, reader);
             } catch (IOException e) {
                 if (waited >= (reached ? PATIENCE : FIRST_PATIENCE).toMillis()) {
-                    throw new ServerException("Cannot use " + base + path + ": "
+                    throw new CommandException("Cannot use " + base + path + ": "
                             + (e instanceof UnknownHostException ? "the host is unknown" : FileErrors.reason(e)) + ".");
                 }
                 pause(500);
@@ -127,16 +127,16 @@ public final class ServerClient {
             try (InputStream body = connection.getInputStream()) {
                 return Optional.of(reader.read(body));
             } catch (com.fasterxml.jackson.core.JsonParseException e) {
-                throw new ServerException(base + path + " does not answer with JSON. Check the URL.");
+                throw new CommandException(base + path + " does not answer with JSON. Check the URL.");
             }
         }
         String detail = detail(connection, status);
         return switch (status) {
             case 404 -> Optional.empty();
             case 400, 413, 422 -> throw new InputException("", detail);
-            case 401 -> throw new ServerException(base + " needs a valid token. Put it in COUNTWISE_TOKEN.");
+            case 401 -> throw new CommandException(base + " needs a valid token. Put it in COUNTWISE_TOKEN.");
             case 429, 502, 503, 504 -> throw new IOException(detail);
-            default -> throw new ServerException(base + " answered: " + detail);
+            default -> throw new CommandException(base + " answered: " + detail);
         };
     }
 

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
-import org.countwise.cli.run.ServerException;
+import org.countwise.cli.run.CommandException;
 import org.countwise.shared.text.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -122,7 +122,7 @@ public final class AllInOne {
             while (root.getCause() != null) {
                 root = root.getCause();
             }
-            throw new ServerException("The services did not start: " + root.getMessage());
+            throw new CommandException("The services did not start: " + root.getMessage());
         }
         if (stopInOrder) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {

@@ -18,7 +18,7 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
-import org.countwise.cli.run.ServerException;
+import org.countwise.cli.run.CommandException;
 
 /** A real Kafka broker, with its own controller, on loopback. Started again on the same folder, it has its records. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -71,7 +71,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                     .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
                     .run();
         } catch (Exception e) {
-            throw new ServerException("Cannot prepare the broker's folder " + folder + ": " + e.getMessage());
+            throw new CommandException("Cannot prepare the broker's folder " + folder + ": " + e.getMessage());
         }
     }
 
@@ -84,7 +84,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         } catch (IOException e) {
-            throw new ServerException(
+            throw new CommandException(
                     "Cannot listen on port " + port + ": " + e.getMessage() + ". Choose another port.");
         }
     }

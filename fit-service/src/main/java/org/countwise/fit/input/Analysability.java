@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.countwise.fit.sampler.PosteriorSampler;
 import org.countwise.shared.model.ModelLayout;
+import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Limit;
-import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.SamplerSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
@@ -18,7 +19,8 @@ public final class Analysability {
 
     private Analysability() {}
 
-    public static void check(Plan plan, Trial trial, Problems problems) {
+    public static void check(
+            Trial trial, ImputationModel model, SamplerSpec sampler, int imputations, Problems problems) {
         checkCells(trial, problems);
         for (Column covariate : trial.covariates()) {
             if (covariate.levels() != null
@@ -33,8 +35,8 @@ public final class Analysability {
         if (problems.any()) {
             return;
         }
-        ModelLayout layout = new ModelLayout(trial, plan.imputationModel());
-        checkEffort(plan, layout, problems);
+        ModelLayout layout = new ModelLayout(trial, model);
+        checkEffort(sampler, imputations, layout, problems);
         for (int j = 0; j < (layout.perVisit() ? trial.visitCount() : 1) && !problems.any(); j++) {
             int only = j;
             String where = layout.perVisit()
@@ -87,7 +89,7 @@ public final class Analysability {
         });
     }
 
-    private static void checkEffort(Plan plan, ModelLayout layout, Problems problems) {
+    private static void checkEffort(SamplerSpec sampler, int imputations, ModelLayout layout, Problems problems) {
         if (layout.size() > MOST_PARAMETERS) {
             problems.add(
                     "imputationModel",
@@ -95,12 +97,11 @@ public final class Analysability {
                             + " parameters, and the sampler handles up to " + Numbers.grouped(MOST_PARAMETERS)
                             + ". Use common covariate effects, or a simpler correlation.");
         }
-        long draws = (long) plan.sampler().chains() * PosteriorSampler.firstDraws(plan.sampler(), plan.imputations());
-        if (draws < plan.imputations()) {
+        long draws = (long) sampler.chains() * PosteriorSampler.firstDraws(sampler, imputations);
+        if (draws < imputations) {
             problems.add(
                     "sampler.draws",
-                    "sampler.draws gives " + draws + " draws in all, fewer than the " + plan.imputations()
-                            + " imputations.");
+                    "sampler.draws gives " + draws + " draws in all, fewer than the " + imputations + " imputations.");
         }
         if (draws * layout.size() > Limit.TRACE_VALUES.value()) {
             problems.add("sampler.draws", "The sampler would keep more than " + Limit.TRACE_VALUES.phrase() + ".");

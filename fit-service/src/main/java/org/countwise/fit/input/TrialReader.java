@@ -68,7 +68,7 @@ public final class TrialReader {
         Trial trial = new TrialReader(plan, columns, allocation, recorded, problems).trial();
         problems.throwIfAny();
 
-        Analysability.check(plan, trial, problems);
+        Analysability.check(trial, plan.imputationModel(), plan.sampler(), plan.imputations(), problems);
         RuleChecks.check(plan.ruleSet(), plan, trial, 0, problems);
         problems.throwIfAny();
         TrialWarnings.add(plan, trial, problems);

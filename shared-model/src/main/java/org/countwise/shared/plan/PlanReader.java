@@ -180,14 +180,17 @@ public final class PlanReader {
 
     public static ImputationModel imputationModel(Setting setting) {
         setting.keys("covariateEffects", "correlation", "priors");
-        Setting priors = setting.get("priors").keys("coefficientVariance", "logDispersionVariance");
-        ImputationModel.Priors standard = ImputationModel.Priors.PUBLISHED;
         return new ImputationModel(
                 setting.get("covariateEffects").choice(CovariateEffects.COMMON),
                 setting.get("correlation").choice(Correlation.AR1),
-                new ImputationModel.Priors(
-                        priors.get("coefficientVariance").positive(standard.coefficientVariance()),
-                        priors.get("logDispersionVariance").positive(standard.logDispersionVariance())));
+                priors(setting.get("priors"), ImputationModel.Priors.PUBLISHED));
+    }
+
+    public static ImputationModel.Priors priors(Setting setting, ImputationModel.Priors standard) {
+        setting.keys("coefficientVariance", "logDispersionVariance");
+        return new ImputationModel.Priors(
+                setting.get("coefficientVariance").positive(standard.coefficientVariance()),
+                setting.get("logDispersionVariance").positive(standard.logDispersionVariance()));
     }
 
     public static SamplerSpec sampler(Setting setting) {

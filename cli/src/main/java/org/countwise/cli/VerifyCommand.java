@@ -1,0 +1,69 @@
+package org.countwise.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.countwise.cli.run.CommandException;
+import org.countwise.cli.run.ResultFolder;
+import org.countwise.cli.verify.Comparison;
+import org.countwise.cli.verify.Verification;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.text.Product;
+import org.countwise.shared.text.TextTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Run reference checks on this installation, and write a dated record of them.",
+        footer = {"%nExample:", "  countwise verify --out qualification"})
+final class VerifyCommand extends Subcommand {
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the record goes (default: verification).")
+    Path folder = Path.of("verification");
+
+    @Override
+    void execute(PrintWriter out, Terminal terminal) throws IOException {
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw ResultFolder.unwritable(folder, e);
+        }
+        List<Comparison> checks = Verification.run(terminal);
+        TextTable table = new TextTable(4, "Result", "Check", "Against", "Discrepancy as", "Found", "Allowed");
+        checks.forEach(c -> table.add(
+                c.passed() ? "pass" : "FAIL",
+                c.subject(),
+                c.reference(),
+                c.measure(),
+                Numbers.brief(c.worst()),
+                Numbers.brief(c.tolerance())));
+        long failed = checks.stream().filter(check -> !check.passed()).count();
+        String verdict = failed == 0
+                ? "All " + checks.size() + " checks passed."
+                : failed + " of " + checks.size() + " checks FAILED.";
+        String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+        Path record = folder.resolve("verification-" + now.replace(":", "") + ".txt");
+        Files.writeString(
+                record,
+                String.join(
+                        "\n",
+                        "Countwise " + Product.VERSION + ": verification of the installation",
+                        "Date: " + now,
+                        "Java: " + System.getProperty("java.vendor") + " " + Runtime.version(),
+                        "System: " + System.getProperty("os.name") + " " + System.getProperty("os.version") + " on "
+                                + System.getProperty("os.arch"),
+                        verdict,
+                        "",
+                        table.toString()));
+        terminal.clear();
+        out.print(table);
+        out.flush();
+        if (failed > 0) {
+            throw new CommandException(verdict + " Do not use this installation. The record is " + record);
+        }
+        terminal.say(verdict + " The record is " + record);
+    }
+}

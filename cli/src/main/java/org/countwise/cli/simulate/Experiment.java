@@ -1,0 +1,25 @@
+package org.countwise.cli.simulate;
+
+import java.util.List;
+import java.util.SortedMap;
+import org.countwise.shared.work.Workers;
+
+/** One kind of study: what it measures in each simulated trial, and what it makes of all of them. */
+interface Experiment {
+    /** How many trials to simulate. */
+    int trials();
+
+    /** One trial's measurements. Throws what {@code run} would throw on that trial. */
+    double[] measure(int trial);
+
+    /** The tables, the main one first, from the measurements of the trials that gave any, by their numbers. */
+    List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers);
+
+    static Experiment of(Study study) {
+        return switch (study.study()) {
+            case RECOVERY -> new Recovery(study);
+            case AGREEMENT -> new Agreement(study);
+            case CALIBRATION -> new Calibration(study);
+        };
+    }
+}

@@ -1,0 +1,89 @@
+package org.countwise.cli.simulate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.countwise.pooling.report.Figure;
+import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.math.RandomStream;
+import org.countwise.shared.model.ModelLayout;
+import org.countwise.shared.trial.Trial;
+import org.countwise.shared.work.Workers;
+
+/** The paper's first study: how well the posterior recovers the parameters that generated the trial. */
+final class Recovery implements Experiment {
+    // What is measured of each parameter, in order.
+    private static final int MEAN = 0;
+    private static final int SD = 1;
+    private static final int COVERED = 2;
+    private static final int MEASURES = 3;
+
+    private final Study study;
+    private final Truth truth;
+    private final List<String> names;
+    private final double[] values;
+
+    Recovery(Study study) {
+        this.study = study;
+        truth = requireNonNull(study.trial().truth());
+        ModelLayout layout = new ModelLayout(simulate(study.random(0)), study.imputationModel());
+        names = layout.names();
+        values = truth.parameters(study, layout);
+    }
+
+    private Trial simulate(RandomStream random) {
+        return new SimulatedTrial(study, truth, study.trial().participants(), false, random).retained();
+    }
+
+    @Override
+    public int trials() {
+        return study.replicates();
+    }
+
+    @Override
+    public double[] measure(int trial) {
+        RandomStream random = study.random(trial);
+        List<FitSummary.Parameter> posterior =
+                study.fit(simulate(random), random.nextLong()).summary();
+        double[] measured = new double[MEASURES * values.length];
+        for (int k = 0; k < values.length; k++) {
+            FitSummary.Parameter p = posterior.get(k);
+            measured[MEASURES * k + MEAN] = p.mean();
+            measured[MEASURES * k + SD] = p.sd();
+            measured[MEASURES * k + COVERED] =
+                    Double.isNaN(values[k]) ? Double.NaN : p.lower() <= values[k] && values[k] <= p.upper() ? 1 : 0;
+        }
+        return measured;
+    }
+
+    @Override
+    public List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers) {
+        StudyTable table = new StudyTable(
+                "recovery.csv",
+                "Recovery of the parameters",
+                "Posterior means against the generating values. Coverage is that of the 95% credible interval.",
+                "parameter,true,mean,bias,rmse,empirical_sd,posterior_sd,coverage");
+        List<Sample> errors = new ArrayList<>();
+        for (int k = 0; k < values.length; k++) {
+            int at = MEASURES * k;
+            double value = values[k];
+            Sample means = Sample.of(measured.values(), m -> m[at + MEAN]);
+            Sample error = Sample.of(measured.values(), m -> m[at + MEAN] - value);
+            errors.add(error);
+            table.add(
+                    List.of(names.get(k)),
+                    value,
+                    means.mean(),
+                    error.mean(),
+                    error.rootMeanSquare(),
+                    means.sd(),
+                    Sample.of(measured.values(), m -> m[at + SD]).mean(),
+                    Sample.of(measured.values(), m -> m[at + COVERED]).mean());
+        }
+        table.plot("Bias of the posterior mean", "Bias", Figure.Axis.of("Parameter", names), Map.of("", errors));
+        return List.of(table);
+    }
+}

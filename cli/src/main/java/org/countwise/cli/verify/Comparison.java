@@ -1,0 +1,21 @@
+package org.countwise.cli.verify;
+
+import java.util.stream.DoubleStream;
+
+/**
+ * One reference check.
+ *
+ * @param worst the largest discrepancy found, in the unit that {@code measure} names
+ */
+public record Comparison(String subject, String reference, String measure, double worst, double tolerance) {
+    /** The largest of some discrepancies. Having none, or one that is not a number, fails. */
+    static Comparison of(
+            String subject, String reference, String measure, double tolerance, DoubleStream discrepancies) {
+        return new Comparison(
+                subject, reference, measure, discrepancies.map(Math::abs).max().orElse(Double.NaN), tolerance);
+    }
+
+    public boolean passed() {
+        return worst <= tolerance;
+    }
+}

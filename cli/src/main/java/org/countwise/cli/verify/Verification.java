@@ -1,0 +1,136 @@
+package org.countwise.cli.verify;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.countwise.cli.run.Folders;
+import org.countwise.cli.run.LocalRun;
+import org.countwise.cli.run.Overrides;
+import org.countwise.cli.run.PlanFiles;
+import org.countwise.cli.run.ResultFolder;
+import org.countwise.pooling.results.ResultFiles;
+import org.countwise.pooling.rubin.RubinRules;
+import org.countwise.shared.event.RubinSummary;
+import org.countwise.shared.math.NegativeBinomial;
+import org.countwise.shared.text.CsvRow;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Product;
+import org.countwise.shared.work.Progress;
+import org.countwise.shared.work.Workers;
+
+/** The quick set of reference checks, on files that are packed with the product. */
+public final class Verification {
+    private static final int IMPUTATIONS = 400;
+
+    private Verification() {}
+
+    public static List<Comparison> run(Progress progress) throws IOException {
+        List<Comparison> all = new ArrayList<>(margins());
+        all.add(pooling());
+        Path scratch = Files.createTempDirectory("countwise-");
+        try {
+            for (String name : List.of("plan.yaml", "strategies.yaml", "trial.csv")) {
+                Files.write(
+                        scratch.resolve(name),
+                        Product.resource(Verification.class, "/META-INF/resources/assets/example/" + name));
+            }
+            for (String plan : List.of("plan", "strategies")) {
+                progress.report("Running the epilepsy example's " + plan + ".yaml", 0, 0);
+                Path results = run(scratch, plan, 4);
+                all.addAll(new CaseComparison(results, name -> packed("cases/epilepsy/expected-" + plan + "/" + name))
+                        .all());
+            }
+            JsonNode parallel = digests(scratch.resolve("plan-4"));
+            JsonNode serial = digests(run(scratch, "plan", 1));
+            all.add(Comparison.of(
+                    "Files on one thread", "the same on four", "files that differ", 0, DoubleStream.of((double)
+                            parallel.properties().stream()
+                                    .filter(file -> !file.getValue().equals(serial.get(file.getKey())))
+                                    .count())));
+        } finally {
+            Folders.delete(scratch);
+        }
+        return all;
+    }
+
+    private static byte[] packed(String name) {
+        return Product.resource(Verification.class, "/reference/" + name);
+    }
+
+    private static Path run(Path scratch, String plan, int threads) {
+        Path results = scratch.resolve(plan + "-" + threads);
+        try (Workers workers = new Workers(threads);
+                ResultFolder folder = new ResultFolder(results)) {
+            LocalRun.run(
+                    PlanFiles.load(scratch.resolve(plan + ".yaml"), new Overrides(null, null, IMPUTATIONS))
+                            .submission(),
+                    folder,
+                    workers,
+                    Progress.NONE);
+        }
+        return results;
+    }
+
+    private static JsonNode digests(Path results) throws IOException {
+        return Json.MAPPER
+                .readTree(results.resolve(ResultFiles.MANIFEST).toFile())
+                .path("outputs");
+    }
+
+    private static List<Comparison> margins() {
+        List<CsvRow> margins = CsvRow.all(packed("values/margins.csv"));
+        Function<CsvRow, NegativeBinomial> margin = row -> new NegativeBinomial(row.number("alpha"));
+        return List.of(
+                Comparison.of(
+                        "Negative binomial log mass",
+                        "R dnbinom",
+                        "relative",
+                        1e-8,
+                        margins.stream()
+                                .mapToDouble(row -> relative(
+                                        margin.apply(row).logMass(row.whole("count"), row.number("mean")),
+                                        row.number("log_mass")))),
+                Comparison.of(
+                        "Latent scores",
+                        "R pnbinom and qnorm",
+                        "relative",
+                        1e-8,
+                        margins.stream()
+                                .mapToDouble(row -> relative(
+                                        margin.apply(row).score(row.whole("count"), row.number("mean"), 1),
+                                        row.number("upper_score")))),
+                Comparison.of(
+                        "Negative binomial quantiles",
+                        "R qnbinom",
+                        "counts",
+                        0,
+                        CsvRow.all(packed("values/quantiles.csv")).stream()
+                                .mapToDouble(row -> margin.apply(row).countAt(row.number("z"), row.number("mean"))
+                                        - row.number("count"))));
+    }
+
+    private static double relative(double found, double expected) {
+        return (found - expected) / Math.max(1, Math.abs(expected));
+    }
+
+    private static Comparison pooling() {
+        return Comparison.of(
+                "Rubin and Barnard-Rubin pooling",
+                "mice pool.scalar",
+                "relative",
+                1e-9,
+                CsvRow.all(packed("values/pooling.csv")).stream().flatMapToDouble(row -> {
+                    RubinSummary.Effect effect = new RubinRules(row.number("confidence"), row.number("complete_df"))
+                            .pool("", "", row.numbers("estimates"), row.numbers("variances"));
+                    return DoubleStream.of(
+                            relative(effect.se(), row.number("se")),
+                            relative(effect.rateRatioUpper(), row.number("upper")),
+                            relative(effect.pValue(), row.number("p_value")));
+                }));
+    }
+}
