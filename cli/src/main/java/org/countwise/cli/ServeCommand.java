@@ -62,7 +62,7 @@ final class ServeCommand extends Subcommand {
                 throw new CommandException(
                         "Another countwise serve is using " + folder + ". Stop it, or choose another --data-dir.");
             }
-            Folders.delete(folder.resolve("uploads"));
+            Folders.delete(folder.resolve(AllInOne.SCRATCH));
             server.start(true);
             terminal.say("Countwise is ready at " + server.url() + " (Kafka at " + server.brokerAddress() + ", data in "
                     + folder + "). Stop it with Ctrl-C.");

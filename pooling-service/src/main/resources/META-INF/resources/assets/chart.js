@@ -4,7 +4,12 @@ const drawChart = (() => {
   // Okabe and Ito's colours, then two dark ones. A series' symbol tells it apart too.
   const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5d3a9b", "#8c6d31"];
   const SYMBOLS = ["circle", "triangle", "diamond", "rect", "emptyCircle", "emptyTriangle", "emptyDiamond"];
-  const P_CLASSES = [[0.001, "#4393c3"], [0.01, "#92c5de"], [0.05, "#d1e5f0"], [0.1, "#fee0b6"], [0.25, "#fdb863"], [2, "#e08214"]];
+  // Blues where the rate ratio is significantly below 1, greys where it is not significant, and oranges above.
+  const P_CLASSES = [
+    [-1, 0.001, "#2b7bba", "below 1, p < 0.001"], [-1, 0.01, "#6baed6", "below 1, p < 0.01"], [-1, 2, "#bdd7e7", "significantly below 1"],
+    [0, 0.1, "#d4d4d4", "not significant, p < 0.1"], [0, 2, "#f0f0f0", "not significant"],
+    [1, 0.01, "#e08214", "above 1, p < 0.01"], [1, 2, "#fdd0a2", "significantly above 1"],
+  ];
   const INK = "#1b2430";
   const TEXT = {color: INK, fontSize: 12, fontFamily: "Helvetica, Arial, sans-serif"};
   const ruler = document.createElement("canvas").getContext("2d");
@@ -93,20 +98,19 @@ const drawChart = (() => {
   }
 
   function tiles(points) {
-    const significant = new Map(points.map(([x, y, , flag]) => [`${x},${y}`, flag]));
-    const edges = points.flatMap(([x, y, , flag]) => [
-      significant.get(`${x + 1},${y}`) === 1 - flag && [x + 0.5, y - 0.5, x + 0.5, y + 0.5],
-      significant.get(`${x},${y + 1}`) === 1 - flag && [x - 0.5, y + 0.5, x + 0.5, y + 0.5],
+    const verdicts = new Map(points.map(([x, y, , verdict]) => [`${x},${y}`, verdict]));
+    const edges = points.flatMap(([x, y, , verdict]) => [
+      (verdicts.get(`${x + 1},${y}`) ?? verdict) !== verdict && [x + 0.5, y - 0.5, x + 0.5, y + 0.5],
+      (verdicts.get(`${x},${y + 1}`) ?? verdict) !== verdict && [x - 0.5, y + 0.5, x + 0.5, y + 0.5],
     ].filter(Boolean));
+    const classes = points.map(([, , p, verdict]) => P_CLASSES.find(([side, limit]) => side === verdict && p < limit));
     return [
       shapes([
-        ...points.map(([x, y, p]) => ({ends: [x - 0.5, y - 0.5, x + 0.5, y + 0.5], fill: P_CLASSES.find(([limit]) => p < limit)[1]})),
+        ...points.map(([x, y], k) => ({ends: [x - 0.5, y - 0.5, x + 0.5, y + 0.5], fill: classes[k][2]})),
         ...edges.map(ends => ({ends, stroke: "#000", lineWidth: 2.5})),
       ]),
-      ...P_CLASSES.map(([limit, color], k) => ({
-        type: "scatter", symbol: "rect", data: [], itemStyle: {color, opacity: 1},
-        name: limit > 1 ? `p ≥ ${P_CLASSES[k - 1][0]}` : `p < ${limit}`,
-      })),
+      ...P_CLASSES.filter(one => classes.includes(one))
+        .map(([, , color, name]) => ({type: "scatter", name, symbol: "rect", data: [], itemStyle: {color, opacity: 1}})),
     ];
   }
 
@@ -154,7 +158,7 @@ const drawChart = (() => {
     const labelRoom = Math.min(0.3 * width, Math.max(...y.ticks.map(tick => widthOf(tick.label))) + 1);
     const left = labelRoom + 34;
     const plotWidth = width - left - 16;
-    const x = scaleOf(figure.x, points.flatMap(point => (lanes.length ? [point[0], ...point.slice(2)] : [point[0]])), Math.max(4, plotWidth / 90), false);
+    const x = scaleOf(figure.x, points.flatMap(point => (lanes.length ? [point[0], ...point.slice(2)] : [point[0]])), Math.max(6, plotWidth / 80), false);
     const thin = (scale, length, size) => {
       const every = Math.ceil(size * scale.ticks.length / length);
       scale.ticks = scale.ticks.filter((_, k) => k % every === 0);
@@ -165,6 +169,7 @@ const drawChart = (() => {
     const series = figure.series.flatMap(one => marks(one, x, y, lanes.includes(one) ? (lanes.indexOf(one) + 0.5) * band - 0.38 : 0, band));
     const names = [...new Set(series.map(one => one.name).filter(Boolean))];
     const short = name => fit(name, width - 70);
+    const key = name => ({name, itemStyle: {opacity: series.find(one => one.name === name).symbol === "none" ? 0 : 1}});
     const top = 8 + legendHeight(names.map(short), width - 12);
     const lines = [...guides(figure.x, x, "xAxis", Math.max(60, plotWidth / x.ticks.length - 4)), ...guides(figure.y, y, "yAxis", labelRoom)];
     if (lanes.length) lines.push(...y.ticks.slice(1).map(tick => ({yAxis: tick.at + 0.5, lineStyle: {color: "#d5dae1"}})));
@@ -174,12 +179,13 @@ const drawChart = (() => {
     });
     return {
       height: top + plotHeight + 46, animation: false, backgroundColor: "#fff", progressive: 0,
-      legend: {data: names, left: 0, top: 0, width: width - 12, selectedMode: false, itemWidth: 20, itemHeight: 10, itemGap: 12, textStyle: TEXT, formatter: short},
+      markLine: {z: 1},
+      legend: {data: names.map(key), left: 0, top: 0, width: width - 12, selectedMode: false, itemWidth: 20, itemHeight: 10, itemGap: 12, textStyle: TEXT, formatter: short},
       grid: {left, top, width: plotWidth, height: plotHeight},
       xAxis: axis(figure.x, x, 26),
       yAxis: axis(figure.y, y, labelRoom + 14),
       series: [
-        {type: "line", data: [], markLine: {z: 1, precision: 12, symbol: "none", label: {show: false}, lineStyle: {type: "solid"}, data: lines}},
+        {type: "line", data: [], markLine: {precision: 12, symbol: "none", label: {show: false}, lineStyle: {type: "solid"}, data: lines}},
         ...series,
       ],
     };

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts the three services as one Quarkus application, with a broker and a database in a folder. */
 public final class AllInOne {
+    /** Within the folder: uploads and unpacked assets, none of which need outlive the process. */
+    public static final String SCRATCH = "scratch";
+
     private static final CompletableFuture<Boolean> STARTED = new CompletableFuture<>();
 
     /** Tells the starting thread that the services are up. */
@@ -49,7 +52,10 @@ public final class AllInOne {
         settings.put("quarkus.http.port", Integer.toString(this.port));
         settings.put(
                 "quarkus.http.body.uploads-directory",
-                this.folder.resolve("uploads").toString());
+                this.folder.resolve(SCRATCH).resolve("uploads").toString());
+        settings.put(
+                "quarkus.vertx.cache-directory",
+                this.folder.resolve(SCRATCH).resolve("assets").toString());
         settings.put(
                 "countwise.database.url",
                 "jdbc:h2:file:" + this.folder.resolve("countwise")

@@ -1,7 +1,5 @@
 package org.countwise.cli.simulate;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -68,8 +66,7 @@ final class AgreementMeasures {
 
     double[] of(int number) {
         RandomStream random = study.random(number);
-        SimulatedTrial simulated = new SimulatedTrial(
-                study, requireNonNull(study.trial().truth()), study.trial().participants(), false, random);
+        SimulatedTrial simulated = study.simulate(random);
         Trial trial = simulated.retained();
         double[] measured = new double[size()];
         long seed = random.nextLong();

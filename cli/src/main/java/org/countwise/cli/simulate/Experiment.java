@@ -19,6 +19,7 @@ interface Experiment {
         return switch (study.study()) {
             case RECOVERY -> new Recovery(study);
             case AGREEMENT -> new Agreement(study);
+            case CHECKS -> new CheckRates(study);
             case CALIBRATION -> new Calibration(study);
         };
     }

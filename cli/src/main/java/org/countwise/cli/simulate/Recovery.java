@@ -10,7 +10,6 @@ import org.countwise.pooling.report.Figure;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.math.RandomStream;
 import org.countwise.shared.model.ModelLayout;
-import org.countwise.shared.trial.Trial;
 import org.countwise.shared.work.Workers;
 
 /** The paper's first study: how well the posterior recovers the parameters that generated the trial. */
@@ -22,20 +21,15 @@ final class Recovery implements Experiment {
     private static final int MEASURES = 3;
 
     private final Study study;
-    private final Truth truth;
+
     private final List<String> names;
     private final double[] values;
 
     Recovery(Study study) {
         this.study = study;
-        truth = requireNonNull(study.trial().truth());
-        ModelLayout layout = new ModelLayout(simulate(study.random(0)), study.imputationModel());
+        ModelLayout layout = new ModelLayout(study.simulate(study.random(0)).retained(), study.imputationModel());
         names = layout.names();
-        values = truth.parameters(study, layout);
-    }
-
-    private Trial simulate(RandomStream random) {
-        return new SimulatedTrial(study, truth, study.trial().participants(), false, random).retained();
+        values = requireNonNull(study.trial().truth()).parameters(study, layout);
     }
 
     @Override
@@ -47,7 +41,7 @@ final class Recovery implements Experiment {
     public double[] measure(int trial) {
         RandomStream random = study.random(trial);
         List<FitSummary.Parameter> posterior =
-                study.fit(simulate(random), random.nextLong()).summary();
+                study.fit(study.simulate(random).retained(), random.nextLong()).summary();
         double[] measured = new double[MEASURES * values.length];
         for (int k = 0; k < values.length; k++) {
             FitSummary.Parameter p = posterior.get(k);

@@ -1,5 +1,7 @@
 package org.countwise.cli.simulate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.countwise.fit.input.Analysability;
 import org.countwise.fit.sampler.Posterior;
@@ -46,7 +48,8 @@ public record Study(
     public enum Kind implements Keyed {
         RECOVERY,
         AGREEMENT,
-        CALIBRATION
+        CALIBRATION,
+        CHECKS
     }
 
     /**
@@ -71,6 +74,11 @@ public record Study(
     /** The random numbers of one replicate. */
     RandomStream random(int replicate) {
         return RandomStream.of(seed, RandomStream.Purpose.SIMULATED_TRIAL, replicate, 0);
+    }
+
+    /** A trial from the study's own parameters. */
+    SimulatedTrial simulate(RandomStream random) {
+        return new SimulatedTrial(this, requireNonNull(trial.truth()), trial.participants(), false, random);
     }
 
     /** Fits a simulated trial as {@code run} would, or throws what {@code run} would throw. */

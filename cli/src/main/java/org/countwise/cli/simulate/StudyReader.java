@@ -81,7 +81,7 @@ public final class StudyReader {
                 omegas(root.get("omega")),
                 root.get("shareTrials").flag(false),
                 switch (kind) {
-                    case RECOVERY -> 2;
+                    case RECOVERY, CHECKS -> 2;
                     case AGREEMENT -> PlanReader.imputations(root.get("imputations"));
                     case CALIBRATION -> Calibration.DRAWS;
                 },

@@ -42,8 +42,14 @@ public final class Verification {
             for (String plan : List.of("plan", "strategies")) {
                 progress.report("Running the epilepsy example's " + plan + ".yaml", 0, 0);
                 Path results = run(scratch, plan, 4);
-                all.addAll(new CaseComparison(results, name -> packed("cases/epilepsy/expected-" + plan + "/" + name))
-                        .all());
+                new CaseComparison(results, name -> packed("cases/epilepsy/expected-" + plan + "/" + name))
+                        .all()
+                        .forEach(c -> all.add(new Comparison(
+                                "Epilepsy " + plan + ": " + c.subject(),
+                                c.reference(),
+                                c.measure(),
+                                c.worst(),
+                                c.tolerance())));
             }
             JsonNode parallel = digests(scratch.resolve("plan-4"));
             JsonNode serial = digests(run(scratch, "plan", 1));
@@ -115,7 +121,7 @@ public final class Verification {
     }
 
     private static double relative(double found, double expected) {
-        return (found - expected) / Math.max(1, Math.abs(expected));
+        return found == expected ? 0 : (found - expected) / Math.max(1, Math.abs(expected));
     }
 
     private static Comparison pooling() {

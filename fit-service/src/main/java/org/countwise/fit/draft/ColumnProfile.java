@@ -3,10 +3,9 @@ package org.countwise.fit.draft;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,6 +18,7 @@ import org.countwise.shared.text.Problems;
  * What one column holds.
  *
  * @param values its first distinct values, in order, missing ones aside
+ * @param commonest the most frequent of them; empty when there are none
  * @param many whether it has more distinct values than are listed
  * @param counts whether every value is a whole number of at least 0
  * @param constant whether it is the same in all of a participant's rows
@@ -27,6 +27,7 @@ import org.countwise.shared.text.Problems;
 public record ColumnProfile(
         String name,
         List<String> values,
+        String commonest,
         boolean many,
         boolean numeric,
         boolean counts,
@@ -54,8 +55,8 @@ public record ColumnProfile(
 
     static List<ColumnProfile> of(Table table, int idColumn) {
         int size = Math.min(MOST_COLUMNS, table.columns().size());
-        List<Set<String>> values = IntStream.range(0, size)
-                .<Set<String>>mapToObj(k -> new HashSet<>())
+        List<Map<String, Long>> values = IntStream.range(0, size)
+                .<Map<String, Long>>mapToObj(k -> new LinkedHashMap<>())
                 .toList();
         BitSet words = new BitSet();
         BitSet fractions = new BitSet();
@@ -76,8 +77,9 @@ public record ColumnProfile(
                 double number = Labels.number(text);
                 words.set(k, words.get(k) || Double.isNaN(number));
                 fractions.set(k, fractions.get(k) || number < 0 || number != Math.rint(number));
-                if (values.get(k).size() <= LISTED && text.length() < 200) {
-                    values.get(k).add(Labels.plain(text));
+                if (text.length() < 200
+                        && (values.get(k).size() <= LISTED || values.get(k).containsKey(Labels.plain(text)))) {
+                    values.get(k).merge(Labels.plain(text), 1L, Long::sum);
                 }
                 if (first != null) {
                     int hash = 2 * text.hashCode() + 1;
@@ -91,7 +93,14 @@ public record ColumnProfile(
                 .filter(k -> !table.columns().get(k).isEmpty())
                 .mapToObj(k -> new ColumnProfile(
                         table.columns().get(k),
-                        values.get(k).stream().sorted(NATURAL).limit(LISTED).toList(),
+                        values.get(k).keySet().stream()
+                                .sorted(NATURAL)
+                                .limit(LISTED)
+                                .toList(),
+                        values.get(k).entrySet().stream()
+                                .max(Map.Entry.comparingByValue())
+                                .map(Map.Entry::getKey)
+                                .orElse(""),
                         values.get(k).size() > LISTED,
                         !words.get(k),
                         !fractions.get(k),

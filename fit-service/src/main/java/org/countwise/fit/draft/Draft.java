@@ -30,6 +30,7 @@ public record Draft(
         @Nullable String visit,
         @Nullable String count,
         @Nullable String exposure,
+        @Nullable String plannedExposure,
         Map<String, String> wideCounts,
         Map<String, String> wideExposures,
         Map<String, String> where,
@@ -110,6 +111,12 @@ public record Draft(
                 .map(ColumnProfile::name)
                 .filter(name -> !wideCounts.containsValue(name) && !wideExposures.containsValue(name))
                 .toList();
+        ColumnProfile planned = exposure != null
+                ? exposure
+                : own.stream()
+                        .filter(column -> wideExposures.containsValue(column.name()))
+                        .reduce((first, last) -> last)
+                        .orElse(null);
         return new Draft(
                 all,
                 name(id),
@@ -117,6 +124,7 @@ public record Draft(
                 name(visit),
                 name(count),
                 name(exposure),
+                planned == null ? null : planned.commonest().replace(',', '.'),
                 wideCounts,
                 wideExposures,
                 where(own),

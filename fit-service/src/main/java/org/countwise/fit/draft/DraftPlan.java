@@ -2,7 +2,6 @@ package org.countwise.fit.draft;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.countwise.shared.text.Json;
@@ -83,21 +82,10 @@ public final class DraftPlan {
         line(
                 "visits: [" + draft.visits().stream().map(DraftPlan::scalar).collect(Collectors.joining(", ")) + "]",
                 (draft.visits().isEmpty() ? "CHOOSE" : "GUESS") + ": the scheduled visits after baseline, in order");
-        if (draft.exposure() != null || !draft.wideExposures().isEmpty()) {
-            List<String> values = draft.column(
-                            draft.exposure() != null
-                                    ? draft.exposure()
-                                    : draft.wideExposures().values().stream()
-                                            .reduce((a, b) -> b)
-                                            .orElseThrow())
-                    .orElseThrow()
-                    .values();
+        if (draft.plannedExposure() != null) {
             line(
-                    "plannedExposure: "
-                            + (values.isEmpty()
-                                    ? ""
-                                    : values.get((values.size() - 1) / 2).replace(',', '.')),
-                    "GUESS: the protocol's exposure for one count");
+                    "plannedExposure: " + draft.plannedExposure(),
+                    "GUESS, the commonest: the protocol's exposure for one count");
         }
         if (draft.baselineVisit() != null) {
             line(

@@ -119,7 +119,7 @@ public final class EffectFigures {
                 Grid.Point point = requireNonNull(summary.point());
                 RubinSummary.Effect e = summary.estimates().get(effect);
                 double x = grid.omega() != null ? point.omega() : point.rateMultiplier();
-                tiles.add(column, row, e.pValue(), e.significant() ? 1 : 0);
+                tiles.add(column, row, e.pValue(), e.significant() ? Math.signum(e.estimate()) : 0);
                 curve.get(0).add(x, e.rateRatio());
                 curve.get(1).add(x, e.rateRatioLower());
                 curve.get(2).add(x, e.rateRatioUpper());
@@ -138,14 +138,14 @@ public final class EffectFigures {
         String multiplier = "Multiplier on imputed active rates";
         if (both) {
             long significant =
-                    tiles.points().stream().filter(tile -> tile[3] > 0).count();
+                    tiles.points().stream().filter(tile -> tile[3] != 0).count();
             return new Figure(
                     title,
-                    "Two-sided p-values. "
+                    "The rate ratio's verdict, with two-sided p-values. "
                             + (significant == 0
                                     ? "No point is significant, so there is no boundary."
                                     : significant == tiles.points().size()
-                                            ? "Every point is significant, so there is no boundary."
+                                            ? "Every point is significant."
                                             : "The black line is the boundary of significance, where a " + level
                                                     + " limit crosses 1."),
                     Figure.Axis.of(

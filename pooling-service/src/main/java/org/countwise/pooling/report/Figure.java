@@ -46,7 +46,8 @@ public record Figure(
      *
      * @param name empty for a series that has no place in the legend
      * @param style an index into the palette, or −1 for the neutral colour
-     * @param points x and y; then, for an interval, its ends, and for a tile, its p-value and whether it is significant
+     * @param points x and y; then, for an interval, its ends, and for a tile, its p-value and its verdict:
+     *     −1 or 1 when the rate ratio is significantly below or above 1, and otherwise 0
      */
     public record Series(String name, Mark mark, int style, List<float[]> points) {
         public static Series of(String name, Mark mark, int style) {

@@ -96,7 +96,7 @@ public final class Report {
                                 + ". Of " + Numbers.grouped(trial.count().length) + " scheduled counts, "
                                 + Numbers.grouped(imputed)
                                 + " are imputed. A rate is a count over its exposure, so it is a daily rate when exposure is in days.");
-        page.figures(List.of(figures.missingness(), figures.patterns(), figures.meanAndVariance()));
+        page.figures(List.of(figures.missingness(), figures.meanAndVariance(), figures.patterns()));
         page.figures(figures.profiles());
         if (imputed > 0 && !results.named().isEmpty()) {
             html.element("h2", "What each rule means")
@@ -136,21 +136,24 @@ public final class Report {
     private void checks() {
         ModelChecks model = results.fit().checks();
         List<ModelChecks.Check> checks = results.checks();
-        double threshold = Results.flagThreshold(checks.size());
-        long flagged =
-                checks.stream().filter(check -> check.pValue() < threshold).count();
+        double threshold = CheckWarnings.threshold(checks.size());
+        List<ModelChecks.Check> flags = CheckWarnings.flagged(checks);
+        int flagged = flags.size();
         html.element("h2", "Model checks")
                 .element(
                         "p",
                         (flagged == 0 ? "None" : "" + flagged) + " of the " + checks.size() + " checks "
                                 + (flagged > 1 ? "are" : "is")
                                 + " flagged. A check is flagged when its p-value is below 0.05 / " + checks.size()
-                                + " = " + Numbers.brief(threshold)
+                                + " = " + Numbers.twoDigits(threshold)
                                 + ". The p-values are nominal: the model was fitted to these same counts, and a participant's counts are not independent.")
                 .list("warnings", CheckWarnings.of(checks, results.trial()))
                 .element(
                         "p",
-                        "Dropout that depends on earlier counts shifts the marginal checks and the rank correlations even when the model is right. It leaves the conditional residuals uniform.");
+                        "Dropout that depends on earlier counts shifts the marginal checks and the rank correlations even when the model is right. It leaves the conditional residuals uniform.")
+                .element(
+                        "p",
+                        "The check mixed-model-zeros is never flagged. Given its shrunken random intercepts it expects too few zeros, so in a large trial its p-value is small even when the model is right. The check zeros has no such bias.");
         page.figures(List.of(
                 PosteriorFigures.residuals(
                         "Q-Q plot of marginal residuals",
@@ -174,7 +177,7 @@ public final class Report {
                                 ? Numbers.exact(check.statistic())
                                 : Numbers.brief(check.statistic()),
                         check.pValue() < 0.001 ? "<0.001" : Numbers.fixed(check.pValue(), 3),
-                        check.pValue() < threshold ? "flagged" : ""));
+                        flags.contains(check) ? "flagged" : ""));
         html.table(table);
     }
 

@@ -12,20 +12,38 @@ import org.countwise.shared.trial.Trial;
 
 /** A plain warning for each kind of model check that is flagged. */
 public final class CheckWarnings {
+    /** The chance that any check flags a trial from the model, shared equally among the checks. */
+    private static final double FLAG_LEVEL = 0.05;
+
     private CheckWarnings() {}
 
+    /** The p-value below which one of so many checks is flagged: Bonferroni's share of 5%. */
+    public static double threshold(int checks) {
+        return FLAG_LEVEL / checks;
+    }
+
+    /**
+     * The mixed model's check is never flagged. Its fitted random intercepts are shrunk, so it expects too few zeros, and in
+     * a large trial its p-value is small even when the imputation model is right.
+     */
+    public static List<ModelChecks.Check> flagged(List<ModelChecks.Check> checks) {
+        return checks.stream()
+                .filter(check -> check.check() != ModelChecks.Kind.MIXED_MODEL_ZEROS
+                        && check.pValue() < threshold(checks.size()))
+                .toList();
+    }
+
     public static List<String> of(List<ModelChecks.Check> checks, Trial trial) {
-        double threshold = Results.flagThreshold(checks.size());
+        double threshold = threshold(checks.size());
         Map<ModelChecks.Kind, List<String>> flagged = new EnumMap<>(ModelChecks.Kind.class);
-        checks.stream()
-                .filter(check -> check.pValue() < threshold)
+        flagged(checks)
                 .forEach(check -> flagged.computeIfAbsent(check.check(), kind -> new ArrayList<>())
                         .add(check.scope()));
         boolean incomplete = Arrays.stream(trial.retainedCounts()).anyMatch(y -> y == Trial.MISSING);
         List<String> warnings = new ArrayList<>();
         flagged.forEach((kind, scopes) -> warnings.add(
                 "The model check " + kind.key() + " is flagged for " + Labels.list(scopes) + " (nominal p below "
-                        + Numbers.brief(threshold) + "): " + meaning(kind)
+                        + Numbers.twoDigits(threshold) + "): " + meaning(kind)
                         + (incomplete && kind != ModelChecks.Kind.CONDITIONAL_UNIFORMITY
                                 ? " Dropout that depends on earlier counts can also cause this."
                                 : "")));
@@ -36,13 +54,12 @@ public final class CheckWarnings {
         return switch (kind) {
             case UNIFORMITY -> "the counts do not follow the fitted negative binomial margins.";
             case DISPERSION -> "the counts vary more, or less, than the model predicts.";
-            case ZEROS -> "there are more, or fewer, zeros than the model predicts.";
+            case ZEROS, MIXED_MODEL_ZEROS -> "there are more, or fewer, zeros than the model predicts.";
             case OUTLIERS -> "too many counts lie outside all of the model's replicates.";
             case CONDITIONAL_UNIFORMITY ->
                 "given earlier counts, later ones do not follow the law that imputations are drawn from.";
             case RANK_CORRELATION ->
                 "these visits are not correlated as the model predicts. Consider another imputationModel.correlation.";
-            case MIXED_MODEL_ZEROS -> "there are more, or fewer, zeros than a negative binomial mixed model predicts.";
         };
     }
 }

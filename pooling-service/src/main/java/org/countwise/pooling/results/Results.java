@@ -35,8 +35,6 @@ public record Results(
         Set<String> imputed,
         Map<String, Double> seconds,
         Details details) {
-    /** The chance that any check flags a trial from the model, shared equally among the checks. */
-    private static final double FLAG_LEVEL = 0.05;
 
     private static final int MOST_OF_A_KIND = 8;
 
@@ -98,11 +96,6 @@ public record Results(
     public List<ModelChecks.Check> checks() {
         return Stream.concat(fit.checks().checks().stream(), Stream.ofNullable(observed.zeroCheck()))
                 .toList();
-    }
-
-    /** The p-value below which one of so many checks is flagged: Bonferroni's share of 5%. */
-    public static double flagThreshold(int checks) {
-        return FLAG_LEVEL / checks;
     }
 
     /** The fit's warnings, then those about the checks and the analyses. */

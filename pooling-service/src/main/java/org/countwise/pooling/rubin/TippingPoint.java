@@ -14,13 +14,23 @@ import org.countwise.shared.text.Numbers;
 
 /**
  * Where significance is first lost along a grid: along omega for one multiplier, or along the multiplier when that is
- * the only axis. The crossing is interpolated linearly in the log of the limit nearer to no effect.
+ * the only axis. The crossing is interpolated linearly in the log of the limit nearer to no effect. Only
+ * significance in the direction of the grid's first point counts: a large multiplier can turn a benefit into a
+ * significant harm, and there the benefit is already lost.
  *
  * @param omega NaN when it is the axis and there is no crossing; likewise {@code rateMultiplier}
  * @param mcse the Monte Carlo error of the crossing: that of the limit, over the limit's slope along the axis
+ * @param reversed whether some point of the line is significant in the opposite direction
  */
 public record TippingPoint(
-        Grid grid, String arm, String visit, double omega, double rateMultiplier, double mcse, Outcome outcome) {
+        Grid grid,
+        String arm,
+        String visit,
+        double omega,
+        double rateMultiplier,
+        double mcse,
+        Outcome outcome,
+        boolean reversed) {
     public enum Outcome implements Keyed {
         TIPS,
         NEVER,
@@ -33,21 +43,28 @@ public record TippingPoint(
         List<TippingPoint> found = new ArrayList<>();
         for (int effect = 0; effect < points.get(0).estimates().size(); effect++) {
             for (int first = 0; first < points.size(); first += steps) {
-                found.add(onLine(grid, points.subList(first, first + steps), effect));
+                found.add(onLine(
+                        grid,
+                        points.subList(first, first + steps),
+                        effect,
+                        points.get(0).estimates().get(effect).estimate() < 0));
             }
         }
         return found;
     }
 
-    private static TippingPoint onLine(Grid grid, List<RubinSummary> line, int effect) {
+    private static TippingPoint onLine(Grid grid, List<RubinSummary> line, int effect, boolean lower) {
         RubinSummary.Effect start = line.get(0).estimates().get(effect);
         ToDoubleFunction<RubinSummary.Effect> margin =
-                e -> start.estimate() < 0 ? -Math.log(e.rateRatioUpper()) : Math.log(e.rateRatioLower());
+                e -> lower ? -Math.log(e.rateRatioUpper()) : Math.log(e.rateRatioLower());
         ToDoubleFunction<RubinSummary> axis = summary -> {
             Grid.Point point = requireNonNull(summary.point());
             return grid.omega() != null ? point.omega() : point.rateMultiplier();
         };
-        Outcome outcome = start.significant() ? Outcome.NEVER : Outcome.ALREADY;
+        Outcome outcome = margin.applyAsDouble(start) > 0 ? Outcome.NEVER : Outcome.ALREADY;
+        boolean reversed = line.stream()
+                .map(point -> point.estimates().get(effect))
+                .anyMatch(e -> e.significant() && margin.applyAsDouble(e) < 0);
         double crossing = Double.NaN;
         double mcse = Double.NaN;
         for (int k = 1; k < line.size() && outcome == Outcome.NEVER; k++) {
@@ -70,23 +87,31 @@ public record TippingPoint(
                         crossing,
                         requireNonNull(line.get(0).point()).rateMultiplier(),
                         mcse,
-                        outcome)
-                : new TippingPoint(grid, start.arm(), start.visit(), 0, crossing, mcse, outcome);
+                        outcome,
+                        reversed)
+                : new TippingPoint(grid, start.arm(), start.visit(), 0, crossing, mcse, outcome, reversed);
     }
 
-    /** One sentence for each arm and visit, and a second when a larger multiplier changes the outcome. */
+    /** One finding for each arm and visit, with a clause for each multiplier that changes the outcome. */
     public static List<String> sentences(List<TippingPoint> points) {
         Map<List<String>, List<TippingPoint>> byEffect = new LinkedHashMap<>();
         points.forEach(point -> byEffect.computeIfAbsent(List.of(point.arm, point.visit), key -> new ArrayList<>())
                 .add(point));
-        return byEffect.values().stream().map(TippingPoint::sentence).toList();
+        return byEffect.values().stream()
+                .map(lines -> sentence(lines)
+                        + (lines.stream().anyMatch(TippingPoint::reversed)
+                                ? " Part of the grid is significant in the opposite direction."
+                                : ""))
+                .toList();
     }
 
     private static String sentence(List<TippingPoint> lines) {
         TippingPoint first = lines.get(0);
         StringBuilder text = new StringBuilder(first.arm + " at visit " + first.visit + ": ");
         boolean both = first.grid.omega() != null && first.grid.rateMultiplier() != null;
-        if (lines.stream().allMatch(line -> line.outcome == first.outcome) && first.outcome != Outcome.TIPS) {
+        if (lines.stream().allMatch(line -> line.outcome == first.outcome)
+                && first.outcome != Outcome.TIPS
+                && lines.stream().noneMatch(TippingPoint::reversed)) {
             return text + first.finding() + (both ? ", at any multiplier on the grid." : ".");
         }
         Outcome last = null;

@@ -23,7 +23,7 @@ export function planForm(draft) {
   const title = input();
   const reference = select([["", "Choose…"], ...draft.arms], draft.reference);
   const visits = el("textarea", {rows: 4, value: draft.visits.join("\n")});
-  const planned = input();
+  const planned = input(draft.plannedExposure);
   const baseline = select([]);
   const baselineExposure = input("1");
   const trigger = select([["dropout", "After the last recorded count"], ["first-missing", "The first visit without a count"],

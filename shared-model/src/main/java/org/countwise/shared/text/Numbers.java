@@ -2,6 +2,7 @@ package org.countwise.shared.text;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -56,6 +57,13 @@ public final class Numbers {
     /** At most three decimals, and none that are zero. */
     public static String rounded(double value) {
         return exact(Math.rint(1000 * value) / 1000);
+    }
+
+    public static String twoDigits(double value) {
+        return new BigDecimal(value)
+                .round(new MathContext(2))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     public static String pValue(double p) {
