@@ -24,6 +24,8 @@
     <module>impute-service</module>
     <module>pooling-service</module>
     <module>cli</module>
+    <module>system-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -66,6 +68,11 @@
       <dependency>
         <groupId>org.countwise</groupId>
         <artifactId>service-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.countwise</groupId>
+        <artifactId>cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

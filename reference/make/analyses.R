@@ -33,18 +33,22 @@ analyses <- function(name) {
   stopifnot((sigma(full) > 1e4) == (name %in% c("no-dispersion", "underdispersed")),
             (VarCorr(full)$cond$participant[1] < 1e-6) == (name %in% c("no-intercept", "underdispersed")))
   sd <- if (length(VarCorr(random)$cond)) sqrt(VarCorr(random)$cond$participant[1]) else 0
-  report <- function(model, b, V, shift = 0) {
+  # A mixed model's rates are averaged over its random intercept, whose log SD is the last row of V.
+  report <- function(model, b, V, variance = 0) {
     contrast <- cbind(diag(cells)[-(1:J), ] - diag(cells)[rep(1:J, cells / J - 1), ], 0, 0)
     weight <- exp(drop(people %*% b[cells + 1:2]))
     slope <- cbind(diag(cells), matrix(colSums(people * weight) / sum(weight), cells, 2, byrow = TRUE))
-    se <- function(rows) spaced(sqrt(diag(rows %*% V %*% t(rows))))
+    se <- function(rows, last = 0) {
+      rows <- cbind(rows, matrix(0, nrow(rows), ncol(V) - ncol(rows))); rows[, ncol(V)] <- rows[, ncol(V)] + last
+      spaced(sqrt(diag(rows %*% V %*% t(rows))))
+    }
     data.frame(trial = name, model, estimates = spaced(contrast %*% b), se = se(contrast),
-               log_rates = spaced(b[1:cells] + log(mean(weight)) + shift), rate_se = if (shift == 0) se(slope) else "")
+               log_rates = spaced(b[1:cells] + log(mean(weight)) + variance / 2), rate_se = se(slope, variance))
   }
   rbind(report("nb-glm", coef(marginal), vcov(marginal)),
         report("nb-glm observed", fixef(observed)$cond, vcov(observed)$cond),
         report("nb-gee", coef(marginal), sandwich::vcovCL(marginal, cluster = d$participant, type = "HC0", cadjust = FALSE)),
-        report("nb-glmm", fixef(random)$cond, vcov(random)$cond, sd^2 / 2))
+        report("nb-glmm", fixef(random)$cond, vcov(random, full = TRUE), sd^2))
 }
 save_table(do.call(rbind, lapply(names(trials), analyses)), "values/analyses.csv", "glm.nb, glmmTMB and vcovCL", c("MASS", "glmmTMB", "sandwich"))
 

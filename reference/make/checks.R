@@ -13,6 +13,8 @@ marginal <- function(scope) {
   at <- observed >= 0 & (scope == "overall" | visit == scope)
   # Residuals tie at 0 and 1, which would turn ks.test's exact p-value off.
   ks <- suppressWarnings(ks.test(residual[at], "punif", exact = sum(at) < 100))
+  # R 4.2 sums one term of the asymptotic series, which is off in the sixth decimal.
+  if (sum(at) >= 100) ks$p.value <- 2 * sum((-1)^(0:99) * exp(-2 * (1:100)^2 * sum(at) * ks$statistic^2))
   outside <- sum((observed < apply(replicates, 1, min) | observed > apply(replicates, 1, max))[at])
   values <- rbind(c(ks$statistic, ks$p.value), against(function(y) var((y - fitted)[at])), against(function(y) sum(y[at] == 0)),
                   c(outside, binom.test(outside, sum(at), 2 / (S + 1), "greater")$p.value))

@@ -36,8 +36,7 @@ final class VisitLayout {
         visitColumn = spec.visit() == null ? -1 : table.require(spec.visit(), "data.visit", problems);
         countColumns = columns(spec.count(), "data.count", table, problems);
         exposureColumns = columns(spec.exposure(), "data.exposure", table, problems);
-        if (!isLong()
-                && countColumns[0] >= 0
+        if (spec.visit() == null
                 && Arrays.stream(countColumns).filter(k -> k >= 0).distinct().count()
                         < Arrays.stream(countColumns).filter(k -> k >= 0).count()) {
             problems.add("data.count", "data.count gives two visits the same column.");

@@ -1,0 +1,58 @@
+package org.countwise.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.countwise.shared.Reference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GettingStartedTest {
+    private static final Path ADAM = Reference.ROOT.resolve("examples/adam");
+
+    @Test
+    void aDraftOfAdamFilesPassesCheck(@TempDir Path folder) {
+        Path plan = folder.resolve("plan.yaml");
+        Invocation.succeeding(
+                "init", ADAM.resolve("addiary.xpt"), "--participants", ADAM.resolve("adsl.xpt"), "--out", plan);
+        assertThat(plan)
+                .content()
+                .containsPattern("count: AVAL +# GUESS")
+                .containsPattern("reference: Placebo +# GUESS.*confirm")
+                .contains("DTYPE: \"\"", "plannedExposure: 3");
+        assertThat(Invocation.succeeding("check", plan).out())
+                .contains("120 participants in 2 arms, at 3 visits", "Missingness patterns", "Variance");
+        assertThat(Invocation.of("init", ADAM.resolve("addiary.xpt"), "--out", plan)
+                        .status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void aReferenceArmWithNoTellingNameIsLeftToTheUser(@TempDir Path folder) throws IOException {
+        Path data = Files.writeString(
+                folder.resolve("t.csv"),
+                Files.readString(Invocation.EPILEPSY.resolve("trial.csv")).replace("placebo", "A"));
+        Invocation.succeeding("init", data, "--out", folder.resolve("plan.yaml"));
+        assertThat(Invocation.of("check", folder.resolve("plan.yaml")).err()).contains("arms.reference is required");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"init", "check", "run", "pool", "serve", "simulate", "verify", "completion"})
+    void everyCommandHasAnExampleAndCompletes(String command) {
+        assertThat(Invocation.succeeding(command, "--help").out()).contains("Example", "countwise " + command);
+        assertThat(Invocation.succeeding("completion").out()).contains("_picocli_countwise_" + command);
+    }
+
+    @Test
+    void theReadmeShowsWhatItsFirstCommandPrints(@TempDir Path folder) throws IOException {
+        String table = Invocation.succeeding("run", Invocation.EPILEPSY.resolve("plan.yaml"), "--out", folder)
+                .out();
+        // The observed rows involve no random numbers, so they are the same on every platform.
+        assertThat(Files.readAllLines(Reference.ROOT.resolve("README.md")))
+                .contains(table.lines().toList().get(0), table.lines().toList().get(4));
+    }
+}

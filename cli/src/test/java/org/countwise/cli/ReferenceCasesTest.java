@@ -1,0 +1,76 @@
+package org.countwise.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.countwise.cli.verify.CaseComparison;
+import org.countwise.cli.verify.Comparison;
+import org.countwise.shared.Reference;
+import org.countwise.shared.plan.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Whole runs against reference values that were made in R by another route. */
+class ReferenceCasesTest {
+    @ParameterizedTest
+    @CsvSource({
+        "examples/bladder, plan, auto", "examples/epilepsy, plan, published", "examples/bladder, plan, published",
+        "reference/cases/sparse, plan, auto", "reference/cases/large-counts, plan, auto",
+                "reference/cases/three-arm, plan, auto",
+        "reference/cases/three-arm, strategies, auto", "reference/cases/three-arm, treatment-policy, auto"
+    })
+    void agreeWithinMonteCarloError(String folder, String name, String sampler, @TempDir Path scratch)
+            throws IOException {
+        Path source = Reference.ROOT.resolve(folder);
+        Path plan = Files.writeString(
+                scratch.resolve("plan.yaml"),
+                Files.readString(source.resolve(name + ".yaml")) + "sampler: {method: " + sampler + "}\n");
+        Invocation.succeeding(
+                "run",
+                plan,
+                "--data",
+                source.resolve("trial.csv"),
+                "--imputations",
+                200,
+                "--out",
+                scratch.resolve("out"));
+        Path expected = Reference.ROOT
+                .resolve("reference/cases")
+                .resolve(source.getFileName())
+                .resolve("expected-" + name);
+        assertThat(new CaseComparison(scratch.resolve("out"), file -> Document.load(expected.resolve(file))).all())
+                .allMatch(Comparison::passed);
+    }
+
+    @Test
+    void verifyCoversTheEpilepsyCasesAndWritesADatedRecord(@TempDir Path folder) throws IOException {
+        assertThat(Invocation.succeeding("verify", "--out", folder).out())
+                .contains("Imputed means under lmcf")
+                .doesNotContain("FAIL");
+        assertThat(folder.toFile().listFiles())
+                .singleElement()
+                .satisfies(record -> assertThat(record)
+                        .content()
+                        .containsPattern("Date: \\d{4}-.*")
+                        .contains("checks passed"));
+    }
+
+    @Test
+    void theComparisonFailsAWrongRule(@TempDir Path scratch) throws IOException {
+        Invocation.epilepsy(
+                scratch.resolve("out"),
+                "rules: [{name: assigned, omega: 0}, {name: intermediate, omega: 0.5}, {name: j2r, omega: 0.7}]\nimputations: 400");
+        assertThat(new CaseComparison(
+                                scratch.resolve("out"),
+                                file -> Document.load(
+                                        Reference.ROOT.resolve("reference/cases/epilepsy/expected-plan/" + file)))
+                        .all())
+                .filteredOn(check -> !check.passed())
+                .extracting(Comparison::subject)
+                .contains("Imputed means under j2r", "Pooled estimates");
+    }
+}

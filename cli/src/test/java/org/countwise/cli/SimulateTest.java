@@ -1,0 +1,149 @@
+package org.countwise.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.countwise.cli.simulate.Simulation;
+import org.countwise.cli.simulate.StudyReader;
+import org.countwise.shared.Reference;
+import org.countwise.shared.text.CsvRow;
+import org.countwise.shared.work.Progress;
+import org.countwise.shared.work.Workers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SimulateTest {
+    private static final Path AGREEMENT = Reference.ROOT.resolve("examples/studies/agreement.yaml");
+
+    @TempDir
+    Path scratch;
+
+    /** Runs one of the validation studies with some of its text replaced, and returns a file's rows by their first cell. */
+    private Map<String, CsvRow> simulate(String study, int replicates, String file, String... replacements)
+            throws IOException {
+        String text = Files.readString(Reference.ROOT.resolve(study));
+        for (int k = 0; k < replacements.length; k += 2) {
+            text = text.replaceAll(replacements[k], replacements[k + 1]);
+        }
+        Invocation.succeeding(
+                "simulate",
+                Files.writeString(scratch.resolve("study.yaml"), text),
+                "--replicates",
+                replicates,
+                "--out",
+                scratch);
+        return Invocation.rows(scratch.resolve(file)).stream()
+                .collect(Collectors.toMap(row -> row.record().getField(0), row -> row));
+    }
+
+    @Test
+    void aStudyResumesAndGivesTheSameBytesOnAnyThreads() throws IOException {
+        Path resumed = scratch.resolve("resumed");
+        try (Workers workers = new Workers(1)) {
+            Progress interrupting = (stage, done, total) -> {
+                if (done == 2) {
+                    throw new CancellationException();
+                }
+            };
+            assertThatThrownBy(() -> Simulation.run(
+                            StudyReader.read(AGREEMENT, 2, null), resumed, workers, interrupting, line -> {}))
+                    .isInstanceOf(CancellationException.class);
+        }
+        Files.writeString(resumed.toFile().listFiles()[0].toPath(), "{\"trial\":5,\"meas", StandardOpenOption.APPEND);
+        assertThat(Invocation.succeeding("simulate", AGREEMENT, "--replicates", 2, "--threads", 1, "--out", resumed)
+                        .err())
+                .contains("Resuming: 2 of 6", "0 did not converge");
+        Invocation.succeeding("simulate", AGREEMENT, "--replicates", 2, "--threads", 4, "--out", scratch);
+        assertThat(List.of("agreement.csv", "operating.csv", "missingness.csv", "imputed-counts.csv"))
+                .allSatisfy(file -> assertThat(resumed.resolve(file)).hasSameBinaryContentAs(scratch.resolve(file)));
+
+        // The paper's mean complete-data estimate under jump to reference at week 12, with a standard error of 0.015.
+        assertThat(Invocation.rows(scratch.resolve("agreement.csv")).get(26).number("true"))
+                .isCloseTo(-0.171, within(3.5 * 0.015));
+        assertThat(Invocation.rows(scratch.resolve("missingness.csv")).get(2).number("missing"))
+                .isCloseTo(0.55, within(3.5 * 0.045 / Math.sqrt(2)));
+    }
+
+    @Test
+    void aLargeTrialRecoversItsParameters() throws IOException {
+        assertThat(simulate(
+                                "examples/studies/recovery.yaml",
+                                2,
+                                "recovery.csv",
+                                "participants: 150",
+                                "participants: 1500")
+                        .values())
+                .hasSize(11)
+                .allSatisfy(row -> assertThat(row.number("bias"))
+                        .isCloseTo(0, within(4 * row.number("posterior_sd") / Math.sqrt(2))));
+    }
+
+    @Test
+    void calibrationPassesAndCatchesAPlantedFault() throws IOException {
+        String[] quick = {"participants: 40", "participants: 16"};
+        assertThat(simulate("validation/calibration.yaml", 100, "calibration.csv", quick)
+                        .values())
+                .hasSize(12)
+                .allSatisfy(row -> assertThat(row.number("p_value")).isGreaterThan(0.001));
+        assertThat(simulate(
+                                "validation/calibration.yaml",
+                                100,
+                                "calibration.csv",
+                                quick[0],
+                                quick[1],
+                                "(?m)(^imputationModel.*)0.25",
+                                "$10.0625")
+                        .values())
+                .anySatisfy(row -> assertThat(row.number("p_value")).isLessThan(1e-6));
+    }
+
+    @Test
+    void theChecksFlagExcessZerosAndAWrongStructureButNotTheModelItself() throws IOException {
+        String study = "validation/checks.yaml";
+        assertThat(simulate(study, 20, "flags.csv").get("any warning").number("share"))
+                .isLessThanOrEqualTo(0.1);
+        assertThat(simulate(
+                                study,
+                                3,
+                                "flags.csv",
+                                "dispersion: 1",
+                                "dispersion: 0.2",
+                                "excessZeros: 0",
+                                "excessZeros: 0.25",
+                                "participants: 150",
+                                "participants: 500")
+                        .get("zeros")
+                        .number("share"))
+                .isEqualTo(1);
+        assertThat(simulate(
+                                study,
+                                3,
+                                "flags.csv",
+                                "ar1",
+                                "exchangeable",
+                                "4, 8, 12",
+                                "1, 2, 3, 4, 5",
+                                "participants: 150",
+                                "participants: 300")
+                        .get("rank-correlation")
+                        .number("share"))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void trialsThatDoNotConvergeAreCounted() throws IOException {
+        Path study = Files.writeString(scratch.resolve("s.yaml"), Files.readString(AGREEMENT) + "sampler: {draws: 20}");
+        Invocation run = Invocation.of("simulate", study, "--replicates", 2, "--out", scratch.resolve("out"));
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.err()).contains("0 of 6 simulated trials are included; 6 did not converge");
+    }
+}

@@ -1,0 +1,31 @@
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata: {name: countwise}
+spec:
+  podSelector:
+    matchLabels: {app.kubernetes.io/name: countwise}
+  policyTypes: [Ingress, Egress]
+  ingress:
+    - from:
+        - namespaceSelector:
+            matchExpressions: [{key: kubernetes.io/metadata.name, operator: In, values: [ingress-nginx, monitoring]}]
+      ports: [port: http]
+  egress:
+    - to: [podSelector: {matchLabels: {strimzi.io/cluster: kafka}}]
+      ports: [port: 9093]
+    - to: [namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: kube-system}}]
+      ports: [{port: 53, protocol: UDP}, {port: 53, protocol: TCP}]
+    # The OIDC issuer. Add a "to" with its address.
+    - ports: [port: 443]
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata: {name: countwise-database}
+spec:
+  podSelector:
+    matchLabels: {app.kubernetes.io/name: countwise}
+    matchExpressions: [{key: app.kubernetes.io/component, operator: In, values: [fit, pooling]}]
+  policyTypes: [Egress]
+  egress:
+    # PostgreSQL. Add a "to" with its address.
+    - ports: [port: 5432]

@@ -1,0 +1,59 @@
+# A prefix takes in a topic's .bulk twin.
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaUser
+metadata: {name: countwise-fit, labels: {strimzi.io/cluster: kafka}}
+spec:
+  authentication: {type: scram-sha-512}
+  authorization:
+    type: simple
+    acls:
+      - {resource: {type: group, name: countwise.fit., patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.fit-requests, patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.fit-summaries, patternType: prefix}, operations: [Write]}
+      - {resource: {type: topic, name: countwise.posterior-draws, patternType: prefix}, operations: [Write]}
+      - {resource: {type: topic, name: countwise.status, patternType: prefix}, operations: [Write]}
+      - {resource: {type: topic, name: countwise.dead-letters, patternType: prefix}, operations: [Write]}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaUser
+metadata: {name: countwise-impute, labels: {strimzi.io/cluster: kafka}}
+spec:
+  authentication: {type: scram-sha-512}
+  authorization:
+    type: simple
+    acls:
+      - {resource: {type: group, name: countwise.impute., patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.posterior-draws, patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.status, patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.completed-datasets, patternType: prefix}, operations: [Write]}
+      - {resource: {type: topic, name: countwise.status, patternType: prefix}, operations: [Write]}
+      - {resource: {type: topic, name: countwise.dead-letters, patternType: prefix}, operations: [Write]}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaUser
+metadata: {name: countwise-pooling, labels: {strimzi.io/cluster: kafka}}
+spec:
+  authentication: {type: scram-sha-512}
+  authorization:
+    type: simple
+    acls:
+      - {resource: {type: group, name: countwise.pooling., patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.fit-summaries, patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.completed-datasets, patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.analysis-results, patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.status, patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.analysis-results, patternType: prefix}, operations: [Write]}
+      - {resource: {type: topic, name: countwise.rubin-summaries, patternType: prefix}, operations: [Write]}
+      - {resource: {type: topic, name: countwise.status, patternType: prefix}, operations: [Write]}
+      - {resource: {type: topic, name: countwise.dead-letters, patternType: prefix}, operations: [Write]}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaUser
+metadata: {name: countwise-scaler, labels: {strimzi.io/cluster: kafka}}
+spec:
+  authentication: {type: scram-sha-512}
+  authorization:
+    type: simple
+    acls:
+      - {resource: {type: group, name: countwise., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: countwise., patternType: prefix}, operations: [Describe]}

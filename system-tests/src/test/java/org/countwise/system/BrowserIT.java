@@ -1,0 +1,196 @@
+package org.countwise.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.countwise.Countwise;
+import org.countwise.shared.Tools;
+import org.countwise.system.rig.Analysis;
+import org.countwise.system.rig.Api;
+import org.countwise.system.rig.Ports;
+import org.countwise.system.rig.Program;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+
+/** The whole journey in headless Chromium, behind a token, with labels that hold HTML. */
+class BrowserIT {
+    private static final String TOKEN = "a-token-for-this-test-alone";
+    private static final String MARKUP = "<img src=x onerror=alert(1)></script><b>{a|b}";
+
+    @TempDir
+    Path folder;
+
+    private ChromeDriver browser;
+
+    @BeforeEach
+    void open() {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Tools.require("chromium"))
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--disable-dev-shm-usage",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync")
+                .setExperimentalOption(
+                        "prefs",
+                        Map.of(
+                                "download.default_directory",
+                                folder.toString(),
+                                "profile.default_content_setting_values.automatic_downloads",
+                                1));
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL"));
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(new File(Tools.require("chromedriver")))
+                        .build(),
+                options);
+    }
+
+    @AfterEach
+    void quit() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    private WebElement find(String xpath) {
+        AtomicReference<WebElement> found = new AtomicReference<>();
+        Api.await(xpath, () -> {
+            try {
+                browser.findElements(By.xpath(xpath)).stream()
+                        .filter(WebElement::isDisplayed)
+                        .findFirst()
+                        .ifPresent(found::set);
+            } catch (StaleElementReferenceException redrawn) {
+                // It is looked for again.
+            }
+            return found.get() != null;
+        });
+        return found.get();
+    }
+
+    private WebElement field(String label) {
+        return find("//label[starts-with(., '" + label + "')]/following-sibling::*[1]");
+    }
+
+    /** With the keyboard. */
+    private void press(String text) {
+        find("(//dialog//button | //main[not(//dialog)]//button | //a)[. = '" + text + "']")
+                .sendKeys(Keys.ENTER);
+    }
+
+    private Path download(String button, String name) {
+        press(button);
+        Api.await(name, () -> Files.exists(folder.resolve(name)) && Files.size(folder.resolve(name)) > 0);
+        return folder.resolve(name);
+    }
+
+    private void assertSafeAndNarrow() {
+        assertThat(browser.findElements(By.cssSelector("img, b"))).isEmpty();
+        assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo(true);
+        assertThat(browser.manage().logs().get("browser").getAll())
+                .extracting(LogEntry::getMessage)
+                .allMatch(message -> message.matches(".*status of (401|404|422).*"));
+    }
+
+    @Test
+    void fromADataFileToAReport() throws IOException {
+        try (Program server = Program.serve(
+                        folder.resolve("server"), Ports.next(), Map.of("COUNTWISE_AUTH_TOKEN", TOKEN))
+                .awaitReady()) {
+            assertThat(new Api(null, server.url(), null).get("/").headers().firstValue("Content-Security-Policy"))
+                    .get()
+                    .asString()
+                    .startsWith("default-src 'none'")
+                    .doesNotContain("unsafe");
+            browser.manage().window().setSize(new Dimension(400, 900));
+            browser.get(server.url());
+            field("Data file")
+                    .sendKeys(Files.writeString(
+                                    folder.resolve("trial.csv"),
+                                    Analysis.of("epilepsy", "").data().replace("progabide", MARKUP))
+                            .toString());
+            field("Bearer token").sendKeys(TOKEN);
+            press("Continue");
+            field("Title").sendKeys(MARKUP);
+            field("First affected").sendKeys("The visit named");
+            field("Imputations").sendKeys(Keys.BACK_SPACE, Keys.BACK_SPACE, "10");
+            press("Run the analysis");
+            assertThat(find("//label[. = 'Trigger column']/..//p[@class = 'problem']")
+                            .getText())
+                    .contains("required");
+            assertThat(browser.switchTo().activeElement()).isEqualTo(field("Trigger column"));
+            field("Trigger column").sendKeys("stopped");
+            press("Run the analysis");
+
+            find("//*[@id = 'state'][. = 'Done.']");
+            assertThat(find("//p[@class = 'lead']").getText()).contains(MARKUP + " to placebo");
+            field("Omega").sendKeys(Keys.ARROW_RIGHT);
+            find("//*[@id = 'omega-answer']//td[. = 'omega-0.55']");
+            press("Find the tipping point");
+            find("//*[@id = 'surfaces']//*[name() = 'svg']");
+            assertSafeAndNarrow();
+            assertThat(download("estimates.csv", "estimates.csv")).content().contains("omega-0.55," + MARKUP);
+            assertThat(Countwise.plan(download("plan.json", "plan.json"))
+                            .run(folder.resolve("again"))
+                            .estimates())
+                    .hasSize(16);
+            Path report = download("report.html", "report.html");
+
+            press("Earlier analyses");
+            assertThat(find("//tbody//a").getText()).isEqualTo(MARKUP);
+            press("Delete");
+            find("//dialog");
+            press("Delete");
+            find("//p[. = 'There are none.']");
+            press("New analysis");
+            press("Try the example");
+            find("//*[@id = 'forests']//*[name() = 'svg']");
+            assertSafeAndNarrow();
+            server.close();
+
+            browser.get(report.toUri().toString());
+            browser.manage().logs().get("browser");
+            browser.navigate().refresh();
+            assertThat(Files.size(report)).isLessThan(3_000_000);
+            assertThat(browser.findElements(By.cssSelector("figure svg")))
+                    .hasSizeGreaterThan(20)
+                    .hasSameSizeAs(browser.findElements(By.tagName("figure")));
+            assertThat(browser.findElements(By.cssSelector("svg text")))
+                    .anyMatch(label -> label.getText().startsWith("<img src"));
+            find("//summary").sendKeys(Keys.ENTER);
+            assertThat(find("//details//th[3]").getText()).isEqualTo("Rate ratio");
+            assertSafeAndNarrow();
+            assertThat(download(
+                            "Save as SVG",
+                            "img-src-x-onerror-alert-1-script-b-a-b-against-placebo-rate-ratios-by-visit-and-.svg"))
+                    .content()
+                    .startsWith("<svg xmlns")
+                    .contains("Rate ratio (log scale)");
+        }
+    }
+}

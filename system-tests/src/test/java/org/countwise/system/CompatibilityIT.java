@@ -1,0 +1,132 @@
+package org.countwise.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.countwise.Countwise;
+import org.countwise.shared.Reference;
+import org.countwise.shared.Tools;
+import org.countwise.shared.event.EventType;
+import org.countwise.shared.text.Json;
+import org.countwise.system.rig.Analysis;
+import org.countwise.system.rig.Api;
+import org.countwise.system.rig.Bus;
+import org.countwise.system.rig.Ports;
+import org.countwise.system.rig.Program;
+import org.countwise.system.rig.Schemas;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What each release stored, in {@code fixtures/VERSION}, opens whole in this one. Fixtures are never made again. */
+class CompatibilityIT {
+    private static final String ID = "fixture";
+
+    @TempDir
+    Path folder;
+
+    static Stream<Path> releases() {
+        return Arrays.stream(new File("fixtures").listFiles(File::isDirectory))
+                .map(File::toPath)
+                .map(Path::toAbsolutePath);
+    }
+
+    private Path unpack(Path release, String name) throws Exception {
+        Tools.run(Tools.require("tar"), "xzf", release.resolve(name + ".tar.gz").toString(), "-C", folder.toString());
+        return folder.resolve(name);
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void theDatabaseAndTheTopicRecordsGiveTheStoredResults(Path release) throws Exception {
+        Map<String, String> stored = Analysis.digests(unpack(release, "results"));
+        Bus bus = new Bus("127.0.0.1:" + Ports.next());
+        try (Program server = Program.serve(
+                        unpack(release, "database"),
+                        Integer.parseInt(bus.address().replaceAll(".*:", "")),
+                        Map.of())
+                .awaitReady()) {
+            Api api = new Api(server.url(), server.url(), null);
+            assertThat(api.digests(ID, 2)).isEqualTo(stored);
+            api.addRules(ID, "{'rules': [{'name': 'later', 'omega': 1}]}");
+            JsonNode summaries = api.awaitState(ID, 3, "done").get("summaries");
+            assertSameEstimates(summaries.get(summaries.size() - 1), summaries.get(1));
+
+            List<Bus.Entry> records = Json.MAPPER
+                    .readerFor(Bus.Entry.class)
+                    .<Bus.Entry>readValues(
+                            unpack(release, "records").resolve("records.jsonl").toFile())
+                    .readAll();
+            assertThat(records.stream().map(Schemas::checkRecord).distinct()).hasSize(EventType.values().length);
+            assertThat(records)
+                    .allSatisfy(record -> assertThat(Json.read(
+                                    record.value().getBytes(UTF_8),
+                                    EventType.valueOf(Schemas.checkRecord(record)
+                                                    .toUpperCase(Locale.ROOT)
+                                                    .replace('-', '_'))
+                                            .valueClass()))
+                            .isNotNull());
+            // Work that was waiting at any stage when the services were upgraded.
+            for (String stage : List.of("analysis-results", "completed-datasets", "posterior-draws")) {
+                bus.write(records.stream()
+                        .filter(record -> record.key().startsWith(ID)
+                                && record.topic().matches(".*\\.(status|fit-summaries|" + stage + ")"))
+                        .map(record -> record.renamed(ID, stage))
+                        .toList());
+                assertSameEstimates(api.awaitState(stage, 2, "done").at("/summaries/1"), summaries.get(1));
+            }
+            assertThat(api.digests("analysis-results", 2)).isEqualTo(stored);
+            bus.write(records.stream()
+                    .filter(record -> record.topic().endsWith("fit-requests"))
+                    .map(record -> record.renamed(ID, "again"))
+                    .toList());
+            api.awaitState("again", 1, "done");
+        }
+    }
+
+    /** Not to the byte, since the fixture may come from another Java version or processor. */
+    private static void assertSameEstimates(JsonNode found, JsonNode expected) {
+        assertThat(found.findValues("estimate").stream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .toArray())
+                .hasSize(4)
+                .containsExactly(
+                        expected.findValues("estimate").stream()
+                                .mapToDouble(JsonNode::asDouble)
+                                .toArray(),
+                        within(1e-8));
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void aResultsFolderIsPooledRerunAndReplaced(Path release) throws Exception {
+        Path results = unpack(release, "results");
+        assertThat(Tools.run(
+                        Program.JAVA,
+                        "-jar",
+                        Program.COMMAND,
+                        "pool",
+                        results.resolve("analyses.csv").toString()))
+                .contains("j2r,progabide,4,");
+        Path plan = Files.writeString(
+                folder.resolve("plan.json"),
+                Json.MAPPER
+                        .readTree(results.resolve("manifest.json").toFile())
+                        .get("plan")
+                        .toString());
+        Countwise.plan(plan)
+                .data(Reference.ROOT.resolve("examples/epilepsy/trial.csv"))
+                .run(results);
+        assertThat(results.toFile().list()).noneMatch(name -> name.endsWith(".bak") || name.startsWith("tipping"));
+    }
+}

@@ -1,0 +1,123 @@
+package org.countwise.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.clients.admin.Admin;
+import org.countwise.shared.work.Workers;
+import org.countwise.system.rig.Analysis;
+import org.countwise.system.rig.Api;
+import org.countwise.system.rig.Bus;
+import org.countwise.system.rig.Cluster;
+import org.countwise.system.rig.Dependency;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Load on separate services with a 512 MB heap each. These also print the throughput that the docs quote. */
+@Tag("long")
+class LoadIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void fiftyAtOnceAllFinishAndASmallOnePassesAVeryLargeOne() throws Exception {
+        try (Cluster cluster = new Cluster(folder, 1, Map.of())) {
+            Api api = cluster.api();
+            Analysis bladder = Analysis.of("bladder", "");
+            long start = System.nanoTime();
+            try (Workers clients = new Workers(50)) {
+                clients.map(50, k -> api.submit(bladder))
+                        .forEach(id -> assertThat(api.digests(id, 1)).isEqualTo(bladder.local()));
+            }
+            System.out.printf(Locale.ROOT, "Fifty bladder analyses: %.0f s%n", (System.nanoTime() - start) / 1e9);
+
+            String large = api.submit(
+                    Analysis.of("bladder", "imputations: 1000\ntippingPoint: {omega: {from: 0, to: 1, steps: 500}}"));
+            Api.await(
+                    "the large one's backlog",
+                    () -> api.result(large).at("/progress/analysed").asInt() > 0);
+            start = System.nanoTime();
+            api.awaitState(api.submit(Analysis.of("epilepsy", "")), 1, "done");
+            System.out.printf(
+                    Locale.ROOT, "Epilepsy behind 503,000 datasets: %.1f s%n", (System.nanoTime() - start) / 1e9);
+            assertThat(api.result(large).get("state").asText()).isEqualTo("running");
+            assertThat(cluster.all()).noneMatch(service -> service.log().contains("OutOfMemory"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void throughput(int replicas) throws Exception {
+        try (Cluster cluster = new Cluster(folder, replicas, Map.of("COUNTWISE_THREADS", "1"));
+                Admin admin = new Bus(cluster.broker.address()).admin();
+                java.sql.Connection database = java.sql.DriverManager.getConnection(
+                        cluster.database.jdbcUrl(), Dependency.USER, Dependency.USER)) {
+            Api api = cluster.api();
+            String grid = "{name: NAME, omega: {from: 0, to: 1, steps: 100}}";
+            String id = api.submit(Analysis.of("bladder", "tippingPoint: " + grid.replace("NAME", "warmup")));
+            api.awaitState(id, 1, "done");
+            Map<String, Double> before = usage(cluster, admin, database);
+            api.addRules(id, "{tippingPoint: " + grid + "}");
+            Api.await("the grid", () -> {
+                Thread.sleep(400);
+                JsonNode result = api.result(id);
+                return result.path("revision").asInt() == 2
+                        && result.path("state").asText().equals("done");
+            });
+            assertThat(api.result(id).at("/rules/4/analysed").asInt()).isEqualTo(5000);
+            System.out.println("For each completed dataset, with replicas: " + replicas);
+            usage(cluster, admin, database)
+                    .forEach((name, value) ->
+                            System.out.printf(Locale.ROOT, "  %-45s %.2f%n", name, (value - before.get(name)) / 5000));
+        }
+    }
+
+    private static Map<String, Double> usage(Cluster cluster, Admin admin, java.sql.Connection database)
+            throws Exception {
+        Map<String, Double> usage = new TreeMap<>(
+                Map.of("ms of wall time", System.nanoTime() / 1e6, "ms of CPU: broker and this test", (double)
+                        ProcessHandle.current()
+                                .info()
+                                .totalCpuDuration()
+                                .orElseThrow()
+                                .toMillis()));
+        Map.of("fit", List.of(cluster.fit), "impute", cluster.impute, "pooling", cluster.pooling)
+                .forEach((name, replicas) -> usage.put(
+                        "ms of CPU: " + name,
+                        replicas.stream()
+                                .mapToDouble(replica -> replica.cpuTime().toMillis())
+                                .sum()));
+        usage.put(
+                "ms of CPU: database",
+                ProcessHandle.allProcesses()
+                        .map(ProcessHandle::info)
+                        .filter(info -> info.command().orElse("").endsWith("/postgres"))
+                        .mapToDouble(
+                                info -> info.totalCpuDuration().orElseThrow().toMillis())
+                        .sum());
+        admin.describeLogDirs(List.of(1))
+                .allDescriptions()
+                .get()
+                .get(1)
+                .values()
+                .forEach(logs -> logs.replicaInfos().forEach((partition, log) -> {
+                    if (partition.topic().endsWith(".bulk")) {
+                        usage.merge("bytes: " + partition.topic(), (double) log.size(), Double::sum);
+                    }
+                }));
+        try (java.sql.Statement statement = database.createStatement();
+                java.sql.ResultSet size = statement.executeQuery("SELECT pg_database_size('postgres')")) {
+            size.next();
+            usage.put("bytes: database", size.getDouble(1));
+        }
+        return usage;
+    }
+}

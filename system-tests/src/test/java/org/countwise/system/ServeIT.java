@@ -1,0 +1,268 @@
+package org.countwise.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.countwise.system.rig.Api.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.countwise.shared.Reference;
+import org.countwise.shared.Tools;
+import org.countwise.shared.event.EventType;
+import org.countwise.shared.event.Topic;
+import org.countwise.system.rig.Analysis;
+import org.countwise.system.rig.Api;
+import org.countwise.system.rig.Bus;
+import org.countwise.system.rig.Ports;
+import org.countwise.system.rig.Program;
+import org.countwise.system.rig.Schemas;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The routes and topics, on the all-in-one server. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class ServeIT {
+    private static final Analysis SMALL = Analysis.of("epilepsy", "imputations: 10");
+
+    private final int brokerPort = Ports.next();
+    private final Bus bus = new Bus("127.0.0.1:" + brokerPort);
+    private Program server;
+    private Api api;
+
+    @BeforeAll
+    void start(@TempDir Path folder) throws IOException {
+        server = Program.serve(
+                        folder,
+                        brokerPort,
+                        Map.of("COUNTWISE_LIMITS_QUEUED_FITS", "3", "COUNTWISE_LIMITS_DATA_BYTES", "400000"))
+                .awaitReady();
+        api = new Api(server.url(), server.url(), null);
+    }
+
+    @AfterAll
+    void stop() {
+        server.stop();
+        assertThat(server.log()).doesNotContain("P007", "progabide", "ERROR");
+    }
+
+    @Test
+    void rulesAddedLaterGiveTheBytesOfAPlanThatHeldThem() {
+        String rule = "{'name': 'cr', 'strategy': 'copy-reference', 'rateMultiplier': {'placebo': 0.8}}";
+        String grid = "{'omega': {'from': 0, 'to': 1, 'steps': 3}}";
+        String id = api.submit(SMALL);
+        assertThat(api.digests(id, 1)).isEqualTo(SMALL.local());
+        assertThat(json(api.addRules(id, "{'rules': [" + rule + "]}"))
+                        .get("revision")
+                        .asInt())
+                .isEqualTo(2);
+        assertThat(json(api.addRules(id, "{'tippingPoint': " + grid + "}"))
+                        .get("revision")
+                        .asInt())
+                .isEqualTo(3);
+        assertThat(json(api.addRules(id, "{'rules': [" + rule + "]}"))
+                        .get("revision")
+                        .asInt())
+                .isEqualTo(3);
+        assertThat(api.addRules(id, "{'rules': [{'name': 'cr', 'omega': 1}]}").statusCode())
+                .isEqualTo(409);
+        assertThat(api.addRules(id, "{'rules': [{'name': 'x', 'omega': 7}]}").statusCode())
+                .isEqualTo(422);
+        assertThat(api.digests(id, 3))
+                .isEqualTo(Analysis.of("epilepsy", "  - " + rule + "\ntippingPoint: " + grid + "\nimputations: 10")
+                        .local());
+        assertThat(json(api.get("/v1/results/" + id + "/figures")).get("tipping"))
+                .hasSize(4);
+        assertThat(json(api.get("/v1/fits/" + id)).get("audit").findValuesAsText("action"))
+                .containsExactly("submitted", "extended", "extended");
+        Api.await(
+                "the summary's gauge",
+                () -> api.get("/q/metrics")
+                        .body()
+                        .contains("countwise_rubin_rate_ratio{analysis=\"" + id + "\",arm=\"progabide\",rule=\"cr\""));
+    }
+
+    @Test
+    void runOnAServerWritesTheLocalFiles(@TempDir Path folder) throws Exception {
+        Tools.run(
+                Program.JAVA,
+                "-jar",
+                Program.COMMAND,
+                "run",
+                SMALL.write(folder).toString(),
+                "--server",
+                server.url(),
+                "--out",
+                folder.resolve("out").toString());
+        assertThat(Analysis.digests(folder.resolve("out"))).isEqualTo(SMALL.local());
+    }
+
+    @Test
+    void anIdempotencyKeyNamesOneRequest() {
+        assertThat(api.submit(SMALL, "Idempotency-Key", "k")).isEqualTo(api.submit(SMALL, "Idempotency-Key", "k"));
+        assertThat(api.offer(Analysis.of("epilepsy", "seed: 2"), "Idempotency-Key", "k")
+                        .statusCode())
+                .isEqualTo(409);
+        assertThat(json(api.get("/v1/fits?limit=1")).get("fits")).hasSize(1);
+    }
+
+    @Test
+    void wrongInputIsRefusedAlikeOverHttpAndKafka() throws Exception {
+        Analysis bladder = Analysis.of("bladder", "");
+        Analysis wrong = new Analysis(bladder.plan(), bladder.data().replaceAll("(P007.*,8),\\d+,", "$1,-2,"));
+        HttpResponse<String> refusal = api.offer(wrong);
+        assertThat(refusal.statusCode()).isEqualTo(422);
+        bus.request("wrong", wrong);
+        assertThat(api.awaitState("wrong", 1, "failed").get("cause").asText())
+                .contains("P007", "negative")
+                .isEqualTo(json(refusal).get("detail").asText());
+        assertThat(bus.read("wrong", List.of("countwise.dead-letters")).stream().map(Schemas::checkRecord))
+                .containsOnly("dead-letter");
+        assertThat(api.upload("/v1/fits", Map.of("plan", SMALL.plan())).statusCode())
+                .isEqualTo(400);
+        assertThat(json(api.upload("/v1/fits/drafts", Map.of("data", SMALL.data())))
+                        .get("count")
+                        .asText())
+                .isEqualTo("seizures");
+    }
+
+    @Test
+    void aSamplerThatDoesNotConvergeFailsWithItsCause() {
+        assertThat(api.awaitState(api.submit(Analysis.of("epilepsy", "sampler: {draws: 20}")), 1, "failed")
+                        .get("reason")
+                        .asText())
+                .isEqualTo("not-converged");
+    }
+
+    @Test
+    void limitsAreNamedAndDeletionCancels() {
+        HttpResponse<String> large =
+                api.offer(new Analysis(SMALL.plan(), SMALL.data().repeat(70)));
+        assertThat(large.statusCode() + large.body()).startsWith("413").contains("COUNTWISE_LIMITS_DATA_BYTES");
+        List<String> slow = new ArrayList<>();
+        Analysis endless = Analysis.of("bladder", "sampler: {warmup: 5000000}");
+        HttpResponse<String> reply = api.offer(endless);
+        for (; reply.statusCode() == 202; reply = api.offer(endless)) {
+            slow.add(json(reply).get("id").asText());
+        }
+        assertThat(reply.statusCode() + reply.body()).startsWith("429").contains("COUNTWISE_LIMITS_QUEUED_FITS");
+        for (String id : slow) {
+            Api.await("the pooler to know it", () -> !api.result(id).isEmpty());
+            assertThat(api.send("DELETE", "/v1/fits/" + id, null).statusCode()).isEqualTo(202);
+            Api.await("the results to go", () -> api.get("/v1/results/" + id).statusCode() == 404);
+            assertThat(api.get("/v1/fits/" + id).statusCode()).isEqualTo(404);
+            assertThat(json(api.get("/v1/fits/" + id + "/audit")).findValuesAsText("action"))
+                    .containsExactly("submitted", "deleted");
+        }
+        Api.await("the sampler to stop", () -> server.log().contains("Stopped the fit job"));
+    }
+
+    @Test
+    void aPipelineWorksWithKcatAloneAndEveryRecordFitsItsSchema(@TempDir Path folder) throws Exception {
+        Tools.require("kcat");
+        String printed = Tools.run(
+                Reference.ROOT.resolve("examples/kafka/submit").toString(),
+                bus.address(),
+                "piped",
+                SMALL.write(folder).toString(),
+                folder.resolve("trial.csv").toString());
+        assertThat(printed).contains("\"rule\":\"observed\"", "\"rule\":\"j2r\"", "\"state\":\"done\"");
+        assertThat(api.digests("piped", 1)).isEqualTo(SMALL.local());
+        assertThat(bus.read("piped", Topic.names("countwise")).stream()
+                        .map(Schemas::checkRecord)
+                        .distinct())
+                .hasSize(EventType.values().length - 1);
+    }
+
+    @Test
+    void analysesFromRArePooled() throws Exception {
+        String rscript = Tools.requireR("MASS", "curl", "jsonlite");
+        Path example = Reference.ROOT.resolve("examples/external");
+        Analysis external = new Analysis(Files.readString(example.resolve("plan.yaml")), SMALL.data());
+        String id = api.submit(external);
+        api.awaitState(id, 1, "waiting");
+        Tools.run(rscript, example.resolve("analyse.R").toString(), server.url(), id);
+        JsonNode pooled = api.awaitState(id, 1, "done").at("/summaries/2/estimates/3");
+        JsonNode own = api.awaitState(
+                        api.submit(new Analysis(external.plan().replace("external", "nb-glm"), SMALL.data())),
+                        1,
+                        "done")
+                .at("/summaries/3/estimates/3");
+        List.of("estimate", "se")
+                .forEach(name -> assertThat(pooled.get(name).asDouble())
+                        .isCloseTo(own.get(name).asDouble(), within(1e-4)));
+        assertThat(api.send(
+                                "POST",
+                                "/v1/results/" + id + "/analyses",
+                                "rule,imputation,arm,visit,estimate,variance\nj2r,1,progabide,1,0,1")
+                        .statusCode())
+                .isEqualTo(409);
+    }
+
+    @Test
+    void aForeignHostOrOriginIsRefused() throws IOException {
+        assertThat(api.send("GET", "/v1/fits", null, "Origin", "http://elsewhere.example")
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(api.send("GET", "/v1/fits", null, "Origin", server.url()).statusCode())
+                .isEqualTo(200);
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port)) {
+            socket.getOutputStream().write("GET /v1/fits HTTP/1.1\r\nHost: elsewhere.example\r\n\r\n".getBytes(UTF_8));
+            assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
+                    .isEqualTo("HTTP/1.1 403");
+        }
+    }
+
+    @Test
+    void theDescriptionsAreServedAndFitTheExamples() throws IOException {
+        assertThat(Schemas.YAML
+                        .readTree(api.get("/q/openapi").body())
+                        .get("paths")
+                        .fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrderElementsOf(Schemas.OPENAPI.get("paths")::fieldNames);
+        assertThat(Schemas.YAML
+                        .readTree(api.get("/schemas/asyncapi.yaml").body())
+                        .findValuesAsText("address"))
+                .containsExactlyInAnyOrderElementsOf(Topic.names("countwise"));
+        assertThat(List.of(
+                        "examples/epilepsy/strategies",
+                        "examples/adam/plan",
+                        "examples/bladder/plan",
+                        "examples/external/plan",
+                        "reference/cases/three-arm/strategies"))
+                .allSatisfy(plan -> assertThat(Schemas.faults(
+                                "plan.schema.json",
+                                Schemas.YAML.readTree(
+                                        Reference.ROOT.resolve(plan + ".yaml").toFile())))
+                        .isEmpty());
+        assertThat(Schemas.faults("plan.schema.json", Schemas.YAML.readTree(SMALL.plan() + "sede: 1")))
+                .isNotEmpty();
+    }
+
+    @Test
+    void killedAndStartedAgainItResumes() throws IOException {
+        Analysis longer = Analysis.of("epilepsy", "imputations: 200");
+        String midway = api.submit(longer);
+        Api.await(
+                "the first analyses",
+                () -> api.result(midway).at("/progress/analysed").asInt() > 0);
+        String accepted = api.submit(SMALL);
+        server.close();
+        server.start();
+        server.awaitReady();
+        assertThat(api.digests(accepted, 1)).isEqualTo(SMALL.local());
+        assertThat(api.digests(midway, 1)).isEqualTo(longer.local());
+    }
+}

@@ -1,0 +1,134 @@
+package org.countwise.system.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Sha256;
+
+/** A client of the HTTP routes, which holds every reply of theirs to the OpenAPI document. */
+public record Api(String fits, String results, String token) {
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    public static void await(String what, Callable<Boolean> condition) {
+        org.awaitility.Awaitility.await(what)
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(40))
+                .atMost(Duration.ofMinutes(Long.getLong("patience", 3)))
+                .until(condition);
+    }
+
+    public static JsonNode json(HttpResponse<String> reply) {
+        return Json.read(reply.body().getBytes(UTF_8), JsonNode.class);
+    }
+
+    /** {@code headers} are names and values in turn. */
+    public HttpResponse<String> send(String method, String path, String body, String... headers) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        URI.create((path.startsWith("/v1/fits") ? fits : results) + path))
+                .timeout(Duration.ofMinutes(5))
+                .method(
+                        method,
+                        body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofString(body));
+        if (headers.length > 0) {
+            request.headers(headers);
+        }
+        if (token != null) {
+            request.header("Authorization", "Bearer " + token);
+        }
+        try {
+            HttpResponse<String> reply = CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
+            Schemas.checkReply(reply);
+            return reply;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public HttpResponse<String> get(String path) {
+        return send("GET", path, null);
+    }
+
+    public HttpResponse<String> upload(String path, Map<String, String> parts, String... headers) {
+        String body = parts.entrySet().stream()
+                .map(part -> "--BOUNDARY\r\nContent-Disposition: form-data; name=\"" + part.getKey() + "\"; filename=\""
+                        + part.getKey() + "\"\r\n\r\n" + part.getValue() + "\r\n")
+                .collect(Collectors.joining("", "", "--BOUNDARY--\r\n"));
+        return send(
+                "POST",
+                path,
+                body,
+                Stream.concat(
+                                Stream.of("Content-Type", "multipart/form-data; boundary=BOUNDARY"),
+                                Arrays.stream(headers))
+                        .toArray(String[]::new));
+    }
+
+    public HttpResponse<String> offer(Analysis analysis, String... headers) {
+        return upload("/v1/fits", Map.of("plan", analysis.plan(), "data", analysis.data()), headers);
+    }
+
+    /** Returns the accepted analysis's id. */
+    public String submit(Analysis analysis, String... headers) {
+        HttpResponse<String> reply = offer(analysis, headers);
+        assertThat(reply.statusCode()).as(reply.body()).isEqualTo(202);
+        return json(reply).get("id").asText();
+    }
+
+    public HttpResponse<String> addRules(String id, String json) {
+        return send("POST", "/v1/fits/" + id + "/rules", json.replace('\'', '"'), "Content-Type", "application/json");
+    }
+
+    /** The result as it stands; empty while the pooler does not know it, or cannot say. */
+    public JsonNode result(String id) {
+        HttpResponse<String> reply = get("/v1/results/" + id);
+        assertThat(reply.statusCode()).as(reply.body()).isIn(200, 404, 503);
+        return reply.statusCode() == 200 ? json(reply) : Json.MAPPER.createObjectNode();
+    }
+
+    /** Waits until a revision is no longer under way, and expects it to be in {@code state}. */
+    public JsonNode awaitState(String id, int revision, String state) {
+        AtomicReference<JsonNode> result = new AtomicReference<>();
+        await(id + " to end revision " + revision, () -> {
+            result.set(result(id));
+            return result.get().path("revision").asInt() >= revision
+                    && !result.get().path("state").asText().matches("queued|running");
+        });
+        assertThat(result.get().path("state").asText())
+                .as(result.get().path("cause").asText())
+                .isEqualTo(state);
+        return result.get();
+    }
+
+    /** The SHA-256 of each CSV file of a finished analysis. */
+    public Map<String, String> digests(String id, int revision) {
+        return awaitState(id, revision, "done")
+                .get("files")
+                .valueStream()
+                .map(JsonNode::asText)
+                .filter(name -> name.endsWith(".csv"))
+                .collect(Collectors.toMap(
+                        name -> name,
+                        name -> Sha256.of(get("/v1/results/" + id + "/files/" + name)
+                                .body()
+                                .getBytes(UTF_8))));
+    }
+}

@@ -1,0 +1,101 @@
+package org.countwise.system.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.countwise.shared.text.Json;
+
+/** Reads and writes the topics as a sponsor's own client would. */
+public record Bus(String address) {
+    public record Entry(String topic, String key, Map<String, String> headers, String value) {
+        public JsonNode json() {
+            return Json.read(value.getBytes(UTF_8), JsonNode.class);
+        }
+
+        /** The same record, of another analysis. */
+        public Entry renamed(String from, String to) {
+            return new Entry(
+                    topic,
+                    key.replace(from, to),
+                    headers.entrySet().stream()
+                            .collect(Collectors.toMap(
+                                    Map.Entry::getKey,
+                                    header -> header.getValue().replace(from, to))),
+                    value.replace(from, to));
+        }
+    }
+
+    public Admin admin() {
+        return Admin.create(Map.of("bootstrap.servers", address));
+    }
+
+    /** Every record on these topics whose key starts with {@code id}. */
+    public List<Entry> read(String id, Collection<String> topics) {
+        List<Entry> entries = new ArrayList<>();
+        try (KafkaConsumer<String, String> consumer = new KafkaConsumer<>(
+                Map.of("bootstrap.servers", address, "fetch.max.wait.ms", 20),
+                new StringDeserializer(),
+                new StringDeserializer())) {
+            List<TopicPartition> partitions = topics.stream()
+                    .flatMap(topic -> consumer.partitionsFor(topic).stream())
+                    .map(part -> new TopicPartition(part.topic(), part.partition()))
+                    .toList();
+            consumer.assign(partitions);
+            consumer.seekToBeginning(partitions);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+            while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
+                for (ConsumerRecord<String, String> record : consumer.poll(Duration.ofMillis(100))) {
+                    if (requireNonNullElse(record.key(), "").startsWith(id)) {
+                        Map<String, String> headers = new TreeMap<>();
+                        record.headers()
+                                .forEach(header -> headers.put(header.key(), new String(header.value(), UTF_8)));
+                        entries.add(new Entry(record.topic(), record.key(), headers, record.value()));
+                    }
+                }
+            }
+        }
+        return entries;
+    }
+
+    public void write(List<Entry> entries) throws Exception {
+        try (KafkaProducer<String, String> producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", address, "compression.type", "zstd", "max.request.size", 8 << 20),
+                new StringSerializer(),
+                new StringSerializer())) {
+            List<Future<RecordMetadata>> sent = new ArrayList<>();
+            for (Entry entry : entries) {
+                ProducerRecord<String, String> record = new ProducerRecord<>(entry.topic, entry.key, entry.value);
+                entry.headers.forEach((name, value) -> record.headers().add(name, value.getBytes(UTF_8)));
+                sent.add(producer.send(record));
+            }
+            for (Future<RecordMetadata> written : sent) {
+                written.get();
+            }
+        }
+    }
+
+    /** Asks for an analysis through Kafka alone. */
+    public void request(String id, Analysis analysis) throws Exception {
+        Map<String, Object> request = new TreeMap<>(
+                Map.of("analysisId", id, "plan", analysis.plan(), "data", Map.of("text", analysis.data())));
+        write(List.of(new Entry("countwise.fit-requests", id, Map.of(), new String(Json.bytes(request), UTF_8))));
+    }
+}
