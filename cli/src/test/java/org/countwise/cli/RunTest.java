@@ -1,6 +1,7 @@
 package org.countwise.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.countwise.cli.Invocation.EPILEPSY;
 import static org.countwise.cli.Invocation.epilepsy;
 import static org.countwise.cli.Invocation.rows;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.countwise.shared.Reference;
+import org.countwise.shared.text.CsvRow;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Sha256;
 import org.junit.jupiter.api.Test;
@@ -59,6 +61,20 @@ class RunTest {
                 });
         assertThat(outputs("other").get("estimates.csv"))
                 .isNotEqualTo(outputs("one").get("estimates.csv"));
+    }
+
+    /** The intercepts' prior applies at the covariates' means, so a covariate's origin changes no rate ratio. */
+    @Test
+    void aCovariateFarFromZeroIsNotShrunkAway() throws IOException {
+        Path data = Files.writeString(
+                scratch.resolve("t.csv"),
+                Files.readString(EPILEPSY.resolve("trial.csv")).replaceAll("(?m)^(\\d+,\\w+,)", "$120"));
+        epilepsy(scratch.resolve("age"), "imputations: 2");
+        epilepsy(scratch.resolve("year"), "imputations: 2", "--data", data);
+        CsvRow age = rows(scratch.resolve("age/posterior.csv")).get(9);
+        assertThat(age.text("parameter")).isEqualTo("beta[age]");
+        assertThat(rows(scratch.resolve("year/posterior.csv")).get(9).number("mean"))
+                .isCloseTo(age.number("mean"), within(4.5 * Math.sqrt(2) * age.number("mcse")));
     }
 
     @Test

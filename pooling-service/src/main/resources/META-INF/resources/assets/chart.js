@@ -7,7 +7,7 @@ const drawChart = (() => {
   // Blues where the rate ratio is significantly below 1, greys where it is not significant, and oranges above.
   const P_CLASSES = [
     [-1, 0.001, "#2b7bba", "below 1, p < 0.001"], [-1, 0.01, "#6baed6", "below 1, p < 0.01"], [-1, 2, "#bdd7e7", "significantly below 1"],
-    [0, 0.1, "#d4d4d4", "not significant, p < 0.1"], [0, 2, "#f0f0f0", "not significant"],
+    [0, 0.1, "#b8b8b8", "not significant, p < 0.1"], [0, 0.25, "#d4d4d4", "not significant, p < 0.25"], [0, 2, "#ededed", "not significant"],
     [1, 0.01, "#e08214", "above 1, p < 0.01"], [1, 2, "#fdd0a2", "significantly above 1"],
   ];
   const INK = "#1b2430";
@@ -77,7 +77,7 @@ const drawChart = (() => {
     const lines = scale.ticks.map(({at, label}) => ({
       [key]: at,
       lineStyle: {color: category ? "rgba(0,0,0,0)" : "#e6e9ee"},
-      label: {show: true, position: "start", distance: 6, ...TEXT, formatter: () => fit(label, room)},
+      label: {show: true, position: "start", distance: 8, ...TEXT, formatter: () => fit(label, room)},
     }));
     if (axis.reference != null) lines.push({[key]: scale.place(axis.reference), lineStyle: {color: "#55606e"}});
     return lines;
@@ -170,8 +170,10 @@ const drawChart = (() => {
     const names = [...new Set(series.map(one => one.name).filter(Boolean))];
     const short = name => fit(name, width - 70);
     const key = name => ({name, itemStyle: {opacity: series.find(one => one.name === name).symbol === "none" ? 0 : 1}});
-    const top = 8 + legendHeight(names.map(short), width - 12);
+    const tall = plotHeight > 500;
+    const top = (tall ? 28 : 8) + legendHeight(names.map(short), width - 12);
     const lines = [...guides(figure.x, x, "xAxis", Math.max(60, plotWidth / x.ticks.length - 4)), ...guides(figure.y, y, "yAxis", labelRoom)];
+    if (tall) lines.push(...lines.filter(line => "xAxis" in line && line.label).map(line => ({...line, label: {...line.label, position: "end"}})));
     if (lanes.length) lines.push(...y.ticks.slice(1).map(tick => ({yAxis: tick.at + 0.5, lineStyle: {color: "#d5dae1"}})));
     const axis = (spec, {min, max}, nameGap) => ({
       type: "value", min, max, name: spec.label, nameLocation: "middle", nameGap, nameTextStyle: TEXT,

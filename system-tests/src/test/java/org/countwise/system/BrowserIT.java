@@ -185,9 +185,7 @@ class BrowserIT {
             find("//summary").sendKeys(Keys.ENTER);
             assertThat(find("//details//th[3]").getText()).isEqualTo("Rate ratio");
             assertSafeAndNarrow();
-            assertThat(download(
-                            "Save as SVG",
-                            "img-src-x-onerror-alert-1-script-b-a-b-against-placebo-rate-ratios-by-visit-and-.svg"))
+            assertThat(download("Save as SVG", "rate-ratios-of-img-src-x-onerror-alert-1-script-b-a-b-to-placebo.svg"))
                     .content()
                     .startsWith("<svg xmlns")
                     .contains("Rate ratio (log scale)");

@@ -12,6 +12,7 @@ import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Rule;
+import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 
 /** The figures of rate ratios: forest plots and tipping surfaces. */
@@ -63,7 +64,7 @@ public final class EffectFigures {
                 }
             }
             figures.add(new Figure(
-                    arms.get(arm) + " against " + arms.get(0) + ": rate ratios by visit and rule",
+                    "Rate ratios of " + Labels.named("arm", arms.get(arm)) + " to " + Labels.named("arm", arms.get(0)),
                     "Bars are " + level
                             + " confidence intervals. A ratio below 1 means fewer events than in the reference arm."
                             + (shown.size() < summaries.size() ? " Further rules are in estimates.csv." : ""),
@@ -133,7 +134,7 @@ public final class EffectFigures {
             }
         }
         RubinSummary.Effect first = points.get(0).estimates().get(effect);
-        String title = (named ? "Grid " + grid.name() + ": " : "") + first.arm() + " at visit " + first.visit();
+        String title = (named ? "Grid " + grid.name() + ": " : "") + Labels.effect(first.arm(), first.visit());
         String omega = "Omega: share of the effect that is lost";
         String multiplier = "Multiplier on imputed active rates";
         if (both) {

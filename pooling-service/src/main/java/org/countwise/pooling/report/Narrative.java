@@ -50,8 +50,9 @@ public final class Narrative {
             sentences.add("At "
                     + (plan.visits().size() > 1
                             ? "the last visit (" + effect.apply(lowest).visit() + ")"
-                            : "visit " + effect.apply(lowest).visit())
-                    + ", the rate ratio of " + arms.get(arm) + " to " + arms.get(0)
+                            : Labels.named("visit", effect.apply(lowest).visit()))
+                    + ", the rate ratio of " + Labels.named("arm", arms.get(arm)) + " to "
+                    + Labels.named("arm", arms.get(0))
                     + (order.compare(lowest, highest) == 0
                             ? " is " + quote.apply(lowest) + (summaries.size() > 1 ? " and every other rule" : "")
                             : " runs from " + quote.apply(lowest) + " to " + quote.apply(highest))

@@ -12,6 +12,7 @@ import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.math.Ranks;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.model.ModelLayout;
+import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
 
@@ -50,7 +51,8 @@ final class PosteriorFigures {
             int arm = cell / trial.visitCount();
             int j = cell % trial.visitCount();
             labels.add(List.of(
-                    (arm == 0 ? "Rate: " : "Rate ratio: ") + trial.arms().get(arm),
+                    (arm == 0 ? "Rate: " : "Rate ratio: ")
+                            + Labels.named("arm", trial.arms().get(arm)),
                     trial.visits().get(j)));
             quantities.add(draw -> {
                 double log = draw[arm == 0 ? layout.eta(j) : layout.tau(arm, j)];

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.math.Sums;
+import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
 
@@ -162,7 +163,7 @@ final class TrialFigures {
             }
             series.add(medians);
             figures.add(new Figure(
-                    "Individual rates: " + trial.arms().get(arm),
+                    "Individual rates: " + Labels.named("arm", trial.arms().get(arm)),
                     shown < members[arm].length
                             ? shown + " of " + Numbers.grouped(members[arm].length)
                                     + " participants are drawn. The median is of all of them."
@@ -209,7 +210,8 @@ final class TrialFigures {
                 }
             }
             figures.add(new Figure(
-                    trial.arms().get(arm) + (arm == 0 ? " (reference)" : "") + ": observed and imputed mean rates",
+                    "Observed and imputed rates: "
+                            + Labels.named("arm", trial.arms().get(arm)),
                     arm == 0
                             ? "Omega does not act in the reference arm, so such rules lie on top of each other."
                             : "Each rule's line is the mean of the imputed counts alone.",

@@ -15,6 +15,8 @@ public final class CheckWarnings {
     /** The chance that any check flags a trial from the model, shared equally among the checks. */
     private static final double FLAG_LEVEL = 0.05;
 
+    private static final int MOST_SCOPES = 4;
+
     private CheckWarnings() {}
 
     /** The p-value below which one of so many checks is flagged: Bonferroni's share of 5%. */
@@ -41,12 +43,12 @@ public final class CheckWarnings {
                         .add(check.scope()));
         boolean incomplete = Arrays.stream(trial.retainedCounts()).anyMatch(y -> y == Trial.MISSING);
         List<String> warnings = new ArrayList<>();
-        flagged.forEach((kind, scopes) -> warnings.add(
-                "The model check " + kind.key() + " is flagged for " + Labels.list(scopes) + " (nominal p below "
-                        + Numbers.twoDigits(threshold) + "): " + meaning(kind)
-                        + (incomplete && kind != ModelChecks.Kind.CONDITIONAL_UNIFORMITY
-                                ? " Dropout that depends on earlier counts can also cause this."
-                                : "")));
+        flagged.forEach((kind, scopes) -> warnings.add("The model check " + kind.key() + " is flagged for "
+                + Labels.list(scopes, MOST_SCOPES) + " (nominal p below "
+                + Numbers.twoDigits(threshold) + "): " + meaning(kind)
+                + (incomplete && kind != ModelChecks.Kind.CONDITIONAL_UNIFORMITY
+                        ? " Dropout that depends on earlier counts can also cause this."
+                        : "")));
         return warnings;
     }
 

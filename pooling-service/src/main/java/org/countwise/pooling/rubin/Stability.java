@@ -22,8 +22,8 @@ public final class Stability {
             return Optional.empty();
         }
         double needed = 50 * Math.ceil(effect.imputations() * SETTLED * SETTLED / (distance * distance) / 50);
-        return Optional.of("Under rule " + rule + ", " + Labels.printable(effect.arm()) + " at visit "
-                + Labels.printable(effect.visit()) + " has a limit of " + Numbers.fixed(limit, 3)
+        return Optional.of("Under rule " + rule + ", " + Labels.effect(effect.arm(), effect.visit())
+                + " has a limit of " + Numbers.fixed(limit, 3)
                 + " with a Monte Carlo error of " + Numbers.fixed(limit * effect.limitMcse(), 3)
                 + ", so another seed could change whether it is significant. "
                 + (needed <= Limit.IMPUTATIONS.value()

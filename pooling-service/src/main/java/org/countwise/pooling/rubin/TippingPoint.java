@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Keyed;
+import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 
 /**
@@ -107,7 +108,7 @@ public record TippingPoint(
 
     private static String sentence(List<TippingPoint> lines) {
         TippingPoint first = lines.get(0);
-        StringBuilder text = new StringBuilder(first.arm + " at visit " + first.visit + ": ");
+        StringBuilder text = new StringBuilder(Labels.effect(first.arm, first.visit) + ": ");
         boolean both = first.grid.omega() != null && first.grid.rateMultiplier() != null;
         if (lines.stream().allMatch(line -> line.outcome == first.outcome)
                 && first.outcome != Outcome.TIPS

@@ -117,8 +117,12 @@ public final class Labels {
     }
 
     public static String list(Collection<String> labels) {
-        String shown = labels.stream().limit(MOST_LISTED).map(Labels::quote).collect(Collectors.joining(", "));
-        return labels.size() > MOST_LISTED ? shown + " and " + (labels.size() - MOST_LISTED) + " more" : shown;
+        return list(labels, MOST_LISTED);
+    }
+
+    public static String list(Collection<String> labels, int most) {
+        String shown = labels.stream().limit(most).map(Labels::quote).collect(Collectors.joining(", "));
+        return labels.size() > most ? shown + " and " + (labels.size() - most) + " more" : shown;
     }
 
     /** " Did you mean …?" when one of the choices is close to the word, and otherwise the choices. */
@@ -150,6 +154,16 @@ public final class Labels {
             }
         }
         return row[b.length()];
+    }
+
+    /** A label in a sentence. One that is a bare number gets its noun: "visit 4", but "Week 4". */
+    public static String named(String noun, String label) {
+        return Double.isNaN(number(label)) ? printable(label) : noun + " " + label;
+    }
+
+    /** An effect in a sentence, such as "High at visit 4". */
+    public static String effect(String arm, String visit) {
+        return named("arm", arm) + " at " + named("visit", visit);
     }
 
     /** "1 row" or "3 rows". */
