@@ -3,6 +3,9 @@ package org.countwise.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -18,7 +21,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The {@code countwise} command. It starts Quarkus only for the commands that need the services. */
-@io.quarkus.runtime.annotations.QuarkusMain
+@QuarkusMain
 @Command(
         name = "countwise",
         mixinStandardHelpOptions = true,
@@ -47,15 +50,15 @@ public final class Main {
             System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
             System.setProperty("slf4j.internal.verbosity", "WARN");
         }
-        int status = execute(stream(java.io.FileDescriptor.out), stream(java.io.FileDescriptor.err), arguments);
+        int status = execute(stream(FileDescriptor.out), stream(FileDescriptor.err), arguments);
         if (leaveAtOnce) {
             Runtime.getRuntime().halt(status);
         }
         System.exit(status);
     }
 
-    private static PrintWriter stream(java.io.FileDescriptor descriptor) {
-        return new PrintWriter(new OutputStreamWriter(new java.io.FileOutputStream(descriptor), UTF_8), true);
+    private static PrintWriter stream(FileDescriptor descriptor) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(descriptor), UTF_8), true);
     }
 
     /** Runs one command, and returns its exit status. */

@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.countwise.cli.run.CommandException;
 import org.countwise.cli.run.Folders;
 import org.countwise.cli.server.AllInOne;
@@ -52,8 +53,7 @@ final class ServeCommand extends Subcommand {
             Files.createDirectories(folder);
             // It will hold trial data.
             if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.setPosixFilePermissions(
-                        folder, java.nio.file.attribute.PosixFilePermissions.fromString("rwx------"));
+                Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
             }
         }
         try (FileChannel lock =

@@ -34,8 +34,7 @@ public class Lifecycle {
         this.metrics = metrics;
         List.of("broker", "database")
                 .forEach(dependency -> metrics.counter("countwise.retries", "dependency", dependency));
-        // Quarkus waits for a startup to end before it stops, so a startup that waits out an outage must hear of it
-        // here.
+        // Quarkus waits for a startup to end before it stops, so one that waits out an outage is told here.
         Runtime.getRuntime().addShutdownHook(new Thread(stopping::countDown));
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 
 /** Programs beyond Java and Maven that some tests need. */
 public final class Tools {
@@ -44,7 +45,7 @@ public final class Tools {
     private static void assume(boolean present, String what) {
         if (!present && System.getenv("CI") == null) {
             System.err.println("SKIPPED: this test needs " + what + ", which is not installed.");
-            org.junit.jupiter.api.Assumptions.abort("needs " + what);
+            Assumptions.abort("needs " + what);
         }
         assertThat(present).as("%s is installed", what).isTrue();
     }

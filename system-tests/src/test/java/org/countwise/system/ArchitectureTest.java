@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -81,7 +83,7 @@ class ArchitectureTest {
         noClasses()
                 .should()
                 .dependOnClassesThat()
-                .areAssignableTo(java.util.random.RandomGenerator.class)
+                .areAssignableTo(RandomGenerator.class)
                 .orShould()
                 .callMethod(Math.class, "random")
                 .check(PRODUCT);
@@ -91,7 +93,7 @@ class ArchitectureTest {
     void everyPackageIsDescribedAndNullMarked() {
         assertThat(PRODUCT)
                 .hasSizeGreaterThan(200)
-                .allMatch(type -> type.getPackage().isAnnotatedWith(org.jspecify.annotations.NullMarked.class));
+                .allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
         classes()
                 .that()
                 .resideInAPackage("org.countwise")

@@ -19,6 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.countwise.shared.Reference;
 import org.countwise.shared.Tools;
 import org.countwise.shared.text.Json;
@@ -126,6 +128,13 @@ class ArchiveIT {
             }
             assertRefused(example.plan().replace("trial.csv", "huge.gz"), file.getKey());
         }
+        try (ZipOutputStream workbook = new ZipOutputStream(Files.newOutputStream(folder.resolve("huge.xlsx")))) {
+            workbook.putNextEntry(new ZipEntry("xl/workbook.xml"));
+            for (int megabyte = 0; megabyte < 300; megabyte++) {
+                workbook.write(new byte[1 << 20]);
+            }
+        }
+        assertRefused(example.plan().replace("trial.csv", "huge.xlsx"), "COUNTWISE_LIMITS_DATA_BYTES");
         assertRefused("title: " + "[".repeat(100_000), "Nesting Depth");
         assertRefused("title: " + "x".repeat(2_000_000), "COUNTWISE_LIMITS_PLAN_BYTES");
         assertRefused(

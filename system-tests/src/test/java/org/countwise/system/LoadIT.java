@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,6 +48,9 @@ class LoadIT {
             Api.await(
                     "the large one's backlog",
                     () -> api.result(large).at("/progress/analysed").asInt() > 0);
+            Api.await(
+                    "estimates before the end",
+                    () -> !api.result(large).get("provisional").isEmpty());
             start = System.nanoTime();
             api.awaitState(api.submit(Analysis.of("epilepsy", "")), 1, "done");
             System.out.printf(
@@ -58,8 +65,8 @@ class LoadIT {
     void throughput(int replicas) throws Exception {
         try (Cluster cluster = new Cluster(folder, replicas, Map.of("COUNTWISE_THREADS", "1"));
                 Admin admin = new Bus(cluster.broker.address()).admin();
-                java.sql.Connection database = java.sql.DriverManager.getConnection(
-                        cluster.database.jdbcUrl(), Dependency.USER, Dependency.USER)) {
+                Connection database =
+                        DriverManager.getConnection(cluster.database.jdbcUrl(), Dependency.USER, Dependency.USER)) {
             Api api = cluster.api();
             String grid = "{name: NAME, omega: {from: 0, to: 1, steps: 100}}";
             String id = api.submit(Analysis.of("bladder", "tippingPoint: " + grid.replace("NAME", "warmup")));
@@ -80,8 +87,7 @@ class LoadIT {
         }
     }
 
-    private static Map<String, Double> usage(Cluster cluster, Admin admin, java.sql.Connection database)
-            throws Exception {
+    private static Map<String, Double> usage(Cluster cluster, Admin admin, Connection database) throws Exception {
         Map<String, Double> usage = new TreeMap<>(
                 Map.of("ms of wall time", System.nanoTime() / 1e6, "ms of CPU: broker and this test", (double)
                         ProcessHandle.current()
@@ -113,8 +119,8 @@ class LoadIT {
                         usage.merge("bytes: " + partition.topic(), (double) log.size(), Double::sum);
                     }
                 }));
-        try (java.sql.Statement statement = database.createStatement();
-                java.sql.ResultSet size = statement.executeQuery("SELECT pg_database_size('postgres')")) {
+        try (Statement statement = database.createStatement();
+                ResultSet size = statement.executeQuery("SELECT pg_database_size('postgres')")) {
             size.next();
             usage.put("bytes: database", size.getDouble(1));
         }

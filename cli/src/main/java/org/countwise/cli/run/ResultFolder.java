@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -105,8 +107,8 @@ public final class ResultFolder implements AutoCloseable {
         for (long waited = 0; waited < ABANDONED_LOCK.toMillis(); waited += 20) {
             try {
                 return Files.createFile(lock);
-            } catch (java.nio.file.FileAlreadyExistsException e) {
-                java.util.concurrent.locks.LockSupport.parkNanos(20_000_000);
+            } catch (FileAlreadyExistsException e) {
+                LockSupport.parkNanos(20_000_000);
             }
         }
         return lock;

@@ -2,6 +2,7 @@ package org.countwise.cli.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonParseException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -126,7 +127,7 @@ public final class ServerClient {
         if (status / 100 == 2) {
             try (InputStream body = connection.getInputStream()) {
                 return Optional.of(reader.read(body));
-            } catch (com.fasterxml.jackson.core.JsonParseException e) {
+            } catch (JsonParseException e) {
                 throw new CommandException(base + path + " does not answer with JSON. Check the URL.");
             }
         }

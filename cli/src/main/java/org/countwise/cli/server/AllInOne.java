@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.countwise.cli.run.CommandException;
 import org.countwise.shared.text.InputException;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +113,7 @@ public final class AllInOne {
         System.setProperty("kafka.bootstrap.servers", brokerAddress());
         settings.forEach(System::setProperty);
         // Until Quarkus has configured logging, every level is recorded.
-        java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
+        Logger.getLogger("").setLevel(Level.WARNING);
         CompletableFuture<Optional<EmbeddedBroker>> broker = new CompletableFuture<>();
         thread(() -> broker.complete(
                 externalBroker != null

@@ -2,6 +2,7 @@ package org.countwise.cli.simulate;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import org.countwise.fit.input.Analysability;
 import org.countwise.fit.sampler.Posterior;
@@ -12,6 +13,7 @@ import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Keyed;
+import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.SamplerSpec;
@@ -83,6 +85,10 @@ public record Study(
 
     /** Fits a simulated trial as {@code run} would, or throws what {@code run} would throw. */
     Posterior fit(Trial simulated, long fitSeed) {
+        Limit.COUNT.check(
+                Arrays.stream(simulated.count()).max().orElse(0),
+                "",
+                "With rates this high or priors this wide, a trial has");
         Problems problems = new Problems();
         Analysability.check(simulated, imputationModel, sampler, imputations, problems);
         problems.throwIfAny();

@@ -3,6 +3,7 @@ package org.countwise.fit.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
@@ -12,7 +13,7 @@ final class LevelTotals {
     private LevelTotals() {}
 
     /** Gives each level, named for a message, with its largest retained count at the visits; −1 when it has none. */
-    static void forEach(Trial trial, IntPredicate visits, java.util.function.ObjIntConsumer<String> onLevel) {
+    static void forEach(Trial trial, IntPredicate visits, ObjIntConsumer<String> onLevel) {
         int[] chosen = trial.visitsWhere(visits);
         for (Column covariate : trial.covariates()) {
             List<String> levels = covariate.levels();

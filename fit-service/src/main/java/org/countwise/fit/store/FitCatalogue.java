@@ -1,8 +1,10 @@
 package org.countwise.fit.store;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
 import org.countwise.fit.Submission;
@@ -28,7 +30,7 @@ public class FitCatalogue {
 
     /** One fit. The diagnostics are null until it is done. */
     public record Detail(
-            @com.fasterxml.jackson.annotation.JsonUnwrapped Entry entry,
+            @JsonUnwrapped Entry entry,
             @Nullable Plan plan,
             List<RuleSet> revisions,
             FitSummary.@Nullable Sampling sampler,
@@ -54,7 +56,7 @@ public class FitCatalogue {
     }
 
     private static String instant(ResultSet row, int column) throws SQLException {
-        return row.getObject(column, java.time.OffsetDateTime.class).toInstant().toString();
+        return row.getObject(column, OffsetDateTime.class).toInstant().toString();
     }
 
     public Listing list(int offset, int limit) {

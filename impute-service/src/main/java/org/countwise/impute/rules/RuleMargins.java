@@ -1,5 +1,6 @@
 package org.countwise.impute.rules;
 
+import java.util.IdentityHashMap;
 import org.countwise.shared.model.Parameters;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.trial.Trial;
@@ -15,7 +16,7 @@ public final class RuleMargins {
         assumptions = new Assumption[trial.size()];
         multipliers = new double[trial.size()];
         Rule[] followed = rule.resolve(trial);
-        java.util.IdentityHashMap<Rule, double[]> byArm = new java.util.IdentityHashMap<>();
+        IdentityHashMap<Rule, double[]> byArm = new IdentityHashMap<>();
         for (int i = 0; i < followed.length; i++) {
             assumptions[i] = Assumption.of(followed[i]);
             multipliers[i] = byArm.computeIfAbsent(followed[i], r -> r.multipliers(trial.arms()))[trial.arm()[i]];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -158,7 +159,7 @@ final class PosteriorFigures {
             Figure.Mark mark,
             double[] positions,
             FitSummary.Sampling sampling,
-            java.util.function.ToDoubleBiFunction<Integer, Integer> value) {
+            ToDoubleBiFunction<Integer, Integer> value) {
         List<Figure.Series> series = IntStream.range(0, Math.min(MOST_CHAINS, sampling.chains()))
                 .mapToObj(chain -> Figure.Series.of("Chain " + (chain + 1), mark, chain))
                 .toList();

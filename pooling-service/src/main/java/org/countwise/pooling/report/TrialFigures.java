@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -104,7 +105,7 @@ final class TrialFigures {
     Figure meanAndVariance() {
         DataTable table = DataTable.of(2, "Arm", "Visit", "Mean", "Variance");
         List<Figure.Series> series = new ArrayList<>();
-        java.util.DoubleSummaryStatistics means = new java.util.DoubleSummaryStatistics();
+        DoubleSummaryStatistics means = new DoubleSummaryStatistics();
         for (int arm = 0; arm < members.length; arm++) {
             series.add(Figure.Series.of(trial.arms().get(arm), Figure.Mark.POINTS, arm));
             for (int j = 0; j < trial.visitCount(); j++) {
@@ -134,7 +135,6 @@ final class TrialFigures {
     List<Figure> profiles() {
         List<Figure> figures = new ArrayList<>();
         int most = Math.max(5, Math.min(100, MOST_PROFILE_POINTS / (members.length * trial.visitCount())));
-        double highest = 0;
         for (int arm = 0; arm < members.length; arm++) {
             List<Figure.Series> series = new ArrayList<>();
             int shown = Math.min(most, members[arm].length);
@@ -142,9 +142,7 @@ final class TrialFigures {
                 int i = members[arm][(int) ((long) k * members[arm].length / shown)];
                 Figure.Series profile = Figure.Series.of("", Figure.Mark.FAINT, arm);
                 for (int j : trial.visitsWhere(visit -> trial.given(i, visit))) {
-                    double rate = trial.countAt(i, j) / trial.exposureAt(i, j);
-                    profile.add(j, rate);
-                    highest = Math.max(highest, rate);
+                    profile.add(j, trial.countAt(i, j) / trial.exposureAt(i, j));
                 }
                 series.add(profile);
             }
@@ -174,10 +172,19 @@ final class TrialFigures {
                     table,
                     true));
         }
-        for (Figure figure : figures) {
-            figure.series()
-                    .add(Figure.Series.of("", Figure.Mark.SPAN, -1).add(0, 0).add(0, highest));
-        }
+        return onOneScale(figures);
+    }
+
+    /** Stretches each figure's vertical axis from zero to the highest point of any. */
+    private static List<Figure> onOneScale(List<Figure> figures) {
+        double highest = figures.stream()
+                .flatMap(figure -> figure.series().stream())
+                .flatMap(series -> series.points().stream())
+                .mapToDouble(point -> point[1])
+                .max()
+                .orElse(0);
+        figures.forEach(figure -> figure.series()
+                .add(Figure.Series.of("", Figure.Mark.SPAN, -1).add(0, 0).add(0, highest)));
         return figures;
     }
 
@@ -188,7 +195,6 @@ final class TrialFigures {
                 .limit(MOST_RULES)
                 .toList();
         List<Figure> figures = new ArrayList<>();
-        double highest = 0;
         for (int arm = 0; arm < members.length; arm++) {
             DataTable table = DataTable.of(2, "Visit", "Counts", "How many", "Mean rate");
             List<Figure.Series> series = new ArrayList<>(List.of(Figure.Series.of("observed", Figure.Mark.LINE, -1)));
@@ -200,7 +206,7 @@ final class TrialFigures {
                     double mean = r < 0
                             ? Sums.mean(observed)
                             : requireNonNull(shown.get(r).imputedRates())[arm * trial.visitCount() + j] / imputed;
-                    highest = Math.max(highest, mean);
+
                     series.get(r + 1).add(j, mean);
                     table.add(
                             trial.visits().get(j),
@@ -221,10 +227,6 @@ final class TrialFigures {
                     table,
                     true));
         }
-        for (Figure figure : figures) {
-            figure.series()
-                    .add(Figure.Series.of("", Figure.Mark.SPAN, -1).add(0, 0).add(0, highest));
-        }
-        return figures;
+        return onOneScale(figures);
     }
 }

@@ -39,8 +39,7 @@ public record RubinRules(double confidence, double completeDataDf) {
         double se = Math.sqrt(within + (1 + 1.0 / m) * between);
         double df = degreesOfFreedom(m, r);
         double t = StudentT.critical(confidence, df);
-        // Each imputation's influence on the limit nearer to no effect, through the estimate and through its standard
-        // error.
+        // Each imputation's influence on the limit nearer to no effect, through the estimate and its standard error.
         double[] influence = new double[m];
         for (int k = 0; k < m; k++) {
             double deviation = estimates[k] - estimate;

@@ -4,6 +4,7 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.store.Database;
@@ -15,7 +16,7 @@ import org.eclipse.microprofile.health.Readiness;
 /** The pooling service's schema, migrated at startup and watched by the readiness probe. */
 @Readiness
 @Singleton
-@jakarta.enterprise.inject.Default
+@Default
 public class PoolingDatabase implements HealthCheck {
     final Database database;
 

@@ -2,6 +2,7 @@ package org.countwise.pooling.store;
 
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,8 +56,8 @@ public class ResultCatalogue {
                 .one(
                         "SELECT first_result_at, last_result_at FROM analyses WHERE id = ? AND first_result_at IS NOT NULL",
                         row -> Duration.between(
-                                                row.getObject(1, java.time.OffsetDateTime.class),
-                                                row.getObject(2, java.time.OffsetDateTime.class))
+                                                row.getObject(1, OffsetDateTime.class),
+                                                row.getObject(2, OffsetDateTime.class))
                                         .abs()
                                         .toMillis()
                                 / 1e3,

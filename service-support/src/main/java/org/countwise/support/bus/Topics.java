@@ -16,15 +16,16 @@ import org.countwise.shared.event.Topic;
 import org.countwise.shared.plan.Limit;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Outage;
+import org.eclipse.microprofile.config.Config;
 
 /** Creates the topics that are missing before any channel opens, unless the platform manages them. */
 @Singleton
 public class Topics {
     private final BusSettings bus;
     private final Lifecycle lifecycle;
-    private final org.eclipse.microprofile.config.Config config;
+    private final Config config;
 
-    Topics(BusSettings bus, Lifecycle lifecycle, org.eclipse.microprofile.config.Config config) {
+    Topics(BusSettings bus, Lifecycle lifecycle, Config config) {
         this.bus = bus;
         this.lifecycle = lifecycle;
         this.config = config;

@@ -1,5 +1,6 @@
 package org.countwise.support.http;
 
+import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.List;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
@@ -35,8 +36,7 @@ public final class HttpProblem extends RuntimeException {
     }
 
     public byte[] body() {
-        String title =
-                io.netty.handler.codec.http.HttpResponseStatus.valueOf(status).reasonPhrase();
+        String title = HttpResponseStatus.valueOf(status).reasonPhrase();
         return Json.bytes(new Body("about:blank", title, status, String.valueOf(getMessage()), problems));
     }
 }

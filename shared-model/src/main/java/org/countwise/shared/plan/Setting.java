@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -161,7 +162,7 @@ public final class Setting {
     }
 
     /** A number that passes a test; {@code kind} says which do, as in "a positive number". */
-    public double number(double standard, java.util.function.DoublePredicate valid, String kind) {
+    public double number(double standard, DoublePredicate valid, String kind) {
         if (!present()) {
             return standard;
         }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -73,9 +74,7 @@ class KernelsTest {
                                         .uniform())
                         % 1)
                 .toArray();
-        assertThat(new KolmogorovSmirnovTest()
-                        .kolmogorovSmirnovStatistic(
-                                new org.apache.commons.math3.distribution.UniformRealDistribution(), gaps))
+        assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new UniformRealDistribution(), gaps))
                 .isLessThan(2 / Math.sqrt(gaps.length));
     }
 }

@@ -17,6 +17,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.awaitility.Awaitility;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Sha256;
 
@@ -26,7 +27,7 @@ public record Api(String fits, String results, String token) {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     public static void await(String what, Callable<Boolean> condition) {
-        org.awaitility.Awaitility.await(what)
+        Awaitility.await(what)
                 .pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(40))
