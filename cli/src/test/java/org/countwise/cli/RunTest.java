@@ -170,8 +170,8 @@ class RunTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            nb-glmm | (?m),(\\d\\d+|[5-9]),2$         | ,3,2
-            nb-glm  | (?m),(\\d\\d+|[5-9]),2$         | ,3,2
+            nb-glmm | (?m),\\d\\d+,2$                 | ,3,2
+            nb-glm  | (?m),\\d\\d+,2$                 | ,3,2
             nb-glmm | (?m)^(9,.*,2),\\d+,2$           | $1,900000,2
             nb-glm  | (?m)^(9,.*,2),\\d+,2$           | $1,900000,2
             nb-glmm | (?m)^(\\d+,\\w+,\\d+)           | $1000000000
