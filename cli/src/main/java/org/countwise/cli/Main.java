@@ -98,6 +98,10 @@ public final class Main {
 
     private static int usage(CommandLine.ParameterException error, PrintWriter err) {
         err.println("error: " + error.getMessage());
+        if (error.getCommandLine().getParseResult().originalArgs().isEmpty()) {
+            error.getCommandLine().usage(err);
+            return 2;
+        }
         CommandLine.UnmatchedArgumentException.printSuggestions(error, err);
         err.println("See " + error.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
         return 2;

@@ -48,6 +48,16 @@ class GettingStartedTest {
     }
 
     @Test
+    void aMixUpPointsToTheRightCommand() {
+        assertThat(Invocation.of().err()).contains("Commands:", "simulate");
+        assertThat(Invocation.of("simulat").err()).contains("Did you mean");
+        assertThat(Invocation.of("run", Reference.ROOT.resolve("examples/studies/recovery.yaml"))
+                        .err())
+                .contains("countwise simulate");
+        assertThat(Invocation.of("simulate", ADAM.resolve("plan.yaml")).err()).contains("countwise run");
+    }
+
+    @Test
     void theReadmeShowsWhatItsFirstCommandPrints(@TempDir Path folder) throws IOException {
         String table = Invocation.succeeding("run", Invocation.EPILEPSY.resolve("plan.yaml"), "--out", folder)
                 .out();

@@ -47,6 +47,9 @@ public final class StudyReader {
     }
 
     private static Study study(Setting root, @Nullable Integer replicates, @Nullable Long seed) {
+        if (root.get("data").present() && !root.get("study").present()) {
+            throw new InputException("", "This is a plan, not a simulation study. Run it with countwise run.");
+        }
         root.keys(
                 "title",
                 "study",

@@ -54,7 +54,8 @@ public final class CheckWarnings {
 
     private static String meaning(ModelChecks.Kind kind) {
         return switch (kind) {
-            case UNIFORMITY -> "the counts do not follow the fitted negative binomial margins. Excess zeros are one cause.";
+            case UNIFORMITY ->
+                "the counts do not follow the fitted negative binomial margins. Excess zeros are one cause.";
             case DISPERSION -> "the counts vary more, or less, than the model predicts.";
             case ZEROS, MIXED_MODEL_ZEROS -> "there are more, or fewer, zeros than the model predicts.";
             case OUTLIERS -> "too many counts lie outside all of the model's replicates.";

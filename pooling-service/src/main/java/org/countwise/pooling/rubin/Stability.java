@@ -29,7 +29,7 @@ public final class Stability {
                 + (needed <= Limit.IMPUTATIONS.value()
                         ? "About " + Numbers.grouped((long) needed)
                                 + " imputations would settle it, if the limit stays where it is."
-                        : "It would take more than " + Numbers.grouped(Limit.IMPUTATIONS.value())
-                                + " imputations to settle it; report it as borderline."));
+                        : "More imputations may move it clear of 1. If it stays where it is, even "
+                                + Numbers.grouped(Limit.IMPUTATIONS.value()) + " would not settle it."));
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ public final class PlanReader {
     }
 
     private static Plan plan(Setting root) {
+        if (root.get("study").present() && !root.get("data").present()) {
+            throw new InputException("", "This is a simulation study, not a plan. Run it with countwise simulate.");
+        }
         root.keys(
                 "title",
                 "data",
