@@ -52,7 +52,7 @@ const drawChart = (() => {
         if (tick >= low && tick <= high && ticks.every(other => Math.abs(place(other) - place(tick)) > gap)) ticks.push(tick);
       }
     }
-    return ticks.length > 2 ? ticks : linearTicks(low, high, 4);
+    return ticks.length > 2 ? ticks : linearTicks(low, high, 6);
   }
 
   /** Every axis is drawn as a linear one over placed values, with its own ticks. */
