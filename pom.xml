@@ -19,13 +19,17 @@
 
   <modules>
     <module>shared-model</module>
+    <module>engine/input</module>
+    <module>engine/statistics</module>
+    <module>engine/output</module>
+    <module>engine/api</module>
     <module>service-support</module>
     <module>fit-service</module>
     <module>impute-service</module>
     <module>pooling-service</module>
     <module>cli</module>
     <module>system-tests</module>
-    <module>benchmarks</module>
+    <module>evidence/benchmarks</module>
   </modules>
 
   <properties>
@@ -60,10 +64,42 @@
       </dependency>
       <dependency>
         <groupId>org.countwise</groupId>
-        <artifactId>shared-model</artifactId>
+        <artifactId>countwise-input</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.countwise</groupId>
+        <artifactId>countwise-input</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.countwise</groupId>
+        <artifactId>countwise-statistics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.countwise</groupId>
+        <artifactId>countwise-output</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.countwise</groupId>
+        <artifactId>countwise</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.countwise</groupId>
+        <artifactId>service-support</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-math3</artifactId>
+        <version>3.6.1</version>
       </dependency>
       <dependency>
         <groupId>org.countwise</groupId>

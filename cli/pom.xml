@@ -9,9 +9,13 @@
   </parent>
 
   <artifactId>cli</artifactId>
-  <description>The countwise command, the all-in-one server and the Java entry point</description>
+  <description>The countwise command and the all-in-one server</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.countwise</groupId>
       <artifactId>fit-service</artifactId>
@@ -62,11 +66,11 @@
     </dependency>
     <dependency>
       <groupId>org.countwise</groupId>
-      <artifactId>shared-model</artifactId>
+      <artifactId>countwise-input</artifactId>
       <scope>test</scope>
       <type>test-jar</type>
     </dependency>
-    <!-- Its script is packed in pooling-service. Naming it here lists it among the licences and in the bill of materials. -->
+    <!-- Its script is packed in countwise-output. Naming it here lists it among the licences and in the bill of materials. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
@@ -88,7 +92,7 @@
       </resource>
       <!-- What countwise verify compares with. -->
       <resource>
-        <directory>../reference</directory>
+        <directory>../evidence/reference</directory>
         <targetPath>reference</targetPath>
         <includes>
           <include>values/margins.csv</include>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>fit-service</artifactId>
-  <description>Reads and validates trials, samples the posterior and publishes draw batches</description>
+  <description>Accepts trials, runs their fits as stored jobs and publishes draw batches</description>
 
   <dependencies>
     <dependency>
@@ -17,25 +17,40 @@
       <artifactId>service-support</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise-input</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise-statistics</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
       <version>1.5.6-10</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
-      <groupId>com.epam</groupId>
-      <artifactId>parso</artifactId>
-      <version>2.0.14</version>
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise-input</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.countwise</groupId>
-      <artifactId>shared-model</artifactId>
-      <scope>test</scope>
+      <artifactId>service-support</artifactId>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Outside Quarkus, SmallRye Config makes its mappings with this. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -18,9 +18,19 @@
     </dependency>
     <dependency>
       <groupId>org.countwise</groupId>
-      <artifactId>shared-model</artifactId>
-      <scope>test</scope>
+      <artifactId>countwise-statistics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>service-support</artifactId>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Outside Quarkus, SmallRye Config makes its mappings with this. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

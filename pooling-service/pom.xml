@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>pooling-service</artifactId>
-  <description>Analyses completed datasets, pools them by Rubin's rules and serves the results</description>
+  <description>Has completed datasets analysed and pooled, and stores and serves the results</description>
 
   <dependencies>
     <dependency>
@@ -18,9 +18,43 @@
     </dependency>
     <dependency>
       <groupId>org.countwise</groupId>
-      <artifactId>shared-model</artifactId>
+      <artifactId>countwise-input</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise-statistics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise-output</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise-input</artifactId>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>service-support</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Outside Quarkus, SmallRye Config makes its mappings with this. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -41,32 +75,6 @@
       </resource>
     </resources>
     <plugins>
-      <plugin>
-        <!-- One file of the chart library, not its whole package, goes into the product. -->
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>echarts</artifactId>
-                  <version>5.3.1</version>
-                  <includes>**/dist/echarts.min.js,**/5.3.1/LICENSE,**/5.3.1/NOTICE,**/licenses/LICENSE-d3</includes>
-                  <outputDirectory>${project.build.outputDirectory}/META-INF/resources/assets</outputDirectory>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <groupId>io.smallrye</groupId>
         <artifactId>jandex-maven-plugin</artifactId>

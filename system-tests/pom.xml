@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>org.countwise</groupId>
-      <artifactId>shared-model</artifactId>
+      <artifactId>countwise-input</artifactId>
       <type>test-jar</type>
     </dependency>
     <dependency>

@@ -22,7 +22,7 @@
       <outputDirectory>.</outputDirectory>
     </fileSet>
     <fileSet>
-      <directory>../pooling-service/target/classes/META-INF/resources/assets</directory>
+      <directory>../engine/output/target/classes/META-INF/resources/assets</directory>
       <outputDirectory>licenses/echarts</outputDirectory>
       <includes>
         <include>LICENSE*</include>

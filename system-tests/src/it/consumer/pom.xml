@@ -32,7 +32,7 @@
   </dependencies>
 
   <build>
-    <testSourceDirectory>${checkout}/cli/src/test/java</testSourceDirectory>
+    <testSourceDirectory>${checkout}/engine/api/src/test/java</testSourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

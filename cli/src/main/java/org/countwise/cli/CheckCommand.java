@@ -2,11 +2,11 @@ package org.countwise.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import org.countwise.cli.run.Overrides;
-import org.countwise.cli.run.PlanFiles;
-import org.countwise.fit.input.TrialDescription;
-import org.countwise.fit.input.TrialReader;
-import org.countwise.fit.input.Understood;
+import org.countwise.engine.LocalRun;
+import org.countwise.input.Overrides;
+import org.countwise.input.TrialFiles;
+import org.countwise.input.trial.TrialDescription;
+import org.countwise.input.trial.ValidatedTrial;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,10 +25,9 @@ final class CheckCommand extends Subcommand {
 
     @Override
     void execute(PrintWriter out, Terminal terminal) {
-        PlanFiles files = PlanFiles.load(plan, new Overrides(data, null, null));
-        Understood understood = TrialReader.read(files.plan(), files.data(), files.participants());
-        out.print(TrialDescription.of(understood));
+        ValidatedTrial validated = LocalRun.check(TrialFiles.load(plan, new Overrides(data, null, null)));
+        out.print(TrialDescription.of(validated));
         out.flush();
-        terminal.warn(understood.warnings());
+        terminal.warn(validated.warnings());
     }
 }

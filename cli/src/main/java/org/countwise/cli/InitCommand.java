@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.countwise.fit.draft.Draft;
-import org.countwise.fit.draft.DraftPlan;
-import org.countwise.fit.table.DataFile;
-import org.countwise.fit.table.Table;
+import org.countwise.input.draft.Draft;
+import org.countwise.input.draft.DraftPlan;
+import org.countwise.input.table.DataFile;
+import org.countwise.input.table.Table;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
@@ -77,9 +77,9 @@ final class InitCommand extends Subcommand {
         } else {
             Files.writeString(plan, yaml, StandardOpenOption.CREATE_NEW);
         }
-        terminal.say((draft.reference() == null
+        terminal.say((draft.schedule().reference() == null
                         ? "Choose the reference arm"
-                        : "The reference arm " + Labels.quote(draft.reference())
+                        : "The reference arm " + Labels.quote(draft.schedule().reference())
                                 + " is a guess from its name: confirm it")
                 + ", and check each GUESS. Then run countwise check on the plan.");
     }

@@ -5,16 +5,17 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
-import org.countwise.cli.run.Folders;
-import org.countwise.cli.run.LocalRun;
-import org.countwise.cli.run.Outcome;
-import org.countwise.cli.run.Overrides;
-import org.countwise.cli.run.PlanFiles;
-import org.countwise.cli.run.RemoteRun;
-import org.countwise.cli.run.ResultFolder;
-import org.countwise.cli.run.ServerClient;
+import org.countwise.cli.remote.RemoteRun;
+import org.countwise.cli.remote.ServerClient;
 import org.countwise.cli.server.AllInOne;
-import org.countwise.fit.Submission;
+import org.countwise.engine.LocalRun;
+import org.countwise.engine.Outcome;
+import org.countwise.input.Overrides;
+import org.countwise.input.TrialFiles;
+import org.countwise.output.files.Folders;
+import org.countwise.output.files.ResultFolder;
+import org.countwise.output.table.ResultTable;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.work.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,15 +62,15 @@ final class RunCommand extends Subcommand {
 
     @Override
     void execute(PrintWriter out, Terminal terminal) throws IOException {
-        PlanFiles files = PlanFiles.load(plan, new Overrides(data, seed, imputations));
+        TrialFiles files = TrialFiles.load(plan, new Overrides(data, seed, imputations));
         Outcome outcome;
         try (Workers workers = workers(threads);
                 ResultFolder results = new ResultFolder(folder)) {
             if (server != null && !server.equals("embedded")) {
                 ServerClient client = new ServerClient(server, System.getenv("COUNTWISE_TOKEN"));
-                String id = client.submit(files.bytes(), files.data(), files.participants());
+                String id = client.submit(files.planBytes(), files.data(), files.participants());
                 terminal.say("Submitted as " + id + ". It stays on the server, whatever becomes of this command.");
-                outcome = RemoteRun.finish(client, id, results, workers, terminal);
+                outcome = RemoteRun.finish(client, id, files.plan(), results, workers, terminal);
             } else {
                 Submission submission = files.submission();
                 terminal.warn(submission.warnings());
@@ -91,7 +92,7 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private static Outcome embedded(PlanFiles files, ResultFolder results, Workers workers, Terminal terminal)
+    private static Outcome embedded(TrialFiles files, ResultFolder results, Workers workers, Terminal terminal)
             throws IOException {
         Path scratch = Files.createTempDirectory("countwise-");
         Runtime.getRuntime().addShutdownHook(new Thread(() -> Folders.delete(scratch)));
@@ -104,7 +105,8 @@ final class RunCommand extends Subcommand {
             ServerClient client = new ServerClient(services.url(), token);
             return RemoteRun.finish(
                     client,
-                    client.submit(files.bytes(), files.data(), files.participants()),
+                    client.submit(files.planBytes(), files.data(), files.participants()),
+                    files.plan(),
                     results,
                     workers,
                     terminal);

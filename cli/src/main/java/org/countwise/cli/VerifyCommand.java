@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.countwise.cli.run.CommandException;
-import org.countwise.cli.run.ResultFolder;
 import org.countwise.cli.verify.Comparison;
 import org.countwise.cli.verify.Verification;
+import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.text.TextTable;
+import org.countwise.shared.work.CommandException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

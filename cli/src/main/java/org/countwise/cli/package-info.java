@@ -1,4 +1,4 @@
-/** Internal. The commands. Standard output holds a command's result alone; all else goes to standard error. */
+/** The commands. Standard output holds a command's result alone; all else goes to standard error. */
 @NullMarked
 package org.countwise.cli;
 

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.countwise.shared.Reference;
-import org.countwise.shared.text.CsvRow;
+import org.countwise.input.Reference;
+import org.countwise.input.table.CsvRow;
 
 /** One command, run in this process. */
 record Invocation(int status, String out, String err) {

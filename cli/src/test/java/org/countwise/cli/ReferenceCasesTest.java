@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.countwise.cli.verify.CaseComparison;
 import org.countwise.cli.verify.Comparison;
-import org.countwise.shared.Reference;
-import org.countwise.shared.plan.Document;
+import org.countwise.input.Reference;
+import org.countwise.input.plan.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,9 +19,10 @@ class ReferenceCasesTest {
     @ParameterizedTest
     @CsvSource({
         "examples/bladder, plan, auto", "examples/epilepsy, plan, published", "examples/bladder, plan, published",
-        "reference/cases/sparse, plan, auto", "reference/cases/large-counts, plan, auto",
-                "reference/cases/three-arm, plan, auto",
-        "reference/cases/three-arm, strategies, auto", "reference/cases/three-arm, treatment-policy, auto"
+        "evidence/reference/cases/sparse, plan, auto", "evidence/reference/cases/large-counts, plan, auto",
+                "evidence/reference/cases/three-arm, plan, auto",
+        "evidence/reference/cases/three-arm, strategies, auto",
+                "evidence/reference/cases/three-arm, treatment-policy, auto"
     })
     void agreeWithinMonteCarloError(String folder, String name, String sampler, @TempDir Path scratch)
             throws IOException {
@@ -39,7 +40,7 @@ class ReferenceCasesTest {
                 "--out",
                 scratch.resolve("out"));
         Path expected = Reference.ROOT
-                .resolve("reference/cases")
+                .resolve("evidence/reference/cases")
                 .resolve(source.getFileName())
                 .resolve("expected-" + name);
         assertThat(new CaseComparison(scratch.resolve("out"), file -> Document.load(expected.resolve(file))).all())
@@ -66,8 +67,8 @@ class ReferenceCasesTest {
                 "rules: [{name: assigned, omega: 0}, {name: intermediate, omega: 0.5}, {name: j2r, omega: 0.7}]\nimputations: 400");
         assertThat(new CaseComparison(
                                 scratch.resolve("out"),
-                                file -> Document.load(
-                                        Reference.ROOT.resolve("reference/cases/epilepsy/expected-plan/" + file)))
+                                file -> Document.load(Reference.ROOT.resolve(
+                                        "evidence/reference/cases/epilepsy/expected-plan/" + file)))
                         .all())
                 .filteredOn(check -> !check.passed())
                 .extracting(Comparison::subject)

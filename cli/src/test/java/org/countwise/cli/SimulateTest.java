@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
-import org.countwise.cli.simulate.Simulation;
-import org.countwise.cli.simulate.StudyReader;
-import org.countwise.shared.Reference;
-import org.countwise.shared.text.CsvRow;
+import org.countwise.engine.study.Simulation;
+import org.countwise.engine.study.StudyReader;
+import org.countwise.input.Reference;
+import org.countwise.input.table.CsvRow;
 import org.countwise.shared.work.Progress;
 import org.countwise.shared.work.Workers;
 import org.junit.jupiter.api.Test;
@@ -90,12 +90,12 @@ class SimulateTest {
     @Test
     void calibrationPassesAndCatchesAPlantedFault() throws IOException {
         String[] quick = {"participants: 40", "participants: 16"};
-        assertThat(simulate("validation/calibration.yaml", 100, "calibration.csv", quick)
+        assertThat(simulate("evidence/validation/calibration.yaml", 100, "calibration.csv", quick)
                         .values())
                 .hasSize(12)
                 .allSatisfy(row -> assertThat(row.number("p_value")).isGreaterThan(0.001));
         assertThat(simulate(
-                                "validation/calibration.yaml",
+                                "evidence/validation/calibration.yaml",
                                 100,
                                 "calibration.csv",
                                 quick[0],
@@ -108,7 +108,7 @@ class SimulateTest {
 
     @Test
     void theChecksFlagExcessZerosAndAWrongStructureButNotTheModelItself() throws IOException {
-        String study = "validation/checks.yaml";
+        String study = "evidence/validation/checks.yaml";
         assertThat(simulate(study, 20, "flags.csv").get("any warning").number("share"))
                 .isLessThanOrEqualTo(0.1);
         assertThat(simulate(

@@ -1,4 +1,7 @@
-/** Internal. The fit step: from a validated trial to posterior draws. Subpackages hold the statistics and the adapters. */
+/**
+ * The fit service: it accepts trials, fits them as stored jobs, and publishes their draws. The statistics are the
+ * engine's.
+ */
 @NullMarked
 package org.countwise.fit;
 

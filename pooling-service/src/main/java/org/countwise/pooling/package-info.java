@@ -1,4 +1,7 @@
-/** Internal. The analyse and pool steps. Subpackages hold the statistics, the result files and the adapters. */
+/**
+ * The pooling service: it has datasets analysed, stores what comes of them, and serves the results. The statistics are
+ * the engine's.
+ */
 @NullMarked
 package org.countwise.pooling;
 

@@ -54,15 +54,15 @@ public class Lifecycle {
     }
 
     /** Does the work, again and again through an outage. The work must be idempotent. */
-    public void persist(Runnable work) {
-        obtain(() -> {
+    public void retry(Runnable work) {
+        retryAndGet(() -> {
             work.run();
             return true;
         });
     }
 
     /** The same for work with a result. */
-    public <T> T obtain(Supplier<T> work) {
+    public <T> T retryAndGet(Supplier<T> work) {
         for (long pause = 100; ; pause = Math.min(LONGEST_PAUSE_MILLIS, 2 * pause)) {
             checkRunning();
             try {
@@ -83,7 +83,7 @@ public class Lifecycle {
                 () -> {
                     while (!isStopping()) {
                         try {
-                            persist(task);
+                            retry(task);
                         } catch (RuntimeException | OutOfMemoryError e) {
                             if (!isStopping()) {
                                 LOG.error(name + " failed: " + describe(e));

@@ -1,4 +1,4 @@
-/** Internal. The Quarkus plumbing that the services share. Nothing here knows any statistics. */
+/** The Quarkus plumbing that the services share. Nothing here knows any statistics. */
 @NullMarked
 package org.countwise.support;
 

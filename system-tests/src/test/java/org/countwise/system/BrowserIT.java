@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.countwise.Countwise;
-import org.countwise.shared.Tools;
+import org.countwise.input.Tools;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Ports;

@@ -14,8 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.countwise.Countwise;
-import org.countwise.shared.Reference;
-import org.countwise.shared.Tools;
+import org.countwise.input.Reference;
+import org.countwise.input.Tools;
 import org.countwise.shared.event.EventType;
 import org.countwise.shared.text.Json;
 import org.countwise.system.rig.Analysis;
@@ -61,6 +61,10 @@ class CompatibilityIT {
             api.addRules(ID, "{'rules': [{'name': 'later', 'omega': 1}]}");
             JsonNode summaries = api.awaitState(ID, 3, "done").get("summaries");
             assertSameEstimates(summaries.get(summaries.size() - 1), summaries.get(1));
+            // The new rule meets the random numbers that the release gave its own.
+            assertThat(api.digests(ID, 3).get("completed/later.csv"))
+                    .isNotNull()
+                    .isEqualTo(stored.get("completed/j2r.csv"));
 
             List<Bus.Entry> records = Json.MAPPER
                     .readerFor(Bus.Entry.class)

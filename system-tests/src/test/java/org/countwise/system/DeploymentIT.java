@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.KubernetesResource;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import io.smallrye.config.ConfigMappings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,11 +22,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.countwise.shared.Reference;
-import org.countwise.shared.Tools;
+import org.countwise.fit.FitSettings;
+import org.countwise.input.Reference;
+import org.countwise.input.Tools;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Json;
+import org.countwise.support.Settings;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Dependency;
@@ -165,7 +168,13 @@ class DeploymentIT {
                         .containsPattern(
                                 "topic=" + trigger.at("/metadata/topic").asText() + "\n.*group.id="
                                         + trigger.at("/metadata/consumerGroup").asText() + "\n"));
-        String settings = source.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_");
+        String settings = (source
+                        + Stream.of(Settings.class, FitSettings.class)
+                                .map(type -> ConfigMappings.getProperties(ConfigMappings.ConfigClass.configClass(type))
+                                        .keySet())
+                                .toList())
+                .toUpperCase(Locale.ROOT)
+                .replaceAll("[.-]", "_");
         String named = all
                 + Files.readString(DEPLOY.resolve("compose.yaml"))
                 + Files.readString(Reference.ROOT.resolve("docs/operations.md"));

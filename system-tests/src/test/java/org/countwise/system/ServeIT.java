@@ -15,8 +15,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.countwise.shared.Reference;
-import org.countwise.shared.Tools;
+import org.countwise.input.Reference;
+import org.countwise.input.Tools;
 import org.countwise.shared.event.EventType;
 import org.countwise.shared.event.Topic;
 import org.countwise.system.rig.Analysis;
@@ -241,7 +241,7 @@ class ServeIT {
                         "examples/adam/plan",
                         "examples/bladder/plan",
                         "examples/external/plan",
-                        "reference/cases/three-arm/strategies"))
+                        "evidence/reference/cases/three-arm/strategies"))
                 .allSatisfy(plan -> assertThat(Schemas.faults(
                                 "plan.schema.json",
                                 Schemas.YAML.readTree(

@@ -18,7 +18,7 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
-import org.countwise.cli.run.CommandException;
+import org.countwise.shared.work.CommandException;
 
 /** A real Kafka broker, with its own controller, on loopback. Started again on the same folder, it has its records. */
 public final class EmbeddedBroker implements AutoCloseable {

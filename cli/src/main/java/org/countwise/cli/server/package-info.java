@@ -1,4 +1,4 @@
-/** Internal. The three services in one process, with an embedded broker and database. */
+/** The three services in one process, with an embedded broker and database. */
 @NullMarked
 package org.countwise.cli.server;
 

@@ -2,31 +2,37 @@ package org.countwise.cli.verify;
 
 import static java.util.Objects.requireNonNull;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.countwise.shared.plan.Rule;
-import org.countwise.shared.text.CsvRow;
+import org.countwise.input.table.CsvRow;
+import org.countwise.shared.fit.ParameterSummary;
+import org.countwise.shared.math.Sums;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.statistics.fit.Diagnostics;
 
 /**
  * Compares a results folder with a reference case, whose values come from the exact likelihood by quadrature, importance
  * sampling, and glmmTMB or MASS. The bounds are Monte Carlo errors, so a right result passes at nearly every seed.
  */
 public final class CaseComparison {
-    private static final double ERRORS = 4.5;
-    private static final String IN_ERRORS = "Monte Carlo errors";
-    private static final String POSTERIOR = "exact likelihood, importance sampling";
+    static final double ERRORS = 4.5;
+    static final String IN_ERRORS = "Monte Carlo errors";
+    static final String POSTERIOR = "exact likelihood, importance sampling";
     private static final String ANALYSES = "glmmTMB or MASS";
+
+    private static final String[] ESTIMATE = {"rule", "arm", "visit"};
+
+    /** How far two optimisers may disagree on one dataset: in a log rate ratio, and relatively in a standard error. */
+    private static final double FITTED_ESTIMATE = 1e-3;
+
+    private static final double FITTED_ERROR = 5e-3;
 
     private record Pair(CsvRow found, CsvRow expected) {
         double difference(String column) {
@@ -49,11 +55,14 @@ public final class CaseComparison {
 
     public List<Comparison> all() throws IOException {
         List<Pair> posterior = pairs("posterior.csv", "parameter");
-        Map<Boolean, List<Pair>> estimates = pairs("estimates.csv", "rule", "arm", "visit").stream()
+        Map<Boolean, List<Pair>> estimates = pairs("estimates.csv", ESTIMATE).stream()
                 .collect(Collectors.partitioningBy(
-                        pair -> pair.found.text("rule").equals(Rule.OBSERVED)));
+                        pair -> pair.found.text("rule").equals(RuleId.OBSERVED.text())));
         List<Pair> observed = requireNonNull(estimates.get(true));
         List<Pair> pooled = requireNonNull(estimates.get(false));
+        List<CsvRow> draws = rows("draws.csv");
+        Map<List<String>, List<CsvRow>> analyses =
+                rows("analyses.csv").stream().collect(Collectors.groupingBy(row -> row.key(ESTIMATE)));
         List<Comparison> all = new ArrayList<>(List.of(
                 Comparison.of(
                         "Posterior means",
@@ -68,20 +77,20 @@ public final class CaseComparison {
                 Comparison.of(
                         "Posterior SDs",
                         POSTERIOR,
-                        "log ratio",
-                        Math.log(1.25),
-                        posterior.stream().mapToDouble(p -> Math.log(p.ratio("sd")))),
+                        IN_ERRORS,
+                        ERRORS,
+                        posterior.stream().mapToDouble(p -> Math.log(p.ratio("sd")) / errorOfLogSd(p, draws))),
                 Comparison.of(
                         "Observed-data estimates",
                         ANALYSES,
                         "log rate ratio",
-                        1e-3,
+                        FITTED_ESTIMATE,
                         observed.stream().mapToDouble(p -> p.difference("estimate"))),
                 Comparison.of(
                         "Observed-data standard errors",
                         ANALYSES,
                         "relative",
-                        5e-3,
+                        FITTED_ERROR,
                         observed.stream().mapToDouble(p -> p.ratio("se") - 1)),
                 Comparison.of(
                         "Pooled estimates",
@@ -89,21 +98,57 @@ public final class CaseComparison {
                         IN_ERRORS,
                         ERRORS,
                         pooled.stream()
-                                .mapToDouble(p -> Math.max(0, Math.abs(p.difference("estimate")) - 1e-3)
+                                .mapToDouble(p -> Math.max(0, Math.abs(p.difference("estimate")) - FITTED_ESTIMATE)
                                         / (spread(p) * Math.sqrt(p.expected.number("between_variance"))
                                                 + Double.MIN_NORMAL))),
                 Comparison.of(
                         "Pooled standard errors",
                         ANALYSES + ", pooled",
-                        "relative",
-                        0.1,
-                        pooled.stream().mapToDouble(p -> p.ratio("se") - 1))));
+                        IN_ERRORS,
+                        ERRORS,
+                        pooled.stream()
+                                .mapToDouble(p ->
+                                        varianceInErrors(p, requireNonNull(analyses.get(p.found.key(ESTIMATE))))))));
         Map<String, List<CsvRow>> cells = CsvRow.all(expected.apply("cells.csv")).stream()
                 .collect(Collectors.groupingBy(row -> row.text("rule"), LinkedHashMap::new, Collectors.toList()));
         for (Map.Entry<String, List<CsvRow>> rule : cells.entrySet()) {
-            all.addAll(cells(rule.getKey(), rule.getValue()));
+            all.addAll(CellComparison.of(
+                    rule.getKey(), results.resolve("completed/" + rule.getKey() + ".csv"), rule.getValue()));
         }
         return all;
+    }
+
+    private List<CsvRow> rows(String file) throws IOException {
+        return CsvRow.all(Files.readAllBytes(results.resolve(file)));
+    }
+
+    /** A variance is the mean of the squared deviations, whose own chains give its error. The reference's draws are independent. */
+    private static double errorOfLogSd(Pair pair, List<CsvRow> draws) {
+        String name = pair.found.text("parameter");
+        double mean = pair.found.number("mean");
+        ParameterSummary squares = Diagnostics.summarise(
+                name,
+                draws.stream()
+                        .mapToDouble(draw -> Math.pow(draw.number(name) - mean, 2))
+                        .toArray(),
+                draws.get(draws.size() - 1).whole("chain"));
+        double ofReference = squares.sd() * pair.expected.number("mcse") / pair.expected.number("sd");
+        return Math.hypot(squares.mcse(), ofReference) / (2 * squares.mean());
+    }
+
+    /** The within and between variances add up to the mean over imputations of variance + squared deviation. */
+    private static double varianceInErrors(Pair pair, List<CsvRow> analyses) {
+        double estimate = pair.found.number("estimate");
+        double[] terms = analyses.stream()
+                .mapToDouble(row -> row.number("variance") + Math.pow(row.number("estimate") - estimate, 2))
+                .filter(Double::isFinite)
+                .toArray();
+        double gap = Math.abs(total(pair.found) - total(pair.expected)) - 2 * FITTED_ERROR * total(pair.expected);
+        return Math.max(0, gap) / (spread(pair) * Math.sqrt(Sums.variance(terms)) + Double.MIN_NORMAL);
+    }
+
+    private static double total(CsvRow row) {
+        return Math.pow(row.number("se"), 2) - row.number("between_variance") / row.number("imputations");
     }
 
     private static double spread(Pair pair) {
@@ -111,53 +156,11 @@ public final class CaseComparison {
     }
 
     private List<Pair> pairs(String file, String... key) throws IOException {
-        Map<List<String>, CsvRow> found = CsvRow.all(Files.readAllBytes(results.resolve(file))).stream()
-                .collect(Collectors.toMap(row -> row.key(key), row -> row));
+        Map<List<String>, CsvRow> found =
+                rows(file).stream().collect(Collectors.toMap(row -> row.key(key), row -> row));
         return CsvRow.all(expected.apply(file)).stream()
                 .map(row ->
                         new Pair(requireNonNull(found.get(row.key(key)), () -> file + " lacks " + row.key(key)), row))
                 .toList();
-    }
-
-    /** The mean and the variance of log(1 + count) in each imputed cell. */
-    private List<Comparison> cells(String rule, List<CsvRow> reference) throws IOException {
-        Map<List<String>, SummaryStatistics> found = new HashMap<>();
-        try (CsvReader<NamedCsvRecord> file =
-                CsvReader.builder().ofNamedCsvRecord(results.resolve("completed/" + rule + ".csv"))) {
-            file.stream()
-                    .map(CsvRow::new)
-                    .filter(row -> row.text("imputed").equals("1"))
-                    .forEach(row -> found.computeIfAbsent(
-                                    row.key("participant", "visit"), key -> new SummaryStatistics())
-                            .addValue(Math.log1p(row.number("count"))));
-        }
-        SummaryStatistics squares = new SummaryStatistics();
-        double variance = found.size() == reference.size() ? 0 : Double.NaN;
-        double expectedVariance = 0;
-        long imputations = 0;
-        for (CsvRow row : reference) {
-            SummaryStatistics cell = found.getOrDefault(row.key("participant", "visit"), new SummaryStatistics());
-            double sd = row.number("sd_log1p");
-            imputations = cell.getN();
-            variance += cell.getVariance();
-            expectedVariance += sd * sd;
-            if (sd > 0.1) {
-                squares.addValue(Math.pow((cell.getMean() - row.number("mean_log1p")) / sd, 2)
-                        / (1.0 / imputations + 1 / row.number("imputations")));
-            }
-        }
-        return List.of(
-                new Comparison(
-                        "Imputed means under " + rule,
-                        POSTERIOR,
-                        "mean squared error ratio",
-                        squares.getMean(),
-                        1.1 + ERRORS * Math.sqrt(2.0 / squares.getN())),
-                new Comparison(
-                        "Imputed variances under " + rule,
-                        POSTERIOR,
-                        "relative",
-                        Math.abs(variance / expectedVariance - 1),
-                        0.04 + 1 / Math.sqrt((double) imputations)));
     }
 }

@@ -8,20 +8,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import org.countwise.cli.run.Folders;
-import org.countwise.cli.run.LocalRun;
-import org.countwise.cli.run.Overrides;
-import org.countwise.cli.run.PlanFiles;
-import org.countwise.cli.run.ResultFolder;
-import org.countwise.pooling.results.ResultFiles;
-import org.countwise.pooling.rubin.RubinRules;
-import org.countwise.shared.event.RubinSummary;
-import org.countwise.shared.math.NegativeBinomial;
-import org.countwise.shared.text.CsvRow;
+import org.countwise.engine.LocalRun;
+import org.countwise.input.Overrides;
+import org.countwise.input.TrialFiles;
+import org.countwise.input.table.CsvRow;
+import org.countwise.output.files.Folders;
+import org.countwise.output.files.ResultFiles;
+import org.countwise.output.files.ResultFolder;
+import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.PooledEstimate;
+import org.countwise.shared.result.Scale;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.work.Progress;
 import org.countwise.shared.work.Workers;
+import org.countwise.statistics.math.NegativeBinomial;
+import org.countwise.statistics.pool.Replicates;
+import org.countwise.statistics.pool.RubinRules;
 
 /** The quick set of reference checks, on files that are packed with the product. */
 public final class Verification {
@@ -73,7 +76,7 @@ public final class Verification {
         try (Workers workers = new Workers(threads);
                 ResultFolder folder = new ResultFolder(results)) {
             LocalRun.run(
-                    PlanFiles.load(scratch.resolve(plan + ".yaml"), new Overrides(null, null, IMPUTATIONS))
+                    TrialFiles.load(scratch.resolve(plan + ".yaml"), new Overrides(null, null, IMPUTATIONS))
                             .submission(),
                     folder,
                     workers,
@@ -131,11 +134,15 @@ public final class Verification {
                 "relative",
                 1e-9,
                 CsvRow.all(packed("values/pooling.csv")).stream().flatMapToDouble(row -> {
-                    RubinSummary.Effect effect = new RubinRules(row.number("confidence"), row.number("complete_df"))
-                            .pool("", "", row.numbers("estimates"), row.numbers("variances"));
+                    PooledEstimate effect = new RubinRules(row.number("confidence"), row.number("complete_df"))
+                            .pool(new Replicates(
+                                    EstimateKey.rateRatio("", "", ""),
+                                    Scale.LOG,
+                                    row.numbers("estimates"),
+                                    row.numbers("variances")));
                     return DoubleStream.of(
                             relative(effect.se(), row.number("se")),
-                            relative(effect.rateRatioUpper(), row.number("upper")),
+                            relative(effect.interval().upper(), row.number("upper")),
                             relative(effect.pValue(), row.number("p_value")));
                 }));
     }

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.fit.jobs.Admission;
-import org.countwise.fit.table.DataFile;
+import org.countwise.input.table.DataFile;
 import org.countwise.shared.event.FitRequest;
 import org.countwise.shared.text.CsvOutput;
 import org.countwise.shared.text.InputException;

@@ -1,4 +1,4 @@
-/** Internal. Requests that arrive on the bus. */
+/** Requests that arrive on the bus. */
 @NullMarked
 package org.countwise.fit.bus;
 

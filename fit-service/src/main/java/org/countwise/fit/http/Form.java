@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.countwise.fit.table.DataFile;
+import org.countwise.input.table.DataFile;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
 import org.countwise.support.http.HttpProblem;

@@ -1,4 +1,4 @@
-/** Internal. The routes under {@code /v1/fits}. */
+/** The routes under {@code /v1/fits}. */
 @NullMarked
 package org.countwise.fit.http;
 

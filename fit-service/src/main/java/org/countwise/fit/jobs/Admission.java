@@ -12,15 +12,18 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
-import org.countwise.fit.Submission;
 import org.countwise.fit.store.FitStore;
-import org.countwise.fit.table.DataFile;
+import org.countwise.input.TrialFiles;
+import org.countwise.input.plan.PlanReader;
+import org.countwise.input.plan.RuleReader;
+import org.countwise.input.table.DataFile;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Limit;
-import org.countwise.shared.plan.PlanReader;
-import org.countwise.shared.plan.RuleReader;
+import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Sha256;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.fit.Effort;
 import org.countwise.support.Lifecycle;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -64,8 +67,10 @@ public class Admission {
     /** Throws an {@link InputException} with every problem. Returns the earlier request that has this one's place, if any. */
     public Optional<FitStore.Earlier> submit(FitStore.Request request, Upload upload) {
         Optional<FitStore.Earlier> earlier = reading(() -> {
-            Submission submission = Submission.read(
-                    PlanReader.read("the plan", upload.plan), upload.plan, upload.data, upload.participants);
+            Submission submission = new TrialFiles(
+                            PlanReader.read("the plan", upload.plan), upload.plan, upload.data, upload.participants)
+                    .submission();
+            Effort.check(submission.trial(), submission.plan().fitSpec());
             checkSize(submission);
             return store.accept(request, submission);
         });

@@ -92,7 +92,7 @@ public class JobRunner {
         Lifecycle.about(job.fitId(), () -> {
             try {
                 work.perform(job, checkWanted);
-                lifecycle.persist(() -> queue.finish(job));
+                lifecycle.retry(() -> queue.finish(job));
                 wake();
             } catch (CancellationException e) {
                 LOG.info("Stopped the " + job.kind().key() + " job: " + e.getMessage());

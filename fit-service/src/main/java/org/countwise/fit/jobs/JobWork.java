@@ -8,22 +8,22 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.countwise.fit.DrawBatches;
-import org.countwise.fit.Fit;
-import org.countwise.fit.Submission;
+import org.countwise.fit.FitSettings;
 import org.countwise.fit.store.FitStore;
 import org.countwise.fit.store.Job;
 import org.countwise.fit.store.Part;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Status;
+import org.countwise.shared.fit.ParameterSummary;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.work.Workers;
+import org.countwise.statistics.check.CheckedFit;
 import org.countwise.support.Lifecycle;
+import org.countwise.support.Settings;
 import org.countwise.support.bus.DeadLetters;
 import org.countwise.support.bus.Outbox;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 
 /** What each kind of job does. Events are only ever made from what is stored, so a repeated job repeats them exactly. */
@@ -45,14 +45,14 @@ public class JobWork {
             Outbox outbox,
             Lifecycle lifecycle,
             MeterRegistry metrics,
-            @ConfigProperty(name = "countwise.threads") OptionalInt threads,
-            @ConfigProperty(name = "countwise.fit.attempts") int mostAttempts) {
+            Settings settings,
+            FitSettings own) {
         this.store = store;
         this.outbox = outbox;
         this.lifecycle = lifecycle;
         this.metrics = metrics;
-        this.mostAttempts = mostAttempts;
-        workers = Workers.of(threads);
+        mostAttempts = own.attempts();
+        workers = Workers.of(settings.threads());
     }
 
     void register(@Observes StartupEvent event) {
@@ -70,13 +70,13 @@ public class JobWork {
         try {
             switch (job.kind()) {
                 case ANNOUNCE ->
-                    lifecycle.persist(() -> outbox.publish(
+                    lifecycle.retry(() -> outbox.publish(
                             Status.queued(id, job.revision(), store.get(Part.RULES, id, job.revision()))));
                 case RETRACT ->
-                    lifecycle.persist(() -> outbox.publish(Status.of(id, job.revision(), Status.State.DELETED)));
+                    lifecycle.retry(() -> outbox.publish(Status.of(id, job.revision(), Status.State.DELETED)));
                 case FIT -> fit(job, checkWanted);
                 case PUBLISH ->
-                    lifecycle.persist(() -> metrics.timer("countwise.stage", "stage", "publish")
+                    lifecycle.retry(() -> metrics.timer("countwise.stage", "stage", "publish")
                             .record(() -> publish(job, checkWanted)));
             }
         } catch (CancellationException e) {
@@ -87,39 +87,39 @@ public class JobWork {
                     id, job.revision(), e, "The " + job.kind().key() + " step failed");
             LOG.warn("The " + job.kind().key() + " job failed: " + Lifecycle.describe(e));
             // The pooler is told first: after a crash in between, the job is done again and fails again.
-            lifecycle.persist(() -> outbox.publish(failure));
+            lifecycle.retry(() -> outbox.publish(failure));
             if (job.kind() == Job.Kind.FIT) {
                 metrics.counter(
                                 "countwise.fits",
                                 "outcome",
                                 requireNonNull(failure.reason()).key())
                         .increment();
-                lifecycle.persist(() -> store.fail(id, requireNonNull(failure.cause())));
+                lifecycle.retry(() -> store.fail(id, requireNonNull(failure.cause())));
             }
         }
     }
 
     private void fit(Job job, Runnable checkWanted) {
         String id = job.fitId();
-        if (!lifecycle.obtain(() -> store.start(id))) {
+        if (!lifecycle.retryAndGet(() -> store.start(id))) {
             return;
         }
         if (job.attempts() > mostAttempts) {
             throw new IllegalStateException("the service died " + mostAttempts
                     + " times while running it, most likely for want of memory (setting COUNTWISE_FIT_ATTEMPTS)");
         }
-        Submission submission = lifecycle.obtain(() -> store.get(Part.SUBMISSION, id, 1));
-        lifecycle.persist(() -> outbox.publish(Status.of(id, 1, Status.State.RUNNING)));
-        Fit fit = requireNonNull(metrics.timer("countwise.stage", "stage", "fit")
-                .record(() -> Fit.of(id, submission, workers, (stage, done, total) -> checkWanted.run())));
-        lifecycle.persist(() -> store.save(id, fit));
+        Submission submission = lifecycle.retryAndGet(() -> store.get(Part.SUBMISSION, id, 1));
+        lifecycle.retry(() -> outbox.publish(Status.of(id, 1, Status.State.RUNNING)));
+        CheckedFit fit = requireNonNull(metrics.timer("countwise.stage", "stage", "fit")
+                .record(() -> CheckedFit.of(submission, workers, (stage, done, total) -> checkWanted.run())));
+        lifecycle.retry(() -> store.save(id, fit));
         metrics.counter("countwise.fits", "outcome", "converged").increment();
-        worstRhat = fit.summary().posterior().stream()
-                .mapToDouble(FitSummary.Parameter::rhat)
+        worstRhat = fit.model().posterior().stream()
+                .mapToDouble(ParameterSummary::rhat)
                 .max()
                 .orElseThrow();
-        smallestEss = fit.summary().posterior().stream()
-                .mapToDouble(FitSummary.Parameter::essBulk)
+        smallestEss = fit.model().posterior().stream()
+                .mapToDouble(ParameterSummary::essBulk)
                 .min()
                 .orElseThrow();
         LOG.info("Fitted");

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.countwise.fit.Submission;
-import org.countwise.fit.input.RuleChecks;
+import org.countwise.input.trial.RuleChecks;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.text.Labels;
@@ -22,14 +22,14 @@ final class NewRules {
         Map<String, Object> rules = new HashMap<>();
         Map<String, Object> grids = new HashMap<>();
         for (RuleSet revision : earlier) {
-            revision.rules().forEach(rule -> rules.put(rule.id().toLowerCase(Locale.ROOT), rule));
+            revision.rules().forEach(rule -> rules.put(rule.id().text().toLowerCase(Locale.ROOT), rule));
             Stream.ofNullable(revision.tippingPoint())
                     .forEach(grid -> grids.put(grid.name().toLowerCase(Locale.ROOT), grid));
         }
         Grid grid = requested.tippingPoint();
         RuleSet fresh = new RuleSet(
                 requested.rules().stream()
-                        .filter(rule -> isNew("rule", rule.id(), rule, rules))
+                        .filter(rule -> isNew("rule", rule.id().text(), rule, rules))
                         .toList(),
                 grid != null && isNew("grid", grid.name(), grid, grids) ? grid : null);
         Problems problems = new Problems();

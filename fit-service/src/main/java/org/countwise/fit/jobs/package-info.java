@@ -1,5 +1,5 @@
 /**
- * Internal. Accepts requests from either interface and works off the stored jobs. A fit runs on a lease from the
+ * Accepts requests from either interface and works off the stored jobs. A fit runs on a lease from the
  * database and not inside a consumer, so no consumer time-out can touch it.
  */
 @NullMarked

@@ -7,8 +7,10 @@ import java.sql.SQLException;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
-import org.countwise.fit.Submission;
 import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.fit.ParameterSummary;
+import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.support.store.Database;
@@ -33,8 +35,8 @@ public class FitCatalogue {
             @JsonUnwrapped Entry entry,
             @Nullable Plan plan,
             List<RuleSet> revisions,
-            FitSummary.@Nullable Sampling sampler,
-            @Nullable List<FitSummary.Parameter> posterior,
+            @Nullable Sampling sampler,
+            @Nullable List<ParameterSummary> posterior,
             List<String> warnings,
             List<Action> audit) {}
 

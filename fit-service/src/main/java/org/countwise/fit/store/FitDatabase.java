@@ -7,8 +7,8 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
 import org.countwise.support.Lifecycle;
+import org.countwise.support.Settings;
 import org.countwise.support.store.Database;
-import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -20,12 +20,12 @@ import org.eclipse.microprofile.health.Readiness;
 public class FitDatabase implements HealthCheck {
     final Database database;
 
-    FitDatabase(Config config) {
-        database = new Database(config, "fit");
+    FitDatabase(Settings settings) {
+        database = new Database(settings.database(), "fit");
     }
 
     void migrate(@Observes @Priority(Lifecycle.CONNECT) StartupEvent event, Lifecycle lifecycle) {
-        lifecycle.persist(database::migrate);
+        lifecycle.retry(database::migrate);
     }
 
     @Override

@@ -8,13 +8,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
-import org.countwise.fit.Fit;
-import org.countwise.fit.Lanes;
-import org.countwise.fit.Submission;
+import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Status;
+import org.countwise.shared.event.TracePart;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.text.Labels;
+import org.countwise.statistics.check.CheckedFit;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
@@ -178,12 +179,13 @@ public class FitStore {
     }
 
     /** The first fit to be stored stands, should two replicas have run it. */
-    public void save(String id, Fit fit) {
+    public void save(String id, CheckedFit fit) {
         database.write(sql -> {
             if (sql.update("UPDATE fits SET state = 'done' WHERE id = ? AND state = 'running'", id) == 1) {
-                Part.SUMMARY.put(sql, id, 1, fit.summary());
-                fit.trace().forEach(part -> Part.TRACE.put(sql, id, part.number(), part));
-                fit.draws().forEach(draw -> Part.DRAW.put(sql, id, draw.imputation(), draw));
+                List<TracePart> trace = TracePart.cut(id, fit.posterior().trace());
+                Part.SUMMARY.put(sql, id, 1, FitSummary.of(id, fit.model(), trace.size()));
+                trace.forEach(part -> Part.TRACE.put(sql, id, part.number(), part));
+                fit.posterior().selected().forEach(draw -> Part.DRAW.put(sql, id, draw.imputation(), draw));
             }
             return true;
         });

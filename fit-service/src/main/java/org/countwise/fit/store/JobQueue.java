@@ -4,8 +4,8 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
+import org.countwise.fit.FitSettings;
 import org.countwise.support.store.Database;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Lends jobs to replicas for a lease, by the database's clock. When a replica dies its leases run out. */
 @Singleton
@@ -17,9 +17,9 @@ public class JobQueue {
     private final Database database;
     private final int leaseSeconds;
 
-    JobQueue(FitDatabase schema, @ConfigProperty(name = "countwise.fit.lease-seconds") int leaseSeconds) {
+    JobQueue(FitDatabase schema, FitSettings settings) {
         database = schema.database;
-        this.leaseSeconds = leaseSeconds;
+        leaseSeconds = settings.leaseSeconds();
     }
 
     public Duration lease() {

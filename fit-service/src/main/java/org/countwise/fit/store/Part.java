@@ -2,10 +2,10 @@ package org.countwise.fit.store;
 
 import java.util.List;
 import java.util.Optional;
-import org.countwise.fit.Submission;
-import org.countwise.shared.event.Draw;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.TracePart;
+import org.countwise.shared.fit.Draw;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.text.Json;
 import org.countwise.support.store.Sql;

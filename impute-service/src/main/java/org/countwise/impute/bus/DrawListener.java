@@ -7,11 +7,12 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.countwise.impute.conditional.Imputer;
+import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.work.Workers;
+import org.countwise.statistics.impute.Imputer;
 import org.countwise.support.bus.Inbox;
 import org.countwise.support.bus.Outbox;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
@@ -45,10 +46,11 @@ public class DrawListener {
         workers.forEach(batches.size(), k -> {
             DrawBatch batch = (DrawBatch) batches.get(k);
             if (!cancellations.contains(batch.analysisId())) {
-                duration.record(() -> Imputer.complete(batch, dataset -> {
-                    sends.add(dataset);
-                    datasets.increment();
-                }));
+                duration.record(() -> new Imputer(batch.trial(), batch.imputationModel(), batch.seed())
+                        .complete(batch.draws(), batch.scenarios(), dataset -> {
+                            sends.add(CompletedDataset.of(batch, dataset));
+                            datasets.increment();
+                        }));
             }
         });
     }

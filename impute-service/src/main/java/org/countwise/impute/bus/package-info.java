@@ -1,4 +1,4 @@
-/** Internal. The impute service's channels. It holds no state that a result depends on. */
+/** The impute service's channels. It holds no state that a result depends on. */
 @NullMarked
 package org.countwise.impute.bus;
 

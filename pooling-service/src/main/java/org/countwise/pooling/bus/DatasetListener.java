@@ -11,13 +11,14 @@ import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.countwise.pooling.analysis.Analyser;
 import org.countwise.pooling.store.ResultStore;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.result.Analysis;
 import org.countwise.shared.work.Workers;
+import org.countwise.statistics.analyse.Analyser;
 import org.countwise.support.bus.Inbox;
 import org.countwise.support.bus.Outbox;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
@@ -58,11 +59,12 @@ public class DatasetListener {
         workers.forEach(events.size(), k -> {
             CompletedDataset dataset = (CompletedDataset) events.get(k);
             if (!deleted.contains(dataset.analysisId())) {
-                AnalysisResult result = requireNonNull(duration.record(() -> Analyser.analyse(dataset)));
+                Analysis analysis = requireNonNull(duration.record(
+                        () -> new Analyser(dataset.trial(), dataset.analysis()).analyse(dataset.dataset())));
                 if (!dataset.analysis().external()) {
-                    (result.estimates() == null ? lost : converged).increment();
+                    (analysis.converged() ? converged : lost).increment();
                 }
-                sends.add(result);
+                sends.add(AnalysisResult.of(dataset, analysis));
             }
         });
     }

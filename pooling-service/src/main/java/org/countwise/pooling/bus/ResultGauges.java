@@ -21,7 +21,7 @@ import org.countwise.pooling.store.ResultCatalogue;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.support.Lifecycle;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.countwise.support.Settings;
 
 /** Gauges read from the database, so that every replica shows the same. Those of results unblind a trial, and are off unless asked for. */
 @Singleton
@@ -38,12 +38,9 @@ public class ResultGauges {
     private final ResultCatalogue catalogue;
     private final int mostEffects;
 
-    ResultGauges(
-            ResultCatalogue catalogue,
-            @ConfigProperty(name = "countwise.metrics.summaries") boolean summaries,
-            @ConfigProperty(name = "countwise.metrics.summary-limit") int mostEffects) {
+    ResultGauges(ResultCatalogue catalogue, Settings settings) {
         this.catalogue = catalogue;
-        this.mostEffects = summaries ? mostEffects : 0;
+        mostEffects = settings.metrics().summaries() ? settings.metrics().summaryLimit() : 0;
     }
 
     void start(

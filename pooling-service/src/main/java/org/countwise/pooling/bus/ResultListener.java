@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.countwise.pooling.results.Observed;
 import org.countwise.pooling.store.ResultStore;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.Event;
@@ -13,6 +12,7 @@ import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.event.TracePart;
+import org.countwise.statistics.pool.ObservedAnalysis;
 import org.countwise.support.bus.Inbox;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
@@ -50,7 +50,7 @@ public class ResultListener {
 
     private void addFit(Event event) {
         if (event instanceof FitSummary fit) {
-            store.add(fit, Observed.of(fit.analysisId(), fit.plan(), fit.trial()));
+            store.add(fit, ObservedAnalysis.of(fit.plan(), fit.trial()));
         } else {
             store.add((TracePart) event);
         }

@@ -1,4 +1,4 @@
-/** Internal. The pooling service's channels, and its gauges. */
+/** The pooling service's channels, and its gauges. */
 @NullMarked
 package org.countwise.pooling.bus;
 

@@ -13,9 +13,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
-import org.countwise.pooling.results.PostedAnalysis;
-import org.countwise.pooling.results.ResultFiles;
-import org.countwise.pooling.results.Results;
+import org.countwise.input.table.PostedAnalysis;
+import org.countwise.output.files.ResultFiles;
+import org.countwise.output.results.Results;
 import org.countwise.pooling.store.ResultCatalogue;
 import org.countwise.pooling.store.ResultStore;
 import org.countwise.shared.plan.Limit;
@@ -53,7 +53,7 @@ public class ResultResource {
         Results results = snapshot.results();
         if (results == null) {
             throw new HttpProblem(
-                    404, "The analysis is " + snapshot.standing().state().key() + ", and has no files.");
+                    404, "The analysis is " + snapshot.status().state().label().key() + ", and has no files.");
         }
         Map<String, Sha256.Content> files = ResultFiles.of(results);
         if (name.equals(ResultFiles.MANIFEST)) {

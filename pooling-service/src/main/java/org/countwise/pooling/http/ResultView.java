@@ -5,18 +5,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.countwise.pooling.report.EffectFigures;
-import org.countwise.pooling.report.Figure;
-import org.countwise.pooling.report.Narrative;
-import org.countwise.pooling.results.ResultFiles;
-import org.countwise.pooling.results.Results;
-import org.countwise.pooling.rubin.Pooler;
+import org.countwise.output.figure.Figure;
+import org.countwise.output.figure.ForestPlots;
+import org.countwise.output.figure.TippingFigures;
+import org.countwise.output.files.ResultFiles;
+import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.TippingSentences;
+import org.countwise.output.prose.Warnings;
+import org.countwise.output.results.Results;
+import org.countwise.pooling.store.AnalysisStatus;
 import org.countwise.pooling.store.ResultCatalogue;
-import org.countwise.pooling.store.Standing;
+import org.countwise.pooling.store.State;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.Summary;
+import org.countwise.statistics.pool.Pooler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +39,7 @@ record ResultView(
         Status.@Nullable Reason reason,
         @Nullable String cause,
         Counts progress,
-        List<Standing.RuleStanding> rules,
+        List<RuleView> rules,
         List<RubinSummary> summaries,
         List<RubinSummary> provisional,
         List<String> tipping,
@@ -41,6 +48,39 @@ record ResultView(
 
     record Counts(long analysed, long datasets) {}
 
+    /** A named rule or a grid. */
+    record RuleView(
+            String name,
+            boolean grid,
+            int revision,
+            Status.State state,
+            long analysed,
+            long datasets,
+            Status.@Nullable Reason reason,
+            @Nullable String cause) {
+        static Stream<RuleView> of(AnalysisStatus.Part part) {
+            if (part.work() instanceof AnalysisStatus.Work.NamedRule rule) {
+                return Stream.of(of(rule.id().text(), false, part));
+            }
+            return part.work() instanceof AnalysisStatus.Work.TippingGrid grid
+                    ? Stream.of(of(grid.name(), true, part))
+                    : Stream.empty();
+        }
+
+        private static RuleView of(String name, boolean grid, AnalysisStatus.Part part) {
+            State.Failed failed = part.state() instanceof State.Failed found ? found : null;
+            return new RuleView(
+                    name,
+                    grid,
+                    part.revision(),
+                    part.state().label(),
+                    part.analysed(),
+                    part.datasets(),
+                    failed == null ? null : failed.reason(),
+                    failed == null ? null : failed.cause());
+        }
+    }
+
     /** What the web page draws. */
     record Figures(List<String> answer, List<Figure> forests, List<Figure> tipping) {
         static Figures of(ResultCatalogue.Snapshot snapshot) {
@@ -48,57 +88,55 @@ record ResultView(
             if (results == null) {
                 return new Figures(List.of(), List.of(), List.of());
             }
-            Map<String, RubinSummary> all = new HashMap<>();
-            Stream.concat(results.reported().stream(), soFar(snapshot.standing(), results).stream())
+            Map<RuleId, Summary> all = new HashMap<>();
+            Stream.concat(results.reported().stream(), soFar(snapshot.status(), results).stream())
                     .forEach(summary -> all.put(summary.rule(), summary));
-            List<RubinSummary> ordered = Stream.concat(
-                            Stream.of(Rule.OBSERVED), results.rules().stream().map(Rule::id))
+            List<Summary> ordered = Stream.concat(
+                            Stream.of(RuleId.OBSERVED), results.rules().stream().map(Rule::id))
                     .map(all::get)
                     .filter(Objects::nonNull)
                     .toList();
-            List<String> arms = results.trial().arms();
             return new Figures(
-                    Narrative.answer(results.plan(), arms, results.named()),
-                    EffectFigures.forests(results.plan(), arms, ordered),
-                    EffectFigures.tipping(results.plan(), results.grids()));
+                    Answer.of(results.plan(), results.named()),
+                    ForestPlots.byVisit(results.plan().pooling().confidence(), ordered),
+                    TippingFigures.of(results.plan(), results.grids()));
         }
     }
 
     static ResultView of(String id, ResultCatalogue.Snapshot snapshot) {
-        Standing standing = snapshot.standing();
+        AnalysisStatus status = snapshot.status();
         Optional<Results> results = Optional.ofNullable(snapshot.results());
-        Counts progress = new Counts(
-                standing.rules().stream()
-                        .mapToLong(Standing.RuleStanding::analysed)
-                        .sum(),
-                standing.rules().stream()
-                        .mapToLong(Standing.RuleStanding::datasets)
-                        .sum());
+        List<RuleView> rules = status.parts().stream().flatMap(RuleView::of).toList();
+        Map<String, Integer> revisions = new HashMap<>();
+        rules.stream().filter(rule -> !rule.grid).forEach(rule -> revisions.put(rule.name, rule.revision));
+        Function<List<Summary>, List<RubinSummary>> events = summaries -> summaries.stream()
+                .map(summary -> RubinSummary.of(
+                        id, revisions.getOrDefault(summary.rule().text(), 1), null, summary))
+                .toList();
         return new ResultView(
                 id,
-                standing.state(),
-                standing.revision(),
-                standing.reason(),
-                standing.cause(),
-                progress,
-                standing.rules(),
-                results.map(Results::reported).orElse(List.of()),
-                results.map(found -> soFar(standing, found)).orElse(List.of()),
-                results.map(Results::tippingSentences).orElse(List.of()),
-                results.map(Results::warnings).orElse(List.of()),
+                status.state().label(),
+                status.revision(),
+                status.failure().map(State.Failed::reason).orElse(null),
+                status.failure().map(State.Failed::cause).orElse(null),
+                new Counts(
+                        rules.stream().mapToLong(RuleView::analysed).sum(),
+                        rules.stream().mapToLong(RuleView::datasets).sum()),
+                rules,
+                results.map(Results::reported).map(events).orElse(List.of()),
+                results.map(found -> soFar(status, found)).map(events).orElse(List.of()),
+                results.map(found -> TippingSentences.of(found.grids())).orElse(List.of()),
+                results.map(Warnings::of).orElse(List.of()),
                 results.map(found -> Stream.concat(
                                         ResultFiles.of(found).keySet().stream(), Stream.of(ResultFiles.MANIFEST))
                                 .toList())
                         .orElse(List.of()));
     }
 
-    private static List<RubinSummary> soFar(Standing standing, Results results) {
-        Pooler pooler = new Pooler(
-                results.fit().analysisId(), results.trial(), results.plan().pooling());
-        return standing.rules().stream()
-                .filter(rule -> !rule.grid() && rule.state() == Status.State.RUNNING && rule.analysed() >= 2)
-                .map(rule -> pooler.pool(
-                        rule.revision(), rule.name(), null, results.details().analyses(rule.name())))
+    private static List<Summary> soFar(AnalysisStatus status, Results results) {
+        Pooler pooler = Pooler.of(results.plan().pooling(), results.trial());
+        return status.rules(part -> part.state() instanceof State.Running && part.analysed() >= 2).stream()
+                .map(rule -> pooler.pool(rule, results.details().analyses(rule)))
                 .filter(summary -> summary.failure() == null)
                 .toList();
     }

@@ -1,4 +1,4 @@
-/** Internal. The routes under {@code /v1/results}. */
+/** The routes under {@code /v1/results}. */
 @NullMarked
 package org.countwise.pooling.http;
 

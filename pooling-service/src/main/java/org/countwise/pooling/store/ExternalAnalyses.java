@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.countwise.pooling.results.PostedAnalysis;
-import org.countwise.shared.event.AnalysisResult;
-import org.countwise.shared.event.Estimates;
+import org.countwise.input.table.PostedAnalysis;
 import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Estimate;
+import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Trial;
@@ -21,6 +21,7 @@ import org.countwise.support.http.HttpProblem;
 
 /** The estimates that users post for {@code analysis.model: external}. */
 final class ExternalAnalyses {
+    /** The table numbers an effect by its place in {@link EstimateKey#rateRatios}. */
     private record Key(int imputation, int effect) {}
 
     private record Value(double estimate, double variance) {}
@@ -122,31 +123,21 @@ final class ExternalAnalyses {
         }
     }
 
-    /** The datasets whose every estimate is posted, with those estimates. One empty estimate loses the imputation. */
-    List<AnalysisResult> merge(String rule, List<AnalysisResult> datasets, int effects) {
-        Map<Key, Value> values = stored(rule);
-        List<AnalysisResult> merged = new ArrayList<>();
-        for (AnalysisResult dataset : datasets) {
-            List<Value> posted = IntStream.range(0, effects)
-                    .mapToObj(k -> values.get(new Key(dataset.imputation(), k)))
-                    .filter(Objects::nonNull)
-                    .toList();
-            if (posted.size() == effects) {
-                Estimates estimates = posted.stream().anyMatch(value -> Double.isNaN(value.estimate))
-                        ? null
-                        : new Estimates(
-                                posted.stream().mapToDouble(Value::estimate).toArray(),
-                                posted.stream().mapToDouble(Value::variance).toArray(),
-                                new double[0],
-                                new double[0]);
-                merged.add(new AnalysisResult(
-                        dataset.analysisId(),
-                        dataset.revision(),
-                        rule,
-                        dataset.imputation(),
-                        estimates,
-                        dataset.imputedRates(),
-                        null));
+    /** The datasets whose every estimate is posted, with those estimates. */
+    List<Analysis> merge(RuleId rule, List<Analysis> datasets, Trial trial) {
+        Map<Key, Value> values = stored(rule.text());
+        List<EstimateKey> keys = EstimateKey.rateRatios(trial);
+        List<Analysis> merged = new ArrayList<>();
+        for (Analysis dataset : datasets) {
+            List<Estimate> posted = new ArrayList<>();
+            for (int k = 0; k < keys.size(); k++) {
+                Value value = values.get(new Key(dataset.imputation(), k));
+                if (value != null) {
+                    posted.add(new Estimate(keys.get(k), value.estimate, value.variance));
+                }
+            }
+            if (posted.size() == keys.size()) {
+                merged.add(new Analysis(rule, dataset.imputation(), posted, dataset.imputedRates()));
             }
         }
         return merged;

@@ -7,15 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.countwise.pooling.results.Details;
-import org.countwise.pooling.results.Observed;
-import org.countwise.pooling.results.Results;
-import org.countwise.shared.event.AnalysisResult;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.output.results.Details;
+import org.countwise.output.results.Results;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.RubinSummary;
-import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
+import org.countwise.shared.fit.TraceSlice;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.result.Analysis;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class ResultCatalogue {
     /** An analysis's state, with its results once the whole fit is here. */
-    public record Snapshot(Standing standing, @Nullable Results results) {}
+    public record Snapshot(AnalysisStatus status, @Nullable Results results) {}
 
     private final Database database;
 
@@ -40,18 +42,16 @@ public class ResultCatalogue {
             if (!analysis.exists() || !analysis.lock()) {
                 throw HttpProblem.notFound(id);
             }
-            Standing standing = Standing.of(analysis);
-            return new Snapshot(standing, analysis.fitted() ? results(analysis, standing) : null);
+            AnalysisStatus status = analysis.status();
+            return new Snapshot(status, analysis.fitted() ? results(analysis, status) : null);
         });
     }
 
-    private Results results(StoredAnalysis analysis, Standing standing) {
+    private Results results(StoredAnalysis analysis, AnalysisStatus status) {
         FitSummary fit = analysis.fit().orElseThrow();
-        Set<String> imputed = standing.rules().stream()
-                .filter(rule ->
-                        !rule.grid() && (rule.state() == Status.State.DONE || rule.state() == Status.State.WAITING))
-                .map(Standing.RuleStanding::name)
-                .collect(Collectors.toSet());
+        String reference = fit.trial().arms().get(0);
+        Set<RuleId> imputed = Set.copyOf(
+                status.rules(part -> part.state() instanceof State.Done || part.state() instanceof State.Waiting));
         double seconds = analysis.sql
                 .one(
                         "SELECT first_result_at, last_result_at FROM analyses WHERE id = ? AND first_result_at IS NOT NULL",
@@ -64,10 +64,12 @@ public class ResultCatalogue {
                         analysis.id)
                 .orElse(0.0);
         return new Results(
-                fit,
-                analysis.get(StoredAnalysis.OBSERVED, 1, Observed.class).orElseThrow(),
+                fit.model(),
+                analysis.get(StoredAnalysis.OBSERVED, 1, StoredObserved.class)
+                        .orElseThrow()
+                        .observed(reference),
                 List.copyOf(analysis.all(StoredAnalysis.RULES, RuleSet.class).values()),
-                analysis.summaries(),
+                analysis.summaries(reference),
                 imputed,
                 Map.of("imputeAndAnalyse", seconds),
                 new StoredDetails(fit));
@@ -84,18 +86,19 @@ public class ResultCatalogue {
         }
 
         @Override
-        public TracePart trace(int part) {
-            return database.transaction(
-                            sql -> new StoredAnalysis(sql, id).get(StoredAnalysis.TRACE, part, TracePart.class))
-                    .orElseThrow(() -> HttpProblem.notFound(id));
+        public Stream<TraceSlice> trace() {
+            return IntStream.rangeClosed(1, fit.traceParts())
+                    .mapToObj(part -> database.transaction(
+                                    sql -> new StoredAnalysis(sql, id).get(StoredAnalysis.TRACE, part, TracePart.class))
+                            .orElseThrow(() -> HttpProblem.notFound(id))
+                            .slice());
         }
 
         @Override
-        public List<AnalysisResult> analyses(String rule) {
+        public List<Analysis> analyses(RuleId rule) {
             return database.transaction(sql -> {
                 StoredAnalysis analysis = new StoredAnalysis(sql, id);
-                List<AnalysisResult> analyses =
-                        analysis.analyses(rule, fit.plan(), fit.trial().effects());
+                List<Analysis> analyses = analysis.analyses(rule, fit);
                 if (!analysis.exists()) {
                     throw HttpProblem.notFound(id);
                 }
@@ -104,12 +107,12 @@ public class ResultCatalogue {
         }
 
         @Override
-        public int[] imputedCounts(String rule, int imputation) {
+        public int[] imputedCounts(RuleId rule, int imputation) {
             return database.transaction(sql -> sql.one(
                             "SELECT imputed_counts FROM results WHERE analysis_id = ? AND rule_name = ? AND imputation = ?",
                             Sql.json(int[].class),
                             id,
-                            rule,
+                            rule.text(),
                             imputation))
                     .orElseThrow(() -> HttpProblem.notFound(id));
         }

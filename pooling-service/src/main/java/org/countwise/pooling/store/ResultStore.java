@@ -11,17 +11,18 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.countwise.pooling.results.Observed;
-import org.countwise.pooling.results.PostedAnalysis;
-import org.countwise.pooling.rubin.Pooler;
+import org.countwise.input.table.PostedAnalysis;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
-import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Observed;
+import org.countwise.statistics.pool.Pooler;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.bus.Outbox;
 import org.countwise.support.http.HttpProblem;
@@ -55,9 +56,10 @@ public class ResultStore {
     public void add(FitSummary fit, Observed observed) {
         change(fit.analysisId(), true, analysis -> {
             analysis.put(StoredAnalysis.FIT, 1, fit);
-            analysis.put(StoredAnalysis.OBSERVED, 1, observed);
+            StoredObserved stored = StoredObserved.of(analysis.id, observed);
+            analysis.put(StoredAnalysis.OBSERVED, 1, stored);
             analysis.put(StoredAnalysis.RULES, 1, fit.plan().ruleSet());
-            Stream.ofNullable(observed.summary()).forEach(analysis::putSummary);
+            Stream.ofNullable(stored.summary()).forEach(analysis::putSummary);
             analysis.sql.update(
                     "UPDATE analyses SET imputations = ?, trace_parts = ? WHERE id = ? AND imputations IS NULL",
                     fit.plan().imputations(),
@@ -102,13 +104,9 @@ public class ResultStore {
             analysis.put(StoredAnalysis.FAILURE, failure.revision(), failure);
             return;
         }
-        List<Standing.RuleStanding> rules = Standing.of(analysis).rules();
-        rules.stream()
-                .filter(rule -> rule.state() != Status.State.DONE)
-                .forEach(rule -> analysis.put(StoredAnalysis.FAILURE, rule.revision(), failure));
-        if (rules.isEmpty()) {
-            analysis.put(StoredAnalysis.FAILURE, 1, failure);
-        }
+        analysis.status().parts().stream()
+                .filter(part -> !(part.state() instanceof State.Done))
+                .forEach(part -> analysis.put(StoredAnalysis.FAILURE, part.revision(), failure));
     }
 
     public void addExternal(String id, List<PostedAnalysis> rows) {
@@ -126,7 +124,8 @@ public class ResultStore {
                                 + ". Only one with analysis.model external takes posted analyses.");
             }
             Set<String> rules = analysis.all(StoredAnalysis.RULES, RuleSet.class).values().stream()
-                    .flatMap(revision -> revision.names().stream())
+                    .flatMap(revision -> revision.ids().stream())
+                    .map(RuleId::text)
                     .collect(Collectors.toCollection(LinkedHashSet::new));
             new ExternalAnalyses(analysis).add(rows, fit, rules);
         });
@@ -181,7 +180,7 @@ public class ResultStore {
                 Sql.json(RubinSummary.class),
                 analysis.id));
         if (bearsOnState || !complete.isEmpty() || !news.isEmpty()) {
-            Status status = Standing.of(analysis).asEvent(analysis.id);
+            Status status = analysis.status().asEvent(analysis.id);
             analysis.sql.update(
                     "UPDATE analyses SET state = ? WHERE id = ?", status.state().key(), analysis.id);
             // A failure is on the status topic already when it came from there.
@@ -202,20 +201,15 @@ public class ResultStore {
 
     private static void pool(StoredAnalysis analysis, List<String> complete) {
         FitSummary fit = analysis.fit().orElseThrow();
-        Pooler pooler = new Pooler(analysis.id, fit.trial(), fit.plan().pooling());
+        Pooler pooler = Pooler.of(fit.plan().pooling(), fit.trial());
         analysis.all(StoredAnalysis.RULES, RuleSet.class).forEach((revision, requested) -> {
-            for (String rule : complete) {
-                Grid.Point point = requested.pointNamed(rule).orElse(null);
-                if (point != null
-                        || requested.rules().stream()
-                                .anyMatch(named -> named.id().equals(rule))) {
-                    List<AnalysisResult> analyses =
-                            analysis.analyses(rule, fit.plan(), fit.trial().effects());
-                    if (analyses.size() == fit.plan().imputations()) {
-                        analysis.putSummary(pooler.pool(revision, rule, point, analyses));
-                    }
+            complete.stream().map(RuleId::parse).filter(requested::contains).forEach(rule -> {
+                List<Analysis> analyses = analysis.analyses(rule, fit);
+                if (analyses.size() == fit.plan().imputations()) {
+                    analysis.putSummary(RubinSummary.of(
+                            analysis.id, revision, requested.point(rule).orElse(null), pooler.pool(rule, analyses)));
                 }
-            }
+            });
         });
     }
 }

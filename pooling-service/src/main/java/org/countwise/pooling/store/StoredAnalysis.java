@@ -11,10 +11,12 @@ import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
-import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Json;
 import org.countwise.support.store.Sql;
-import org.jspecify.annotations.Nullable;
 
 /** One analysis's rows, within a transaction. */
 final class StoredAnalysis {
@@ -23,11 +25,6 @@ final class StoredAnalysis {
     static final String TRACE = "trace";
     static final String RULES = "rules";
     static final String FAILURE = "failure";
-
-    /** How far one rule or grid point is. */
-    record RuleRow(int received, boolean pooled, @Nullable String failure) {
-        static final RuleRow NONE = new RuleRow(0, false, null);
-    }
 
     final Sql sql;
     final String id;
@@ -91,11 +88,6 @@ final class StoredAnalysis {
         return get(FIT, 1, FitSummary.class);
     }
 
-    /** 0 until the fit's summary is here. */
-    int imputations() {
-        return (int) sql.number("SELECT imputations FROM analyses WHERE id = ?", id);
-    }
-
     /** Whether the fit's summary and its whole trace are here. */
     boolean fitted() {
         return sql.number(
@@ -133,25 +125,31 @@ final class StoredAnalysis {
     }
 
     /** A rule's analyses so far, in order. For external ones, those whose every estimate has been posted. */
-    List<AnalysisResult> analyses(String rule, Plan plan, int effects) {
-        List<AnalysisResult> stored = sql.list(
+    List<Analysis> analyses(RuleId rule, FitSummary fit) {
+        List<Analysis> stored = sql.list(
                 "SELECT body FROM results WHERE analysis_id = ? AND rule_name = ? AND imputation BETWEEN 1 AND ? ORDER BY imputation",
-                Sql.json(AnalysisResult.class),
+                row -> Json.read(row.getBytes(1), AnalysisResult.class).analysis(fit.trial()),
                 id,
-                rule,
-                plan.imputations());
-        return plan.analysis().external() ? new ExternalAnalyses(this).merge(rule, stored, effects) : stored;
+                rule.text(),
+                fit.plan().imputations());
+        return fit.plan().analysis().external() ? new ExternalAnalyses(this).merge(rule, stored, fit.trial()) : stored;
     }
 
-    Map<String, RuleRow> rules() {
-        return sql
+    AnalysisStatus status() {
+        Map<String, Arrivals.Tally> rules = sql
                 .list(
                         "SELECT rule_name, received, pooled_at IS NOT NULL, failure FROM rules WHERE analysis_id = ?",
                         row -> Map.entry(
-                                row.getString(1), new RuleRow(row.getInt(2), row.getBoolean(3), row.getString(4))),
+                                row.getString(1),
+                                new Arrivals.Tally(row.getInt(2), row.getBoolean(3), row.getString(4))),
                         id)
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        int imputations = (int) sql.number("SELECT imputations FROM analyses WHERE id = ?", id);
+        boolean started =
+                imputations > 0 || sql.number("SELECT COUNT(*) FROM analyses WHERE id = ? AND started", id) > 0;
+        return AnalysisStatus.of(new Arrivals(
+                all(RULES, RuleSet.class), all(FAILURE, Status.class), started, fitted(), imputations, rules));
     }
 
     void putSummary(RubinSummary summary) {
@@ -165,13 +163,14 @@ final class StoredAnalysis {
                 summary.rule());
     }
 
-    Map<String, RubinSummary> summaries() {
+    Map<RuleId, Summary> summaries(String reference) {
         return sql
                 .list(
                         "SELECT summary FROM rules WHERE analysis_id = ? AND pooled_at IS NOT NULL",
                         Sql.json(RubinSummary.class),
                         id)
                 .stream()
-                .collect(Collectors.toMap(RubinSummary::rule, summary -> summary));
+                .map(event -> event.summary(reference))
+                .collect(Collectors.toMap(Summary::rule, summary -> summary));
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Internal. Stored results. Events arrive twice and in any order, so every write is an insert that is skipped when
+ * Stored results. Events arrive twice and in any order, so every write is an insert that is skipped when
  * its key exists, and an analysis's state is derived from what is there. Each transaction locks the analysis's row.
  */
 @NullMarked

@@ -25,6 +25,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Outage;
+import org.countwise.support.Settings;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -38,10 +39,10 @@ public class BrokerWatch implements HealthCheck {
     private static final Duration EVERY = Duration.ofSeconds(10);
     private static final Pattern GROUP = Pattern.compile("mp\\.messaging\\.incoming\\.([a-z-]+)\\.group\\.id");
 
-    private final BusSettings bus;
+    private final Broker bus;
     private @Nullable Admin admin;
 
-    BrokerWatch(BusSettings bus) {
+    BrokerWatch(Broker bus) {
         this.bus = bus;
     }
 
@@ -55,7 +56,7 @@ public class BrokerWatch implements HealthCheck {
     @Override
     public HealthCheckResponse call() {
         try {
-            BusSettings.answer(admin().describeCluster().nodes());
+            Broker.answer(admin().describeCluster().nodes());
             return HealthCheckResponse.up("broker");
         } catch (Outage e) {
             return HealthCheckResponse.down("broker");
@@ -64,10 +65,11 @@ public class BrokerWatch implements HealthCheck {
 
     void watch(
             @Observes @Priority(Lifecycle.START_WORK) StartupEvent event,
+            Settings settings,
             Config config,
             MeterRegistry metrics,
             Lifecycle lifecycle) {
-        if (!config.getValue("countwise.metrics.lag", Boolean.class)) {
+        if (!settings.metrics().lag()) {
             return;
         }
         List<Runnable> updates = new ArrayList<>();
@@ -90,10 +92,10 @@ public class BrokerWatch implements HealthCheck {
 
     private long lag(String group, String topic) {
         Map<TopicPartition, OffsetAndMetadata> committed =
-                BusSettings.answer(admin().listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
-        int partitions = requireNonNull(BusSettings.answer(
-                                admin().describeTopics(List.of(topic)).allTopicNames())
-                        .get(topic))
+                Broker.answer(admin().listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        int partitions = requireNonNull(
+                        Broker.answer(admin().describeTopics(List.of(topic)).allTopicNames())
+                                .get(topic))
                 .partitions()
                 .size();
         Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> starts =
@@ -113,7 +115,7 @@ public class BrokerWatch implements HealthCheck {
 
     private Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> offsets(
             String topic, int partitions, OffsetSpec which) {
-        return BusSettings.answer(admin().listOffsets(IntStream.range(0, partitions)
+        return Broker.answer(admin().listOffsets(IntStream.range(0, partitions)
                         .boxed()
                         .collect(Collectors.toMap(k -> new TopicPartition(topic, k), k -> which)))
                 .all());

@@ -71,7 +71,7 @@ public class DeadLetters {
                 value);
         Event[] events =
                 id.isEmpty() || error instanceof Misdirected ? new Event[] {letter} : new Event[] {letter, failure};
-        lifecycle.persist(() -> outbox.publish(events));
+        lifecycle.retry(() -> outbox.publish(events));
         metrics.counter("countwise.dead.letters", "topic", topic.key()).increment();
         Lifecycle.about(id, () -> LOG.warn("Dead letter from " + letter.part() + ": " + Lifecycle.describe(error)));
     }

@@ -4,7 +4,6 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutorService;
@@ -15,7 +14,7 @@ import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.work.Workers;
 import org.countwise.support.Lifecycle;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.countwise.support.Settings;
 
 /**
  * Takes a channel's records through a handler. An outage is waited out. A record that cannot be read or processed
@@ -40,15 +39,11 @@ public class Inbox {
         return thread;
     });
 
-    Inbox(
-            Outbox outbox,
-            DeadLetters deadLetters,
-            Lifecycle lifecycle,
-            @ConfigProperty(name = "countwise.threads") OptionalInt threads) {
+    Inbox(Outbox outbox, DeadLetters deadLetters, Lifecycle lifecycle, Settings settings) {
         this.outbox = outbox;
         this.deadLetters = deadLetters;
         this.lifecycle = lifecycle;
-        workers = Workers.of(threads);
+        workers = Workers.of(settings.threads());
     }
 
     /** Completes, and so lets the records be acknowledged, only when all that came of them is written. */
@@ -83,7 +78,7 @@ public class Inbox {
     private Optional<Throwable> attempt(List<ConsumerRecord<String, byte[]>> records, Topic topic, Handler handler) {
         try {
             List<Event> events = workers.map(records.size(), k -> Envelope.open(records.get(k), topic));
-            lifecycle.persist(() -> {
+            lifecycle.retry(() -> {
                 Outbox.Sends sends = outbox.begin(
                         !records.isEmpty() && records.get(0).topic().endsWith(".bulk"));
                 handler.handle(events, workers, sends);

@@ -24,11 +24,9 @@ public class Outbox {
     private static final long MOST_PENDING_BYTES = 4 << 20;
 
     private final Emitter<byte[]> emitter;
-    private final BusSettings bus;
+    private final Broker bus;
 
-    Outbox(
-            @Channel("events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> emitter,
-            BusSettings bus) {
+    Outbox(@Channel("events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> emitter, Broker bus) {
         this.emitter = emitter;
         this.bus = bus;
     }
@@ -84,7 +82,7 @@ public class Outbox {
         /** Returns when the broker has every event; throws {@link Outage} when it has not. */
         public synchronized void await() {
             try {
-                pending.forEach(BusSettings::answer);
+                pending.forEach(Broker::answer);
             } catch (Outage e) {
                 if (e.getCause() instanceof RecordTooLargeException) {
                     throw new IllegalStateException(

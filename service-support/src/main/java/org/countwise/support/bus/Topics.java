@@ -16,49 +16,43 @@ import org.countwise.shared.event.Topic;
 import org.countwise.shared.plan.Limit;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Outage;
-import org.eclipse.microprofile.config.Config;
+import org.countwise.support.Settings;
 
 /** Creates the topics that are missing before any channel opens, unless the platform manages them. */
 @Singleton
 public class Topics {
-    private final BusSettings bus;
+    private final Broker bus;
     private final Lifecycle lifecycle;
-    private final Config config;
+    private final Settings.TopicGroup wanted;
 
-    Topics(BusSettings bus, Lifecycle lifecycle, Config config) {
+    Topics(Broker bus, Lifecycle lifecycle, Settings settings) {
         this.bus = bus;
         this.lifecycle = lifecycle;
-        this.config = config;
+        wanted = settings.topics();
     }
 
     void create(@Observes @Priority(Lifecycle.CONNECT + 1) StartupEvent event) {
-        if (config.getValue("countwise.topics.create", Boolean.class)) {
+        if (wanted.create()) {
             try (Admin admin = bus.newAdmin()) {
-                lifecycle.persist(() -> createMissing(admin));
+                lifecycle.retry(() -> createMissing(admin));
             }
         }
     }
 
     private void createMissing(Admin admin) {
         Set<String> missing = Topic.names(bus.prefix());
-        missing.removeAll(BusSettings.answer(admin.listTopics().names()));
+        missing.removeAll(Broker.answer(admin.listTopics().names()));
         Map<String, String> settings = Map.of(
                 "compression.type", "zstd",
                 "max.message.bytes", Long.toString(Limit.MESSAGE_BYTES.value()),
-                "retention.ms",
-                        Long.toString(config.getValue("countwise.topics.retention", Duration.class)
-                                .toMillis()),
+                "retention.ms", Long.toString(wanted.retention().toMillis()),
                 "segment.ms", Long.toString(Duration.ofDays(1).toMillis()));
         List<NewTopic> topics = missing.stream()
-                .map(name -> new NewTopic(
-                                name,
-                                config.getOptionalValue("countwise.topics.partitions", Integer.class),
-                                config.getOptionalValue("countwise.topics.replicas", Short.class))
-                        .configs(settings))
+                .map(name -> new NewTopic(name, wanted.partitions(), wanted.replicas()).configs(settings))
                 .toList();
         for (Future<Void> created : admin.createTopics(topics).values().values()) {
             try {
-                BusSettings.answer(created);
+                Broker.answer(created);
             } catch (Outage e) {
                 // Another replica may have been quicker.
                 if (!(e.getCause() instanceof TopicExistsException)) {

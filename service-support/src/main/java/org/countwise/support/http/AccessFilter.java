@@ -34,10 +34,10 @@ public class AccessFilter {
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    private final AccessSettings access;
+    private final AccessPolicy access;
     private final HttpAuthenticator authenticator;
 
-    AccessFilter(AccessSettings access, HttpAuthenticator authenticator) {
+    AccessFilter(AccessPolicy access, HttpAuthenticator authenticator) {
         this.access = access;
         this.authenticator = authenticator;
     }

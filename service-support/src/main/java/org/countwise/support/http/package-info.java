@@ -1,4 +1,4 @@
-/** Internal. Access control and error replies, the same on every service. */
+/** Access control and error replies, the same on every service. */
 @NullMarked
 package org.countwise.support.http;
 

@@ -8,12 +8,11 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.function.Function;
 import org.countwise.support.Outage;
-import org.eclipse.microprofile.config.Config;
+import org.countwise.support.Settings;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationVersion;
-import org.jspecify.annotations.Nullable;
 
 /** One service's schema: its connections, its migrations and its transactions. */
 public final class Database implements AutoCloseable {
@@ -24,42 +23,25 @@ public final class Database implements AutoCloseable {
     private final HikariDataSource pool;
     private final boolean needsSync;
 
-    /** From the settings {@code countwise.database.*}; the schema is named for the service. */
-    public Database(Config config, String schema) {
-        this(
-                config.getOptionalValue("countwise.database.url", String.class)
-                        .orElseThrow(
-                                () -> new IllegalStateException(
-                                        "Set COUNTWISE_DATABASE_URL to a JDBC URL, such as jdbc:postgresql://HOST:5432/countwise.")),
-                config.getOptionalValue("countwise.database.user", String.class).orElse(null),
-                config.getOptionalValue("countwise.database.password", String.class)
-                        .orElse(null),
-                schema,
-                config.getValue("countwise.database.connections", Integer.class),
-                config.getValue("countwise.database.durable", Boolean.class));
-    }
-
-    public Database(
-            String url,
-            @Nullable String user,
-            @Nullable String password,
-            String schema,
-            int connections,
-            boolean durable) {
+    /** The schema is named for the service. */
+    public Database(Settings.DatabaseGroup wanted, String schema) {
+        String url = wanted.url()
+                .orElseThrow(() -> new IllegalStateException(
+                        "Set COUNTWISE_DATABASE_URL to a JDBC URL, such as jdbc:postgresql://HOST:5432/countwise."));
         this.schema = schema;
         boolean embedded = url.startsWith("jdbc:h2:");
-        needsSync = embedded && durable;
+        needsSync = embedded && wanted.durable();
         HikariConfig settings = new HikariConfig();
         settings.setDriverClassName(embedded ? "org.h2.Driver" : "org.postgresql.Driver");
         settings.setJdbcUrl(url);
-        settings.setUsername(user);
-        settings.setPassword(password);
+        settings.setUsername(wanted.user().orElse(null));
+        settings.setPassword(wanted.password().orElse(null));
         settings.setConnectionInitSql(
                 embedded
                         ? "CREATE SCHEMA IF NOT EXISTS \"" + schema + "\"; SET SCHEMA \"" + schema + "\""
                         : "SET search_path TO " + schema);
         settings.setPoolName("countwise-" + schema);
-        settings.setMaximumPoolSize(connections);
+        settings.setMaximumPoolSize(wanted.connections());
         settings.setMinimumIdle(1);
         settings.setConnectionTimeout(WAIT_MILLIS);
         settings.setInitializationFailTimeout(-1);

@@ -1,12 +1,21 @@
 package org.countwise.shared.event;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Estimate;
+import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The analysis of one completed dataset.
+ * The {@link Analysis} of one completed dataset.
  *
  * @param estimates null when it did not converge, or is left to the user
- * @param imputedRates by arm and visit, the sum of count / exposure over the imputed cells; null for a grid point
  * @param imputedCounts the imputed cells' counts in cell order, when they are to be stored
  */
 public record AnalysisResult(
@@ -14,10 +23,65 @@ public record AnalysisResult(
         int revision,
         String rule,
         int imputation,
-        @Nullable Estimates estimates,
+        @Nullable ByVisit estimates,
         double @Nullable [] imputedRates,
         int @Nullable [] imputedCounts)
         implements Event {
+
+    /** Log rate ratios in the order of {@link EstimateKey#rateRatios}, and log rates in that of {@link EstimateKey#rates}. */
+    public record ByVisit(double[] logRateRatios, double[] variances, double[] logRates, double[] rateVariances) {}
+
+    /** The answer to a dataset. */
+    public static AnalysisResult of(CompletedDataset question, Analysis analysis) {
+        Trial trial = question.trial();
+        ByVisit estimates = null;
+        if (analysis.converged()) {
+            Map<EstimateKey, Estimate> byKey =
+                    analysis.estimates().stream().collect(Collectors.toMap(Estimate::key, estimate -> estimate));
+            List<Estimate> ratios =
+                    EstimateKey.rateRatios(trial).stream().map(byKey::get).toList();
+            List<Estimate> rates =
+                    EstimateKey.rates(trial).stream().map(byKey::get).toList();
+            estimates = new ByVisit(
+                    column(ratios, Estimate::estimate),
+                    column(ratios, Estimate::variance),
+                    column(rates, Estimate::estimate),
+                    column(rates, Estimate::variance));
+        }
+        return new AnalysisResult(
+                question.analysisId(),
+                question.revision(),
+                question.rule(),
+                question.imputation(),
+                estimates,
+                analysis.imputedRates(),
+                question.keepCounts() ? trial.imputedOf(question.counts()) : null);
+    }
+
+    private static double[] column(List<Estimate> estimates, ToDoubleFunction<Estimate> part) {
+        return estimates.stream().mapToDouble(part).toArray();
+    }
+
+    /** The trial gives the estimates their keys again. */
+    public Analysis analysis(Trial trial) {
+        List<Estimate> keyed = new ArrayList<>();
+        List<EstimateKey> ratios = EstimateKey.rateRatios(trial);
+        for (int k = 0; k < ratios.size(); k++) {
+            keyed.add(
+                    estimates == null
+                            ? Estimate.missing(ratios.get(k))
+                            : new Estimate(ratios.get(k), estimates.logRateRatios[k], estimates.variances[k]));
+        }
+        List<EstimateKey> rates = EstimateKey.rates(trial);
+        for (int k = 0; k < rates.size(); k++) {
+            keyed.add(
+                    estimates == null
+                            ? Estimate.missing(rates.get(k))
+                            : new Estimate(rates.get(k), estimates.logRates[k], estimates.rateVariances[k]));
+        }
+        return new Analysis(RuleId.parse(rule), imputation, keyed, imputedRates);
+    }
+
     @Override
     public String part() {
         return rule + "/" + imputation;

@@ -1,12 +1,14 @@
 package org.countwise.shared.event;
 
 import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Trial;
 
 /**
- * One completed dataset, readable alone.
+ * One {@link Dataset}, readable alone.
  *
- * @param counts every cell's count; those that the trial lacks are the imputed ones
+ * @param keepCounts whether the imputed counts are to be stored
  */
 public record CompletedDataset(
         String analysisId,
@@ -18,6 +20,23 @@ public record CompletedDataset(
         AnalysisSpec analysis,
         boolean keepCounts)
         implements Event {
+    /** One of the datasets that a batch asks for. */
+    public static CompletedDataset of(DrawBatch batch, Dataset dataset) {
+        return new CompletedDataset(
+                batch.analysisId(),
+                batch.revision(),
+                dataset.rule().text(),
+                dataset.imputation(),
+                dataset.trial(),
+                dataset.counts(),
+                batch.analysis(),
+                batch.keepCounts() && dataset.rule() instanceof RuleId.Named);
+    }
+
+    public Dataset dataset() {
+        return new Dataset(RuleId.parse(rule), imputation, trial, counts);
+    }
+
     @Override
     public String part() {
         return rule + "/" + imputation;

@@ -1,9 +1,11 @@
 package org.countwise.shared.event;
 
 import java.util.List;
+import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -23,6 +25,10 @@ public record DrawBatch(
         List<Rule> rules,
         List<Draw> draws)
         implements Event {
+    public List<Scenario> scenarios() {
+        return rules.stream().map(Scenario::of).toList();
+    }
+
     @Override
     public String part() {
         return revision + "/" + number;

@@ -2,23 +2,25 @@ package org.countwise.shared.event;
 
 import java.util.List;
 import java.util.Map;
+import org.countwise.shared.fit.FittedModel;
+import org.countwise.shared.fit.ModelChecks;
+import org.countwise.shared.fit.ParameterSummary;
+import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.plan.SamplerSpec;
 import org.countwise.shared.trial.Trial;
 
 /**
- * All that the pooler needs of a fit, but for the trace.
+ * A {@link FittedModel}.
  *
- * @param inputs the SHA-256 of the plan and of each data file
  * @param traceParts how many {@link TracePart}s hold the draws
- * @param seconds how long each stage of the fit took
  */
 public record FitSummary(
         String analysisId,
         Plan plan,
         Trial trial,
         Map<String, String> inputs,
-        List<Parameter> posterior,
+        List<ParameterSummary> posterior,
         Sampling sampler,
         ModelChecks checks,
         List<String> warnings,
@@ -26,22 +28,23 @@ public record FitSummary(
         Map<String, Double> seconds)
         implements Event {
 
-    /** One parameter's posterior, with a 95% interval and its diagnostics. */
-    public record Parameter(
-            String name,
-            double mean,
-            double sd,
-            double lower,
-            double median,
-            double upper,
-            double rhat,
-            double essBulk,
-            double essTail,
-            double mcse) {}
+    public static FitSummary of(String analysisId, FittedModel model, int traceParts) {
+        return new FitSummary(
+                analysisId,
+                model.plan(),
+                model.trial(),
+                model.submission().inputs(),
+                model.posterior(),
+                model.sampler(),
+                model.checks(),
+                model.submission().warnings(),
+                traceParts,
+                model.seconds());
+    }
 
-    /** What the sampler did: iterations for each chain, and the share of each kind of move that was accepted. */
-    public record Sampling(
-            SamplerSpec.Method method, int chains, int warmup, int draws, Map<String, Double> acceptance) {}
+    public FittedModel model() {
+        return new FittedModel(new Submission(plan, trial, inputs, warnings), posterior, sampler, checks, seconds);
+    }
 
     @Override
     public int revision() {

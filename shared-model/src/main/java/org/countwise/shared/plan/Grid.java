@@ -5,15 +5,13 @@ import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** A tipping-point grid over omega, the active arms' rate multiplier, or both. */
 public record Grid(
         String name, @Nullable Axis omega, @Nullable Axis rateMultiplier) {
-    /** Joins a grid's name to a point's number. No rule's own name can hold it. */
-    private static final String MARK = "#";
 
     /** Evenly spaced points, both ends included. */
     public record Axis(double from, double to, int steps) {
@@ -28,10 +26,6 @@ public record Grid(
     }
 
     public record Point(String grid, double omega, double rateMultiplier) {}
-
-    public static boolean namesPoint(String rule) {
-        return rule.contains(MARK);
-    }
 
     public int omegaSteps() {
         return omega == null ? 1 : omega.steps;
@@ -49,22 +43,19 @@ public record Grid(
                 rateMultiplier == null ? 1 : rateMultiplier.at(index / omegaSteps()));
     }
 
-    public String pointName(int index) {
-        return name + MARK + (index + 1);
-    }
-
-    /** The point that a rule's name stands for, when it is one of this grid's. */
-    public Optional<Point> pointNamed(String rule) {
-        return rule.startsWith(name + MARK)
-                ? Optional.of(point(Integer.parseInt(rule.substring(name.length() + 1)) - 1))
-                : Optional.empty();
+    public List<RuleId> ids() {
+        return IntStream.rangeClosed(1, size())
+                .<RuleId>mapToObj(number -> new RuleId.GridPoint(name, number))
+                .toList();
     }
 
     /** A point as an ordinary rule, which is why the two agree to the byte. */
-    public Rule rule(int index, List<String> arms) {
+    Scenario scenario(int index, List<String> arms) {
         Point point = point(index);
         Map<String, Double> multipliers = new LinkedHashMap<>();
         arms.subList(1, arms.size()).forEach(arm -> multipliers.put(arm, point.rateMultiplier));
-        return new Rule(pointName(index), PerVisit.all(point.omega), null, multipliers, null);
+        return new Scenario(
+                new RuleId.GridPoint(name, index + 1),
+                new Rule(null, PerVisit.all(point.omega), null, multipliers, null));
     }
 }

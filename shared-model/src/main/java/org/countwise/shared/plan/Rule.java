@@ -24,8 +24,6 @@ public record Rule(
         @Nullable Strategy strategy,
         @Nullable Map<String, Double> rateMultiplier,
         @Nullable By by) {
-    /** The name under which the analysis of the observed counts is reported. */
-    public static final String OBSERVED = "observed";
 
     /** Other rules for the participants with certain values in a column. */
     public record By(String column, Map<String, Rule> rules) {}
@@ -34,9 +32,9 @@ public record Rule(
         return new Rule(name, PerVisit.all(omega), null, null, null);
     }
 
-    /** The name of a rule that is not nested. */
-    public String id() {
-        return requireNonNull(name, "a rule has no name");
+    /** The id of a rule that is not nested. */
+    public RuleId id() {
+        return RuleId.parse(requireNonNull(name, "a rule has no name"));
     }
 
     /** The assumption in words. */

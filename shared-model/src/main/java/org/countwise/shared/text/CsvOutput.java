@@ -36,10 +36,15 @@ public final class CsvOutput implements AutoCloseable {
         for (int at = 0; at < text.length(); at++) {
             char c = text.charAt(at);
             if (c == ',' || c == '"' || c == '\n' || c == '\r' || c == ';' || c == '\t') {
-                return '"' + text.replace("\"", "\"\"") + '"';
+                return quoted(label);
             }
         }
         return text;
+    }
+
+    /** The same, always in quotes. */
+    public static String quoted(String label) {
+        return (needsGuard(label) ? "\"'" : "\"") + label.replace("\"", "\"\"") + '"';
     }
 
     /** A label that already has apostrophes before a formula gets one more, so that reading it back is exact. */

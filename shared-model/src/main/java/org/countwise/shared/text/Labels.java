@@ -1,5 +1,6 @@
 package org.countwise.shared.text;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -169,5 +170,19 @@ public final class Labels {
     /** "1 row" or "3 rows". */
     public static String count(long number, String noun) {
         return Numbers.grouped(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** Text as it is compared: trimmed, and with accents composed. */
+    public static String clean(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (text.charAt(at) >= '\u00A0') {
+                String spaced = text.replace('\u00A0', ' ')
+                        .replace('\u202F', ' ')
+                        .replace("\uFEFF", "")
+                        .replace("\u200B", "");
+                return Normalizer.normalize(spaced, Normalizer.Form.NFC).strip();
+            }
+        }
+        return text.strip();
     }
 }

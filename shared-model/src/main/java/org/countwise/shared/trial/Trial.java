@@ -165,11 +165,6 @@ public record Trial(
         return commonest;
     }
 
-    /** The number of treatment effects: one for each active arm and visit. */
-    public int effects() {
-        return (arms.size() - 1) * visitCount();
-    }
-
     /** A carried column or a covariate, by its name in the plan. */
     public Optional<Column> column(String name) {
         return Stream.concat(carried.stream(), covariates.stream())

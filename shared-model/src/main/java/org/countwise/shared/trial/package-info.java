@@ -1,4 +1,4 @@
-/** Internal. A validated trial, in columns. */
+/** A trial in columns, and its completed datasets. The arrays are shared between threads and never written to. */
 @NullMarked
 package org.countwise.shared.trial;
 

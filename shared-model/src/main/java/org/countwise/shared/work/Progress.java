@@ -1,5 +1,7 @@
 package org.countwise.shared.work;
 
+import java.util.concurrent.CancellationException;
+
 /** Hears how far a stage is, from any thread. It may throw {@link CancellationException} to stop the work. */
 @FunctionalInterface
 public interface Progress {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -11,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs numbered tasks on a fixed number of threads, the caller's among them. Tasks must not use the same workers. */
@@ -33,6 +36,29 @@ public final class Workers implements AutoCloseable {
 
     public int threads() {
         return threads;
+    }
+
+    /** Work that was started beside the caller's. */
+    @FunctionalInterface
+    public interface Task<T> {
+        /** Its result, or what it threw. */
+        T await();
+    }
+
+    /** Starts one piece of work on another thread. With one thread, it is done when it is awaited. */
+    public <T> Task<T> start(Supplier<T> work) {
+        if (threads == 1) {
+            return work::get;
+        }
+        CompletableFuture<T> future = CompletableFuture.supplyAsync(work, pool);
+        return () -> {
+            try {
+                return future.join();
+            } catch (CompletionException e) {
+                rethrow(e.getCause());
+                throw e;
+            }
+        };
     }
 
     /** The tasks' results, in the tasks' order. */
@@ -65,7 +91,10 @@ public final class Workers implements AutoCloseable {
         }
         taker.run();
         ended.acquireUninterruptibly(takers);
-        Throwable thrown = failure.get();
+        rethrow(failure.get());
+    }
+
+    private static void rethrow(@Nullable Throwable thrown) {
         if (thrown instanceof Error error) {
             throw error;
         }

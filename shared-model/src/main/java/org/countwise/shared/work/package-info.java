@@ -1,4 +1,4 @@
-/** Internal. Running deterministic work on several threads, and reporting how far it is. */
+/** Threads, progress and the ways in which work ends. No result may depend on a thread or a clock. */
 @NullMarked
 package org.countwise.shared.work;
 

@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.countwise.Countwise;
-import org.countwise.cli.run.Folders;
-import org.countwise.shared.Reference;
+import org.countwise.input.Reference;
+import org.countwise.output.files.Folders;
 import org.countwise.shared.text.Sha256;
 
 /** A plan and its data, and what {@code countwise run} makes of them. */

@@ -11,8 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.countwise.shared.Reference;
-import org.countwise.shared.Tools;
+import org.countwise.input.Reference;
+import org.countwise.input.Tools;
 
 /** A product process on loopback, with its output in {@code target/logs}. It can be killed and started again. */
 public final class Program implements AutoCloseable {

@@ -20,7 +20,7 @@ import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.countwise.cli.server.EmbeddedBroker;
-import org.countwise.shared.Tools;
+import org.countwise.input.Tools;
 
 /** The embedded broker with TLS, SCRAM and access control, set up from Strimzi's resources as its operator would. */
 public final class SecureBroker implements AutoCloseable {

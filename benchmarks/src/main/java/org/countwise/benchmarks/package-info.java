@@ -1,5 +1,0 @@
-/** JMH benchmarks. {@code benchmarks/run} runs them from the project's root. */
-@NullMarked
-package org.countwise.benchmarks;
-
-import org.jspecify.annotations.NullMarked;

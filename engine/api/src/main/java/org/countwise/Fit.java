@@ -1,0 +1,161 @@
+package org.countwise;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.engine.LocalRun;
+import org.countwise.input.plan.RuleReader;
+import org.countwise.input.trial.RuleChecks;
+import org.countwise.output.prose.Warnings;
+import org.countwise.shared.fit.FittedModel;
+import org.countwise.shared.fit.ParameterSummary;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.text.Problems;
+import org.countwise.statistics.pool.RubinRules;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trial's imputation model, fitted and checked. It serves any number of rules without another fit. All rules share their
+ * random numbers, so each gives what it would have given in the plan.
+ */
+public final class Fit {
+    /** One parameter's posterior: a row of {@code posterior.csv}. */
+    public static final class Parameter {
+        private final ParameterSummary inner;
+
+        private Parameter(ParameterSummary inner) {
+            this.inner = inner;
+        }
+
+        /** Such as {@code tau[Active|4]}. */
+        public String name() {
+            return inner.name();
+        }
+
+        /** The posterior mean. */
+        public double mean() {
+            return inner.mean();
+        }
+
+        /** The posterior standard deviation. */
+        public double sd() {
+            return inner.sd();
+        }
+
+        /** The 2.5% quantile. */
+        public double lower() {
+            return inner.lower();
+        }
+
+        /** The 97.5% quantile. */
+        public double upper() {
+            return inner.upper();
+        }
+
+        /** The rank-normalised split R-hat. */
+        public double rhat() {
+            return inner.rhat();
+        }
+
+        /** The bulk effective sample size. */
+        public double effectiveSampleSize() {
+            return inner.essBulk();
+        }
+    }
+
+    private final LocalRun run;
+    private final Options options;
+
+    Fit(LocalRun run, Options options) {
+        this.run = run;
+        this.options = options;
+    }
+
+    /** The same fit, whose later work is done under other options. */
+    public Fit with(Options others) {
+        return new Fit(run, others);
+    }
+
+    /** The imputation model's parameters. */
+    public List<Parameter> posterior() {
+        return run.model().posterior().stream().map(Parameter::new).toList();
+    }
+
+    /** What is awkward about the data, the sampling and the model's fit to the counts. */
+    public List<String> warnings() {
+        FittedModel model = run.model();
+        return Stream.concat(
+                        model.submission().warnings().stream(),
+                        Warnings.ofChecks(model.checks().checks(), model.trial()).stream())
+                .toList();
+    }
+
+    /** The completed datasets under a rule, in order. Each is made when the stream reaches it. */
+    public Stream<Dataset> impute(Rule rule) {
+        int total = run.model().plan().imputations();
+        var datasets = run.pipeline()
+                .datasets(Scenario.of(checked(List.of(rule), null).rules().get(0)));
+        return IntStream.rangeClosed(1, total)
+                .mapToObj(m -> options.run((workers, progress) -> {
+                    progress.report("Imputing", m, total);
+                    return new Dataset(datasets.apply(m));
+                }));
+    }
+
+    /** Imputes, analyses and pools under the plan's own rules and grid. */
+    public Results analyse() {
+        return analyse(run.model().plan().ruleSet());
+    }
+
+    /** The same under other rules. The results are those of the plan with these rules in place of its own rules and grid. */
+    public Results analyse(Rule first, Rule... more) {
+        return analyse(Stream.concat(Stream.of(first), Arrays.stream(more)).toList());
+    }
+
+    /** The same under a list of rules. */
+    public Results analyse(List<Rule> rules) {
+        return analyse(checked(rules, null));
+    }
+
+    /** The same with a tipping grid. The list of rules may be empty. */
+    public Results analyse(List<Rule> rules, Grid grid) {
+        return analyse(checked(rules, grid));
+    }
+
+    private Results analyse(RuleSet rules) {
+        return options.run((workers, progress) -> new Results(run.analyse(rules, workers, progress), options));
+    }
+
+    /**
+     * Applies your own analysis to each completed dataset, and pools the estimates as the plan's {@code pooling} says. The analysis
+     * runs on the calling thread, on one dataset after another.
+     */
+    public Pooled pool(Rule rule, Function<Dataset, Analysis> analysis) {
+        List<Analysis> analyses = impute(rule).map(analysis).toList();
+        return CountwiseException.from(() -> Pooled.of(
+                rule.name(),
+                analyses,
+                RubinRules.of(run.model().plan().pooling(), run.model().trial())));
+    }
+
+    private RuleSet checked(List<Rule> rules, @Nullable Grid grid) {
+        Map<String, Object> values =
+                new HashMap<>(Map.of("rules", rules.stream().map(Rule::values).toList()));
+        if (grid != null) {
+            values.put("tippingPoint", grid.values());
+        }
+        FittedModel model = run.model();
+        return CountwiseException.from(() -> {
+            RuleSet set = RuleReader.of(values, model.trial().visitCount());
+            Problems problems = new Problems();
+            RuleChecks.check(set, model.plan(), model.trial(), 0, problems);
+            problems.throwIfAny();
+            return set;
+        });
+    }
+}

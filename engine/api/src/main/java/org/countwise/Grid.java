@@ -1,0 +1,54 @@
+package org.countwise;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A tipping-point grid: evenly spaced rules along omega, along a multiplier on the active arms' imputed rates, or both.
+ *
+ * <pre>{@code
+ * Grid grid = Grid.of("grid").omega(0, 1, 21).rateMultiplier(1, 3, 11);
+ * }</pre>
+ */
+public final class Grid {
+    private final Map<String, Object> keys;
+
+    private Grid(Map<String, Object> keys) {
+        this.keys = keys;
+    }
+
+    /** A grid that has no axis yet. Without their axes, omega is 0 and the multiplier 1. */
+    public static Grid of(String name) {
+        return new Grid(Map.of("name", name));
+    }
+
+    /** With an axis for omega. The steps count both ends. */
+    public Grid omega(double from, double to, int steps) {
+        return axis("omega", from, to, steps);
+    }
+
+    /** With an axis for the active arms' multiplier. The steps count both ends. */
+    public Grid rateMultiplier(double from, double to, int steps) {
+        return axis("rateMultiplier", from, to, steps);
+    }
+
+    private Grid axis(String key, double from, double to, int steps) {
+        return with(key, new TreeMap<>(Map.of("from", from, "to", to, "steps", steps)));
+    }
+
+    private Grid with(String key, Object value) {
+        Map<String, Object> changed = new LinkedHashMap<>(keys);
+        changed.put(key, value);
+        return new Grid(changed);
+    }
+
+    Map<String, Object> values() {
+        return keys;
+    }
+
+    @Override
+    public String toString() {
+        return keys.toString();
+    }
+}

@@ -1,0 +1,146 @@
+package org.countwise.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.countwise.input.TrialFiles;
+import org.countwise.input.trial.ValidatedTrial;
+import org.countwise.output.files.ResultFiles;
+import org.countwise.output.files.ResultFolder;
+import org.countwise.output.prose.TippingSentences;
+import org.countwise.output.prose.Warnings;
+import org.countwise.output.results.Details;
+import org.countwise.output.results.Results;
+import org.countwise.shared.fit.FittedModel;
+import org.countwise.shared.fit.Submission;
+import org.countwise.shared.fit.TraceSlice;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Observed;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Sha256;
+import org.countwise.shared.trial.Dataset;
+import org.countwise.shared.trial.Trial;
+import org.countwise.shared.work.Progress;
+import org.countwise.shared.work.Stopwatch;
+import org.countwise.shared.work.Workers;
+import org.countwise.statistics.check.CheckedFit;
+import org.countwise.statistics.fit.Effort;
+import org.countwise.statistics.pool.ObservedAnalysis;
+
+/** A plan's analysis in this process: one checked fit, the results under any rules, and their files. */
+public final class LocalRun {
+    private final FittedModel model;
+    private final Pipeline pipeline;
+
+    private LocalRun(CheckedFit fit) {
+        model = fit.model();
+        pipeline = new Pipeline(model.trial(), model.plan().fitSpec(), fit.posterior());
+    }
+
+    /** Reads the trial, and refuses what {@link #fit} would refuse. */
+    public static ValidatedTrial check(TrialFiles files) {
+        ValidatedTrial validated = files.read();
+        Effort.check(validated.trial(), validated.plan().fitSpec());
+        return validated;
+    }
+
+    public static LocalRun fit(Submission submission, Workers workers, Progress progress) {
+        Effort.check(submission.trial(), submission.plan().fitSpec());
+        return new LocalRun(CheckedFit.of(submission, workers, progress));
+    }
+
+    /** Runs the whole plan, and puts its files in the folder. */
+    public static Outcome run(Submission submission, ResultFolder folder, Workers workers, Progress progress) {
+        return write(
+                fit(submission, workers, progress).analyse(submission.plan().ruleSet(), workers, progress),
+                folder,
+                workers,
+                progress);
+    }
+
+    public FittedModel model() {
+        return model;
+    }
+
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
+    /** The results that a plan with these rules would give. Their manifest holds that plan. */
+    public Results analyse(RuleSet rules, Workers workers, Progress progress) {
+        Plan plan = model.plan();
+        Trial trial = model.trial();
+        Stopwatch watch = new Stopwatch();
+        List<Scenario> scenarios = plan.analysis().external() ? List.of() : rules.scenarios(trial.arms());
+        Workers.Task<Observed> observed = workers.start(() -> ObservedAnalysis.of(plan, trial));
+        Pipeline.Pooled pooled = pipeline.analyse(scenarios, plan.analysis(), plan.pooling(), workers, progress);
+        Map<RuleId, IntFunction<Dataset>> datasets = rules.rules().stream()
+                .collect(Collectors.toMap(Rule::id, rule -> pipeline.datasets(Scenario.of(rule))));
+        Details details = new Details() {
+            @Override
+            public Stream<TraceSlice> trace() {
+                return pipeline.posterior().trace().stream();
+            }
+
+            @Override
+            public List<Analysis> analyses(RuleId rule) {
+                return requireNonNull(pooled.analyses().get(rule));
+            }
+
+            @Override
+            public int[] imputedCounts(RuleId rule, int imputation) {
+                return requireNonNull(datasets.get(rule)).apply(imputation).imputedCounts();
+            }
+        };
+        Observed finished = observed.await();
+        watch.lap("imputeAndAnalyse");
+        return new Results(
+                under(rules),
+                finished,
+                List.of(rules),
+                pooled.summaries(),
+                datasets.keySet(),
+                watch.seconds(),
+                details);
+    }
+
+    private FittedModel under(RuleSet rules) {
+        if (rules.equals(model.plan().ruleSet())) {
+            return model;
+        }
+        Plan plan = model.plan().with(rules);
+        Map<String, String> inputs = new LinkedHashMap<>(model.submission().inputs());
+        inputs.put("plan", Sha256.of(Json.bytes(plan)));
+        return model.with(
+                new Submission(plan, model.trial(), inputs, model.submission().warnings()));
+    }
+
+    public static Outcome write(Results results, ResultFolder folder, Workers workers, Progress progress) {
+        Stopwatch watch = new Stopwatch();
+        List<Map.Entry<String, Sha256.Content>> files =
+                List.copyOf(ResultFiles.of(results).entrySet());
+        Map<String, String> digests = new ConcurrentHashMap<>();
+        workers.forEach(files.size(), k -> {
+            digests.put(
+                    files.get(k).getKey(),
+                    folder.stage(files.get(k).getKey(), files.get(k).getValue()));
+            progress.report("Writing", digests.size(), files.size());
+        });
+        watch.lap("write");
+        List<String> warnings = new ArrayList<>(Warnings.of(results));
+        warnings.addAll(folder.commit(ResultFiles.manifest(results, digests, watch.seconds())));
+        return new Outcome(results.reported(), TippingSentences.of(results.grids()), warnings);
+    }
+}

@@ -1,0 +1,110 @@
+package org.countwise.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.input.trial.Analysability;
+import org.countwise.shared.fit.Draw;
+import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.FitSpec;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Summary;
+import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Dataset;
+import org.countwise.shared.trial.Trial;
+import org.countwise.shared.work.NotConvergedException;
+import org.countwise.shared.work.Progress;
+import org.countwise.shared.work.Workers;
+import org.countwise.statistics.analyse.Analyser;
+import org.countwise.statistics.fit.Effort;
+import org.countwise.statistics.fit.Posterior;
+import org.countwise.statistics.fit.PosteriorSampler;
+import org.countwise.statistics.impute.Imputer;
+import org.countwise.statistics.impute.RuleMargins;
+import org.countwise.statistics.pool.Pooler;
+
+/**
+ * The steps in one process: fit, impute, analyse and pool. The command, the simulations and the Java API all go through
+ * here. The services take the same steps apart, and give the same numbers.
+ */
+public final class Pipeline {
+    /** A task takes one draw through at most this many rules, which share its factorised correlations. */
+    private static final int MOST_RULES_IN_A_TASK = 16;
+
+    private static final int MOST_CELLS_IN_A_TASK = 1_000_000;
+
+    /** Each rule's summary in the order asked for, and the analyses of those that are no grid points. */
+    public record Pooled(Map<RuleId, Summary> summaries, Map<RuleId, List<Analysis>> analyses) {}
+
+    private final Trial trial;
+    private final Posterior posterior;
+    private final Imputer imputer;
+
+    /** From a posterior that is there already. */
+    Pipeline(Trial trial, FitSpec spec, Posterior posterior) {
+        this.trial = trial;
+        this.posterior = posterior;
+        imputer = new Imputer(trial, spec.model(), spec.seed());
+    }
+
+    /** Fits a trial that did not come through the readers, or throws what {@code run} would throw on it. */
+    public static Pipeline fit(Trial trial, FitSpec spec, Workers workers) {
+        Limit.COUNT.check(
+                Arrays.stream(trial.count()).max().orElse(0),
+                "",
+                "With rates this high or priors this wide, a trial has");
+        Problems problems = new Problems();
+        Analysability.check(trial, spec.model(), problems);
+        problems.throwIfAny();
+        Effort.check(trial, spec);
+        return new Pipeline(trial, spec, new PosteriorSampler(trial, spec).sample(workers, Progress.NONE));
+    }
+
+    public Posterior posterior() {
+        return posterior;
+    }
+
+    /** The dataset for each imputation, from 1. Imputing is cheap and repeats exactly, so none is ever held. */
+    public IntFunction<Dataset> datasets(Scenario scenario) {
+        RuleMargins margins = new RuleMargins(scenario, trial);
+        return imputation ->
+                imputer.from(posterior.selected().get(imputation - 1)).apply(margins);
+    }
+
+    /** The same, in order. */
+    public Stream<Dataset> impute(Scenario scenario) {
+        return IntStream.rangeClosed(1, posterior.selected().size()).mapToObj(datasets(scenario));
+    }
+
+    /** Imputes, analyses and pools under each scenario, or throws {@link NotConvergedException}. */
+    public Pooled analyse(
+            List<Scenario> scenarios, AnalysisSpec analysis, PoolingSpec pooling, Workers workers, Progress progress) {
+        List<Draw> draws = posterior.selected();
+        Analyser analyser = new Analyser(trial, analysis);
+        Gatherer gatherer = new Gatherer(Pooler.of(pooling, trial), draws.size());
+        int each = Math.max(1, Math.min(MOST_RULES_IN_A_TASK, MOST_CELLS_IN_A_TASK / trial.count().length));
+        AtomicLong done = new AtomicLong();
+        workers.forEach((scenarios.size() + each - 1) / each * draws.size(), task -> {
+            int first = task / draws.size() * each;
+            imputer.complete(
+                    List.of(draws.get(task % draws.size())),
+                    scenarios.subList(first, Math.min(scenarios.size(), first + each)),
+                    dataset -> {
+                        gatherer.add(analyser.analyse(dataset));
+                        progress.report(
+                                "Imputing and analysing",
+                                done.incrementAndGet(),
+                                (long) scenarios.size() * draws.size());
+                    });
+        });
+        return gatherer.finish(scenarios);
+    }
+}

@@ -1,0 +1,92 @@
+package org.countwise.engine.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import org.countwise.engine.study.AgreementMeasures.Measure;
+import org.countwise.output.report.StudyTable;
+import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.result.Estimate;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Trial;
+import org.countwise.shared.work.Workers;
+import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.simulate.SimulatedTrial;
+import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.simulate.Truth;
+
+/** The paper's second study, of estimates after imputation against those from the complete data; and their intervals. */
+final class Agreement implements Experiment {
+    /** The cells of the trial that stands for an infinite one. */
+    private static final int LARGE_SAMPLE = 600_000;
+
+    private final Study study;
+    private final AgreementMeasures measures;
+    private final List<String> visits;
+
+    Agreement(Study study) {
+        this.study = study;
+        measures = new AgreementMeasures(study);
+        visits = study.trial().visits();
+    }
+
+    @Override
+    public double[] measure(RandomStream random, Workers alone) {
+        return measures.of(random, alone);
+    }
+
+    @Override
+    public List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers) {
+        List<AgreementCell> cells = new ArrayList<>();
+        for (double trueOmega : study.trueOmega()) {
+            for (double omega : study.omega()) {
+                for (int j = 0; j < visits.size(); j++) {
+                    cells.add(new AgreementCell(
+                            measures,
+                            trueOmega,
+                            omega,
+                            j,
+                            List.of(Numbers.exact(trueOmega), Numbers.exact(omega), visits.get(j)),
+                            measures.trialsOf(trueOmega, measured)));
+                }
+            }
+        }
+        EstimateAgreement estimates = new EstimateAgreement(study, measures, cells, largeSampleValues(workers));
+        MissingCounts missing = new MissingCounts(study, measures);
+        return List.of(
+                estimates.agreement(),
+                estimates.operating(),
+                missing.missingness(measured),
+                missing.imputedCounts(cells));
+    }
+
+    /** Each model's estimates on the complete data of one very large trial, in the places of {@code COMPLETE}. */
+    private double[] largeSampleValues(Workers workers) {
+        Truth truth = requireNonNull(study.trial().truth());
+        SimulatedTrial large =
+                new SimulatedTrial(study, truth, LARGE_SAMPLE / visits.size() / 2 * 2, true, study.random(-1));
+        Trial trial = large.retained();
+        int models = study.analyses().size();
+        double[] limits = new double[measures.size()];
+        workers.forEach(models * study.trueOmega().size(), k -> {
+            AnalysisSpec model = study.analyses().get(k % models);
+            double omega = study.trueOmega().get(k / models);
+            // A marginal model's mean is right while the assigned arm continues, so its limit is tau itself.
+            double[] values = omega == 0 && model.model() != AnalysisSpec.Model.NB_GLMM
+                    ? IntStream.range(0, visits.size())
+                            .mapToDouble(j -> Math.log(truth.rateRatios().at(j)))
+                            .toArray()
+                    : AgreementMeasures.onCompleteData(trial, large.complete(omega), model, "large-sample trial")
+                            .stream()
+                            .mapToDouble(Estimate::estimate)
+                            .toArray();
+            for (int j = 0; j < values.length; j++) {
+                limits[measures.at(Measure.COMPLETE, k % models, omega, j)] = values[j];
+            }
+        });
+        return limits;
+    }
+}

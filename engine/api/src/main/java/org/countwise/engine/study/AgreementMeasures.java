@@ -1,0 +1,172 @@
+package org.countwise.engine.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.countwise.engine.Pipeline;
+import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Estimate;
+import org.countwise.shared.result.PooledEstimate;
+import org.countwise.shared.result.Summary;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Dataset;
+import org.countwise.shared.trial.Trial;
+import org.countwise.shared.work.NotConvergedException;
+import org.countwise.shared.work.Progress;
+import org.countwise.shared.work.Workers;
+import org.countwise.statistics.analyse.Analyser;
+import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.simulate.SimulatedTrial;
+import org.countwise.statistics.simulate.Study;
+
+/**
+ * What an agreement study measures in one trial, as places in a flat array. The omegas are those of the mechanisms and
+ * of the rules together, since information anchoring needs complete data under each rule.
+ */
+final class AgreementMeasures {
+    /** Measured for each analysis model, omega and visit; those of the counts only under the first model. */
+    enum Measure {
+        COMPLETE,
+        COMPLETE_VARIANCE,
+        IMPUTED,
+        RUBIN_VARIANCE,
+        LOWER,
+        UPPER,
+        /** This and the next three are of the active arm's missing counts. */
+        TRUE_MEAN,
+        TRUE_ZEROS,
+        IMPUTED_MEAN,
+        IMPUTED_ZEROS,
+        /** How many in the reference arm first go missing at the visit. */
+        REFERENCE_LEAVING,
+        ACTIVE_LEAVING
+    }
+
+    private static final int MEASURES = Measure.values().length;
+
+    private final Study study;
+    private final List<Double> omegas;
+    private final int visits;
+
+    AgreementMeasures(Study study) {
+        this.study = study;
+        omegas = Stream.concat(study.omega().stream(), study.trueOmega().stream())
+                .distinct()
+                .toList();
+        visits = study.trial().visits().size();
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The array is only ever read by the version that wrote it.
+    int at(Measure measure, int model, double omega, int visit) {
+        return ((model * omegas.size() + omegas.indexOf(omega)) * visits + visit) * MEASURES + measure.ordinal();
+    }
+
+    int size() {
+        return study.analyses().size() * omegas.size() * visits * MEASURES;
+    }
+
+    double[] of(RandomStream random, Workers alone) {
+        SimulatedTrial simulated = study.simulate(random);
+        Trial trial = simulated.retained();
+        double[] measured = new double[size()];
+        Pipeline pipeline = Pipeline.fit(trial, study.fitSpec(random.nextLong()), alone);
+        for (double omega : omegas) {
+            complete(trial, simulated.complete(omega), omega, measured);
+            if (study.omega().contains(omega)) {
+                imputed(pipeline, omega, measured, alone);
+            }
+        }
+        for (int i = 0; i < trial.size(); i++) {
+            if (trial.trigger()[i] < visits) {
+                measured[
+                        at(
+                                trial.arm()[i] == 0 ? Measure.REFERENCE_LEAVING : Measure.ACTIVE_LEAVING,
+                                0,
+                                omegas.get(0),
+                                trial.trigger()[i])]++;
+            }
+        }
+        return measured;
+    }
+
+    /** One model's log rate ratios, by visit, on data with nothing missing. */
+    static List<Estimate> onCompleteData(Trial trial, int[] counts, AnalysisSpec model, String what) {
+        Analysis analysis = new Analyser(trial, model).analyse(new Dataset(RuleId.OBSERVED, 0, trial, counts));
+        if (!analysis.converged()) {
+            throw new NotConvergedException("The analysis of the " + what + " did not converge.");
+        }
+        return analysis.contrasts();
+    }
+
+    private void complete(Trial trial, int[] counts, double omega, double[] measured) {
+        for (int model = 0; model < study.analyses().size(); model++) {
+            List<Estimate> found =
+                    onCompleteData(trial, counts, study.analyses().get(model), "complete data");
+            for (int j = 0; j < visits; j++) {
+                measured[at(Measure.COMPLETE, model, omega, j)] = found.get(j).estimate();
+                measured[at(Measure.COMPLETE_VARIANCE, model, omega, j)] =
+                        found.get(j).variance();
+            }
+        }
+        addCounts(trial, counts, omega, Measure.TRUE_MEAN, Measure.TRUE_ZEROS, 1, measured);
+    }
+
+    private void imputed(Pipeline pipeline, double omega, double[] measured, Workers alone) {
+        Scenario scenario = Scenario.of(Rule.omega("omega " + Numbers.exact(omega), omega));
+        pipeline.impute(scenario)
+                .forEachOrdered(dataset -> addCounts(
+                        dataset.trial(),
+                        dataset.counts(),
+                        omega,
+                        Measure.IMPUTED_MEAN,
+                        Measure.IMPUTED_ZEROS,
+                        study.imputations(),
+                        measured));
+        for (int model = 0; model < study.analyses().size(); model++) {
+            Summary summary = requireNonNull(pipeline.analyse(
+                            List.of(scenario), study.analyses().get(model), study.pooling(), alone, Progress.NONE)
+                    .summaries()
+                    .get(scenario.id()));
+            for (PooledEstimate e : summary.contrasts()) {
+                int j = study.trial().visits().indexOf(e.key().visit());
+                measured[at(Measure.IMPUTED, model, omega, j)] = e.estimate();
+                measured[at(Measure.RUBIN_VARIANCE, model, omega, j)] = e.se() * e.se();
+                measured[at(Measure.LOWER, model, omega, j)] =
+                        e.scale().estimate(e.interval().lower());
+                measured[at(Measure.UPPER, model, omega, j)] =
+                        e.scale().estimate(e.interval().upper());
+            }
+        }
+    }
+
+    private void addCounts(
+            Trial trial, int[] counts, double omega, Measure mean, Measure zeros, int datasets, double[] measured) {
+        for (int j = 0; j < visits; j++) {
+            double missing = 0;
+            double total = 0;
+            double zero = 0;
+            for (int i = 0; i < trial.size(); i++) {
+                if (trial.arm()[i] == 1 && !trial.given(i, j)) {
+                    missing++;
+                    total += counts[trial.cell(i, j)];
+                    zero += counts[trial.cell(i, j)] == 0 ? 1 : 0;
+                }
+            }
+            measured[at(mean, 0, omega, j)] += total / missing / datasets;
+            measured[at(zeros, 0, omega, j)] += zero / missing / datasets;
+        }
+    }
+
+    /** The measurements of one mechanism's trials. */
+    Collection<double[]> trialsOf(double trueOmega, SortedMap<Integer, double[]> measured) {
+        int first = study.shareTrials() ? 0 : study.trueOmega().indexOf(trueOmega) * study.replicates();
+        return measured.subMap(first, first + study.replicates()).values();
+    }
+}

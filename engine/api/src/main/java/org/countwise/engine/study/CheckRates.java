@@ -1,0 +1,59 @@
+package org.countwise.engine.study;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import org.countwise.engine.Pipeline;
+import org.countwise.output.report.StudyTable;
+import org.countwise.shared.fit.ModelChecks;
+import org.countwise.shared.plan.FitSpec;
+import org.countwise.shared.trial.Trial;
+import org.countwise.shared.work.Progress;
+import org.countwise.shared.work.Workers;
+import org.countwise.statistics.analyse.ZeroCheck;
+import org.countwise.statistics.check.Flags;
+import org.countwise.statistics.check.PredictiveChecks;
+import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.simulate.Sample;
+import org.countwise.statistics.simulate.Study;
+
+/** How often the model checks flag a trial: false alarms when it comes from the model, and power when it does not. */
+final class CheckRates implements Experiment {
+    private static final List<ModelChecks.Kind> KINDS = List.of(ModelChecks.Kind.values());
+
+    private final Study study;
+
+    CheckRates(Study study) {
+        this.study = study;
+    }
+
+    /** For each kind of check, 1 when some p-value is below the threshold; and last, 1 when there is a warning. */
+    @Override
+    public double[] measure(RandomStream random, Workers alone) {
+        Trial trial = study.simulate(random).retained();
+        FitSpec spec = study.fitSpec(random.nextLong());
+        ModelChecks fitted = PredictiveChecks.run(
+                trial, spec, Pipeline.fit(trial, spec, alone).posterior(), alone, Progress.NONE);
+        List<ModelChecks.Check> checks = Stream.concat(
+                        fitted.checks().stream(), ZeroCheck.of(trial, spec.seed()).stream())
+                .toList();
+        double[] flagged = new double[KINDS.size() + 1];
+        checks.stream()
+                .filter(check -> check.pValue() < Flags.threshold(checks.size()))
+                .forEach(check -> flagged[KINDS.indexOf(check.check())] = 1);
+        flagged[KINDS.size()] = Flags.flagged(checks).isEmpty() ? 0 : 1;
+        return flagged;
+    }
+
+    @Override
+    public List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers) {
+        StudyTable table = new StudyTable("flags.csv", "check,share,mcse");
+        Sample any = Sample.of(measured.values(), m -> m[KINDS.size()]);
+        table.add(List.of("any warning"), any.mean(), any.mcse());
+        for (ModelChecks.Kind kind : KINDS) {
+            Sample flags = Sample.of(measured.values(), m -> m[KINDS.indexOf(kind)]);
+            table.add(List.of(kind.key()), flags.mean(), flags.mcse());
+        }
+        return List.of(table);
+    }
+}

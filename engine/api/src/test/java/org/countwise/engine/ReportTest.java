@@ -1,0 +1,93 @@
+package org.countwise.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.countwise.input.Reference;
+import org.countwise.input.TrialFiles;
+import org.countwise.input.plan.PlanReader;
+import org.countwise.input.table.DataFile;
+import org.countwise.output.report.Report;
+import org.countwise.shared.fit.Submission;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.work.Progress;
+import org.countwise.shared.work.Workers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The report, written to memory. */
+class ReportTest {
+    private static final Path EPILEPSY = Reference.ROOT.resolve("examples/epilepsy");
+    private static final String MARKUP = "<b>{{x}}&</script>";
+
+    private static String report(String lines) throws IOException {
+        byte[] plan = (Files.readString(EPILEPSY.resolve("plan.yaml"))
+                                .replaceAll("(?s)imputations:.*", "imputations: 4\n")
+                                .replaceAll("title:.*", "title: '" + MARKUP + "'")
+                        + lines)
+                .getBytes(UTF_8);
+        DataFile data = DataFile.of(
+                "trial",
+                Files.readString(EPILEPSY.resolve("trial.csv"))
+                        .replace("progabide", MARKUP)
+                        .getBytes(UTF_8));
+        Submission submission = new TrialFiles(PlanReader.read("plan", plan), plan, data, null).submission();
+        ByteArrayOutputStream html = new ByteArrayOutputStream();
+        try (Workers workers = new Workers(2)) {
+            Report.write(
+                    LocalRun.fit(submission, workers, Progress.NONE)
+                            .analyse(submission.plan().ruleSet(), workers, Progress.NONE),
+                    html);
+        }
+        return html.toString(UTF_8);
+    }
+
+    private static List<String> all(String pattern, String text) {
+        return Pattern.compile(pattern, Pattern.DOTALL)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    @Test
+    void usersTextStaysTextAndEveryFigureHasItsPlace() throws IOException {
+        String html = report("tippingPoint: {omega: {from: 0, to: 1, steps: 3}}");
+        String main = all("<main>(.*?)</main>", html).get(0);
+        assertThat(main)
+                .contains(
+                        "<h1>&lt;b&gt;{{x}}&amp;&lt;/script&gt;</h1>",
+                        "<h2>Tipping points</h2>",
+                        "Counts of 59 participants at 4 scheduled visits")
+                .doesNotContain("<b>", "\\");
+        JsonNode figures = Json.MAPPER.readTree(
+                all("id=\"figure-data\">(.*?)</script>", html).get(0));
+        assertThat(figures.findValuesAsText("title")).anyMatch(title -> title.contains(MARKUP));
+        assertThat(all("data-figure=\"(\\d+)\"", main))
+                .containsExactlyElementsOf(IntStream.range(0, figures.size())
+                        .mapToObj(Integer::toString)
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        analysis: {model: external}                       | the completed datasets await external analyses
+        analysis: {model: nb-glm, information: observed}  | as independent (observed information)
+        pooling: {degreesOfFreedom: barnard-rubin}        | with Barnard–Rubin degrees of freedom
+        imputationModel: {covariateEffects: per-visit}    | with visit-specific effects of the centred baseline log rate, age
+        """)
+    void theMethodsFollowThePlan(String line, String words) throws IOException {
+        assertThat(all("<main>(.*?)</main>", report(line)).get(0))
+                .contains(words)
+                .doesNotContain("Tipping points");
+    }
+}

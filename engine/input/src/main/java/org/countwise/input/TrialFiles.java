@@ -1,0 +1,79 @@
+package org.countwise.input;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.countwise.input.plan.Document;
+import org.countwise.input.plan.PlanReader;
+import org.countwise.input.table.DataFile;
+import org.countwise.input.trial.TrialReader;
+import org.countwise.input.trial.ValidatedTrial;
+import org.countwise.shared.fit.Submission;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Sha256;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan and the files that hold its trial.
+ *
+ * @param planBytes the plan as it was given, for its digest
+ */
+public record TrialFiles(
+        Plan plan,
+        byte[] planBytes,
+        DataFile data,
+        @Nullable DataFile participants) {
+    /** From a plan on disk, which names the files. When anything overrides the plan, its bytes are the changed plan as JSON. */
+    public static TrialFiles load(Path file, Overrides overrides) {
+        byte[] bytes = Document.load(file);
+        Plan written = PlanReader.read(file.toString(), bytes);
+        Plan plan = overrides.apply(written);
+        Path data = overrides.data();
+        if (data == null) {
+            String name = plan.input().data().file();
+            if (name == null) {
+                throw new InputException("data.file", file + " names no data.file. Add one, or pass --data.");
+            }
+            data = beside(file, name);
+        }
+        String participants = plan.input().data().participantFile().file();
+        return new TrialFiles(
+                plan,
+                overrides.equals(Overrides.NONE) ? bytes : Json.bytes(plan),
+                DataFile.of(data),
+                participants == null ? null : DataFile.of(beside(file, participants)));
+    }
+
+    /** A file that a plan names, from the plan's own folder. */
+    public static Path beside(Path plan, String name) {
+        try {
+            Path path = plan.resolveSibling(name);
+            // A plan written on Windows may use its separator.
+            return Files.exists(path) ? path : plan.resolveSibling(name.replace('\\', '/'));
+        } catch (InvalidPathException e) {
+            throw new InputException("data.file", Labels.quote(name) + " is not a valid file name here.");
+        }
+    }
+
+    /** Reads and validates the data, or throws an {@link InputException} with every problem. */
+    public ValidatedTrial read() {
+        return TrialReader.read(plan, data, participants);
+    }
+
+    /** The same, with the files' digests. */
+    public Submission submission() {
+        ValidatedTrial validated = read();
+        Map<String, String> inputs = new LinkedHashMap<>();
+        inputs.put("plan", Sha256.of(planBytes));
+        inputs.put("data", data.sha256());
+        if (participants != null) {
+            inputs.put("participants", participants.sha256());
+        }
+        return new Submission(validated.plan(), validated.trial(), inputs, validated.warnings());
+    }
+}

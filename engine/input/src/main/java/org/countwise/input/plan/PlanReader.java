@@ -1,0 +1,138 @@
+package org.countwise.input.plan;
+
+import java.util.Locale;
+import java.util.Map;
+import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Correlation;
+import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.SamplerSpec;
+import org.countwise.shared.text.InputException;
+
+/** Reads a plan, fills in its defaults and reports all that is wrong with it at once. */
+public final class PlanReader {
+    private static final int MOST_CHAINS = 64;
+    private static final int MOST_ITERATIONS = 10_000_000;
+
+    private PlanReader() {}
+
+    public static Plan read(String name, byte[] bytes) {
+        return Document.read(name, bytes, PlanReader::plan);
+    }
+
+    /** From the maps and lists that its file would hold. */
+    public static Plan of(Map<String, ?> values) {
+        return Document.of("the plan", values, PlanReader::plan);
+    }
+
+    private static Plan plan(Setting root) {
+        if (root.get("study").present() && !root.get("data").present()) {
+            throw new InputException("", "This is a simulation study, not a plan. Run it with countwise simulate.");
+        }
+        root.keys(
+                "title",
+                "data",
+                "arms",
+                "visits",
+                "plannedExposure",
+                "baseline",
+                "covariates",
+                "trigger",
+                "imputationModel",
+                "sampler",
+                "rules",
+                "tippingPoint",
+                "imputations",
+                "analysis",
+                "pooling",
+                "output",
+                "seed");
+        InputSpec input = InputSpecReader.read(root);
+        RuleSet rules = RuleReader.forPlan(root, input.visits().size());
+        return new Plan(
+                root.get("title").optionalText(),
+                input,
+                imputationModel(root.get("imputationModel")),
+                sampler(root.get("sampler")),
+                rules,
+                imputations(root.get("imputations")),
+                analysis(root.get("analysis")),
+                pooling(root.get("pooling")),
+                new Plan.Output(
+                        root.get("output").keys("completed").get("completed").flag(true)),
+                root.get("seed").seed());
+    }
+
+    public static int imputations(Setting setting) {
+        int imputations = setting.whole(50, 2, Integer.MAX_VALUE);
+        if (imputations > Limit.IMPUTATIONS.value()) {
+            setting.refuse("is " + setting.text() + ", more than " + Limit.IMPUTATIONS.phrase() + ".");
+        }
+        return imputations;
+    }
+
+    public static ImputationModel imputationModel(Setting setting) {
+        setting.keys("covariateEffects", "correlation", "priors");
+        return new ImputationModel(
+                setting.get("covariateEffects").choice(CovariateEffects.COMMON),
+                setting.get("correlation").choice(Correlation.AR1),
+                priors(setting.get("priors"), ImputationModel.Priors.PUBLISHED));
+    }
+
+    public static ImputationModel.Priors priors(Setting setting, ImputationModel.Priors standard) {
+        setting.keys("coefficientVariance", "logDispersionVariance");
+        return new ImputationModel.Priors(
+                setting.get("coefficientVariance").positive(standard.coefficientVariance()),
+                setting.get("logDispersionVariance").positive(standard.logDispersionVariance()));
+    }
+
+    public static SamplerSpec sampler(Setting setting) {
+        setting.keys("method", "chains", "warmup", "draws", "minEss", "maxRhat");
+        SamplerSpec standard = SamplerSpec.DEFAULT;
+        Setting warmup = setting.get("warmup");
+        Setting draws = setting.get("draws");
+        return new SamplerSpec(
+                setting.get("method").choice(standard.method()),
+                setting.get("chains").whole(standard.chains(), 1, MOST_CHAINS),
+                warmup.present() ? Integer.valueOf(warmup.whole(0, 0, MOST_ITERATIONS)) : null,
+                draws.present() ? Integer.valueOf(draws.whole(10, 10, MOST_ITERATIONS)) : null,
+                setting.get("minEss").number(standard.minEss(), x -> x >= 0, "a number of at least 0"),
+                setting.get("maxRhat").number(standard.maxRhat(), x -> x >= 1, "a number of at least 1"));
+    }
+
+    public static AnalysisSpec analysis(Setting setting) {
+        setting.keys("model", "information");
+        AnalysisSpec.Model model = setting.get("model").choice(AnalysisSpec.Model.NB_GLMM);
+        Setting information = setting.get("information");
+        AnalysisSpec.Information chosen = information.choice(AnalysisSpec.Information.EXPECTED);
+        if (model == AnalysisSpec.Model.NB_GLM) {
+            return new AnalysisSpec(model, chosen);
+        }
+        // The mixed model always uses the observed information, and the sandwich always the expected.
+        if (model == AnalysisSpec.Model.EXTERNAL
+                || (model == AnalysisSpec.Model.NB_GLMM) != (chosen == AnalysisSpec.Information.OBSERVED)) {
+            information.refuseIfPresent("is a choice for analysis.model nb-glm only, not for " + model.key() + ".");
+        }
+        return new AnalysisSpec(model, null);
+    }
+
+    public static PoolingSpec pooling(Setting setting) {
+        setting.keys("degreesOfFreedom", "confidence", "completeDataDf");
+        PoolingSpec.DegreesOfFreedom method =
+                setting.get("degreesOfFreedom").choice(PoolingSpec.DegreesOfFreedom.RUBIN);
+        Setting df = setting.get("completeDataDf");
+        if (method == PoolingSpec.DegreesOfFreedom.RUBIN) {
+            df.refuseIfPresent("goes with pooling.degreesOfFreedom barnard-rubin.");
+        }
+        boolean infinite = df.text().toLowerCase(Locale.ROOT).matches("\\+?\\.?inf(inity)?");
+        return new PoolingSpec(
+                method,
+                setting.get("confidence").number(0.95, x -> x > 0 && x < 1, "a number between 0 and 1, such as 0.95"),
+                df.present() ? Double.valueOf(infinite ? Double.POSITIVE_INFINITY : df.positive(1)) : null);
+    }
+}

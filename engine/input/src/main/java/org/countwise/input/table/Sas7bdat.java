@@ -1,0 +1,79 @@
+package org.countwise.input.table;
+
+import com.epam.parso.SasFileReader;
+import com.epam.parso.date.OutputDateType;
+import com.epam.parso.impl.SasFileReaderImpl;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.text.Problems;
+import org.jspecify.annotations.Nullable;
+
+/** A SAS data set. Dates stay the numbers that SAS stores, and every kind of missing number is an empty cell. */
+record Sas7bdat(DataFile file, @Nullable String encoding) implements Sheet {
+    static final FileFormat FORMAT = new FileFormat() {
+        @Override
+        public boolean recognises(byte[] head) {
+            return head.length > 32
+                    && Encodings.starts(
+                            Arrays.copyOfRange(head, 12, 20), 0xC2, 0xEA, 0x81, 0x60, 0xB3, 0x14, 0x11, 0xCF);
+        }
+
+        @Override
+        public Sheet open(DataFile file, Table.Options options, Collection<String> wanted, Problems problems) {
+            return new Sas7bdat(file, options.encoding());
+        }
+    };
+
+    @Override
+    public void scan(Predicate<Row> handler) throws IOException {
+        try (InputStream in = file.open()) {
+            SasFileReader reader = new SasFileReaderImpl(in, encoding, OutputDateType.SAS_VALUE);
+            List<String> names = reader.getColumns().stream()
+                    .map(column -> Labels.clean(column.getName()))
+                    .toList();
+            // The library logs some faults and carries on, so what it read is checked against what the header promises.
+            if (names.isEmpty() || names.size() != reader.getSasFileProperties().getColumnsCount()) {
+                throw new IOException("its SAS header is damaged");
+            }
+            boolean more = handler.test(new Row(0, names, new BitSet()));
+            for (long number = 1;
+                    more && number <= reader.getSasFileProperties().getRowCount();
+                    number++) {
+                Object[] values = reader.readNext();
+                if (values == null) {
+                    throw new EOFException();
+                }
+                // A row that SAS marks as deleted comes as an empty array.
+                more = values.length == 0 || handler.test(row(number, values));
+            }
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new IOException("it is a damaged SAS data set", e);
+        }
+    }
+
+    private static Row row(long number, Object[] values) {
+        List<String> cells = new ArrayList<>();
+        BitSet literal = new BitSet();
+        for (Object value : values) {
+            literal.set(cells.size(), value instanceof String);
+            cells.add(
+                    value instanceof Number x
+                            ? Numbers.exact(x.doubleValue())
+                            : Labels.clean(Objects.toString(value, "")));
+        }
+        return new Row(number, cells, literal);
+    }
+}

@@ -1,0 +1,36 @@
+package org.countwise.input.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+
+/** A grid of cells that can be read more than once. Its column names are one of its rows. */
+@FunctionalInterface
+interface Sheet {
+    int MOST_COLUMNS = 16_384;
+    int LONGEST_ROW = 1 << 20;
+
+    /** Gives each row in turn, for as long as the handler answers true. */
+    void scan(Predicate<Row> handler) throws IOException;
+
+    /** The character between cells, or 0 when the format has its own cells. */
+    default char delimiter() {
+        return 0;
+    }
+
+    /** The first rows that are not empty. */
+    default List<Row> sample() throws IOException {
+        List<Row> rows = new ArrayList<>();
+        AtomicLong size = new AtomicLong();
+        scan(row -> {
+            if (row.filled() > 0) {
+                rows.add(row);
+                row.cells().forEach(cell -> size.addAndGet(cell.length() + 16L));
+            }
+            return rows.size() < 60 && size.get() < 8 * LONGEST_ROW;
+        });
+        return rows;
+    }
+}

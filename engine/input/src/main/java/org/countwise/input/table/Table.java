@@ -1,0 +1,168 @@
+package org.countwise.input.table;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.countwise.shared.text.FileErrors;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Problems;
+import org.jspecify.annotations.Nullable;
+
+/** A data file's column names and rows. Nothing is held in memory: each pass reads the file again. */
+public final class Table {
+    /**
+     * What the user has said about a file.
+     *
+     * @param sheet a workbook's sheet, or a transport file's data set
+     * @param sheetKey where the user gives {@code sheet}
+     */
+    public record Options(
+            @Nullable String sheet,
+            String sheetKey,
+            @Nullable String encoding) {
+        public static final Options NONE = new Options(null, "data.sheet", null);
+
+        String named(DataFile file, Collection<String> sheets) {
+            String wanted = requireNonNull(sheet);
+            return sheets.stream()
+                    .filter(name -> name.strip().equalsIgnoreCase(wanted))
+                    .findFirst()
+                    .orElseThrow(() -> new InputException(
+                            sheetKey,
+                            file.name() + " has no sheet " + Labels.quote(wanted) + "."
+                                    + Labels.suggest(wanted, sheets)));
+        }
+
+        String only(DataFile file, List<String> sheets) {
+            if (sheets.size() > 1) {
+                throw new InputException(
+                        sheetKey,
+                        file.name() + " has several tables that could be the trial: " + Labels.list(sheets)
+                                + ". Name one in " + sheetKey + ".");
+            }
+            return sheets.get(0);
+        }
+    }
+
+    private final DataFile file;
+    private final Sheet sheet;
+    private final Row header;
+    private final boolean rowNames;
+
+    private Table(DataFile file, Sheet sheet, List<Row> sample, Collection<String> wanted) {
+        this.file = file;
+        this.sheet = sheet;
+        if (sample.isEmpty()) {
+            throw file.refuse("is empty.");
+        }
+        int at = sample.get(0).number() == 0 ? 0 : Header.find(sample, wanted);
+        header = sample.get(at);
+        // R's write.table starts each row with a name, and gives that column no heading.
+        List<Row> data = sample.subList(at + 1, sample.size());
+        int width = header.cells().size();
+        rowNames = sheet.delimiter() != 0
+                && data.stream().allMatch(row -> row.cells().size() == width + 1)
+                && data.stream().anyMatch(row -> !row.get(width).isEmpty())
+                && data.stream().map(row -> row.get(0)).distinct().count() == data.size();
+    }
+
+    /** Opens a file; the names that are {@code wanted} help to find its sheet, its separator and its header. */
+    public static Table open(DataFile file, Options options, Collection<String> wanted, Problems problems) {
+        try {
+            Sheet sheet = Formats.open(file, options, wanted, problems);
+            return new Table(file, sheet, sheet.sample(), wanted);
+        } catch (IOException | OutOfMemoryError e) {
+            throw unreadable(file, e);
+        }
+    }
+
+    private static InputException unreadable(DataFile file, Throwable e) {
+        return file.refuse("cannot be read: "
+                + (e instanceof IOException io
+                        ? FileErrors.reason(io)
+                        : "it needs more memory than Java's heap limit (-Xmx) allows")
+                + ".");
+    }
+
+    public String name() {
+        return file.name();
+    }
+
+    public List<String> columns() {
+        return header.cells();
+    }
+
+    /** The character between cells, or 0 for a workbook or a SAS file. */
+    public char delimiter() {
+        return sheet.delimiter();
+    }
+
+    /** The start of a message about a row. */
+    public String place(long row) {
+        return file.name() + ", row " + row;
+    }
+
+    public boolean has(String column) {
+        return !matches(column).isEmpty();
+    }
+
+    /** The column's index, or −1 when the file has none by that name. */
+    public int optional(String column) {
+        return has(column) ? matches(column).get(0) : -1;
+    }
+
+    /** The index of a column that the plan names at {@code field}; −1, and a problem, unless there is exactly one. */
+    public int require(String column, String field, Problems problems) {
+        List<Integer> matches = matches(column);
+        if (matches.size() == 1) {
+            return matches.get(0);
+        }
+        problems.add(
+                field,
+                matches.isEmpty()
+                        ? file.name() + " has no column " + Labels.quote(column) + " (" + field + ")."
+                                + Labels.suggest(
+                                        column,
+                                        columns().stream()
+                                                .filter(name -> !name.isEmpty())
+                                                .toList())
+                        : file.name() + " has " + matches.size() + " columns called " + Labels.quote(column) + " ("
+                                + field + "). Rename all but one.");
+        return -1;
+    }
+
+    private List<Integer> matches(String column) {
+        List<Integer> exact = where(name -> name.equals(column));
+        return exact.isEmpty() ? where(name -> Header.fold(name).equals(Header.fold(column))) : exact;
+    }
+
+    private List<Integer> where(Predicate<String> test) {
+        return IntStream.range(0, columns().size())
+                .filter(k -> test.test(columns().get(k)))
+                .boxed()
+                .toList();
+    }
+
+    /** One pass over the data rows. Rows that are misshapen become problems instead. */
+    public void forEach(Problems problems, Consumer<Row> handler) {
+        RowShapes shapes = new RowShapes(file.name(), header, sheet.delimiter(), problems);
+        try {
+            sheet.scan(raw -> {
+                Row row = rowNames && !raw.cells().isEmpty() ? raw.withoutFirst() : raw;
+                if (row.number() > header.number() && shapes.isData(row)) {
+                    handler.accept(row);
+                }
+                return true;
+            });
+        } catch (IOException | OutOfMemoryError e) {
+            throw unreadable(file, e);
+        }
+        shapes.finish();
+    }
+}

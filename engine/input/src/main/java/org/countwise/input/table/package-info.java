@@ -1,0 +1,8 @@
+/**
+ * Data files as rows of text. A file is streamed and may be read many times, and memory stays within the limits
+ * whatever it holds.
+ */
+@NullMarked
+package org.countwise.input.table;
+
+import org.jspecify.annotations.NullMarked;

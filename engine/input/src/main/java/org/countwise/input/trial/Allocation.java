@@ -1,0 +1,77 @@
+package org.countwise.input.trial;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Problems;
+
+/**
+ * The arms, the reference first, and the participants who are in them.
+ *
+ * @param arm each of {@code people}'s index into {@code arms}
+ */
+record Allocation(List<String> arms, List<Participant> people, int[] arm) {
+    static Allocation of(
+            InputSpec.Arms planned, List<Participant> everybody, ParticipantValues values, Problems problems) {
+        List<String> arms = new ArrayList<>(List.of(planned.reference()));
+        arms.addAll(requireNonNullElse(planned.active(), List.of()));
+        values.refuseConflicts();
+        List<String> labels = values.labels(arms);
+        List<String> found = Covariates.sorted(labels);
+        found.remove("");
+        Map<String, Integer> matches = new HashMap<>(Labels.match(arms, found));
+        for (int k = 0; k < arms.size(); k++) {
+            if (!matches.containsValue(k)) {
+                problems.add(
+                        k == 0 ? "arms.reference" : "arms.active",
+                        "Nobody is in the " + (k == 0 ? "reference" : "active") + " arm " + Labels.quote(arms.get(k))
+                                + ". The arms in the data are " + Labels.list(found) + ".");
+            }
+        }
+        Labels.twins(found)
+                .ifPresent(twins -> values.refuse(
+                        "spelling",
+                        labels.indexOf(twins.get(1)),
+                        () -> "is " + Labels.quote(twins.get(1)) + ", and elsewhere " + Labels.quote(twins.get(0))
+                                + ". Spell each arm in one way."));
+        for (String label : found) {
+            if (planned.active() == null && !matches.containsKey(label)) {
+                matches.put(label, arms.size());
+                arms.add(label);
+            }
+        }
+        if (arms.size() == 1 && found.size() == 1) {
+            problems.add(
+                    "data.arm",
+                    "The trial has only one arm, " + Labels.quote(found.get(0))
+                            + ", so there is nothing to compare. Check data.arm and the filters.");
+        }
+        List<Participant> people = new ArrayList<>();
+        IntStream.Builder arm = IntStream.builder();
+        Map<String, Integer> leftOut = new TreeMap<>(Labels.ORDER);
+        for (int i = 0; i < labels.size(); i++) {
+            Integer k = matches.get(labels.get(i));
+            if (k != null) {
+                people.add(everybody.get(i));
+                arm.add(k);
+            } else if (labels.get(i).isEmpty()) {
+                values.refuseMissing(i);
+            } else {
+                leftOut.merge(labels.get(i), 1, Integer::sum);
+            }
+        }
+        if (!leftOut.isEmpty()) {
+            problems.warn("Left out "
+                    + Labels.count(leftOut.values().stream().mapToInt(n -> n).sum(), "participant")
+                    + " in arms that the plan does not list: " + Labels.list(leftOut.keySet()) + ".");
+        }
+        return new Allocation(List.copyOf(arms), people, arm.build().toArray());
+    }
+}

@@ -1,0 +1,71 @@
+package org.countwise.input.trial;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.text.Problems;
+import org.jspecify.annotations.Nullable;
+
+/** The participant-level columns that a plan names, and the file and position of each. */
+final class ParticipantColumns {
+    /** @param field the plan key that first names it */
+    record Located(String name, String field, Source source, int position, int index) {}
+
+    private final Map<String, Located> columns = new LinkedHashMap<>();
+    private final Source counts;
+    private final @Nullable Source participants;
+
+    ParticipantColumns(Plan plan, Source counts, @Nullable Source participants, Problems problems) {
+        this.counts = counts;
+        this.participants = participants;
+        add(plan.input().data().roles().arm(), "data.arm", problems);
+        InputSpec.Baseline baseline = plan.input().baseline();
+        if (baseline != null) {
+            add(baseline.count(), "baseline.count", problems);
+            add(baseline.exposure() == null ? null : baseline.exposure().column(), "baseline.exposure", problems);
+        }
+        for (int k = 0; k < plan.input().covariates().size(); k++) {
+            add(plan.input().covariates().get(k).column(), "covariates[" + k + "].column", problems);
+        }
+        add(plan.input().trigger().column(), "trigger.column", problems);
+        plan.input().data().keep().forEach(name -> add(name, "data.keep", problems));
+        plan.ruleSet().rules().stream().flatMap(Rule::columns).forEach(name -> add(name, "rules", problems));
+    }
+
+    private void add(@Nullable String name, String field, Problems problems) {
+        if (name != null && !columns.containsKey(name)) {
+            Source source = participants != null
+                            && (participants.table().has(name)
+                                    || !counts.table().has(name))
+                    ? participants
+                    : counts;
+            columns.put(
+                    name,
+                    new Located(name, field, source, source.table().require(name, field, problems), columns.size()));
+        }
+    }
+
+    int size() {
+        return columns.size();
+    }
+
+    Located get(String name) {
+        return requireNonNull(columns.get(name));
+    }
+
+    Collection<Located> all() {
+        return columns.values();
+    }
+
+    List<Located> in(Source source) {
+        return columns.values().stream()
+                .filter(column -> column.source.table() == source.table())
+                .toList();
+    }
+}

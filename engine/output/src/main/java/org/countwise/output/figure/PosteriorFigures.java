@@ -1,0 +1,211 @@
+package org.countwise.output.figure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.output.results.Results;
+import org.countwise.shared.fit.FittedModel;
+import org.countwise.shared.fit.ModelChecks;
+import org.countwise.shared.fit.ParameterSummary;
+import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.math.Sums;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.math.Ranks;
+import org.countwise.statistics.model.ModelLayout;
+
+/** The posterior's tables, its trace and rank plots, and the residuals' Q-Q plot. */
+public final class PosteriorFigures {
+    private static final int PARAMETERS = 4;
+    private static final int TRACE_POINTS = 125;
+    private static final int BINS = 10;
+    private static final int MOST_CHAINS = 8;
+
+    private PosteriorFigures() {}
+
+    public static DataTable parameters(FittedModel fit) {
+        DataTable table = DataTable.of(1, "Parameter", "Mean", "SD", "2.5%", "97.5%", "R-hat", "Bulk ESS", "Tail ESS");
+        for (ParameterSummary p : fit.posterior()) {
+            table.add(
+                    p.name(),
+                    Numbers.brief(p.mean()),
+                    Numbers.brief(p.sd()),
+                    Numbers.brief(p.lower()),
+                    Numbers.brief(p.upper()),
+                    Numbers.fixed(p.rhat(), 3),
+                    Numbers.fixed(p.essBulk(), 0),
+                    Numbers.fixed(p.essTail(), 0));
+        }
+        return table;
+    }
+
+    /** The reference arm's rates, with numeric covariates at their means, and the rate ratios. */
+    public static DataTable rates(Results results) {
+        Trial trial = results.trial();
+        ModelLayout layout = new ModelLayout(trial, results.plan().imputationModel());
+        List<ToDoubleFunction<double[]>> quantities = new ArrayList<>();
+        List<List<String>> labels = new ArrayList<>();
+        for (int cell = 0; cell < trial.arms().size() * trial.visitCount(); cell++) {
+            int arm = cell / trial.visitCount();
+            int j = cell % trial.visitCount();
+            labels.add(List.of(
+                    (arm == 0 ? "Rate: " : "Rate ratio: ")
+                            + Labels.named("arm", trial.arms().get(arm)),
+                    trial.visits().get(j)));
+            quantities.add(draw -> {
+                double log = draw[arm == 0 ? layout.eta(j) : layout.tau(arm, j)];
+                for (int k = 0; arm == 0 && k < layout.design().columns(); k++) {
+                    log += layout.design().centre()[k] * draw[layout.beta(k, j)];
+                }
+                return Math.exp(log);
+            });
+        }
+        double[][] draws = extract(results, quantities);
+        DataTable table = DataTable.of(2, "Quantity", "Visit", "Mean", "2.5%", "97.5%");
+        for (int k = 0; k < draws.length; k++) {
+            Arrays.sort(draws[k]);
+            table.add(
+                    labels.get(k).get(0),
+                    labels.get(k).get(1),
+                    Numbers.brief(Sums.mean(draws[k])),
+                    Numbers.brief(Sums.quantile(draws[k], 0.025)),
+                    Numbers.brief(Sums.quantile(draws[k], 0.975)));
+        }
+        return table;
+    }
+
+    /** Each quantity's draws, chain after chain. */
+    private static double[][] extract(Results results, List<ToDoubleFunction<double[]>> quantities) {
+        Sampling sampling = results.fit().sampler();
+        double[][] draws = new double[quantities.size()][sampling.chains() * sampling.draws()];
+        results.details().trace().forEachOrdered(slice -> {
+            int at = (slice.chain() - 1) * sampling.draws() + slice.firstIteration() - 1;
+            for (double[] draw : slice.draws()) {
+                for (int k = 0; k < draws.length; k++) {
+                    draws[k][at] = quantities.get(k).applyAsDouble(draw);
+                }
+                at++;
+            }
+        });
+        return draws;
+    }
+
+    /** For the last treatment effect, and the parameters that mixed worst. */
+    public static List<Figure> chains(Results results) {
+        List<ParameterSummary> posterior = results.fit().posterior();
+        Stream<Integer> worst = IntStream.range(0, posterior.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> posterior.get(k).essBulk()));
+        int lastEffect = results.trial().arms().size() * results.trial().visitCount() - 1;
+        List<Integer> chosen = Stream.concat(Stream.of(lastEffect), worst)
+                .distinct()
+                .limit(PARAMETERS)
+                .toList();
+        double[][] draws = extract(
+                results,
+                chosen.stream()
+                        .<ToDoubleFunction<double[]>>map(k -> draw -> draw[k])
+                        .toList());
+        List<Figure> figures = new ArrayList<>();
+        for (int k = 0; k < draws.length; k++) {
+            String name = posterior.get(chosen.get(k)).name();
+            figures.add(trace(name, draws[k], results.fit().sampler()));
+            figures.add(ranks(name, draws[k], results.fit().sampler()));
+        }
+        return figures;
+    }
+
+    private static Figure trace(String name, double[] draws, Sampling sampling) {
+        int stride = Math.max(1, sampling.draws() / TRACE_POINTS);
+        double[] iterations = IntStream.range(0, sampling.draws() / stride)
+                .mapToDouble(k -> k * stride + 1.0)
+                .toArray();
+        return byChain(
+                Legend.of("trace", "parameter", name, "thinned", stride > 1, "stride", stride),
+                Figure.Axis.linear("Iteration"),
+                Figure.Axis.linear("Value"),
+                Figure.Mark.THIN,
+                iterations,
+                sampling,
+                (chain, k) -> draws[chain * sampling.draws() + k * stride]);
+    }
+
+    private static Figure ranks(String name, double[] draws, Sampling sampling) {
+        double[] ranks = Ranks.of(draws);
+        double[][] percent = new double[sampling.chains()][BINS];
+        for (int at = 0; at < ranks.length; at++) {
+            percent[at / sampling.draws()][(int) ((ranks[at] - 0.5) / ranks.length * BINS)] += 100.0 / sampling.draws();
+        }
+        return byChain(
+                Legend.of("ranks", "parameter", name),
+                Figure.Axis.linear("Tenth of all draws"),
+                new Figure.Axis("Percent of the chain", "linear", List.of(), 0.0),
+                Figure.Mark.LINE,
+                IntStream.rangeClosed(1, BINS).asDoubleStream().toArray(),
+                sampling,
+                (chain, k) -> percent[chain][k]);
+    }
+
+    private static Figure byChain(
+            Legend legend,
+            Figure.Axis x,
+            Figure.Axis y,
+            Figure.Mark mark,
+            double[] positions,
+            Sampling sampling,
+            ToDoubleBiFunction<Integer, Integer> value) {
+        List<Figure.Series> series = IntStream.range(0, Math.min(MOST_CHAINS, sampling.chains()))
+                .mapToObj(chain -> Figure.Series.of("Chain " + (chain + 1), mark, chain))
+                .toList();
+        DataTable table = DataTable.of(
+                0,
+                Stream.concat(Stream.of(x.label()), series.stream().map(Figure.Series::name))
+                        .toArray(String[]::new));
+        for (int k = 0; k < positions.length; k++) {
+            String[] row = new String[series.size() + 1];
+            row[0] = Numbers.exact(positions[k]);
+            for (int chain = 0; chain < series.size(); chain++) {
+                double height = value.applyAsDouble(chain, k);
+                series.get(chain).add(positions[k], height);
+                row[chain + 1] = Numbers.brief(height);
+            }
+            table.add(row);
+        }
+        return new Figure(legend, x, y, series, table, true);
+    }
+
+    public static List<Figure> residuals(ModelChecks checks) {
+        return List.of(
+                quantiles(
+                        Legend.of("marginal", "replicates", Numbers.grouped(checks.replicates())),
+                        checks.marginalResiduals()),
+                quantiles(Legend.of("conditional"), checks.conditionalResiduals()));
+    }
+
+    private static Figure quantiles(Legend legend, double[] quantiles) {
+        DataTable table = DataTable.of(0, "Expected", "Residual");
+        Figure.Series points = Figure.Series.of("Residuals", Figure.Mark.THIN, 0);
+        for (int k = 0; k < quantiles.length; k++) {
+            double expected = (k + 0.5) / quantiles.length;
+            points.add(expected, quantiles[k]);
+            table.add(Numbers.fixed(expected, 4), Numbers.fixed(quantiles[k], 4));
+        }
+        return new Figure(
+                legend,
+                Figure.Axis.linear("Expected uniform quantile"),
+                Figure.Axis.linear("Residual quantile"),
+                List.of(
+                        Figure.Series.of("Perfect fit", Figure.Mark.DASHED, -1)
+                                .add(0, 0)
+                                .add(1, 1),
+                        points),
+                table,
+                true);
+    }
+}

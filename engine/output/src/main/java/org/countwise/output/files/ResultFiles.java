@@ -1,0 +1,81 @@
+package org.countwise.output.files;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.countwise.output.prose.TippingSentences;
+import org.countwise.output.prose.Warnings;
+import org.countwise.output.report.Report;
+import org.countwise.output.results.Results;
+import org.countwise.output.table.CompletedTable;
+import org.countwise.output.table.EstimateTables;
+import org.countwise.output.table.FitTables;
+import org.countwise.shared.fit.FittedModel;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Product;
+import org.countwise.shared.text.Sha256;
+
+/** Every result file by name. Files hold finished rules only, and are written on demand. */
+public final class ResultFiles {
+    public static final String MANIFEST = "manifest.json";
+    public static final int FORMAT_VERSION = 1;
+
+    private ResultFiles() {}
+
+    /** All files but the manifest, which needs their digests. */
+    public static Map<String, Sha256.Content> of(Results results) {
+        Map<String, Sha256.Content> files = new LinkedHashMap<>();
+        files.put("report.html", out -> Report.write(results, out));
+        files.put("estimates.csv", out -> EstimateTables.estimates(results.reported(), out));
+        files.put("rates.csv", out -> EstimateTables.rates(results, out));
+        files.put("analyses.csv", out -> EstimateTables.analyses(results, out));
+        if (!results.grids().isEmpty()) {
+            files.put("tipping.csv", out -> EstimateTables.tipping(results, out));
+            files.put("tipping-points.csv", out -> EstimateTables.tippingPoints(results, out));
+        }
+        files.put("posterior.csv", out -> FitTables.posterior(results, out));
+        files.put("draws.csv", out -> FitTables.draws(results, out));
+        files.put("checks.csv", out -> FitTables.checks(results, out));
+        Plan plan = results.plan();
+        for (Rule rule : results.rules()) {
+            if (plan.keepsCompleted() && results.imputed().contains(rule.id())) {
+                files.put(
+                        "completed/" + rule.id().text() + ".csv",
+                        out -> new CompletedTable(plan, results.trial())
+                                .write(
+                                        plan.imputations(),
+                                        m -> results.details().imputedCounts(rule.id(), m),
+                                        out));
+            }
+        }
+        return files;
+    }
+
+    /** What every manifest starts with. */
+    public static Map<String, Object> newManifest() {
+        Map<String, Object> manifest = new LinkedHashMap<>();
+        manifest.put("formatVersion", FORMAT_VERSION);
+        manifest.put("productVersion", Product.VERSION);
+        return manifest;
+    }
+
+    /** The manifest, given each other file's SHA-256. */
+    public static byte[] manifest(Results results, Map<String, String> digests, Map<String, Double> moreSeconds) {
+        FittedModel fit = results.fit();
+        Map<String, Double> seconds = new LinkedHashMap<>(fit.seconds());
+        seconds.putAll(results.seconds());
+        seconds.putAll(moreSeconds);
+        Map<String, Object> manifest = newManifest();
+        manifest.put("plan", fit.plan());
+        manifest.put("addedRules", results.revisions().stream().skip(1).toList());
+        manifest.put("inputs", fit.submission().inputs());
+        manifest.put("outputs", new TreeMap<>(digests));
+        manifest.put("sampler", fit.sampler());
+        manifest.put("tipping", TippingSentences.of(results.grids()));
+        manifest.put("warnings", Warnings.of(results));
+        manifest.put("seconds", seconds);
+        return Json.pretty(manifest);
+    }
+}

@@ -1,0 +1,186 @@
+package org.countwise.output.files;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.shared.text.FileErrors;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Sha256;
+
+/**
+ * Puts a run's files in a folder, all or none. They are written to a hidden folder inside it and moved into place at
+ * the end. Files that the earlier manifest lists are replaced or removed; no other file is ever lost.
+ */
+public final class ResultFolder implements AutoCloseable {
+    /** The only names that a manifest can make us write or remove. */
+    private static final Pattern RESULT_FILE = Pattern.compile("(completed/)?[A-Za-z0-9._-]+\\.(csv|html)");
+
+    private static final Duration ABANDONED_LOCK = Duration.ofSeconds(20);
+
+    private final Path folder;
+    private final boolean created;
+    private final Path staging;
+    private final Set<String> staged = ConcurrentHashMap.newKeySet();
+    private final Thread cleaner = new Thread(this::discard);
+
+    public ResultFolder(Path folder) {
+        this.folder = folder;
+        created = !Files.exists(folder);
+        try {
+            staging = Files.createDirectory(
+                    Files.createDirectories(folder.toAbsolutePath().normalize())
+                            .resolve(".countwise-" + ProcessHandle.current().pid() + "-" + System.nanoTime()));
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+        Runtime.getRuntime().addShutdownHook(cleaner);
+    }
+
+    public static InputException unwritable(Path folder, IOException e) {
+        return new InputException(
+                "",
+                "Cannot write results to " + folder + ": "
+                        + (Files.isRegularFile(folder) ? "it is a file" : FileErrors.reason(e))
+                        + ". Choose another folder with --out.");
+    }
+
+    /** Writes one file aside, and returns its SHA-256. */
+    public String stage(String name, Sha256.Content content) {
+        if (!RESULT_FILE.matcher(name).matches()) {
+            throw new IllegalArgumentException(Labels.quote(name) + " is not the name of a result file");
+        }
+        Path file = staging.resolve(name);
+        try {
+            Files.createDirectories(requireNonNull(file.getParent()));
+            try (OutputStream out = Files.newOutputStream(file)) {
+                staged.add(name);
+                return Sha256.of(content, out);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Moves the staged files into place, the manifest last. Returns a warning for each file of the user's that was in the way. */
+    public synchronized List<String> commit(byte[] manifest) {
+        try {
+            Files.write(staging.resolve(ResultFiles.MANIFEST), manifest);
+            if (staged.stream().anyMatch(name -> name.startsWith("completed/"))
+                    && !Files.isDirectory(folder.resolve("completed"))) {
+                Files.createDirectory(folder.resolve("completed"));
+            }
+            Path lock = lock();
+            try {
+                return replace();
+            } finally {
+                Files.deleteIfExists(lock);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Keeps two runs that end together from mixing their files. */
+    private Path lock() throws IOException {
+        Path lock = folder.resolve(".countwise-lock");
+        for (long waited = 0; waited < ABANDONED_LOCK.toMillis(); waited += 20) {
+            try {
+                return Files.createFile(lock);
+            } catch (FileAlreadyExistsException e) {
+                LockSupport.parkNanos(20_000_000);
+            }
+        }
+        return lock;
+    }
+
+    private List<String> replace() throws IOException {
+        Set<String> earlier = earlierFiles();
+        List<String> warnings = new ArrayList<>();
+        List<String> names = Stream.concat(staged.stream().sorted(), Stream.of(ResultFiles.MANIFEST))
+                .toList();
+        for (String name : earlier) {
+            if (!names.contains(name) && Files.isRegularFile(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                Files.delete(folder.resolve(name));
+            }
+        }
+        for (String name : names) {
+            Path target = folder.resolve(name);
+            if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)
+                    && (!earlier.contains(name) || Files.isDirectory(target))) {
+                Path aside = IntStream.iterate(1, k -> k + 1)
+                        .mapToObj(k -> folder.resolve(name + "." + k + ".bak"))
+                        .filter(Files::notExists)
+                        .findFirst()
+                        .orElseThrow();
+                Files.move(target, aside);
+                warnings.add(target + " was not from an earlier run, so it was kept as " + aside.getFileName() + ".");
+            }
+            Files.move(staging.resolve(name), target, StandardCopyOption.REPLACE_EXISTING);
+        }
+        if (earlier.stream().anyMatch(name -> name.startsWith("completed/"))) {
+            deleteIfEmpty(folder.resolve("completed"));
+        }
+        return warnings;
+    }
+
+    /** The earlier manifest and the files that it lists; nothing when there is no manifest of ours. */
+    private Set<String> earlierFiles() {
+        Set<String> names = new HashSet<>();
+        Path file = folder.resolve(ResultFiles.MANIFEST);
+        try {
+            JsonNode manifest = Files.isRegularFile(file) ? Json.MAPPER.readTree(Files.readAllBytes(file)) : null;
+            if (manifest != null && manifest.has("formatVersion") && manifest.has("outputs")) {
+                manifest.get("outputs").fieldNames().forEachRemaining(names::add);
+                names.removeIf(name -> !RESULT_FILE.matcher(name).matches());
+                names.add(ResultFiles.MANIFEST);
+            }
+            return names;
+        } catch (IOException unreadable) {
+            return names;
+        }
+    }
+
+    private static void deleteIfEmpty(Path directory) {
+        if (Files.isDirectory(directory, LinkOption.NOFOLLOW_LINKS)) {
+            // This does nothing to a folder with anything in it.
+            directory.toFile().delete();
+        }
+    }
+
+    private synchronized void discard() {
+        Folders.delete(staging);
+        if (created) {
+            deleteIfEmpty(folder);
+        }
+    }
+
+    @Override
+    public void close() {
+        discard();
+        try {
+            Runtime.getRuntime().removeShutdownHook(cleaner);
+        } catch (IllegalStateException stopping) {
+            // The hook is running already.
+        }
+    }
+}

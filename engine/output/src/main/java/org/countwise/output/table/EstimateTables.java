@@ -1,0 +1,100 @@
+package org.countwise.output.table;
+
+import java.io.OutputStream;
+import java.util.List;
+import org.countwise.output.results.Results;
+import org.countwise.shared.plan.Grid;
+import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Estimate;
+import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.Interval;
+import org.countwise.shared.result.PooledEstimate;
+import org.countwise.shared.result.Summary;
+import org.countwise.shared.text.CsvOutput;
+import org.countwise.statistics.pool.TippingPoint;
+
+/** The CSV files of pooled results. */
+public final class EstimateTables {
+    private static final String EFFECT =
+            "arm,visit,estimate,se,df,rate_ratio,rate_ratio_lower,rate_ratio_upper,p_value,within_variance,between_variance,fmi,mcse,imputations";
+
+    private EstimateTables() {}
+
+    public static void estimates(List<Summary> summaries, OutputStream out) {
+        try (CsvOutput csv = new CsvOutput(out, "rule," + EFFECT)) {
+            summaries.forEach(summary -> summary.contrasts()
+                    .forEach(contrast -> write(csv.label(summary.rule().text()), contrast)));
+        }
+    }
+
+    private static CsvOutput key(CsvOutput csv, EstimateKey key) {
+        return csv.label(key.arm()).label(key.visitLabel());
+    }
+
+    private static CsvOutput interval(CsvOutput csv, Interval interval) {
+        return csv.numbers(interval.value(), interval.lower(), interval.upper());
+    }
+
+    private static void write(CsvOutput csv, PooledEstimate e) {
+        PooledEstimate.Spread spread = e.spread();
+        interval(key(csv, e.key()).numbers(e.estimate(), e.se(), e.df()), e.interval())
+                .numbers(
+                        e.pValue(),
+                        spread.withinVariance(),
+                        spread.betweenVariance(),
+                        spread.fmi(),
+                        spread.mcse(),
+                        spread.imputations())
+                .end();
+    }
+
+    public static void rates(Results results, OutputStream out) {
+        try (CsvOutput csv = new CsvOutput(out, "rule,arm,visit,rate,lower,upper")) {
+            for (Summary summary : results.reported()) {
+                summary.arms()
+                        .forEach(rate -> interval(key(csv.label(summary.rule().text()), rate.key()), rate.interval())
+                                .end());
+            }
+        }
+    }
+
+    public static void analyses(Results results, OutputStream out) {
+
+        try (CsvOutput csv = new CsvOutput(out, "rule,imputation,arm,visit,estimate,variance")) {
+            for (Summary summary : results.named()) {
+                for (Analysis analysis : results.details().analyses(summary.rule())) {
+                    for (Estimate found : analysis.contrasts()) {
+                        key(csv.label(summary.rule().text()).whole(analysis.imputation()), found.key())
+                                .numbers(found.estimate(), found.variance())
+                                .end();
+                    }
+                }
+            }
+        }
+    }
+
+    public static void tipping(Results results, OutputStream out) {
+        try (CsvOutput csv = new CsvOutput(out, "grid,omega,rate_multiplier," + EFFECT)) {
+            results.grids().forEach((grid, points) -> {
+                for (int k = 0; k < points.size(); k++) {
+                    Grid.Point point = grid.point(k);
+                    points.get(k)
+                            .contrasts()
+                            .forEach(contrast -> write(
+                                    csv.label(grid.name()).numbers(point.omega(), point.rateMultiplier()), contrast));
+                }
+            });
+        }
+    }
+
+    public static void tippingPoints(Results results, OutputStream out) {
+        try (CsvOutput csv = new CsvOutput(out, "grid,arm,visit,omega,rate_multiplier,mcse,outcome")) {
+            results.grids()
+                    .forEach((grid, points) -> TippingPoint.along(grid, points)
+                            .forEach(point -> key(csv.label(grid.name()), point.key())
+                                    .numbers(point.omega(), point.rateMultiplier(), point.mcse())
+                                    .label(point.outcome().key())
+                                    .end()));
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.countwise.statistics.analyse;
+
+import java.util.Arrays;
+import org.countwise.shared.trial.Design;
+import org.countwise.shared.trial.Trial;
+
+/**
+ * One dataset, and where each parameter of its analysis model stands: a log rate for each arm and visit, the effects
+ * of the centred and scaled covariates, the square roots of the dispersions, and the random intercept's SD. As square
+ * roots, the last two reach zero at an ordinary stationary point, so a boundary fit needs no special case.
+ */
+final class Observations {
+    final Trial trial;
+    /** By cell; negative where there is none. */
+    final int[] counts;
+
+    final double[] covariates;
+    final int visits;
+    final int columns;
+    final int dispersions;
+    final boolean random;
+    final int firstBeta;
+    final int firstDispersion;
+    final int size;
+
+    Observations(Trial trial, int[] counts, Design design, boolean random, boolean dispersionByVisit) {
+        this.trial = trial;
+        this.counts = counts;
+        this.random = random;
+        covariates = design.standardised();
+        visits = trial.visitCount();
+        columns = design.columns();
+        dispersions = dispersionByVisit ? visits : 1;
+        firstBeta = trial.arms().size() * visits;
+        firstDispersion = firstBeta + columns;
+        size = firstDispersion + dispersions + (random ? 1 : 0);
+    }
+
+    int dispersionOf(int visit) {
+        return dispersions == 1 ? 0 : visit;
+    }
+
+    /** x' beta for a participant. */
+    double covariateEffect(int participant, double[] parameters) {
+        double sum = 0;
+        for (int k = 0; k < columns; k++) {
+            sum += covariates[participant * columns + k] * parameters[firstBeta + k];
+        }
+        return sum;
+    }
+
+    /** Crude log rates and middling variances: a function of this dataset alone. */
+    double[] start() {
+        double[] events = new double[firstBeta];
+        double[] exposure = new double[firstBeta];
+        for (int i = 0; i < trial.size(); i++) {
+            for (int j = 0; j < visits; j++) {
+                if (counts[i * visits + j] >= 0) {
+                    events[trial.arm()[i] * visits + j] += counts[i * visits + j];
+                    exposure[trial.arm()[i] * visits + j] += trial.exposure()[i * visits + j];
+                }
+            }
+        }
+        double[] start = new double[size];
+        for (int cell = 0; cell < firstBeta; cell++) {
+            start[cell] = Math.log(events[cell] / exposure[cell]) - (random ? 0.25 : 0);
+        }
+        Arrays.fill(start, firstDispersion, size, 0.7);
+        return start;
+    }
+}

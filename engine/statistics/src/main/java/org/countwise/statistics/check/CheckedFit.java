@@ -1,0 +1,34 @@
+package org.countwise.statistics.check;
+
+import java.util.stream.Stream;
+import org.countwise.shared.fit.FittedModel;
+import org.countwise.shared.fit.ModelChecks;
+import org.countwise.shared.fit.Submission;
+import org.countwise.shared.plan.FitSpec;
+import org.countwise.shared.work.NotConvergedException;
+import org.countwise.shared.work.Progress;
+import org.countwise.shared.work.Stopwatch;
+import org.countwise.shared.work.Workers;
+import org.countwise.statistics.fit.Posterior;
+import org.countwise.statistics.fit.PosteriorSampler;
+
+/** The fit step's result: a converged posterior, and what is reported of it, the model checks included. */
+public record CheckedFit(FittedModel model, Posterior posterior) {
+    /** Samples the posterior and checks the model, or throws {@link NotConvergedException}. */
+    public static CheckedFit of(Submission submission, Workers workers, Progress progress) {
+        FitSpec spec = submission.plan().fitSpec();
+        Stopwatch watch = new Stopwatch();
+        Posterior posterior = new PosteriorSampler(submission.trial(), spec).sample(workers, progress);
+        watch.lap("sample");
+        ModelChecks checks = PredictiveChecks.run(submission.trial(), spec, posterior, workers, progress);
+        watch.lap("check");
+        Submission warned = new Submission(
+                submission.plan(),
+                submission.trial(),
+                submission.inputs(),
+                Stream.concat(submission.warnings().stream(), posterior.warnings().stream())
+                        .toList());
+        return new CheckedFit(
+                new FittedModel(warned, posterior.summary(), posterior.sampling(), checks, watch.seconds()), posterior);
+    }
+}

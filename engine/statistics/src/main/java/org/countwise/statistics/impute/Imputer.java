@@ -1,0 +1,154 @@
+package org.countwise.statistics.impute;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.countwise.shared.fit.Draw;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.trial.Dataset;
+import org.countwise.shared.trial.Trial;
+import org.countwise.shared.work.NotConvergedException;
+import org.countwise.statistics.math.Cholesky;
+import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.model.ModelLayout;
+import org.countwise.statistics.model.Parameters;
+
+/** The paper's Algorithm 1, for one trial. Every rule, whenever it is asked for, sees the same random numbers. */
+public final class Imputer {
+    /**
+     * A participant who needs imputing.
+     *
+     * @param visits the given ones, then the missing ones
+     * @param firstScore where their retained counts' scores start in a draw
+     * @param keepsLater whether counts from the trigger onward are given, which the fit never saw
+     */
+    private record Incomplete(
+            int participant, int pattern, int[] visits, int given, int firstScore, boolean keepsLater) {}
+
+    private final Trial trial;
+    private final ModelLayout layout;
+    private final long seed;
+    private final List<Incomplete> incomplete = new ArrayList<>();
+    private final List<int[]> patterns = new ArrayList<>();
+    private final int scores;
+
+    public Imputer(Trial trial, ImputationModel model, long seed) {
+        this.trial = trial;
+        this.layout = new ModelLayout(trial, model);
+        this.seed = seed;
+        Map<BitSet, Integer> known = new HashMap<>();
+        int firstScore = 0;
+        for (int i = 0; i < trial.size(); i++) {
+            if (trial.needsImputing(i)) {
+                int retained = trial.retainedVisits(i).length;
+                incomplete.add(describe(i, firstScore, retained, known));
+                firstScore += retained;
+            }
+        }
+        scores = firstScore;
+    }
+
+    private Incomplete describe(int i, int firstScore, int retained, Map<BitSet, Integer> known) {
+        BitSet given = new BitSet();
+        for (int j = 0; j < trial.visitCount(); j++) {
+            given.set(j, trial.given(i, j));
+        }
+        int pattern = known.computeIfAbsent(given, key -> {
+            patterns.add(IntStream.concat(key.stream(), Arrays.stream(trial.visitsWhere(j -> !key.get(j))))
+                    .toArray());
+            return patterns.size() - 1;
+        });
+        return new Incomplete(
+                i, pattern, patterns.get(pattern), given.cardinality(), firstScore, given.cardinality() > retained);
+    }
+
+    /** The dataset for each draw and scenario in turn, so that only one is in memory. */
+    public void complete(List<Draw> draws, List<Scenario> scenarios, Consumer<Dataset> consumer) {
+        List<RuleMargins> rules = scenarios.stream()
+                .map(scenario -> new RuleMargins(scenario, trial))
+                .toList();
+        for (Draw draw : draws) {
+            Function<RuleMargins, Dataset> imputation = from(draw);
+            rules.forEach(rule -> consumer.accept(imputation.apply(rule)));
+        }
+    }
+
+    /** One draw's imputation: from a rule to its dataset. */
+    public Function<RuleMargins, Dataset> from(Draw draw) {
+        if (draw.scores().length != scores) {
+            throw new IllegalArgumentException("a draw has " + draw.scores().length + " latent scores, not " + scores);
+        }
+        Parameters parameters = new Parameters(layout, draw.parameters());
+        List<Cholesky> factors = patterns.stream().map(parameters::factor).toList();
+        return rule -> {
+            int[] counts = trial.count().clone();
+            double[] innovations = new double[trial.visitCount()];
+            for (Incomplete person : incomplete) {
+                impute(person, draw, parameters, factors.get(person.pattern), rule, innovations, counts);
+            }
+            return new Dataset(rule.id(), draw.imputation(), trial, counts);
+        };
+    }
+
+    /**
+     * With R = L L' in the order given-then-missing, Z = L e. The given scores fix the first innovations and the rest
+     * are drawn, which is a draw from the conditional normal of the paper's step 5.
+     */
+    private void impute(
+            Incomplete person,
+            Draw draw,
+            Parameters parameters,
+            Cholesky factor,
+            RuleMargins rule,
+            double[] innovations,
+            int[] counts) {
+        int i = person.participant;
+        if (person.keepsLater || rule.reachesBack(i)) {
+            double[] fresh = freshScores(person, draw, parameters, rule);
+            System.arraycopy(fresh, 0, innovations, 0, person.given);
+        } else {
+            for (int k = 0; k < person.given; k++) {
+                innovations[k] = draw.scores()[person.firstScore + k];
+            }
+        }
+        factor.forward(innovations, person.given);
+        RandomStream random = RandomStream.of(seed, RandomStream.Purpose.MISSING_SCORES, draw.imputation(), i);
+        for (int k = person.given; k < person.visits.length; k++) {
+            int j = person.visits[k];
+            innovations[k] = random.normal();
+            int count =
+                    parameters.countAt(i, j, factor.times(k, innovations), rule.imputationLocation(parameters, i, j));
+            if (count == Integer.MAX_VALUE) {
+                throw new NotConvergedException("An imputed count at visit "
+                        + Labels.quote(trial.visits().get(j))
+                        + " passed two billion. Look for a rate multiplier or a planned exposure that is far too large, or for a"
+                        + " covariate effect that the retained counts hardly inform.");
+            }
+            counts[trial.cell(i, j)] = count;
+        }
+    }
+
+    /** The fit's scores belong to another rectangle, so new ones are drawn in the one that the rule's margins give. */
+    private double[] freshScores(Incomplete person, Draw draw, Parameters parameters, RuleMargins rule) {
+        int i = person.participant;
+        int[] given = Arrays.copyOf(person.visits, person.given);
+        double[] lower = new double[given.length];
+        double[] upper = new double[given.length];
+        for (int k = 0; k < given.length; k++) {
+            int j = given[k];
+            double location = rule.conditioningLocation(parameters, i, j);
+            lower[k] = parameters.score(i, j, trial.countAt(i, j), location, 0);
+            upper[k] = parameters.score(i, j, trial.countAt(i, j), location, 1);
+        }
+        return new RectangleSampler(parameters.factor(given), lower, upper)
+                .draw(RandomStream.of(seed, RandomStream.Purpose.GIVEN_SCORES, draw.imputation(), i));
+    }
+}

@@ -1,0 +1,86 @@
+package org.countwise.statistics.impute;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.countwise.shared.math.Sums;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.work.NotConvergedException;
+import org.countwise.statistics.math.Cholesky;
+import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.math.TruncatedNormal;
+
+/**
+ * Draws from a multivariate normal restricted to a rectangle, by Gibbs sampling coupled from the past (Propp and
+ * Wilson, 1996). Two chains start at opposite corners and share their uniforms; the start moves further back until
+ * they end together. When no partial correlation is negative, every other start lies between the two, and the draw is
+ * exact to the tolerance. Otherwise their meeting shows that the start has been forgotten.
+ */
+final class RectangleSampler {
+    private static final double TOLERANCE = 1e-6;
+    private static final int FIRST_SWEEPS = 4;
+    private static final int MOST_SWEEPS = 1 << 17;
+
+    private final int size;
+    private final double[] lower;
+    private final double[] upper;
+    /** Row k: the regression of score k on the others. */
+    private final double[][] regression;
+
+    private final double[] sd;
+
+    RectangleSampler(Cholesky correlation, double[] lower, double[] upper) {
+        size = lower.length;
+        this.lower = lower;
+        this.upper = upper;
+        regression = new double[size][size];
+        sd = new double[size];
+        for (int k = 0; k < size; k++) {
+            double[] precision = regression[k];
+            precision[k] = 1;
+            correlation.solve(precision);
+            double own = precision[k];
+            sd[k] = 1 / Math.sqrt(own);
+            for (int l = 0; l < size; l++) {
+                precision[l] = l == k ? 0 : -precision[l] / own;
+            }
+        }
+    }
+
+    double[] draw(RandomStream random) {
+        double reach = 10;
+        for (int k = 0; k < size; k++) {
+            reach = Math.max(reach, 10 + 2 * Math.abs(Double.isFinite(upper[k]) ? upper[k] : 0));
+        }
+        // Sweep s of these is the s-th before the end, so going further back keeps the later sweeps as they were.
+        double[] uniforms = {};
+        for (int sweeps = FIRST_SWEEPS; sweeps <= MOST_SWEEPS; sweeps *= 2) {
+            int drawn = uniforms.length;
+            uniforms = Arrays.copyOf(uniforms, sweeps * size);
+            for (int at = drawn; at < uniforms.length; at++) {
+                uniforms[at] = random.uniform();
+            }
+            double[] low = run(-reach, uniforms);
+            double[] high = run(reach, uniforms);
+            if (IntStream.range(0, size).allMatch(k -> Math.abs(low[k] - high[k]) < TOLERANCE)) {
+                return low;
+            }
+        }
+        throw new NotConvergedException("The latent scores for copy reference or kept counts did not converge in "
+                + Numbers.grouped(MOST_SWEEPS)
+                + " sweeps, because visits are almost perfectly correlated. Try fewer visits or an omega rule.");
+    }
+
+    private double[] run(double corner, double[] uniforms) {
+        double[] z = new double[size];
+        Arrays.setAll(z, k -> Math.max(lower[k], Math.min(upper[k], corner)));
+        for (int at = uniforms.length - 1; at >= 0; at--) {
+            int k = at % size;
+            double mean = Sums.dot(regression[k], z);
+            z[k] = mean
+                    + sd[k]
+                            * TruncatedNormal.quantile(
+                                    (lower[k] - mean) / sd[k], (upper[k] - mean) / sd[k], uniforms[at]);
+        }
+        return z;
+    }
+}

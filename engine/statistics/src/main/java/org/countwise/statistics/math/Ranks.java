@@ -1,0 +1,48 @@
+package org.countwise.statistics.math;
+
+import java.util.Arrays;
+
+/** Ranks from 1, with ties given their average. */
+public final class Ranks {
+    private Ranks() {}
+
+    public static double[] of(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double[] rankAt = new double[sorted.length];
+        for (int first = 0, end = 1; first < sorted.length; first = end++) {
+            while (end < sorted.length && sorted[end] == sorted[first]) {
+                end++;
+            }
+            Arrays.fill(rankAt, first, end, 0.5 * (first + 1 + end));
+        }
+        double[] ranks = new double[values.length];
+        for (int at = 0; at < ranks.length; at++) {
+            ranks[at] = rankAt[Arrays.binarySearch(sorted, values[at])];
+        }
+        return ranks;
+    }
+
+    /** The same for counts, by tallying them where they are small. */
+    public static double[] of(int[] counts, int size) {
+        int largest = 0;
+        for (int at = 0; at < size; at++) {
+            largest = Math.max(largest, counts[at]);
+        }
+        if (largest > 32L * size) {
+            return of(Arrays.stream(counts, 0, size).asDoubleStream().toArray());
+        }
+        int[] below = new int[largest + 2];
+        for (int at = 0; at < size; at++) {
+            below[counts[at] + 1]++;
+        }
+        for (int y = 0; y <= largest; y++) {
+            below[y + 1] += below[y];
+        }
+        double[] ranks = new double[size];
+        for (int at = 0; at < size; at++) {
+            ranks[at] = 0.5 * (below[counts[at]] + 1 + below[counts[at] + 1]);
+        }
+        return ranks;
+    }
+}

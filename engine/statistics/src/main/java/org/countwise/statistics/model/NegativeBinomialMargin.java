@@ -1,0 +1,110 @@
+package org.countwise.statistics.model;
+
+import org.countwise.statistics.math.LogRatio;
+import org.countwise.statistics.math.NegativeBinomial;
+import org.countwise.statistics.math.RisingProduct;
+
+/** The paper's margin: the location is the mean mu = exposure × rate, and the variance is mu + alpha mu². */
+record NegativeBinomialMargin() implements Margin {
+    @Override
+    public double exposureFactor(double exposure) {
+        return exposure;
+    }
+
+    @Override
+    public CountLaw law(double dispersion) {
+        return new Law(dispersion);
+    }
+
+    private static final class Law implements CountLaw {
+        /** One minus a summed CDF keeps ten digits down to here. */
+        private static final double SMALLEST_SUMMED_TAIL = 1e-5;
+
+        private static final double SMALLEST_LOG_MASS = -200;
+        private static final double DIFFERENCE = 1e-6;
+
+        private final NegativeBinomial distribution;
+        private final RisingProduct rising;
+        private final double alpha;
+
+        /** (1 + alpha k) / (k + 1), the part of the ratio of neighbouring masses that is free of the mean. */
+        private final double[] growth = new double[RisingProduct.SUMMED];
+
+        Law(double alpha) {
+            this.alpha = alpha;
+            distribution = new NegativeBinomial(alpha);
+            rising = distribution.rising();
+            for (int k = 0; k < growth.length; k++) {
+                growth[k] = (1 + alpha * k) / (k + 1);
+            }
+        }
+
+        @Override
+        public double mean(double location, double exposure) {
+            return location;
+        }
+
+        @Override
+        public double score(int count, double mean, double exposure, double v) {
+            return distribution.score(count, mean, v);
+        }
+
+        @Override
+        public int countAt(double z, double mean, double exposure) {
+            return distribution.countAt(z, mean);
+        }
+
+        @Override
+        public void weigh(int y, double mean, double exposure, CellMasses masses, int cell) {
+            double x = alpha * mean;
+            double q = 1 / (1 + x);
+            double ratio = LogRatio.value(x);
+            double logZero = -mean * ratio;
+            double zeroByXi = mean * (ratio - q);
+            double byEta = (y - mean) * q;
+            double byXi = zeroByXi + alpha * rising.slope(y) - y * x * q;
+            if (y == 0) {
+                masses.setMass(cell, logZero, 1, byEta, byXi);
+                masses.setTail(cell, true, 0, 0, 0);
+                return;
+            }
+            if (y <= RisingProduct.SUMMED && logZero > SMALLEST_LOG_MASS) {
+                double step = mean * q;
+                double p = Math.exp(logZero);
+                double cdf = 0;
+                double risingSum = 0;
+                for (int k = 0; k < y; k++) {
+                    cdf += p;
+                    risingSum += p * rising.slope(k);
+                    p *= growth[k] * step;
+                }
+                double upper = 1 - cdf - p;
+                if (upper > SMALLEST_SUMMED_TAIL) {
+                    // The sum of k P(Y = k) over k < y has the closed form mean F(y - 1) - y P(Y = y) / q.
+                    double cdfByXi = zeroByXi * cdf + alpha * risingSum - x * (step * cdf - y * p);
+                    masses.setMass(cell, 0, p, byEta, byXi);
+                    if (cdf < upper) {
+                        masses.setTail(cell, true, cdf, -y * p, cdfByXi);
+                    } else {
+                        masses.setTail(cell, false, upper, (y - byEta) * p, -cdfByXi - p * byXi);
+                    }
+                    return;
+                }
+            }
+            weighFarOut(y, mean, byEta, byXi, masses, cell);
+        }
+
+        private void weighFarOut(int y, double mean, double byEta, double byXi, CellMasses masses, int cell) {
+            boolean below = distribution.fromBelow(y, mean);
+            double logMass = distribution.logMass(y, mean);
+            double ratio = NegativeBinomial.tailRatio(y, mean, alpha, below);
+            // The derivative only steers proposals, so a finite difference costs no accuracy in the posterior.
+            double ratioByXi =
+                    (NegativeBinomial.tailRatio(y, mean, alpha * (1 + DIFFERENCE), below) - ratio) / DIFFERENCE;
+            double logUnit = logMass > SMALLEST_LOG_MASS ? 0 : logMass;
+            double p = Math.exp(logMass - logUnit);
+            masses.setMass(cell, logUnit, p, byEta, byXi);
+            masses.setTail(cell, below, p * ratio, (below ? -y : y - byEta) * p, p * (ratioByXi + ratio * byXi));
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.countwise.statistics.simulate;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.countwise.shared.math.Sums;
+
+/** One quantity over the replicates. */
+public record Sample(double[] values) {
+    public static <T> Sample of(Collection<T> replicates, ToDoubleFunction<T> quantity) {
+        return new Sample(replicates.stream()
+                .mapToDouble(quantity)
+                .filter(x -> !Double.isNaN(x))
+                .toArray());
+    }
+
+    /** Its mean is the share of replicates that pass the test. */
+    public static <T> Sample share(Collection<T> replicates, Predicate<T> test) {
+        return of(replicates, replicate -> test.test(replicate) ? 1 : 0);
+    }
+
+    public double mean() {
+        return Sums.mean(values);
+    }
+
+    public double sd() {
+        return Math.sqrt(Sums.variance(values));
+    }
+
+    /** The Monte Carlo standard error of the mean. */
+    public double mcse() {
+        return sd() / Math.sqrt(values.length);
+    }
+
+    public double rootMeanSquare() {
+        return Math.sqrt(Sums.dot(values, values) / values.length);
+    }
+
+    /** The ratio of two paired samples' means, and its Monte Carlo standard error by the delta method. */
+    public double[] over(Sample denominator) {
+        double ratio = mean() / denominator.mean();
+        double[] residuals = new double[Math.min(values.length, denominator.values.length)];
+        Arrays.setAll(residuals, k -> values[k] - ratio * denominator.values[k]);
+        return new double[] {ratio, new Sample(residuals).mcse() / denominator.mean()};
+    }
+}

@@ -1,0 +1,85 @@
+package org.countwise.statistics.simulate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Correlation;
+import org.countwise.shared.plan.FitSpec;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.Keyed;
+import org.countwise.shared.plan.PerVisit;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.SamplerSpec;
+import org.countwise.statistics.math.RandomStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A simulation study, with its defaults filled in.
+ *
+ * @param replicates simulated trials; in an agreement study, for each of {@code trueOmega}
+ * @param trueOmega the mechanisms that generate the active arm's counts from dropout onward
+ * @param omega the rules that impute them
+ * @param shareTrials whether the mechanisms share their trials, whose retained counts do not depend on the mechanism
+ * @param analyses the study's analysis model, then any that are compared with it
+ */
+public record Study(
+        @Nullable String title,
+        Kind study,
+        int replicates,
+        TrialSpec trial,
+        Dropout dropout,
+        List<Double> trueOmega,
+        List<Double> omega,
+        boolean shareTrials,
+        int imputations,
+        ImputationModel imputationModel,
+        SamplerSpec sampler,
+        List<AnalysisSpec> analyses,
+        PoolingSpec pooling,
+        long seed) {
+    public enum Kind implements Keyed {
+        RECOVERY,
+        AGREEMENT,
+        CALIBRATION,
+        CHECKS
+    }
+
+    /**
+     * A two-arm trial with one standard normal covariate.
+     *
+     * @param truth null in a calibration study, where each trial draws its own from {@code priors}
+     * @param frailty the variance of a gamma multiplier, of mean 1, on all of a participant's rates
+     * @param excessZeros the chance that a count is set to zero; the others' means grow so that the rates hold
+     */
+    public record TrialSpec(
+            int participants,
+            List<String> arms,
+            List<String> visits,
+            PerVisit exposure,
+            String covariate,
+            Correlation correlation,
+            @Nullable Truth truth,
+            ImputationModel.Priors priors,
+            double frailty,
+            double excessZeros) {}
+
+    /** The random numbers of one replicate. */
+    public RandomStream random(int replicate) {
+        return RandomStream.of(seed, RandomStream.Purpose.SIMULATED_TRIAL, replicate, 0);
+    }
+
+    /** A trial from the study's own parameters. */
+    public SimulatedTrial simulate(RandomStream random) {
+        return new SimulatedTrial(this, requireNonNull(trial.truth()), trial.participants(), false, random);
+    }
+
+    /** How many trials are simulated in all. */
+    public int trials() {
+        return replicates * (study == Kind.AGREEMENT && !shareTrials ? trueOmega.size() : 1);
+    }
+
+    public FitSpec fitSpec(long fitSeed) {
+        return new FitSpec(imputationModel, sampler, imputations, fitSeed);
+    }
+}

@@ -1,0 +1,72 @@
+# Times Countwise beside the R baseline, and prints the table in docs/performance.md. evidence/benchmarks/run starts it.
+source("evidence/benchmarks/baseline/trial.R")
+work <- tempfile("benchmark"); dir.create(work); set.seed(1)
+cases <- c(bladder = "examples/bladder", sparse = "evidence/reference/cases/sparse", `large-counts` = "evidence/reference/cases/large-counts")
+seconds <- function(action) system.time(action)[["elapsed"]]
+row <- function(measure, ours, baseline, ratio, target) cat(sprintf("| %s | %s | %s | %s | %s |\n", measure, ours, baseline, ratio, target))
+figure <- function(x, unit = "") trimws(paste(format(signif(x, 3), big.mark = ","), unit))
+faster <- function(measure, ours, baseline, target, unit = "s") row(measure, figure(ours, unit), figure(baseline, unit), figure(baseline / ours), target)
+
+# A copy of a case with some of its plan's keys, and perhaps its data, replaced.
+variant <- function(case, data = NULL, ...) {
+  folder <- tempfile(case, work); dir.create(folder); file.copy(file.path(cases[[case]], "trial.csv"), folder)
+  if (!is.null(data)) write.csv(data, file.path(folder, "trial.csv"), row.names = FALSE, na = "")
+  plan <- read_yaml(file.path(cases[[case]], "plan.yaml")); plan[...names()] <- list(...)
+  write_yaml(plan, file.path(folder, "plan.yaml")); file.path(folder, "plan.yaml")
+}
+out <- file.path(work, "out")
+countwise <- function(plan, ..., heap = NULL) seconds(stopifnot(0 == system2("./countwise", c("run", plan, "--out", out, ...),
+  stdout = FALSE, stderr = FALSE, env = if (!is.null(heap)) paste0("COUNTWISE_JAVA_OPTS=-Xmx", heap))))
+baseline <- function(plan) {
+  lines <- system2("Rscript", c("evidence/benchmarks/baseline/pipeline.R", plan), stdout = TRUE, stderr = FALSE)
+  value <- function(name) as.numeric(sub(".* ", "", grep(name, lines, value = TRUE)))
+  list(total = sum(value("_seconds")), ess_rate = value("min_bulk_ess") / value("fit_seconds"))
+}
+
+cat("| Measure | Countwise | Baseline | Ratio | Target |\n|---|--:|--:|--:|--:|\n")
+bladder <- variant("bladder"); r <- baseline(bladder); invisible(countwise(bladder))
+whole <- median(replicate(5, countwise(bladder)))
+faster("`countwise run` on bladder, whole process", whole, r$total, 50)
+
+tr <- read_trial(bladder); completed <- subset(read.csv(file.path(out, "completed/j2r.csv")), imputation == 1)
+y <- matrix(completed$count, tr$n, tr$J, byrow = TRUE)[match(tr$ids, unique(completed$participant)), ]
+stopifnot(max(abs(analyse(tr, y)$estimate - subset(read.csv(file.path(out, "analyses.csv")), rule == "j2r" & imputation == 1)$estimate)) < 1e-4)
+system2("java", c("org.openjdk.jmh.Main", "mixedModel", "-rff", file.path(work, "jmh.csv")), stdout = FALSE)
+faster("One `nb-glmm` fit, warm, with estimates within 1e-4", read.csv(file.path(work, "jmh.csv"))$Score / 1000, 1000 * median(replicate(3, seconds(analyse(tr, y)))), 300, "ms")
+
+for (case in names(cases)) {
+  theirs <- if (case == "bladder") r$ess_rate else baseline(variant(case, imputations = 2L))$ess_rate
+  ours <- median(sapply(1:3, function(seed) {
+    countwise(variant(case, sampler = list(chains = 4L, draws = 5000L), imputations = 2L, seed = seed))
+    min(read.csv(file.path(out, "posterior.csv"))$ess_bulk) / jsonlite::fromJSON(file.path(out, "manifest.json"))$seconds$sample
+  }))
+  row(paste("Smallest bulk ESS per second,", case), figure(ours), figure(theirs), figure(ours / theirs), if (case == "large-counts") 50 else 200)
+}
+
+log <- file.path(work, "serve.log")
+server <- system(paste("./countwise serve --port 0 --data-dir", file.path(work, "server"), ">", log, "2>&1 & echo $!"), intern = TRUE)
+while (!length(url <- regmatches(readLines(log), regexpr("http://[0-9.:]+", readLines(log))))) Sys.sleep(0.2)
+call <- function(path, ...) jsonlite::fromJSON(rawToChar(curl::curl_fetch_memory(paste0(url, path),
+  curl::handle_setheaders(curl::new_handle(...), `Content-Type` = "application/json"))$content))
+invisible(countwise(bladder, "--server", url)); id <- call("/v1/fits")$fits$id
+added <- sapply(1:10, function(k) seconds({
+  revision <- call(paste0("/v1/fits/", id, "/rules"), postfields = sprintf('{"rules": [{"name": "more%d", "omega": %.2f}]}', k, k / 11))$revision
+  while (with(call(paste0("/v1/results/", id)), state != "done" | revision < k + 1)) Sys.sleep(0.03)
+}))
+invisible(tools::pskill(as.integer(server))); Sys.sleep(5)
+faster("One more rule through a warm `serve`", median(added[-(1:3)]), r$total, 100)
+faster("`run --server embedded` on bladder", countwise(bladder, "--server", "embedded"), r$total, 10)
+grid <- list(omega = list(from = 0, to = 1, steps = 21L), rateMultiplier = list(from = 1, to = 3, steps = 11L))
+faster("A 21 by 11 grid on bladder, in a 48 MB heap", countwise(variant("bladder", tippingPoint = grid), heap = "48m"), r$total, 4)
+
+copies <- function(times) { d <- read.csv(file.path(cases[["bladder"]], "trial.csv")); do.call(rbind, lapply(1:times, function(k) transform(d, id = paste0(id, "-", k)))) }
+growth <- function(measure, small, large) row(measure, paste(figure(small, "s"), "to", figure(large, "s")), "", figure(large / small), "at most 12")
+growth("From 2 to 20 times bladder's participants", countwise(variant("bladder", copies(2))), countwise(variant("bladder", copies(20))))
+growth("From 200 to 2,000 imputations", countwise(bladder, "--imputations", 200), countwise(bladder, "--imputations", 2000))
+
+n <- 20000; z <- t(replicate(n, as.vector(arima.sim(list(ar = 0.5), 12, sd = sqrt(0.75)))))
+big <- data.frame(id = 1:n, arm = c("Placebo", "Active"), x = round(rnorm(n), 2), visit = rep(1:12, each = n), last = sample(2:30, n, TRUE))
+big$count <- with(big, ifelse(visit > last, NA, qnbinom(pnorm(z), 1, mu = 4 * exp(0.4 * x - 0.2 * (arm == "Active")))))
+large <- variant("large-counts", big, visits = 1:12)
+row("20,000 participants by 12 visits in a 1 GB heap, locally", figure(countwise(large, heap = "1g"), "s"), "", "", "finishes")
+row("The same through Kafka, broker and services in that heap", figure(countwise(large, "--server", "embedded", heap = "1g"), "s"), "", "", "finishes")

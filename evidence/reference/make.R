@@ -1,0 +1,16 @@
+# Usage: Rscript evidence/reference/make.R
+# Writes evidence/reference/values and evidence/reference/trials: what R says, for the tests to compare Countwise with.
+suppressMessages({library(MASS); library(glmmTMB)})
+setwd(dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))))
+set.seed(1)
+
+save_table <- function(table, file, source, packages = character()) {
+  versions <- sapply(packages, function(p) paste0(", ", p, " ", packageVersion(p)))
+  dir.create(dirname(file), showWarnings = FALSE)
+  writeLines(paste0("# ", source, " (make.R: R ", getRversion(), paste(versions, collapse = ""), ")"), file)
+  suppressWarnings(write.table(table, file, append = TRUE, sep = ",", quote = FALSE, row.names = FALSE, na = ""))
+}
+spaced <- function(x) paste(sprintf("%.15g", x), collapse = " ")
+rows <- function(cases, f) do.call(rbind, lapply(seq_len(nrow(cases)), function(k) do.call(f, as.list(cases[k, , drop = FALSE]))))
+
+for (part in c("margins", "rectangles", "analyses", "diagnostics", "pooling", "checks")) source(file.path("make", paste0(part, ".R")))

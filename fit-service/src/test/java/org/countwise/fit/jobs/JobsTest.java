@@ -1,0 +1,162 @@
+package org.countwise.fit.jobs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.countwise.fit.FitSettings;
+import org.countwise.fit.store.FitCatalogue;
+import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.Job;
+import org.countwise.fit.store.Stores;
+import org.countwise.input.Reference;
+import org.countwise.input.table.DataFile;
+import org.countwise.shared.event.DrawBatch;
+import org.countwise.shared.event.Event;
+import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.event.TracePart;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Json;
+import org.countwise.support.Rig;
+import org.countwise.support.bus.MemoryBus;
+import org.countwise.support.http.HttpProblem;
+import org.junit.jupiter.api.Test;
+
+/** A fit's life from its request to its draw batches, with the jobs taken one at a time. */
+class JobsTest {
+    private static final Path EPILEPSY = Reference.ROOT.resolve("examples/epilepsy");
+
+    private final Rig rig = new Rig("countwise.fit.attempts", "2");
+    private final MemoryBus bus = new MemoryBus(rig);
+    private final Stores stores = Stores.on(rig);
+    private final JobWork work = new JobWork(
+            stores.store(), bus.outbox, rig.lifecycle, rig.metrics, rig.settings(), rig.settings(FitSettings.class));
+    private final Admission admission =
+            new Admission(stores.store(), new JobRunner(stores.queue(), work, rig.lifecycle));
+
+    private Optional<FitStore.Earlier> submit(String id, String lines) throws IOException {
+        byte[] plan = (Files.readString(EPILEPSY.resolve("plan.yaml")).replace("imputations: 50", "imputations: 7")
+                        + lines)
+                .getBytes(UTF_8);
+        Admission.Upload upload = new Admission.Upload(plan, DataFile.of(EPILEPSY.resolve("trial.csv")), null);
+        return admission.submit(new FitStore.Request(id, "tester", upload.hash(), null), upload);
+    }
+
+    private Optional<Job> claim(Job.Kind kind) {
+        return stores.queue().claim(kind, false, Set.of());
+    }
+
+    private void workOff() {
+        for (Job.Kind kind : Job.Kind.values()) {
+            for (Optional<Job> job = claim(kind); job.isPresent(); job = claim(kind)) {
+                work.perform(job.get(), () -> {});
+                stores.queue().finish(job.get());
+            }
+        }
+    }
+
+    private int extend(String json) {
+        return admission.extend("a", "tester", json.getBytes(UTF_8));
+    }
+
+    private List<String> datasetsAskedFor(int revision) {
+        return bus.published(DrawBatch.class).stream()
+                .filter(batch -> batch.revision() == revision)
+                .flatMap(batch -> batch.rules().stream()
+                        .flatMap(rule -> batch.draws().stream().map(draw -> rule.name() + "/" + draw.imputation())))
+                .toList();
+    }
+
+    @Test
+    void everyRuleMeetsEveryDrawOnceAndLaterRulesGetTheSameDraws() throws IOException {
+        assertThat(submit("a", "")).isEmpty();
+        assertThat(submit("a", "")).isPresent();
+        assertThat(claim(Job.Kind.PUBLISH)).as("before the fit is stored").isEmpty();
+        workOff();
+        assertThat(datasetsAskedFor(1)).hasSize(3 * 7).doesNotHaveDuplicates();
+        FitSummary fit = bus.published(FitSummary.class).get(0);
+        assertThat(bus.published(TracePart.class))
+                .hasSize(fit.traceParts())
+                .flatMap(TracePart::draws)
+                .hasSize(fit.sampler().chains() * fit.sampler().draws());
+
+        String grid = "tippingPoint: {name: g, omega: {from: 0, to: 1, steps: 20}}";
+        assertThat(List.of(extend(grid), extend(grid), extend("rules: [{name: j2r, omega: 1}]")))
+                .containsOnly(2);
+        assertThatThrownBy(() -> extend("rules: [{name: J2R, omega: 0}]"))
+                .isInstanceOfSatisfying(
+                        HttpProblem.class, e -> assertThat(e.status()).isEqualTo(409));
+        workOff();
+        assertThat(datasetsAskedFor(2)).hasSize(20 * 7).doesNotHaveDuplicates().contains("g#20/7");
+        assertThat(bus.published(DrawBatch.class).stream()
+                        .flatMap(batch -> batch.draws().stream())
+                        .map(draw -> new String(Json.bytes(draw), UTF_8))
+                        .distinct())
+                .hasSize(7);
+        assertThat(bus.published(Status.class))
+                .extracting(Status::part)
+                .containsExactly("1/queued", "1/running", "2/queued");
+    }
+
+    @Test
+    void aLeasedJobIsNobodyElsesUntilItIsHandedBack() throws IOException {
+        submit("a", "");
+        Job job = claim(Job.Kind.FIT).orElseThrow();
+        assertThat(claim(Job.Kind.FIT)).isEmpty();
+        stores.queue().release(job);
+        assertThat(claim(Job.Kind.FIT)).contains(job);
+    }
+
+    @Test
+    void aFitThatKeepsKillingItsReplicaIsFailed() throws IOException {
+        submit("a", "");
+        work.perform(new Job("a", Job.Kind.FIT, 1, false, 3), () -> {});
+        assertThat(bus.published(Status.class))
+                .singleElement()
+                .extracting(Status::cause)
+                .asString()
+                .contains("died 2 times");
+        assertThatThrownBy(() -> extend("rules: [{name: r, omega: 1}]")).hasMessageContaining("The fit failed");
+    }
+
+    @Test
+    void aSamplerThatDoesNotConvergePublishesItsCauseAndNoDraws() throws IOException {
+        submit("a", "sampler: {draws: 20}");
+        workOff();
+        assertThat(bus.published(Event.class))
+                .last()
+                .isInstanceOfSatisfying(
+                        Status.class, status -> assertThat(status.reason()).isEqualTo(Status.Reason.NOT_CONVERGED));
+        assertThat(stores.catalogue().detail("a").orElseThrow().entry().cause()).contains("R-hat");
+    }
+
+    @Test
+    void whatTheSamplerCannotDoIsRefusedBeforeItIsStored() {
+        assertThatThrownBy(() -> submit("a", "sampler: {draws: 9000000}"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("COUNTWISE_LIMITS_TRACE_VALUES");
+        assertThat(stores.catalogue().list(0, 10).total()).isZero();
+    }
+
+    @Test
+    void deletionEndsTheWorkAndKeepsTheAudit() throws IOException {
+        submit("a", "");
+        Job running = claim(Job.Kind.FIT).orElseThrow();
+        assertThat(stores.store().delete("a", "tester")).isTrue();
+        assertThat(stores.queue().renew(running)).isFalse();
+        assertThat(submit("a", "")).as("a replayed request").isPresent();
+        workOff();
+        assertThat(bus.published(Event.class)).containsExactly(Status.of("a", 1, Status.State.DELETED));
+        assertThat(stores.catalogue().detail("a")).isEmpty();
+        assertThat(stores.catalogue().audit("a"))
+                .extracting(FitCatalogue.Action::action)
+                .containsExactly("submitted", "deleted");
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal. The HTML report, and the figures that it shares with the web page. */
-@NullMarked
-package org.countwise.pooling.report;
-
-import org.jspecify.annotations.NullMarked;

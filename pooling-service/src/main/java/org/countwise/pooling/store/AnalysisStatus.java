@@ -1,0 +1,137 @@
+package org.countwise.pooling.store;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.RuleSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where an analysis stands, derived from what has arrived. It is done when the whole fit is here and every rule of every
+ * revision is pooled.
+ *
+ * @param revision the latest that is known
+ * @param parts never empty
+ */
+public record AnalysisStatus(int revision, List<Part> parts) {
+    /** What a part of an analysis is. */
+    public sealed interface Work {
+        record NamedRule(RuleId id) implements Work {}
+
+        record TippingGrid(String name) implements Work {}
+
+        /** A revision whose announcement is still on its way, or was never valid. */
+        record Unannounced() implements Work {}
+    }
+
+    /** {@code analysed} of {@code datasets} completed datasets are in; the latter is 0 until the fit is. */
+    public record Part(Work work, int revision, State state, long analysed, long datasets) {}
+
+    private static final List<Status.State> PRECEDENCE = List.of(
+            Status.State.RUNNING, Status.State.QUEUED, Status.State.WAITING, Status.State.FAILED, Status.State.DONE);
+
+    static AnalysisStatus of(Arrivals arrived) {
+        SortedMap<Integer, RuleSet> revisions = arrived.revisions();
+        SortedMap<Integer, Status> failures = arrived.failures();
+        List<Part> parts = new ArrayList<>();
+        revisions.forEach((revision, requested) -> {
+            requested
+                    .rules()
+                    .forEach(rule ->
+                            parts.add(part(new Work.NamedRule(rule.id()), revision, List.of(rule.id()), arrived)));
+            Stream.ofNullable(requested.tippingPoint())
+                    .forEach(grid -> parts.add(part(new Work.TippingGrid(grid.name()), revision, grid.ids(), arrived)));
+        });
+        int latest =
+                Math.max(revisions.isEmpty() ? 1 : revisions.lastKey(), failures.isEmpty() ? 1 : failures.lastKey());
+        // The bound keeps a record with an absurd revision from making this long.
+        IntStream.rangeClosed(1, Math.min(latest, revisions.size() + failures.size() + 1))
+                .filter(revision -> !revisions.containsKey(revision))
+                .forEach(revision -> parts.add(
+                        new Part(new Work.Unannounced(), revision, unfinished(failures.get(revision), arrived), 0, 0)));
+        return new AnalysisStatus(latest, parts);
+    }
+
+    private static Part part(Work work, int revision, List<RuleId> rules, Arrivals arrived) {
+        List<Arrivals.Tally> tallies = rules.stream().map(arrived::of).toList();
+        return new Part(
+                work,
+                revision,
+                state(tallies, revision, arrived),
+                tallies.stream().mapToLong(Arrivals.Tally::received).sum(),
+                (long) rules.size() * arrived.imputations());
+    }
+
+    private static State state(List<Arrivals.Tally> tallies, int revision, Arrivals arrived) {
+        Optional<String> cause = tallies.stream()
+                .map(Arrivals.Tally::failure)
+                .filter(Objects::nonNull)
+                .findFirst();
+        if (cause.isPresent()) {
+            return new State.Failed(Status.Reason.NOT_CONVERGED, cause.get());
+        }
+        if (arrived.fitted() && tallies.stream().allMatch(Arrivals.Tally::pooled)) {
+            return new State.Done();
+        }
+        // The transaction that stores a rule's last result pools it, unless its estimates are the user's to post.
+        if (arrived.fitted() && tallies.stream().allMatch(tally -> tally.received() >= arrived.imputations())) {
+            return new State.Waiting();
+        }
+        // Without a fit, a failure of the first revision is every revision's.
+        return unfinished(
+                arrived.failures()
+                        .getOrDefault(
+                                revision,
+                                arrived.fitted() ? null : arrived.failures().get(1)),
+                arrived);
+    }
+
+    private static State unfinished(@Nullable Status failure, Arrivals arrived) {
+        if (failure != null) {
+            return State.Failed.of(failure);
+        }
+        return arrived.started() ? new State.Running() : new State.Queued();
+    }
+
+    /** That of the part which is least finished. */
+    public State state() {
+        return parts.stream()
+                .map(Part::state)
+                .min(Comparator.comparingInt(state -> PRECEDENCE.indexOf(state.label())))
+                .orElseThrow();
+    }
+
+    /** The first part's failure, though others may still be running. */
+    public Optional<State.Failed> failure() {
+        return parts.stream()
+                .map(Part::state)
+                .filter(State.Failed.class::isInstance)
+                .map(State.Failed.class::cast)
+                .findFirst();
+    }
+
+    /** The named rules whose parts pass a test. */
+    public List<RuleId> rules(Predicate<Part> test) {
+        return parts.stream()
+                .filter(test)
+                .map(Part::work)
+                .filter(Work.NamedRule.class::isInstance)
+                .map(work -> ((Work.NamedRule) work).id())
+                .toList();
+    }
+
+    Status asEvent(String analysisId) {
+        State state = state();
+        return state instanceof State.Failed failed
+                ? Status.failed(analysisId, revision, failed.reason(), failed.cause())
+                : Status.of(analysisId, revision, state.label());
+    }
+}

@@ -1,0 +1,30 @@
+package org.countwise.pooling.store;
+
+import java.util.Map;
+import java.util.SortedMap;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.RuleSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has arrived of one analysis, in whatever order.
+ *
+ * @param fitted whether the fit's summary and its whole trace are here
+ * @param imputations 0 until the fit's summary is here
+ * @param rules by the text of each rule's id
+ */
+record Arrivals(
+        SortedMap<Integer, RuleSet> revisions,
+        SortedMap<Integer, Status> failures,
+        boolean started,
+        boolean fitted,
+        int imputations,
+        Map<String, Tally> rules) {
+    /** How far one rule or grid point is. */
+    record Tally(int received, boolean pooled, @Nullable String failure) {}
+
+    Tally of(RuleId rule) {
+        return rules.getOrDefault(rule.text(), new Tally(0, false, null));
+    }
+}

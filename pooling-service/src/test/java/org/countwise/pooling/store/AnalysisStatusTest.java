@@ -1,0 +1,67 @@
+package org.countwise.pooling.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleSet;
+import org.junit.jupiter.api.Test;
+
+class AnalysisStatusTest {
+    private static final RuleSet JUMP = new RuleSet(List.of(Rule.omega("j2r", 1)), null);
+    private static final RuleSet GRID = new RuleSet(List.of(), new Grid("g", new Grid.Axis(0, 1, 2), null));
+    private static final Arrivals.Tally POOLED = new Arrivals.Tally(5, true, null);
+    private static final State.Failed BROKE = new State.Failed(Status.Reason.ERROR, "It broke.");
+
+    private static AnalysisStatus status(
+            Map<Integer, RuleSet> revisions, List<Integer> failed, boolean fitted, Map<String, Arrivals.Tally> rules) {
+        SortedMap<Integer, Status> failures = new TreeMap<>();
+        failed.forEach(revision -> failures.put(revision, Status.failed("a", revision, BROKE.reason(), BROKE.cause())));
+        return AnalysisStatus.of(
+                new Arrivals(new TreeMap<>(revisions), failures, fitted, fitted, fitted ? 5 : 0, rules));
+    }
+
+    @Test
+    void itIsNotDoneWhileAnEarlierRevisionIsUnannounced() {
+        AnalysisStatus status =
+                status(Map.of(1, JUMP, 3, GRID), List.of(), true, Map.of("j2r", POOLED, "g#1", POOLED, "g#2", POOLED));
+        assertThat(status.state()).isEqualTo(new State.Running());
+        assertThat(status.parts())
+                .filteredOn(part -> part.work() instanceof AnalysisStatus.Work.Unannounced)
+                .extracting(AnalysisStatus.Part::revision)
+                .containsExactly(2);
+    }
+
+    @Test
+    void aGridIsDoneWithItsLastPoint() {
+        AnalysisStatus status = status(
+                Map.of(1, GRID), List.of(), true, Map.of("g#1", POOLED, "g#2", new Arrivals.Tally(3, false, null)));
+        assertThat(status.parts())
+                .containsExactly(new AnalysisStatus.Part(
+                        new AnalysisStatus.Work.TippingGrid("g"), 1, new State.Running(), 8, 10));
+        assertThat(status(Map.of(1, GRID), List.of(), true, Map.of("g#1", POOLED, "g#2", POOLED))
+                        .state())
+                .isEqualTo(new State.Done());
+    }
+
+    @Test
+    void aFailedFitFailsEveryRevisionButAFailedRevisionOnlyItself() {
+        assertThat(status(Map.of(1, JUMP, 2, GRID), List.of(1), false, Map.of()).parts())
+                .extracting(AnalysisStatus.Part::state)
+                .containsExactly(BROKE, BROKE);
+        AnalysisStatus later = status(Map.of(1, JUMP, 2, GRID), List.of(2), true, Map.of("j2r", POOLED));
+        assertThat(later.parts()).extracting(AnalysisStatus.Part::state).containsExactly(new State.Done(), BROKE);
+        assertThat(later.asEvent("a")).isEqualTo(Status.failed("a", 2, BROKE.reason(), BROKE.cause()));
+    }
+
+    @Test
+    void beforeAnythingArrivesItIsQueuedAndARefusedRequestHasFailed() {
+        assertThat(status(Map.of(), List.of(), false, Map.of()).state()).isEqualTo(new State.Queued());
+        assertThat(status(Map.of(), List.of(1), false, Map.of()).state()).isEqualTo(BROKE);
+    }
+}

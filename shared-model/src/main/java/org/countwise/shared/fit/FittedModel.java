@@ -1,0 +1,31 @@
+package org.countwise.shared.fit;
+
+import java.util.List;
+import java.util.Map;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.trial.Trial;
+
+/**
+ * What is reported of a fit, but for its trace.
+ *
+ * @param submission with the sampler's warnings after those about the data
+ * @param seconds how long each stage of the fit took
+ */
+public record FittedModel(
+        Submission submission,
+        List<ParameterSummary> posterior,
+        Sampling sampler,
+        ModelChecks checks,
+        Map<String, Double> seconds) {
+    public Plan plan() {
+        return submission.plan();
+    }
+
+    public Trial trial() {
+        return submission.trial();
+    }
+
+    public FittedModel with(Submission other) {
+        return new FittedModel(other, posterior, sampler, checks, seconds);
+    }
+}

@@ -1,0 +1,47 @@
+package org.countwise.shared.fit;
+
+import java.util.List;
+import org.countwise.shared.math.Sums;
+import org.countwise.shared.plan.Keyed;
+
+/**
+ * The checks of the imputation model.
+ *
+ * @param replicates how many trials were drawn from the posterior predictive distribution
+ * @param marginalResiduals evenly spaced quantiles of the paper's randomized PIT residuals
+ * @param conditionalResiduals the same of the residuals given each participant's earlier counts
+ */
+public record ModelChecks(
+        int replicates, List<Check> checks, double[] marginalResiduals, double[] conditionalResiduals) {
+    /** The scope of a check over every visit. */
+    public static final String OVERALL = "overall";
+
+    public enum Kind implements Keyed {
+        UNIFORMITY,
+        DISPERSION,
+        ZEROS,
+        OUTLIERS,
+        CONDITIONAL_UNIFORMITY,
+        RANK_CORRELATION,
+        MIXED_MODEL_ZEROS
+    }
+
+    /** One check, overall, at a visit or at a pair of visits. Its p-value is nominal. */
+    public record Check(Kind check, String scope, double statistic, double pValue) {
+        /** The observed value over the simulated ones' mean, with twice the share of them on its nearer side. */
+        public static Check simulated(Kind check, String scope, double observed, double[] simulated) {
+            int atMost = 0;
+            int atLeast = 0;
+            for (double value : simulated) {
+                atMost += value <= observed ? 1 : 0;
+                atLeast += value >= observed ? 1 : 0;
+            }
+            double mean = Sums.mean(simulated);
+            return new Check(
+                    check,
+                    scope,
+                    observed == mean ? 1 : observed / mean,
+                    Math.min(1, 2.0 * Math.min(atMost, atLeast) / simulated.length));
+        }
+    }
+}

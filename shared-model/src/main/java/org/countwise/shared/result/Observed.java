@@ -1,0 +1,12 @@
+package org.countwise.shared.result;
+
+import org.countwise.shared.fit.ModelChecks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What comes from the observed counts alone.
+ *
+ * @param summary null when the analyses are external
+ * @param zeroCheck null when its working model did not converge
+ */
+public record Observed(@Nullable Summary summary, ModelChecks.@Nullable Check zeroCheck) {}
