@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.PascalDistribution;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -71,8 +70,7 @@ public class Kernels {
             .mapToObj(row -> Arrays.copyOfRange(correlation, 4 * row, 4 * row + 4))
             .toArray(double[][]::new));
     private final Cholesky factor = new Cholesky(4);
-    private final double[] draws =
-            DoubleStream.generate(random::normal).limit(2000).toArray();
+
     private final double[] counts = Arrays.stream(completed).asDoubleStream().toArray();
 
     @Benchmark
@@ -83,16 +81,6 @@ public class Kernels {
     @Benchmark
     public CholeskyDecomposition choleskyOfLibrary() {
         return new CholeskyDecomposition(libraryCorrelation);
-    }
-
-    @Benchmark
-    public double[] ranksOfDraws() {
-        return Ranks.of(draws);
-    }
-
-    @Benchmark
-    public double[] ranksOfDrawsOfLibrary() {
-        return new NaturalRanking().rank(draws);
     }
 
     @Benchmark

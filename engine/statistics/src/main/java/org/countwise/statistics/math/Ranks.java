@@ -1,26 +1,15 @@
 package org.countwise.statistics.math;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.ranking.NaNStrategy;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 /** Ranks from 1, with ties given their average. */
 public final class Ranks {
     private Ranks() {}
 
     public static double[] of(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        double[] rankAt = new double[sorted.length];
-        for (int first = 0, end = 1; first < sorted.length; first = end++) {
-            while (end < sorted.length && sorted[end] == sorted[first]) {
-                end++;
-            }
-            Arrays.fill(rankAt, first, end, 0.5 * (first + 1 + end));
-        }
-        double[] ranks = new double[values.length];
-        for (int at = 0; at < ranks.length; at++) {
-            ranks[at] = rankAt[Arrays.binarySearch(sorted, values[at])];
-        }
-        return ranks;
+        return new NaturalRanking(NaNStrategy.MAXIMAL).rank(values);
     }
 
     /** The same for counts, by tallying them where they are small. */

@@ -54,9 +54,8 @@ class KernelsTest {
     void ranksAndQuantiles(int largest) {
         int[] counts = random.ints(201, 0, largest).toArray();
         double[] values = Arrays.stream(counts).asDoubleStream().toArray();
-        assertThat(Ranks.of(counts, counts.length))
-                .isEqualTo(Ranks.of(values))
-                .isEqualTo(new NaturalRanking().rank(values));
+        assertThat(Ranks.of(counts, counts.length)).isEqualTo(new NaturalRanking().rank(values));
+
         Arrays.sort(values);
         assertThat(Sums.quantile(values, 0.123))
                 .isCloseTo(
