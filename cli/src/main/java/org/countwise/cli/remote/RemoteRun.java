@@ -16,6 +16,7 @@ import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
+import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
@@ -69,11 +70,12 @@ public final class RemoteRun {
             }
             progress.report("Downloading", done.incrementAndGet(), outputs.size());
         });
+        InputSpec.Arms arms = plan.input().arms();
         List<String> warnings = new ArrayList<>(view.warnings);
         warnings.addAll(folder.commit(manifest));
         return new Outcome(
                 view.summaries.stream()
-                        .map(event -> event.summary(plan.input().arms().reference()))
+                        .map(event -> event.summary(arms.printed(arms.reference())))
                         .toList(),
                 view.tipping,
                 warnings);

@@ -3,7 +3,6 @@ package org.countwise.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,7 +27,6 @@ import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Observed;
-import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Sha256;
 import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Trial;
@@ -117,14 +115,9 @@ public final class LocalRun {
     }
 
     private FittedModel under(RuleSet rules) {
-        if (rules.equals(model.plan().ruleSet())) {
-            return model;
-        }
-        Plan plan = model.plan().with(rules);
-        Map<String, String> inputs = new LinkedHashMap<>(model.submission().inputs());
-        inputs.put("plan", Sha256.of(Json.bytes(plan)));
-        return model.with(
-                new Submission(plan, model.trial(), inputs, model.submission().warnings()));
+        return rules.equals(model.plan().ruleSet())
+                ? model
+                : model.with(model.submission().with(model.plan().with(rules)));
     }
 
     public static Outcome write(Results results, ResultFolder folder, Workers workers, Progress progress) {

@@ -74,6 +74,7 @@ public record TrialFiles(
         if (participants != null) {
             inputs.put("participants", participants.sha256());
         }
-        return new Submission(validated.plan(), validated.trial(), inputs, validated.warnings());
+        return new Submission(
+                validated.plan(), validated.trial(), inputs, validated.warnings(), validated.accounting());
     }
 }

@@ -1,5 +1,7 @@
 package org.countwise.shared.event;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Map;
 import org.countwise.shared.fit.FittedModel;
@@ -8,7 +10,9 @@ import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Sampling;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link FittedModel}.
@@ -24,6 +28,7 @@ public record FitSummary(
         Sampling sampler,
         ModelChecks checks,
         List<String> warnings,
+        @Nullable Accounting accounting,
         int traceParts,
         Map<String, Double> seconds)
         implements Event {
@@ -38,12 +43,18 @@ public record FitSummary(
                 model.sampler(),
                 model.checks(),
                 model.submission().warnings(),
+                model.submission().accounting(),
                 traceParts,
                 model.seconds());
     }
 
     public FittedModel model() {
-        return new FittedModel(new Submission(plan, trial, inputs, warnings), posterior, sampler, checks, seconds);
+        return new FittedModel(
+                new Submission(plan, trial, inputs, warnings, requireNonNullElse(accounting, Accounting.NONE)),
+                posterior,
+                sampler,
+                checks,
+                seconds);
     }
 
     @Override

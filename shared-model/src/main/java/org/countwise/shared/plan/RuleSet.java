@@ -43,4 +43,9 @@ public record RuleSet(List<Rule> rules, @Nullable Grid tippingPoint) {
                 ? Optional.of(tippingPoint.point(point.number() - 1))
                 : Optional.empty();
     }
+
+    /** The participant columns that these need the trial to carry. */
+    public Stream<String> columns() {
+        return rules.stream().flatMap(Rule::columns);
+    }
 }

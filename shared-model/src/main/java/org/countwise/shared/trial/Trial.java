@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A validated trial. Participants are sorted by id and the reference arm comes first, so nothing downstream depends
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  * @param exposure each cell's exposure: recorded with the count, planned without one
  * @param covariates the baseline log rate, when there is one, then the plan's covariates
  * @param carried participant columns that are no covariates, kept for rules and external analyses
+ * @param baseline null when the plan has none, or when release 1.0.0 stored the trial
  */
 public record Trial(
         List<String> participants,
@@ -32,7 +34,8 @@ public record Trial(
         int[] count,
         double[] exposure,
         List<Column> covariates,
-        List<Column> carried) {
+        List<Column> carried,
+        @Nullable Baseline baseline) {
     public static final int MISSING = -1;
 
     public Trial {
@@ -45,6 +48,20 @@ public record Trial(
                 || carried.stream().anyMatch(column -> column.size() != n)) {
             throw new IllegalArgumentException("a trial's columns differ in length");
         }
+    }
+
+    /** Without baseline counts. */
+    public Trial(
+            List<String> participants,
+            List<String> arms,
+            List<String> visits,
+            int[] arm,
+            int[] trigger,
+            int[] count,
+            double[] exposure,
+            List<Column> covariates,
+            List<Column> carried) {
+        this(participants, arms, visits, arm, trigger, count, exposure, covariates, carried, null);
     }
 
     public int size() {

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the keys of a plan that say how the data files become a trial. */
 public final class InputSpecReader {
+    static final List<String> KEYS =
+            List.of("data", "arms", "visits", "plannedExposure", "baseline", "covariates", "trigger");
+
     private InputSpecReader() {}
 
     static InputSpec read(Setting root) {
@@ -28,7 +31,8 @@ public final class InputSpecReader {
                 plannedExposure(root.get("plannedExposure"), data, visits.size()),
                 baseline(root.get("baseline"), visits),
                 covariates(root.get("covariates")),
-                trigger(root.get("trigger"), visits.size()));
+                trigger(root.get("trigger"), visits.size()),
+                null);
     }
 
     public static List<String> visits(Setting setting) {
@@ -51,7 +55,7 @@ public final class InputSpecReader {
         } else if (labels.isEmpty()) {
             active.refuseIfPresent("must list at least one arm.");
         }
-        return new InputSpec.Arms(reference, labels.isEmpty() ? null : labels);
+        return new InputSpec.Arms(reference, labels.isEmpty() ? null : labels, null);
     }
 
     private static PerVisit plannedExposure(Setting setting, DataSpec data, int visits) {

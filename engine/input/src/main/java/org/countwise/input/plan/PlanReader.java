@@ -1,7 +1,9 @@
 package org.countwise.input.plan;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
@@ -19,6 +21,17 @@ public final class PlanReader {
     private static final int MOST_CHAINS = 64;
     private static final int MOST_ITERATIONS = 10_000_000;
 
+    private static final List<String> KEYS = List.of(
+            "imputationModel",
+            "sampler",
+            "rules",
+            "tippingPoint",
+            "imputations",
+            "analysis",
+            "pooling",
+            "output",
+            "seed");
+
     private PlanReader() {}
 
     public static Plan read(String name, byte[] bytes) {
@@ -34,24 +47,9 @@ public final class PlanReader {
         if (root.get("study").present() && !root.get("data").present()) {
             throw new InputException("", "This is a simulation study, not a plan. Run it with countwise simulate.");
         }
-        root.keys(
-                "title",
-                "data",
-                "arms",
-                "visits",
-                "plannedExposure",
-                "baseline",
-                "covariates",
-                "trigger",
-                "imputationModel",
-                "sampler",
-                "rules",
-                "tippingPoint",
-                "imputations",
-                "analysis",
-                "pooling",
-                "output",
-                "seed");
+        root.keys(Stream.of(List.of("title"), InputSpecReader.KEYS, KEYS)
+                .flatMap(List::stream)
+                .toArray(String[]::new));
         InputSpec input = InputSpecReader.read(root);
         RuleSet rules = RuleReader.forPlan(root, input.visits().size());
         return new Plan(

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.plan.Rule;
 import org.countwise.shared.text.Problems;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ final class ParticipantColumns {
         }
         add(plan.input().trigger().column(), "trigger.column", problems);
         plan.input().data().keep().forEach(name -> add(name, "data.keep", problems));
-        plan.ruleSet().rules().stream().flatMap(Rule::columns).forEach(name -> add(name, "rules", problems));
+        plan.ruleSet().columns().forEach(name -> add(name, "rules", problems));
     }
 
     private void add(@Nullable String name, String field, Problems problems) {

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
-import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Trial;
 
 /** Reads each participant's counts and exposures, at the scheduled visits and then at the baseline visit. */
@@ -114,8 +114,8 @@ final class RecordedCounts {
         problems.add(kind, field, () -> person.at(source.table(), person.rows[visit]) + complaint.get());
     }
 
-    /** The baseline covariate from the rows at the baseline visit. */
-    Column baseline() {
+    /** From the rows at the baseline visit. */
+    Baseline baseline() {
         int last = layout.visits().size() - 1;
         for (int i = 0; i < counts.length; i++) {
             Participant person = people.get(i);
@@ -129,7 +129,7 @@ final class RecordedCounts {
                                 + "the baseline count" + at(last) + " is missing." + ParticipantValues.FILTERS);
             }
         }
-        return Covariates.baseline(
+        return new Baseline(
                 Arrays.stream(counts).mapToDouble(row -> Math.max(0, row[last])).toArray(),
                 Arrays.stream(exposures).mapToDouble(row -> row[last]).toArray());
     }

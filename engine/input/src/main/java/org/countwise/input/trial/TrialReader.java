@@ -13,11 +13,12 @@ import org.countwise.shared.plan.ColumnOrNumber;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,8 @@ public final class TrialReader {
         int[] all = Arrays.stream(recorded.counts)
                 .flatMapToInt(row -> Arrays.stream(row, 0, trial.visitCount()))
                 .toArray();
-        return new ValidatedTrial(filledIn(plan, trial), trial, all, roster.notes(), problems.warnings());
+        return new ValidatedTrial(
+                filledIn(plan, trial), trial, all, roster.notes(), problems.warnings(), Accounting.NONE);
     }
 
     private ParticipantValues values(String column) {
@@ -102,6 +104,7 @@ public final class TrialReader {
                         : plan.input().plannedExposure().at(j);
             }
         }
+        Baseline baseline = baseline();
         return new Trial(
                 allocation.people().stream().map(person -> person.id).toList(),
                 allocation.arms(),
@@ -110,18 +113,23 @@ public final class TrialReader {
                 triggers,
                 counts,
                 exposures,
-                covariates(),
-                carried());
+                covariates(baseline),
+                carried(),
+                baseline);
     }
 
-    private List<Column> covariates() {
+    private @Nullable Baseline baseline() {
+        InputSpec.Baseline spec = plan.input().baseline();
+        if (spec == null) {
+            return null;
+        }
+        return spec.count() == null ? recorded.baseline() : baseline(spec.count(), requireNonNull(spec.exposure()));
+    }
+
+    private List<Column> covariates(@Nullable Baseline baseline) {
         List<Column> covariates = new ArrayList<>();
-        InputSpec.Baseline baseline = plan.input().baseline();
         if (baseline != null) {
-            covariates.add(
-                    baseline.count() == null
-                            ? recorded.baseline()
-                            : baseline(baseline.count(), requireNonNull(baseline.exposure())));
+            covariates.add(Covariates.baseline(baseline.count(), baseline.exposure()));
         }
         for (int k = 0; k < plan.input().covariates().size(); k++) {
             InputSpec.Covariate spec = plan.input().covariates().get(k);
@@ -146,7 +154,7 @@ public final class TrialReader {
         return covariates;
     }
 
-    private Column baseline(String countColumn, ColumnOrNumber exposure) {
+    private Baseline baseline(String countColumn, ColumnOrNumber exposure) {
         ParticipantValues countValues = values(countColumn);
         double[] counts = countValues.numbers(true);
         double[] exposures = new double[counts.length];
@@ -171,13 +179,13 @@ public final class TrialReader {
                         () -> Labels.quote(text) + " is the baseline count's exposure, and must be positive.");
             }
         }
-        return Covariates.baseline(counts, exposures);
+        return new Baseline(counts, exposures);
     }
 
     /** The plan's {@code keep} columns, and those that its rules go by. */
     private List<Column> carried() {
         Set<String> names = new LinkedHashSet<>(plan.input().data().keep());
-        plan.ruleSet().rules().stream().flatMap(Rule::columns).forEach(names::add);
+        plan.ruleSet().columns().forEach(names::add);
         plan.input().covariates().forEach(covariate -> names.remove(covariate.column()));
         return names.stream()
                 .map(name -> Covariates.carried(name, values(name), List.of()))
@@ -198,7 +206,8 @@ public final class TrialReader {
                 .with(
                         new InputSpec.Arms(
                                 trial.arms().get(0),
-                                trial.arms().subList(1, trial.arms().size())),
+                                trial.arms().subList(1, trial.arms().size()),
+                                plan.input().arms().labels()),
                         covariates));
     }
 }

@@ -2,6 +2,7 @@ package org.countwise.input.trial;
 
 import java.util.List;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -11,4 +12,5 @@ import org.countwise.shared.trial.Trial;
  * @param recorded every cell's recorded count, those set aside too
  * @param notes what the plan's filters left out
  */
-public record ValidatedTrial(Plan plan, Trial trial, int[] recorded, List<String> notes, List<String> warnings) {}
+public record ValidatedTrial(
+        Plan plan, Trial trial, int[] recorded, List<String> notes, List<String> warnings, Accounting accounting) {}

@@ -1,6 +1,5 @@
 package org.countwise.statistics.check;
 
-import java.util.stream.Stream;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.Submission;
@@ -22,12 +21,7 @@ public record CheckedFit(FittedModel model, Posterior posterior) {
         watch.lap("sample");
         ModelChecks checks = PredictiveChecks.run(submission.trial(), spec, posterior, workers, progress);
         watch.lap("check");
-        Submission warned = new Submission(
-                submission.plan(),
-                submission.trial(),
-                submission.inputs(),
-                Stream.concat(submission.warnings().stream(), posterior.warnings().stream())
-                        .toList());
+        Submission warned = submission.withWarnings(posterior.warnings());
         return new CheckedFit(
                 new FittedModel(warned, posterior.summary(), posterior.sampling(), checks, watch.seconds()), posterior);
     }
