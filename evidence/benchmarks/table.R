@@ -59,10 +59,21 @@ faster("`run --server embedded` on bladder", countwise(bladder, "--server", "emb
 grid <- list(omega = list(from = 0, to = 1, steps = 21L), rateMultiplier = list(from = 1, to = 3, steps = 11L))
 faster("A 21 by 11 grid on bladder, in a 48 MB heap", countwise(variant("bladder", tippingPoint = grid), heap = "48m"), r$total, 4)
 
+seven <- list(list(name = "total", summary = "rate-ratio", subgroups = "region"), list(name = "fewer", summary = "rate-difference", visits = c(8L, 12L), per = 7),
+  list(name = "change", summary = "change-difference", visits = 12L), list(name = "halved", summary = "responder-odds-ratio", visits = 12L, reduction = 50),
+  list(name = "dry", summary = "responder-difference", visits = 12L, reduction = 100, triggered = "failure"),
+  list(name = "percent", summary = "percent-change-shift"), list(name = "week12", summary = "visit-rate-ratio", visits = 12L))
+glm <- list(model = "nb-glm"); none <- variant("bladder", analysis = glm); asked <- variant("bladder", analysis = glm, estimands = seven)
+times <- apply(replicate(5, c(countwise(none), countwise(asked))), 1, median)
+row("From no estimands to seven, under `nb-glm`", paste(figure(times[1], "s"), "to", figure(times[2], "s")), "", figure(times[2] / times[1]), "at most 1.5")
+resampled <- variant("bladder", analysis = glm, estimands = list(seven[[1]][1:2], seven[[7]]), pooling = list(variance = c("bootstrap", "rubin")))
+faster("A bootstrap of 1,000 samples on bladder, in a 512 MB heap", countwise(resampled, heap = "512m"), r$total, 4)
+
 copies <- function(times) { d <- read.csv(file.path(cases[["bladder"]], "trial.csv")); do.call(rbind, lapply(1:times, function(k) transform(d, id = paste0(id, "-", k)))) }
 growth <- function(measure, small, large) row(measure, paste(figure(small, "s"), "to", figure(large, "s")), "", figure(large / small), "at most 12")
 growth("From 2 to 20 times bladder's participants", countwise(variant("bladder", copies(2))), countwise(variant("bladder", copies(20))))
 growth("From 200 to 2,000 imputations", countwise(bladder, "--imputations", 200), countwise(bladder, "--imputations", 2000))
+row("The shift on 20,000 of bladder's participants, in a 1 GB heap", figure(countwise(variant("bladder", copies(35), analysis = glm, estimands = seven[6]), heap = "1g"), "s"), "", "", "finishes")
 
 n <- 20000; z <- t(replicate(n, as.vector(arima.sim(list(ar = 0.5), 12, sd = sqrt(0.75)))))
 big <- data.frame(id = 1:n, arm = c("Placebo", "Active"), x = round(rnorm(n), 2), visit = rep(1:12, each = n), last = sample(2:30, n, TRUE))

@@ -32,23 +32,25 @@ analyses <- function(name) {
   full <- fit(mixed, TRUE)
   stopifnot((sigma(full) > 1e4) == (name %in% c("no-dispersion", "underdispersed")),
             (VarCorr(full)$cond$participant[1] < 1e-6) == (name %in% c("no-intercept", "underdispersed")))
-  sd <- if (length(VarCorr(random)$cond)) sqrt(VarCorr(random)$cond$participant[1]) else 0
-  # A mixed model's rates are averaged over its random intercept, whose log SD is the last row of V.
-  report <- function(model, b, V, variance = 0) {
+  report <- function(model, b, V) {
     contrast <- cbind(diag(cells)[-(1:J), ] - diag(cells)[rep(1:J, cells / J - 1), ], 0, 0)
     weight <- exp(drop(people %*% b[cells + 1:2]))
     slope <- cbind(diag(cells), matrix(colSums(people * weight) / sum(weight), cells, 2, byrow = TRUE))
-    se <- function(rows, last = 0) {
-      rows <- cbind(rows, matrix(0, nrow(rows), ncol(V) - ncol(rows))); rows[, ncol(V)] <- rows[, ncol(V)] + last
-      spaced(sqrt(diag(rows %*% V %*% t(rows))))
+    se <- function(rows, more = 0) spaced(sqrt(diag(rows %*% V %*% t(rows)) + more))
+    levels <- b[1:cells]; own <- 0
+    if (model == "nb-glmm") {
+      # The mixed model gives the covariate effects. The levels are a Poisson regression's with those as offsets, and a sandwich variance.
+      shift <- log(d$exposure) + drop(d$W[, cells + 1:2] %*% b[cells + 1:2]); cell <- d$W[, 1:cells]; n <- colSums(cell)
+      crude <- glm(d$count ~ 0 + cell + offset(shift), poisson, control = list(epsilon = 1e-12)); levels <- coef(crude)
+      own <- diag(sandwich::vcovHC(crude, type = "HC0")) * n / (n - 1)
+      slope <- cbind(0 * diag(cells), slope[, cells + 1:2] - crossprod(cell * exp(shift), d$W[, cells + 1:2]) / colSums(cell * exp(shift)))
     }
-    data.frame(trial = name, model, estimates = spaced(contrast %*% b), se = se(contrast),
-               log_rates = spaced(b[1:cells] + log(mean(weight)) + variance / 2), rate_se = se(slope, variance))
+    data.frame(trial = name, model, estimates = spaced(contrast %*% b), se = se(contrast), log_rates = spaced(levels + log(mean(weight))), rate_se = se(slope, own))
   }
   rbind(report("nb-glm", coef(marginal), vcov(marginal)),
         report("nb-glm observed", fixef(observed)$cond, vcov(observed)$cond),
         report("nb-gee", coef(marginal), sandwich::vcovCL(marginal, cluster = d$participant, type = "HC0", cadjust = FALSE)),
-        report("nb-glmm", fixef(random)$cond, vcov(random, full = TRUE), sd^2))
+        report("nb-glmm", fixef(random)$cond, vcov(random)$cond))
 }
 save_table(do.call(rbind, lapply(names(trials), analyses)), "values/analyses.csv", "glm.nb, glmmTMB and vcovCL", c("MASS", "glmmTMB", "sandwich"))
 

@@ -92,7 +92,7 @@ paths:
     parameters: [$ref: "#/components/parameters/id"]
     post:
       operationId: addRules
-      summary: More rules or a tipping grid on the stored draws
+      summary: More rules, a tipping grid or estimands on the stored draws
       description: A name that is in use is a no-op when its definition is the same, and 409 when it differs.
       requestBody:
         required: true

@@ -14,7 +14,6 @@ import org.countwise.input.Overrides;
 import org.countwise.input.TrialFiles;
 import org.countwise.output.files.Folders;
 import org.countwise.output.files.ResultFolder;
-import org.countwise.output.table.ResultTable;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +79,7 @@ final class RunCommand extends Subcommand {
             }
         }
         terminal.clear();
-        out.print(ResultTable.of(outcome.summaries(), files.plan().pooling().confidence()));
+        out.print(outcome.table());
         out.flush();
         outcome.tipping().forEach(terminal::say);
         terminal.warn(outcome.warnings());

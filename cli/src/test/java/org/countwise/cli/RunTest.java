@@ -53,7 +53,7 @@ class RunTest {
         epilepsy(scratch.resolve("other"), EVERYTHING, "--seed", 2);
         assertThat(outputs("one").properties())
                 .filteredOn(file -> file.getKey().endsWith(".csv"))
-                .hasSize(10)
+                .hasSize(15)
                 .allSatisfy(file -> {
                     assertThat(Sha256.of(
                                     Files.readAllBytes(scratch.resolve("many").resolve(file.getKey()))))
@@ -136,6 +136,9 @@ class RunTest {
         assertThat(out.toFile().list())
                 .containsExactlyInAnyOrder(
                         "notes.csv",
+                        "estimands.csv",
+                        "estimand-arms.csv",
+                        "estimand-analyses.csv",
                         "manifest.json",
                         "report.html",
                         "estimates.csv",

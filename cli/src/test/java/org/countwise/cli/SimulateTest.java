@@ -146,4 +146,27 @@ class SimulateTest {
         assertThat(run.status()).isEqualTo(3);
         assertThat(run.err()).contains("0 of 6 simulated trials are included; 6 did not converge");
     }
+
+    /** With one rate ratio at every visit, the truth under omega 0 is its log, and copying increments changes nothing. */
+    @Test
+    void estimandsAreJudgedAgainstWhatEachRuleAssumes() throws IOException {
+        Path study = Files.writeString(
+                scratch.resolve("study.yaml"),
+                Files.readString(Reference.ROOT.resolve("evidence/validation/variance-usual.yaml"))
+                        .replaceAll("rateRatios:.*", "rateRatios: 0.6")
+                        .replaceAll("pooling:.*", "")
+                        .replaceAll("imputations:.*", "imputations: 5"));
+        Invocation.succeeding("simulate", study, "--replicates", 30, "--out", scratch);
+        Map<String, CsvRow> rows = Invocation.rows(scratch.resolve("estimand-operating.csv")).stream()
+                .filter(row -> row.text("estimand").equals("overall"))
+                .collect(Collectors.toMap(row -> row.text("rule"), row -> row));
+        assertThat(rows.get("omega 0").number("true")).isCloseTo(Math.log(0.6), within(0.003));
+        assertThat(rows.get("copy-increments").text("true"))
+                .isEqualTo(rows.get("omega 0").text("true"));
+        assertThat(rows.get("copy-reference").number("true"))
+                .isStrictlyBetween(Math.log(0.6), rows.get("omega 1").number("true"));
+        assertThat(rows.values())
+                .hasSize(5)
+                .allSatisfy(row -> assertThat(Math.abs(row.number("bias"))).isLessThan(3.5 * row.number("bias_mcse")));
+    }
 }

@@ -4,10 +4,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.countwise.engine.LocalRun;
-import org.countwise.engine.Outcome;
 import org.countwise.input.Overrides;
 import org.countwise.input.TrialFiles;
 import org.countwise.output.files.ResultFolder;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.Summary;
@@ -43,7 +43,7 @@ public final class Countwise {
 
         static List<Estimate> of(List<Summary> summaries) {
             return summaries.stream()
-                    .flatMap(summary -> summary.contrasts().stream()
+                    .flatMap(summary -> summary.ratios().stream()
                             .map(effect -> new Estimate(summary.rule().text(), effect)))
                     .toList();
         }
@@ -96,20 +96,29 @@ public final class Countwise {
 
     /** A finished run. Everything else is in its folder. */
     public static final class Result {
-        private final Outcome outcome;
+        private final List<Estimate> estimates;
+        private final List<EstimandResult> estimands;
+        private final List<String> warnings;
 
-        private Result(Outcome outcome) {
-            this.outcome = outcome;
+        private Result(Results results, List<String> warnings) {
+            estimates = results.estimates();
+            estimands = results.estimands();
+            this.warnings = warnings;
         }
 
         /** In the order of {@code estimates.csv}. */
         public List<Estimate> estimates() {
-            return Estimate.of(outcome.summaries());
+            return estimates;
+        }
+
+        /** In the order of {@code estimands.csv}. */
+        public List<EstimandResult> estimands() {
+            return estimands;
         }
 
         /** What the command line would print as warnings. */
         public List<String> warnings() {
-            return outcome.warnings();
+            return warnings;
         }
     }
 
@@ -163,7 +172,7 @@ public final class Countwise {
                     "the confidence must be between 0 and 1 and completeDataDf positive, not " + confidence + " and "
                             + completeDataDf);
         }
-        return CountwiseException.from(() -> Pooled.of("own", analyses, new RubinRules(confidence, completeDataDf)));
+        return CountwiseException.from(() -> Pooled.of(analyses, new RubinRules(confidence, completeDataDf)));
     }
 
     /** A run of a YAML or JSON plan, on all cores. */
@@ -200,7 +209,12 @@ public final class Countwise {
     public Result run(Path folder) {
         return options.run((workers, progress) -> {
             try (ResultFolder out = new ResultFolder(folder)) {
-                return new Result(LocalRun.run(TrialFiles.load(plan, overrides).submission(), out, workers, progress));
+                Submission submission = TrialFiles.load(plan, overrides).submission();
+                var results = LocalRun.fit(submission, workers, progress)
+                        .analyse(submission.plan().ruleSet(), workers, progress);
+                return new Result(
+                        new Results(results, options),
+                        LocalRun.write(results, out, workers, progress).warnings());
             }
         });
     }

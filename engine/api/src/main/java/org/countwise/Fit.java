@@ -10,11 +10,12 @@ import java.util.stream.Stream;
 import org.countwise.engine.LocalRun;
 import org.countwise.input.plan.RuleReader;
 import org.countwise.input.trial.RuleChecks;
-import org.countwise.output.prose.Warnings;
-import org.countwise.shared.fit.FittedModel;
+import org.countwise.output.prose.FitWarnings;
 import org.countwise.shared.fit.ParameterSummary;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.text.Problems;
 import org.countwise.statistics.pool.RubinRules;
 import org.jspecify.annotations.Nullable;
@@ -71,14 +72,40 @@ public final class Fit {
     private final LocalRun run;
     private final Options options;
 
+    /** The plan's own rules and grid, with the estimands that are asked now. */
+    private final RuleSet asked;
+
     Fit(LocalRun run, Options options) {
+        this(run, options, run.model().plan().ruleSet());
+    }
+
+    private Fit(LocalRun run, Options options, RuleSet asked) {
         this.run = run;
         this.options = options;
+        this.asked = asked;
     }
 
     /** The same fit, whose later work is done under other options. */
     public Fit with(Options others) {
-        return new Fit(run, others);
+        return new Fit(run, others, asked);
+    }
+
+    /** The same fit, whose later analyses have these estimands in place of the plan's. The first is primary. */
+    public Fit estimands(Estimand first, Estimand... more) {
+        Map<String, Object> values = Map.of(
+                "estimands",
+                Stream.concat(Stream.of(first), Arrays.stream(more))
+                        .map(Estimand::values)
+                        .toList());
+        return new Fit(
+                run,
+                options,
+                new RuleSet(
+                        asked.rules(),
+                        asked.tippingPoint(),
+                        CountwiseException.from(
+                                        () -> RuleReader.of(values, run.model().plan()))
+                                .estimands()));
     }
 
     /** The imputation model's parameters. */
@@ -88,18 +115,14 @@ public final class Fit {
 
     /** What is awkward about the data, the sampling and the model's fit to the counts. */
     public List<String> warnings() {
-        FittedModel model = run.model();
-        return Stream.concat(
-                        model.submission().warnings().stream(),
-                        Warnings.ofChecks(model.checks().checks(), model.trial()).stream())
-                .toList();
+        return FitWarnings.of(run.model(), run.model().checks().checks());
     }
 
     /** The completed datasets under a rule, in order. Each is made when the stream reaches it. */
     public Stream<Dataset> impute(Rule rule) {
         int total = run.model().plan().imputations();
         var datasets = run.pipeline()
-                .datasets(Scenario.of(checked(List.of(rule), null).rules().get(0)));
+                .datasets(Scenario.of(checked(read(List.of(rule), null)).rules().get(0)));
         return IntStream.rangeClosed(1, total)
                 .mapToObj(m -> options.run((workers, progress) -> {
                     progress.report("Imputing", m, total);
@@ -109,7 +132,7 @@ public final class Fit {
 
     /** Imputes, analyses and pools under the plan's own rules and grid. */
     public Results analyse() {
-        return analyse(run.model().plan().ruleSet());
+        return analyse(asked);
     }
 
     /** The same under other rules. The results are those of the plan with these rules in place of its own rules and grid. */
@@ -119,15 +142,16 @@ public final class Fit {
 
     /** The same under a list of rules. */
     public Results analyse(List<Rule> rules) {
-        return analyse(checked(rules, null));
+        return analyse(read(rules, null));
     }
 
     /** The same with a tipping grid. The list of rules may be empty. */
     public Results analyse(List<Rule> rules, Grid grid) {
-        return analyse(checked(rules, grid));
+        return analyse(read(rules, grid));
     }
 
     private Results analyse(RuleSet rules) {
+        checked(rules);
         return options.run((workers, progress) -> new Results(run.analyse(rules, workers, progress), options));
     }
 
@@ -138,24 +162,32 @@ public final class Fit {
     public Pooled pool(Rule rule, Function<Dataset, Analysis> analysis) {
         List<Analysis> analyses = impute(rule).map(analysis).toList();
         return CountwiseException.from(() -> Pooled.of(
-                rule.name(),
                 analyses,
-                RubinRules.of(run.model().plan().pooling(), run.model().trial())));
+                RubinRules.of(
+                        run.model().plan().pooling(),
+                        RubinRules.standardDf(run.model().trial()))));
     }
 
-    private RuleSet checked(List<Rule> rules, @Nullable Grid grid) {
+    private RuleSet read(List<Rule> rules, @Nullable Grid grid) {
         Map<String, Object> values =
                 new HashMap<>(Map.of("rules", rules.stream().map(Rule::values).toList()));
         if (grid != null) {
             values.put("tippingPoint", grid.values());
         }
-        FittedModel model = run.model();
+        RuleSet set =
+                CountwiseException.from(() -> RuleReader.of(values, run.model().plan()));
+        return new RuleSet(set.rules(), set.tippingPoint(), asked.estimands());
+    }
+
+    /** Throws what the trial cannot answer. */
+    private Workload checked(RuleSet set) {
+        Submission submission = run.model().submission().with(run.model().plan().with(set));
+        Workload workload = submission.workload(List.of(set));
         return CountwiseException.from(() -> {
-            RuleSet set = RuleReader.of(values, model.trial().visitCount());
             Problems problems = new Problems();
-            RuleChecks.check(set, model.plan(), model.trial(), 0, problems);
+            RuleChecks.checkLatest(workload, submission.plan(), submission.trial(), problems);
             problems.throwIfAny();
-            return set;
+            return workload;
         });
     }
 }

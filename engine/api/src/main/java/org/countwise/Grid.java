@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * A tipping-point grid: evenly spaced rules along omega, along a multiplier on the active arms' imputed rates, or both.
+ * A tipping-point grid: evenly spaced rules along omega, along a multiplier on the active arms' imputed rates, and along one on the reference arm's. Any axis may be left out.
  *
  * <pre>{@code
  * Grid grid = Grid.of("grid").omega(0, 1, 21).rateMultiplier(1, 3, 11);
@@ -31,6 +31,16 @@ public final class Grid {
     /** With an axis for the active arms' multiplier. The steps count both ends. */
     public Grid rateMultiplier(double from, double to, int steps) {
         return axis("rateMultiplier", from, to, steps);
+    }
+
+    /** With an axis for the reference arm's multiplier. The steps count both ends. */
+    public Grid referenceMultiplier(double from, double to, int steps) {
+        return axis("referenceMultiplier", from, to, steps);
+    }
+
+    /** For the estimand of this name, in place of the primary one. */
+    public Grid estimand(String name) {
+        return with("estimand", name);
     }
 
     private Grid axis(String key, double from, double to, int steps) {

@@ -199,6 +199,17 @@ public final class Plan {
             return set("rules", Arrays.stream(rules).map(Rule::values).toList());
         }
 
+        /** The plan's own estimands, the primary first. */
+        public Builder estimands(Estimand... estimands) {
+            return set(
+                    "estimands", Arrays.stream(estimands).map(Estimand::values).toList());
+        }
+
+        /** The estimands' variance methods, the leading one first: {@code rubin}, {@code anchored} or {@code bootstrap}. */
+        public Builder variance(String... methods) {
+            return set("pooling.variance", List.of(methods));
+        }
+
         /** The plan's own tipping grid. */
         public Builder tippingPoint(Grid grid) {
             return set("tippingPoint", grid.values());

@@ -1,16 +1,14 @@
 package org.countwise;
 
 import java.util.List;
-import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Hypothesis;
+import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Scale;
-import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.work.NotConvergedException;
-import org.countwise.statistics.pool.Pooler;
-import org.countwise.statistics.pool.VarianceMethod;
+import org.countwise.statistics.pool.RubinRules;
 
 /** Your own analyses, pooled by Rubin's rules. Everything is on the scale of their estimates. */
 public final class Pooled {
@@ -22,21 +20,21 @@ public final class Pooled {
         this.lost = lost;
     }
 
-    static Pooled of(String rule, List<Analysis> analyses, VarianceMethod method) {
-        RuleId id = new RuleId.Named(rule);
+    static Pooled of(List<Analysis> analyses, RubinRules rules) {
         EstimateKey key = new EstimateKey("own", "", "", "", null);
-        Summary summary = new Pooler(method, Scale.IDENTITY)
-                .pool(
-                        id,
+        long lost = analyses.stream().filter(own -> Double.isNaN(own.estimate)).count();
+        PooledEstimate pooled = analyses.isEmpty()
+                ? null
+                : rules.pool(
                         analyses.stream()
-                                .map(own -> new org.countwise.shared.result.Analysis(
-                                        id, 0, List.of(new Estimate(key, own.estimate, own.variance)), null))
-                                .toList());
-        if (summary.failure() != null) {
-            throw new NotConvergedException(summary.lost() + " of the " + analyses.size()
+                                .map(own -> new Estimate(key, own.estimate, own.variance))
+                                .toList(),
+                        Hypothesis.noEffect(Scale.IDENTITY));
+        if (pooled == null || !pooled.hasLimits()) {
+            throw new NotConvergedException(lost + " of the " + analyses.size()
                     + " analyses failed. At most 5% may, and Rubin's rules need two that did not.");
         }
-        return new Pooled(summary.contrasts().get(0), summary.lost());
+        return new Pooled(pooled, (int) lost);
     }
 
     /** The mean of the estimates. */

@@ -61,6 +61,11 @@ public final class Results {
         this.options = options;
     }
 
+    /** The estimands' results, in the order of {@code estimands.csv}. */
+    public List<EstimandResult> estimands() {
+        return inner.estimands().rows().stream().map(EstimandResult::new).toList();
+    }
+
     /** The rate ratios by rule, arm and visit, in the order of {@code estimates.csv}. */
     public List<Countwise.Estimate> estimates() {
         return Countwise.Estimate.of(inner.reported());
@@ -69,14 +74,14 @@ public final class Results {
     /** The arms' adjusted rates, in the order of {@code rates.csv}. */
     public List<Rate> rates() {
         return inner.reported().stream()
-                .flatMap(summary -> summary.arms().stream()
+                .flatMap(summary -> summary.rates().stream()
                         .map(value -> new Rate(summary.rule().text(), value)))
                 .toList();
     }
 
     /** Where significance is lost along the grid, in sentences. */
     public List<String> tippingPoints() {
-        return TippingSentences.of(inner.grids());
+        return TippingSentences.of(inner);
     }
 
     /** What the command would print as warnings. */
@@ -101,6 +106,6 @@ public final class Results {
     /** The table that the command prints. */
     @Override
     public String toString() {
-        return ResultTable.of(inner.reported(), inner.plan().pooling().confidence());
+        return ResultTable.of(inner);
     }
 }

@@ -43,7 +43,7 @@ channels:
       analysis-result: {$ref: "#/components/messages/analysis-result"}
   rubin-summaries:
     address: countwise.rubin-summaries
-    description: One for each rule and grid point, and one for the observed analysis.
+    description: One for each rule and grid point, one for the observed analysis, and one for each further rule id that estimands need.
     messages:
       rubin-summary: {$ref: "#/components/messages/rubin-summary"}
   status:

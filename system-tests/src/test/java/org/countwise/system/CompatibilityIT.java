@@ -66,6 +66,16 @@ class CompatibilityIT {
                     .isNotNull()
                     .isEqualTo(stored.get("completed/j2r.csv"));
 
+            // An estimand that is added gives the stored rate ratio at its visit.
+            api.addRules(ID, "{'estimands': [{'name': 'last', 'summary': 'visit-rate-ratio', 'visits': [4]}]}");
+            JsonNode added = api.awaitState(ID, 4, "done").get("estimands");
+            assertThat(added.findValuesAsText("rule"))
+                    .startsWith("observed", "j2r")
+                    .endsWith("later");
+            assertThat(added.at("/1/estimate").asDouble())
+                    .isCloseTo(summaries.at("/1/estimates/3/estimate").asDouble(), within(1e-8));
+            assertThat(added.findValuesAsText("postHoc")).containsOnly("true");
+
             List<Bus.Entry> records = Json.MAPPER
                     .readerFor(Bus.Entry.class)
                     .<Bus.Entry>readValues(

@@ -226,6 +226,22 @@ class FaultIT {
     }
 
     @Test
+    void aBootstrapSurvivesAKillAndASmallAnalysisPassesIt() throws Exception {
+        Analysis large = Analysis.of(
+                "epilepsy", "analysis: {model: nb-glm}\npooling: {variance: [bootstrap], bootstrap: {samples: 1500}}");
+        Map<String, String> expected = large.local();
+        String id = api.submit(large);
+        Api.await(
+                "the first samples",
+                () -> api.result(id).at("/further/0/analysed").asInt() > 0);
+        api.awaitState(api.submit(Analysis.of("epilepsy", "imputations: 4")), 1, "done");
+        assertThat(api.result(id).get("state").asText()).isEqualTo("running");
+        restart(cluster.fit, cluster.fit::close);
+        assertThat(api.digests(id, 1)).isEqualTo(expected);
+        assertThat(api.result(id).at("/further/0/analysed").asInt()).isEqualTo(3 * 2 * 1500);
+    }
+
+    @Test
     void aFitFromKafkaMayOutlastEveryTimeout() throws Exception {
         bus.request("endless", Analysis.of("bladder", "sampler: {chains: 1, warmup: 10000000}"));
         Api.await(

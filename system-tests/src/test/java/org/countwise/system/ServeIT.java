@@ -94,6 +94,32 @@ class ServeIT {
     }
 
     @Test
+    void estimandsAddedLaterGiveTheBytesOfAPlanThatHeldThemUnderEveryVariance() throws Exception {
+        String lines =
+                "imputations: 10\nanalysis: {model: nb-glm}\npooling: {variance: [bootstrap, anchored], bootstrap: {samples: 100}}\n";
+        String estimand =
+                "{'name': 'halved', 'summary': 'responder-odds-ratio', 'reduction': 50, 'triggered': 'failure'}";
+        String grid = "{'estimand': 'halved', 'referenceMultiplier': {'from': 1, 'to': 0.5, 'steps': 2}}";
+        String id = api.submit(Analysis.of("epilepsy", lines));
+        api.awaitState(id, 1, "done");
+        String conclusion =
+                json(api.get("/v1/results/" + id + "/figures")).get("answer").toString();
+        assertThat(api.addRules(id, "{'estimands': [" + estimand + "], 'tippingPoint': " + grid + "}")
+                        .statusCode())
+                .isEqualTo(202);
+        assertThat(api.digests(id, 2))
+                .isEqualTo(Analysis.of(
+                                "epilepsy",
+                                lines + "estimands: [{name: overall, summary: rate-ratio}, " + estimand
+                                        + "]\ntippingPoint: " + grid)
+                        .local());
+        assertThat(json(api.get("/v1/results/" + id + "/figures")).get("answer"))
+                .hasToString(conclusion);
+        assertThat(bus.read(id, Topic.names("countwise")).stream().map(Schemas::checkRecord))
+                .contains("draw-batch", "rubin-summary");
+    }
+
+    @Test
     void runOnAServerWritesTheLocalFiles(@TempDir Path folder) throws Exception {
         Tools.run(
                 Program.JAVA,

@@ -2,6 +2,7 @@ package org.countwise.cli.remote;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.countwise.engine.Outcome;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
+import org.countwise.output.table.ResultTable;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.plan.InputSpec;
@@ -35,6 +37,7 @@ public final class RemoteRun {
             @Nullable String cause,
             Map<String, Long> progress,
             List<RubinSummary> summaries,
+            @Nullable String table,
             List<String> tipping,
             List<String> warnings) {}
 
@@ -73,10 +76,15 @@ public final class RemoteRun {
         InputSpec.Arms arms = plan.input().arms();
         List<String> warnings = new ArrayList<>(view.warnings);
         warnings.addAll(folder.commit(manifest));
+        // A server of release 1.0.0 sends no table.
         return new Outcome(
-                view.summaries.stream()
-                        .map(event -> event.summary(arms.printed(arms.reference())))
-                        .toList(),
+                requireNonNullElseGet(
+                        view.table,
+                        () -> ResultTable.of(
+                                view.summaries.stream()
+                                        .map(event -> event.summary(arms.printed(arms.reference())))
+                                        .toList(),
+                                plan.pooling().confidence())),
                 view.tipping,
                 warnings);
     }

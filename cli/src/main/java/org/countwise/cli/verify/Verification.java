@@ -15,15 +15,15 @@ import org.countwise.input.table.CsvRow;
 import org.countwise.output.files.Folders;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
+import org.countwise.shared.plan.Hypothesis;
+import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Scale;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.work.Progress;
 import org.countwise.shared.work.Workers;
 import org.countwise.statistics.math.NegativeBinomial;
-import org.countwise.statistics.pool.Replicates;
 import org.countwise.statistics.pool.RubinRules;
 
 /** The quick set of reference checks, on files that are packed with the product. */
@@ -135,11 +135,11 @@ public final class Verification {
                 1e-9,
                 CsvRow.all(packed("values/pooling.csv")).stream().flatMapToDouble(row -> {
                     PooledEstimate effect = new RubinRules(row.number("confidence"), row.number("complete_df"))
-                            .pool(new Replicates(
+                            .pool(
                                     EstimateKey.rateRatio("", "", ""),
-                                    Scale.LOG,
+                                    Hypothesis.noEffect(Scale.LOG),
                                     row.numbers("estimates"),
-                                    row.numbers("variances")));
+                                    row.numbers("variances"));
                     return DoubleStream.of(
                             relative(effect.se(), row.number("se")),
                             relative(effect.interval().upper(), row.number("upper")),

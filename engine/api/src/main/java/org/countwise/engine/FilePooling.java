@@ -12,11 +12,11 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.countwise.input.table.PostedAnalysis;
 import org.countwise.output.prose.Warnings;
+import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
-import org.countwise.shared.result.Scale;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
@@ -93,7 +93,19 @@ public record FilePooling(List<Summary> summaries, List<String> warnings) {
                                 .toList(),
                         null))
                 .toList();
-        Summary summary = new Pooler(rules, Scale.LOG).pool(id, analyses);
+        Summary summary = new Pooler(
+                        new PoolingSpec(
+                                Double.isInfinite(rules.completeDataDf())
+                                        ? PoolingSpec.DegreesOfFreedom.RUBIN
+                                        : PoolingSpec.DegreesOfFreedom.BARNARD_RUBIN,
+                                rules.confidence(),
+                                rules.completeDataDf(),
+                                null,
+                                null),
+                        Double.NaN,
+                        List.of(),
+                        null)
+                .pool(id, analyses);
         if (summary.failure() != null) {
             throw new NotConvergedException(summary.failure());
         }

@@ -2,24 +2,29 @@ package org.countwise.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Summary;
+import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.work.NotConvergedException;
+import org.countwise.statistics.analyse.Analyser;
+import org.countwise.statistics.impute.Imputer;
 import org.countwise.statistics.pool.Pooler;
 
-/** Takes analyses in any order, and pools a rule when its last one is in. A grid point's analyses are then let go. */
+/** Takes analyses in any order, and pools a scenario when its last one is in. Only those under named rules are then kept. */
 final class Gatherer {
     private final Pooler pooler;
     private final int imputations;
-    private final Map<RuleId, TreeMap<Integer, Analysis>> waiting = new HashMap<>();
+    private final Map<RuleId, List<Analysis>> waiting = new HashMap<>();
     private final Map<RuleId, List<Analysis>> kept = new ConcurrentHashMap<>();
     private final Map<RuleId, Summary> pooled = new ConcurrentHashMap<>();
 
@@ -28,34 +33,55 @@ final class Gatherer {
         this.imputations = imputations;
     }
 
-    void add(Analysis analysis) {
+    /** Where the datasets of one trial, or of one bootstrap sample, go to be analysed and gathered. */
+    Imputer.Sink sink(Function<Questions, Analyser> analysers, Runnable onEach) {
+        Map<Questions, Analyser> made = new ConcurrentHashMap<>();
+        return new Imputer.Sink() {
+            @Override
+            public void accept(Scenario scenario, Dataset dataset) {
+                add(made.computeIfAbsent(scenario.questions(), analysers).analyse(dataset));
+                onEach.run();
+            }
+
+            @Override
+            public void lose(Scenario scenario, int imputation, String reason) {
+                add(made.computeIfAbsent(scenario.questions(), analysers).lost(scenario.id(), imputation, reason));
+            }
+        };
+    }
+
+    private void add(Analysis analysis) {
         RuleId rule = analysis.rule();
-        List<Analysis> complete;
+        List<Analysis> all;
         synchronized (waiting) {
-            TreeMap<Integer, Analysis> byImputation = waiting.computeIfAbsent(rule, id -> new TreeMap<>());
-            byImputation.put(analysis.imputation(), analysis);
-            if (byImputation.size() < imputations) {
+            all = waiting.computeIfAbsent(rule, id -> new ArrayList<>());
+            all.add(analysis);
+            if (all.size()
+                    < (rule instanceof RuleId.Resampled
+                            ? requireNonNull(pooler.spec().bootstrap()).datasets()
+                            : imputations)) {
                 return;
             }
-            complete = List.copyOf(byImputation.values());
             waiting.remove(rule);
         }
-        pooled.put(rule, pooler.pool(rule, complete));
-        if (rule instanceof RuleId.Named) {
-            kept.put(rule, complete);
+        all.sort(Comparator.comparingInt(Analysis::imputation));
+        pooled.put(rule, pooler.pool(rule, all));
+        if (rule.base() instanceof RuleId.Named) {
+            kept.put(rule, all);
         }
     }
 
-    /** Throws {@link NotConvergedException} for the first rule that has failed. */
-    Pipeline.Pooled finish(List<Scenario> scenarios) {
-        Map<RuleId, Summary> ordered = new LinkedHashMap<>();
+    /** Throws {@link NotConvergedException} for the first of these that has failed. */
+    void requirePooled(List<Scenario> scenarios) {
         for (Scenario scenario : scenarios) {
-            Summary summary = requireNonNull(pooled.get(scenario.id()));
-            if (summary.failure() != null) {
-                throw new NotConvergedException(summary.failure());
+            String failure = requireNonNull(pooled.get(scenario.id())).failure();
+            if (failure != null) {
+                throw new NotConvergedException(failure);
             }
-            ordered.put(scenario.id(), summary);
         }
-        return new Pipeline.Pooled(ordered, kept);
+    }
+
+    Pipeline.Pooled pooled() {
+        return new Pipeline.Pooled(pooled, kept);
     }
 }

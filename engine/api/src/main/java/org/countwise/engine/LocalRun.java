@@ -17,6 +17,7 @@ import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.results.Details;
 import org.countwise.output.results.Results;
+import org.countwise.output.table.ResultTable;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.fit.TraceSlice;
@@ -25,17 +26,18 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Observed;
 import org.countwise.shared.text.Sha256;
 import org.countwise.shared.trial.Dataset;
-import org.countwise.shared.trial.Trial;
 import org.countwise.shared.work.Progress;
 import org.countwise.shared.work.Stopwatch;
 import org.countwise.shared.work.Workers;
 import org.countwise.statistics.check.CheckedFit;
 import org.countwise.statistics.fit.Effort;
 import org.countwise.statistics.pool.ObservedAnalysis;
+import org.countwise.statistics.pool.Pooler;
 
 /** A plan's analysis in this process: one checked fit, the results under any rules, and their files. */
 public final class LocalRun {
@@ -78,13 +80,19 @@ public final class LocalRun {
 
     /** The results that a plan with these rules would give. Their manifest holds that plan. */
     public Results analyse(RuleSet rules, Workers workers, Progress progress) {
-        Plan plan = model.plan();
-        Trial trial = model.trial();
+        FittedModel fit = under(rules);
+        Plan plan = fit.plan();
+        Workload workload = fit.submission().workload(List.of(rules));
         Stopwatch watch = new Stopwatch();
-        List<Scenario> scenarios = plan.analysis().external() ? List.of() : rules.scenarios(trial.arms());
-        Workers.Task<Observed> observed = workers.start(() -> ObservedAnalysis.of(plan, trial));
-        Pipeline.Pooled pooled = pipeline.analyse(scenarios, plan.analysis(), plan.pooling(), workers, progress);
-        Map<RuleId, IntFunction<Dataset>> datasets = rules.rules().stream()
+        // Under an external analysis, a named rule's own scenario asks for nothing but its datasets.
+        List<Scenario> scenarios = workload.scenarios(1).stream()
+                .filter(scenario -> scenario.questions().byVisit()
+                        || !scenario.questions().estimands().isEmpty())
+                .toList();
+        Workers.Task<Observed> observed = workers.start(() -> ObservedAnalysis.of(fit.submission()));
+        Pipeline.Pooled pooled =
+                pipeline.analyse(scenarios, plan.analysis(), Pooler.of(plan, fit.trial(), workload), workers, progress);
+        Map<RuleId, IntFunction<Dataset>> datasets = workload.rules().stream()
                 .collect(Collectors.toMap(Rule::id, rule -> pipeline.datasets(Scenario.of(rule))));
         Details details = new Details() {
             @Override
@@ -104,14 +112,7 @@ public final class LocalRun {
         };
         Observed finished = observed.await();
         watch.lap("imputeAndAnalyse");
-        return new Results(
-                under(rules),
-                finished,
-                List.of(rules),
-                pooled.summaries(),
-                datasets.keySet(),
-                watch.seconds(),
-                details);
+        return new Results(fit, finished, workload, pooled.summaries(), datasets.keySet(), watch.seconds(), details);
     }
 
     private FittedModel under(RuleSet rules) {
@@ -134,6 +135,6 @@ public final class LocalRun {
         watch.lap("write");
         List<String> warnings = new ArrayList<>(Warnings.of(results));
         warnings.addAll(folder.commit(ResultFiles.manifest(results, digests, watch.seconds())));
-        return new Outcome(results.reported(), TippingSentences.of(results.grids()), warnings);
+        return new Outcome(ResultTable.of(results), TippingSentences.of(results), warnings);
     }
 }

@@ -15,6 +15,7 @@ import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Problems;
@@ -27,6 +28,7 @@ import org.countwise.statistics.analyse.Analyser;
 import org.countwise.statistics.fit.Effort;
 import org.countwise.statistics.fit.Posterior;
 import org.countwise.statistics.fit.PosteriorSampler;
+import org.countwise.statistics.fit.SampleFitter;
 import org.countwise.statistics.impute.Imputer;
 import org.countwise.statistics.impute.RuleMargins;
 import org.countwise.statistics.pool.Pooler;
@@ -41,16 +43,18 @@ public final class Pipeline {
 
     private static final int MOST_CELLS_IN_A_TASK = 1_000_000;
 
-    /** Each rule's summary in the order asked for, and the analyses of those that are no grid points. */
+    /** Each scenario's summary, and the analyses of those under named rules. */
     public record Pooled(Map<RuleId, Summary> summaries, Map<RuleId, List<Analysis>> analyses) {}
 
     private final Trial trial;
+    private final FitSpec spec;
     private final Posterior posterior;
     private final Imputer imputer;
 
     /** From a posterior that is there already. */
     Pipeline(Trial trial, FitSpec spec, Posterior posterior) {
         this.trial = trial;
+        this.spec = spec;
         this.posterior = posterior;
         imputer = new Imputer(trial, spec.model(), spec.seed());
     }
@@ -84,27 +88,55 @@ public final class Pipeline {
         return IntStream.rangeClosed(1, posterior.selected().size()).mapToObj(datasets(scenario));
     }
 
-    /** Imputes, analyses and pools under each scenario, or throws {@link NotConvergedException}. */
+    /** Imputes, analyses and pools under each scenario, and under the bootstrap if the pooler has one, or throws {@link NotConvergedException}. */
     public Pooled analyse(
-            List<Scenario> scenarios, AnalysisSpec analysis, PoolingSpec pooling, Workers workers, Progress progress) {
+            List<Scenario> scenarios, AnalysisSpec analysis, Pooler pooler, Workers workers, Progress progress) {
         List<Draw> draws = posterior.selected();
-        Analyser analyser = new Analyser(trial, analysis);
-        Gatherer gatherer = new Gatherer(Pooler.of(pooling, trial), draws.size());
+        Gatherer gatherer = new Gatherer(pooler, draws.size());
         int each = Math.max(1, Math.min(MOST_RULES_IN_A_TASK, MOST_CELLS_IN_A_TASK / trial.count().length));
         AtomicLong done = new AtomicLong();
+        Imputer.Sink sink = gatherer.sink(
+                questions -> new Analyser(trial, analysis, questions),
+                () -> progress.report(
+                        "Imputing and analysing", done.incrementAndGet(), (long) scenarios.size() * draws.size()));
         workers.forEach((scenarios.size() + each - 1) / each * draws.size(), task -> {
             int first = task / draws.size() * each;
             imputer.complete(
                     List.of(draws.get(task % draws.size())),
                     scenarios.subList(first, Math.min(scenarios.size(), first + each)),
-                    dataset -> {
-                        gatherer.add(analyser.analyse(dataset));
-                        progress.report(
-                                "Imputing and analysing",
-                                done.incrementAndGet(),
-                                (long) scenarios.size() * draws.size());
-                    });
+                    sink);
         });
-        return gatherer.finish(scenarios);
+        gatherer.requirePooled(scenarios);
+        PoolingSpec.Bootstrap bootstrap = pooler.spec().bootstrap();
+        List<Scenario> resampled = Workload.resampled(scenarios);
+        if (bootstrap != null && !resampled.isEmpty()) {
+            bootstrap(bootstrap, resampled, analysis, gatherer, workers, progress);
+        }
+        return gatherer.pooled();
+    }
+
+    private void bootstrap(
+            PoolingSpec.Bootstrap bootstrap,
+            List<Scenario> scenarios,
+            AnalysisSpec analysis,
+            Gatherer gatherer,
+            Workers workers,
+            Progress progress) {
+        AtomicLong done = new AtomicLong();
+        Runnable report = () -> progress.report("Bootstrapping", done.get(), bootstrap.samples());
+        SampleFitter fitter = new SampleFitter(trial, spec, bootstrap, report);
+        workers.forEach(bootstrap.samples(), k -> {
+            SampleFitter.Sample sample = fitter.fit(k + 1, report);
+            Imputer.complete(
+                    sample.trial(),
+                    spec.model(),
+                    sample.seed(),
+                    sample.draws(),
+                    sample.lost(),
+                    scenarios,
+                    gatherer.sink(questions -> new Analyser(sample.trial(), analysis, questions), report));
+            done.incrementAndGet();
+            report.run();
+        });
     }
 }

@@ -35,7 +35,7 @@ class PostedAnalysisTest {
     void guardedLabelsAndEuropeanNumbersReadBack() {
         for (byte[] file : List.of(
                 FILE.getBytes(UTF_8), FILE.replace(',', ';').replace('.', ',').getBytes(StandardCharsets.UTF_16))) {
-            PooledEstimate effect = pool(file).summaries().get(0).contrasts().get(0);
+            PooledEstimate effect = pool(file).summaries().get(0).ratios().get(0);
             assertThat(effect.key().arm()).isEqualTo("=High");
             assertThat(effect.se()).isCloseTo(Math.sqrt(0.05 + 1.5 * 0.02), within(1e-12));
         }

@@ -1,13 +1,17 @@
 package org.countwise.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.countwise.input.plan.PlanReader;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.Plan;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
@@ -60,5 +64,14 @@ public final class Trials {
                 List.of(Column.numeric("x", random.doubles(size, -1, 2).toArray())),
                 List.of(Column.categorical(
                         "why", List.of("harm", "moved"), random.ints(size, 0, 2).toArray())));
+    }
+
+    /** A plan for a trial with so many visits and a baseline, with further lines. */
+    public static Plan plan(int visits, String lines) {
+        return PlanReader.read(
+                "plan",
+                ("data: {participant: id, arm: arm, visit: v, count: n}\narms: {reference: A0, active: [A1]}\nbaseline: {visit: B}\nvisits: "
+                                + labels("V", visits) + "\n" + lines)
+                        .getBytes(UTF_8));
     }
 }

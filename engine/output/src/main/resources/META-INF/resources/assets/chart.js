@@ -4,11 +4,11 @@ const drawChart = (() => {
   // Okabe and Ito's colours, then two dark ones. A series' symbol tells it apart too.
   const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5d3a9b", "#8c6d31"];
   const SYMBOLS = ["circle", "triangle", "diamond", "rect", "emptyCircle", "emptyTriangle", "emptyDiamond"];
-  // Blues where the rate ratio is significantly below 1, greys where it is not significant, and oranges above.
+  // Blues where a contrast is significantly below its null value, #, greys where it is not significant, and oranges above.
   const P_CLASSES = [
-    [-1, 0.001, "#2b7bba", "below 1, p < 0.001"], [-1, 0.01, "#6baed6", "below 1, p < 0.01"], [-1, 2, "#bdd7e7", "significantly below 1"],
+    [-1, 0.001, "#2b7bba", "below #, p < 0.001"], [-1, 0.01, "#6baed6", "below #, p < 0.01"], [-1, 2, "#bdd7e7", "significantly below #"],
     [0, 0.1, "#b8b8b8", "not significant, p < 0.1"], [0, 0.25, "#d4d4d4", "not significant, p < 0.25"], [0, 2, "#ededed", "not significant"],
-    [1, 0.01, "#e08214", "above 1, p < 0.01"], [1, 2, "#fdd0a2", "significantly above 1"],
+    [1, 0.01, "#e08214", "above #, p < 0.01"], [1, 2, "#fdd0a2", "significantly above #"],
   ];
   const INK = "#1b2430";
   const TEXT = {color: INK, fontSize: 12, fontFamily: "Helvetica, Arial, sans-serif"};
@@ -97,7 +97,7 @@ const drawChart = (() => {
     };
   }
 
-  function tiles(points) {
+  function tiles({points, name: nullValue}) {
     const verdicts = new Map(points.map(([x, y, , verdict]) => [`${x},${y}`, verdict]));
     const edges = points.flatMap(([x, y, , verdict]) => [
       (verdicts.get(`${x + 1},${y}`) ?? verdict) !== verdict && [x + 0.5, y - 0.5, x + 0.5, y + 0.5],
@@ -110,14 +110,14 @@ const drawChart = (() => {
         ...edges.map(ends => ({ends, stroke: "#000", lineWidth: 2.5})),
       ]),
       ...P_CLASSES.filter(one => classes.includes(one))
-        .map(([, , color, name]) => ({type: "scatter", name, symbol: "rect", data: [], itemStyle: {color, opacity: 1}})),
+        .map(([, , color, name]) => ({type: "scatter", name: name.replace("#", nullValue), symbol: "rect", data: [], itemStyle: {color, opacity: 1}})),
     ];
   }
 
-  /** `shift` and `band` give a series its own lane within a category. */
+  /** `shift`, a function of the category, and `band` give a series its own lane there. */
   function marks(series, x, y, shift, band) {
     const color = colour(series.style);
-    const at = ([a, b]) => [x.place(a), y.place(b + shift)];
+    const at = ([a, b]) => [x.place(a), y.place(b + shift(Math.round(b)))];
     const dots = {name: series.name, z: 4, symbol: symbol(series.style), symbolSize: 8, itemStyle: {color, opacity: 1}, data: series.points.map(at)};
     const line = (style, showSymbol) => ({...dots, type: "line", showSymbol, symbol: showSymbol ? dots.symbol : "none", lineStyle: {color, ...style}});
     switch (series.mark) {
@@ -134,7 +134,7 @@ const drawChart = (() => {
         shapes(series.points.map(([a, b]) => ({ends: [...at([0, b - band / 2]), ...at([a, b + band / 2])], fill: color}))),
         {...dots, type: "scatter", symbol: "rect", data: []},
       ];
-      case "tiles": return tiles(series.points);
+      case "tiles": return tiles(series);
       default: return [];
     }
   }
@@ -152,7 +152,9 @@ const drawChart = (() => {
   function option(figure, width) {
     const lanes = figure.series.filter(series => ["intervals", "bars"].includes(series.mark));
     const points = figure.series.flatMap(series => series.points);
-    const perCategory = lanes.length * (lanes[0]?.mark === "bars" ? 8 : 13) + 14;
+    const sharing = figure.y.categories.map((_, k) => lanes.filter(lane => lane.points.some(point => point[1] === k)));
+    const abreast = Math.max(1, ...sharing.map(present => present.length));
+    const perCategory = abreast * (lanes[0]?.mark === "bars" ? 8 : 13) + 14;
     const plotHeight = lanes.length ? Math.max(figure.small ? 190 : 90, figure.y.categories.length * perCategory) : figure.small ? 190 : 300;
     const y = scaleOf(figure.y, points.map(point => point[1]), 6, lanes.length > 0);
     const labelRoom = Math.min(0.3 * width, Math.max(...y.ticks.map(tick => widthOf(tick.label))) + 1);
@@ -165,8 +167,9 @@ const drawChart = (() => {
     };
     if (figure.x.scale === "category") thin(x, plotWidth, Math.min(80, Math.max(...x.ticks.map(tick => widthOf(tick.label))) + 8));
     if (figure.y.scale === "category") thin(y, plotHeight, 16);
-    const band = 0.76 / lanes.length;
-    const series = figure.series.flatMap(one => marks(one, x, y, lanes.includes(one) ? (lanes.indexOf(one) + 0.5) * band - 0.38 : 0, band));
+    const band = 0.76 / abreast;
+    const shift = one => k => (lanes.includes(one) ? (sharing[k].indexOf(one) - (sharing[k].length - 1) / 2) * band : 0);
+    const series = figure.series.flatMap(one => marks(one, x, y, shift(one), band));
     const names = [...new Set(series.map(one => one.name).filter(Boolean))];
     const short = name => fit(name, width - 70);
     const key = name => ({name, itemStyle: {opacity: series.find(one => one.name === name).symbol === "none" ? 0 : 1}});

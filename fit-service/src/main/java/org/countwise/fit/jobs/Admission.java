@@ -81,13 +81,12 @@ public class Admission {
         return earlier;
     }
 
-    /** Adds the rules and the grid that are new, and returns the revision that holds them. */
+    /** Adds the rules, the grid and the estimands that are new, and returns the revision that holds them. */
     public int extend(String id, String actor, byte[] json) {
         int revision = store.extend(
                 id,
                 actor,
-                (submission, earlier) ->
-                        NewRules.of(RuleReader.request(json, submission.trial().visitCount()), submission, earlier));
+                (submission, earlier) -> NewRules.of(RuleReader.request(json, submission.plan()), submission, earlier));
         runner.wake();
         return revision;
     }

@@ -48,7 +48,7 @@ public class JobRunner {
         // Two loops for small fits, so that one which mixes badly does not hold up the rest.
         List.of(Job.Kind.ANNOUNCE, Job.Kind.RETRACT, Job.Kind.FIT, Job.Kind.FIT, Job.Kind.PUBLISH)
                 .forEach(kind -> loop(kind, false));
-        List.of(Job.Kind.FIT, Job.Kind.PUBLISH).forEach(kind -> loop(kind, true));
+        List.of(Job.Kind.FIT, Job.Kind.PUBLISH, Job.Kind.RESAMPLE).forEach(kind -> loop(kind, true));
         AtomicLong waiting = new AtomicLong();
         metrics.gauge("countwise.fits.waiting", Tags.empty(), waiting);
         lifecycle.repeat(
@@ -56,6 +56,9 @@ public class JobRunner {
                 Duration.ofMillis(Math.min(2000, queue.lease().toMillis() / 4)),
                 () -> {
                     running.values().forEach(job -> job.gone.set(!queue.renew(job.job)));
+                    if (queue.adopt()) {
+                        wake();
+                    }
                     waiting.set(queue.waiting(Job.Kind.FIT));
                 });
     }

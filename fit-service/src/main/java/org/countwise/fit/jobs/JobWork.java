@@ -9,12 +9,10 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.countwise.fit.FitSettings;
 import org.countwise.fit.store.FitStore;
 import org.countwise.fit.store.Job;
 import org.countwise.fit.store.Part;
-import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Submission;
@@ -36,6 +34,7 @@ public class JobWork {
     private final Lifecycle lifecycle;
     private final MeterRegistry metrics;
     private final Workers workers;
+    private final DrawPublisher draws;
     private final int mostAttempts;
     private volatile double worstRhat = Double.NaN;
     private volatile double smallestEss = Double.NaN;
@@ -53,13 +52,15 @@ public class JobWork {
         this.metrics = metrics;
         mostAttempts = own.attempts();
         workers = Workers.of(settings.threads());
+        draws = new DrawPublisher(store, outbox, workers, metrics);
     }
 
     void register(@Observes StartupEvent event) {
         List.of("converged", "not-converged", "error")
                 .forEach(outcome -> metrics.counter("countwise.fits", "outcome", outcome));
-        List.of("fit", "publish").forEach(stage -> metrics.timer("countwise.stage", "stage", stage));
+        List.of("fit", "publish", "resample").forEach(stage -> metrics.timer("countwise.stage", "stage", stage));
         metrics.counter("countwise.draw.batches");
+        metrics.counter("countwise.bootstrap.samples");
         metrics.gauge("countwise.fit.worst.rhat", Tags.empty(), this, work -> work.worstRhat);
         metrics.gauge("countwise.fit.smallest.ess", Tags.empty(), this, work -> work.smallestEss);
     }
@@ -75,9 +76,14 @@ public class JobWork {
                 case RETRACT ->
                     lifecycle.retry(() -> outbox.publish(Status.of(id, job.revision(), Status.State.DELETED)));
                 case FIT -> fit(job, checkWanted);
-                case PUBLISH ->
-                    lifecycle.retry(() -> metrics.timer("countwise.stage", "stage", "publish")
-                            .record(() -> publish(job, checkWanted)));
+                case PUBLISH -> {
+                    timed(job, () -> draws.publish(job, checkWanted));
+                    LOG.info("Published the draws of revision " + job.revision());
+                }
+                case RESAMPLE -> {
+                    checkAttempts(job);
+                    timed(job, () -> draws.resample(job, checkWanted));
+                }
             }
         } catch (CancellationException e) {
             throw e;
@@ -99,15 +105,24 @@ public class JobWork {
         }
     }
 
+    private void timed(Job job, Runnable work) {
+        lifecycle.retry(() ->
+                metrics.timer("countwise.stage", "stage", job.kind().key()).record(work));
+    }
+
+    private void checkAttempts(Job job) {
+        if (job.attempts() > mostAttempts) {
+            throw new IllegalStateException("the service died " + mostAttempts
+                    + " times while running it, most likely for want of memory (setting COUNTWISE_FIT_ATTEMPTS)");
+        }
+    }
+
     private void fit(Job job, Runnable checkWanted) {
         String id = job.fitId();
         if (!lifecycle.retryAndGet(() -> store.start(id))) {
             return;
         }
-        if (job.attempts() > mostAttempts) {
-            throw new IllegalStateException("the service died " + mostAttempts
-                    + " times while running it, most likely for want of memory (setting COUNTWISE_FIT_ATTEMPTS)");
-        }
+        checkAttempts(job);
         Submission submission = lifecycle.retryAndGet(() -> store.get(Part.SUBMISSION, id, 1));
         lifecycle.retry(() -> outbox.publish(Status.of(id, 1, Status.State.RUNNING)));
         CheckedFit fit = requireNonNull(metrics.timer("countwise.stage", "stage", "fit")
@@ -123,24 +138,5 @@ public class JobWork {
                 .min()
                 .orElseThrow();
         LOG.info("Fitted");
-    }
-
-    private void publish(Job job, Runnable checkWanted) {
-        String id = job.fitId();
-        FitSummary fit = store.get(Part.SUMMARY, id, 1);
-        Outbox.Sends sends = outbox.begin(job.bulk());
-        if (job.revision() == 1) {
-            sends.add(fit);
-            IntStream.rangeClosed(1, fit.traceParts()).forEach(part -> sends.add(store.get(Part.TRACE, id, part)));
-        }
-        DrawBatches batches =
-                new DrawBatches(id, job.revision(), fit.plan(), fit.trial(), store.get(Part.RULES, id, job.revision()));
-        for (int k = 0; k < batches.size(); k++) {
-            checkWanted.run();
-            sends.add(batches.get(k, imputation -> store.get(Part.DRAW, id, imputation)));
-        }
-        sends.await();
-        metrics.counter("countwise.draw.batches").increment(batches.size());
-        LOG.info("Published the draws of revision " + job.revision());
     }
 }

@@ -1,18 +1,23 @@
 package org.countwise.fit.store;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.text.Labels;
 import org.countwise.statistics.check.CheckedFit;
@@ -65,7 +70,7 @@ public class FitStore {
                 insert(sql, request, Status.State.QUEUED, 1, plan.title(), null);
                 Part.SUBMISSION.put(sql, request.id, 1, submission);
                 Job.add(sql, request.id, Job.Kind.FIT, 1, Lanes.bulkFit(plan, submission.trial()));
-                addRevision(sql, request.id, 1, plan.ruleSet(), submission);
+                addRevision(sql, request.id, List.of(plan.ruleSet()), submission);
                 audit(sql, request.id, request.actor, "submitted", 1);
             }
             return earlier;
@@ -101,10 +106,28 @@ public class FitStore {
                 request.idempotencyHash);
     }
 
-    private static void addRevision(Sql sql, String id, int revision, RuleSet rules, Submission submission) {
-        Part.RULES.put(sql, id, revision, rules);
+    /** The last of these. */
+    private static void addRevision(Sql sql, String id, List<RuleSet> revisions, Submission submission) {
+        int revision = revisions.size();
+        Part.RULES.put(sql, id, revision, revisions.get(revision - 1));
         Job.add(sql, id, Job.Kind.ANNOUNCE, revision, false);
-        Job.add(sql, id, Job.Kind.PUBLISH, revision, Lanes.bulkDatasets(submission.plan(), submission.trial(), rules));
+        Map<Boolean, Long> resampled = submission.workload(revisions).ids(revision).stream()
+                .collect(Collectors.partitioningBy(RuleId.Resampled.class::isInstance, Collectors.counting()));
+        Job.add(
+                sql,
+                id,
+                Job.Kind.PUBLISH,
+                revision,
+                Lanes.bulkDatasets(submission.plan(), submission.trial(), requireNonNull(resampled.get(false))));
+        if (requireNonNull(resampled.get(true)) > 0) {
+            Job.add(
+                    sql,
+                    id,
+                    Job.Kind.RESAMPLE,
+                    revision,
+                    SampleChunks.of(submission.plan(), submission.trial()).size(),
+                    true);
+        }
     }
 
     private static void audit(Sql sql, String id, String actor, String action, int revision) {
@@ -142,12 +165,13 @@ public class FitStore {
             Submission submission = Part.SUBMISSION.get(sql, id, 1).orElseThrow();
             List<RuleSet> revisions = Part.RULES.all(sql, id);
             RuleSet fresh = choose.apply(submission, revisions);
-            if (fresh.size() == 0) {
+            if (fresh.asksNothing()) {
                 return revisions.size();
             }
             int revision = revisions.size() + 1;
             sql.update("UPDATE fits SET revision = ? WHERE id = ?", revision, id);
-            addRevision(sql, id, revision, fresh, submission);
+            addRevision(
+                    sql, id, Stream.concat(revisions.stream(), Stream.of(fresh)).toList(), submission);
             audit(sql, id, actor, "extended", revision);
             return revision;
         });
@@ -161,6 +185,7 @@ public class FitStore {
                 int revision = (int) sql.number("SELECT revision FROM fits WHERE id = ?", id);
                 sql.update("DELETE FROM parts WHERE fit_id = ?", id);
                 sql.update("DELETE FROM jobs WHERE fit_id = ?", id);
+                sql.update("DELETE FROM tasks WHERE fit_id = ?", id);
                 sql.update(
                         "UPDATE fits SET state = 'deleted', title = NULL, cause = NULL, request_hash = NULL, idempotency_hash = NULL WHERE id = ?",
                         id);
@@ -197,7 +222,12 @@ public class FitStore {
                                 cause,
                                 id)
                         == 1
-                && sql.update("DELETE FROM jobs WHERE fit_id = ? AND kind = 'publish'", id) > 0);
+                && sql.update("DELETE FROM tasks WHERE fit_id = ? AND kind IN ('publish', 'resample')", id) > 0);
+    }
+
+    /** What each revision asks for, in order. */
+    public List<RuleSet> revisions(String id) {
+        return database.transaction(sql -> Part.RULES.all(sql, id));
     }
 
     /** A stored part. Throws {@link CancellationException} when it has been deleted. */

@@ -2,6 +2,8 @@ package org.countwise.fit.store;
 
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.countwise.fit.FitSettings;
@@ -10,7 +12,7 @@ import org.countwise.support.store.Database;
 /** Lends jobs to replicas for a lease, by the database's clock. When a replica dies its leases run out. */
 @Singleton
 public class JobQueue {
-    private static final String THIS_JOB = " WHERE fit_id = ? AND kind = ? AND revision = ?";
+    private static final String THIS_JOB = " WHERE fit_id = ? AND kind = ? AND revision = ? AND chunk = ?";
     private static final String LEASE = "leased_until = CURRENT_TIMESTAMP + CAST(? AS INTEGER) * INTERVAL '1' SECOND";
     private static final String FREE = "(leased_until IS NULL OR leased_until < CURRENT_TIMESTAMP)";
 
@@ -26,23 +28,25 @@ public class JobQueue {
         return Duration.ofSeconds(leaseSeconds);
     }
 
-    /** Takes the oldest free job of a kind, other than those that the caller is already working on. */
+    /** Takes a free job of a kind, other than those that the caller is already working on: the oldest of those whose turn it is. */
     public Optional<Job> claim(Job.Kind kind, boolean bulk, Set<String> running) {
         return database.transaction(sql -> sql
                 .list(
-                        "SELECT j.fit_id, j.revision, j.attempts FROM jobs j JOIN fits f ON f.id = j.fit_id WHERE j.kind = ? AND j.bulk = ? AND "
-                                + FREE + " AND (j.kind <> 'publish' OR f.state = 'done') ORDER BY j.created_at LIMIT 8",
-                        row -> new Job(row.getString(1), kind, row.getInt(2), bulk, row.getInt(3) + 1),
+                        "SELECT j.fit_id, j.revision, j.chunk, j.attempts FROM tasks j JOIN fits f ON f.id = j.fit_id WHERE j.kind = ? AND j.bulk = ? AND "
+                                + FREE
+                                + " AND (j.kind NOT IN ('publish', 'resample') OR f.state = 'done') ORDER BY j.chunk, j.created_at LIMIT 8",
+                        row -> new Job(row.getString(1), kind, row.getInt(2), row.getInt(3), bulk, row.getInt(4) + 1),
                         kind.key(),
                         bulk)
                 .stream()
                 .filter(job -> !running.contains(job.key()))
                 .filter(job -> sql.update(
-                                "UPDATE jobs SET attempts = attempts + 1, " + LEASE + THIS_JOB + " AND " + FREE,
+                                "UPDATE tasks SET attempts = attempts + 1, " + LEASE + THIS_JOB + " AND " + FREE,
                                 leaseSeconds,
                                 job.fitId(),
                                 kind.key(),
-                                job.revision())
+                                job.revision(),
+                                job.chunk())
                         == 1)
                 .findFirst());
     }
@@ -50,30 +54,56 @@ public class JobQueue {
     /** Extends the lease. False when the job is no longer there: it was deleted, or another replica finished it. */
     public boolean renew(Job job) {
         return database.transaction(sql -> sql.update(
-                        "UPDATE jobs SET " + LEASE + THIS_JOB,
+                        "UPDATE tasks SET " + LEASE + THIS_JOB,
                         leaseSeconds,
                         job.fitId(),
                         job.kind().key(),
-                        job.revision()))
+                        job.revision(),
+                        job.chunk()))
                 == 1;
     }
 
     /** Hands the job back at an orderly stop, which does not count against it. */
     public void release(Job job) {
-        database.transaction(sql -> sql.update(
-                "UPDATE jobs SET leased_until = NULL, attempts = attempts - 1" + THIS_JOB,
-                job.fitId(),
-                job.kind().key(),
-                job.revision()));
+        change("UPDATE tasks SET leased_until = NULL, attempts = attempts - 1", job);
     }
 
     /** If this is lost in a crash, the job is only done again. */
     public void finish(Job job) {
-        database.transaction(sql -> sql.update(
-                "DELETE FROM jobs" + THIS_JOB, job.fitId(), job.kind().key(), job.revision()));
+        change("DELETE FROM tasks", job);
+    }
+
+    private void change(String statement, Job job) {
+        database.transaction(
+                sql -> sql.update(statement + THIS_JOB, job.fitId(), job.kind().key(), job.revision(), job.chunk()));
+    }
+
+    /** Takes over the jobs that release 1.0.0 left, and drops those of the fits that it has failed or deleted. Returns whether there is new work. */
+    public boolean adopt() {
+        return database.transaction(sql -> {
+            sql.update(
+                    "DELETE FROM tasks WHERE kind IN ('fit', 'publish', 'resample') AND fit_id IN (SELECT id FROM fits WHERE fits.id = tasks.fit_id AND (state = 'deleted' OR (state = 'failed' AND tasks.kind <> 'fit')))");
+            List<Object[]> left = sql.list(
+                    "SELECT fit_id, kind, revision, bulk, created_at, attempts FROM jobs WHERE " + FREE + " FOR UPDATE",
+                    row -> new Object[] {
+                        row.getString(1),
+                        row.getString(2),
+                        row.getInt(3),
+                        row.getBoolean(4),
+                        row.getObject(5, OffsetDateTime.class),
+                        row.getInt(6)
+                    });
+            for (Object[] job : left) {
+                sql.update(
+                        "INSERT INTO tasks (fit_id, kind, revision, bulk, created_at, attempts, chunk) VALUES (?, ?, ?, ?, ?, ?, 0) ON CONFLICT DO NOTHING",
+                        job);
+                sql.update("DELETE FROM jobs WHERE fit_id = ? AND kind = ? AND revision = ?", job[0], job[1], job[2]);
+            }
+            return !left.isEmpty();
+        });
     }
 
     public long waiting(Job.Kind kind) {
-        return database.transaction(sql -> sql.number("SELECT COUNT(*) FROM jobs WHERE kind = ?", kind.key()));
+        return database.transaction(sql -> sql.number("SELECT COUNT(*) FROM tasks WHERE kind = ?", kind.key()));
     }
 }

@@ -3,7 +3,6 @@ package org.countwise.fit.store;
 import static java.util.Objects.requireNonNullElse;
 
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.fit.PosteriorSampler;
 
@@ -24,9 +23,9 @@ final class Lanes {
         return trial.count().length * iterations > MOST_SAMPLING;
     }
 
-    static boolean bulkDatasets(Plan plan, Trial trial, RuleSet rules) {
+    static boolean bulkDatasets(Plan plan, Trial trial, long scenarios) {
         // However small the trial, a dataset costs a message and a row.
         return trial.count().length > MOST_CELLS
-                || Math.max(1000, trial.count().length) * rules.size() * plan.imputations() > MOST_ANALYSING;
+                || Math.max(1000, trial.count().length) * scenarios * plan.imputations() > MOST_ANALYSING;
     }
 }

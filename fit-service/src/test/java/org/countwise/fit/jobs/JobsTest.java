@@ -50,7 +50,7 @@ class JobsTest {
     }
 
     private Optional<Job> claim(Job.Kind kind) {
-        return stores.queue().claim(kind, false, Set.of());
+        return stores.queue().claim(kind, kind == Job.Kind.RESAMPLE, Set.of());
     }
 
     private void workOff() {
@@ -106,6 +106,29 @@ class JobsTest {
     }
 
     @Test
+    void aBootstrapIsCutIntoJobsThatPublishEachSampleOnceOnTheBulkTopic() throws IOException {
+        submit("a", "pooling: {variance: [bootstrap], bootstrap: {samples: 110}}");
+        assertThat(stores.queue().waiting(Job.Kind.RESAMPLE)).isGreaterThan(2);
+        workOff();
+        assertThat(datasetsAskedFor(1))
+                .hasSize(3 * (7 + 220))
+                .doesNotHaveDuplicates()
+                .contains("j2r~b/220");
+        assertThat(bus.records())
+                .filteredOn(record -> record.key().contains("sample-"))
+                .hasSize(110)
+                .allMatch(record -> record.topic().endsWith(".bulk"));
+        assertThat(extend("estimands: [{name: late, summary: rate-ratio, visits: [4]}]"))
+                .isEqualTo(2);
+        workOff();
+        assertThat(datasetsAskedFor(2)).hasSize(3 * (7 + 220)).contains("j2r@2/7", "j2r@2~b/220");
+        assertThatThrownBy(() -> extend("estimands: [{name: overall, summary: rate-difference}]"))
+                .hasMessageContaining("already in use");
+        assertThatThrownBy(() -> extend("tippingPoint: {omega: {from: 0, to: 1, steps: 9000}}"))
+                .hasMessageContaining("COUNTWISE_LIMITS_DATASETS");
+    }
+
+    @Test
     void aLeasedJobIsNobodyElsesUntilItIsHandedBack() throws IOException {
         submit("a", "");
         Job job = claim(Job.Kind.FIT).orElseThrow();
@@ -117,7 +140,7 @@ class JobsTest {
     @Test
     void aFitThatKeepsKillingItsReplicaIsFailed() throws IOException {
         submit("a", "");
-        work.perform(new Job("a", Job.Kind.FIT, 1, false, 3), () -> {});
+        work.perform(new Job("a", Job.Kind.FIT, 1, 0, false, 3), () -> {});
         assertThat(bus.published(Status.class))
                 .singleElement()
                 .extracting(Status::cause)

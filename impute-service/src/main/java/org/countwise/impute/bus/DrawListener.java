@@ -11,6 +11,8 @@ import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.work.Workers;
 import org.countwise.statistics.impute.Imputer;
 import org.countwise.support.bus.Inbox;
@@ -46,12 +48,30 @@ public class DrawListener {
         workers.forEach(batches.size(), k -> {
             DrawBatch batch = (DrawBatch) batches.get(k);
             if (!cancellations.contains(batch.analysisId())) {
-                duration.record(() -> new Imputer(batch.trial(), batch.imputationModel(), batch.seed())
-                        .complete(batch.draws(), batch.scenarios(), dataset -> {
-                            sends.add(CompletedDataset.of(batch, dataset));
-                            datasets.increment();
-                        }));
+                duration.record(() -> impute(batch, sends));
             }
         });
+    }
+
+    private void impute(DrawBatch batch, Outbox.Sends sends) {
+        Imputer.complete(
+                batch.trial(),
+                batch.imputationModel(),
+                batch.seed(),
+                batch.draws(),
+                batch.sample() == null ? null : batch.sample().lost(),
+                batch.scenarios(),
+                new Imputer.Sink() {
+                    @Override
+                    public void accept(Scenario scenario, Dataset dataset) {
+                        sends.add(CompletedDataset.of(batch, scenario.questions(), dataset));
+                        datasets.increment();
+                    }
+
+                    @Override
+                    public void lose(Scenario scenario, int imputation, String reason) {
+                        sends.add(CompletedDataset.lost(batch, scenario, imputation, reason));
+                    }
+                });
     }
 }

@@ -47,7 +47,9 @@ class DrawListenerTest {
                 true,
                 1,
                 List.of(Rule.omega("j2r", 1), Rule.omega("g#2", 1)),
-                List.of(new Draw(5, new double[] {3, -1, 0.5}, new float[0]))));
+                null,
+                List.of(new Draw(5, new double[] {3, -1, 0.5}, new float[0])),
+                null));
     }
 
     @Test

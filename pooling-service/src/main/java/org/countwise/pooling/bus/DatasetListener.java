@@ -16,6 +16,7 @@ import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.work.Workers;
 import org.countwise.statistics.analyse.Analyser;
@@ -59,9 +60,11 @@ public class DatasetListener {
         workers.forEach(events.size(), k -> {
             CompletedDataset dataset = (CompletedDataset) events.get(k);
             if (!deleted.contains(dataset.analysisId())) {
-                Analysis analysis = requireNonNull(duration.record(
-                        () -> new Analyser(dataset.trial(), dataset.analysis()).analyse(dataset.dataset())));
-                if (!dataset.analysis().external()) {
+                Analyser analyser = new Analyser(dataset.trial(), dataset.analysis(), dataset.asked());
+                Analysis analysis = dataset.lost() != null
+                        ? analyser.lost(RuleId.parse(dataset.rule()), dataset.imputation(), dataset.lost())
+                        : requireNonNull(duration.record(() -> analyser.analyse(dataset.dataset())));
+                if (!analysis.byVisit().isEmpty()) {
                     (analysis.converged() ? converged : lost).increment();
                 }
                 sends.add(AnalysisResult.of(dataset, analysis));

@@ -50,7 +50,7 @@ public class ResultListener {
 
     private void addFit(Event event) {
         if (event instanceof FitSummary fit) {
-            store.add(fit, ObservedAnalysis.of(fit.plan(), fit.trial()));
+            store.add(fit, ObservedAnalysis.of(fit.model().submission()));
         } else {
             store.add((TracePart) event);
         }

@@ -1,11 +1,14 @@
 package org.countwise.pooling.http;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.output.figure.Figure;
 import org.countwise.output.figure.ForestPlots;
@@ -14,7 +17,10 @@ import org.countwise.output.files.ResultFiles;
 import org.countwise.output.prose.Answer;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
+import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
+import org.countwise.output.results.Surface;
+import org.countwise.output.table.ResultTable;
 import org.countwise.pooling.store.AnalysisStatus;
 import org.countwise.pooling.store.ResultCatalogue;
 import org.countwise.pooling.store.State;
@@ -28,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An analysis as {@code GET /v1/results/ID} shows it.
- *
+ * @param further the work beyond the rules and grids
+ * @param table what the command prints, once nothing is running
  * @param summaries the observed analysis and the finished named rules
  * @param provisional unfinished named rules, pooled over the analyses that are in
  */
@@ -40,6 +47,9 @@ record ResultView(
         @Nullable String cause,
         Counts progress,
         List<RuleView> rules,
+        List<FurtherView> further,
+        List<EstimandView> estimands,
+        @Nullable String table,
         List<RubinSummary> summaries,
         List<RubinSummary> provisional,
         List<String> tipping,
@@ -81,12 +91,24 @@ record ResultView(
         }
     }
 
-    /** What the web page draws. */
-    record Figures(List<String> answer, List<Figure> forests, List<Figure> tipping) {
+    /** A revision's {@code estimands} or its {@code bootstrap}. */
+    record FurtherView(String work, int revision, Status.State state, long analysed, long datasets) {
+        static Stream<FurtherView> of(AnalysisStatus.Part part) {
+            String work = part.work() instanceof AnalysisStatus.Work.Estimands
+                    ? "estimands"
+                    : part.work() instanceof AnalysisStatus.Work.Bootstrap ? "bootstrap" : null;
+            return Stream.ofNullable(work)
+                    .map(name -> new FurtherView(
+                            name, part.revision(), part.state().label(), part.analysed(), part.datasets()));
+        }
+    }
+
+    /** What the web page draws: the estimands' forests and grids, then those by visit. */
+    record Figures(List<String> answer, List<Figure> estimands, List<Figure> forests, List<Figure> tipping) {
         static Figures of(ResultCatalogue.Snapshot snapshot) {
             Results results = snapshot.results();
             if (results == null) {
-                return new Figures(List.of(), List.of(), List.of());
+                return new Figures(List.of(), List.of(), List.of(), List.of());
             }
             Map<RuleId, Summary> all = new HashMap<>();
             Stream.concat(results.reported().stream(), soFar(snapshot.status(), results).stream())
@@ -96,10 +118,20 @@ record ResultView(
                     .map(all::get)
                     .filter(Objects::nonNull)
                     .toList();
+            EstimandResults estimands = results.estimands();
+            Map<Boolean, List<Surface>> byVisit = Surface.shown(results).stream()
+                    .collect(Collectors.partitioningBy(surface -> surface.key().byVisit()));
             return new Figures(
-                    Answer.of(results.plan(), results.named()),
-                    ForestPlots.byVisit(results.plan().pooling().confidence(), ordered),
-                    TippingFigures.of(results.plan(), results.grids()));
+                    Answer.of(results),
+                    Stream.concat(
+                                    results.workload().estimands().stream()
+                                            .flatMap(estimand ->
+                                                    ForestPlots.byRule(results, estimand, estimands.rows(estimand))
+                                                            .stream()),
+                                    TippingFigures.of(results, requireNonNull(byVisit.get(false))).stream())
+                            .toList(),
+                    ForestPlots.byVisit(results, ordered),
+                    TippingFigures.of(results, requireNonNull(byVisit.get(true))));
         }
     }
 
@@ -120,12 +152,24 @@ record ResultView(
                 status.failure().map(State.Failed::reason).orElse(null),
                 status.failure().map(State.Failed::cause).orElse(null),
                 new Counts(
-                        rules.stream().mapToLong(RuleView::analysed).sum(),
-                        rules.stream().mapToLong(RuleView::datasets).sum()),
+                        status.parts().stream()
+                                .mapToLong(AnalysisStatus.Part::analysed)
+                                .sum(),
+                        status.parts().stream()
+                                .mapToLong(AnalysisStatus.Part::datasets)
+                                .sum()),
                 rules,
+                status.parts().stream().flatMap(FurtherView::of).toList(),
+                results.stream()
+                        .flatMap(found -> found.estimands().rows().stream())
+                        .map(EstimandView::of)
+                        .toList(),
+                results.filter(found -> !(status.state() instanceof State.Running))
+                        .map(ResultTable::of)
+                        .orElse(null),
                 results.map(Results::reported).map(events).orElse(List.of()),
                 results.map(found -> soFar(status, found)).map(events).orElse(List.of()),
-                results.map(found -> TippingSentences.of(found.grids())).orElse(List.of()),
+                results.map(TippingSentences::of).orElse(List.of()),
                 results.map(Warnings::of).orElse(List.of()),
                 results.map(found -> Stream.concat(
                                         ResultFiles.of(found).keySet().stream(), Stream.of(ResultFiles.MANIFEST))
@@ -134,10 +178,13 @@ record ResultView(
     }
 
     private static List<Summary> soFar(AnalysisStatus status, Results results) {
-        Pooler pooler = Pooler.of(results.plan().pooling(), results.trial());
+        Pooler pooler = Pooler.of(results.plan(), results.trial(), results.workload());
         return status.rules(part -> part.state() instanceof State.Running && part.analysed() >= 2).stream()
-                .map(rule -> pooler.pool(rule, results.details().analyses(rule)))
-                .filter(summary -> summary.failure() == null)
+                .map(results.details()::analyses)
+                .filter(analyses -> analyses.size() >= 2)
+                .map(analyses -> pooler.pool(analyses.get(0).rule(), analyses))
+                .filter(summary ->
+                        summary.failure() == null && !summary.ratios().isEmpty())
                 .toList();
     }
 }

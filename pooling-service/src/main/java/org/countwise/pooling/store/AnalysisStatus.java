@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,12 @@ public record AnalysisStatus(int revision, List<Part> parts) {
         record NamedRule(RuleId id) implements Work {}
 
         record TippingGrid(String name) implements Work {}
+
+        /** The estimands' own datasets, as when they come after the rules. */
+        record Estimands() implements Work {}
+
+        /** The bootstrap's samples. */
+        record Bootstrap() implements Work {}
 
         /** A revision whose announcement is still on its way, or was never valid. */
         record Unannounced() implements Work {}
@@ -49,6 +56,7 @@ public record AnalysisStatus(int revision, List<Part> parts) {
                             parts.add(part(new Work.NamedRule(rule.id()), revision, List.of(rule.id()), arrived)));
             Stream.ofNullable(requested.tippingPoint())
                     .forEach(grid -> parts.add(part(new Work.TippingGrid(grid.name()), revision, grid.ids(), arrived)));
+            parts.addAll(furtherParts(revision, requested, arrived));
         });
         int latest =
                 Math.max(revisions.isEmpty() ? 1 : revisions.lastKey(), failures.isEmpty() ? 1 : failures.lastKey());
@@ -60,17 +68,37 @@ public record AnalysisStatus(int revision, List<Part> parts) {
         return new AnalysisStatus(latest, parts);
     }
 
+    /** What a revision asks for beyond its rules and its grid. */
+    private static List<Part> furtherParts(int revision, RuleSet requested, Arrivals arrived) {
+        Workload workload = arrived.workload();
+        List<RuleId> ids = workload == null ? List.of() : workload.ids(revision);
+        List<RuleId> own = ids.stream()
+                .filter(id -> id instanceof RuleId.Revisited || id instanceof RuleId.Anchor)
+                .toList();
+        List<RuleId> resampled =
+                ids.stream().filter(RuleId.Resampled.class::isInstance).toList();
+        List<Part> parts = new ArrayList<>();
+        if (!own.isEmpty() || (revision > 1 && requested.estimands() != null)) {
+            parts.add(part(new Work.Estimands(), revision, own, arrived));
+        }
+        if (!resampled.isEmpty()) {
+            parts.add(part(new Work.Bootstrap(), revision, resampled, arrived));
+        }
+        return parts;
+    }
+
     private static Part part(Work work, int revision, List<RuleId> rules, Arrivals arrived) {
         List<Arrivals.Tally> tallies = rules.stream().map(arrived::of).toList();
+        int each = rules.isEmpty() ? 0 : arrived.datasets(rules.get(0));
         return new Part(
                 work,
                 revision,
-                state(tallies, revision, arrived),
+                state(tallies, each, revision, arrived),
                 tallies.stream().mapToLong(Arrivals.Tally::received).sum(),
-                (long) rules.size() * arrived.imputations());
+                (long) rules.size() * each);
     }
 
-    private static State state(List<Arrivals.Tally> tallies, int revision, Arrivals arrived) {
+    private static State state(List<Arrivals.Tally> tallies, int each, int revision, Arrivals arrived) {
         Optional<String> cause = tallies.stream()
                 .map(Arrivals.Tally::failure)
                 .filter(Objects::nonNull)
@@ -82,7 +110,9 @@ public record AnalysisStatus(int revision, List<Part> parts) {
             return new State.Done();
         }
         // The transaction that stores a rule's last result pools it, unless its estimates are the user's to post.
-        if (arrived.fitted() && tallies.stream().allMatch(tally -> tally.received() >= arrived.imputations())) {
+        if (arrived.fitted()
+                && tallies.stream().allMatch(tally -> tally.received() >= each)
+                && arrived.revisions().headMap(revision).size() == revision - 1) {
             return new State.Waiting();
         }
         // Without a fit, a failure of the first revision is every revision's.

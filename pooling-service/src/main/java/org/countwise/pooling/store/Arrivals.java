@@ -5,13 +5,14 @@ import java.util.SortedMap;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What has arrived of one analysis, in whatever order.
  *
  * @param fitted whether the fit's summary and its whole trace are here
- * @param imputations 0 until the fit's summary is here
+ * @param workload null until the fit's summary is here
  * @param rules by the text of each rule's id
  */
 record Arrivals(
@@ -19,12 +20,17 @@ record Arrivals(
         SortedMap<Integer, Status> failures,
         boolean started,
         boolean fitted,
-        int imputations,
+        @Nullable Workload workload,
         Map<String, Tally> rules) {
     /** How far one rule or grid point is. */
     record Tally(int received, boolean pooled, @Nullable String failure) {}
 
     Tally of(RuleId rule) {
         return rules.getOrDefault(rule.text(), new Tally(0, false, null));
+    }
+
+    /** How many completed datasets a scenario has; 0 until that is known. */
+    int datasets(RuleId rule) {
+        return workload == null ? 0 : workload.datasets(rule);
     }
 }

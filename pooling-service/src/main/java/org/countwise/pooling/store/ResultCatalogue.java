@@ -16,7 +16,7 @@ import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.fit.TraceSlice;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
@@ -50,6 +50,7 @@ public class ResultCatalogue {
     private Results results(StoredAnalysis analysis, AnalysisStatus status) {
         FitSummary fit = analysis.fit().orElseThrow();
         String reference = fit.trial().arms().get(0);
+        Workload workload = analysis.workload().orElseThrow();
         Set<RuleId> imputed = Set.copyOf(
                 status.rules(part -> part.state() instanceof State.Done || part.state() instanceof State.Waiting));
         double seconds = analysis.sql
@@ -68,20 +69,22 @@ public class ResultCatalogue {
                 analysis.get(StoredAnalysis.OBSERVED, 1, StoredObserved.class)
                         .orElseThrow()
                         .observed(reference),
-                List.copyOf(analysis.all(StoredAnalysis.RULES, RuleSet.class).values()),
+                workload,
                 analysis.summaries(reference),
                 imputed,
                 Map.of("imputeAndAnalyse", seconds),
-                new StoredDetails(fit));
+                new StoredDetails(fit, workload));
     }
 
     /** Each piece is its own transaction, so that a slow download holds no connection. */
     private final class StoredDetails implements Details {
         private final FitSummary fit;
+        private final Workload workload;
         private final String id;
 
-        StoredDetails(FitSummary fit) {
+        StoredDetails(FitSummary fit, Workload workload) {
             this.fit = fit;
+            this.workload = workload;
             id = fit.analysisId();
         }
 
@@ -98,7 +101,7 @@ public class ResultCatalogue {
         public List<Analysis> analyses(RuleId rule) {
             return database.transaction(sql -> {
                 StoredAnalysis analysis = new StoredAnalysis(sql, id);
-                List<Analysis> analyses = analysis.analyses(rule, fit);
+                List<Analysis> analyses = analysis.analyses(rule, fit, workload);
                 if (!analysis.exists()) {
                     throw HttpProblem.notFound(id);
                 }
@@ -130,7 +133,7 @@ public class ResultCatalogue {
     /** The newest summaries of named rules. */
     public List<RubinSummary> latest(int most) {
         return database.transaction(sql -> sql.list(
-                "SELECT summary FROM rules WHERE pooled_at IS NOT NULL AND rule_name NOT LIKE '%#%' ORDER BY pooled_at DESC LIMIT ?",
+                "SELECT summary FROM rules WHERE pooled_at IS NOT NULL AND rule_name NOT LIKE '%#%' AND rule_name NOT LIKE '%~%' AND rule_name NOT LIKE '%@%' ORDER BY pooled_at DESC LIMIT ?",
                 Sql.json(RubinSummary.class), most));
     }
 }

@@ -20,9 +20,7 @@ import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
-import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Observed;
-import org.countwise.statistics.pool.Pooler;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.bus.Outbox;
 import org.countwise.support.http.HttpProblem;
@@ -56,6 +54,7 @@ public class ResultStore {
     public void add(FitSummary fit, Observed observed) {
         change(fit.analysisId(), true, analysis -> {
             analysis.put(StoredAnalysis.FIT, 1, fit);
+            analysis.put(StoredAnalysis.OUTLINE, 1, new Outline(fit.plan(), fit.release()));
             StoredObserved stored = StoredObserved.of(analysis.id, observed);
             analysis.put(StoredAnalysis.OBSERVED, 1, stored);
             analysis.put(StoredAnalysis.RULES, 1, fit.plan().ruleSet());
@@ -124,8 +123,8 @@ public class ResultStore {
                                 + ". Only one with analysis.model external takes posted analyses.");
             }
             Set<String> rules = analysis.all(StoredAnalysis.RULES, RuleSet.class).values().stream()
-                    .flatMap(revision -> revision.ids().stream())
-                    .map(RuleId::text)
+                    .flatMap(revision -> revision.rules().stream())
+                    .map(rule -> rule.id().text())
                     .collect(Collectors.toCollection(LinkedHashSet::new));
             new ExternalAnalyses(analysis).add(rows, fit, rules);
         });
@@ -167,13 +166,13 @@ public class ResultStore {
     }
 
     private List<Event> settle(StoredAnalysis analysis, boolean bearsOnState) {
-        List<String> complete = analysis.sql.list(
-                "SELECT rule_name FROM rules WHERE analysis_id = ? AND pooled_at IS NULL AND received >= (SELECT imputations FROM analyses WHERE id = ?)",
-                row -> row.getString(1),
-                analysis.id,
-                analysis.id);
+        Pooling pooling = new Pooling(analysis);
+        Set<RuleId> complete = pooling.complete();
         if (!complete.isEmpty()) {
-            metrics.timer("countwise.stage", "stage", "pool").record(() -> pool(analysis, complete));
+            metrics.timer("countwise.stage", "stage", "pool").record(() -> pooling.pool(complete));
+        }
+        if (bearsOnState) {
+            pooling.observeAddedEstimands();
         }
         List<Event> news = new ArrayList<>(analysis.sql.list(
                 "SELECT summary FROM rules WHERE analysis_id = ? AND pooled_at IS NOT NULL AND NOT published",
@@ -197,19 +196,5 @@ public class ResultStore {
             }
         }
         return news;
-    }
-
-    private static void pool(StoredAnalysis analysis, List<String> complete) {
-        FitSummary fit = analysis.fit().orElseThrow();
-        Pooler pooler = Pooler.of(fit.plan().pooling(), fit.trial());
-        analysis.all(StoredAnalysis.RULES, RuleSet.class).forEach((revision, requested) -> {
-            complete.stream().map(RuleId::parse).filter(requested::contains).forEach(rule -> {
-                List<Analysis> analyses = analysis.analyses(rule, fit);
-                if (analyses.size() == fit.plan().imputations()) {
-                    analysis.putSummary(RubinSummary.of(
-                            analysis.id, revision, requested.point(rule).orElse(null), pooler.pool(rule, analyses)));
-                }
-            });
-        });
     }
 }

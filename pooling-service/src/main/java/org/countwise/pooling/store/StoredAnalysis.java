@@ -13,6 +13,7 @@ import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Json;
@@ -21,6 +22,7 @@ import org.countwise.support.store.Sql;
 /** One analysis's rows, within a transaction. */
 final class StoredAnalysis {
     static final String FIT = "fit";
+    static final String OUTLINE = "outline";
     static final String OBSERVED = "observed";
     static final String TRACE = "trace";
     static final String RULES = "rules";
@@ -88,6 +90,15 @@ final class StoredAnalysis {
         return get(FIT, 1, FitSummary.class);
     }
 
+    /** Empty until the fit's summary is here. Release 1.0.0 stored none apart, and the summary holds the same. */
+    Optional<Outline> outline() {
+        return get(OUTLINE, 1, Outline.class).or(() -> get(FIT, 1, Outline.class));
+    }
+
+    Optional<Workload> workload() {
+        return outline().map(outline -> outline.workload(all(RULES, RuleSet.class)));
+    }
+
     /** Whether the fit's summary and its whole trace are here. */
     boolean fitted() {
         return sql.number(
@@ -125,14 +136,16 @@ final class StoredAnalysis {
     }
 
     /** A rule's analyses so far, in order. For external ones, those whose every estimate has been posted. */
-    List<Analysis> analyses(RuleId rule, FitSummary fit) {
+    List<Analysis> analyses(RuleId rule, FitSummary fit, Workload workload) {
+        boolean external = fit.plan().analysis().external() && rule instanceof RuleId.Named;
+        boolean byVisit = !external && workload.byVisit(rule);
         List<Analysis> stored = sql.list(
                 "SELECT body FROM results WHERE analysis_id = ? AND rule_name = ? AND imputation BETWEEN 1 AND ? ORDER BY imputation",
-                row -> Json.read(row.getBytes(1), AnalysisResult.class).analysis(fit.trial()),
+                row -> Json.read(row.getBytes(1), AnalysisResult.class).analysis(fit.trial(), byVisit),
                 id,
                 rule.text(),
-                fit.plan().imputations());
-        return fit.plan().analysis().external() ? new ExternalAnalyses(this).merge(rule, stored, fit.trial()) : stored;
+                workload.datasets(rule));
+        return external ? new ExternalAnalyses(this).merge(rule, stored, fit.trial()) : stored;
     }
 
     AnalysisStatus status() {
@@ -145,11 +158,13 @@ final class StoredAnalysis {
                         id)
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-        int imputations = (int) sql.number("SELECT imputations FROM analyses WHERE id = ?", id);
+        SortedMap<Integer, RuleSet> revisions = all(RULES, RuleSet.class);
+        Workload workload =
+                outline().map(outline -> outline.workload(revisions)).orElse(null);
         boolean started =
-                imputations > 0 || sql.number("SELECT COUNT(*) FROM analyses WHERE id = ? AND started", id) > 0;
-        return AnalysisStatus.of(new Arrivals(
-                all(RULES, RuleSet.class), all(FAILURE, Status.class), started, fitted(), imputations, rules));
+                workload != null || sql.number("SELECT COUNT(*) FROM analyses WHERE id = ? AND started", id) > 0;
+        return AnalysisStatus.of(
+                new Arrivals(revisions, all(FAILURE, Status.class), started, fitted(), workload, rules));
     }
 
     void putSummary(RubinSummary summary) {

@@ -81,7 +81,7 @@ export function analysisView(view, id) {
     failure.textContent = result.cause ?? "";
     questions.hidden = result.summaries.length === 0;
     answer.update(drawn.answer);
-    forests.update(drawn.forests);
+    forests.update([...drawn.estimands, ...drawn.forests]);
     surfaces.update(drawn.tipping);
     warnings.update(result.warnings.length ? result.warnings : fit.warnings);
     findings.update(result.tipping);

@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.countwise.input.Trials;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
 import org.junit.jupiter.api.Test;
 
 class AnalysisStatusTest {
-    private static final RuleSet JUMP = new RuleSet(List.of(Rule.omega("j2r", 1)), null);
-    private static final RuleSet GRID = new RuleSet(List.of(), new Grid("g", new Grid.Axis(0, 1, 2), null));
+    private static final RuleSet JUMP = new RuleSet(List.of(Rule.omega("j2r", 1)), null, null);
+    private static final RuleSet GRID =
+            new RuleSet(List.of(), new Grid("g", new Grid.Axis(0, 1, 2), null, null, null), null);
     private static final Arrivals.Tally POOLED = new Arrivals.Tally(5, true, null);
     private static final State.Failed BROKE = new State.Failed(Status.Reason.ERROR, "It broke.");
 
@@ -22,8 +25,13 @@ class AnalysisStatusTest {
             Map<Integer, RuleSet> revisions, List<Integer> failed, boolean fitted, Map<String, Arrivals.Tally> rules) {
         SortedMap<Integer, Status> failures = new TreeMap<>();
         failed.forEach(revision -> failures.put(revision, Status.failed("a", revision, BROKE.reason(), BROKE.cause())));
-        return AnalysisStatus.of(
-                new Arrivals(new TreeMap<>(revisions), failures, fitted, fitted, fitted ? 5 : 0, rules));
+        return AnalysisStatus.of(new Arrivals(
+                new TreeMap<>(revisions),
+                failures,
+                fitted,
+                fitted,
+                fitted ? Workload.of(Trials.plan(1, "imputations: 5"), null, new TreeMap<>(revisions)) : null,
+                rules));
     }
 
     @Test

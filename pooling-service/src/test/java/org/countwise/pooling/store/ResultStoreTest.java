@@ -10,16 +10,19 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.countwise.engine.LocalRun;
 import org.countwise.input.Reference;
 import org.countwise.input.TrialFiles;
 import org.countwise.input.plan.PlanReader;
+import org.countwise.input.plan.RuleReader;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.PostedAnalysis;
 import org.countwise.output.files.ResultFiles;
@@ -34,10 +37,15 @@ import org.countwise.shared.event.TracePart;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.text.Sha256;
+import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.work.Progress;
 import org.countwise.shared.work.Workers;
 import org.countwise.statistics.analyse.Analyser;
+import org.countwise.statistics.fit.SampleFitter;
+import org.countwise.statistics.impute.Imputer;
 import org.countwise.statistics.pool.ObservedAnalysis;
 import org.countwise.support.Outage;
 import org.countwise.support.Rig;
@@ -60,7 +68,7 @@ class ResultStoreTest {
 
     /** An analysis in one process, and the events that the services would make of it. */
     private record Run(Results local, List<Event> events) {
-        static Run of(String lines) throws IOException {
+        static Run of(String lines, String... added) throws IOException {
             byte[] plan = (Files.readString(EPILEPSY.resolve("plan.yaml"))
                                     .replaceAll("(?s)imputations:.*", "imputations: 4\n")
                             + lines)
@@ -68,30 +76,70 @@ class ResultStoreTest {
             Submission submission = new TrialFiles(
                             PlanReader.read("plan", plan), plan, DataFile.of(EPILEPSY.resolve("trial.csv")), null)
                     .submission();
-            RuleSet rules = submission.plan().ruleSet();
-            AnalysisSpec spec = submission.plan().analysis();
+            List<RuleSet> revisions = Stream.concat(
+                            Stream.of(submission.plan().ruleSet()),
+                            Arrays.stream(added)
+                                    .map(json -> RuleReader.request(json.getBytes(UTF_8), submission.plan())))
+                    .toList();
+            Workload workload = submission.workload(revisions);
             try (Workers workers = new Workers(2)) {
                 LocalRun run = LocalRun.fit(submission, workers, Progress.NONE);
                 List<Event> events = new ArrayList<>(
                         TracePart.cut(ID, run.pipeline().posterior().trace()));
                 events.add(FitSummary.of(ID, run.model(), events.size()));
-                events.add(Status.queued(ID, 1, rules));
-                Analyser analyser = new Analyser(submission.trial(), spec);
-                rules.scenarios(submission.trial().arms()).stream()
-                        .flatMap(run.pipeline()::impute)
-                        .forEach(dataset -> events.add(AnalysisResult.of(
-                                new CompletedDataset(
-                                        ID,
-                                        1,
-                                        dataset.rule().text(),
-                                        dataset.imputation(),
-                                        dataset.trial(),
-                                        dataset.counts(),
-                                        spec,
-                                        true),
-                                analyser.analyse(dataset))));
-                return new Run(run.analyse(rules, workers, Progress.NONE), events);
+                workload.revisions().forEach((revision, asked) -> {
+                    events.add(Status.queued(ID, revision, asked));
+                    Imputer.Sink sink = results(submission.plan().analysis(), revision, events);
+                    workload.scenarios(revision)
+                            .forEach(scenario ->
+                                    run.pipeline().impute(scenario).forEach(dataset -> sink.accept(scenario, dataset)));
+                    Stream.ofNullable(submission.plan().pooling().bootstrap()).forEach(bootstrap -> {
+                        SampleFitter fitter = new SampleFitter(
+                                submission.trial(), submission.plan().fitSpec(), bootstrap, () -> {});
+                        IntStream.rangeClosed(1, bootstrap.samples())
+                                .mapToObj(k -> fitter.fit(k, () -> {}))
+                                .forEach(sample -> Imputer.complete(
+                                        sample.trial(),
+                                        submission.plan().imputationModel(),
+                                        sample.seed(),
+                                        sample.draws(),
+                                        sample.lost(),
+                                        workload.resampled(revision),
+                                        sink));
+                    });
+                });
+                // In one process, all is asked at once.
+                RuleSet all = added.length == 0
+                        ? revisions.get(0)
+                        : new RuleSet(workload.rules(), revisions.get(0).tippingPoint(), workload.estimands());
+                return new Run(run.analyse(all, workers, Progress.NONE), events);
             }
+        }
+
+        private static Imputer.Sink results(AnalysisSpec spec, int revision, List<Event> events) {
+            return new Imputer.Sink() {
+                @Override
+                public void accept(Scenario scenario, Dataset dataset) {
+                    events.add(AnalysisResult.of(
+                            new CompletedDataset(
+                                    ID,
+                                    revision,
+                                    dataset.rule().text(),
+                                    dataset.imputation(),
+                                    dataset.trial(),
+                                    dataset.counts(),
+                                    spec,
+                                    scenario.questions(),
+                                    true,
+                                    null),
+                            new Analyser(dataset.trial(), spec, scenario.questions()).analyse(dataset)));
+                }
+
+                @Override
+                public void lose(Scenario scenario, int imputation, String reason) {
+                    throw new AssertionError(reason);
+                }
+            };
         }
     }
 
@@ -102,7 +150,7 @@ class ResultStoreTest {
 
     private void deliver(Event event) {
         if (event instanceof FitSummary fit) {
-            store.add(fit, ObservedAnalysis.of(fit.plan(), fit.trial()));
+            store.add(fit, ObservedAnalysis.of(fit.model().submission()));
         } else if (event instanceof TracePart part) {
             store.add(part);
         } else if (event instanceof Status status) {
@@ -131,6 +179,28 @@ class ResultStoreTest {
                 .extracting(RubinSummary::rule)
                 .containsExactlyInAnyOrder("observed", "assigned", "intermediate", "j2r", "grid#1", "grid#2");
         assertThat(bus.published(Event.class)).last().isEqualTo(Status.of(ID, 1, Status.State.DONE));
+    }
+
+    @Test
+    void estimandsAndRulesThatComeLaterGiveTheFilesOfAPlanThatHadThem() throws IOException {
+        Run run = Run.of(
+                "pooling: {variance: [anchored, bootstrap], bootstrap: {samples: 100}}\ntippingPoint: {referenceMultiplier: {from: 1, to: 0.5, steps: 2}}",
+                "estimands: [{name: halved, summary: responder-difference, reduction: 50}]",
+                "rules: [{name: cr, strategy: copy-reference}]");
+        List<Event> events = new ArrayList<>(run.events);
+        Collections.shuffle(events, new Random(1));
+        events.forEach(this::deliver);
+        ResultCatalogue.Snapshot stored = catalogue.snapshot(ID);
+        assertThat(stored.status().state()).isEqualTo(new State.Done());
+        Map<String, String> expected = digests(run.local);
+        expected.remove("report.html");
+        assertThat(digests(stored.results()))
+                .containsAllEntriesOf(expected)
+                .containsKeys("bootstrap.csv", "estimand-tipping.csv");
+        assertThat(stored.results().estimands().rows())
+                .allMatch(row -> row.postHoc()
+                        == (row.estimand().name().equals("halved")
+                                || row.rule().text().equals("cr")));
     }
 
     @Test

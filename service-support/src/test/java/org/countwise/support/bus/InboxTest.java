@@ -72,7 +72,7 @@ class InboxTest {
 
     @Test
     void whatComesOfABulkRecordStaysOnTheBulkTopics() {
-        AnalysisResult result = new AnalysisResult("a", 1, "r", 3, null, null, null);
+        AnalysisResult result = new AnalysisResult("a", 1, "r", 3, null, null, null, null);
         bus.inbox
                 .consume(
                         MemoryBus.batch(List.of(

@@ -1,5 +1,7 @@
 package org.countwise.shared.event;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@link Analysis} of one completed dataset.
  *
- * @param estimates null when it did not converge, or is left to the user
+ * @param estimates null when it did not converge, or is left to the user, or was not asked for
+ * @param estimands null when none was asked for
  * @param imputedCounts the imputed cells' counts in cell order, when they are to be stored
  */
 public record AnalysisResult(
@@ -24,6 +27,7 @@ public record AnalysisResult(
         String rule,
         int imputation,
         @Nullable ByVisit estimates,
+        @Nullable List<Estimate> estimands,
         double @Nullable [] imputedRates,
         int @Nullable [] imputedCounts)
         implements Event {
@@ -54,6 +58,7 @@ public record AnalysisResult(
                 question.rule(),
                 question.imputation(),
                 estimates,
+                analysis.ofEstimands().isEmpty() ? null : analysis.ofEstimands(),
                 analysis.imputedRates(),
                 question.keepCounts() ? trial.imputedOf(question.counts()) : null);
     }
@@ -62,23 +67,24 @@ public record AnalysisResult(
         return estimates.stream().mapToDouble(part).toArray();
     }
 
-    /** The trial gives the estimates their keys again. */
-    public Analysis analysis(Trial trial) {
+    /** The trial gives the estimates by visit their keys again, if they were asked for. */
+    public Analysis analysis(Trial trial, boolean byVisit) {
         List<Estimate> keyed = new ArrayList<>();
-        List<EstimateKey> ratios = EstimateKey.rateRatios(trial);
+        List<EstimateKey> ratios = byVisit ? EstimateKey.rateRatios(trial) : List.of();
         for (int k = 0; k < ratios.size(); k++) {
             keyed.add(
                     estimates == null
                             ? Estimate.missing(ratios.get(k))
                             : new Estimate(ratios.get(k), estimates.logRateRatios[k], estimates.variances[k]));
         }
-        List<EstimateKey> rates = EstimateKey.rates(trial);
+        List<EstimateKey> rates = byVisit ? EstimateKey.rates(trial) : List.of();
         for (int k = 0; k < rates.size(); k++) {
             keyed.add(
                     estimates == null
                             ? Estimate.missing(rates.get(k))
                             : new Estimate(rates.get(k), estimates.logRates[k], estimates.rateVariances[k]));
         }
+        keyed.addAll(requireNonNullElse(estimands, List.of()));
         return new Analysis(RuleId.parse(rule), imputation, keyed, imputedRates);
     }
 
@@ -88,6 +94,6 @@ public record AnalysisResult(
     }
 
     public AnalysisResult withoutCounts() {
-        return new AnalysisResult(analysisId, revision, rule, imputation, estimates, imputedRates, null);
+        return new AnalysisResult(analysisId, revision, rule, imputation, estimates, estimands, imputedRates, null);
     }
 }

@@ -1,17 +1,22 @@
 package org.countwise.shared.event;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.trial.Trial;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws to impute from under each of some rules, with all that this takes.
  *
  * @param keepCounts whether the imputed counts of named rules are to be stored
+ * @param questions one for each rule; null in a batch from release 1.0.0
+ * @param sample null when the trial is the real one
  */
 public record DrawBatch(
         String analysisId,
@@ -23,14 +28,26 @@ public record DrawBatch(
         boolean keepCounts,
         long seed,
         List<Rule> rules,
-        List<Draw> draws)
+        @Nullable List<Questions> questions,
+        List<Draw> draws,
+        @Nullable Sample sample)
         implements Event {
+    /**
+     * The bootstrap sample that the trial is.
+     *
+     * @param number from 1
+     * @param lost why it could not be fitted; its draws then have their numbers and nothing else
+     */
+    public record Sample(int number, @Nullable String lost) {}
+
     public List<Scenario> scenarios() {
-        return rules.stream().map(Scenario::of).toList();
+        return IntStream.range(0, rules.size())
+                .mapToObj(k -> Scenario.of(rules.get(k), questions == null ? Questions.BY_VISIT : questions.get(k)))
+                .toList();
     }
 
     @Override
     public String part() {
-        return revision + "/" + number;
+        return revision + "/" + (sample == null ? "" : "sample-" + sample.number + "/") + number;
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
+import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
@@ -27,8 +28,10 @@ public record FitSummary(
         List<ParameterSummary> posterior,
         Sampling sampler,
         ModelChecks checks,
+        @Nullable Cautions cautions,
         List<String> warnings,
         @Nullable Accounting accounting,
+        @Nullable String release,
         int traceParts,
         Map<String, Double> seconds)
         implements Event {
@@ -42,18 +45,21 @@ public record FitSummary(
                 model.posterior(),
                 model.sampler(),
                 model.checks(),
+                model.cautions(),
                 model.submission().warnings(),
                 model.submission().accounting(),
+                model.submission().release(),
                 traceParts,
                 model.seconds());
     }
 
     public FittedModel model() {
         return new FittedModel(
-                new Submission(plan, trial, inputs, warnings, requireNonNullElse(accounting, Accounting.NONE)),
+                new Submission(plan, trial, inputs, warnings, requireNonNullElse(accounting, Accounting.NONE), release),
                 posterior,
                 sampler,
                 checks,
+                requireNonNullElse(cautions, Cautions.NONE),
                 seconds);
     }
 

@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.ArmValue;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Scale;
 import org.countwise.shared.result.Summary;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * One rule's {@link Summary}.
  *
  * @param point where on a tipping grid the rule lies, if it does
+ * @param estimands by Rubin's rules or, for a rule in the bootstrap's samples, by the bootstrap's; null when there are none
  */
 public record RubinSummary(
         String analysisId,
@@ -27,7 +29,9 @@ public record RubinSummary(
         @Nullable String failure,
         List<Effect> estimates,
         List<Rate> rates,
-        double @Nullable [] imputedRates)
+        double @Nullable [] imputedRates,
+        @Nullable List<PooledEstimate> estimands,
+        @Nullable List<ArmValue> estimandArms)
         implements Event {
 
     /**
@@ -75,13 +79,14 @@ public record RubinSummary(
         private PooledEstimate against(String reference) {
             return new PooledEstimate(
                     EstimateKey.rateRatio(arm, reference, visit),
-                    Scale.LOG,
+                    Hypothesis.noEffect(Scale.LOG),
                     estimate,
                     se,
                     requireNonNullElse(df, Double.POSITIVE_INFINITY),
                     new Interval(rateRatio, rateRatioLower, rateRatioUpper),
                     pValue,
-                    new PooledEstimate.Spread(imputations, withinVariance, betweenVariance, fmi, mcse, limitMcse));
+                    new PooledEstimate.Spread(imputations, withinVariance, betweenVariance, fmi, mcse, limitMcse),
+                    null);
         }
     }
 
@@ -105,20 +110,30 @@ public record RubinSummary(
                 point,
                 summary.lost(),
                 summary.failure(),
-                summary.contrasts().stream().map(Effect::of).toList(),
-                summary.arms().stream().map(Rate::of).toList(),
-                summary.imputedRates());
+                summary.ratios().stream().map(Effect::of).toList(),
+                summary.rates().stream().map(Rate::of).toList(),
+                summary.imputedRates(),
+                summary.contrasts().isEmpty() ? null : summary.contrasts(),
+                summary.arms().isEmpty() ? null : summary.arms());
     }
 
     /** The event leaves unsaid which arm is the reference. */
     public Summary summary(String reference) {
+        Summary.ByVisit byVisit = estimates.isEmpty() && lost == 0
+                ? null
+                : new Summary.ByVisit(
+                        lost,
+                        estimates.stream()
+                                .map(effect -> effect.against(reference))
+                                .toList(),
+                        rates.stream().map(Rate::value).toList(),
+                        imputedRates);
         return new Summary(
                 RuleId.parse(rule),
-                lost,
-                failure,
-                estimates.stream().map(effect -> effect.against(reference)).toList(),
-                rates.stream().map(Rate::value).toList(),
-                imputedRates);
+                byVisit,
+                requireNonNullElse(estimands, List.of()),
+                requireNonNullElse(estimandArms, List.of()),
+                failure);
     }
 
     @Override

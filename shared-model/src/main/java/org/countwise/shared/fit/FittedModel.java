@@ -16,6 +16,7 @@ public record FittedModel(
         List<ParameterSummary> posterior,
         Sampling sampler,
         ModelChecks checks,
+        Cautions cautions,
         Map<String, Double> seconds) {
     public Plan plan() {
         return submission.plan();
@@ -26,6 +27,6 @@ public record FittedModel(
     }
 
     public FittedModel with(Submission other) {
-        return new FittedModel(other, posterior, sampler, checks, seconds);
+        return new FittedModel(other, posterior, sampler, checks, cautions, seconds);
     }
 }

@@ -3,6 +3,7 @@ package org.countwise.shared.fit;
 import java.util.List;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Keyed;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The checks of the imputation model.
@@ -26,8 +27,17 @@ public record ModelChecks(
         MIXED_MODEL_ZEROS
     }
 
-    /** One check, overall, at a visit or at a pair of visits. Its p-value is nominal. */
-    public record Check(Kind check, String scope, double statistic, double pValue) {
+    /** One check, overall, at a visit or at a pair of visits. Its p-value is nominal. A rank correlation comes with the one that is expected. */
+    public record Check(
+            Kind check,
+            String scope,
+            double statistic,
+            double pValue,
+            @Nullable Double expected) {
+        public Check(Kind check, String scope, double statistic, double pValue) {
+            this(check, scope, statistic, pValue, null);
+        }
+
         /** The observed value over the simulated ones' mean, with twice the share of them on its nearer side. */
         public static Check simulated(Kind check, String scope, double observed, double[] simulated) {
             int atMost = 0;

@@ -11,7 +11,7 @@ public record AnalysisSpec(Model model, @Nullable Information information) {
         EXTERNAL
     }
 
-    /** Which information matrix gives the covariance of {@code nb-glm}. */
+    /** Which information matrix gives the covariance of {@code nb-glm}, and of the estimands' rate regressions. */
     public enum Information implements Keyed {
         EXPECTED,
         OBSERVED

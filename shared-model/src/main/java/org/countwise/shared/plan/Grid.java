@@ -1,7 +1,10 @@
 package org.countwise.shared.plan;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +12,18 @@ import java.util.stream.IntStream;
 import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** A tipping-point grid over omega, the active arms' rate multiplier, or both. */
+/**
+ * A tipping-point grid over omega, a multiplier on the active arms' imputed rates, and one on the reference arm's. Any axis may
+ * be left out. Omega varies fastest, and the reference multiplier slowest.
+ *
+ * @param estimand null for the primary one
+ */
 public record Grid(
-        String name, @Nullable Axis omega, @Nullable Axis rateMultiplier) {
-
+        String name,
+        @Nullable Axis omega,
+        @Nullable Axis rateMultiplier,
+        @Nullable Axis referenceMultiplier,
+        @Nullable String estimand) {
     /** Evenly spaced points, both ends included. */
     public record Axis(double from, double to, int steps) {
         /** Worked in decimal, so that a point is the very double that a user would type. */
@@ -25,22 +36,70 @@ public record Grid(
         }
     }
 
-    public record Point(String grid, double omega, double rateMultiplier) {}
-
-    public int omegaSteps() {
-        return omega == null ? 1 : omega.steps;
+    public enum Dimension {
+        OMEGA,
+        RATE_MULTIPLIER,
+        REFERENCE_MULTIPLIER
     }
 
+    /** The reference multiplier is null where it is 1. */
+    public record Point(
+            String grid,
+            double omega,
+            double rateMultiplier,
+            @Nullable Double referenceMultiplier) {
+        public double at(Dimension dimension) {
+            return switch (dimension) {
+                case OMEGA -> omega;
+                case RATE_MULTIPLIER -> rateMultiplier;
+                case REFERENCE_MULTIPLIER -> requireNonNullElse(referenceMultiplier, 1.0);
+            };
+        }
+    }
+
+    public @Nullable Axis axis(Dimension dimension) {
+        return switch (dimension) {
+            case OMEGA -> omega;
+            case RATE_MULTIPLIER -> rateMultiplier;
+            case REFERENCE_MULTIPLIER -> referenceMultiplier;
+        };
+    }
+
+    /** Those that have an axis, the fastest first. Tipping points are looked for along the first. */
+    public List<Dimension> dimensions() {
+        return Arrays.stream(Dimension.values())
+                .filter(dimension -> axis(dimension) != null)
+                .toList();
+    }
+
+    public int steps(Dimension dimension) {
+        Axis axis = axis(dimension);
+        return axis == null ? 1 : axis.steps;
+    }
+
+    public long points() {
+        return (long) steps(Dimension.OMEGA) * steps(Dimension.RATE_MULTIPLIER) * steps(Dimension.REFERENCE_MULTIPLIER);
+    }
+
+    /** The number of points, once it is known to be within the limits. */
     public int size() {
-        return omegaSteps() * (rateMultiplier == null ? 1 : rateMultiplier.steps);
+        return Math.toIntExact(points());
     }
 
-    /** Omega varies fastest. */
     public Point point(int index) {
+        int rest = index / steps(Dimension.OMEGA);
+        double reference =
+                referenceMultiplier == null ? 1 : referenceMultiplier.at(rest / steps(Dimension.RATE_MULTIPLIER));
         return new Point(
                 name,
-                omega == null ? 0 : omega.at(index % omegaSteps()),
-                rateMultiplier == null ? 1 : rateMultiplier.at(index / omegaSteps()));
+                omega == null ? 0 : omega.at(index % omega.steps),
+                rateMultiplier == null ? 1 : rateMultiplier.at(rest % rateMultiplier.steps),
+                reference == 1 ? null : Double.valueOf(reference));
+    }
+
+    /** The grid of the points whose reference multiplier is 1, if it has such points. */
+    public Grid flat() {
+        return new Grid(name, omega, rateMultiplier, null, estimand);
     }
 
     public List<RuleId> ids() {
@@ -50,12 +109,13 @@ public record Grid(
     }
 
     /** A point as an ordinary rule, which is why the two agree to the byte. */
-    Scenario scenario(int index, List<String> arms) {
+    Rule rule(int index, List<String> arms) {
         Point point = point(index);
         Map<String, Double> multipliers = new LinkedHashMap<>();
         arms.subList(1, arms.size()).forEach(arm -> multipliers.put(arm, point.rateMultiplier));
-        return new Scenario(
-                new RuleId.GridPoint(name, index + 1),
-                new Rule(null, PerVisit.all(point.omega), null, multipliers, null));
+        if (point.referenceMultiplier != null) {
+            multipliers.put(arms.get(0), point.referenceMultiplier);
+        }
+        return new Rule(null, PerVisit.all(point.omega), null, multipliers, null);
     }
 }

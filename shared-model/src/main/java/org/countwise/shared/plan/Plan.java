@@ -1,6 +1,8 @@
 package org.countwise.shared.plan;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What to analyse, and how. As JSON, the keys of {@code input} and {@code ruleSet} stand at the top, as in a plan's file. */
@@ -39,5 +41,25 @@ public record Plan(
     /** Whether the imputed counts of named rules are kept. External analyses cannot do without them. */
     public boolean keepsCompleted() {
         return output.completed() || analysis.external();
+    }
+
+    /** Its own estimands, the primary first; without any, the overall rate ratio, unless the analysis is external. */
+    public List<Estimand> estimands() {
+        return ruleSet.estimands() != null || analysis.external()
+                ? ruleSet.namedEstimands()
+                : List.of(Estimand.OVERALL);
+    }
+
+    /** The participant columns that the trial must carry, besides those that it is told to keep. */
+    public Stream<String> columns() {
+        return Stream.concat(
+                ruleSet.columns(),
+                Stream.ofNullable(pooling.bootstrap()).flatMap(bootstrap -> bootstrap.columns().stream()));
+    }
+
+    /** Whether the estimands are printed in place of the rate ratios by visit. Release 1.0.0 took no plan for which they are. */
+    public boolean printsEstimands() {
+        return !estimands().isEmpty()
+                && (ruleSet.estimands() != null || !pooling.methods().equals(PoolingSpec.DEFAULT.methods()));
     }
 }

@@ -1,10 +1,13 @@
 package org.countwise.shared.plan;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -100,5 +103,30 @@ public record Rule(
             }
         }
         return followed;
+    }
+
+    /** Whether it moves some participant toward the reference arm. */
+    public boolean referenceBased() {
+        return strategy == Strategy.COPY_REFERENCE
+                || strategy == Strategy.COPY_INCREMENTS
+                || (omega != null && !omega.equals(PerVisit.all(0)))
+                || (by != null && by.rules.values().stream().anyMatch(Rule::referenceBased));
+    }
+
+    /** With its arms under other names. */
+    public Rule withArms(UnaryOperator<String> rename) {
+        Map<String, Double> multipliers = new LinkedHashMap<>();
+        requireNonNullElse(rateMultiplier, Map.<String, Double>of())
+                .forEach((arm, k) -> multipliers.put(rename.apply(arm), k));
+        Map<String, Rule> nested = new LinkedHashMap<>();
+        if (by != null) {
+            by.rules.forEach((value, rule) -> nested.put(value, rule.withArms(rename)));
+        }
+        return new Rule(
+                name,
+                omega,
+                strategy,
+                rateMultiplier == null ? null : multipliers,
+                by == null ? null : new By(by.column, nested));
     }
 }

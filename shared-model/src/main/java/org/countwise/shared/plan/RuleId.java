@@ -3,6 +3,7 @@ package org.countwise.shared.plan;
 /** Which of an analysis's rules a dataset, an estimate or a summary belongs to. */
 public sealed interface RuleId {
     RuleId OBSERVED = new Observed();
+    RuleId ANCHOR = new Anchor();
 
     /** The analysis of the observed counts, in which nothing is imputed. */
     record Observed() implements RuleId {
@@ -31,14 +32,66 @@ public sealed interface RuleId {
         }
     }
 
+    /** Omega 0 on the same draws, to which the anchored variance is tied whether or not the plan names such a rule. */
+    record Anchor() implements RuleId {
+        @Override
+        public String text() {
+            return "~anchor";
+        }
+    }
+
+    /** A rule's datasets once more, for the estimands that a revision brings. */
+    record Revisited(RuleId rule, int revision) implements RuleId {
+        @Override
+        public String text() {
+            return rule.text() + "@" + revision;
+        }
+
+        @Override
+        public RuleId base() {
+            return rule.base();
+        }
+    }
+
+    /** A rule in the bootstrap's samples. */
+    record Resampled(RuleId rule) implements RuleId {
+        private static final String MARK = "~b";
+
+        @Override
+        public String text() {
+            return rule.text() + MARK;
+        }
+
+        @Override
+        public RuleId base() {
+            return rule.base();
+        }
+    }
+
+    /** The rule itself, whichever datasets and estimands this is for. */
+    default RuleId base() {
+        return this;
+    }
+
     /** The id as events, databases and result files spell it. */
     String text();
 
     static RuleId parse(String text) {
+        if (text.endsWith(Resampled.MARK)) {
+            return new Resampled(parse(text.substring(0, text.length() - Resampled.MARK.length())));
+        }
+        int at = text.lastIndexOf('@');
+        if (numberedFrom(text, at)) {
+            return new Revisited(parse(text.substring(0, at)), Integer.parseInt(text.substring(at + 1)));
+        }
         int mark = text.indexOf(GridPoint.MARK);
-        if (mark >= 0 && text.substring(mark + 1).matches("[1-9]\\d{0,8}")) {
+        if (numberedFrom(text, mark)) {
             return new GridPoint(text.substring(0, mark), Integer.parseInt(text.substring(mark + 1)));
         }
-        return text.equals(OBSERVED.text()) ? OBSERVED : new Named(text);
+        return text.equals(OBSERVED.text()) ? OBSERVED : text.equals(ANCHOR.text()) ? ANCHOR : new Named(text);
+    }
+
+    private static boolean numberedFrom(String text, int mark) {
+        return mark >= 0 && text.substring(mark + 1).matches("[1-9]\\d{0,8}");
     }
 }

@@ -11,12 +11,22 @@ import org.jspecify.annotations.Nullable;
  * @param imputedRates by arm and visit, the sum of count / exposure over the imputed cells; null for a grid point
  */
 public record Analysis(RuleId rule, int imputation, List<Estimate> estimates, double @Nullable [] imputedRates) {
-    /** Whether every estimate exists. */
+    /** Whether the analysis model was fitted, and gave its estimates by visit. */
     public boolean converged() {
-        return !estimates.isEmpty() && estimates.stream().allMatch(Estimate::exists);
+        return estimates.stream().anyMatch(estimate -> estimate.key().byVisit())
+                && estimates.stream()
+                        .allMatch(
+                                estimate -> estimate.exists() || !estimate.key().byVisit());
     }
 
-    public List<Estimate> contrasts() {
-        return estimates.stream().filter(estimate -> estimate.key().contrast()).toList();
+    /** The analysis model's rate ratios. */
+    public List<Estimate> byVisit() {
+        return estimates.stream()
+                .filter(estimate -> estimate.key().byVisit() && estimate.key().contrast())
+                .toList();
+    }
+
+    public List<Estimate> ofEstimands() {
+        return estimates.stream().filter(estimate -> !estimate.key().byVisit()).toList();
     }
 }

@@ -1,12 +1,44 @@
 package org.countwise.shared.result;
 
-/** One estimate from one dataset, on the scale on which it is pooled. Both numbers are NaN when it does not exist. */
-public record Estimate(EstimateKey key, double estimate, double variance) {
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One estimate from one dataset, on the scale on which it is pooled. A number that does not exist is NaN.
+ *
+ * @param df the analysed participants less the model's coefficients
+ * @param reason why the estimate or its variance does not exist, as the end of a sentence
+ */
+public record Estimate(
+        EstimateKey key,
+        double estimate,
+        double variance,
+        double df,
+        @Nullable String reason) {
+    /** With the degrees of freedom left to the pooling. */
+    public Estimate(EstimateKey key, double estimate, double variance) {
+        this(key, estimate, variance, Double.NaN, null);
+    }
+
+    public static Estimate missing(EstimateKey key, String reason) {
+        return new Estimate(key, Double.NaN, Double.NaN, Double.NaN, reason);
+    }
+
     public static Estimate missing(EstimateKey key) {
-        return new Estimate(key, Double.NaN, Double.NaN);
+        return missing(key, "the model did not converge");
+    }
+
+    /** With a variance only if it is a positive number, and otherwise with the reason. */
+    public static Estimate of(EstimateKey key, double estimate, double variance, double df, String whyNoVariance) {
+        return variance > 0 && variance < Double.POSITIVE_INFINITY
+                ? new Estimate(key, estimate, variance, df, null)
+                : new Estimate(key, estimate, Double.NaN, df, whyNoVariance);
     }
 
     public boolean exists() {
         return !Double.isNaN(estimate);
+    }
+
+    public boolean hasVariance() {
+        return exists() && !Double.isNaN(variance);
     }
 }

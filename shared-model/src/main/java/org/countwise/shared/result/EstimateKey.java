@@ -56,4 +56,9 @@ public record EstimateKey(
     public String visitLabel() {
         return requireNonNullElse(visit, "");
     }
+
+    /** Whether it is one of the analysis model's, and no estimand's. */
+    public boolean byVisit() {
+        return estimand.equals(BY_VISIT);
+    }
 }

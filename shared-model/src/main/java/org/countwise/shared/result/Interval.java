@@ -1,5 +1,7 @@
 package org.countwise.shared.result;
 
+import org.countwise.shared.plan.Scale;
+
 /** A reported value with its confidence limits. */
 public record Interval(double value, double lower, double upper) {
     /** From an estimate and the distance to each limit, both on the pooling scale. */

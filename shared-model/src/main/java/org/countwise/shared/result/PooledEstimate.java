@@ -1,26 +1,32 @@
 package org.countwise.shared.result;
 
+import org.countwise.shared.plan.Hypothesis;
+import org.countwise.shared.plan.Scale;
+import org.jspecify.annotations.Nullable;
+
 /**
- * One estimate over all of a rule's imputations.
+ * One estimate over all of a rule's imputations. A number that does not exist is NaN.
  *
  * @param df infinite for normal limits
  * @param pValue two-sided
+ * @param loss null when nothing is left out or lacking
  */
 public record PooledEstimate(
         EstimateKey key,
-        Scale scale,
+        Hypothesis hypothesis,
         double estimate,
         double se,
         double df,
         Interval interval,
         double pValue,
-        Spread spread) {
+        Spread spread,
+        @Nullable Loss loss) {
     /**
      * What the imputations add to the uncertainty.
      *
      * @param fmi the fraction of missing information
      * @param mcse the Monte Carlo error of the estimate
-     * @param limitMcse that of the limit nearer to no effect, on the scale of the estimate
+     * @param limitMcse that of the limit nearer to the null value, on the scale of the estimate
      */
     public record Spread(
             int imputations,
@@ -30,12 +36,55 @@ public record PooledEstimate(
             double mcse,
             double limitMcse) {}
 
-    /** How far the interval lies below no effect, or above it, on the scale of the estimate. It is negative when it does not. */
-    public double clearance(boolean below) {
-        return below ? -scale.estimate(interval.upper()) : scale.estimate(interval.lower());
+    /**
+     * What was left out, or why there is no estimate or no variance.
+     *
+     * @param lost of {@code total} datasets or, under the bootstrap, samples
+     * @param reason the commonest, as the end of a sentence
+     */
+    public record Loss(int lost, int total, String reason) {}
+
+    /** One that has no variance and, when {@code estimate} is NaN, does not exist. */
+    public static PooledEstimate withoutVariance(
+            EstimateKey key, Hypothesis hypothesis, double estimate, int imputations, Loss loss) {
+        double none = Double.NaN;
+        return new PooledEstimate(
+                key,
+                hypothesis,
+                estimate,
+                none,
+                none,
+                Interval.around(estimate, none, hypothesis.scale()),
+                none,
+                new Spread(imputations, none, none, none, none, none),
+                loss);
     }
 
+    public PooledEstimate with(@Nullable Loss other) {
+        return new PooledEstimate(key, hypothesis, estimate, se, df, interval, pValue, spread, other);
+    }
+
+    public Scale scale() {
+        return hypothesis.scale();
+    }
+
+    public boolean exists() {
+        return !Double.isNaN(estimate);
+    }
+
+    public boolean hasLimits() {
+        return !Double.isNaN(se);
+    }
+
+    /** How far the interval lies below the null value, or above it, on the scale of the estimate. It is negative when it does not. */
+    public double clearance(boolean below) {
+        return below
+                ? hypothesis.nullEstimate() - scale().estimate(interval.upper())
+                : scale().estimate(interval.lower()) - hypothesis.nullEstimate();
+    }
+
+    /** On a side that counts. */
     public boolean significant() {
-        return clearance(true) > 0 || clearance(false) > 0;
+        return clearance(hypothesis.below(estimate)) > 0;
     }
 }

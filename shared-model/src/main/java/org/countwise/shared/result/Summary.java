@@ -7,30 +7,52 @@ import org.countwise.shared.plan.RuleId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One rule's pooled result.
+ * One scenario's pooled result.
  *
- * @param lost how many analyses did not converge
- * @param failure why the rule has no estimates, if it has none
- * @param arms none for a grid point
- * @param imputedRates the mean over imputations of {@link Analysis#imputedRates}
+ * @param byVisit null when the analysis model's estimates were not asked for
+ * @param contrasts the estimands'
+ * @param arms the estimands' values in each arm; none for a grid point or the bootstrap
+ * @param failure why the rule has failed, if it has
  */
 public record Summary(
         RuleId rule,
-        int lost,
-        @Nullable String failure,
+        @Nullable ByVisit byVisit,
         List<PooledEstimate> contrasts,
         List<ArmValue> arms,
-        double @Nullable [] imputedRates) {
-    public static Summary failed(RuleId rule, int lost, String failure) {
-        return new Summary(rule, lost, failure, List.of(), List.of(), null);
+        @Nullable String failure) {
+    /**
+     * The analysis model's estimates. There are none when too many analyses are lost.
+     *
+     * @param lost how many analyses did not converge
+     * @param rates none for a grid point
+     * @param imputedRates the mean over imputations of {@link Analysis#imputedRates}
+     */
+    public record ByVisit(
+            int lost, List<PooledEstimate> ratios, List<ArmValue> rates, double @Nullable [] imputedRates) {}
+
+    public List<PooledEstimate> ratios() {
+        return byVisit == null ? List.of() : byVisit.ratios;
     }
 
-    /** Each contrast, in the order in which they first appear, with its estimate in each summary that has it. */
+    public List<ArmValue> rates() {
+        return byVisit == null ? List.of() : byVisit.rates;
+    }
+
+    public int lost() {
+        return byVisit == null ? 0 : byVisit.lost;
+    }
+
+    public double @Nullable [] imputedRates() {
+        return byVisit == null ? null : byVisit.imputedRates;
+    }
+
+    /** Each rate ratio by visit, in the order in which they first appear, with its estimate in each summary that has it. */
     public static Map<EstimateKey, Map<RuleId, PooledEstimate>> byKey(List<Summary> summaries) {
         Map<EstimateKey, Map<RuleId, PooledEstimate>> byKey = new LinkedHashMap<>();
         for (Summary summary : summaries) {
-            summary.contrasts.forEach(contrast -> byKey.computeIfAbsent(contrast.key(), key -> new LinkedHashMap<>())
-                    .put(summary.rule, contrast));
+            summary.ratios()
+                    .forEach(ratio -> byKey.computeIfAbsent(ratio.key(), key -> new LinkedHashMap<>())
+                            .put(summary.rule, ratio));
         }
         return byKey;
     }

@@ -72,4 +72,27 @@ public record Design(List<String> names, double[] values, double[] centre, doubl
         }
         return result;
     }
+
+    /** Some participants' rows, on the same centre and scale. */
+    public Design rows(int[] chosen) {
+        double[] picked = new double[chosen.length * columns()];
+        for (int k = 0; k < chosen.length; k++) {
+            System.arraycopy(values, chosen[k] * columns(), picked, k * columns(), columns());
+        }
+        return new Design(names, picked, centre, scale);
+    }
+
+    /** Some of the columns. */
+    public Design columns(int[] chosen) {
+        if (chosen.length == columns()) {
+            return this;
+        }
+        double[] picked = new double[values.length / columns() * chosen.length];
+        Arrays.setAll(picked, at -> value(at / chosen.length, chosen[at % chosen.length]));
+        return new Design(
+                Arrays.stream(chosen).mapToObj(names::get).toList(),
+                picked,
+                Picks.of(centre, chosen),
+                Picks.of(scale, chosen));
+    }
 }

@@ -188,4 +188,29 @@ public record Trial(
                 .filter(column -> column.name().equals(name))
                 .findFirst();
     }
+
+    /** A trial of these participants, in this order. One who is listed twice is two participants. */
+    public Trial select(int[] chosen) {
+        int[] cells = cellsOf(chosen);
+        return new Trial(
+                Arrays.stream(chosen).mapToObj(participants::get).toList(),
+                arms,
+                visits,
+                Picks.of(arm, chosen),
+                Picks.of(trigger, chosen),
+                Picks.of(count, cells),
+                Picks.of(exposure, cells),
+                covariates.stream().map(column -> Picks.of(column, chosen)).toList(),
+                carried.stream().map(column -> Picks.of(column, chosen)).toList(),
+                baseline == null
+                        ? null
+                        : new Baseline(Picks.of(baseline.count(), chosen), Picks.of(baseline.exposure(), chosen)));
+    }
+
+    /** The cells of these participants, in this order. */
+    public int[] cellsOf(int[] chosen) {
+        int[] cells = new int[chosen.length * visitCount()];
+        Arrays.setAll(cells, at -> cell(chosen[at / visitCount()], at % visitCount()));
+        return cells;
+    }
 }

@@ -3,9 +3,12 @@ package org.countwise.engine.study;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.countwise.engine.Pipeline;
 import org.countwise.engine.study.AgreementMeasures.Measure;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.plan.AnalysisSpec;
@@ -17,6 +20,7 @@ import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.simulate.SimulatedTrial;
 import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.simulate.Truth;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's second study, of estimates after imputation against those from the complete data; and their intervals. */
 final class Agreement implements Experiment {
@@ -25,17 +29,27 @@ final class Agreement implements Experiment {
 
     private final Study study;
     private final AgreementMeasures measures;
+    private final @Nullable EstimandOperation estimands;
     private final List<String> visits;
 
     Agreement(Study study) {
         this.study = study;
         measures = new AgreementMeasures(study);
+        estimands = study.estimands() == null ? null : new EstimandOperation(study, study.estimands());
         visits = study.trial().visits();
     }
 
     @Override
     public double[] measure(RandomStream random, Workers alone) {
-        return measures.of(random, alone);
+        SimulatedTrial simulated = study.simulate(random);
+        Trial trial = simulated.retained();
+        Pipeline pipeline = Pipeline.fit(trial, study.fitSpec(random.nextLong()), alone);
+        return DoubleStream.concat(
+                        Arrays.stream(measures.of(simulated, trial, pipeline, alone)),
+                        estimands == null
+                                ? DoubleStream.empty()
+                                : Arrays.stream(estimands.of(simulated, trial, pipeline, random, alone)))
+                .toArray();
     }
 
     @Override
@@ -54,20 +68,36 @@ final class Agreement implements Experiment {
                 }
             }
         }
-        EstimateAgreement estimates = new EstimateAgreement(study, measures, cells, largeSampleValues(workers));
+        SimulatedTrial large = new SimulatedTrial(
+                study,
+                requireNonNull(study.trial().truth()),
+                LARGE_SAMPLE / visits.size() / 2 * 2,
+                true,
+                study.random(-1));
+        EstimateAgreement estimates = new EstimateAgreement(study, measures, cells, largeSampleValues(large, workers));
         MissingCounts missing = new MissingCounts(study, measures);
-        return List.of(
+        List<StudyTable> tables = new ArrayList<>(List.of(
                 estimates.agreement(),
                 estimates.operating(),
                 missing.missingness(measured),
-                missing.imputedCounts(cells));
+                missing.imputedCounts(cells)));
+        if (estimands != null) {
+            // The retained counts do not depend on the mechanism, so every trial serves every rule.
+            tables.add(
+                    0,
+                    estimands.table(
+                            measured.values().stream()
+                                    .map(all -> Arrays.copyOfRange(all, measures.size(), all.length))
+                                    .toList(),
+                            large,
+                            workers));
+        }
+        return tables;
     }
 
     /** Each model's estimates on the complete data of one very large trial, in the places of {@code COMPLETE}. */
-    private double[] largeSampleValues(Workers workers) {
+    private double[] largeSampleValues(SimulatedTrial large, Workers workers) {
         Truth truth = requireNonNull(study.trial().truth());
-        SimulatedTrial large =
-                new SimulatedTrial(study, truth, LARGE_SAMPLE / visits.size() / 2 * 2, true, study.random(-1));
         Trial trial = large.retained();
         int models = study.analyses().size();
         double[] limits = new double[measures.size()];

@@ -22,7 +22,8 @@ import org.countwise.shared.work.NotConvergedException;
 import org.countwise.shared.work.Progress;
 import org.countwise.shared.work.Workers;
 import org.countwise.statistics.analyse.Analyser;
-import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.pool.Pooler;
+import org.countwise.statistics.pool.RubinRules;
 import org.countwise.statistics.simulate.SimulatedTrial;
 import org.countwise.statistics.simulate.Study;
 
@@ -72,15 +73,13 @@ final class AgreementMeasures {
         return study.analyses().size() * omegas.size() * visits * MEASURES;
     }
 
-    double[] of(RandomStream random, Workers alone) {
-        SimulatedTrial simulated = study.simulate(random);
-        Trial trial = simulated.retained();
+    double[] of(SimulatedTrial simulated, Trial trial, Pipeline pipeline, Workers alone) {
         double[] measured = new double[size()];
-        Pipeline pipeline = Pipeline.fit(trial, study.fitSpec(random.nextLong()), alone);
+
         for (double omega : omegas) {
             complete(trial, simulated.complete(omega), omega, measured);
             if (study.omega().contains(omega)) {
-                imputed(pipeline, omega, measured, alone);
+                imputed(trial, pipeline, omega, measured, alone);
             }
         }
         for (int i = 0; i < trial.size(); i++) {
@@ -102,7 +101,7 @@ final class AgreementMeasures {
         if (!analysis.converged()) {
             throw new NotConvergedException("The analysis of the " + what + " did not converge.");
         }
-        return analysis.contrasts();
+        return analysis.byVisit();
     }
 
     private void complete(Trial trial, int[] counts, double omega, double[] measured) {
@@ -118,7 +117,7 @@ final class AgreementMeasures {
         addCounts(trial, counts, omega, Measure.TRUE_MEAN, Measure.TRUE_ZEROS, 1, measured);
     }
 
-    private void imputed(Pipeline pipeline, double omega, double[] measured, Workers alone) {
+    private void imputed(Trial trial, Pipeline pipeline, double omega, double[] measured, Workers alone) {
         Scenario scenario = Scenario.of(Rule.omega("omega " + Numbers.exact(omega), omega));
         pipeline.impute(scenario)
                 .forEachOrdered(dataset -> addCounts(
@@ -131,10 +130,14 @@ final class AgreementMeasures {
                         measured));
         for (int model = 0; model < study.analyses().size(); model++) {
             Summary summary = requireNonNull(pipeline.analyse(
-                            List.of(scenario), study.analyses().get(model), study.pooling(), alone, Progress.NONE)
+                            List.of(scenario),
+                            study.analyses().get(model),
+                            new Pooler(study.pooling(), RubinRules.standardDf(trial), List.of(), null),
+                            alone,
+                            Progress.NONE)
                     .summaries()
                     .get(scenario.id()));
-            for (PooledEstimate e : summary.contrasts()) {
+            for (PooledEstimate e : summary.ratios()) {
                 int j = study.trial().visits().indexOf(e.key().visit());
                 measured[at(Measure.IMPUTED, model, omega, j)] = e.estimate();
                 measured[at(Measure.RUBIN_VARIANCE, model, omega, j)] = e.se() * e.se();

@@ -1,7 +1,6 @@
 package org.countwise.engine.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,10 +64,7 @@ record EstimateAgreement(Study study, AgreementMeasures measures, List<Agreement
                 double limit = limits[measures.at(Measure.COMPLETE, model, cell.trueOmega(), cell.visit())];
                 Sample estimates = cell.sample(Measure.IMPUTED, model, cell.omega());
                 double mean = estimates.mean();
-                int n = estimates.values().length;
-                Sample squares = new Sample(Arrays.stream(estimates.values())
-                        .map(x -> (x - mean) * (x - mean) * n / (n - 1))
-                        .toArray());
+                Sample squares = estimates.squaredDeviations();
                 Sample rubin = cell.sample(Measure.RUBIN_VARIANCE, model, cell.omega());
                 Sample coverage = cell.covers(model, limit);
                 Sample retention = cell.covers(model, 0);

@@ -11,13 +11,16 @@ import java.util.stream.Stream;
 import org.countwise.input.plan.Document;
 import org.countwise.input.plan.InputSpecReader;
 import org.countwise.input.plan.PlanReader;
+import org.countwise.input.plan.PoolingReader;
 import org.countwise.input.plan.Setting;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.PerVisit;
+import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -62,6 +65,8 @@ public final class StudyReader {
                 "dropout",
                 "trueOmega",
                 "omega",
+                "strategies",
+                "estimands",
                 "shareTrials",
                 "imputations",
                 "imputationModel",
@@ -72,20 +77,37 @@ public final class StudyReader {
                 "seed");
         Study.Kind kind = root.get("study").required().choice(Study.Kind.RECOVERY);
         if (kind != Study.Kind.AGREEMENT) {
-            Stream.of("trueOmega", "omega", "shareTrials", "imputations", "analysis", "compareWith", "pooling")
+            Stream.of(
+                            "trueOmega",
+                            "omega",
+                            "strategies",
+                            "estimands",
+                            "shareTrials",
+                            "imputations",
+                            "analysis",
+                            "compareWith",
+                            "pooling")
                     .forEach(key ->
                             root.get(key).refuseIfPresent("goes with study: agreement, not " + kind.key() + "."));
         }
         ImputationModel model = PlanReader.imputationModel(root.get("imputationModel"));
         Study.TrialSpec trial = trial(root.get("trial").required(), model, kind == Study.Kind.CALIBRATION);
+        if (kind != Study.Kind.AGREEMENT) {
+            root.get("trial").get("baseline").refuseIfPresent("goes with study: agreement, not " + kind.key() + ".");
+        }
+        Dropout dropout = dropout(root.get("dropout"), trial.visits().size());
+        PoolingSpec pooling = PoolingReader.read(root.get("pooling"));
+        List<Estimand> estimands = StudyEstimands.estimands(root, trial, pooling);
         return new Study(
                 root.get("title").optionalText(),
                 kind,
                 requireNonNullElse(replicates, root.get("replicates").required().whole(2, 2, MOST_REPLICATES)),
                 trial,
-                dropout(root.get("dropout"), trial.visits().size()),
+                dropout,
                 omegas(root.get("trueOmega")),
                 omegas(root.get("omega")),
+                StudyEstimands.strategies(root.get("strategies"), dropout),
+                estimands,
                 root.get("shareTrials").flag(false),
                 switch (kind) {
                     case RECOVERY, CHECKS -> 2;
@@ -94,8 +116,8 @@ public final class StudyReader {
                 },
                 model,
                 PlanReader.sampler(root.get("sampler")),
-                analyses(root),
-                PlanReader.pooling(root.get("pooling")),
+                analyses(root, estimands != null),
+                pooling,
                 requireNonNullElse(seed, root.get("seed").seed()));
     }
 
@@ -106,6 +128,7 @@ public final class StudyReader {
                 "visits",
                 "exposure",
                 "covariate",
+                "baseline",
                 "rates",
                 "rateRatios",
                 "dispersion",
@@ -147,6 +170,7 @@ public final class StudyReader {
                 visits,
                 trial.get("exposure").perVisit(visits.size(), 1, item -> item.positive(1)),
                 trial.get("covariate").present() ? trial.get("covariate").label() : "x",
+                StudyEstimands.baseline(trial.get("baseline")),
                 correlation,
                 fromPrior ? null : truth(trial, correlation, Math.max(1, visits.size())),
                 PlanReader.priors(trial.get("priors"), model.priors()),
@@ -209,11 +233,11 @@ public final class StudyReader {
         return omegas;
     }
 
-    private static List<AnalysisSpec> analyses(Setting root) {
+    private static List<AnalysisSpec> analyses(Setting root, boolean hasEstimands) {
         List<AnalysisSpec> analyses = new ArrayList<>();
         for (Setting item : Stream.concat(Stream.of(root.get("analysis")), root.get("compareWith").items().stream())
                 .toList()) {
-            analyses.add(PlanReader.analysis(item));
+            analyses.add(PlanReader.analysis(item, hasEstimands && analyses.isEmpty()));
             if (analyses.get(analyses.size() - 1).external()) {
                 item.refuse("cannot be external in a simulation.");
             }

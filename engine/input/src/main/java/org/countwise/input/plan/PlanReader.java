@@ -1,7 +1,6 @@
 package org.countwise.input.plan;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.countwise.shared.plan.AnalysisSpec;
@@ -26,6 +25,7 @@ public final class PlanReader {
             "sampler",
             "rules",
             "tippingPoint",
+            "estimands",
             "imputations",
             "analysis",
             "pooling",
@@ -51,7 +51,17 @@ public final class PlanReader {
                 .flatMap(List::stream)
                 .toArray(String[]::new));
         InputSpec input = InputSpecReader.read(root);
-        RuleSet rules = RuleReader.forPlan(root, input.visits().size());
+        AnalysisSpec analysis =
+                analysis(root.get("analysis"), root.get("estimands").present());
+        RuleSet rules = RuleReader.forPlan(root, EstimandReader.Context.of(input, analysis));
+        PoolingSpec pooling = PoolingReader.read(root.get("pooling"));
+        if (analysis.external()
+                && rules.estimands() == null
+                && !pooling.methods().equals(PoolingSpec.DEFAULT.methods())) {
+            root.get("pooling")
+                    .get("variance")
+                    .refuse("applies to estimands, and an external analysis has none unless the plan lists some.");
+        }
         return new Plan(
                 root.get("title").optionalText(),
                 input,
@@ -59,8 +69,8 @@ public final class PlanReader {
                 sampler(root.get("sampler")),
                 rules,
                 imputations(root.get("imputations")),
-                analysis(root.get("analysis")),
-                pooling(root.get("pooling")),
+                analysis,
+                pooling,
                 new Plan.Output(
                         root.get("output").keys("completed").get("completed").flag(true)),
                 root.get("seed").seed());
@@ -103,34 +113,21 @@ public final class PlanReader {
                 setting.get("maxRhat").number(standard.maxRhat(), x -> x >= 1, "a number of at least 1"));
     }
 
-    public static AnalysisSpec analysis(Setting setting) {
+    /** The choice of information is for nb-glm, and for the estimands' regressions whatever the model. */
+    public static AnalysisSpec analysis(Setting setting, boolean hasEstimands) {
         setting.keys("model", "information");
         AnalysisSpec.Model model = setting.get("model").choice(AnalysisSpec.Model.NB_GLMM);
         Setting information = setting.get("information");
         AnalysisSpec.Information chosen = information.choice(AnalysisSpec.Information.EXPECTED);
-        if (model == AnalysisSpec.Model.NB_GLM) {
+        if (model == AnalysisSpec.Model.NB_GLM || (hasEstimands && information.present())) {
             return new AnalysisSpec(model, chosen);
         }
         // The mixed model always uses the observed information, and the sandwich always the expected.
         if (model == AnalysisSpec.Model.EXTERNAL
                 || (model == AnalysisSpec.Model.NB_GLMM) != (chosen == AnalysisSpec.Information.OBSERVED)) {
-            information.refuseIfPresent("is a choice for analysis.model nb-glm only, not for " + model.key() + ".");
+            information.refuseIfPresent(
+                    "is a choice for analysis.model nb-glm and for estimands, not for " + model.key() + ".");
         }
-        return new AnalysisSpec(model, null);
-    }
-
-    public static PoolingSpec pooling(Setting setting) {
-        setting.keys("degreesOfFreedom", "confidence", "completeDataDf");
-        PoolingSpec.DegreesOfFreedom method =
-                setting.get("degreesOfFreedom").choice(PoolingSpec.DegreesOfFreedom.RUBIN);
-        Setting df = setting.get("completeDataDf");
-        if (method == PoolingSpec.DegreesOfFreedom.RUBIN) {
-            df.refuseIfPresent("goes with pooling.degreesOfFreedom barnard-rubin.");
-        }
-        boolean infinite = df.text().toLowerCase(Locale.ROOT).matches("\\+?\\.?inf(inity)?");
-        return new PoolingSpec(
-                method,
-                setting.get("confidence").number(0.95, x -> x > 0 && x < 1, "a number between 0 and 1, such as 0.95"),
-                df.present() ? Double.valueOf(infinite ? Double.POSITIVE_INFINITY : df.positive(1)) : null);
+        return new AnalysisSpec(model, information.present() ? chosen : null);
     }
 }

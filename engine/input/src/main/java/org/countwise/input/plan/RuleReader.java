@@ -1,6 +1,5 @@
 package org.countwise.input.plan;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
@@ -17,7 +17,7 @@ import org.countwise.shared.plan.Strategy;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
 
-/** Reads rules and tipping grids, in a plan or in a later request. */
+/** Reads rules, tipping grids and estimands, in a plan or in a later request. */
 public final class RuleReader {
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._-]{1,64}");
     private static final int MOST_STEPS = 10_000;
@@ -28,38 +28,65 @@ public final class RuleReader {
 
     private RuleReader() {}
 
-    /** A request for more rules on a stored fit. */
-    public static RuleSet request(byte[] json, int visits) {
-        return Document.read("the request", json, root -> read(root.keys("rules", "tippingPoint"), visits, List.of()));
+    /** A request for more rules, a grid or estimands on a stored fit. */
+    public static RuleSet request(byte[] json, Plan plan) {
+        return Document.read("the request", json, root -> more(root, plan));
     }
 
     /** The same from the maps and lists that the request would hold. */
-    public static RuleSet of(Map<String, ?> values, int visits) {
-        return Document.of("the rules", values, root -> read(root, visits, List.of()));
+    public static RuleSet of(Map<String, ?> values, Plan plan) {
+        return Document.of("the rules", values, root -> more(root, plan));
     }
 
-    public static RuleSet forPlan(Setting root, int visits) {
-        return read(root, visits, DEFAULTS);
-    }
-
-    private static RuleSet read(Setting root, int visits, List<Rule> standard) {
-        Set<String> names = new HashSet<>();
-        List<Rule> rules = new ArrayList<>();
-        for (Setting item : root.get("rules").items()) {
-            item.keys("name", "omega", "strategy", "rateMultiplier", "by");
-            String name = name(item.get("name"), item.get("name").label());
-            // Each name is a file's too, and some file systems ignore case.
-            if (!names.add(name.toLowerCase(Locale.ROOT))) {
-                item.get("name").refuse("repeats the name " + Labels.quote(name) + ".");
-            }
-            rules.add(rule(item, name, visits, 0));
+    private static RuleSet more(Setting root, Plan plan) {
+        RuleSet set = read(
+                root.keys("rules", "tippingPoint", "estimands"),
+                EstimandReader.Context.of(plan.input(), plan.analysis()),
+                List.of());
+        if (set.asksNothing()) {
+            root.get("rules")
+                    .refuse("must hold at least one rule, unless there is a tippingPoint or there are estimands.");
         }
-        Setting grid = root.get("tippingPoint");
-        RuleSet set = new RuleSet(root.get("rules").present() ? rules : standard, grid.present() ? grid(grid) : null);
+        return set;
+    }
+
+    static RuleSet forPlan(Setting root, EstimandReader.Context context) {
+        RuleSet set = read(root, context, DEFAULTS);
         if (set.size() == 0) {
             root.get("rules").refuse("must hold at least one rule, unless there is a tippingPoint.");
         }
         return set;
+    }
+
+    private static RuleSet read(Setting root, EstimandReader.Context context, List<Rule> standard) {
+        Setting grid = root.get("tippingPoint");
+        return new RuleSet(
+                root.get("rules").present()
+                        ? rules(root.get("rules"), context.visits().size())
+                        : standard,
+                grid.present() ? grid(grid) : null,
+                EstimandReader.read(root.get("estimands"), context));
+    }
+
+    /** A list of named rules. */
+    public static List<Rule> rules(Setting setting, int visits) {
+        Set<String> names = new HashSet<>();
+        return setting.items().stream()
+                .map(item -> rule(
+                        item.keys("name", "omega", "strategy", "rateMultiplier", "by"),
+                        newName(item.get("name"), names),
+                        visits,
+                        0))
+                .toList();
+    }
+
+    /** A name that is not among those taken so far. Each may be a file's too, and some file systems ignore case. */
+    static String newName(Setting setting, Set<String> taken) {
+        String name = name(setting, setting.label());
+        if (!taken.add(name.toLowerCase(Locale.ROOT))) {
+            setting.refuse("repeats the name " + Labels.quote(name) + ".");
+        }
+        return name;
     }
 
     private static String name(Setting setting, String name) {
@@ -117,15 +144,21 @@ public final class RuleReader {
     }
 
     private static Grid grid(Setting setting) {
-        setting.keys("name", "omega", "rateMultiplier");
+        setting.keys("name", "omega", "rateMultiplier", "referenceMultiplier", "estimand");
         Grid.Axis omega = axis(setting.get("omega"), end -> end.share(Double.NaN));
         Grid.Axis multiplier = axis(setting.get("rateMultiplier"), RuleReader::multiplier);
-        if (omega == null && multiplier == null) {
+        Grid.Axis reference = axis(setting.get("referenceMultiplier"), RuleReader::multiplier);
+        if (omega == null && multiplier == null && reference == null) {
             setting.refuse(
-                    "needs an omega axis, a rateMultiplier axis or both, such as omega: {from: 0, to: 1, steps: 21}.");
+                    "needs an axis for omega, rateMultiplier or referenceMultiplier, such as omega: {from: 0, to: 1, steps: 21}.");
         }
         Setting name = setting.get("name");
-        return new Grid(name.present() ? name(name, name.text()) : "grid", omega, multiplier);
+        return new Grid(
+                name.present() ? name(name, name.text()) : "grid",
+                omega,
+                multiplier,
+                reference,
+                setting.get("estimand").optionalText());
     }
 
     private static Grid.@Nullable Axis axis(Setting setting, ToDoubleFunction<Setting> end) {

@@ -34,7 +34,7 @@ final class ParticipantColumns {
         }
         add(plan.input().trigger().column(), "trigger.column", problems);
         plan.input().data().keep().forEach(name -> add(name, "data.keep", problems));
-        plan.ruleSet().columns().forEach(name -> add(name, "rules", problems));
+        plan.columns().forEach(name -> add(name, "rules", problems));
     }
 
     private void add(@Nullable String name, String field, Problems problems) {

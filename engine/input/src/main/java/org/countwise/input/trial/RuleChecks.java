@@ -1,17 +1,28 @@
 package org.countwise.input.trial;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.EstimandCautions;
+import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Strategy;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
@@ -22,26 +33,99 @@ import org.countwise.shared.trial.Trial;
 public final class RuleChecks {
     private RuleChecks() {}
 
-    /** {@code earlier} counts the rules and grid points that the analysis already has. */
+    /** Checks a plan's own rules, and warns of what is doubtful in them. {@code earlier} must be 0. */
     public static void check(RuleSet rules, Plan plan, Trial trial, long earlier, Problems problems) {
-        if ((earlier + rules.size()) * plan.imputations() > Limit.DATASETS.value()) {
-            problems.add(
-                    "rules",
-                    Numbers.grouped(earlier + rules.size()) + " rules and grid points at " + plan.imputations()
-                            + " imputations make more than " + Limit.DATASETS.phrase() + ".");
+        Plan filled = plan.with(plan.input()
+                .with(
+                        new InputSpec.Arms(
+                                trial.arms().get(0),
+                                trial.arms().subList(1, trial.arms().size()),
+                                plan.input().arms().labels()),
+                        plan.input().covariates()));
+        Workload workload = new Workload(filled, plan.estimands(), new TreeMap<>(Map.of(1, rules)));
+        checkLatest(workload, plan, trial, problems);
+        EstimandCautions.of(workload, trial).forEach(problems::warn);
+    }
+
+    /** Checks the last of an analysis's revisions, and the size of all of them together. */
+    public static void checkLatest(Workload workload, Plan plan, Trial trial, Problems problems) {
+        int revision = workload.revisions().lastKey();
+        RuleSet asked = requireNonNull(workload.revisions().get(revision));
+        if (!fitsTheLimits(workload, plan, trial, problems)) {
             return;
         }
-        if (rules.tippingPoint() != null && plan.analysis().external()) {
-            problems.add(
-                    "tippingPoint",
-                    "A tipping grid's datasets are not written out, so it cannot go with analysis.model external. List the rules by name instead.");
-        }
-        for (int k = 0; k < rules.rules().size(); k++) {
-            Rule rule = rules.rules().get(k);
+        Stream.ofNullable(asked.tippingPoint()).forEach(grid -> checkGrid(grid, workload, plan, problems));
+        for (int k = 0; k < asked.rules().size(); k++) {
+            Rule rule = asked.rules().get(k).withArms(plan.input().arms()::printed);
             String field = "rules[" + k + "]";
             if (fits(rule, "Rule " + Labels.quote(rule.id().text()), field, trial, problems)) {
                 checkLastMean(rule, field, trial, problems);
             }
+        }
+        List<Estimand> estimands = workload.estimandsOf(revision);
+        IntStream.range(0, estimands.size())
+                .forEach(k -> EstimandChecks.check(estimands.get(k), "estimands[" + k + "]", trial, problems));
+        Stream.ofNullable(plan.pooling().bootstrap())
+                .flatMap(bootstrap -> bootstrap.columns().stream())
+                .forEach(column -> EstimandChecks.checkCategorical(
+                        column, "The bootstrap has strata by ", "pooling.bootstrap.strata", trial, problems));
+    }
+
+    private static boolean fitsTheLimits(Workload workload, Plan plan, Trial trial, Problems problems) {
+        PoolingSpec.Bootstrap bootstrap = plan.pooling().bootstrap();
+        long scenarios =
+                workload.revisions().values().stream().mapToLong(RuleSet::size).sum();
+        // Estimands that come later take every named rule through again.
+        scenarios += workload.rules().size()
+                * workload.revisions().tailMap(2).values().stream()
+                        .filter(revision -> revision.estimands() != null)
+                        .count();
+        double datasets = (double) scenarios * (plan.imputations() + (bootstrap == null ? 0 : bootstrap.datasets()));
+        if (datasets > Limit.DATASETS.value()) {
+            problems.add(
+                    "rules",
+                    Numbers.grouped(scenarios) + " rules and grid points at " + plan.imputations() + " imputations"
+                            + (bootstrap == null
+                                    ? ""
+                                    : " and " + Numbers.grouped(bootstrap.datasets()) + " bootstrap datasets")
+                            + " make more than " + Limit.DATASETS.phrase() + ".");
+            return false;
+        }
+        if (bootstrap != null && (long) bootstrap.samples() * trial.count().length > Limit.BOOTSTRAP_CELLS.value()) {
+            problems.add(
+                    "pooling.bootstrap.samples",
+                    Numbers.grouped(bootstrap.samples()) + " samples of this trial make more than "
+                            + Limit.BOOTSTRAP_CELLS.phrase() + ".");
+        }
+        if (workload.estimands().stream()
+                        .mapToLong(estimand -> EstimandChecks.contrasts(estimand, trial))
+                        .sum()
+                > Limit.ESTIMATES.value()) {
+            problems.add("estimands", "The analysis would have more than " + Limit.ESTIMATES.phrase() + ".");
+        }
+        return true;
+    }
+
+    private static void checkGrid(Grid grid, Workload workload, Plan plan, Problems problems) {
+        if (plan.analysis().external()) {
+            problems.add(
+                    "tippingPoint",
+                    "A tipping grid's datasets are not written out, so it cannot go with analysis.model external. List the rules by name instead.");
+        } else if (workload.estimandOf(grid).isEmpty() && grid.estimand() != null) {
+            problems.add(
+                    "tippingPoint.estimand",
+                    "tippingPoint.estimand " + Labels.quote(grid.estimand()) + " is not one of the estimands."
+                            + (workload.estimands().isEmpty()
+                                    ? " Add it with estimands."
+                                    : Labels.suggest(
+                                            grid.estimand(),
+                                            workload.estimands().stream()
+                                                    .map(Estimand::name)
+                                                    .toList())));
+        } else if (workload.estimandOf(grid).isEmpty() && grid.referenceMultiplier() != null) {
+            problems.add(
+                    "tippingPoint.estimand",
+                    "A grid with a referenceMultiplier is for an estimand, and this fit has no primary one. Name one in tippingPoint.estimand.");
         }
     }
 

@@ -185,7 +185,7 @@ public final class TrialReader {
     /** The plan's {@code keep} columns, and those that its rules go by. */
     private List<Column> carried() {
         Set<String> names = new LinkedHashSet<>(plan.input().data().keep());
-        plan.ruleSet().columns().forEach(names::add);
+        plan.columns().forEach(names::add);
         plan.input().covariates().forEach(covariate -> names.remove(covariate.column()));
         return names.stream()
                 .map(name -> Covariates.carried(name, values(name), List.of()))

@@ -3,7 +3,9 @@ package org.countwise.output.figure;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.List;
+import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Keyed;
+import org.countwise.shared.plan.Scale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +39,11 @@ public record Figure(
             return new Axis(label, "category", categories, null);
         }
 
-        static Axis ratio() {
-            return new Axis("Rate ratio (log scale)", "log", List.of(), 1.0);
+        /** For a contrast's values, with a line at what they are tested against. */
+        static Axis contrast(String name, Hypothesis hypothesis) {
+            boolean log = hypothesis.scale() == Scale.LOG;
+            return new Axis(
+                    log ? name + " (log scale)" : name, log ? "log" : "linear", List.of(), hypothesis.nullValue());
         }
     }
 
@@ -46,9 +51,10 @@ public record Figure(
      * One set of marks.
      *
      * @param name empty for a series that has no place in the legend
+     * For tiles, it is the value that is tested against.
      * @param style an index into the palette, or −1 for the neutral colour
      * @param points x and y; then, for an interval, its ends, and for a tile, its p-value and its verdict:
-     *     −1 or 1 when the rate ratio is significantly below or above 1, and otherwise 0
+     *     −1 or 1 when the contrast is significantly below or above that value, and otherwise 0
      */
     public record Series(String name, Mark mark, int style, List<float[]> points) {
         public static Series of(String name, Mark mark, int style) {

@@ -1,165 +1,186 @@
 package org.countwise.output.figure;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.EstimandText;
+import org.countwise.output.prose.TippingSentences;
+import org.countwise.output.results.Results;
+import org.countwise.output.results.Surface;
 import org.countwise.shared.plan.Grid;
-import org.countwise.shared.plan.Plan;
-import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
-import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.pool.TippingPoint;
 
-/** A contrast over a tipping grid: a map of verdicts for two axes, and a curve for one. */
+/** A contrast over a tipping grid: a curve for one axis, a map of verdicts for two, and a few such maps for three. */
 public final class TippingFigures {
-    /** Grid points drawn in all, which keeps the report small. Later visits come first. */
+    /** Grid points drawn in all, which keeps the report small. */
     private static final int MOST_POINTS = 4000;
 
     private static final int MOST_STEPS = 31;
+    private static final int MOST_LAYERS = 3;
     private static final int MOST_FIGURES = 6;
-    private static final String OMEGA = "Omega: share of the effect that is lost";
-    private static final String MULTIPLIER = "Multiplier on imputed active rates";
+    private static final Map<Grid.Dimension, String> AXES = Map.of(
+            Grid.Dimension.OMEGA,
+            "Omega: share of the effect that is lost",
+            Grid.Dimension.RATE_MULTIPLIER,
+            "Multiplier on imputed active rates",
+            Grid.Dimension.REFERENCE_MULTIPLIER,
+            "Multiplier on imputed reference rates");
 
+    private final Surface surface;
     private final Grid grid;
-    private final String gridName;
-    private final List<PooledEstimate> estimates;
-    private final int[] across;
-    private final int[] up;
+    private final List<Grid.Dimension> dimensions;
+    private final String subject;
+    private final String valueName;
+    private final String level;
 
-    private TippingFigures(Grid grid, String gridName, List<PooledEstimate> estimates) {
-        this.grid = grid;
-        this.gridName = gridName;
-        this.estimates = estimates;
-        across = thinned(grid.omegaSteps());
-        up = thinned(grid.size() / grid.omegaSteps());
+    private TippingFigures(Results results, Surface surface) {
+        this.surface = surface;
+        grid = surface.grid();
+        dimensions = grid.dimensions();
+        subject = TippingSentences.subject(results, surface);
+        valueName =
+                surface.estimand() == null ? "Rate ratio" : new EstimandText(results, surface.estimand()).valueName();
+        level = Numbers.percent(results.plan().pooling().confidence());
     }
 
-    public static List<Figure> of(Plan plan, Map<Grid, List<Summary>> grids) {
-        List<String> visits = plan.input().visits();
-        List<TippingFigures> all = new ArrayList<>();
-        grids.forEach((grid, points) -> Summary.byKey(points)
-                .values()
-                .forEach(byPoint -> all.add(
-                        new TippingFigures(grid, grids.size() > 1 ? grid.name() : "", List.copyOf(byPoint.values())))));
-        all.sort(Comparator.comparingInt(one -> -visits.indexOf(one.key().visitLabel())));
+    /** Of the first few surfaces: the estimands', then those of the later visits. */
+    public static List<Figure> of(Results results, List<Surface> surfaces) {
+        List<String> visits = results.plan().input().visits();
+        List<Surface> all = surfaces.stream()
+                .sorted(Comparator.comparingInt(surface -> surface.key().byVisit()
+                        ? visits.size() - visits.indexOf(surface.key().visitLabel())
+                        : 0))
+                .toList();
         List<Figure> figures = new ArrayList<>();
-        int drawn = 0;
-        for (TippingFigures one : all) {
-            if (drawn < MOST_POINTS
+        for (Surface surface : all) {
+            if (figures.stream()
+                                    .mapToInt(figure -> figure.table().rows().size())
+                                    .sum()
+                            < MOST_POINTS
                     && (figures.size() < MOST_FIGURES
-                            || one.key().visitLabel().equals(all.get(0).key().visitLabel()))) {
-                String level = Numbers.percent(plan.pooling().confidence());
-                figures.add(one.across.length > 1 && one.up.length > 1 ? one.map(level) : one.curve(level));
-                drawn += one.across.length * one.up.length;
+                            || surface.key()
+                                    .visitLabel()
+                                    .equals(all.get(0).key().visitLabel()))) {
+                TippingFigures one = new TippingFigures(results, surface);
+                Arrays.stream(thinned(one.steps(2), MOST_LAYERS))
+                        .forEach(layer -> figures.add(one.dimensions.size() > 1 ? one.map(layer) : one.curve()));
             }
         }
         return figures;
     }
 
-    private EstimateKey key() {
-        return estimates.get(0).key();
+    private int steps(int axis) {
+        return axis < dimensions.size() ? grid.steps(dimensions.get(axis)) : 1;
     }
 
-    private String effect() {
-        return Labels.effect(key().arm(), key().visitLabel());
-    }
-
-    /** The indices of the points that are drawn, row by row. */
-    private int[] shown() {
-        return Arrays.stream(up)
-                .flatMap(row -> Arrays.stream(across).map(column -> row * grid.omegaSteps() + column))
+    /** The indices of the points that are drawn in one layer, row by row. */
+    private int[] shown(int layer) {
+        return Arrays.stream(thinned(steps(1), MOST_STEPS))
+                .flatMap(row -> Arrays.stream(thinned(steps(0), MOST_STEPS))
+                        .map(column -> (layer * steps(1) + row) * steps(0) + column))
                 .toArray();
     }
 
-    private Figure map(String level) {
-        Figure.Series tiles = Figure.Series.of("", Figure.Mark.TILES, 0);
-        int[] shown = shown();
+    private Figure map(int layer) {
+        String nullValue = Answer.nullValue(surface.hypothesis());
+        Figure.Series tiles = Figure.Series.of(nullValue, Figure.Mark.TILES, 0);
+        int[] shown = shown(layer);
+        int across = Math.min(steps(0), MOST_STEPS);
         for (int k = 0; k < shown.length; k++) {
-            PooledEstimate e = estimates.get(shown[k]);
-            int row = k / across.length;
-            tiles.add(k % across.length, row, e.pValue(), e.significant() ? Math.signum(e.estimate()) : 0);
+            PooledEstimate e = surface.points().get(shown[k]);
+            int row = k / across;
+            tiles.add(k % across, row, e.pValue(), e.clearance(true) > 0 ? -1 : e.clearance(false) > 0 ? 1 : 0);
         }
         long significant = tiles.points().stream().filter(tile -> tile[3] != 0).count();
         return new Figure(
                 Legend.of(
                         "surface",
-                        "grid",
-                        gridName,
-                        "effect",
-                        effect(),
+                        "subject",
+                        subject,
+                        "layer",
+                        dimensions.size() < 3
+                                ? ""
+                                : Numbers.rounded(grid.point(shown[0]).at(dimensions.get(2))),
                         "level",
                         level,
+                        "null",
+                        nullValue,
                         "none",
                         significant == 0,
                         "all",
                         significant == tiles.points().size()),
-                Figure.Axis.of(
-                        OMEGA,
-                        Arrays.stream(across)
-                                .mapToObj(k -> Numbers.rounded(grid.point(k).omega()))
-                                .toList()),
-                Figure.Axis.of(
-                        MULTIPLIER,
-                        Arrays.stream(up)
-                                .mapToObj(k -> Numbers.rounded(
-                                        grid.point(k * grid.omegaSteps()).rateMultiplier()))
-                                .toList()),
+                categories(0),
+                categories(1),
                 List.of(tiles),
-                table(),
+                table(shown),
                 false);
     }
 
-    private Figure curve(String level) {
+    private Figure.Axis categories(int axis) {
+        Grid.Axis values = requireNonNull(grid.axis(dimensions.get(axis)));
+        return Figure.Axis.of(
+                requireNonNull(AXES.get(dimensions.get(axis))),
+                Arrays.stream(thinned(steps(axis), MOST_STEPS))
+                        .mapToObj(k -> Numbers.rounded(values.at(k)))
+                        .toList());
+    }
+
+    private Figure curve() {
         List<Figure.Series> curve = List.of(
-                Figure.Series.of("Rate ratio", Figure.Mark.LINE, 0),
+                Figure.Series.of(valueName, Figure.Mark.LINE, 0),
                 Figure.Series.of(level + " limits", Figure.Mark.DASHED, 0),
                 Figure.Series.of("", Figure.Mark.DASHED, 0));
-        for (int k : shown()) {
-            double x =
-                    grid.omega() != null ? grid.point(k).omega() : grid.point(k).rateMultiplier();
-            Interval interval = estimates.get(k).interval();
+        for (int k : shown(0)) {
+            double x = grid.point(k).at(dimensions.get(0));
+            Interval interval = surface.points().get(k).interval();
             curve.get(0).add(x, interval.value());
             curve.get(1).add(x, interval.lower());
             curve.get(2).add(x, interval.upper());
         }
-        TippingPoint tip = TippingPoint.lines(grid, estimates).get(0);
+        TippingPoint tip = surface.lines().get(0);
         boolean tips = tip.outcome() == TippingPoint.Outcome.TIPS;
         return new Figure(
-                Legend.of("curve", "grid", gridName, "effect", effect(), "tips", tips),
+                Legend.of("curve", "subject", subject, "tips", tips, "null", Answer.nullValue(surface.hypothesis())),
                 new Figure.Axis(
-                        grid.omega() != null ? OMEGA : MULTIPLIER,
+                        requireNonNull(AXES.get(dimensions.get(0))),
                         "linear",
                         List.of(),
                         tips ? Double.valueOf(tip.crossing()) : null),
-                Figure.Axis.ratio(),
+                Figure.Axis.contrast(valueName, surface.hypothesis()),
                 curve,
-                table(),
+                table(shown(0)),
                 false);
     }
 
-    private DataTable table() {
-        DataTable table = DataTable.of(0, "Omega", "Rate multiplier", "Rate ratio", "Lower", "Upper", "p-value");
-        for (int k : shown()) {
-            Interval interval = estimates.get(k).interval();
+    private DataTable table(int[] shown) {
+        DataTable table = DataTable.of(
+                0, "Omega", "Rate multiplier", "Reference multiplier", valueName, "Lower", "Upper", "p-value");
+        for (int k : shown) {
+            Grid.Point point = grid.point(k);
+            PooledEstimate e = surface.points().get(k);
             table.add(
-                    Numbers.rounded(grid.point(k).omega()),
-                    Numbers.rounded(grid.point(k).rateMultiplier()),
-                    Numbers.brief(interval.value()),
-                    Numbers.brief(interval.lower()),
-                    Numbers.brief(interval.upper()),
-                    Numbers.pValue(estimates.get(k).pValue()));
+                    Numbers.rounded(point.omega()),
+                    Numbers.rounded(point.rateMultiplier()),
+                    Numbers.rounded(point.at(Grid.Dimension.REFERENCE_MULTIPLIER)),
+                    Numbers.brief(e.interval().value()),
+                    Numbers.brief(e.interval().lower()),
+                    Numbers.brief(e.interval().upper()),
+                    Numbers.pValue(e.pValue()));
         }
         return table;
     }
 
-    private static int[] thinned(int steps) {
-        int shown = Math.min(steps, MOST_STEPS);
+    private static int[] thinned(int steps, int most) {
+        int shown = Math.min(steps, most);
         return IntStream.range(0, shown)
                 .map(k -> shown == 1 ? 0 : k * (steps - 1) / (shown - 1))
                 .toArray();

@@ -1,13 +1,17 @@
 package org.countwise.output.files;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.report.Report;
+import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
+import org.countwise.output.results.Surface;
 import org.countwise.output.table.CompletedTable;
+import org.countwise.output.table.EstimandTables;
 import org.countwise.output.table.EstimateTables;
 import org.countwise.output.table.FitTables;
 import org.countwise.shared.fit.FittedModel;
@@ -28,6 +32,7 @@ public final class ResultFiles {
     public static Map<String, Sha256.Content> of(Results results) {
         Map<String, Sha256.Content> files = new LinkedHashMap<>();
         files.put("report.html", out -> Report.write(results, out));
+        putEstimands(results, files);
         files.put("estimates.csv", out -> EstimateTables.estimates(results.reported(), out));
         files.put("rates.csv", out -> EstimateTables.rates(results, out));
         files.put("analyses.csv", out -> EstimateTables.analyses(results, out));
@@ -53,6 +58,24 @@ public final class ResultFiles {
         return files;
     }
 
+    private static void putEstimands(Results results, Map<String, Sha256.Content> files) {
+        if (results.workload().estimands().isEmpty()) {
+            return;
+        }
+        EstimandResults estimands = results.estimands();
+        files.put("estimands.csv", out -> EstimandTables.estimands(estimands, out));
+        files.put("estimand-arms.csv", out -> EstimandTables.arms(results, estimands, out));
+        files.put("estimand-analyses.csv", out -> EstimandTables.analyses(results, out));
+        List<Surface> surfaces = estimands.surfaces();
+        if (!surfaces.isEmpty()) {
+            files.put("estimand-tipping.csv", out -> EstimandTables.tipping(surfaces, out));
+            files.put("estimand-tipping-points.csv", out -> EstimandTables.tippingPoints(surfaces, out));
+        }
+        if (results.plan().pooling().bootstrap() != null) {
+            files.put("bootstrap.csv", out -> EstimandTables.bootstrap(results, out));
+        }
+    }
+
     /** What every manifest starts with. */
     public static Map<String, Object> newManifest() {
         Map<String, Object> manifest = new LinkedHashMap<>();
@@ -69,11 +92,16 @@ public final class ResultFiles {
         seconds.putAll(moreSeconds);
         Map<String, Object> manifest = newManifest();
         manifest.put("plan", fit.plan());
-        manifest.put("addedRules", results.revisions().stream().skip(1).toList());
+        manifest.put(
+                "addedRules",
+                List.copyOf(results.workload().revisions().tailMap(2).values()));
         manifest.put("inputs", fit.submission().inputs());
+        if (!fit.submission().accounting().entries().isEmpty()) {
+            manifest.put("participants", fit.submission().accounting().entries());
+        }
         manifest.put("outputs", new TreeMap<>(digests));
         manifest.put("sampler", fit.sampler());
-        manifest.put("tipping", TippingSentences.of(results.grids()));
+        manifest.put("tipping", TippingSentences.of(results));
         manifest.put("warnings", Warnings.of(results));
         manifest.put("seconds", seconds);
         return Json.pretty(manifest);

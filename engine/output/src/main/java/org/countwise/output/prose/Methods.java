@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
@@ -34,7 +35,7 @@ public final class Methods {
                 "visits",
                 Labels.count(fit.trial().visitCount(), "scheduled visit"),
                 "trigger",
-                WORDS.say("trigger." + trigger.type().key(), "column", requireNonNullElse(trigger.column(), "")),
+                trigger(plan),
                 "keep",
                 trigger.recordedAfter() == Trigger.RecordedAfter.KEEP,
                 "model",
@@ -51,6 +52,29 @@ public final class Methods {
                 plan.pooling().degreesOfFreedom() == PoolingSpec.DegreesOfFreedom.BARNARD_RUBIN,
                 "level",
                 Numbers.percent(plan.pooling().confidence()));
+    }
+
+    /** How each participant's trigger was found. */
+    static String trigger(Plan plan) {
+        Trigger trigger = plan.input().trigger();
+        return WORDS.say("trigger." + trigger.type().key(), "column", requireNonNullElse(trigger.column(), ""));
+    }
+
+    /** How the estimands were pooled. */
+    public static String estimands(Plan plan) {
+        PoolingSpec.Bootstrap bootstrap = requireNonNullElse(plan.pooling().bootstrap(), PoolingSpec.Bootstrap.DEFAULT);
+        return WORDS.say("estimands")
+                + plan.pooling().methods().stream()
+                        .map(method -> " "
+                                + WORDS.say(
+                                        "variance." + method.key(),
+                                        "samples",
+                                        Numbers.grouped(bootstrap.samples()),
+                                        "imputations",
+                                        bootstrap.imputations(),
+                                        "strata",
+                                        String.join(", ", bootstrap.columns())))
+                        .collect(Collectors.joining());
     }
 
     private static String model(Plan plan, Trial trial) {

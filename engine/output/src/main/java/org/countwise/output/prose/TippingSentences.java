@@ -3,66 +3,140 @@ package org.countwise.output.prose;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.output.results.Results;
+import org.countwise.output.results.Surface;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Side;
+import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.pool.TippingPoint;
 
-/** One finding for each contrast on each grid, with a clause for each multiplier that changes the outcome. */
+/** A finding for each contrast on each grid, with a clause for each multiplier that changes the outcome, and the way the effect points. */
 public final class TippingSentences {
     private TippingSentences() {}
 
-    public static List<String> of(Map<Grid, List<Summary>> grids) {
+    /** Those of the estimands where they are printed or the grid is made for one, and otherwise those of the rate ratios by visit. */
+    public static List<String> of(Results results) {
+        Set<String> forEstimands = results.workload().grids().stream()
+                .filter(grid -> results.plan().printsEstimands()
+                        || grid.estimand() != null
+                        || grid.referenceMultiplier() != null)
+                .map(Grid::name)
+                .collect(Collectors.toSet());
+        return of(
+                results,
+                Stream.concat(
+                                results.estimands().surfaces().stream()
+                                        .filter(surface -> forEstimands.contains(
+                                                        surface.grid().name())
+                                                && surface.key().subgroup().isEmpty()),
+                                Surface.byVisit(results).stream()
+                                        .filter(surface -> !forEstimands.contains(
+                                                surface.grid().name())))
+                        .toList());
+    }
+
+    public static List<String> of(Results results, List<Surface> surfaces) {
         List<String> sentences = new ArrayList<>();
-        grids.forEach((grid, points) -> Summary.byKey(points)
-                .values()
-                .forEach(byPoint -> sentences.add(sentence(
-                        grids.size() > 1 ? grid.name() : "",
-                        TippingPoint.lines(grid, List.copyOf(byPoint.values()))))));
+        for (Surface surface : surfaces) {
+            List<TippingPoint> lines = surface.lines();
+            List<Grid.Dimension> dimensions = surface.grid().dimensions();
+            int each = dimensions.size() < 3 ? lines.size() : surface.grid().steps(dimensions.get(1));
+            for (int first = 0; first < lines.size(); first += each) {
+                // Of a third axis, the ends and the multiplier 1 are put in words.
+                if (first == 0
+                        || first + each == lines.size()
+                        || lines.get(first).start().referenceMultiplier() == null) {
+                    sentences.add(sentence(results, surface, lines.subList(first, first + each)));
+                }
+            }
+        }
         return sentences;
     }
 
-    private static String sentence(String grid, List<TippingPoint> lines) {
+    /** The contrast, with its grid and its method where there are several. */
+    public static String subject(Results results, Surface surface) {
+        EstimateKey key = surface.key();
+        return Answer.WORDS.say(
+                "tipping.subject",
+                "grid",
+                results.workload().grids().size() > 1 || surface.postHoc()
+                        ? surface.grid().name()
+                        : "",
+                "postHoc",
+                surface.postHoc(),
+                "effect",
+                key.byVisit() ? Labels.effect(key.arm(), key.visitLabel()) : EstimandText.subject(key),
+                "method",
+                key.byVisit() || results.plan().pooling().methods().equals(PoolingSpec.DEFAULT.methods())
+                        ? ""
+                        : surface.method().key());
+    }
+
+    private static String sentence(Results results, Surface surface, List<TippingPoint> lines) {
         TippingPoint first = lines.get(0);
+        List<Grid.Dimension> dimensions = surface.grid().dimensions();
         boolean reversed = lines.stream().anyMatch(TippingPoint::reversed);
         boolean uniform = !reversed
                 && first.outcome() != TippingPoint.Outcome.TIPS
                 && lines.stream().allMatch(line -> line.outcome() == first.outcome());
+        Estimand estimand = surface.estimand();
+        boolean harm = first.below() != (estimand == null || estimand.betterSide() == Side.LOWER);
         List<Map<String, String>> clauses = IntStream.range(0, lines.size())
                 .filter(k ->
                         k == 0 || lines.get(k).outcome() != lines.get(k - 1).outcome())
                 .mapToObj(lines::get)
                 .map(line -> Map.of(
-                        "multiplier",
-                        lines.size() > 1 && !uniform ? Numbers.rounded(line.rateMultiplier()) : "",
+                        "where",
+                        lines.size() > 1 && !uniform ? place(line, dimensions.get(1)) : "",
                         "finding",
-                        finding(line)))
+                        finding(line, harm)))
                 .toList();
+        boolean significant = lines.stream()
+                .anyMatch(line ->
+                        line.outcome() == TippingPoint.Outcome.TIPS || line.outcome() == TippingPoint.Outcome.NEVER);
         return Answer.WORDS.say(
                 "tipping",
-                "grid",
-                grid,
-                "effect",
-                Labels.effect(first.key().arm(), first.key().visitLabel()),
+                "subject",
+                subject(results, surface),
+                "layer",
+                dimensions.size() == 3 ? place(first, dimensions.get(2)) : "",
                 "clauses",
                 clauses,
-                "anyMultiplier",
-                uniform && lines.size() > 1,
+                "any",
+                uniform && lines.size() > 1 ? Answer.WORDS.say("across." + dimensions.get(1)) : "",
+                "direction",
+                significant || surface.hypothesis().only() != null ? direction(surface, first.below(), harm) : "",
                 "reversed",
-                reversed);
+                reversed,
+                "untouched",
+                lines.stream().anyMatch(line -> line.outcome() == TippingPoint.Outcome.TIPS)
+                        && nothingImputed(results.trial(), surface));
     }
 
-    private static String finding(TippingPoint line) {
-        Grid grid = line.grid();
-        Grid.Axis axis = requireNonNull(grid.omega() != null ? grid.omega() : grid.rateMultiplier());
+    private static String place(TippingPoint line, Grid.Dimension dimension) {
+        return Answer.WORDS.say("across." + dimension) + " "
+                + Numbers.rounded(line.start().at(dimension));
+    }
+
+    private static String finding(TippingPoint line, boolean harm) {
+        Grid.Dimension along = line.grid().dimensions().get(0);
+        Grid.Axis axis = requireNonNull(line.grid().axis(along));
         return Answer.WORDS.say(
                 "tipping." + line.outcome().key(),
                 "axis",
-                grid.omega() != null ? "omega" : "rate multiplier",
+                Answer.WORDS.say("along." + along),
                 "from",
                 Numbers.exact(axis.from()),
                 "to",
@@ -70,6 +144,41 @@ public final class TippingSentences {
                 "crossing",
                 Numbers.fixed(line.crossing(), 2),
                 "mcse",
-                Numbers.fixed(line.mcse(), 2));
+                Numbers.fixed(line.mcse(), 2),
+                "harm",
+                harm);
+    }
+
+    private static String direction(Surface surface, boolean below, boolean harm) {
+        Estimand estimand = surface.estimand();
+        return Answer.WORDS.say(
+                surface.hypothesis().only() != null ? "direction.margin" : "direction",
+                "below",
+                below,
+                "harm",
+                harm,
+                "null",
+                Answer.nullValue(surface.hypothesis()),
+                "arm",
+                Labels.named("arm", surface.key().arm()),
+                "versus",
+                Labels.named("arm", requireNonNull(surface.key().versus())),
+                "what",
+                Answer.WORDS.say(
+                        estimand != null && estimand.summary().responder()
+                                ? "direction.responders"
+                                : "direction.rate"));
+    }
+
+    /** In the contrast's own arms and visits. */
+    private static boolean nothingImputed(Trial trial, Surface surface) {
+        EstimateKey key = surface.key();
+        int[] visits = surface.estimand() == null
+                ? new int[] {trial.visits().indexOf(key.visitLabel())}
+                : surface.estimand().visitsIn(trial.visits());
+        Set<String> arms = Set.of(key.arm(), requireNonNull(key.versus()));
+        return IntStream.range(0, trial.size())
+                .filter(i -> arms.contains(trial.arms().get(trial.arm()[i])))
+                .allMatch(i -> Arrays.stream(visits).allMatch(j -> trial.given(i, j)));
     }
 }

@@ -1,34 +1,34 @@
 package org.countwise.output.prose;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.countwise.output.results.Results;
-import org.countwise.shared.fit.ModelChecks;
+import org.countwise.shared.plan.EstimandCautions;
 import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.trial.Trial;
-import org.countwise.statistics.check.Flags;
 import org.countwise.statistics.pool.UnsettledLimit;
+import org.jspecify.annotations.Nullable;
 
 /** What a reader of the results should be told. */
 public final class Warnings {
-    private static final Prose WORDS = new Prose("warnings");
-    private static final int MOST_SCOPES = 4;
+    static final Prose WORDS = new Prose("warnings");
     private static final int MOST_OF_A_KIND = 8;
 
     private Warnings() {}
 
-    /** The fit's warnings, then those about the checks and the analyses. */
+    /** The fit's warnings, then those about the estimands, then those about the estimates by visit. */
     public static List<String> of(Results results) {
-        List<String> warnings = new ArrayList<>(results.fit().submission().warnings());
-        warnings.addAll(ofChecks(results.checks(), results.trial()));
+        Set<String> warnings = new LinkedHashSet<>(FitWarnings.of(results.fit(), results.checks()));
+        warnings.addAll(EstimandCautions.of(results.workload(), results.trial()));
+        warnings.addAll(EstimandWarnings.of(results));
         Summary observed = results.observed().summary();
         if (observed != null && observed.failure() != null) {
             warnings.add(observed.failure());
@@ -36,13 +36,15 @@ public final class Warnings {
         warnings.addAll(firstFew(results.finished().stream()
                 .flatMap(summary -> lost(summary).stream())
                 .toList()));
-        warnings.addAll(firstFew(results.named().stream()
-                .flatMap(summary -> unsettled(summary).stream())
-                .toList()));
-        return warnings;
+        if (!results.plan().printsEstimands()) {
+            warnings.addAll(firstFew(results.named().stream()
+                    .flatMap(summary -> unsettled(summary).stream())
+                    .toList()));
+        }
+        return List.copyOf(warnings);
     }
 
-    private static List<String> firstFew(List<String> kind) {
+    static List<String> firstFew(List<String> kind) {
         return kind.size() <= MOST_OF_A_KIND
                 ? kind
                 : Stream.concat(
@@ -51,65 +53,67 @@ public final class Warnings {
                         .toList();
     }
 
-    /** That some of a pooled rule's analyses are left out. */
+    /** That some of a pooled rule's analyses by visit are left out, or that too many are for it to have estimates by visit. */
     public static Optional<String> lost(Summary summary) {
-        return summary.lost() == 0
-                ? Optional.empty()
-                : Optional.of(WORDS.say(
-                        "lost",
-                        "lost",
-                        summary.lost(),
-                        "total",
-                        summary.lost() + summary.contrasts().get(0).spread().imputations(),
-                        "rule",
-                        summary.rule().text()));
+        if (summary.lost() == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                summary.ratios().isEmpty()
+                        ? WORDS.say(
+                                "lost.all",
+                                "lost",
+                                summary.lost(),
+                                "rule",
+                                summary.rule().text())
+                        : WORDS.say(
+                                "lost",
+                                "lost",
+                                summary.lost(),
+                                "total",
+                                summary.lost()
+                                        + summary.ratios().get(0).spread().imputations(),
+                                "rule",
+                                summary.rule().text()));
     }
 
-    /** One for each contrast whose verdict another seed could change. */
+    /** One for each rate ratio by visit whose verdict another seed could change. */
     public static List<String> unsettled(Summary summary) {
-        long most = Limit.IMPUTATIONS.value();
-        return summary.contrasts().stream()
-                .flatMap(contrast -> UnsettledLimit.of(contrast).stream()
-                        .map(limit -> WORDS.say(
-                                "unsettled",
-                                "rule",
-                                summary.rule().text(),
-                                "effect",
-                                Labels.effect(
-                                        contrast.key().arm(), contrast.key().visitLabel()),
-                                "limit",
-                                Numbers.fixed(limit.limit(), 3),
-                                "mcse",
-                                Numbers.fixed(limit.mcse(), 3),
-                                "needed",
-                                limit.imputationsNeeded() <= most
-                                        ? Numbers.grouped((long) limit.imputationsNeeded())
-                                        : "",
-                                "most",
-                                Numbers.grouped(most))))
+        return summary.ratios().stream()
+                .flatMap(
+                        ratio -> unsettled(
+                                summary.rule(),
+                                Labels.effect(ratio.key().arm(), ratio.key().visitLabel()),
+                                ratio,
+                                null)
+                                .stream())
                 .toList();
     }
 
-    /** One for each kind of model check that is flagged. */
-    public static List<String> ofChecks(List<ModelChecks.Check> checks, Trial trial) {
-        Map<ModelChecks.Kind, List<String>> flagged = new EnumMap<>(ModelChecks.Kind.class);
-        Flags.flagged(checks)
-                .forEach(check -> flagged.computeIfAbsent(check.check(), kind -> new ArrayList<>())
-                        .add(check.scope()));
-        boolean incomplete = Arrays.stream(trial.retainedCounts()).anyMatch(y -> y == Trial.MISSING);
-        List<String> warnings = new ArrayList<>();
-        flagged.forEach((kind, scopes) -> warnings.add(WORDS.say(
-                "check",
-                "check",
-                kind.key(),
-                "scopes",
-                Labels.list(scopes, MOST_SCOPES),
-                "threshold",
-                Numbers.twoDigits(Flags.threshold(checks.size())),
-                "meaning",
-                WORDS.say("check." + kind.key()),
-                "dropout",
-                incomplete && kind != ModelChecks.Kind.CONDITIONAL_UNIFORMITY)));
-        return warnings;
+    /** {@code bootstrap} is null unless the estimate is from one. */
+    static Optional<String> unsettled(
+            RuleId rule, String effect, PooledEstimate estimate, PoolingSpec.@Nullable Bootstrap bootstrap) {
+        long most = (bootstrap == null ? Limit.IMPUTATIONS : Limit.BOOTSTRAP_SAMPLES).value();
+        return UnsettledLimit.of(estimate).map(limit -> {
+            double needed = Math.ceil(limit.imputationsNeeded() / (bootstrap == null ? 1 : bootstrap.imputations()));
+            return WORDS.say(
+                    "unsettled",
+                    "rule",
+                    rule.text(),
+                    "effect",
+                    effect,
+                    "limit",
+                    Numbers.fixed(limit.limit(), 3),
+                    "mcse",
+                    Numbers.fixed(limit.mcse(), 3),
+                    "needed",
+                    needed <= most ? Numbers.grouped((long) needed) : "",
+                    "what",
+                    bootstrap == null ? "imputations" : "bootstrap samples",
+                    "null",
+                    Answer.nullValue(estimate.hypothesis()),
+                    "most",
+                    Numbers.grouped(most));
+        });
     }
 }

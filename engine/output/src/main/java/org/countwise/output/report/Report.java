@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.countwise.output.figure.DataTable;
 import org.countwise.output.figure.ForestPlots;
@@ -14,13 +15,20 @@ import org.countwise.output.figure.PosteriorFigures;
 import org.countwise.output.figure.TippingFigures;
 import org.countwise.output.figure.TrialFigures;
 import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.EstimandText;
+import org.countwise.output.prose.FitWarnings;
 import org.countwise.output.prose.Methods;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
+import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
+import org.countwise.output.results.Surface;
 import org.countwise.shared.fit.ModelChecks;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Workload;
+import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Product;
@@ -33,11 +41,13 @@ public final class Report {
 
     private final Results results;
     private final Plan plan;
+    private final EstimandResults estimands;
     private final Page page = new Page();
 
     private Report(Results results) {
         this.results = results;
         plan = results.plan();
+        estimands = results.estimands();
     }
 
     public static void write(Results results, OutputStream out) throws IOException {
@@ -46,7 +56,11 @@ public final class Report {
                 "answer",
                 report.answer(),
                 "tipping",
-                !results.grids().isEmpty() ? report.tipping() : false,
+                report.tipping(),
+                "others",
+                report.otherEstimands(),
+                "byVisit",
+                report.byVisit(),
                 "trial",
                 report.trial(),
                 "posterior",
@@ -61,22 +75,35 @@ public final class Report {
 
     private Map<String, Object> answer() {
         DataTable rules = DataTable.of(2, "Rule", "What it assumes from the trigger onward");
-        if (!plan.analysis().external()) {
+        if (results.observed().summary() != null) {
             rules.add(RuleId.OBSERVED.text(), Answer.WORDS.say("observed"));
         }
         results.rules().stream()
                 .limit(MOST_ROWS)
-                .forEach(rule -> rules.add(rule.id().text(), rule.describe()));
+                .forEach(rule -> rules.add(
+                        rule.id().text() + (results.workload().planned(rule.id()) ? "" : " (post hoc)"),
+                        rule.describe()));
         List<String> warnings = Warnings.of(results);
+        List<String> conclusion = Answer.of(results);
+        Optional<Estimand> primary = results.workload().primary();
         return Map.of(
-                "sentences",
-                Answer.of(plan, results.named()),
+                "conclusion",
+                conclusion,
                 "nonePooled",
-                results.named().isEmpty(),
+                conclusion.isEmpty(),
                 "external",
                 plan.analysis().external(),
+                "promises",
+                primary.isEmpty()
+                        ? List.of()
+                        : plan.pooling().methods().stream()
+                                .map(EstimandText::promise)
+                                .toList(),
+                "primary",
+                primary.<Object>map(estimand -> EstimandSection.of(results, estimands, estimand, page))
+                        .orElse(false),
                 "forests",
-                page.figures(ForestPlots.byVisit(plan.pooling().confidence(), results.reported())),
+                page.figures(primary.isEmpty() ? ForestPlots.byVisit(results, results.reported()) : List.of()),
                 "rules",
                 Page.table(rules),
                 "warned",
@@ -85,21 +112,50 @@ public final class Report {
                 Page.list("warnings", warnings));
     }
 
-    private Map<String, Object> tipping() {
+    private List<Map<String, Object>> otherEstimands() {
+        Workload workload = results.workload();
+        return workload.estimands().stream()
+                .skip(workload.primary().isPresent() ? 1 : 0)
+                .map(estimand -> EstimandSection.of(results, estimands, estimand, page))
+                .toList();
+    }
+
+    /** Without a primary estimand, these are the answer. */
+    private Object byVisit() {
+        if (results.workload().primary().isEmpty() || results.reported().isEmpty()) {
+            return false;
+        }
+        return Map.of(
+                "sentences",
+                Answer.byVisit(results),
+                "forests",
+                page.figures(ForestPlots.byVisit(results, results.reported())));
+    }
+
+    private Object tipping() {
+        List<Surface> shown = Surface.shown(results);
+        if (shown.isEmpty()) {
+            return false;
+        }
         return Map.of(
                 "findings",
                 Page.list(
                         "findings",
-                        TippingSentences.of(results.grids()).stream()
+                        TippingSentences.of(results, shown).stream()
                                 .limit(MOST_ROWS)
                                 .toList()),
                 "surfaces",
-                page.figures(TippingFigures.of(plan, results.grids())));
+                page.figures(TippingFigures.of(results, shown)),
+                "estimands",
+                shown.get(0).estimand() != null);
     }
 
     private Map<String, Object> trial() {
         Trial trial = results.trial();
         TrialFigures figures = new TrialFigures(trial);
+        List<Summary> explained = results.named().stream()
+                .filter(summary -> summary.imputedRates() != null)
+                .toList();
         long imputed =
                 Arrays.stream(trial.count()).filter(y -> y == Trial.MISSING).count();
         return Map.of(
@@ -116,9 +172,7 @@ public final class Report {
                 "profiles",
                 page.figures(figures.profiles()),
                 "imputedMeans",
-                imputed > 0 && !results.named().isEmpty()
-                        ? page.figures(figures.imputedMeans(results.named()))
-                        : false);
+                imputed > 0 && !explained.isEmpty() ? page.figures(figures.imputedMeans(explained)) : false);
     }
 
     private Map<String, Object> posterior() {
@@ -169,7 +223,7 @@ public final class Report {
                 "threshold",
                 Numbers.twoDigits(threshold),
                 "warnings",
-                Page.list("warnings", Warnings.ofChecks(checks, results.trial())),
+                Page.list("warnings", FitWarnings.ofChecks(results.fit(), checks)),
                 "residuals",
                 page.figures(PosteriorFigures.residuals(results.fit().checks())),
                 "table",
@@ -185,6 +239,8 @@ public final class Report {
         return Map.of(
                 "paragraph",
                 Methods.paragraph(results.fit()),
+                "estimands",
+                results.workload().estimands().isEmpty() ? "" : Methods.estimands(plan),
                 "limits",
                 Page.list("findings", Methods.limits(plan)),
                 "record",

@@ -11,7 +11,7 @@ public interface Details {
     /** In the order of chain and iteration. */
     Stream<TraceSlice> trace();
 
-    /** A named rule's analyses so far, in the order of their imputations. */
+    /** The analyses so far of a scenario under a named rule, in the order of their imputations. */
     List<Analysis> analyses(RuleId rule);
 
     /** The imputed cells' counts, in cell order. */

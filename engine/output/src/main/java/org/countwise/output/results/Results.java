@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
@@ -11,7 +12,7 @@ import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Observed;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.trial.Trial;
@@ -19,20 +20,19 @@ import org.countwise.shared.trial.Trial;
 /**
  * An analysis as it stands.
  *
- * @param revisions what was asked for, in order
- * @param pooled the summaries so far, by rule
+ * @param workload what was asked for
+ * @param pooled the summaries so far, by scenario
  * @param imputed the named rules whose completed datasets are all there
  * @param seconds the stages after the fit
  */
 public record Results(
         FittedModel fit,
         Observed observed,
-        List<RuleSet> revisions,
+        Workload workload,
         Map<RuleId, Summary> pooled,
         Set<RuleId> imputed,
         Map<String, Double> seconds,
         Details details) {
-
     public Plan plan() {
         return fit.plan();
     }
@@ -42,46 +42,53 @@ public record Results(
     }
 
     public List<Rule> rules() {
-        return revisions.stream().flatMap(revision -> revision.rules().stream()).toList();
+        return workload.rules();
     }
 
-    /** The named rules that are pooled. */
+    /** The named rules whose estimates by visit are pooled. */
     public List<Summary> named() {
         return finished(rules().stream().map(Rule::id));
     }
 
-    /** The observed analysis, then the named rules. */
+    /** The observed analysis by visit, then the named rules. */
     public List<Summary> reported() {
         return Stream.concat(
-                        Stream.ofNullable(observed.summary()).filter(summary -> summary.failure() == null),
+                        Stream.ofNullable(observed.summary())
+                                .filter(summary -> !summary.ratios().isEmpty()),
                         named().stream())
                 .toList();
     }
 
-    /** The grids whose every point is pooled, with those points. */
+    /** The grids that are pooled, each with its points whose reference multiplier is 1. Only those have estimates by visit. */
     public Map<Grid, List<Summary>> grids() {
         Map<Grid, List<Summary>> grids = new LinkedHashMap<>();
-        for (RuleSet revision : revisions) {
-            Grid grid = revision.tippingPoint();
-            if (grid != null) {
-                List<Summary> points = finished(grid.ids().stream());
-                if (points.size() == grid.size()) {
-                    grids.put(grid, points);
-                }
+        for (Grid grid : workload.grids()) {
+            List<RuleId> ids = grid.ids();
+            List<RuleId> flat = IntStream.range(0, ids.size())
+                    .filter(k -> grid.point(k).referenceMultiplier() == null)
+                    .mapToObj(ids::get)
+                    .toList();
+            if (ids.stream().map(pooled::get).allMatch(summary -> summary != null && summary.failure() == null)) {
+                grids.put(grid.flat(), finished(flat.stream()));
             }
         }
         return grids;
     }
 
-    /** The named rules and grid points that are pooled. */
+    /** The named rules and grid points whose estimates by visit are pooled. */
     public List<Summary> finished() {
-        return finished(revisions.stream().flatMap(revision -> revision.ids().stream()));
+        return finished(workload.revisions().keySet().stream().flatMap(revision -> workload.ids(revision).stream()));
     }
 
     private List<Summary> finished(Stream<RuleId> ids) {
         return ids.map(pooled::get)
-                .filter(summary -> summary != null && summary.failure() == null)
+                .filter(summary -> summary != null && summary.failure() == null && summary.byVisit() != null)
                 .toList();
+    }
+
+    /** Worked out afresh at each call. */
+    public EstimandResults estimands() {
+        return new EstimandResults(this);
     }
 
     public List<ModelChecks.Check> checks() {

@@ -3,6 +3,7 @@ package org.countwise.output.table;
 import java.io.OutputStream;
 import java.util.List;
 import org.countwise.output.results.Results;
+import org.countwise.output.results.Surface;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
@@ -11,7 +12,6 @@ import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.CsvOutput;
-import org.countwise.statistics.pool.TippingPoint;
 
 /** The CSV files of pooled results. */
 public final class EstimateTables {
@@ -22,7 +22,7 @@ public final class EstimateTables {
 
     public static void estimates(List<Summary> summaries, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "rule," + EFFECT)) {
-            summaries.forEach(summary -> summary.contrasts()
+            summaries.forEach(summary -> summary.ratios()
                     .forEach(contrast -> write(csv.label(summary.rule().text()), contrast)));
         }
     }
@@ -51,7 +51,7 @@ public final class EstimateTables {
     public static void rates(Results results, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "rule,arm,visit,rate,lower,upper")) {
             for (Summary summary : results.reported()) {
-                summary.arms()
+                summary.rates()
                         .forEach(rate -> interval(key(csv.label(summary.rule().text()), rate.key()), rate.interval())
                                 .end());
             }
@@ -63,7 +63,7 @@ public final class EstimateTables {
         try (CsvOutput csv = new CsvOutput(out, "rule,imputation,arm,visit,estimate,variance")) {
             for (Summary summary : results.named()) {
                 for (Analysis analysis : results.details().analyses(summary.rule())) {
-                    for (Estimate found : analysis.contrasts()) {
+                    for (Estimate found : analysis.byVisit()) {
                         key(csv.label(summary.rule().text()).whole(analysis.imputation()), found.key())
                                 .numbers(found.estimate(), found.variance())
                                 .end();
@@ -79,7 +79,7 @@ public final class EstimateTables {
                 for (int k = 0; k < points.size(); k++) {
                     Grid.Point point = grid.point(k);
                     points.get(k)
-                            .contrasts()
+                            .ratios()
                             .forEach(contrast -> write(
                                     csv.label(grid.name()).numbers(point.omega(), point.rateMultiplier()), contrast));
                 }
@@ -89,12 +89,16 @@ public final class EstimateTables {
 
     public static void tippingPoints(Results results, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "grid,arm,visit,omega,rate_multiplier,mcse,outcome")) {
-            results.grids()
-                    .forEach((grid, points) -> TippingPoint.along(grid, points)
-                            .forEach(point -> key(csv.label(grid.name()), point.key())
-                                    .numbers(point.omega(), point.rateMultiplier(), point.mcse())
-                                    .label(point.outcome().key())
-                                    .end()));
+            for (Surface surface : Surface.byVisit(results)) {
+                surface.lines()
+                        .forEach(line -> key(csv.label(surface.grid().name()), line.key())
+                                .numbers(
+                                        line.at(Grid.Dimension.OMEGA),
+                                        line.at(Grid.Dimension.RATE_MULTIPLIER),
+                                        line.mcse())
+                                .label(line.outcome().key())
+                                .end());
+            }
         }
     }
 }

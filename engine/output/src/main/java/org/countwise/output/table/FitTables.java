@@ -3,9 +3,12 @@ package org.countwise.output.table;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.countwise.output.results.Results;
+import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.text.CsvOutput;
+import org.countwise.statistics.check.Flags;
 
 /** The CSV files about the imputation model. */
 public final class FitTables {
@@ -45,13 +48,15 @@ public final class FitTables {
         }
     }
 
+    /** What release 1.0.0 stored is served as that release served it, without the flag. */
     public static void checks(Results results, OutputStream out) {
-        try (CsvOutput csv = new CsvOutput(out, "check,scope,statistic,p_value")) {
-            results.checks()
-                    .forEach(check -> csv.label(check.check().key())
-                            .label(check.scope())
-                            .numbers(check.statistic(), check.pValue())
-                            .end());
+        boolean flags = results.fit().submission().release() != null;
+        Set<ModelChecks.Check> flagged = Set.copyOf(Flags.flagged(results.checks()));
+        try (CsvOutput csv = new CsvOutput(out, "check,scope,statistic,p_value" + (flags ? ",flag" : ""))) {
+            for (ModelChecks.Check check : results.checks()) {
+                csv.label(check.check().key()).label(check.scope()).numbers(check.statistic(), check.pValue());
+                (flags ? csv.whole(flagged.contains(check) ? 1 : 0) : csv).end();
+            }
         }
     }
 }

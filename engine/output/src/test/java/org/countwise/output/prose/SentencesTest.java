@@ -1,74 +1,159 @@
 package org.countwise.output.prose;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.countwise.input.plan.PlanReader;
-import org.countwise.shared.plan.Grid;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.countwise.input.Trials;
+import org.countwise.output.results.Results;
+import org.countwise.shared.fit.Cautions;
+import org.countwise.shared.fit.FittedModel;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.plan.Workload;
+import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
-import org.countwise.shared.result.Scale;
+import org.countwise.shared.result.Observed;
 import org.countwise.shared.result.Summary;
-import org.countwise.statistics.pool.Replicates;
-import org.countwise.statistics.pool.RubinRules;
+import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.pool.Pooler;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The sentences, from estimates whose limits are known: each has a standard error of 0.1, so they lie 0.196 to either side. */
 class SentencesTest {
-    private static final Plan PLAN = PlanReader.read(
-            "plan",
-            "data: {participant: id, arm: arm, visit: v, count: n}\narms: {reference: Placebo}\nvisits: [4, 8]"
-                    .getBytes(UTF_8));
+    private static final String RULES = "rules: [{name: r0, omega: 0}, {name: r1, omega: 1}, {name: r2, omega: 0.5}]\n";
 
-    private static Summary summary(RuleId rule, double estimate) {
-        Replicates analyses = new Replicates(
-                EstimateKey.rateRatio("High", "Placebo", "8"),
-                Scale.LOG,
-                new double[] {estimate, estimate},
-                new double[] {0.01, 0.01});
-        return new Summary(
-                rule, 0, null, List.of(new RubinRules(0.95, Double.POSITIVE_INFINITY).pool(analyses)), List.of(), null);
+    /** Two visits, of which only the last has a count to impute. */
+    private static Results results(
+            String lines, List<RuleSet> added, String visit, ToDoubleFunction<Scenario> estimate) {
+        Plan plan = Trials.plan(2, lines);
+        Submission submission =
+                new Submission(plan, Trials.copies(2, 1, 3, Trial.MISSING), Map.of(), List.of(), Accounting.NONE);
+        Workload workload = submission.workload(
+                Stream.concat(Stream.of(plan.ruleSet()), added.stream()).toList());
+        Pooler pooler = Pooler.of(plan, submission.trial(), workload);
+        Map<RuleId, Summary> pooled = new HashMap<>();
+        workload.revisions().keySet().stream()
+                .flatMap(revision -> workload.scenarios(revision).stream())
+                .forEach(scenario -> {
+                    Stream<EstimateKey> keys = Stream.concat(
+                            Stream.of(EstimateKey.rateRatio("A1", "A0", visit)),
+                            plan.ruleSet().namedEstimands().stream()
+                                    .map(estimand -> new EstimateKey(estimand.name(), "", "A1", "A0", null)));
+                    Analysis analysis = new Analysis(
+                            scenario.id(),
+                            1,
+                            keys.map(key -> new Estimate(key, estimate.applyAsDouble(scenario), 0.01))
+                                    .toList(),
+                            null);
+                    pooled.put(scenario.id(), pooler.pool(scenario.id(), List.of(analysis, analysis)));
+                });
+        return new Results(
+                new FittedModel(submission, List.of(), null, null, Cautions.NONE, Map.of()),
+                new Observed(null, null),
+                workload,
+                pooled,
+                Set.of(),
+                Map.of(),
+                null);
     }
 
-    private static List<String> answer(double... estimates) {
-        return Answer.of(
-                PLAN,
-                IntStream.range(0, estimates.length)
-                        .mapToObj(k -> summary(new RuleId.Named("r" + k), estimates[k]))
-                        .toList());
+    private static double omega(Scenario scenario) {
+        return scenario.rule().omega().at(0);
+    }
+
+    private static List<String> tipping(String lines, String visit, ToDoubleFunction<Scenario> estimate) {
+        return TippingSentences.of(results("rules: []\n" + lines, List.of(), visit, estimate));
     }
 
     @Test
     void theAnswerSaysWhetherTheRulesAgree() {
-        assertThat(answer(-0.5, 0, -0.3))
+        assertThat(Answer.of(results(RULES, List.of(), "V1", rule -> 0.5 * omega(rule) - 0.5)))
                 .containsExactly(
-                        "At the last visit (8), the rate ratio of High to Placebo runs from 0.607 (95% CI 0.499 to 0.738) under r0 to 1.000 (95% CI 0.822 to 1.217) under r1."
+                        "At the last visit (V1), the rate ratio of A1 to A0 runs from 0.607 (95% CI 0.499 to 0.738) under r0 to 1.000 (95% CI 0.822 to 1.217) under r1."
                                 + " The conclusion depends on the rule: the interval lies below 1 under r0, r2, but includes 1 under r1.");
-        assertThat(answer(0.5, 0.5))
+        assertThat(Answer.of(results(RULES, List.of(), "V1", rule -> 0.5)))
                 .singleElement()
                 .asString()
                 .endsWith("under r0 and every other rule. The interval lies above 1 under every rule.");
-        assertThat(answer()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        summary: rate-difference                          | 0.5  | lies above 0 (favouring A0) under every rule
+        summary: responder-odds-ratio, reduction: 50      | 0.5  | lies above 1 (favouring A1) under every rule
+        summary: rate-ratio, nullValue: 1.25              | 0    | lies wholly below the margin 1.25 under every rule
+        summary: rate-ratio, nullValue: 1.25              | 0.9  | does not lie wholly below the margin 1.25
+        """)
+    void thePrimaryEstimandLeadsAndSaysWhomItFavours(String estimand, double estimate, String words) {
+        assertThat(Answer.of(
+                        results(RULES + "estimands: [{name: e, " + estimand + "}]", List.of(), "V1", rule -> estimate)))
+                .singleElement()
+                .asString()
+                .startsWith("For A1 against A0, the ")
+                .contains(words);
+    }
+
+    @Test
+    void aRuleThatIsAddedLaterHasNoPartInTheConclusion() {
+        ToDoubleFunction<Scenario> estimate = rule -> omega(rule) == 0.9 ? 0 : -0.5;
+        assertThat(Answer.of(results(
+                        RULES, List.of(new RuleSet(List.of(Rule.omega("later", 0.9)), null, null)), "V1", estimate)))
+                .isEqualTo(Answer.of(results(RULES, List.of(), "V1", estimate)));
     }
 
     @Test
     void aTippingSentenceHasAClauseForEachChangeOfOutcome() {
-        Grid grid = new Grid("g", new Grid.Axis(0, 1, 4), new Grid.Axis(1, 4, 4));
-        List<Summary> points = IntStream.range(0, grid.size())
-                .mapToObj(k -> summary(
-                        grid.ids().get(k),
-                        -0.6
-                                + 0.2 * grid.point(k).omega()
-                                + 0.3 * (grid.point(k).rateMultiplier() - 1)))
-                .toList();
-        assertThat(TippingSentences.of(Map.of(grid, points)))
+        assertThat(tipping(
+                        "tippingPoint: {omega: {from: 0, to: 1, steps: 4}, rateMultiplier: {from: 1, to: 4, steps: 4}}",
+                        "V1",
+                        point -> -0.6
+                                + 0.2 * omega(point)
+                                + 0.3 * (point.rule().rateMultiplier().get("A1") - 1)))
                 .singleElement()
                 .asString()
-                .contains("at multiplier 2, significance is lost at omega 0.52", "opposite direction")
-                .doesNotContain("multiplier 4");
+                .contains(
+                        "at multiplier 2, significance is lost at omega 0.52",
+                        "a benefit: A1 has a lower rate than A0",
+                        "opposite direction")
+                .doesNotContain("multiplier 4", "Nothing is imputed");
+    }
+
+    @Test
+    void aHarmIsCalledOneAndAVisitWithNothingMissingIsExplained() {
+        String grid = "tippingPoint: {omega: {from: 0, to: 1, steps: 4}}";
+        assertThat(tipping(grid, "V1", point -> 0.5))
+                .singleElement()
+                .asString()
+                .contains("the harm stays significant", "A1 has a higher rate than A0")
+                .doesNotContain("never lost");
+        assertThat(tipping(grid, "V0", point -> 0.02 * omega(point) - 0.2))
+                .singleElement()
+                .asString()
+                .contains("significance is lost", "Nothing is imputed here");
+    }
+
+    @Test
+    void aThirdAxisIsPutInWordsAtItsEndsAndAtOne() {
+        assertThat(tipping(
+                        "estimands: [{name: e, summary: rate-ratio}]\ntippingPoint: {omega: {from: 0, to: 1, steps: 2}, rateMultiplier: {from: 1, to: 2, steps: 2}, referenceMultiplier: {from: 0.5, to: 1.5, steps: 5}}",
+                        "V1",
+                        point -> -1))
+                .extracting(sentence -> sentence.replaceAll(":.*", ""))
+                .containsExactly(Stream.of("0.5", "1", "1.5")
+                        .map(k -> "Estimand e, A1 against A0, at reference multiplier " + k)
+                        .toArray(String[]::new));
     }
 }

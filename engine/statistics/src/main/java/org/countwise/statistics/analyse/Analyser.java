@@ -1,30 +1,104 @@
 package org.countwise.statistics.analyse;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
+import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Dataset;
+import org.countwise.shared.trial.Design;
+import org.countwise.shared.trial.Picks;
 import org.countwise.shared.trial.Trial;
+import org.jspecify.annotations.Nullable;
 
-/** Estimates all that a plan asks for from the datasets of one trial. Each analysis depends on its dataset alone. */
+/** Answers some questions from the datasets of one trial. Each analysis depends on its dataset alone. */
 public final class Analyser {
-    private final Trial trial;
-    private final List<EstimandSummary> summaries;
+    /** All participants, with an empty label and no cells listed, or one level of a subgroup column. */
+    private record Group(String label, Trial trial, Design design, int @Nullable [] cells) {}
 
+    /** One estimand in one group: its keys, each with the arm and the comparator that it names, or −1. */
+    private record Question(EstimandSummary summary, Group group, List<EstimateKey> keys, List<int[]> arms) {}
+
+    private final Trial trial;
+    private final AnalysisSpec spec;
+    private final Group everybody;
+    private final List<EstimateKey> ratios;
+    private final List<EstimateKey> rates;
+    private final List<Question> questions = new ArrayList<>();
+
+    /** For the analysis model's estimates by visit alone. */
     public Analyser(Trial trial, AnalysisSpec spec) {
-        this.trial = trial;
-        summaries = spec.external() ? List.of() : List.of(new VisitRateRatios(trial, spec));
+        this(trial, spec, Questions.BY_VISIT);
     }
 
+    public Analyser(Trial trial, AnalysisSpec spec, Questions asked) {
+        this.trial = trial;
+        this.spec = spec;
+        everybody = new Group("", trial, Design.of(trial), null);
+        boolean byVisit = asked.byVisit() && !spec.external();
+        ratios = byVisit ? EstimateKey.rateRatios(trial) : List.of();
+        rates = byVisit ? EstimateKey.rates(trial) : List.of();
+        Map<String, List<Group>> subgroups = new HashMap<>();
+        for (Estimand estimand : asked.estimands()) {
+            ask(estimand, everybody);
+            estimand.subgroupColumns()
+                    .forEach(column ->
+                            subgroups.computeIfAbsent(column, this::levels).forEach(group -> ask(estimand, group)));
+        }
+    }
+
+    /** A level that a bootstrap sample lacks is still a group, with nobody in it. */
+    private List<Group> levels(String name) {
+        Column column = trial.column(name).orElseThrow();
+        return requireNonNullElseGet(column.levels(), () -> List.copyOf(column.labels())).stream()
+                .filter(level -> !level.isEmpty())
+                .map(level -> {
+                    int[] members = IntStream.range(0, trial.size())
+                            .filter(i -> column.text(i).equals(level))
+                            .toArray();
+                    return new Group(
+                            name + "=" + level,
+                            trial.select(members),
+                            everybody.design.rows(members),
+                            trial.cellsOf(members));
+                })
+                .toList();
+    }
+
+    private void ask(Estimand estimand, Group group) {
+        List<int[]> arms = new ArrayList<>(estimand.pairsIn(trial.arms()));
+        IntStream.range(0, trial.arms().size()).forEach(arm -> arms.add(new int[] {arm, -1}));
+        List<EstimateKey> keys = arms.stream()
+                .map(pair -> new EstimateKey(
+                        estimand.name(),
+                        group.label,
+                        trial.arms().get(pair[0]),
+                        pair[1] < 0 ? null : trial.arms().get(pair[1]),
+                        null))
+                .toList();
+        questions.add(new Question(EstimandSummary.of(estimand, trial.visits(), spec), group, keys, arms));
+    }
+
+    /** The arms' own values are only estimated under a named rule, and not in a bootstrap sample. */
     public Analysis analyse(Dataset dataset) {
+        RuleId rule = dataset.rule();
+        boolean named = rule.base() instanceof RuleId.Named && !(rule instanceof RuleId.Resampled);
         return new Analysis(
-                dataset.rule(),
+                rule,
                 dataset.imputation(),
-                estimate(dataset.counts()),
-                dataset.rule() instanceof RuleId.Named ? imputedRates(dataset.counts()) : null);
+                estimate(dataset.counts(), named),
+                rule instanceof RuleId.Named ? imputedRates(dataset.counts()) : null);
     }
 
     /** The analysis of the counts that the trial has, with nothing imputed. */
@@ -32,10 +106,47 @@ public final class Analyser {
         return new Analysis(RuleId.OBSERVED, 0, estimate(trial.count()), null);
     }
 
+    /** What stands for the analysis of a bootstrap dataset that could not be made. */
+    public Analysis lost(RuleId rule, int imputation, String reason) {
+        return new Analysis(
+                rule,
+                imputation,
+                questions.stream()
+                        .flatMap(question -> question.keys.stream())
+                        .filter(EstimateKey::contrast)
+                        .map(key -> Estimate.missing(key, reason))
+                        .toList(),
+                null);
+    }
+
     /** From one count for each cell. Negative ones are left out. */
     public List<Estimate> estimate(int[] counts) {
-        List<Estimate> estimates = new ArrayList<>();
-        summaries.forEach(summary -> estimates.addAll(summary.estimate(counts)));
+        return estimate(counts, true);
+    }
+
+    private List<Estimate> estimate(int[] counts, boolean withArms) {
+        Map<String, GroupCounts> data = new HashMap<>();
+        Function<Group, GroupCounts> countsOf = group -> data.computeIfAbsent(
+                group.label,
+                label -> new GroupCounts(
+                        group.trial, group.design, group.cells == null ? counts : Picks.of(counts, group.cells), spec));
+        List<Estimate> estimates = new ArrayList<>(
+                rates.isEmpty()
+                        ? List.of()
+                        : countsOf.apply(everybody).visitModel().byVisit(ratios, rates));
+        for (Question question : questions) {
+            EstimandSummary.Fitted fit = question.group.trial.size() == 0
+                    ? EstimandSummary.Fitted.none("nobody is in the subgroup")
+                    : question.summary.fit(countsOf.apply(question.group));
+            for (int k = 0; k < question.keys.size(); k++) {
+                int[] pair = question.arms.get(k);
+                if (pair[1] >= 0) {
+                    estimates.add(fit.contrast(question.keys.get(k), pair[0], pair[1]));
+                } else if (withArms) {
+                    estimates.add(fit.arm(question.keys.get(k), pair[0]));
+                }
+            }
+        }
         return estimates;
     }
 

@@ -31,6 +31,7 @@ record Covariance(Cholesky information, double @Nullable [] meat, int size) {
                 }
             }
         }
+        data.pinUninformed(information, size);
         Cholesky factor = new Cholesky(size);
         factor.factorDamped(information, size);
         return new Covariance(factor, meat, size);

@@ -41,6 +41,7 @@ final class Likelihood {
             value += participant(i, parameters);
         }
         toSquareRoots(parameters);
+        data.pinUninformed(information, data.size);
         return value;
     }
 

@@ -14,6 +14,9 @@ final class Observations {
     /** By cell; negative where there is none. */
     final int[] counts;
 
+    /** By arm and visit. The counts of one that has none are left out. */
+    final boolean[] hasEvents;
+
     final double[] covariates;
     final int visits;
     final int columns;
@@ -25,7 +28,14 @@ final class Observations {
 
     Observations(Trial trial, int[] counts, Design design, boolean random, boolean dispersionByVisit) {
         this.trial = trial;
-        this.counts = counts;
+        hasEvents = new boolean[trial.arms().size() * trial.visitCount()];
+        for (int cell = 0; cell < counts.length; cell++) {
+            hasEvents[armAndVisit(trial, cell)] |= counts[cell] > 0;
+        }
+        this.counts = counts.clone();
+        for (int cell = 0; cell < counts.length; cell++) {
+            this.counts[cell] = hasEvents[armAndVisit(trial, cell)] ? counts[cell] : Trial.MISSING;
+        }
         this.random = random;
         covariates = design.standardised();
         visits = trial.visitCount();
@@ -34,6 +44,17 @@ final class Observations {
         firstBeta = trial.arms().size() * visits;
         firstDispersion = firstBeta + columns;
         size = firstDispersion + dispersions + (random ? 1 : 0);
+    }
+
+    private static int armAndVisit(Trial trial, int cell) {
+        return trial.arm()[cell / trial.visitCount()] * trial.visitCount() + cell % trial.visitCount();
+    }
+
+    /** Gives each log rate that nothing informs a unit of information, which holds it still. */
+    void pinUninformed(double[] information, int rows) {
+        for (int cell = 0; cell < firstBeta; cell++) {
+            information[cell * rows + cell] += hasEvents[cell] ? 0 : 1;
+        }
     }
 
     int dispersionOf(int visit) {
@@ -63,7 +84,7 @@ final class Observations {
         }
         double[] start = new double[size];
         for (int cell = 0; cell < firstBeta; cell++) {
-            start[cell] = Math.log(events[cell] / exposure[cell]) - (random ? 0.25 : 0);
+            start[cell] = hasEvents[cell] ? Math.log(events[cell] / exposure[cell]) - (random ? 0.25 : 0) : 0;
         }
         Arrays.fill(start, firstDispersion, size, 0.7);
         return start;

@@ -1,5 +1,6 @@
 package org.countwise.statistics.check;
 
+import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.Submission;
@@ -20,9 +21,11 @@ public record CheckedFit(FittedModel model, Posterior posterior) {
         Posterior posterior = new PosteriorSampler(submission.trial(), spec).sample(workers, progress);
         watch.lap("sample");
         ModelChecks checks = PredictiveChecks.run(submission.trial(), spec, posterior, workers, progress);
+        Cautions cautions = CautionChecks.of(submission, posterior, workers);
         watch.lap("check");
         Submission warned = submission.withWarnings(posterior.warnings());
         return new CheckedFit(
-                new FittedModel(warned, posterior.summary(), posterior.sampling(), checks, watch.seconds()), posterior);
+                new FittedModel(warned, posterior.summary(), posterior.sampling(), checks, cautions, watch.seconds()),
+                posterior);
     }
 }

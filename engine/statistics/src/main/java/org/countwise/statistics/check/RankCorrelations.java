@@ -81,7 +81,8 @@ final class RankCorrelations {
                             ModelChecks.Kind.RANK_CORRELATION,
                             visits.get(j) + "|" + visits.get(k),
                             seen[pair],
-                            2 * Normal.cdf(-Math.abs(distance))));
+                            2 * Normal.cdf(-Math.abs(distance)),
+                            Math.tanh(Sums.mean(z))));
                 }
             }
         }

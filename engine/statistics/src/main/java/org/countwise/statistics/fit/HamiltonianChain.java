@@ -4,6 +4,7 @@ import java.util.Map;
 import org.countwise.shared.math.Sums;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code auto} sampler: Hamiltonian Monte Carlo on all parameters, then a Metropolis step on each participant's
@@ -48,16 +49,36 @@ final class HamiltonianChain implements Chain {
     private double parametersAccepted;
     private double uniformsAccepted;
 
+    /** What warmup has found. */
+    record Tuning(double logAngle, int renewals) {}
+
+    /** Dispersed about the start, and still to be warmed up. */
     HamiltonianChain(RetainedCells cells, Prior prior, StartingPoint start, RandomStream random) {
+        this(cells, prior, start, null, random);
+    }
+
+    /** With another chain's tuning it starts at the centre, and needs no warmup. */
+    HamiltonianChain(
+            RetainedCells cells, Prior prior, StartingPoint start, @Nullable Tuning tuning, RandomStream random) {
         this.random = random;
         posterior = new SequentialPosterior(cells, prior, random);
         factor = start.factor(0, cells.layout.size());
         posterior.moveTo(start.centre());
         posterior.renew(random);
-        position = start.dispersed(factor, random, posterior::moveTo);
+        position = tuning == null
+                ? start.dispersed(factor, random, posterior::moveTo)
+                : start.centre().clone();
+        if (tuning != null) {
+            logAngle = tuning.logAngle;
+            renewals = tuning.renewals;
+        }
         proposal = new double[position.length];
         momentum = new double[position.length];
         scratch = new double[position.length];
+    }
+
+    Tuning tuning() {
+        return new Tuning(logAngle, renewals);
     }
 
     @Override

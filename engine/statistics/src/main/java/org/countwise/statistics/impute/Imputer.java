@@ -3,23 +3,27 @@ package org.countwise.statistics.impute;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Dataset;
+import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 import org.countwise.shared.work.NotConvergedException;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.model.Parameters;
+import org.jspecify.annotations.Nullable;
 
 /** The paper's Algorithm 1, for one trial. Every rule, whenever it is asked for, sees the same random numbers. */
 public final class Imputer {
@@ -32,6 +36,9 @@ public final class Imputer {
      */
     private record Incomplete(
             int participant, int pattern, int[] visits, int given, int firstScore, boolean keepsLater) {}
+
+    /** A covariate that raises a log rate by this much is named when a count overflows. */
+    private static final double SUSPECT_SHIFT = 5;
 
     private final Trial trial;
     private final ModelLayout layout;
@@ -70,14 +77,51 @@ public final class Imputer {
                 i, pattern, patterns.get(pattern), given.cardinality(), firstScore, given.cardinality() > retained);
     }
 
+    /** Takes what comes of each draw under each scenario. */
+    public interface Sink {
+        void accept(Scenario scenario, Dataset dataset);
+
+        /** In a bootstrap sample, a dataset that cannot be made is counted, and fails nothing. */
+        void lose(Scenario scenario, int imputation, String reason);
+    }
+
     /** The dataset for each draw and scenario in turn, so that only one is in memory. */
-    public void complete(List<Draw> draws, List<Scenario> scenarios, Consumer<Dataset> consumer) {
+    public void complete(List<Draw> draws, List<Scenario> scenarios, Sink sink) {
         List<RuleMargins> rules = scenarios.stream()
                 .map(scenario -> new RuleMargins(scenario, trial))
                 .toList();
         for (Draw draw : draws) {
             Function<RuleMargins, Dataset> imputation = from(draw);
-            rules.forEach(rule -> consumer.accept(imputation.apply(rule)));
+            for (int r = 0; r < rules.size(); r++) {
+                Scenario scenario = scenarios.get(r);
+                Dataset dataset;
+                try {
+                    dataset = imputation.apply(rules.get(r));
+                } catch (NotConvergedException e) {
+                    if (!(scenario.id() instanceof RuleId.Resampled)) {
+                        throw e;
+                    }
+                    sink.lose(scenario, draw.imputation(), "the sample could not be imputed");
+                    continue;
+                }
+                sink.accept(scenario, dataset);
+            }
+        }
+    }
+
+    /** The same for a trial or a bootstrap sample. One that was {@code lost} before it was fitted has no datasets. */
+    public static void complete(
+            Trial trial,
+            ImputationModel model,
+            long seed,
+            List<Draw> draws,
+            @Nullable String lost,
+            List<Scenario> scenarios,
+            Sink sink) {
+        if (lost == null) {
+            new Imputer(trial, model, seed).complete(draws, scenarios, sink);
+        } else {
+            draws.forEach(draw -> scenarios.forEach(scenario -> sink.lose(scenario, draw.imputation(), lost)));
         }
     }
 
@@ -127,13 +171,29 @@ public final class Imputer {
             int count =
                     parameters.countAt(i, j, factor.times(k, innovations), rule.imputationLocation(parameters, i, j));
             if (count == Integer.MAX_VALUE) {
-                throw new NotConvergedException("An imputed count at visit "
-                        + Labels.quote(trial.visits().get(j))
-                        + " passed two billion. Look for a rate multiplier or a planned exposure that is far too large, or for a"
-                        + " covariate effect that the retained counts hardly inform.");
+                throw overflow(parameters, i, j);
             }
             counts[trial.cell(i, j)] = count;
         }
+    }
+
+    /** Names the covariate that pushes the participant's rate up most, if one does so by much. */
+    private NotConvergedException overflow(Parameters parameters, int i, int j) {
+        Design design = layout.design();
+        String suspect = IntStream.range(0, design.columns())
+                .boxed()
+                .max(Comparator.comparingDouble(k -> parameters.covariateShift(i, j, k)))
+                .filter(k -> parameters.covariateShift(i, j, k) > SUSPECT_SHIFT)
+                .map(
+                        k -> "Their " + Labels.printable(design.names().get(k)) + " is "
+                                + Numbers.rounded(design.value(i, k)) + ", where the mean is "
+                                + Numbers.rounded(design.centre()[k])
+                                + ": correct it if it is wrong, list it in data.missing if it is a code, or give the covariate a transform.")
+                .orElse(
+                        "Look for a rateMultiplier or a plannedExposure that is far too large, or for a visit or a covariate level that the retained counts hardly inform.");
+        return new NotConvergedException("The imputed count of participant "
+                + Labels.quote(trial.participants().get(i)) + " at visit "
+                + Labels.quote(trial.visits().get(j)) + " passed two billion. " + suspect);
     }
 
     /** The fit's scores belong to another rectangle, so new ones are drawn in the one that the rule's margins give. */

@@ -15,7 +15,7 @@ import org.countwise.statistics.math.TruncatedNormal;
  * they end together. When no partial correlation is negative, every other start lies between the two, and the draw is
  * exact to the tolerance. Otherwise their meeting shows that the start has been forgotten.
  */
-final class RectangleSampler {
+public final class RectangleSampler {
     private static final double TOLERANCE = 1e-6;
     private static final int FIRST_SWEEPS = 4;
     private static final int MOST_SWEEPS = 1 << 17;
@@ -28,7 +28,7 @@ final class RectangleSampler {
 
     private final double[] sd;
 
-    RectangleSampler(Cholesky correlation, double[] lower, double[] upper) {
+    public RectangleSampler(Cholesky correlation, double[] lower, double[] upper) {
         size = lower.length;
         this.lower = lower;
         this.upper = upper;
@@ -46,7 +46,7 @@ final class RectangleSampler {
         }
     }
 
-    double[] draw(RandomStream random) {
+    public double[] draw(RandomStream random) {
         double reach = 10;
         for (int k = 0; k < size; k++) {
             reach = Math.max(reach, 10 + 2 * Math.abs(Double.isFinite(upper[k]) ? upper[k] : 0));

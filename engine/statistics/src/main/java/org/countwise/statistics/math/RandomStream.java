@@ -12,7 +12,9 @@ public final class RandomStream {
         REPLICATE(4),
         RESIDUAL(5),
         ZERO_CHECK(6),
-        SIMULATED_TRIAL(7);
+        SIMULATED_TRIAL(7),
+        RESAMPLE(8),
+        SAMPLE_CHAIN(9);
 
         private final int code;
 

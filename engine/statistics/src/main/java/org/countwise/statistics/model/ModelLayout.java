@@ -23,8 +23,13 @@ public final class ModelLayout {
     private final int firstAlpha;
 
     public ModelLayout(Trial trial, ImputationModel model) {
+        this(trial, model, Design.of(trial));
+    }
+
+    /** With the covariates on a given centre and scale. */
+    public ModelLayout(Trial trial, ImputationModel model, Design design) {
         this.trial = trial;
-        design = Design.of(trial);
+        this.design = design;
         visits = trial.visitCount();
         perVisit = model.covariateEffects() == CovariateEffects.PER_VISIT;
         margin = Margin.of(model);

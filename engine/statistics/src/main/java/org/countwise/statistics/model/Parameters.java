@@ -83,4 +83,10 @@ public final class Parameters {
         }
         return factor;
     }
+
+    /** How far one covariate column moves a participant's log rate from that at the column's centre. */
+    public double covariateShift(int participant, int visit, int column) {
+        Design design = layout.design();
+        return (design.value(participant, column) - design.centre()[column]) * values[layout.beta(column, visit)];
+    }
 }

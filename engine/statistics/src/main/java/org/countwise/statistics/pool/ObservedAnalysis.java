@@ -1,6 +1,12 @@
 package org.countwise.statistics.pool;
 
+import java.util.List;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.Questions;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Workload;
+import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Observed;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.trial.Trial;
@@ -11,10 +17,26 @@ import org.countwise.statistics.analyse.ZeroCheck;
 public final class ObservedAnalysis {
     private ObservedAnalysis() {}
 
-    public static Observed of(Plan plan, Trial trial) {
-        Summary summary = plan.analysis().external()
-                ? null
-                : Pooler.of(plan.pooling(), trial).observed(new Analyser(trial, plan.analysis()).observed());
-        return new Observed(summary, ZeroCheck.of(trial, plan.seed()).orElse(null));
+    /** For the plan's own questions. */
+    public static Observed of(Submission submission) {
+        Plan plan = submission.plan();
+        Trial trial = submission.trial();
+        Workload workload = submission.workload(List.of(plan.ruleSet()));
+        Analysis analysis =
+                new Analyser(trial, plan.analysis(), new Questions(true, workload.estimandsOf(1))).observed();
+        return new Observed(
+                analysis.estimates().isEmpty()
+                        ? null
+                        : Pooler.of(plan, trial, workload).observed(RuleId.OBSERVED, analysis),
+                ZeroCheck.of(trial, plan.seed()).orElse(null));
+    }
+
+    /** For the estimands that a later revision brings. */
+    public static Summary of(Plan plan, Trial trial, Workload workload, int revision) {
+        return Pooler.of(plan, trial, workload)
+                .observed(
+                        new RuleId.Revisited(RuleId.OBSERVED, revision),
+                        new Analyser(trial, plan.analysis(), new Questions(false, workload.estimandsOf(revision)))
+                                .observed());
     }
 }

@@ -1,10 +1,14 @@
 package org.countwise.statistics.pool;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import org.countwise.shared.math.Sums;
+import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.PoolingSpec;
-import org.countwise.shared.result.Interval;
+import org.countwise.shared.result.Estimate;
+import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
@@ -16,24 +20,65 @@ import org.countwise.shared.trial.Trial;
  *
  * @param completeDataDf finite for Barnard and Rubin's small-sample degrees of freedom
  */
-public record RubinRules(double confidence, double completeDataDf) implements VarianceMethod {
+public record RubinRules(double confidence, double completeDataDf) {
     /** The floor that {@code mice} puts under the share of variance due to missing data. */
     private static final double SMALLEST_SHARE = 1e-4;
 
-    /** The complete-data df defaults to the participants less one visit's coefficients. */
-    public static RubinRules of(PoolingSpec spec, Trial trial) {
-        if (spec.degreesOfFreedom() == PoolingSpec.DegreesOfFreedom.RUBIN) {
-            return new RubinRules(spec.confidence(), Double.POSITIVE_INFINITY);
-        }
-        double standard = Math.max(
-                1, trial.size() - trial.arms().size() - Design.of(trial).columns());
-        return new RubinRules(spec.confidence(), requireNonNullElse(spec.completeDataDf(), standard));
+    /** The complete-data df is the plan's, or else {@code standardDf}. */
+    public static RubinRules of(PoolingSpec spec, double standardDf) {
+        return new RubinRules(
+                spec.confidence(),
+                spec.degreesOfFreedom() == PoolingSpec.DegreesOfFreedom.RUBIN
+                        ? Double.POSITIVE_INFINITY
+                        : requireNonNullElse(spec.completeDataDf(), Math.max(1, standardDf)));
     }
 
-    @Override
-    public PooledEstimate pool(Replicates analyses) {
-        double[] estimates = analyses.estimates();
-        double[] variances = analyses.variances();
+    /** The participants less one visit's coefficients. */
+    public static double standardDf(Trial trial) {
+        return (double) trial.size() - trial.arms().size() - Design.of(trial).columns();
+    }
+
+    /**
+     * One key's estimates, in the order of the imputations. Up to 5% that lack an estimate or a variance are left out. Past that
+     * there is no variance, and no estimate either unless enough have one.
+     */
+    public PooledEstimate pool(List<Estimate> analyses, Hypothesis hypothesis) {
+        EstimateKey key = analyses.get(0).key();
+        List<Estimate> whole = analyses.stream().filter(Estimate::hasVariance).toList();
+        PooledEstimate.Loss loss = Losses.of(
+                analyses.stream().filter(estimate -> !estimate.hasVariance()).toList(), analyses.size());
+        if (!Losses.tooMany(analyses.size() - whole.size(), analyses.size())) {
+            return pool(
+                            key,
+                            hypothesis,
+                            whole.stream().mapToDouble(Estimate::estimate).toArray(),
+                            whole.stream().mapToDouble(Estimate::variance).toArray())
+                    .with(loss);
+        }
+        double[] estimates = analyses.stream()
+                .filter(Estimate::exists)
+                .mapToDouble(Estimate::estimate)
+                .toArray();
+        if (Losses.tooMany(analyses.size() - estimates.length, analyses.size())) {
+            return PooledEstimate.withoutVariance(
+                    key,
+                    hypothesis,
+                    Double.NaN,
+                    0,
+                    requireNonNullElse(
+                            Losses.of(
+                                    analyses.stream()
+                                            .filter(estimate -> !estimate.exists())
+                                            .toList(),
+                                    analyses.size()),
+                            new PooledEstimate.Loss(0, 1, "there is only one imputation")));
+        }
+        return PooledEstimate.withoutVariance(
+                key, hypothesis, Sums.mean(estimates), estimates.length, requireNonNull(loss));
+    }
+
+    /** At least two analyses, all of which exist. */
+    public PooledEstimate pool(EstimateKey key, Hypothesis hypothesis, double[] estimates, double[] variances) {
         int m = estimates.length;
         double estimate = Sums.mean(estimates);
         double within = Sums.mean(variances);
@@ -41,47 +86,43 @@ public record RubinRules(double confidence, double completeDataDf) implements Va
         double r = (1 + 1.0 / m) * between / within;
         double se = Math.sqrt(within + (1 + 1.0 / m) * between);
         double df = degreesOfFreedom(m, r);
-        double t = StudentT.critical(confidence, df);
-        // Each imputation's influence on the limit nearer to no effect, through the estimate and its standard error.
-        double[] influence = new double[m];
-        for (int k = 0; k < m; k++) {
-            double deviation = estimates[k] - estimate;
-            influence[k] = deviation
-                    - Math.signum(estimate) * t * (variances[k] + (1 + 1.0 / m) * deviation * deviation) / (2 * se);
-        }
-        return new PooledEstimate(
-                analyses.key(),
-                analyses.scale(),
-                estimate,
-                se,
-                df,
-                Interval.around(estimate, t * se, analyses.scale()),
-                StudentT.pValue(estimate / se, df),
-                new PooledEstimate.Spread(
-                        m,
-                        within,
-                        between,
-                        (r + 2 / (df + 3)) / (r + 1),
-                        Math.sqrt(between / m),
-                        Math.sqrt(Sums.variance(influence) / m)));
+        double side = hypothesis.below(estimate) ? -1 : 1;
+        return StudentT.infer(key, hypothesis, estimate, se, df, confidence, t -> {
+            // Each imputation's influence on the limit nearer to the null value, through the estimate and its standard
+            // error.
+            double[] influence = new double[m];
+            for (int k = 0; k < m; k++) {
+                double deviation = estimates[k] - estimate;
+                influence[k] = deviation - side * t * (variances[k] + (1 + 1.0 / m) * deviation * deviation) / (2 * se);
+            }
+            return new PooledEstimate.Spread(
+                    m,
+                    within,
+                    between,
+                    (r + 2 / (df + 3)) / (r + 1),
+                    Math.sqrt(between / m),
+                    Math.sqrt(Sums.variance(influence) / m));
+        });
     }
 
-    /** With normal limits. */
-    @Override
-    public PooledEstimate single(Replicates analysis) {
-        double estimate = analysis.estimates()[0];
-        double variance = analysis.variances()[0];
-        double se = Math.sqrt(variance);
-        double df = Double.POSITIVE_INFINITY;
-        return new PooledEstimate(
+    /** One analysis of data with nothing imputed, on {@code df} degrees of freedom, which are infinite for normal limits. */
+    public PooledEstimate single(Estimate analysis, Hypothesis hypothesis, double df) {
+        if (!analysis.hasVariance()) {
+            return PooledEstimate.withoutVariance(
+                    analysis.key(),
+                    hypothesis,
+                    analysis.estimate(),
+                    0,
+                    requireNonNull(Losses.of(List.of(analysis), 1)));
+        }
+        return StudentT.infer(
                 analysis.key(),
-                analysis.scale(),
-                estimate,
-                se,
+                hypothesis,
+                analysis.estimate(),
+                Math.sqrt(analysis.variance()),
                 df,
-                Interval.around(estimate, StudentT.critical(confidence, df) * se, analysis.scale()),
-                StudentT.pValue(estimate / se, df),
-                new PooledEstimate.Spread(0, variance, 0, 0, 0, 0));
+                confidence,
+                t -> new PooledEstimate.Spread(0, analysis.variance(), 0, 0, 0, 0));
     }
 
     private double degreesOfFreedom(int m, double r) {

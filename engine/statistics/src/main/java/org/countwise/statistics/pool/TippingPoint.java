@@ -7,43 +7,42 @@ import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Keyed;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
 
 /**
- * Where significance is first lost along a grid: along omega for one multiplier, or along the multiplier when that is
- * the only axis. The crossing is interpolated linearly in the limit nearer to no effect, on the scale of the estimate. Only
- * significance in the direction of the grid's first point counts: a large multiplier can turn a benefit into a
+ * Where significance is first lost along one line of a grid, which runs along its first axis. The crossing is interpolated linearly
+ * in the limit nearer to the null value, on the scale of the estimate. Only significance on one side counts: that which the
+ * estimand names with its margin, and otherwise that of the grid's first point. A large multiplier can turn a benefit into a
  * significant harm, and there the benefit is already lost.
  *
- * @param omega NaN when it is the axis and there is no crossing; likewise {@code rateMultiplier}
+ * @param start the line's first point
+ * @param below the side that counts
+ * @param crossing on the first axis; NaN when there is none
  * @param mcse the Monte Carlo error of the crossing: that of the limit, over the limit's slope along the axis
- * @param reversed whether some point of the line is significant in the opposite direction
+ * @param reversed whether some point of the line is significant on the other side
  */
 public record TippingPoint(
         Grid grid,
         EstimateKey key,
-        double omega,
-        double rateMultiplier,
+        Grid.Point start,
+        boolean below,
+        double crossing,
         double mcse,
         Outcome outcome,
         boolean reversed) {
     public enum Outcome implements Keyed {
         TIPS,
         NEVER,
-        ALREADY
+        ALREADY,
+        /** The line meets a point that has no limits before it tips. */
+        UNDEFINED
     }
 
-    /** By key and multiplier, from the summaries of all the grid's points in order. */
-    public static List<TippingPoint> along(Grid grid, List<Summary> points) {
-        return Summary.byKey(points).values().stream()
-                .flatMap(byPoint -> lines(grid, List.copyOf(byPoint.values())).stream())
-                .toList();
-    }
-
-    /** By multiplier, from one key's estimate at each of the grid's points. */
+    /** One for each line, from one key's estimate at each of the grid's points. */
     public static List<TippingPoint> lines(Grid grid, List<PooledEstimate> estimates) {
-        int steps = grid.omega() != null ? grid.omegaSteps() : grid.size();
-        boolean below = estimates.get(0).estimate() < 0;
+        int steps = grid.steps(grid.dimensions().get(0));
+        PooledEstimate first =
+                estimates.stream().filter(PooledEstimate::exists).findFirst().orElse(estimates.get(0));
+        boolean below = first.hypothesis().below(first.estimate());
         return IntStream.range(0, estimates.size() / steps)
                 .mapToObj(
                         line -> onLine(grid, line * steps, estimates.subList(line * steps, (line + 1) * steps), below))
@@ -51,36 +50,42 @@ public record TippingPoint(
     }
 
     private static TippingPoint onLine(Grid grid, int first, List<PooledEstimate> line, boolean below) {
-        IntToDoubleFunction axis = k -> grid.omega() != null
-                ? grid.point(first + k).omega()
-                : grid.point(first + k).rateMultiplier();
-        Outcome outcome = line.get(0).clearance(below) > 0 ? Outcome.NEVER : Outcome.ALREADY;
-        boolean reversed = line.stream().anyMatch(e -> e.clearance(!below) > 0);
+        IntToDoubleFunction axis =
+                k -> grid.point(first + k).at(grid.dimensions().get(0));
+        int lost = IntStream.range(0, line.size())
+                .filter(k -> !(line.get(k).clearance(below) > 0))
+                .findFirst()
+                .orElse(-1);
+        Outcome outcome = lost < 0
+                ? Outcome.NEVER
+                : !line.get(lost).hasLimits() ? Outcome.UNDEFINED : lost == 0 ? Outcome.ALREADY : Outcome.TIPS;
         double crossing = Double.NaN;
         double mcse = Double.NaN;
-        for (int k = 1; k < line.size() && outcome == Outcome.NEVER; k++) {
-            PooledEstimate before = line.get(k - 1);
-            PooledEstimate after = line.get(k);
-            if (after.clearance(below) <= 0) {
-                double fall = before.clearance(below) - after.clearance(below);
-                double share = before.clearance(below) / fall;
-                double step = axis.applyAsDouble(k) - axis.applyAsDouble(k - 1);
-                outcome = Outcome.TIPS;
-                crossing = axis.applyAsDouble(k - 1) + share * step;
-                mcse = ((1 - share) * before.spread().limitMcse()
-                                + share * after.spread().limitMcse())
-                        * Math.abs(step)
-                        / fall;
-            }
+        if (outcome == Outcome.TIPS) {
+            PooledEstimate before = line.get(lost - 1);
+            PooledEstimate after = line.get(lost);
+            double fall = before.clearance(below) - after.clearance(below);
+            double share = before.clearance(below) / fall;
+            double step = axis.applyAsDouble(lost) - axis.applyAsDouble(lost - 1);
+            crossing = axis.applyAsDouble(lost - 1) + share * step;
+            mcse = ((1 - share) * before.spread().limitMcse()
+                            + share * after.spread().limitMcse())
+                    * Math.abs(step)
+                    / fall;
         }
-        EstimateKey key = line.get(0).key();
-        return grid.omega() != null
-                ? new TippingPoint(grid, key, crossing, grid.point(first).rateMultiplier(), mcse, outcome, reversed)
-                : new TippingPoint(grid, key, 0, crossing, mcse, outcome, reversed);
+        return new TippingPoint(
+                grid,
+                line.get(0).key(),
+                grid.point(first),
+                below,
+                crossing,
+                mcse,
+                outcome,
+                line.stream().anyMatch(e -> e.clearance(!below) > 0));
     }
 
-    /** Where on its axis the line tips; NaN when it does not. */
-    public double crossing() {
-        return grid.omega() != null ? omega : rateMultiplier;
+    /** The crossing on the line's own axis, and where the line lies on any other. */
+    public double at(Grid.Dimension dimension) {
+        return dimension == grid.dimensions().get(0) ? crossing : start.at(dimension);
     }
 }

@@ -1,19 +1,57 @@
 package org.countwise.statistics.pool;
 
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.trial.Trial;
+import org.countwise.shared.result.Summary;
 
-/** How the analyses of one estimate give it a variance, an interval and a p-value. */
+/** How an estimate under a rule gets its variance, its interval and its p-value. */
 public interface VarianceMethod {
-    /** The method that a plan asks for. */
-    static VarianceMethod of(PoolingSpec spec, Trial trial) {
-        return RubinRules.of(spec, trial);
+    /** What has been pooled so far. */
+    interface Evidence {
+        /** By Rubin's rules, over the trial's own imputations. */
+        Optional<PooledEstimate> imputed(RuleId rule, EstimateKey key);
+
+        /** By the bootstrap's rules, over its samples. */
+        Optional<PooledEstimate> resampled(RuleId rule, EstimateKey key);
+
+        static Evidence of(Collection<Summary> summaries) {
+            Map<List<Object>, PooledEstimate> all = new HashMap<>();
+            summaries.forEach(summary -> summary.contrasts()
+                    .forEach(contrast -> all.put(
+                            List.of(
+                                    summary.rule() instanceof RuleId.Resampled,
+                                    summary.rule().base(),
+                                    contrast.key()),
+                            contrast)));
+            return new Evidence() {
+                @Override
+                public Optional<PooledEstimate> imputed(RuleId rule, EstimateKey key) {
+                    return Optional.ofNullable(all.get(List.of(false, rule, key)));
+                }
+
+                @Override
+                public Optional<PooledEstimate> resampled(RuleId rule, EstimateKey key) {
+                    return Optional.ofNullable(all.get(List.of(true, rule, key)));
+                }
+            };
+        }
     }
 
-    /** From at least two analyses. */
-    PooledEstimate pool(Replicates analyses);
+    /** Empty until all that it needs has been pooled. */
+    Optional<PooledEstimate> estimate(RuleId rule, EstimateKey key, Evidence evidence);
 
-    /** From one analysis of data with nothing imputed. */
-    PooledEstimate single(Replicates analysis);
+    static VarianceMethod of(PoolingSpec.Variance method, double confidence) {
+        return switch (method) {
+            case RUBIN -> (rule, key, evidence) -> evidence.imputed(rule, key);
+            case ANCHORED -> new AnchoredVariance(confidence);
+            case BOOTSTRAP -> (rule, key, evidence) -> evidence.resampled(rule, key);
+        };
+    }
 }

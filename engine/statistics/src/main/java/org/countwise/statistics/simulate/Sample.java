@@ -44,4 +44,13 @@ public record Sample(double[] values) {
         Arrays.setAll(residuals, k -> values[k] - ratio * denominator.values[k]);
         return new double[] {ratio, new Sample(residuals).mcse() / denominator.mean()};
     }
+
+    /** Their mean is the sample variance. */
+    public Sample squaredDeviations() {
+        double mean = mean();
+        int n = values.length;
+        return new Sample(Arrays.stream(values)
+                .map(x -> (x - mean) * (x - mean) * n / (n - 1))
+                .toArray());
+    }
 }

@@ -1,16 +1,22 @@
 package org.countwise.statistics.simulate;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Correlation;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Keyed;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.SamplerSpec;
+import org.countwise.shared.plan.Strategy;
+import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.math.RandomStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param replicates simulated trials; in an agreement study, for each of {@code trueOmega}
  * @param trueOmega the mechanisms that generate the active arm's counts from dropout onward
  * @param omega the rules that impute them
+ * @param strategies further rules, for the estimands alone
+ * @param estimands null when it asks for none
  * @param shareTrials whether the mechanisms share their trials, whose retained counts do not depend on the mechanism
  * @param analyses the study's analysis model, then any that are compared with it
  */
@@ -31,6 +39,8 @@ public record Study(
         Dropout dropout,
         List<Double> trueOmega,
         List<Double> omega,
+        @Nullable List<Strategy> strategies,
+        @Nullable List<Estimand> estimands,
         boolean shareTrials,
         int imputations,
         ImputationModel imputationModel,
@@ -58,11 +68,29 @@ public record Study(
             List<String> visits,
             PerVisit exposure,
             String covariate,
+            @Nullable BaselineSpec baseline,
             Correlation correlation,
             @Nullable Truth truth,
             ImputationModel.Priors priors,
             double frailty,
             double excessZeros) {}
+
+    /**
+     * A negative binomial baseline count, on which the later rates depend as the imputation model supposes.
+     *
+     * @param effect that of the baseline log rate, log((count + 0.5) / exposure), centred at its expectation
+     * @param minimum the fewest events with which a participant enters the trial
+     */
+    public record BaselineSpec(double rate, double dispersion, double exposure, double effect, int minimum) {}
+
+    /** The rules under which the estimands are judged. */
+    public List<Rule> rules() {
+        return Stream.concat(
+                        omega.stream().map(share -> Rule.omega("omega " + Numbers.exact(share), share)),
+                        requireNonNullElse(strategies, List.<Strategy>of()).stream()
+                                .map(strategy -> new Rule(strategy.key(), null, strategy, null, null)))
+                .toList();
+    }
 
     /** The random numbers of one replicate. */
     public RandomStream random(int replicate) {

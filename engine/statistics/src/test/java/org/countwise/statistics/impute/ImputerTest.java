@@ -1,6 +1,5 @@
 package org.countwise.statistics.impute;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,7 +10,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.input.Trials;
-import org.countwise.input.plan.RuleReader;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
@@ -62,7 +60,8 @@ class ImputerTest {
     }
 
     private static int[] impute(Trial trial, ImputationModel model, Draw draw, String rule) {
-        Rule parsed = RuleReader.request(("rules: [{name: r, " + rule + "}]").getBytes(UTF_8), trial.visitCount())
+        Rule parsed = Trials.plan(trial.visitCount(), "rules: [{name: r, " + rule + "}]")
+                .ruleSet()
                 .rules()
                 .get(0);
         return new Imputer(trial, model, 7)

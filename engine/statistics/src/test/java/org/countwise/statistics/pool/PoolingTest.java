@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -14,14 +15,15 @@ import java.util.stream.Stream;
 import org.countwise.input.Reference;
 import org.countwise.input.Trials;
 import org.countwise.shared.math.Sums;
-import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.Hypothesis;
+import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Scale;
 import org.countwise.shared.result.Summary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +37,7 @@ class PoolingTest {
     private static final RuleId RULE = new RuleId.Named("r");
 
     private static PooledEstimate pool(RubinRules rules, double[] estimates, double[] variances) {
-        return rules.pool(new Replicates(KEY, Scale.LOG, estimates, variances));
+        return rules.pool(KEY, Hypothesis.noEffect(Scale.LOG), estimates, variances);
     }
 
     @Test
@@ -77,7 +79,7 @@ class PoolingTest {
     @ParameterizedTest
     @CsvSource({"5, 95", "6, 0"})
     void aRuleMayLoseOneAnalysisInTwenty(int lost, int pooled) {
-        Summary summary = Pooler.of(PoolingSpec.DEFAULT, Trials.copies(2, 1, 0))
+        Summary summary = new Pooler(PoolingSpec.DEFAULT, 1, List.of(), null)
                 .pool(
                         RULE,
                         IntStream.range(0, 100)
@@ -89,7 +91,7 @@ class PoolingTest {
                                 .toList());
         assertThat(summary.lost()).isEqualTo(lost);
         assertThat(summary.failure() == null).isEqualTo(pooled > 0);
-        assertThat(summary.contrasts().stream()
+        assertThat(summary.ratios().stream()
                         .mapToInt(e -> e.spread().imputations())
                         .sum())
                 .isEqualTo(pooled);
@@ -122,44 +124,151 @@ class PoolingTest {
                 .isEmpty();
     }
 
-    /** The log rate ratio is −0.6 + 0.2 omega + 0.3 (multiplier − 1), with a standard error of 0.1. */
-    @Test
-    void tippingPointsAreWhereALinearLimitCrossesAndAHarmIsNoBenefit() {
-        Grid grid = new Grid("g", new Grid.Axis(0, 1, 4), new Grid.Axis(1, 4, 4));
-        List<Summary> points = IntStream.range(0, grid.size())
-                .mapToObj(k -> {
-                    Grid.Point p = grid.point(k);
-                    double[] estimate = {-0.6 + 0.2 * p.omega() + 0.3 * (p.rateMultiplier() - 1)};
-                    return new Summary(
-                            grid.ids().get(k),
-                            0,
-                            null,
-                            List.of(RUBIN.single(new Replicates(KEY, Scale.LOG, estimate, new double[] {0.01}))),
-                            List.of(),
-                            null);
-                })
-                .toList();
-        List<TippingPoint> found = TippingPoint.along(grid, points);
-        assertThat(found)
-                .extracting(point -> point.outcome().key())
-                .containsExactly("never", "tips", "already", "already");
-        assertThat(found.get(1).omega()).isCloseTo((0.3 - 0.1 * Z) / 0.2, within(1e-12));
-        assertThat(found).extracting(TippingPoint::reversed).containsExactly(false, false, true, true);
+    private static Pooler pooler(String lines) {
+        Plan plan = Trials.plan(1, lines);
+        return new Pooler(
+                plan.pooling(),
+                1,
+                plan.estimands(),
+                plan.ruleSet().estimands() == null
+                        ? null
+                        : plan.estimands().get(0).name());
+    }
+
+    private static EstimateKey key(String estimand, String subgroup) {
+        return new EstimateKey(estimand, subgroup, "A1", "A0", null);
     }
 
     @Test
     void estimatesArePooledByTheirKeysAndNotByTheirPlaces() {
-        EstimateKey other = new EstimateKey("late", "sex=M", "High", "Low", null);
-        Summary summary = new Pooler(RUBIN, Scale.IDENTITY)
+        EstimateKey all = key("e", "");
+        EstimateKey men = key("e", "sex=M");
+        Summary summary = pooler("estimands: [{name: e, summary: rate-difference}]")
                 .pool(
                         RULE,
                         List.of(
+                                new Analysis(RULE, 1, List.of(new Estimate(all, 1, 1), new Estimate(men, 10, 1)), null),
                                 new Analysis(
-                                        RULE, 1, List.of(new Estimate(KEY, 1, 1), new Estimate(other, 10, 1)), null),
-                                new Analysis(
-                                        RULE, 2, List.of(new Estimate(other, 20, 1), new Estimate(KEY, 2, 1)), null)));
+                                        RULE, 2, List.of(new Estimate(men, 20, 1), new Estimate(all, 2, 1)), null)));
         assertThat(summary.contrasts())
                 .extracting(PooledEstimate::key, e -> e.interval().value())
-                .containsExactly(tuple(KEY, 1.5), tuple(other, 15.0));
+                .containsExactly(tuple(all, 1.5), tuple(men, 15.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        estimands: [{name: overall, summary: rate-ratio}] | ''    | 5 | true  | false
+        estimands: [{name: overall, summary: rate-ratio}] | ''    | 6 | false | true
+        estimands: [{name: overall, summary: rate-ratio}] | sex=M | 6 | false | false
+        seed: 1                                           | ''    | 6 | false | false
+        """)
+    void onlyTheNamedPrimaryEstimandOfAllParticipantsFailsARule(
+            String lines, String subgroup, int lost, boolean exists, boolean fails) {
+        EstimateKey key = key("overall", subgroup);
+        Summary summary = pooler(lines)
+                .pool(
+                        RULE,
+                        IntStream.range(0, 100)
+                                .mapToObj(m -> new Analysis(
+                                        RULE,
+                                        m,
+                                        List.of(m < lost ? Estimate.missing(key, "why") : new Estimate(key, m, 1)),
+                                        null))
+                                .toList());
+        assertThat(summary.contrasts().get(0).exists()).isEqualTo(exists);
+        assertThat(summary.contrasts().get(0).loss()).isEqualTo(new PooledEstimate.Loss(lost, 100, "why"));
+        assertThat(summary.failure() != null).isEqualTo(fails);
+    }
+
+    @Test
+    void withoutVariancesTheEstimateStandsAndItsLimitsAreEmpty() {
+        PooledEstimate e = RUBIN.pool(
+                List.of(
+                        Estimate.of(KEY, 1, 0, 9, "ties"),
+                        Estimate.of(KEY, 2, 1, 9, "ties"),
+                        Estimate.of(KEY, 6, 1, 9, "ties")),
+                Hypothesis.noEffect(Scale.IDENTITY));
+        assertThat(e.estimate()).isEqualTo(3);
+        assertThat(new double[] {e.se(), e.interval().lower(), e.pValue()}).containsOnly(Double.NaN);
+        assertThat(e.loss().reason()).isEqualTo("ties");
+    }
+
+    private static PooledEstimate bootstrap(double confidence, int imputations, double[] estimates) {
+        return new BootstrapRules(confidence, imputations)
+                .pool(
+                        Arrays.stream(estimates)
+                                .mapToObj(x -> Double.isNaN(x) ? Estimate.missing(KEY, "why") : new Estimate(KEY, x, 1))
+                                .toList(),
+                        Hypothesis.noEffect(Scale.IDENTITY));
+    }
+
+    @Test
+    void theBootstrapsRulesEqualAnAnalysisOfVariance() {
+        assertThat(Reference.rows("values/bootstrap.csv")).isNotEmpty().allSatisfy(row -> {
+            PooledEstimate e = bootstrap(row.number("confidence"), row.whole("imputations"), row.numbers("estimates"));
+            Map.of(
+                            "estimate",
+                            e.estimate(),
+                            "se",
+                            e.se(),
+                            "df",
+                            e.df(),
+                            "upper",
+                            e.interval().upper(),
+                            "p_value",
+                            e.pValue())
+                    .forEach((column, found) ->
+                            assertThat(found).as(column).isCloseTo(row.number(column), withinPercentage(1e-7)));
+        });
+    }
+
+    @Test
+    void aSampleThatLacksAnEstimateIsLeftOutWholeAndCounted() {
+        double[] all = Reference.rows("values/bootstrap.csv").get(0).numbers("estimates");
+        double[] some = all.clone();
+        IntStream.range(0, 5).forEach(sample -> some[2 * sample] = Double.NaN);
+        assertThat(bootstrap(0.95, 2, some))
+                .isEqualTo(bootstrap(0.95, 2, Arrays.copyOfRange(all, 10, 200))
+                        .with(new PooledEstimate.Loss(5, 100, "why")));
+        some[11] = Double.NaN;
+        assertThat(bootstrap(0.95, 2, some).hasLimits()).isFalse();
+        PooledEstimate noise = bootstrap(
+                0.95, 2, IntStream.range(0, 200).mapToDouble(k -> k % 2).toArray());
+        assertThat(noise.hasLimits()).isFalse();
+        assertThat(noise.loss().reason()).contains("differ no more than");
+    }
+
+    /** Rule 0 has W = 1 and B = 2 at M = 2, so T = 4 on (4/3)² df. */
+    @Test
+    void theAnchoredVarianceIsTheRulesWithinVarianceInflatedAsRuleZerosIs() {
+        List<Summary> summaries = List.of(
+                new Summary(
+                        RuleId.ANCHOR,
+                        null,
+                        List.of(pool(RUBIN, new double[] {0, 2}, new double[] {1, 1})),
+                        List.of(),
+                        null),
+                new Summary(
+                        RULE,
+                        null,
+                        List.of(pool(RUBIN, new double[] {5, 5.2}, new double[] {2, 2.5})),
+                        List.of(),
+                        null));
+        PooledEstimate e = VarianceMethod.of(PoolingSpec.Variance.ANCHORED, 0.95)
+                .estimate(RULE, KEY, VarianceMethod.Evidence.of(summaries))
+                .orElseThrow();
+        assertThat(new double[] {e.estimate(), e.se(), e.df()})
+                .containsExactly(new double[] {5.1, 3, 16.0 / 9}, within(1e-12));
+    }
+
+    /** Of two levels, Q is the square of the usual z. */
+    @Test
+    void cochransQOfTwoLevelsIsTheSquareOfTheirDifferenceOverItsError() {
+        Heterogeneity found = Heterogeneity.of(List.of(
+                        pool(RUBIN, new double[] {0, 0}, new double[] {9, 9}),
+                        pool(RUBIN, new double[] {5 * Z, 5 * Z}, new double[] {16, 16})))
+                .orElseThrow();
+        assertThat(new double[] {found.q(), found.df(), found.pValue()})
+                .containsExactly(new double[] {Z * Z, 1, 0.05}, within(1e-12));
     }
 }

@@ -1,0 +1,189 @@
+package org.countwise.engine.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.countwise.engine.Pipeline;
+import org.countwise.output.report.StudyTable;
+import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Questions;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.result.Estimate;
+import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.PooledEstimate;
+import org.countwise.shared.trial.Trial;
+import org.countwise.shared.work.Progress;
+import org.countwise.shared.work.Workers;
+import org.countwise.statistics.analyse.Analyser;
+import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.pool.Pooler;
+import org.countwise.statistics.pool.RubinRules;
+import org.countwise.statistics.pool.VarianceMethod;
+import org.countwise.statistics.simulate.Sample;
+import org.countwise.statistics.simulate.SimulatedTrial;
+import org.countwise.statistics.simulate.Study;
+
+/** How the estimands' intervals behave over simulated trials, under each rule and variance method, when what the rule assumes is true. */
+final class EstimandOperation {
+    /** For each contrast, rule and method. The last is the same for every method. */
+    private static final int ESTIMATE = 0;
+
+    private static final int VARIANCE = 1;
+    private static final int LOWER = 2;
+    private static final int UPPER = 3;
+    private static final int SIGNIFICANT = 4;
+    private static final int ANCHORED = 5;
+    private static final int MEASURES = 6;
+
+    private final Study study;
+    private final AnalysisSpec analysis;
+    private final Questions questions;
+    private final List<Rule> rules;
+    private final List<PoolingSpec.Variance> methods;
+    private final List<EstimateKey> contrasts;
+
+    EstimandOperation(Study study, List<Estimand> estimands) {
+        this.study = study;
+        analysis = study.analyses().get(0);
+        questions = new Questions(false, estimands);
+        rules = study.rules();
+        methods = study.pooling().methods();
+        List<String> arms = study.trial().arms();
+        contrasts = estimands.stream()
+                .flatMap(estimand -> estimand.pairsIn(arms).stream()
+                        .map(pair -> new EstimateKey(estimand.name(), "", arms.get(pair[0]), arms.get(pair[1]), null)))
+                .toList();
+    }
+
+    private int at(int contrast, int rule, int method) {
+        return ((contrast * rules.size() + rule) * methods.size() + method) * MEASURES;
+    }
+
+    /** One trial's measurements. Those of an interval that does not exist are NaN. */
+    double[] of(SimulatedTrial simulated, Trial trial, Pipeline pipeline, RandomStream random, Workers alone) {
+        Rule zero = Rule.omega("anchor", 0);
+        List<Scenario> scenarios = Stream.concat(
+                        rules.stream().map(rule -> Scenario.of(rule, questions)),
+                        Stream.of(new Scenario(RuleId.ANCHOR, zero, questions)))
+                .toList();
+        VarianceMethod.Evidence evidence = VarianceMethod.Evidence.of(pipeline.analyse(
+                        scenarios,
+                        analysis,
+                        new Pooler(study.pooling(), RubinRules.standardDf(trial), questions.estimands(), null),
+                        alone,
+                        Progress.NONE)
+                .summaries()
+                .values());
+        List<Estimate> full = onCompleteData(trial, simulated.complete(0));
+        double[] measured = new double[at(contrasts.size(), 0, 0)];
+        Arrays.fill(measured, Double.NaN);
+        for (int r = 0; r < rules.size(); r++) {
+            List<Estimate> complete = onCompleteData(trial, simulated.complete(rules.get(r), random));
+            for (int c = 0; c < contrasts.size(); c++) {
+                EstimateKey key = contrasts.get(c);
+                double anchored = complete.get(c).variance()
+                        * Math.pow(
+                                evidence.imputed(RuleId.ANCHOR, key)
+                                        .orElseThrow()
+                                        .se(),
+                                2)
+                        / full.get(c).variance();
+                for (int m = 0; m < methods.size(); m++) {
+                    PooledEstimate e = VarianceMethod.of(
+                                    methods.get(m), study.pooling().confidence())
+                            .estimate(rules.get(r).id(), key, evidence)
+                            .orElseThrow();
+                    if (e.hasLimits()) {
+                        int at = at(c, r, m);
+                        measured[at + ESTIMATE] = e.estimate();
+                        measured[at + VARIANCE] = e.se() * e.se();
+                        measured[at + LOWER] = e.scale().estimate(e.interval().lower());
+                        measured[at + UPPER] = e.scale().estimate(e.interval().upper());
+                        measured[at + SIGNIFICANT] = e.significant() ? 1 : 0;
+                        measured[at + ANCHORED] = anchored;
+                    }
+                }
+            }
+        }
+        return measured;
+    }
+
+    /** In the order of the contrasts. */
+    private List<Estimate> onCompleteData(Trial trial, int[] counts) {
+        return new Analyser(trial, analysis, questions)
+                .estimate(counts).stream()
+                        .filter(estimate -> estimate.key().contrast())
+                        .toList();
+    }
+
+    /** From each trial's measurements, and one trial so large that its estimates on complete data stand for the truth. */
+    StudyTable table(List<double[]> trials, SimulatedTrial large, Workers workers) {
+        Trial trial = large.retained();
+        List<List<Estimate>> truths = workers.map(
+                rules.size(), r -> onCompleteData(trial, large.complete(rules.get(r), study.random(-2 - r))));
+        StudyTable table = new StudyTable(
+                "estimand-operating.csv",
+                "estimand,arm,versus,rule,method,trials,true,bias,bias_mcse,coverage,coverage_mcse,rejection,rejection_mcse,variance,empirical_variance,variance_ratio,variance_ratio_mcse,anchoring,anchoring_mcse");
+        for (int c = 0; c < contrasts.size(); c++) {
+            EstimateKey key = contrasts.get(c);
+            for (int r = 0; r < rules.size(); r++) {
+                for (int m = 0; m < methods.size(); m++) {
+                    int at = at(c, r, m);
+                    table.add(
+                            List.of(
+                                    key.estimand(),
+                                    key.arm(),
+                                    requireNonNull(key.versus()),
+                                    rules.get(r).id().text(),
+                                    methods.get(m).key()),
+                            row(
+                                    trials.stream()
+                                            .map(all -> Arrays.copyOfRange(all, at, at + MEASURES))
+                                            .filter(one -> !Double.isNaN(one[ESTIMATE]))
+                                            .toList(),
+                                    truths.get(r).get(c).estimate(),
+                                    trials.size()));
+                }
+            }
+        }
+        return table;
+    }
+
+    /** A trial without an interval has no part in the coverage, and is one that does not reject. */
+    private static double[] row(List<double[]> trials, double truth, int attempted) {
+        Sample estimates = Sample.of(trials, one -> one[ESTIMATE]);
+        Sample squares = estimates.squaredDeviations();
+        Sample variances = Sample.of(trials, one -> one[VARIANCE]);
+        Sample coverage = Sample.of(
+                trials, one -> Double.isNaN(truth) ? truth : one[LOWER] <= truth && truth <= one[UPPER] ? 1 : 0);
+        Sample rejection = new Sample(
+                Arrays.copyOf(Sample.of(trials, one -> one[SIGNIFICANT]).values(), attempted));
+        List<double[]> anchorable =
+                trials.stream().filter(one -> !Double.isNaN(one[ANCHORED])).toList();
+        double[] ratio = variances.over(squares);
+        double[] anchoring =
+                Sample.of(anchorable, one -> one[VARIANCE]).over(Sample.of(anchorable, one -> one[ANCHORED]));
+        return new double[] {
+            trials.size(),
+            truth,
+            estimates.mean() - truth,
+            estimates.mcse(),
+            coverage.mean(),
+            coverage.mcse(),
+            rejection.mean(),
+            rejection.mcse(),
+            variances.mean(),
+            squares.mean(),
+            ratio[0],
+            ratio[1],
+            anchoring[0],
+            anchoring[1]
+        };
+    }
+}

@@ -1,0 +1,85 @@
+package org.countwise.engine.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import org.countwise.input.plan.EstimandReader;
+import org.countwise.input.plan.Setting;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Strategy;
+import org.countwise.shared.text.Labels;
+import org.countwise.statistics.simulate.BaselineLaw;
+import org.countwise.statistics.simulate.Dropout;
+import org.countwise.statistics.simulate.Study;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the parts of a study that serve its estimands. */
+final class StudyEstimands {
+    private static final double FEWEST_ELIGIBLE = 1e-4;
+
+    private StudyEstimands() {}
+
+    /** Null when it asks for none. A study that names strategies or variance methods has the overall rate ratio by default. */
+    static @Nullable List<Estimand> estimands(Setting root, Study.TrialSpec trial, PoolingSpec pooling) {
+        if (pooling.bootstrap() != null) {
+            root.get("pooling")
+                    .get("bootstrap")
+                    .get("strata")
+                    .refuseIfPresent("needs a categorical column, and a simulated trial has none.");
+        }
+        Study.BaselineSpec baseline = trial.baseline();
+        List<Estimand> estimands =
+                EstimandReader.read(root.get("estimands"), new EstimandReader.Context(trial.visits(), true, false));
+        if (estimands == null) {
+            return pooling.variance() != null || root.get("strategies").present() ? List.of(Estimand.OVERALL) : null;
+        }
+        for (int k = 0; k < estimands.size(); k++) {
+            Estimand estimand = estimands.get(k);
+            Setting item = root.get("estimands").items().get(k);
+            item.get("subgroups").refuseIfPresent("needs a categorical column, and a simulated trial has none.");
+            if (estimand.pairsIn(trial.arms()).stream()
+                    .flatMapToInt(Arrays::stream)
+                    .anyMatch(arm -> arm < 0)) {
+                item.get("compare").refuse("must name the trial's arms, " + Labels.list(trial.arms()) + ".");
+            }
+            if (estimand.needsBaseline() && baseline == null) {
+                item.refuse(
+                        "is measured against each participant's baseline rate, so it needs trial.baseline, such as {rate: 2, dispersion: 0.5, exposure: 3, effect: 0.7, minimum: 1}.");
+            } else if (estimand.summary() == Estimand.Kind.PERCENT_CHANGE_SHIFT
+                    && requireNonNull(baseline).minimum() == 0) {
+                item.refuse("divides by the baseline rate, so trial.baseline.minimum must be at least 1.");
+            }
+        }
+        return estimands;
+    }
+
+    static @Nullable List<Strategy> strategies(Setting setting, Dropout dropout) {
+        List<Strategy> strategies = setting.items().stream()
+                .map(item -> item.required().choice(Strategy.COPY_REFERENCE))
+                .distinct()
+                .toList();
+        if (strategies.contains(Strategy.LAST_MEAN_CARRIED_FORWARD)
+                && dropout.share().at(0) > 0) {
+            setting.refuse("cannot carry the last mean forward when some leave at the first visit, and so have none.");
+        }
+        return strategies.isEmpty() ? null : strategies;
+    }
+
+    static Study.@Nullable BaselineSpec baseline(Setting setting) {
+        if (!setting.keys("rate", "dispersion", "exposure", "effect", "minimum").present()) {
+            return null;
+        }
+        Study.BaselineSpec spec = new Study.BaselineSpec(
+                setting.get("rate").required().number(1, x -> x > 0 && x <= 1000, "a positive number up to 1,000"),
+                setting.get("dispersion").required().number(1, x -> x >= 0 && x <= 100, "a number from 0 to 100"),
+                setting.get("exposure").number(1, x -> x > 0 && x <= 1000, "a positive number up to 1,000"),
+                setting.get("effect").required().number(0, x -> Math.abs(x) <= 3, "a number from -3 to 3"),
+                setting.get("minimum").whole(0, 0, 1_000_000));
+        if (!(new BaselineLaw(spec).eligible() >= FEWEST_ELIGIBLE)) {
+            setting.get("minimum").refuse("is so high that hardly anybody with that baseline rate reaches it.");
+        }
+        return spec;
+    }
+}

@@ -1,0 +1,227 @@
+package org.countwise.output.prose;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.countwise.output.figure.DataTable;
+import org.countwise.output.results.Results;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.Trigger;
+import org.countwise.shared.plan.Workload;
+import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Trial;
+
+/** One estimand in plain words, made from the plan. */
+public final class EstimandText {
+    private static final Prose WORDS = new Prose("estimands");
+    private static final int MOST_RULES = 8;
+
+    private final Results results;
+    private final Plan plan;
+    private final Estimand estimand;
+
+    public EstimandText(Results results, Estimand estimand) {
+        this.results = results;
+        this.estimand = estimand;
+        plan = results.plan();
+    }
+
+    /** Its name, and whether it is primary, secondary or post hoc. */
+    public String title() {
+        Workload workload = results.workload();
+        return estimand.name() + " ("
+                + WORDS.say(
+                        !workload.planned(estimand)
+                                ? "role.added"
+                                : workload.primary().orElseThrow().name().equals(estimand.name())
+                                        ? "role.primary"
+                                        : "role.secondary")
+                + ")";
+    }
+
+    /** The line above the table of one pair of arms. */
+    public String heading(EstimateKey key) {
+        return WORDS.say(
+                "heading",
+                "title",
+                title(),
+                "pair",
+                pair(key),
+                "summary",
+                summary(),
+                "arms",
+                armValue(),
+                "margin",
+                margin());
+    }
+
+    /** Such as "Active against Placebo". */
+    public static String pair(EstimateKey key) {
+        return Labels.named("arm", key.arm()) + " against " + Labels.named("arm", requireNonNull(key.versus()));
+    }
+
+    /** Such as "Estimand total in sex=M, Active against Placebo". */
+    static String subject(EstimateKey key) {
+        return "Estimand " + key.estimand()
+                + (key.subgroup().isEmpty() ? "" : " in " + Labels.printable(key.subgroup())) + ", " + pair(key);
+    }
+
+    /** A column's heading, such as "Odds ratio". */
+    public String valueName() {
+        return say("value");
+    }
+
+    /** Such as "rate ratio over visits 8 and 12". */
+    public String summary() {
+        return say("summary");
+    }
+
+    /** What each arm's own value is. */
+    public String armValue() {
+        return say("arm");
+    }
+
+    private String margin() {
+        return estimand.nullValue() == null
+                ? ""
+                : WORDS.say(
+                        "margin",
+                        "value",
+                        Numbers.exact(estimand.nullValue()),
+                        "side",
+                        estimand.betterSide().key());
+    }
+
+    private String say(String part) {
+        double reduction = requireNonNullElse(estimand.reduction(), 100.0);
+        return WORDS.say(
+                estimand.summary().key() + "." + part,
+                "period",
+                period(),
+                "events",
+                OutcomeWords.events(plan),
+                "per",
+                OutcomeWords.per(plan, estimand.unit()),
+                "reduction",
+                reduction == 100 ? "" : Numbers.exact(reduction),
+                "composite",
+                estimand.triggered() != null,
+                "model",
+                plan.analysis().model().key(),
+                "sandwich",
+                estimand.covariance() == Estimand.Covariance.SANDWICH);
+    }
+
+    private String period() {
+        List<String> visits = requireNonNullElse(estimand.visits(), plan.input().visits());
+        if (visits.size() == 1) {
+            return "at " + Labels.named("visit", visits.get(0));
+        }
+        return visits.size() == plan.input().visits().size()
+                ? "over all " + visits.size() + " visits"
+                : "over visits " + and(visits);
+    }
+
+    private static String and(List<String> items) {
+        int last = items.size() - 1;
+        return (last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ") + items.get(last);
+    }
+
+    /** The five attributes of ICH E9(R1), and what is tested. */
+    public DataTable attributes() {
+        Trial trial = results.trial();
+        List<String> arms = trial.arms();
+        DataTable table = DataTable.of(2, "Attribute", "In this analysis");
+        long leftOut = results.fit().submission().accounting().entries().stream()
+                .filter(entry -> entry.leftOut() != null)
+                .mapToLong(Accounting.Entry::participants)
+                .sum();
+        table.add(
+                "Population",
+                WORDS.say(
+                        "population",
+                        "participants",
+                        Labels.count(trial.size(), "participant"),
+                        "leftOut",
+                        leftOut == 0 ? "" : Numbers.grouped(leftOut),
+                        "subgroups",
+                        estimand.subgroups() == null ? "" : and(estimand.subgroups())));
+        table.add(
+                "Treatments",
+                estimand.pairsIn(arms).stream()
+                                .map(pair -> pair(new EstimateKey("", "", arms.get(pair[0]), arms.get(pair[1]), null)))
+                                .collect(Collectors.joining("; "))
+                        + ".");
+        table.add("Variable", say("variable"));
+        List<Rule> rules = results.rules().stream()
+                .filter(rule -> results.workload().planned(rule.id()))
+                .toList();
+        table.add(
+                "Intercurrent events",
+                WORDS.say(
+                        "intercurrent",
+                        "trigger",
+                        Methods.trigger(plan),
+                        "any",
+                        plan.input().trigger().type() != Trigger.Type.NONE,
+                        "composite",
+                        estimand.triggered() != null,
+                        "keep",
+                        plan.input().trigger().recordedAfter() != Trigger.RecordedAfter.SET_ASIDE,
+                        "rules",
+                        rules.stream()
+                                .limit(MOST_RULES)
+                                .map(rule -> rule.id().text() + ", " + rule.describe())
+                                .collect(Collectors.joining("; ")),
+                        "more",
+                        rules.size() > MOST_RULES));
+        table.add(
+                "Summary",
+                say("method")
+                        + (estimand.summary() == Estimand.Kind.PERCENT_CHANGE_SHIFT
+                                        || trial.covariates().isEmpty()
+                                ? ""
+                                : " " + WORDS.say("adjusted", "covariates", and(covariates()))));
+        table.add(
+                "Test",
+                WORDS.say(
+                        "test",
+                        "value",
+                        Numbers.exact(
+                                estimand.nullValue() == null
+                                        ? estimand.hypothesis().nullValue()
+                                        : estimand.nullValue()),
+                        "margin",
+                        estimand.nullValue() != null,
+                        "side",
+                        estimand.betterSide().key()));
+        return table;
+    }
+
+    private List<String> covariates() {
+        List<String> names = new ArrayList<>(
+                results.trial().covariates().stream().map(Column::name).toList());
+        if (plan.input().baseline() != null) {
+            names.set(
+                    0,
+                    WORDS.say(
+                            estimand.summary() == Estimand.Kind.CHANGE_DIFFERENCE ? "baseline.rate" : "baseline.log"));
+        }
+        return names;
+    }
+
+    /** What an interval by this method does and does not promise. */
+    public static String promise(PoolingSpec.Variance method) {
+        return WORDS.say("promise." + method.key());
+    }
+}

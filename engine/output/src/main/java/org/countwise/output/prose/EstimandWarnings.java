@@ -1,0 +1,143 @@
+package org.countwise.output.prose;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.countwise.output.results.EstimandResults;
+import org.countwise.output.results.EstimandRow;
+import org.countwise.output.results.Results;
+import org.countwise.output.results.Surface;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.PooledEstimate;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+
+/** What is lost, lacking or doubtful in the estimands' results. */
+final class EstimandWarnings {
+    /** An anchored variance is clearly below Rubin's under this share of it, which Monte Carlo error seldom explains. */
+    private static final double CLEARLY_BELOW = 0.85;
+
+    private static final int MOST_RULES = 6;
+
+    private EstimandWarnings() {}
+
+    static List<String> of(Results results) {
+        EstimandResults estimands = results.estimands();
+        List<EstimandRow> rows = estimands.rows();
+        List<Surface> surfaces = estimands.surfaces();
+        List<String> warnings = new ArrayList<>(losses(rows));
+        warnings.addAll(Warnings.firstFew(surfaces.stream()
+                .flatMap(surface -> losses(results, surface).stream())
+                .toList()));
+        warnings.addAll(Warnings.firstFew(belowRubin(estimands, rows, surfaces)));
+        warnings.addAll(Warnings.firstFew(rows.stream()
+                .filter(row -> row.method() == estimands.leading()
+                        && row.key().subgroup().isEmpty()
+                        && (results.plan().printsEstimands()
+                                || !results.workload().planned(row.estimand())))
+                .flatMap(row -> Warnings.unsettled(
+                        row.rule(),
+                        "estimand " + row.estimand().name() + " (" + EstimandText.pair(row.key()) + ")",
+                        row.pooled(),
+                        row.method() == PoolingSpec.Variance.BOOTSTRAP
+                                ? results.plan().pooling().bootstrap()
+                                : null)
+                        .stream())
+                .toList()));
+        return warnings;
+    }
+
+    /** One for each contrast and kind of loss, with every rule that has it. None is held back. */
+    private static List<String> losses(List<EstimandRow> rows) {
+        Map<List<String>, Set<String>> found = new LinkedHashMap<>();
+        for (EstimandRow row : rows) {
+            PooledEstimate e = row.pooled();
+            PooledEstimate.Loss loss = e.loss();
+            if (loss != null) {
+                String kind = Warnings.WORDS.say(
+                        e.hasLimits() ? "loss.some" : e.exists() ? "loss.variance" : "loss.estimate",
+                        "samples",
+                        row.method() == PoolingSpec.Variance.BOOTSTRAP,
+                        "reason",
+                        loss.reason());
+                found.computeIfAbsent(List.of(EstimandText.subject(row.key()), kind), key -> new LinkedHashSet<>())
+                        .add(row.rule().text()
+                                + (row.observed() || loss.lost() == 0
+                                        ? ""
+                                        : " (" + loss.lost() + " of " + loss.total() + ")"));
+            }
+        }
+        return found.entrySet().stream()
+                .map(entry -> Warnings.WORDS.say(
+                        "loss",
+                        "subject",
+                        entry.getKey().get(0),
+                        "kind",
+                        entry.getKey().get(1),
+                        "rules",
+                        String.join(", ", entry.getValue())))
+                .toList();
+    }
+
+    private static Optional<String> losses(Results results, Surface surface) {
+        List<PooledEstimate> touched =
+                surface.points().stream().filter(point -> point.loss() != null).toList();
+        return touched.stream()
+                .findFirst()
+                .map(first -> Warnings.WORDS.say(
+                        "loss.grid",
+                        "subject",
+                        TippingSentences.subject(results, surface),
+                        "points",
+                        touched.size(),
+                        "total",
+                        surface.points().size(),
+                        "empty",
+                        touched.stream().filter(point -> !point.hasLimits()).count(),
+                        "reason",
+                        requireNonNull(first.loss()).reason()));
+    }
+
+    private static List<String> belowRubin(EstimandResults estimands, List<EstimandRow> rows, List<Surface> surfaces) {
+        Map<EstimateKey, Map<String, Double>> shares = new LinkedHashMap<>();
+        BiConsumer<RuleId, PooledEstimate> compare = (rule, anchored) -> estimands
+                .estimate(rule, anchored.key(), PoolingSpec.Variance.RUBIN)
+                .map(rubin -> Math.pow(anchored.se() / rubin.se(), 2))
+                .filter(share -> share < CLEARLY_BELOW)
+                .ifPresent(share -> shares.computeIfAbsent(anchored.key(), key -> new LinkedHashMap<>())
+                        .merge(rule instanceof RuleId.GridPoint point ? point.grid() : rule.text(), share, Math::min));
+        rows.stream()
+                .filter(row -> row.method() == PoolingSpec.Variance.ANCHORED)
+                .forEach(row -> compare.accept(row.rule(), row.pooled()));
+        surfaces.stream()
+                .filter(surface -> surface.method() == PoolingSpec.Variance.ANCHORED)
+                .forEach(surface -> {
+                    List<RuleId> ids = surface.grid().ids();
+                    IntStream.range(0, ids.size())
+                            .forEach(k ->
+                                    compare.accept(ids.get(k), surface.points().get(k)));
+                });
+        return shares.entrySet().stream()
+                .map(entry -> Warnings.WORDS.say(
+                        "anchored",
+                        "subject",
+                        EstimandText.subject(entry.getKey()),
+                        "rules",
+                        Labels.list(entry.getValue().keySet(), MOST_RULES),
+                        "percent",
+                        Numbers.fixed(
+                                100 * (1 - Collections.min(entry.getValue().values())), 0)))
+                .toList();
+    }
+}

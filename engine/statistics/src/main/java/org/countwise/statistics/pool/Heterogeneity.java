@@ -1,0 +1,34 @@
+package org.countwise.statistics.pool;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.countwise.shared.math.Sums;
+import org.countwise.shared.result.PooledEstimate;
+
+/** Cochran's Q across the levels of a subgroup column: Σ w (θ − θ̄)², with w = 1 / se² and θ̄ their weighted mean. */
+public record Heterogeneity(double q, int df, double pValue) {
+    /** Over those that have a variance; empty unless there are two. */
+    public static Optional<Heterogeneity> of(List<PooledEstimate> levels) {
+        List<PooledEstimate> known =
+                levels.stream().filter(PooledEstimate::hasLimits).toList();
+        if (known.size() < 2) {
+            return Optional.empty();
+        }
+        double[] weights = known.stream()
+                .mapToDouble(level -> 1 / (level.se() * level.se()))
+                .toArray();
+        double mean = Sums.dot(
+                        weights,
+                        known.stream().mapToDouble(PooledEstimate::estimate).toArray())
+                / Arrays.stream(weights).sum();
+        double q = Sums.dot(
+                weights,
+                known.stream()
+                        .mapToDouble(level -> Math.pow(level.estimate() - mean, 2))
+                        .toArray());
+        return Optional.of(
+                new Heterogeneity(q, known.size() - 1, RegularizedGamma.Q.value((known.size() - 1) / 2.0, q / 2)));
+    }
+}

@@ -1,0 +1,30 @@
+package org.countwise.fit.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.stream.IntStream;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.trial.Trial;
+
+/** Cuts a bootstrap into jobs of about a second's work, so that replicas share it and a kill costs little. */
+public record SampleChunks(int samples, int each) {
+    private static final int CELLS_IN_A_CHUNK = 50_000;
+    private static final int FEWEST_SAMPLES = 4;
+    private static final int MOST_SAMPLES = 25;
+
+    public static SampleChunks of(Plan plan, Trial trial) {
+        return new SampleChunks(
+                requireNonNull(plan.pooling().bootstrap()).samples(),
+                Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, CELLS_IN_A_CHUNK / trial.count().length)));
+    }
+
+    int size() {
+        return (samples + each - 1) / each;
+    }
+
+    /** The numbers, from 1, of one chunk's samples. */
+    public int[] numbers(int chunk) {
+        return IntStream.rangeClosed(chunk * each + 1, Math.min(samples, (chunk + 1) * each))
+                .toArray();
+    }
+}

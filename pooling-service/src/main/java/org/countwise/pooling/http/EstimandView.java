@@ -1,0 +1,71 @@
+package org.countwise.pooling.http;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import org.countwise.output.results.EstimandRow;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.result.Interval;
+import org.countwise.shared.result.PooledEstimate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of {@code estimands.csv} in a reply, with the two arms' own values. A number that does not exist is left out, and so are infinite degrees of freedom.
+ *
+ * @param note why some datasets are left out, or a number does not exist
+ */
+record EstimandView(
+        String estimand,
+        Estimand.Kind summary,
+        String subgroup,
+        String rule,
+        String arm,
+        String versus,
+        String method,
+        boolean postHoc,
+        @Nullable Double estimate,
+        @Nullable Double se,
+        @Nullable Double df,
+        @JsonUnwrapped Value value,
+        @Nullable Double pValue,
+        @Nullable Double fmi,
+        @Nullable Double mcse,
+        int imputations,
+        Value armValue,
+        Value versusValue,
+        @Nullable String note) {
+    record Value(
+            @Nullable Double value,
+            @Nullable Double lower,
+            @Nullable Double upper) {
+        static Value of(Interval interval) {
+            return new Value(finite(interval.value()), finite(interval.lower()), finite(interval.upper()));
+        }
+    }
+
+    static EstimandView of(EstimandRow row) {
+        PooledEstimate e = row.pooled();
+        return new EstimandView(
+                row.estimand().name(),
+                row.estimand().summary(),
+                e.key().subgroup(),
+                row.rule().text(),
+                e.key().arm(),
+                row.versus(),
+                row.methodKey(),
+                row.postHoc(),
+                finite(e.estimate()),
+                finite(e.se()),
+                finite(e.df()),
+                Value.of(e.interval()),
+                finite(e.pValue()),
+                finite(e.spread().fmi()),
+                finite(e.spread().mcse()),
+                e.spread().imputations(),
+                Value.of(row.armValue()),
+                Value.of(row.versusValue()),
+                e.loss() == null ? null : e.loss().reason());
+    }
+
+    private static @Nullable Double finite(double number) {
+        return Double.isFinite(number) ? number : null;
+    }
+}

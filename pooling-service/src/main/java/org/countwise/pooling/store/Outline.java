@@ -1,0 +1,14 @@
+package org.countwise.pooling.store;
+
+import java.util.SortedMap;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
+import org.jspecify.annotations.Nullable;
+
+/** The small part of a fit's summary that says what work each revision asks for. */
+record Outline(Plan plan, @Nullable String release) {
+    Workload workload(SortedMap<Integer, RuleSet> revisions) {
+        return Workload.of(plan, release, revisions);
+    }
+}

@@ -1,0 +1,70 @@
+package org.countwise.pooling.store;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Set;
+import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.RubinSummary;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
+import org.countwise.shared.result.Analysis;
+import org.countwise.statistics.pool.ObservedAnalysis;
+import org.countwise.statistics.pool.Pooler;
+
+/** Pools what is ready of one analysis, within a transaction that holds its lock. */
+record Pooling(StoredAnalysis analysis) {
+    /** The scenarios whose every result is in, and that are not yet pooled. */
+    Set<RuleId> complete() {
+        Plan plan = analysis.outline().map(Outline::plan).orElse(null);
+        if (plan == null) {
+            return Set.of();
+        }
+        PoolingSpec.Bootstrap bootstrap = requireNonNullElse(plan.pooling().bootstrap(), PoolingSpec.Bootstrap.DEFAULT);
+        return Set.copyOf(analysis.sql.list(
+                "SELECT rule_name FROM rules WHERE analysis_id = ? AND pooled_at IS NULL AND received >= CASE WHEN rule_name LIKE '%~b' THEN CAST(? AS INTEGER) ELSE CAST(? AS INTEGER) END",
+                row -> RuleId.parse(row.getString(1)), analysis.id, bootstrap.datasets(), plan.imputations()));
+    }
+
+    /** A revision builds on the estimands of those before it, so it waits for their announcements. */
+    void pool(Set<RuleId> complete) {
+        FitSummary fit = analysis.fit().orElseThrow();
+        Workload workload = analysis.workload().orElseThrow();
+        Pooler pooler = Pooler.of(fit.plan(), fit.trial(), workload);
+        for (int revision = 1; workload.revisions().containsKey(revision); revision++) {
+            RuleSet requested = requireNonNull(workload.revisions().get(revision));
+            for (RuleId rule :
+                    workload.ids(revision).stream().filter(complete::contains).toList()) {
+                List<Analysis> analyses = analysis.analyses(rule, fit, workload);
+                if (analyses.size() == workload.datasets(rule)) {
+                    analysis.putSummary(RubinSummary.of(
+                            analysis.id, revision, requested.point(rule).orElse(null), pooler.pool(rule, analyses)));
+                }
+            }
+        }
+    }
+
+    /** Estimates from the observed counts each estimand that came after the fit, once. */
+    void observeAddedEstimands() {
+        analysis.workload()
+                .ifPresent(workload -> workload.revisions().tailMap(2).forEach((revision, requested) -> {
+                    if (requested.estimands() != null
+                            && analysis.sql.number(
+                                            "SELECT COUNT(*) FROM rules WHERE analysis_id = ? AND rule_name = ?",
+                                            analysis.id,
+                                            new RuleId.Revisited(RuleId.OBSERVED, revision).text())
+                                    == 0) {
+                        FitSummary fit = analysis.fit().orElseThrow();
+                        analysis.putSummary(RubinSummary.of(
+                                analysis.id,
+                                revision,
+                                null,
+                                ObservedAnalysis.of(fit.plan(), fit.trial(), workload, revision)));
+                    }
+                }));
+    }
+}
