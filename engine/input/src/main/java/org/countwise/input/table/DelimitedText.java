@@ -3,10 +3,8 @@ package org.countwise.input.table;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
@@ -38,13 +36,7 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
         @Override
         public Sheet open(DataFile file, Table.Options options, Collection<String> wanted, Problems problems)
                 throws IOException {
-            Charset charset =
-                    options.encoding() != null ? Charset.forName(options.encoding()) : Encodings.detect(file.bytes());
-            if (options.encoding() == null && charset.equals(Encodings.windows1252())) {
-                problems.warn(
-                        file.name()
-                                + " is not UTF-8, and was read as Windows-1252. If its labels look wrong, name its encoding in data.encoding.");
-            }
+            Charset charset = Encodings.choose(file, options, problems);
             return detect(file, charset, wanted);
         }
     };
@@ -58,7 +50,8 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
     private static DelimitedText detect(DataFile file, Charset charset, Collection<String> wanted) throws IOException {
         String head = new String(file.head(), charset);
         if (head.indexOf(0) >= 0 && head.indexOf(0) < head.length() - 2) {
-            throw file.refuse("is not delimited text, an Excel workbook, or a SAS transport or sas7bdat file.");
+            throw file.refuse(
+                    "is not delimited text, an Excel workbook, Dataset-JSON, or a SAS transport or sas7bdat file.");
         }
         boolean padded;
         try (InputStream in = file.open()) {
@@ -102,11 +95,7 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
     @Override
     public void scan(Predicate<Row> handler) throws IOException {
         Cells cells = new Cells();
-        try (Reader text = new BufferedReader(new InputStreamReader(file.open(), charset.newDecoder()))) {
-            text.mark(1);
-            if (text.read() != '\uFEFF') {
-                text.reset();
-            }
+        try (Reader text = Encodings.text(file, charset)) {
             CsvReader<Row> rows = CsvReader.builder()
                     .fieldSeparator(delimiter)
                     .allowExtraFields(true)
@@ -119,6 +108,8 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
             while (more && cells.hasNext(iterator)) {
                 more = handler.test(iterator.next());
             }
+        } catch (CharacterCodingException e) {
+            throw Encodings.invalid(file, charset);
         }
     }
 
@@ -126,17 +117,12 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
         private List<String> cells = new ArrayList<>();
         private BitSet quoted = new BitSet();
         private int length;
+        private int swallowed;
 
         boolean hasNext(Iterator<Row> rows) throws IOException {
             try {
                 return rows.hasNext();
             } catch (CsvParseException | UncheckedIOException e) {
-                if (e.getCause() instanceof CharacterCodingException) {
-                    throw new InputException(
-                            "data.encoding",
-                            file.name() + " is not valid " + charset.name()
-                                    + " text. Save it as UTF-8, or name its encoding in data.encoding.");
-                }
                 if (e.getCause() instanceof IOException cause) {
                     throw cause;
                 }
@@ -154,6 +140,7 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
             cells = new ArrayList<>();
             quoted = new BitSet();
             length = 0;
+            swallowed = 0;
         }
 
         @Override
@@ -162,7 +149,12 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
             if (index >= MOST_COLUMNS || length > LONGEST_ROW) {
                 throw new CsvParseException("the row is too long");
             }
-            String text = size == 0 ? "" : Labels.clean(new String(buffer, offset, size));
+            String raw = size == 0 ? "" : new String(buffer, offset, size);
+            if (inQuotes && (raw.indexOf('\n') >= 0 || raw.indexOf('\r') >= 0)) {
+                swallowed = Math.max(
+                        swallowed, (int) raw.chars().filter(c -> c == delimiter).count());
+            }
+            String text = Labels.clean(raw);
             if (text.startsWith("=")) {
                 Matcher formula = TEXT_FORMULA.matcher(text);
                 text = formula.matches() ? formula.group(1) : text;
@@ -174,7 +166,11 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
 
         @Override
         protected Row buildRecord() {
-            return new Row(getStartingLineNumber(), cells, quoted);
+            return new Row(
+                    getStartingLineNumber(),
+                    cells,
+                    quoted,
+                    swallowed == 0 ? Row.Marks.NONE : new Row.Marks(false, new BitSet(), new BitSet(), swallowed));
         }
     }
 }

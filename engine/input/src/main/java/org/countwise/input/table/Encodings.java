@@ -2,6 +2,7 @@ package org.countwise.input.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -11,6 +12,8 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Problems;
 
 /** Finds a text's encoding: by its byte-order mark or its zero bytes, else UTF-8 when valid, else Windows-1252. */
 public final class Encodings {
@@ -20,10 +23,49 @@ public final class Encodings {
         InputStream open() throws IOException;
     }
 
+    static final String GUESSED =
+            "is not UTF-8, and was read as Windows-1252. If its labels look wrong, name its encoding in data.encoding.";
+    static final String GARBLED =
+            "has characters that could not be read, so different labels may look the same. Name the file's encoding in data.encoding.";
+
     private Encodings() {}
 
     public static Charset windows1252() {
         return Charset.forName("windows-1252");
+    }
+
+    /** The encoding that the plan names or, with a warning when it is a guess, the one that is found. */
+    static Charset choose(DataFile file, Table.Options options, Problems problems) throws IOException {
+        if (options.encoding() != null) {
+            return Charset.forName(options.encoding());
+        }
+        Charset charset = detect(file.bytes());
+        if (charset.equals(windows1252())) {
+            problems.warn(file.name() + " " + GUESSED);
+        }
+        return charset;
+    }
+
+    /** The file's text, without a byte-order mark. Reading fails at bytes that the encoding does not have. */
+    static Reader text(DataFile file, Charset charset) throws IOException {
+        Reader text = new BufferedReader(new InputStreamReader(file.open(), charset.newDecoder()));
+        try {
+            text.mark(1);
+            if (text.read() != '\uFEFF') {
+                text.reset();
+            }
+            return text;
+        } catch (IOException e) {
+            text.close();
+            throw e;
+        }
+    }
+
+    static InputException invalid(DataFile file, Charset charset) {
+        return new InputException(
+                "data.encoding",
+                file.name() + " is not valid " + charset.name()
+                        + " text. Save it as UTF-8, or name its encoding in data.encoding.");
     }
 
     public static Charset detect(Bytes bytes) throws IOException {

@@ -22,7 +22,7 @@ final class Formats {
 
     /** The first that recognises a file reads it. Delimited text takes whatever is left. */
     private static final List<FileFormat> FORMATS =
-            List.of(Workbook.FORMAT, SasTransport.FORMAT, Sas7bdat.FORMAT, DelimitedText.FORMAT);
+            List.of(Workbook.FORMAT, SasTransport.FORMAT, Sas7bdat.FORMAT, DatasetJson.FORMAT, DelimitedText.FORMAT);
 
     private Formats() {}
 

@@ -4,7 +4,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.countwise.shared.text.Labels;
 
 /** Finds the row of column names beneath any titles. */
 final class Header {
@@ -22,6 +24,50 @@ final class Header {
 
     static int mostHits(List<Row> sample, Collection<String> wanted) {
         return sample.stream().mapToInt(row -> hits(row, wanted)).max().orElse(0);
+    }
+
+    /**
+     * Whether the first of the rows under the column names holds labels or units. It has words above two columns of
+     * numbers or numbered ids, or above one when every cell is a phrase, and no value that another row has.
+     */
+    static boolean startsWithLabels(List<Row> rows) {
+        if (rows.size() < 6) {
+            return false;
+        }
+        Row first = rows.get(0);
+        int evidence = 0;
+        for (int k = 0; k < first.cells().size(); k++) {
+            int column = k;
+            String cell = first.get(k);
+            List<String> below = rows.stream()
+                    .skip(1)
+                    .map(row -> row.get(column))
+                    .filter(text -> !text.isEmpty())
+                    .toList();
+            if (cell.isEmpty()) {
+                continue;
+            }
+            boolean ids = mostly(below, Header::isNumberedId);
+            if (below.contains(cell)
+                    || isNumber(cell)
+                    || (ids && isNumberedId(cell) && !mostly(below, Header::isNumber))) {
+                return false;
+            }
+            evidence += ids || mostly(below, Header::isNumber) ? 1 : 0;
+        }
+        return evidence > 1 || (evidence == 1 && first.cells().stream().allMatch(cell -> cell.contains(" ")));
+    }
+
+    private static boolean mostly(List<String> cells, Predicate<String> test) {
+        return 2 * cells.stream().filter(test).count() > cells.size();
+    }
+
+    private static boolean isNumber(String text) {
+        return !Double.isNaN(Labels.number(text));
+    }
+
+    private static boolean isNumberedId(String text) {
+        return !text.contains(" ") && text.chars().anyMatch(Character::isDigit);
     }
 
     /** The first row with the most wanted names or, when none has two, the first that is nearly as full as any. */

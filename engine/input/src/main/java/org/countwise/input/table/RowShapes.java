@@ -52,6 +52,13 @@ final class RowShapes {
     }
 
     private boolean fits(Row row) {
+        if (row.marks().swallowed() >= Math.max(1, width - 1)) {
+            refuse(
+                    "quote",
+                    row.number(),
+                    "has a quote that is not closed, and that swallows the rows after it. Remove it, or write a ditto or inch mark as \"\"\"\".");
+            return false;
+        }
         for (int k = 0; k < row.cells().size(); k++) {
             String cell = row.get(k);
             if (k >= header.cells().size() && !cell.isEmpty()) {
@@ -61,12 +68,6 @@ final class RowShapes {
                         "has " + row.cells().size() + " cells under "
                                 + header.cells().size()
                                 + " column names. Put quotes around any value that holds the separator.");
-                return false;
-            }
-            if (row.literal().get(k)
-                    && (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
-                    && cell.chars().filter(c -> c == delimiter).count() >= width - 1) {
-                refuse("quote", row.number(), "has a quote that is not closed, and that swallows the rows after it.");
                 return false;
             }
         }

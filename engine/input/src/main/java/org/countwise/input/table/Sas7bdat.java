@@ -10,9 +10,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -20,7 +23,8 @@ import org.countwise.shared.text.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** A SAS data set. Dates stay the numbers that SAS stores, and every kind of missing number is an empty cell. */
-record Sas7bdat(DataFile file, @Nullable String encoding) implements Sheet {
+record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> cautions, Problems problems)
+        implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
         @Override
         public boolean recognises(byte[] head) {
@@ -31,7 +35,7 @@ record Sas7bdat(DataFile file, @Nullable String encoding) implements Sheet {
 
         @Override
         public Sheet open(DataFile file, Table.Options options, Collection<String> wanted, Problems problems) {
-            return new Sas7bdat(file, options.encoding());
+            return new Sas7bdat(file, options.encoding(), new HashMap<>(), problems);
         }
     };
 
@@ -47,15 +51,22 @@ record Sas7bdat(DataFile file, @Nullable String encoding) implements Sheet {
                 throw new IOException("its SAS header is damaged");
             }
             boolean more = handler.test(new Row(0, names, new BitSet()));
+            long deleted = Math.min(reader.getSasFileProperties().getDeletedRowCount(), Limit.DATA_BYTES.value());
             for (long number = 1;
                     more && number <= reader.getSasFileProperties().getRowCount();
                     number++) {
+                // The library gives null both for a row that SAS marks as deleted and for one that the file lacks.
                 Object[] values = reader.readNext();
-                if (values == null) {
+                if (values != null) {
+                    more = values.length == 0 || handler.test(row(number, values));
+                } else if (--deleted < 0) {
                     throw new EOFException();
                 }
-                // A row that SAS marks as deleted comes as an empty array.
-                more = values.length == 0 || handler.test(row(number, values));
+            }
+            if (more && deleted > 0) {
+                problems.warn(
+                        file.name()
+                                + " says that more rows were deleted than could be found, so deleted rows may be analysed. Copy the data set in SAS, which drops them.");
             }
         } catch (InputException e) {
             throw e;
@@ -64,11 +75,14 @@ record Sas7bdat(DataFile file, @Nullable String encoding) implements Sheet {
         }
     }
 
-    private static Row row(long number, Object[] values) {
+    private Row row(long number, Object[] values) {
         List<String> cells = new ArrayList<>();
         BitSet literal = new BitSet();
         for (Object value : values) {
             literal.set(cells.size(), value instanceof String);
+            if (value instanceof String text && text.indexOf('\uFFFD') >= 0) {
+                cautions.put(cells.size(), Encodings.GARBLED);
+            }
             cells.add(
                     value instanceof Number x
                             ? Numbers.exact(x.doubleValue())

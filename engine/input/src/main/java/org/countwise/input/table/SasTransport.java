@@ -12,7 +12,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * One data set of a SAS transport (XPORT) file, version 5 or 8. The file is a run of 80-byte cards: headers, a
  * description of each variable, and then the observations packed end to end and padded with blanks.
  */
-record SasTransport(DataFile file, String member, @Nullable Charset charset) implements Sheet {
+record SasTransport(DataFile file, String member, @Nullable Charset charset, Map<Integer, String> cautions)
+        implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
         @Override
         public boolean recognises(byte[] head) {
@@ -56,7 +59,8 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset) imp
             throw file.refuse("is a SAS transport file with no data set in it.");
         }
         String member = options.sheet() != null ? options.named(file, members) : options.only(file, members);
-        return new SasTransport(file, member, options.encoding() == null ? null : Charset.forName(options.encoding()));
+        return new SasTransport(
+                file, member, options.encoding() == null ? null : Charset.forName(options.encoding()), new HashMap<>());
     }
 
     private static byte @Nullable [] card(InputStream in) throws IOException {
@@ -136,9 +140,9 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset) imp
             if (type == 1 ? width < 2 || width > 8 : type != 2 || width < 1 || offset + width > LONGEST_ROW) {
                 throw damaged("variable " + (variables.size() + 1) + " has an impossible type or length");
             }
-            String name = longNames ? text(descriptions, at + 88, 32) : "";
-            variables.add(
-                    new Variable(name.isEmpty() ? text(descriptions, at + 8, 8) : name, type == 1, offset, width));
+            String name = longNames ? text(descriptions, at + 88, 32, variables.size()) : "";
+            variables.add(new Variable(
+                    name.isEmpty() ? text(descriptions, at + 8, 8, variables.size()) : name, type == 1, offset, width));
             offset += width;
         }
         return variables;
@@ -187,7 +191,7 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset) imp
             cells.add(
                     variable.numeric
                             ? Numbers.exact(number(record, variable.offset, variable.length))
-                            : text(record, variable.offset, variable.length));
+                            : text(record, variable.offset, variable.length, cells.size()));
         }
         return new Row(number, cells, literal);
     }
@@ -209,10 +213,11 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset) imp
     }
 
     /** The format does not record its encoding. */
-    private String text(byte[] record, int offset, int length) {
+    private String text(byte[] record, int offset, int length, int column) {
         String text = new String(record, offset, length, requireNonNullElse(charset, UTF_8));
-        if (charset == null && text.indexOf('\uFFFD') >= 0) {
-            text = new String(record, offset, length, Encodings.windows1252());
+        if (text.indexOf('\uFFFD') >= 0) {
+            cautions.put(column, charset == null ? Encodings.GUESSED : Encodings.GARBLED);
+            text = charset == null ? new String(record, offset, length, Encodings.windows1252()) : text;
         }
         return Labels.clean(text.trim());
     }

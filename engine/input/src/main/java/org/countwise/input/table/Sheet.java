@@ -3,6 +3,7 @@ package org.countwise.input.table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 
@@ -18,6 +19,11 @@ interface Sheet {
     /** The character between cells, or 0 when the format has its own cells. */
     default char delimiter() {
         return 0;
+    }
+
+    /** Warnings that matter only if a column is used, by column. Some are known only after a whole scan. */
+    default Map<Integer, String> cautions() {
+        return Map.of();
     }
 
     /** The first rows that are not empty. */

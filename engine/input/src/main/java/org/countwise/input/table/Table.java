@@ -3,6 +3,7 @@ package org.countwise.input.table;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
@@ -54,6 +55,10 @@ public final class Table {
     private final Sheet sheet;
     private final Row header;
     private final boolean rowNames;
+    /** The number of a second header row, or of the header when there is none. */
+    private final long lastHeading;
+
+    private final BitSet used = new BitSet();
 
     private Table(DataFile file, Sheet sheet, List<Row> sample, Collection<String> wanted) {
         this.file = file;
@@ -70,6 +75,9 @@ public final class Table {
                 && data.stream().allMatch(row -> row.cells().size() == width + 1)
                 && data.stream().anyMatch(row -> !row.get(width).isEmpty())
                 && data.stream().map(row -> row.get(0)).distinct().count() == data.size();
+        lastHeading = header.number() > 0 && Header.startsWithLabels(data)
+                ? data.get(0).number()
+                : header.number();
     }
 
     /** Opens a file; the names that are {@code wanted} help to find its sheet, its separator and its header. */
@@ -121,6 +129,7 @@ public final class Table {
     public int require(String column, String field, Problems problems) {
         List<Integer> matches = matches(column);
         if (matches.size() == 1) {
+            used.set(matches.get(0));
             return matches.get(0);
         }
         problems.add(
@@ -155,7 +164,7 @@ public final class Table {
         try {
             sheet.scan(raw -> {
                 Row row = rowNames && !raw.cells().isEmpty() ? raw.withoutFirst() : raw;
-                if (row.number() > header.number() && shapes.isData(row)) {
+                if (row.number() > lastHeading && shapes.isData(row)) {
                     handler.accept(row);
                 }
                 return true;
@@ -164,5 +173,12 @@ public final class Table {
             throw unreadable(file, e);
         }
         shapes.finish();
+        if (lastHeading > header.number()) {
+            problems.warn(place(lastHeading) + " was taken for a second header row, of labels or units, and left out.");
+        }
+        used.stream()
+                .filter(sheet.cautions()::containsKey)
+                .forEach(k -> problems.warn(file.name() + ": column " + Labels.quote(header.get(k)) + " "
+                        + sheet.cautions().get(k)));
     }
 }

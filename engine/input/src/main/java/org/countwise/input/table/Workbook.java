@@ -33,7 +33,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an Excel workbook. Cells give their stored values, not what a number format shows. */
-record Workbook(DataFile file, String sheet) implements Sheet {
+record Workbook(DataFile file, String sheet, SheetTraits traits) implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
         @Override
         public boolean recognises(byte[] head) {
@@ -43,7 +43,10 @@ record Workbook(DataFile file, String sheet) implements Sheet {
         @Override
         public Sheet open(DataFile file, Table.Options options, Collection<String> wanted, Problems problems)
                 throws IOException {
-            return choose(file, options, wanted);
+            String sheet = choose(file, options, wanted);
+            String id = Workbook.open(
+                    file, book -> book.findSheet(sheet).orElseThrow().getId());
+            return new Workbook(file, sheet, onDisk(file, path -> SheetTraits.read(path, id)));
         }
     };
 
@@ -55,7 +58,7 @@ record Workbook(DataFile file, String sheet) implements Sheet {
     }
 
     /** The named sheet or, without a name, the only visible one that has the wanted columns. */
-    private static Workbook choose(DataFile file, Table.Options options, Collection<String> wanted) throws IOException {
+    private static String choose(DataFile file, Table.Options options, Collection<String> wanted) throws IOException {
         onDisk(file, path -> checkSize(file, path));
         Map<String, Boolean> visible = open(file, book -> {
             Map<String, Boolean> names = new LinkedHashMap<>();
@@ -65,11 +68,12 @@ record Workbook(DataFile file, String sheet) implements Sheet {
             return names;
         });
         if (options.sheet() != null) {
-            return new Workbook(file, options.named(file, visible.keySet()));
+            return options.named(file, visible.keySet());
         }
         TreeMap<Integer, List<String>> byHits = new TreeMap<>();
         for (Map.Entry<String, Boolean> entry : visible.entrySet()) {
-            List<Row> sample = entry.getValue() ? new Workbook(file, entry.getKey()).sample() : List.of();
+            List<Row> sample =
+                    entry.getValue() ? new Workbook(file, entry.getKey(), SheetTraits.NONE).sample() : List.of();
             if (sample.size() > 1 && sample.stream().anyMatch(row -> row.filled() > 1)) {
                 byHits.computeIfAbsent(Header.mostHits(sample, wanted), hits -> new ArrayList<>())
                         .add(entry.getKey());
@@ -78,17 +82,17 @@ record Workbook(DataFile file, String sheet) implements Sheet {
         if (byHits.isEmpty()) {
             throw file.refuse("has no visible sheet with a table on it.");
         }
-        return new Workbook(file, options.only(file, byHits.lastEntry().getValue()));
+        return options.only(file, byHits.lastEntry().getValue());
     }
 
     /** Inflates every part before any is parsed, since a zip file's stated sizes can lie. */
     private static Path checkSize(DataFile file, Path path) throws IOException {
         try (ZipFile zip = new ZipFile(path.toFile())) {
             long total = 0;
-            boolean workbook = false;
+
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 String name = Header.fold(entry.getName());
-                workbook |= name.startsWith("xl/workbook") && name.endsWith(".xml");
+
                 try (InputStream in = zip.getInputStream(entry)) {
                     long size = DataFile.measure(in, Limit.DATA_BYTES.value() - total);
                     total += size;
@@ -98,7 +102,7 @@ record Workbook(DataFile file, String sheet) implements Sheet {
                     }
                 }
             }
-            if (!workbook) {
+            if (SheetTraits.workbookPart(zip) == null) {
                 throw file.refuse("is a zip archive but no .xlsx workbook. Unpack it, or save it as .xlsx or CSV.");
             }
             return path;
@@ -138,32 +142,43 @@ record Workbook(DataFile file, String sheet) implements Sheet {
         open(file, book -> {
             try (Stream<org.dhatim.fastexcel.reader.Row> rows =
                     book.findSheet(sheet).orElseThrow().openStream()) {
-                return rows.map(Workbook::row).allMatch(handler);
+                MergedCells merged = new MergedCells(traits.merged());
+                return rows.map(row -> row(row, merged)).allMatch(handler);
             }
         });
     }
 
-    private static Row row(org.dhatim.fastexcel.reader.Row row) {
-        List<String> cells = new ArrayList<>();
-        for (int k = 0; k < Math.min(MOST_COLUMNS, row.getCellCount()); k++) {
-            cells.add(text(row.getCell(k)));
-        }
-        return new Row(row.getRowNum(), cells, new BitSet());
+    @Override
+    public Map<Integer, String> cautions() {
+        return traits.cautions();
     }
 
-    private static String text(@Nullable Cell cell) {
+    private Row row(org.dhatim.fastexcel.reader.Row row, MergedCells merged) {
+        List<String> cells = new ArrayList<>();
+        BitSet text = new BitSet();
+        for (int k = 0; k < Math.min(MOST_COLUMNS, row.getCellCount()); k++) {
+            Cell cell = row.getCell(k);
+            cells.add(text(cell, traits.uncalculated().get(k)));
+            text.set(k, cell != null && cell.getType() == CellType.STRING);
+        }
+        BitSet inRanges = merged.fill(row.getRowNum(), cells);
+        return new Row(row.getRowNum(), cells, new BitSet(), new Row.Marks(row.isHidden(), inRanges, text, 0));
+    }
+
+    private static String text(@Nullable Cell cell, boolean uncalculated) {
         if (cell == null) {
             return "";
+        }
+        if (cell.getType() == CellType.FORMULA
+                && (uncalculated || (cell.getValue() == null && cell.getRawValue() == null))) {
+            // A formula that was never calculated must not pass for a zero or a missing value.
+            return BrokenCells.UNCALCULATED + cell.getFormula();
         }
         if (cell.getValue() instanceof BigDecimal number) {
             return Numbers.exact(number.doubleValue());
         }
         if (cell.getValue() instanceof Boolean flag) {
             return flag ? "TRUE" : "FALSE";
-        }
-        if (cell.getType() == CellType.FORMULA && cell.getValue() == null && cell.getRawValue() == null) {
-            // A formula that was never calculated must not pass for a missing value.
-            return "=" + cell.getFormula();
         }
         return Labels.clean(cell.getValue() instanceof String text ? text : requireNonNullElse(cell.getRawValue(), ""));
     }
