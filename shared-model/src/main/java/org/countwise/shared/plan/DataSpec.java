@@ -15,18 +15,35 @@ public record DataSpec(
         @Nullable String file,
         @Nullable String sheet,
         @JsonUnwrapped Roles roles,
+        @JsonUnwrapped Tally tally,
         Map<String, List<String>> where,
         @JsonUnwrapped ParticipantFile participantFile,
         List<String> keep,
         @JsonUnwrapped Spelling spelling) {
 
-    /** The columns of the file of counts. A wide file has no {@code visit}. */
+    /** The columns of the file of counts. A wide file has no {@code visit}, and a list of events may have no {@code count}. */
     public record Roles(
             String participant,
             String arm,
             @Nullable String visit,
-            VisitColumns count,
+            @Nullable VisitColumns count,
             @Nullable VisitColumns exposure) {}
+
+    /**
+     * How the rows become a count for each visit. What the plan does not use is null.
+     *
+     * @param day the column of study days, in place of the visit
+     * @param sincePrevious whether a row covers the days since the participant's previous one
+     * @param followUp the participant column of last days, when the rows are events
+     * @param cumulative whether the counts are running totals
+     * @param minimumExposure below which a visit's count is missing
+     */
+    public record Tally(
+            @Nullable String day,
+            @Nullable Boolean sincePrevious,
+            @Nullable String followUp,
+            @Nullable Boolean cumulative,
+            @Nullable Double minimumExposure) {}
 
     /** A file with one row for each participant, if there is one. */
     public record ParticipantFile(
@@ -42,7 +59,7 @@ public record DataSpec(
      * @param notMissing texts such as NA that are real labels here
      */
     public record Spelling(
-            @Nullable String encoding, @Nullable Decimal decimal, List<String> missing, List<String> notMissing) {}
+            @Nullable String encoding, @Nullable Decimal decimal, MissingCodes missing, List<String> notMissing) {}
 
     public enum Decimal implements Keyed {
         POINT,
@@ -50,6 +67,6 @@ public record DataSpec(
     }
 
     DataSpec withFile(String name) {
-        return new DataSpec(name, sheet, roles, where, participantFile, keep, spelling);
+        return new DataSpec(name, sheet, roles, tally, where, participantFile, keep, spelling);
     }
 }

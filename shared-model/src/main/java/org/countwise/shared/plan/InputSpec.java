@@ -1,14 +1,16 @@
 package org.countwise.shared.plan;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
+import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a plan that says how the data files become a trial. */
 public record InputSpec(
         DataSpec data,
         Arms arms,
-        List<String> visits,
+        @JsonProperty("visits") List<Visit> schedule,
         PerVisit plannedExposure,
         @Nullable Baseline baseline,
         List<Covariate> covariates,
@@ -22,37 +24,79 @@ public record InputSpec(
             @Nullable Map<String, String> labels) {
         /** The name under which an arm is printed. */
         public String printed(String arm) {
-            return labels == null ? arm : labels.getOrDefault(arm, arm);
+            if (labels == null) {
+                return arm;
+            }
+            List<String> codes = List.copyOf(labels.keySet());
+            Integer match = Labels.match(codes, List.of(arm)).get(arm);
+            return match == null ? arm : labels.getOrDefault(codes.get(match), arm);
         }
     }
 
     /** The words for what is counted and for the exposure's unit, and for how many units rates are shown. */
     public record Outcome(@Nullable String name, @Nullable String unit, double per) {}
 
-    /** A baseline count: the rows at {@code visit}, or the participant column {@code count}. */
+    /**
+     * A baseline count: the rows at {@code visit} or in {@code days}, the participant column {@code count}, or the
+     * participant column {@code rate}, which is for {@code per} units of exposure.
+     *
+     * @param missing null when a missing baseline is refused
+     */
     public record Baseline(
             @Nullable String visit,
+            Visit.@Nullable Days days,
             @Nullable String count,
-            @Nullable ColumnOrNumber exposure) {}
+            @Nullable String rate,
+            @Nullable Double per,
+            @Nullable ColumnOrNumber exposure,
+            @Nullable Missing missing) {}
 
-    /** A participant column in the model. A null type is decided by the values. */
+    /**
+     * A participant column in the model. A null type is decided by the values.
+     *
+     * @param missing null when a missing value is refused
+     */
     public record Covariate(
             String column,
             @Nullable CovariateType type,
-            @Nullable String reference) {}
+            @Nullable String reference,
+            @Nullable Transform transform,
+            @Nullable Missing missing) {
+        /** Its name in the model, such as {@code log(x)}. */
+        public String term() {
+            return transform == null ? column : transform.key() + "(" + column + ")";
+        }
+    }
+
+    public enum Transform implements Keyed {
+        LOG,
+        LOG1P
+    }
+
+    /** What becomes of a missing covariate or baseline. */
+    public enum Missing implements Keyed {
+        REFUSE,
+        MEAN,
+        LEVEL
+    }
 
     public enum CovariateType implements Keyed {
         NUMERIC,
         CATEGORICAL
     }
 
+    /** The visits' labels, as they are printed. */
+    public List<String> visits() {
+        return schedule.stream().map(Visit::label).toList();
+    }
+
     public InputSpec withFile(String name) {
         return new InputSpec(
-                data.withFile(name), arms, visits, plannedExposure, baseline, covariates, trigger, outcome);
+                data.withFile(name), arms, schedule, plannedExposure, baseline, covariates, trigger, outcome);
     }
 
     /** With the defaults that only the data decide. */
     public InputSpec with(Arms newArms, List<Covariate> newCovariates) {
-        return new InputSpec(data, newArms, visits, plannedExposure, baseline, newCovariates, trigger, outcome);
+        return new InputSpec(data, newArms, schedule, plannedExposure, baseline, newCovariates, trigger, outcome);
     }
 }

@@ -5,11 +5,13 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,6 +22,9 @@ public final class Labels {
     public static final Comparator<String> ORDER = Labels::compare;
 
     private static final Pattern WHOLE_WITH_ZEROS = Pattern.compile("(-?\\d+)[.,]0+");
+    private static final Pattern NEARLY_WHOLE = Pattern.compile("-?\\d{1,6}[.,](0{9}|9{9})\\d{1,12}");
+    private static final Pattern JOINER = Pattern.compile("(?<=\\p{L})[-_](?=[\\p{L}\\d])|(?<=\\d)[-_](?=\\p{L})");
+    private static final Pattern LEADING_ZEROS = Pattern.compile("(?<![\\d.,])0+(?=\\d)");
     private static final int LONGEST_QUOTED = 60;
     private static final int MOST_LISTED = 20;
 
@@ -37,10 +42,15 @@ public final class Labels {
         return a.length() - b.length();
     }
 
-    /** A whole number without the decimals that pandas and spreadsheets add to it: {@code 4} for {@code 4.0}. */
+    /** A whole number without the decimals that pandas, spreadsheets and rounding error add to it: {@code 4} for {@code 4.0}. */
     public static String plain(String label) {
         Matcher whole = WHOLE_WITH_ZEROS.matcher(label);
-        return whole.matches() ? whole.group(1) : label;
+        if (whole.matches()) {
+            return whole.group(1);
+        }
+        return label.length() > 11 && NEARLY_WHOLE.matcher(label).matches()
+                ? Numbers.exact(Math.rint(Numbers.parse(label.replace(',', '.'))))
+                : label;
     }
 
     /**
@@ -86,14 +96,28 @@ public final class Labels {
 
     /** The first two of some distinct labels that are {@link #alike}. */
     public static Optional<List<String>> twins(Collection<String> labels) {
-        Map<String, String> seen = new HashMap<>();
-        for (String label : labels) {
-            String earlier = seen.putIfAbsent(folded(label), label);
-            if (earlier != null) {
-                return Optional.of(List.of(earlier, label));
-            }
-        }
-        return Optional.empty();
+        return groups(labels, Labels::folded).stream().findFirst().map(group -> group.subList(0, 2));
+    }
+
+    /** The groups of some distinct labels that share a {@link #gist}, and so may be one label. */
+    public static List<List<String>> lookalikes(Collection<String> labels) {
+        return groups(labels, Labels::gist);
+    }
+
+    private static List<List<String>> groups(Collection<String> labels, UnaryOperator<String> key) {
+        return labels.stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(group -> group.size() > 1)
+                .toList();
+    }
+
+    /** A label without its letter case, spacing, leading zeros, and the hyphens or underscores that join its words. */
+    public static String gist(String label) {
+        return folded(LEADING_ZEROS
+                .matcher(JOINER.matcher(plain(label)).replaceAll(""))
+                .replaceAll(""));
     }
 
     private static String folded(String label) {

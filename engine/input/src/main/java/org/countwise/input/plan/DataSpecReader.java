@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.countwise.shared.plan.DataSpec;
+import org.countwise.shared.plan.MissingCodes;
+import org.countwise.shared.plan.Visit;
 import org.countwise.shared.plan.VisitColumns;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +18,20 @@ import org.jspecify.annotations.Nullable;
 final class DataSpecReader {
     private DataSpecReader() {}
 
-    static DataSpec read(Setting data, List<String> visits, @Nullable String baselineVisit) {
+    static DataSpec read(Setting data, List<Visit> visits, @Nullable String baselineVisit) {
         data.keys(
                 "file",
                 "sheet",
                 "participant",
                 "arm",
                 "visit",
+                "day",
                 "count",
                 "exposure",
+                "sincePrevious",
+                "followUp",
+                "cumulative",
+                "minimumExposure",
                 "where",
                 "participants",
                 "participantsSheet",
@@ -39,7 +46,9 @@ final class DataSpecReader {
             data.get("visit")
                     .refuseIfPresent("does not go with a wide file, where data.count maps each visit to a column.");
         }
-        List<String> needed = new ArrayList<>(visits);
+        DataSpec.Tally tally = tally(data, wide);
+        List<String> needed = new ArrayList<>();
+        visits.forEach(visit -> needed.addAll(visit.sources()));
         if (baselineVisit != null) {
             needed.add(baselineVisit);
         }
@@ -51,9 +60,12 @@ final class DataSpecReader {
                 new DataSpec.Roles(
                         data.get("participant").label(),
                         data.get("arm").label(),
-                        wide ? null : data.get("visit").label(),
-                        columns(data.get("count"), wide, needed),
+                        wide || tally.day() != null ? null : data.get("visit").label(),
+                        tally.followUp() != null && !data.get("count").present()
+                                ? null
+                                : columns(data.get("count"), wide, needed),
                         exposure.present() ? columns(exposure, wide, needed) : null),
+                tally,
                 filter(data.get("where")),
                 new DataSpec.ParticipantFile(
                         data.get("participants").optionalText(),
@@ -63,8 +75,55 @@ final class DataSpecReader {
                 new DataSpec.Spelling(
                         encoding(data.get("encoding")),
                         decimal.present() ? decimal.choice(DataSpec.Decimal.POINT) : null,
-                        data.get("missing").labels(),
+                        missing(data.get("missing")),
                         data.get("notMissing").labels()));
+    }
+
+    private static DataSpec.Tally tally(Setting data, boolean wide) {
+        Setting day = data.get("day");
+        Setting followUp = data.get("followUp");
+        Setting minimum = data.get("minimumExposure");
+        boolean sincePrevious = data.get("sincePrevious").flag(false);
+        boolean cumulative = data.get("cumulative").flag(false);
+        if (wide) {
+            day.refuseIfPresent("does not go with a wide file, where data.count maps each visit to a column.");
+        } else if (day.present()) {
+            data.get("visit").refuseIfPresent("does not go with data.day. Give one of them.");
+        }
+        if (!day.present()) {
+            followUp.refuseIfPresent("goes with data.day, the day of each event.");
+        }
+        if (sincePrevious && !day.present()) {
+            data.get("sincePrevious").refuse("goes with data.day.");
+        } else if (sincePrevious) {
+            data.get("exposure")
+                    .refuseIfPresent("does not go with data.sincePrevious, which gives each row its exposure.");
+        }
+        if (followUp.present()) {
+            String reason =
+                    "does not go with data.followUp, where the rows are events and the follow-up gives the exposure.";
+            data.get("exposure").refuseIfPresent(reason);
+            if (sincePrevious || cumulative) {
+                data.get(sincePrevious ? "sincePrevious" : "cumulative").refuse(reason);
+            }
+        }
+        return new DataSpec.Tally(
+                day.present() ? day.label() : null,
+                sincePrevious ? true : null,
+                followUp.present() ? followUp.label() : null,
+                cumulative ? true : null,
+                minimum.present() ? Double.valueOf(minimum.positive(1)) : null);
+    }
+
+    private static MissingCodes missing(Setting setting) {
+        if (!setting.isMap()) {
+            return new MissingCodes(setting.labels(), Map.of());
+        }
+        Map<String, List<String>> byColumn = new LinkedHashMap<>();
+        setting.entries()
+                .forEach(
+                        (column, codes) -> byColumn.put(column, codes.required().labels()));
+        return new MissingCodes(List.of(), byColumn);
     }
 
     private static VisitColumns columns(Setting setting, boolean wide, List<String> needed) {

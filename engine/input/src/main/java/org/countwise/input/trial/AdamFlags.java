@@ -23,7 +23,7 @@ final class AdamFlags {
     }
 
     void see(Row row, Notation notation) {
-        if (!notation.isMissingNumber(row.get(derivation))) {
+        if (!notation.isMissingNumber(derivation, row.get(derivation))) {
             derived++;
             note(derivations, row.get(derivation));
         }

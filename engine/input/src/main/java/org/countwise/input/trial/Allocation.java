@@ -4,25 +4,33 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Accounting;
 
 /**
  * The arms, the reference first, and the participants who are in them.
  *
+ * @param arms as the plan or the data spell them
+ * @param printed their names in the results
  * @param arm each of {@code people}'s index into {@code arms}
+ * @param leftOut those in other arms
  */
-record Allocation(List<String> arms, List<Participant> people, int[] arm) {
+record Allocation(
+        List<String> arms, List<String> printed, List<Participant> people, int[] arm, List<Accounting.Entry> leftOut) {
     static Allocation of(
             InputSpec.Arms planned, List<Participant> everybody, ParticipantValues values, Problems problems) {
         List<String> arms = new ArrayList<>(List.of(planned.reference()));
         arms.addAll(requireNonNullElse(planned.active(), List.of()));
         values.refuseConflicts();
+        values.refuseBroken();
         List<String> labels = values.labels(arms);
         List<String> found = Covariates.sorted(labels);
         found.remove("");
@@ -41,6 +49,10 @@ record Allocation(List<String> arms, List<Participant> people, int[] arm) {
                         labels.indexOf(twins.get(1)),
                         () -> "is " + Labels.quote(twins.get(1)) + ", and elsewhere " + Labels.quote(twins.get(0))
                                 + ". Spell each arm in one way."));
+        Labels.lookalikes(found).stream()
+                .findFirst()
+                .ifPresent(spellings -> problems.warn("The arms " + Labels.list(spellings)
+                        + " (data.arm) are taken to be different. If they are one, spell it in one way."));
         for (String label : found) {
             if (planned.active() == null && !matches.containsKey(label)) {
                 matches.put(label, arms.size());
@@ -62,7 +74,7 @@ record Allocation(List<String> arms, List<Participant> people, int[] arm) {
                 people.add(everybody.get(i));
                 arm.add(k);
             } else if (labels.get(i).isEmpty()) {
-                values.refuseMissing(i);
+                values.refuseMissingLabel(i, "");
             } else {
                 leftOut.merge(labels.get(i), 1, Integer::sum);
             }
@@ -72,6 +84,44 @@ record Allocation(List<String> arms, List<Participant> people, int[] arm) {
                     + Labels.count(leftOut.values().stream().mapToInt(n -> n).sum(), "participant")
                     + " in arms that the plan does not list: " + Labels.list(leftOut.keySet()) + ".");
         }
-        return new Allocation(List.copyOf(arms), people, arm.build().toArray());
+        return new Allocation(
+                List.copyOf(arms),
+                printed(planned, arms, found, problems),
+                people,
+                arm.build().toArray(),
+                leftOut.entrySet().stream()
+                        .map(other ->
+                                new Accounting.Entry(other.getKey(), "arm is not in arms.active", other.getValue()))
+                        .toList());
+    }
+
+    private static List<String> printed(
+            InputSpec.Arms planned, List<String> arms, List<String> found, Problems problems) {
+        for (String code :
+                requireNonNullElse(planned.labels(), Map.<String, String>of()).keySet()) {
+            if (Labels.match(List.of(code), found).isEmpty()) {
+                problems.add(
+                        "arms.labels",
+                        "arms.labels names " + Labels.quote(code) + ", which is no arm in the data. Those are "
+                                + Labels.list(found) + ".");
+            }
+        }
+        List<String> printed = arms.stream().map(planned::printed).toList();
+        Set<String> seen = new HashSet<>();
+        for (int k = 0; k < printed.size(); k++) {
+            String name = printed.get(k);
+            if (!seen.add(name)) {
+                problems.add(
+                        "arms.labels",
+                        "arms.labels gives two arms the name " + Labels.quote(name)
+                                + ". Labels rename arms, and never merge them.");
+            } else if (arms.contains(name) && arms.indexOf(name) != k) {
+                problems.add(
+                        "arms.labels",
+                        "arms.labels prints arm " + Labels.quote(arms.get(k)) + " as " + Labels.quote(name)
+                                + ", which is another arm in the data. Choose a name that is not.");
+            }
+        }
+        return printed;
     }
 }

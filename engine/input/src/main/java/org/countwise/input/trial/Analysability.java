@@ -63,7 +63,7 @@ public final class Analysability {
                             "visits",
                             () -> parts[0] + "only zeros" + parts[1] + " ("
                                     + Labels.count(counts.length, "retained count")
-                                    + "), so the rate ratio there is zero or infinite. Leave the visit out, or merge it with a neighbour.");
+                                    + "), so the rate ratio there is zero or infinite. Leave the visit out, or sum it with a neighbour in visits.");
                 }
             }
         }

@@ -1,14 +1,26 @@
 package org.countwise.input.trial;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.countwise.input.table.Table;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
 
-/** One participant's cells as the files give them, before anything is read as a number. */
+/** One participant's cells as the files give them, before anything is read as a count. */
 final class Participant {
-    /** A participant-level cell. */
-    record Value(String text, boolean literal, long row) {}
+    /**
+     * A participant-level cell.
+     *
+     * @param literal whether it is quoted, or in a column of text
+     * @param amongNumbers whether it is stored as text in a row that stores other numbers as numbers
+     */
+    record Value(String text, boolean literal, boolean amongNumbers, long row) {}
+
+    /** The cells of one count. The day is NaN where the rows have visits, and for an event without one. */
+    record Reading(String count, String exposure, double day, long row) {}
+
+    /** Two rows that give the same count; {@code what} names it, as in " for day 3". */
+    record Repeat(long first, long second, int slot, String what) {}
 
     final String id;
     final long firstRow;
@@ -16,26 +28,25 @@ final class Participant {
     final @Nullable Value[] values;
     /** By participant column: a value that contradicts the first. */
     final @Nullable Value[] conflicts;
-    // By visit, with the baseline visit last. A row number of 0 means that there is no row.
-    final String[] counts;
-    final String[] exposures;
-    final long[] rows;
-    /** A second row for some visit, or 0. */
-    long repeatedRow;
+    /** By participant column: a cell that {@code data.missing} made blank. */
+    final @Nullable Value[] erased;
+    /** By the layout's slot; null where there is no row. */
+    final @Nullable Reading[] slots;
+    /** The rows of a diary or a list of events. */
+    final List<Reading> dated = new ArrayList<>();
 
-    int repeatedVisit;
+    @Nullable
+    Repeat repeat;
+
     boolean hasRows;
 
-    Participant(String id, long firstRow, int columns, int visits) {
+    Participant(String id, long firstRow, int columns, int slots) {
         this.id = id;
         this.firstRow = firstRow;
         values = new Value[columns];
         conflicts = new Value[columns];
-        counts = new String[visits];
-        exposures = new String[visits];
-        Arrays.fill(counts, "");
-        Arrays.fill(exposures, "");
-        rows = new long[visits];
+        erased = new Value[columns];
+        this.slots = new Reading[slots];
     }
 
     /** How a message names the row and this participant. */

@@ -24,9 +24,11 @@ final class ParticipantColumns {
         this.counts = counts;
         this.participants = participants;
         add(plan.input().data().roles().arm(), "data.arm", problems);
+        add(plan.input().data().tally().followUp(), "data.followUp", problems);
         InputSpec.Baseline baseline = plan.input().baseline();
         if (baseline != null) {
             add(baseline.count(), "baseline.count", problems);
+            add(baseline.rate(), "baseline.rate", problems);
             add(baseline.exposure() == null ? null : baseline.exposure().column(), "baseline.exposure", problems);
         }
         for (int k = 0; k < plan.input().covariates().size(); k++) {
@@ -35,6 +37,20 @@ final class ParticipantColumns {
         add(plan.input().trigger().column(), "trigger.column", problems);
         plan.input().data().keep().forEach(name -> add(name, "data.keep", problems));
         plan.ruleSet().columns().forEach(name -> add(name, "rules", problems));
+        for (String name : plan.input().data().spelling().missing().byColumn().keySet()) {
+            if (!counts.table().has(name)
+                    && (participants == null || !participants.table().has(name))) {
+                counts.table().require(name, "data.missing", problems);
+            }
+        }
+    }
+
+    boolean hasParticipantFile() {
+        return participants != null;
+    }
+
+    Located arm() {
+        return columns.values().iterator().next();
     }
 
     private void add(@Nullable String name, String field, Problems problems) {

@@ -2,11 +2,14 @@ package org.countwise.input.trial;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.countwise.input.table.BrokenCells;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
@@ -33,6 +36,45 @@ final class ParticipantValues {
     String text(int i) {
         Participant.Value value = people.get(i).values[column.index()];
         return value == null ? "" : value.text();
+    }
+
+    /** Whether the file stores participant i's number as a label: as text, or with leading zeros. */
+    boolean isStoredAsLabel(int i) {
+        Participant.Value value = people.get(i).values[column.index()];
+        return value != null
+                && (value.amongNumbers()
+                        || (value.literal() && column.source().table().delimiter() == 0)
+                        || Notation.hasLeadingZero(value.text()));
+    }
+
+    /** The code that made participant i's value missing, if {@code data.missing} lists it for every column. */
+    private String erasedBy(int i) {
+        Participant.Value code = people.get(i).erased[column.index()];
+        return code != null && text(i).isEmpty() && notation.isFileWide(code.text()) ? code.text() : "";
+    }
+
+    /** Warns where a code that may be meant for the counts has erased a value that is {@code plausible} in this column. */
+    void warnOfErased(DoublePredicate plausible, String effect) {
+        int[] erased = IntStream.range(0, people.size())
+                .filter(i -> !erasedBy(i).isEmpty() && plausible.test(notation.number(erasedBy(i))))
+                .toArray();
+        if (erased.length > 0) {
+            problems.warn("data.missing makes " + Labels.quote(erasedBy(erased[0])) + " missing in column "
+                    + Labels.quote(column.name()) + " (" + column.field() + "), for "
+                    + Labels.count(erased.length, "participant") + " such as " + Labels.quote(people.get(erased[0]).id)
+                    + ", " + effect + "." + Notation.BY_COLUMN);
+        }
+    }
+
+    /** The same, for a code that lies among the column's other numbers. */
+    void warnOfErased(String effect) {
+        DoubleSummaryStatistics others = IntStream.range(0, people.size())
+                .mapToDouble(i -> notation.number(text(i)))
+                .filter(x -> !Double.isNaN(x))
+                .summaryStatistics();
+        double margin = (others.getMax() - others.getMin()) / 4;
+        warnOfErased(
+                code -> others.getCount() > 0 && code >= others.getMin() && code <= others.getMax() + margin, effect);
     }
 
     Notation notation() {
@@ -64,38 +106,77 @@ final class ParticipantValues {
         }
     }
 
-    void refuseMissing(int i) {
+    /** {@code advice} names a key that would fill the value in. */
+    void refuseMissing(int i, String advice) {
         String text = text(i);
-        refuse(
-                "missing",
-                i,
-                () -> text.isEmpty()
-                        ? "is missing." + FILTERS
-                        : "is " + Labels.quote(text) + ", which is read as missing." + FILTERS
-                                + " If it is a real label, list it in data.notMissing.");
+        String code = erasedBy(i);
+        refuse("missing", i, () -> {
+            if (!code.isEmpty()) {
+                return "is missing, since " + Labels.quote(code) + " is a code in data.missing." + FILTERS + advice
+                        + Notation.BY_COLUMN;
+            }
+            return text.isEmpty()
+                    ? "is missing." + FILTERS + advice
+                    : "is " + Labels.quote(text) + ", which is read as missing." + FILTERS + advice;
+        });
     }
 
-    /** Each participant's number: NaN where it is missing, which is a problem when it is {@code required}. */
-    double[] numbers(boolean required) {
+    /** The same, where a word such as NA might be a label. */
+    void refuseMissingLabel(int i, String advice) {
+        refuseMissing(i, advice + (text(i).isEmpty() ? "" : " If it is a real label, list it in data.notMissing."));
+    }
+
+    /** Each participant's number. One that is missing is refused, with the advice. */
+    double[] required(String advice) {
+        IntStream.range(0, people.size()).filter(this::lacksNumber).forEach(i -> refuseMissing(i, advice));
+        return parse();
+    }
+
+    /** Each participant's number, NaN where it is missing. */
+    double[] optional() {
+        if (IntStream.range(0, people.size()).mapToObj(this::text).anyMatch(Notation::isSasLetter)) {
+            problems.warn("Single letters in column " + Labels.quote(column.name())
+                    + " were read as SAS's special missing values.");
+        }
+        return parse();
+    }
+
+    /** The same, for a column whose gaps will be filled in. */
+    double[] fillable() {
+        warnOfErased("whose value is then filled in");
+        if (IntStream.range(0, people.size()).mapToObj(this::text).anyMatch("none"::equalsIgnoreCase)) {
+            problems.warn("\"None\" in column " + Labels.quote(column.name())
+                    + " was read as missing, and filled in. If it means 0, write 0. If not, list it in data.missing.");
+        }
+        return optional();
+    }
+
+    private boolean lacksNumber(int i) {
+        return notation.isMissingNumber(text(i)) || Notation.isSasLetter(text(i));
+    }
+
+    private double[] parse() {
         double[] numbers = new double[people.size()];
         for (int i = 0; i < numbers.length; i++) {
             String text = text(i);
-            numbers[i] = notation.isMissingNumber(text) ? Double.NaN : notation.number(text);
-            if (notation.isMissingNumber(text) || Notation.isSasLetter(text)) {
-                if (required) {
-                    refuse(
-                            "missing",
-                            i,
-                            () -> "is missing" + (text.isEmpty() ? "." : " (" + Labels.quote(text) + ").") + FILTERS);
-                } else if (Notation.isSasLetter(text)) {
-                    problems.warn("Single letters in column " + Labels.quote(column.name())
-                            + " were read as SAS's special missing values.");
-                }
-            } else if (Double.isNaN(numbers[i])) {
-                refuse("not a number", i, () -> Labels.quote(text) + " " + notation.whyNotANumber(text));
+            numbers[i] = notation.number(text);
+            if (Double.isNaN(numbers[i]) && !lacksNumber(i)) {
+                refuse(
+                        "not a number",
+                        i,
+                        () -> Labels.quote(text) + " (" + column.field() + ") " + notation.whyNotANumber(text));
             }
         }
         return numbers;
+    }
+
+    /** Refuses a spreadsheet's errors and uncalculated formulas, which would pass for labels. */
+    void refuseBroken() {
+        for (int i = 0; i < people.size(); i++) {
+            int person = i;
+            BrokenCells.fault(text(i))
+                    .ifPresent(fault -> refuse("broken", person, () -> Labels.quote(text(person)) + " " + fault));
+        }
     }
 
     /**

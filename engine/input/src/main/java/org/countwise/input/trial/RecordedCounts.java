@@ -1,136 +1,96 @@
 package org.countwise.input.trial;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
+import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Trial;
 
-/** Reads each participant's counts and exposures, at the scheduled visits and then at the baseline visit. */
-final class RecordedCounts {
-    private final List<Participant> people;
-    private final Source source;
-    private final VisitLayout layout;
-    private final Problems problems;
-    private final long largest = Limit.COUNT.value();
-    /** By participant and visit; {@link Trial#MISSING} where nothing is recorded. */
-    final int[][] counts;
-
-    final double[][] exposures;
-
-    RecordedCounts(List<Participant> people, Source source, VisitLayout layout, Problems problems) {
-        this.people = people;
-        this.source = source;
-        this.layout = layout;
-        this.problems = problems;
-        counts = new int[people.size()][layout.visits().size()];
-        exposures = new double[people.size()][layout.visits().size()];
-        for (int i = 0; i < counts.length; i++) {
-            for (int j = 0; j < counts[i].length; j++) {
-                counts[i][j] = count(people.get(i), j);
-                exposures[i][j] =
-                        counts[i][j] == Trial.MISSING || layout.exposureColumn(j) < 0 ? 1 : exposure(people.get(i), j);
-            }
-        }
-    }
-
-    /** What is wrong with a number as a count, or nothing. */
-    static Optional<String> fault(double value, long largest) {
-        if (value < 0) {
-            return Optional.of("is negative. If it marks a missing count, list it in data.missing.");
-        }
-        if (value != Math.rint(value)) {
-            return Optional.of(
-                    "is not a whole number. Give the number of events, not a rate or a mean, and their period as the exposure.");
-        }
-        return value > Math.min(largest, Integer.MAX_VALUE - 1)
-                ? Optional.of("is more than " + Limit.COUNT.phrase() + ".")
-                : Optional.empty();
-    }
-
-    private int count(Participant person, int visit) {
-        String text = person.counts[visit];
-        Notation notation = source.notation();
-        if (notation.isMissingNumber(text)) {
-            return Trial.MISSING;
-        }
-        if (Notation.isSasLetter(text)) {
-            problems.warn(source.table().name() + ": the count " + Labels.quote(text)
-                    + " was read as SAS's special missing value ." + text + ".");
-            return Trial.MISSING;
-        }
-        double value = notation.number(text);
-        Optional<String> fault =
-                Double.isNaN(value) ? Optional.of(notation.whyNotANumber(text)) : fault(value, largest);
-        if (fault.isPresent()) {
-            refuse(
-                    "count " + fault.get(),
-                    "data.count",
-                    person,
-                    visit,
-                    () -> "the count " + Labels.quote(text) + at(visit) + " " + fault.get());
-            return 0;
-        }
-        return (int) value;
-    }
-
-    private double exposure(Participant person, int visit) {
-        String text = person.exposures[visit];
-        boolean missing = source.notation().isMissingNumber(text);
-        double value = missing ? Double.NaN : source.notation().number(text);
-        if (value > 0) {
-            return value;
-        }
-        if (missing || value <= 0) {
-            refuse(
-                    "no exposure",
-                    "data.exposure",
-                    person,
-                    visit,
-                    () -> "the count " + Labels.quote(person.counts[visit]) + at(visit) + " has "
-                            + (missing ? "no exposure" : "the exposure " + Labels.quote(text))
-                            + ". A recorded count needs a positive exposure; if nothing was recorded, leave the count empty.");
+/**
+ * Each participant's counts and exposures at the plan's visits, before any trigger acts.
+ *
+ * @param counts by participant and visit; {@link Trial#MISSING} where nothing is recorded
+ * @param baseline from the baseline's rows, with NaN where there is no count
+ */
+record RecordedCounts(int[][] counts, double[][] exposures, Baseline baseline) {
+    static RecordedCounts read(
+            InputSpec input,
+            List<Participant> people,
+            Source source,
+            VisitLayout layout,
+            ParticipantColumns columns,
+            Problems problems) {
+        CountCells cells = new CountCells(source, layout, problems);
+        CountPatterns patterns = new CountPatterns();
+        String followUp = input.data().tally().followUp();
+        List<Totals> totals;
+        if (followUp != null) {
+            totals = EventSums.of(
+                    input,
+                    people,
+                    columns.hasParticipantFile(),
+                    new ParticipantValues(columns.get(followUp), people, problems),
+                    cells,
+                    problems);
+        } else if (layout.byDay()) {
+            totals = DiarySums.of(input, people, cells, patterns, problems);
         } else {
-            refuse(
-                    "bad exposure",
-                    "data.exposure",
-                    person,
-                    visit,
-                    () -> "the exposure " + Labels.quote(text) + at(visit) + " "
-                            + source.notation().whyNotANumber(text));
+            totals = new VisitSums(input, layout, cells, problems).of(people, patterns);
         }
-        return 1;
+        cells.report();
+        patterns.report(input.data(), problems);
+        int visits = input.schedule().size();
+        return new RecordedCounts(
+                wholeCounts(input, people, totals, problems),
+                totals.stream().map(Totals::exposure).toArray(double[][]::new),
+                new Baseline(
+                        totals.stream()
+                                .mapToDouble(sum -> sum.exposure()[visits] > 0 ? sum.count()[visits] : Double.NaN)
+                                .toArray(),
+                        totals.stream()
+                                .mapToDouble(sum -> sum.exposure()[visits])
+                                .toArray()));
     }
 
-    private String at(int visit) {
-        return " at visit " + Labels.quote(layout.visits().get(visit));
-    }
-
-    private void refuse(String kind, String field, Participant person, int visit, Supplier<String> complaint) {
-        problems.add(kind, field, () -> person.at(source.table(), person.rows[visit]) + complaint.get());
-    }
-
-    /** From the rows at the baseline visit. */
-    Baseline baseline() {
-        int last = layout.visits().size() - 1;
+    private static int[][] wholeCounts(
+            InputSpec input, List<Participant> people, List<Totals> totals, Problems problems) {
+        List<String> visits = input.visits();
+        double minimum = requireNonNullElse(input.data().tally().minimumExposure(), 0.0);
+        long largest = Limit.COUNT.value();
+        Occurrences brief = new Occurrences();
+        int[][] counts = new int[people.size()][visits.size()];
         for (int i = 0; i < counts.length; i++) {
-            Participant person = people.get(i);
-            if (counts[i][last] == Trial.MISSING) {
-                problems.add(
-                        "no baseline",
-                        "baseline.visit",
-                        () -> (person.rows[last] > 0
-                                        ? person.at(source.table(), person.rows[last])
-                                        : source.table().name() + ", participant " + Labels.quote(person.id) + ": ")
-                                + "the baseline count" + at(last) + " is missing." + ParticipantValues.FILTERS);
+            for (int j = 0; j < visits.size(); j++) {
+                double count = totals.get(i).count()[j];
+                double exposure = totals.get(i).exposure()[j];
+                Participant person = people.get(i);
+                String visit = visits.get(j);
+                Supplier<String> place =
+                        () -> "participant " + Labels.quote(person.id) + " at visit " + Labels.quote(visit);
+                boolean recorded = !Double.isNaN(count);
+                // A sum of tenths may fall a hair short of the minimum that it equals.
+                boolean enough = exposure > 0 && exposure >= minimum * (1 - 1e-12);
+                counts[i][j] = recorded && enough ? (int) count : Trial.MISSING;
+                if (recorded && !enough && minimum > 0) {
+                    brief.add(place);
+                } else if (recorded) {
+                    CountCells.fault(count, true, largest)
+                            .ifPresent(fault ->
+                                    problems.add("sum", "visits", () -> "The count of " + place.get() + " " + fault));
+                }
             }
         }
-        return new Baseline(
-                Arrays.stream(counts).mapToDouble(row -> Math.max(0, row[last])).toArray(),
-                Arrays.stream(exposures).mapToDouble(row -> row[last]).toArray());
+        brief.warn(
+                problems,
+                "count",
+                (many, first) -> "data.minimumExposure makes " + many + " with an exposure below "
+                        + Numbers.exact(minimum) + " missing, first that of " + first + ".");
+        return counts;
     }
 }

@@ -1,34 +1,50 @@
 package org.countwise.input.trial;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.countwise.input.table.BrokenCells;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.Row;
 import org.countwise.input.table.Table;
 import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.VisitColumns;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
 /** An open data file, with its filter and its notation. */
 record Source(Table table, Notation notation, RowFilter filter, int id) {
+    /** Takes a row that the filter leaves out, with the bits of the conditions that it fails. */
+    @FunctionalInterface
+    interface Filtered {
+        void accept(String id, Row row, long failed);
+    }
+
+    /** Room for baseline rows, unscheduled visits and arms that are left out. */
+    static long mostRows() {
+        return 4 * Limit.PARTICIPANT_VISITS.value();
+    }
+
     static Source counts(DataFile file, Plan plan, Problems problems) {
         DataSpec spec = plan.input().data();
-        Set<String> wanted = new LinkedHashSet<>(List.of(
-                spec.roles().participant(),
-                spec.roles().arm(),
-                requireNonNullElse(spec.roles().visit(), spec.roles().participant())));
-        wanted.add(
-                requireNonNullElse(spec.roles().count().column(), spec.roles().participant()));
-        wanted.addAll(spec.roles().count().byVisit().values());
+        Set<String> wanted = new LinkedHashSet<>(
+                List.of(spec.roles().participant(), spec.roles().arm()));
+        VisitColumns count = spec.roles().count();
+        Stream.of(spec.roles().visit(), spec.tally().day(), count == null ? null : count.column())
+                .filter(Objects::nonNull)
+                .forEach(wanted::add);
+        if (count != null) {
+            wanted.addAll(count.byVisit().values());
+        }
         Table table = Table.open(
                 file,
                 new Table.Options(spec.sheet(), "data.sheet", spec.spelling().encoding()),
@@ -55,7 +71,7 @@ record Source(Table table, Notation notation, RowFilter filter, int id) {
 
     private static Source of(
             Table table, DataSpec spec, String field, Map<String, List<String>> where, Problems problems) {
-        Notation notation = new Notation(spec, table.delimiter());
+        Notation notation = new Notation(spec, table);
         return new Source(
                 table,
                 notation,
@@ -65,8 +81,7 @@ record Source(Table table, Notation notation, RowFilter filter, int id) {
 
     /** The first pass: learns the file's spellings, and refuses a file of far too many rows before any is stored. */
     void survey(Problems problems, Consumer<Row> onRow) {
-        // Room for baseline rows, unscheduled visits and arms that are left out.
-        long most = 4 * Limit.PARTICIPANT_VISITS.value();
+        long most = mostRows();
         AtomicLong rows = new AtomicLong();
         AtomicLong passing = new AtomicLong();
         table.forEach(problems, row -> {
@@ -86,24 +101,49 @@ record Source(Table table, Notation notation, RowFilter filter, int id) {
     }
 
     /** The second pass: the rows that pass the filter and name a participant. Returns how many the filter left out. */
-    long read(Problems problems, BiConsumer<String, Row> onRow) {
+    long read(Problems problems, BiConsumer<String, Row> onRow, Filtered onFiltered) {
         AtomicLong filtered = new AtomicLong();
+        Occurrences hidden = new Occurrences();
         table.forEach(new Problems(), row -> {
             String participant = row.get(id);
-            if (!filter.passes(row)) {
+            long failed = filter.failed(row, problems);
+            Optional<String> fault = faultOfId(row);
+            if (failed != 0) {
                 filtered.incrementAndGet();
-            } else if (notation.isBlank(participant)
-                    || notation.marksCounts(participant, row.literal().get(id))) {
+                if (fault.isEmpty()) {
+                    onFiltered.accept(participant, row, failed);
+                }
+            } else if (fault.isPresent()) {
                 problems.add(
                         "no id",
                         "data.participant",
                         () -> table.place(row.number()) + " has no participant in column "
-                                + Labels.quote(table.columns().get(id))
-                                + ". Give every row its participant, or remove the row.");
+                                + Labels.quote(table.columns().get(id)) + ". " + fault.get());
             } else {
+                if (row.marks().hidden()) {
+                    hidden.add(() -> "row " + row.number() + ", participant " + Labels.quote(participant));
+                }
                 onRow.accept(participant, row);
             }
         });
+        filter.reportNearMisses(problems);
+        hidden.warn(
+                problems,
+                "hidden row",
+                (many, first) -> table.name() + " has " + many + ", from " + first
+                        + ". Hidden rows are read like any other: to leave them out, delete them or use "
+                        + filter.field() + ".");
         return filtered.get();
+    }
+
+    /** A code such as 99 is meant for other columns: somebody may well be participant 99. */
+    private Optional<String> faultOfId(Row row) {
+        String text = row.get(id);
+        if (notation.isBlank(text)
+                || notation.marksCounts(text, row.literal().get(id))
+                || (notation.isCode(id, text) && !(notation.isFileWide(text) && Labels.number(text) >= 0))) {
+            return Optional.of("Give every row its participant, or remove the row.");
+        }
+        return BrokenCells.fault(text).map(fault -> Labels.quote(text) + " " + fault);
     }
 }

@@ -37,8 +37,12 @@ public final class TrialDescription {
                 + Labels.count(trial.visitCount(), "visit") + ". The reference arm is "
                 + Labels.quote(trial.arms().get(0)) + ".\n"
                 + validated.notes().stream().map(note -> note + "\n").collect(Collectors.joining()));
+        if (!validated.accounting().entries().isEmpty()) {
+            sections.add(FlowAndRates.participants(validated.accounting()));
+        }
         sections.add("Counts by arm and visit. Mean and variance are of the retained counts, which enter the fit.\n"
                 + counts(validated));
+        sections.add(FlowAndRates.rates(plan.input(), trial));
         sections.add("Missingness patterns: o retained, k kept after the trigger, x set aside, . missing\n"
                 + patterns(validated));
         sections.add("First affected visit (trigger: "

@@ -1,15 +1,14 @@
 package org.countwise.input.trial;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.countwise.input.table.DataFile;
-import org.countwise.shared.plan.ColumnOrNumber;
+import org.countwise.input.table.Table;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.Plan;
@@ -17,7 +16,6 @@ import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
-import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
@@ -30,6 +28,7 @@ public final class TrialReader {
     private final ParticipantColumns columns;
     private final Allocation allocation;
     private final RecordedCounts recorded;
+    private final List<String> notes = new ArrayList<>();
 
     private TrialReader(
             Plan plan, ParticipantColumns columns, Allocation allocation, RecordedCounts recorded, Problems problems) {
@@ -56,58 +55,67 @@ public final class TrialReader {
         Source people = participants == null ? null : Source.participants(participants, plan, problems);
         ParticipantColumns columns = new ParticipantColumns(plan, counts, people, problems);
         VisitLayout layout = new VisitLayout(plan, counts.table(), problems);
+        ColumnClashes.check(plan.input().data(), counts, layout, columns, problems);
         problems.throwIfAny();
 
         Roster roster = new Roster(counts, people, columns, layout, problems);
         List<Participant> everybody = roster.gather();
         Allocation allocation = Allocation.of(
-                plan.input().arms(),
-                everybody,
-                new ParticipantValues(columns.get(plan.input().data().roles().arm()), everybody, problems),
-                problems);
+                plan.input().arms(), everybody, new ParticipantValues(columns.arm(), everybody, problems), problems);
         Limit.PARTICIPANT_VISITS.check(
                 (long) allocation.people().size() * plan.input().visits().size(), "data.file", data.name() + " has");
-        RepeatedRows.report(allocation.people(), counts.table(), layout, problems);
-        RecordedCounts recorded = new RecordedCounts(allocation.people(), counts, layout, problems);
-        Trial trial = new TrialReader(plan, columns, allocation, recorded, problems).trial();
+        RepeatedRows.inCounts(allocation.people(), counts.table(), layout, problems);
+        RecordedCounts recorded =
+                RecordedCounts.read(plan.input(), allocation.people(), counts, layout, columns, problems);
+        TrialReader reader = new TrialReader(plan, columns, allocation, recorded, problems);
+        Trial trial = reader.trial(counts.table());
         problems.throwIfAny();
 
         Analysability.check(trial, plan.imputationModel(), problems);
         RuleChecks.check(plan.ruleSet(), plan, trial, 0, problems);
+        ReasonSpellings.check(plan, trial, problems);
         problems.throwIfAny();
+        Stream.of(counts, people)
+                .filter(Objects::nonNull)
+                .forEach(source -> source.notation().report(source.table().name(), problems));
         TrialWarnings.add(plan, trial, problems);
-        int[] all = Arrays.stream(recorded.counts)
-                .flatMapToInt(row -> Arrays.stream(row, 0, trial.visitCount()))
-                .toArray();
         return new ValidatedTrial(
-                filledIn(plan, trial), trial, all, roster.notes(), problems.warnings(), Accounting.NONE);
+                reader.filledIn(trial),
+                trial,
+                Arrays.stream(recorded.counts()).flatMapToInt(Arrays::stream).toArray(),
+                Stream.concat(roster.notes().stream(), reader.notes.stream()).toList(),
+                problems.warnings(),
+                Accounts.of(allocation, roster.leftOut(), plan.input().arms()));
     }
 
     private ParticipantValues values(String column) {
         return new ParticipantValues(columns.get(column), allocation.people(), problems);
     }
 
-    private Trial trial() {
+    private Trial trial(Table table) {
         columns.all().stream().skip(1).forEach(column -> values(column.name()).refuseConflicts());
         int size = allocation.people().size();
         int visits = plan.input().visits().size();
-        int[] triggers = Triggers.of(plan, recorded.counts, this::values, problems);
+        int[] triggers = Triggers.of(plan, recorded.counts(), this::values, problems);
         boolean keep = plan.input().trigger().recordedAfter() == Trigger.RecordedAfter.KEEP;
         int[] counts = new int[size * visits];
         double[] exposures = new double[counts.length];
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < visits; j++) {
-                boolean given = recorded.counts[i][j] != Trial.MISSING && (keep || j < triggers[i]);
-                counts[i * visits + j] = given ? recorded.counts[i][j] : Trial.MISSING;
+                boolean given = recorded.counts()[i][j] != Trial.MISSING && (keep || j < triggers[i]);
+                counts[i * visits + j] = given ? recorded.counts()[i][j] : Trial.MISSING;
                 exposures[i * visits + j] = given
-                        ? recorded.exposures[i][j]
+                        ? recorded.exposures()[i][j]
                         : plan.input().plannedExposure().at(j);
             }
         }
-        Baseline baseline = baseline();
+        InputSpec.Baseline spec = plan.input().baseline();
+        Baseline baseline = spec == null
+                ? null
+                : new Baselines(spec, allocation.people(), problems).read(recorded.baseline(), table, this::values);
         return new Trial(
                 allocation.people().stream().map(person -> person.id).toList(),
-                allocation.arms(),
+                allocation.printed(),
                 plan.input().visits(),
                 allocation.arm(),
                 triggers,
@@ -118,29 +126,42 @@ public final class TrialReader {
                 baseline);
     }
 
-    private @Nullable Baseline baseline() {
-        InputSpec.Baseline spec = plan.input().baseline();
-        if (spec == null) {
-            return null;
+    /** A few values that are filled in are noted, and many get a warning. */
+    private void noteFilled(String what, long filled, InputSpec.@Nullable Missing how) {
+        int size = allocation.people().size();
+        String note = what + " is missing for " + filled + " of the " + size + " participants, and is filled in with "
+                + (how == InputSpec.Missing.LEVEL ? "a level of its own." : "the mean over all arms.");
+        if (10 * filled > size) {
+            problems.warn(note);
+        } else if (filled > 0) {
+            notes.add(note);
         }
-        return spec.count() == null ? recorded.baseline() : baseline(spec.count(), requireNonNull(spec.exposure()));
     }
 
     private List<Column> covariates(@Nullable Baseline baseline) {
         List<Column> covariates = new ArrayList<>();
         if (baseline != null) {
             covariates.add(Covariates.baseline(baseline.count(), baseline.exposure()));
+            noteFilled(
+                    "The baseline",
+                    Arrays.stream(baseline.count()).filter(Double::isNaN).count(),
+                    InputSpec.Missing.MEAN);
         }
         for (int k = 0; k < plan.input().covariates().size(); k++) {
             InputSpec.Covariate spec = plan.input().covariates().get(k);
             String field = "covariates[" + k + "]";
-            if (baseline != null && spec.column().equals(Covariates.BASELINE)) {
+            if (baseline != null && spec.term().equals(Covariates.BASELINE)) {
                 problems.add(
                         field,
                         "The covariate \"baseline\" would share its name with the baseline log rate. Leave one out, or rename the column.");
             }
             covariates.add(Covariates.read(
-                    spec, field, values(spec.column()), allocation.people().size(), problems));
+                    spec,
+                    field,
+                    values(spec.column()),
+                    allocation.people().size(),
+                    filled -> noteFilled("The covariate " + Labels.quote(spec.column()), filled, spec.missing()),
+                    problems));
         }
         long coded = covariates.stream()
                 .mapToLong(
@@ -154,59 +175,38 @@ public final class TrialReader {
         return covariates;
     }
 
-    private Baseline baseline(String countColumn, ColumnOrNumber exposure) {
-        ParticipantValues countValues = values(countColumn);
-        double[] counts = countValues.numbers(true);
-        double[] exposures = new double[counts.length];
-        Arrays.fill(exposures, exposure.number());
-        ParticipantValues exposureValues = exposure.column() == null ? null : values(exposure.column());
-        if (exposureValues != null) {
-            exposures = exposureValues.numbers(true);
-        }
-        long largest = Limit.COUNT.value();
-        for (int i = 0; i < counts.length; i++) {
-            String count = countValues.text(i);
-            Optional<String> fault =
-                    Double.isNaN(counts[i]) ? Optional.empty() : RecordedCounts.fault(counts[i], largest);
-            if (fault.isPresent()) {
-                countValues.refuse(fault.get(), i, () -> Labels.quote(count) + " " + fault.get());
-            }
-            if (exposureValues != null && exposures[i] <= 0) {
-                String text = exposureValues.text(i);
-                exposureValues.refuse(
-                        "not positive",
-                        i,
-                        () -> Labels.quote(text) + " is the baseline count's exposure, and must be positive.");
-            }
-        }
-        return new Baseline(counts, exposures);
-    }
-
     /** The plan's {@code keep} columns, and those that its rules go by. */
     private List<Column> carried() {
         Set<String> names = new LinkedHashSet<>(plan.input().data().keep());
-        plan.ruleSet().columns().forEach(names::add);
-        plan.input().covariates().forEach(covariate -> names.remove(covariate.column()));
+        plan.ruleSet().columns().distinct().forEach(name -> {
+            names.add(name);
+            values(name).refuseBroken();
+        });
+        plan.input().covariates().forEach(covariate -> names.remove(covariate.term()));
         return names.stream()
-                .map(name -> Covariates.carried(name, values(name), List.of()))
+                .map(name -> Covariates.carried(name, values(name)))
                 .toList();
     }
 
-    private static Plan filledIn(Plan plan, Trial trial) {
-        List<InputSpec.Covariate> covariates = trial.covariates().stream()
-                .skip(plan.input().baseline() == null ? 0 : 1)
-                .map(column -> column.levels() == null
-                        ? new InputSpec.Covariate(column.name(), InputSpec.CovariateType.NUMERIC, null)
-                        : new InputSpec.Covariate(
-                                column.name(),
-                                InputSpec.CovariateType.CATEGORICAL,
-                                column.levels().get(0)))
-                .toList();
+    /** The plan with what the data decided, still in the data's own spellings. */
+    private Plan filledIn(Trial trial) {
+        List<InputSpec.Covariate> covariates = new ArrayList<>();
+        int next = trial.baseline() == null ? 0 : 1;
+        for (InputSpec.Covariate spec : plan.input().covariates()) {
+            List<String> levels = trial.covariates().get(next++).levels();
+            covariates.add(new InputSpec.Covariate(
+                    spec.column(),
+                    levels == null ? InputSpec.CovariateType.NUMERIC : InputSpec.CovariateType.CATEGORICAL,
+                    levels == null ? null : levels.get(0),
+                    spec.transform(),
+                    spec.missing()));
+        }
+        List<String> arms = allocation.arms();
         return plan.with(plan.input()
                 .with(
                         new InputSpec.Arms(
-                                trial.arms().get(0),
-                                trial.arms().subList(1, trial.arms().size()),
+                                arms.get(0),
+                                arms.subList(1, arms.size()),
                                 plan.input().arms().labels()),
                         covariates));
     }

@@ -24,7 +24,8 @@ final class TrialWarnings {
 
     static void add(Plan plan, Trial trial, Problems problems) {
         missingness(trial, problems);
-        exposure(plan, trial, problems);
+        ExposureWarnings.add(plan.input(), trial, problems);
+        EvidenceWarnings.add(plan, trial, problems);
         underdispersion(trial, problems);
         wildCounts(trial, problems);
         covariates(plan, trial, problems);
@@ -37,28 +38,6 @@ final class TrialWarnings {
         } else if (IntStream.range(0, trial.size())
                 .noneMatch(i -> trial.arm()[i] > 0 && trial.trigger()[i] < trial.visitCount())) {
             problems.warn("Nobody in an active arm has a trigger, so omega makes no difference.");
-        }
-    }
-
-    private static void exposure(Plan plan, Trial trial, Problems problems) {
-        for (int j = 0; j < trial.visitCount(); j++) {
-            int visit = j;
-            double[] recorded = IntStream.range(0, trial.size())
-                    .filter(i -> trial.retained(i, visit))
-                    .mapToDouble(i -> trial.exposureAt(i, visit))
-                    .sorted()
-                    .toArray();
-            double usual = Sums.quantile(recorded, 0.5);
-            double planned = plan.input().plannedExposure().at(j);
-            if (planned > 2 * usual || usual > 2 * planned) {
-                problems.warn("plannedExposure is " + Numbers.exact(planned) + " at visit "
-                        + Labels.quote(trial.visits().get(j)) + ", where the median recorded exposure is "
-                        + Numbers.exact(usual)
-                        + (plan.input().data().roles().exposure() == null
-                                ? " because the plan names no data.exposure."
-                                : ". Check that both are in the same unit."));
-                return;
-            }
         }
     }
 

@@ -1,0 +1,151 @@
+package org.countwise.input.trial;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.shared.plan.DataSpec;
+import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.VisitColumns;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.text.TextTable;
+import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Baseline;
+import org.countwise.shared.trial.Trial;
+
+/** Two tables of {@link TrialDescription}: what became of the participants, and the exposures and crude rates. */
+final class FlowAndRates {
+    private FlowAndRates() {}
+
+    static String participants(Accounting accounting) {
+        List<String> arms = accounting.entries().stream()
+                .map(Accounting.Entry::arm)
+                .distinct()
+                .toList();
+        Map<String, int[]> rows = new LinkedHashMap<>();
+        int[] read = new int[arms.size()];
+        int[] analysed = new int[arms.size()];
+        rows.put("In the files", read);
+        for (Accounting.Entry entry : accounting.entries()) {
+            int arm = arms.indexOf(entry.arm());
+            read[arm] += entry.participants();
+            int[] row = entry.leftOut() == null
+                    ? analysed
+                    : rows.computeIfAbsent("Left out: " + entry.leftOut(), reason -> new int[arms.size()]);
+            row[arm] += entry.participants();
+        }
+        rows.put("Analysed", analysed);
+        TextTable table =
+                new TextTable(1, row("Participants", arms.stream().map(arm -> arm.isEmpty() ? "No arm" : arm), "All"));
+        rows.forEach((label, sizes) -> table.add(row(
+                label,
+                Arrays.stream(sizes).mapToObj(Integer::toString),
+                "" + Arrays.stream(sizes).sum())));
+        return table.toString();
+    }
+
+    private static String[] row(String first, Stream<String> middle, String last) {
+        return Stream.concat(Stream.of(first), Stream.concat(middle, Stream.of(last)))
+                .toArray(String[]::new);
+    }
+
+    static String rates(InputSpec input, Trial trial) {
+        InputSpec.Outcome outcome = requireNonNullElse(input.outcome(), new InputSpec.Outcome(null, null, 1));
+        String events = requireNonNullElse(outcome.name(), "events");
+        String unit = outcome.unit() != null
+                ? outcome.unit()
+                : input.data().tally().day() != null && input.data().roles().exposure() == null
+                        ? "days"
+                        : "units of exposure";
+        TextTable table =
+                new TextTable(2, "Arm", "Visit", "Total", "Mean exposure", "Least", "Most", "Planned", "Rate");
+        Baseline baseline = trial.baseline();
+        for (int arm = 0; arm < trial.arms().size(); arm++) {
+            int wanted = arm;
+            int[] members = IntStream.range(0, trial.size())
+                    .filter(i -> trial.arm()[i] == wanted)
+                    .toArray();
+            if (baseline != null) {
+                int[] known = Arrays.stream(members)
+                        .filter(i -> !Double.isNaN(baseline.count()[i]))
+                        .toArray();
+                add(
+                        table,
+                        List.of(trial.arms().get(arm), "baseline", ""),
+                        Arrays.stream(known)
+                                .mapToDouble(i -> baseline.count()[i])
+                                .sum(),
+                        Arrays.stream(known)
+                                .mapToDouble(i -> baseline.exposure()[i])
+                                .summaryStatistics(),
+                        outcome.per());
+            }
+            for (int j = 0; j < trial.visitCount(); j++) {
+                int visit = j;
+                int[] retained = Arrays.stream(members)
+                        .filter(i -> trial.retained(i, visit))
+                        .toArray();
+                add(
+                        table,
+                        List.of(
+                                trial.arms().get(arm),
+                                trial.visits().get(j),
+                                Numbers.rounded(input.plannedExposure().at(j))),
+                        Arrays.stream(retained)
+                                .mapToDouble(i -> trial.countAt(i, visit))
+                                .sum(),
+                        Arrays.stream(retained)
+                                .mapToDouble(i -> trial.exposureAt(i, visit))
+                                .summaryStatistics(),
+                        outcome.per());
+            }
+        }
+        String per = outcome.per() == 1
+                ? unit.replaceFirst("(?<=\\p{L}{3})s\\b", "")
+                : Numbers.exact(outcome.per()) + " " + unit;
+        return Labels.printable("Exposures and crude rates of the retained counts, in " + events + " per " + per + ".")
+                + "\n" + Labels.printable("A count's exposure is " + exposure(input) + ".") + "\n" + table;
+    }
+
+    /** {@code labels} are the arm, the visit and its planned exposure. */
+    private static void add(
+            TextTable table, List<String> labels, double total, DoubleSummaryStatistics exposures, double per) {
+        if (exposures.getCount() > 0) {
+            table.add(
+                    labels.get(0),
+                    labels.get(1),
+                    Numbers.rounded(total),
+                    Numbers.fixed(exposures.getAverage(), 2),
+                    Numbers.rounded(exposures.getMin()),
+                    Numbers.rounded(exposures.getMax()),
+                    labels.get(2),
+                    Numbers.brief(per * total / exposures.getSum()));
+        }
+    }
+
+    private static String exposure(InputSpec input) {
+        DataSpec.Tally tally = input.data().tally();
+        VisitColumns columns = input.data().roles().exposure();
+        if (columns != null) {
+            return "from "
+                    + (columns.column() != null
+                            ? "the column " + Labels.quote(columns.column())
+                            : "the columns " + Labels.list(columns.byVisit().values()));
+        }
+        if (tally.followUp() != null) {
+            return "its window's days up to the one in " + Labels.quote(tally.followUp());
+        }
+        if (tally.day() != null) {
+            return tally.sincePrevious() != null
+                    ? "the days that its rows cover, each since the row before"
+                    : "the number of days with a count";
+        }
+        return "1 for each recorded visit, since the plan names no data.exposure";
+    }
+}
