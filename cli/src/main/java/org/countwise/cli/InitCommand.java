@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
 final class InitCommand extends Subcommand {
     @Parameters(
             paramLabel = "DATA",
-            description = "Delimited text, an Excel workbook, or a SAS transport or sas7bdat file.")
+            description = "Delimited text, an Excel workbook, Dataset-JSON, or a SAS transport or sas7bdat file.")
     Path data;
 
     @Option(

@@ -1,17 +1,18 @@
 package org.countwise.input.draft;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.countwise.input.table.Row;
 import org.countwise.input.table.Table;
+import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
-import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 
 /**
@@ -32,80 +33,121 @@ public record ColumnProfile(
         boolean numeric,
         boolean counts,
         boolean constant,
-        boolean blanks) {
+        boolean blanks,
+        @JsonIgnore Detail detail) {
+    /**
+     * What drafting needs to know besides.
+     *
+     * @param least NaN in a column with words, as {@code mean} and {@code most} are
+     * @param rising whether it rises from each of a participant's rows to the next, as a clock does
+     * @param gaps whether some participant has no value in any row
+     * @param text whether its numbers are stored as text, or have leading zeros
+     */
+    public record Detail(double least, double mean, double most, boolean rising, boolean gaps, boolean text) {}
+
     private static final int LISTED = 64;
     private static final int MOST_COLUMNS = 500;
     /** Whether a column is constant is judged on this many participants. */
     private static final int FOLLOWED = 200;
 
-    private static final Comparator<String> NATURAL = Comparator.comparing(
-                    (String label) -> !label.matches("(?i).*(base|screen|run.?in).*"))
-            .thenComparingDouble(ColumnProfile::embeddedNumber)
-            .thenComparing(Labels.ORDER);
-    private static final Pattern EMBEDDED = Pattern.compile("(^-)?\\d+(\\.\\d+)?");
+    private static final Pattern MISSING = Pattern.compile("\\.[A-Z_]?|NA|NaN|nan|#?N/A|<NA>|null|NULL");
 
-    /** The last number in a label such as "Week 12" or "count_4"; NaN when it has none. */
-    static double embeddedNumber(String label) {
-        double number = Double.NaN;
-        for (Matcher matcher = EMBEDDED.matcher(label); matcher.find(); ) {
-            number = Numbers.parse(matcher.group());
-        }
-        return number;
+    static boolean isMissing(String text) {
+        return text.isEmpty() || (text.length() < 5 && MISSING.matcher(text).matches());
     }
 
     static List<ColumnProfile> of(Table table, int idColumn) {
-        int size = Math.min(MOST_COLUMNS, table.columns().size());
-        List<Map<String, Long>> values = IntStream.range(0, size)
-                .<Map<String, Long>>mapToObj(k -> new LinkedHashMap<>())
+        List<Tally> tallies = IntStream.range(
+                        0, Math.min(MOST_COLUMNS, table.columns().size()))
+                .mapToObj(Tally::new)
                 .toList();
-        BitSet words = new BitSet();
-        BitSet fractions = new BitSet();
-        BitSet varying = new BitSet();
-        BitSet blanks = new BitSet();
-        Map<String, int[]> firstSeen = new HashMap<>();
+        Map<String, Integer> people = new HashMap<>();
+        long most = Limit.PARTICIPANTS.value();
         Problems problems = new Problems();
         table.forEach(problems, row -> {
-            int[] first = firstSeen.size() < FOLLOWED
-                    ? firstSeen.computeIfAbsent(row.get(idColumn), id -> new int[size])
-                    : firstSeen.get(row.get(idColumn));
-            for (int k = 0; k < size; k++) {
-                String text = row.get(k);
-                if (text.isEmpty() || text.matches("\\.[A-Z_]?|NA|NaN|nan|#N/A")) {
-                    blanks.set(k);
-                    continue;
-                }
-                double number = Labels.number(text);
-                words.set(k, words.get(k) || Double.isNaN(number));
-                fractions.set(k, fractions.get(k) || number < 0 || number != Math.rint(number));
-                if (text.length() < 200
-                        && (values.get(k).size() <= LISTED || values.get(k).containsKey(Labels.plain(text)))) {
-                    values.get(k).merge(Labels.plain(text), 1L, Long::sum);
-                }
-                if (first != null) {
-                    int hash = 2 * text.hashCode() + 1;
-                    varying.set(k, varying.get(k) || (first[k] != 0 && first[k] != hash));
-                    first[k] = hash;
-                }
-            }
+            String id = row.get(idColumn);
+            int person = people.size() < most && id.length() < 200
+                    ? people.computeIfAbsent(id, key -> people.size())
+                    : people.getOrDefault(id, -1);
+            tallies.forEach(tally -> tally.see(row, person));
         });
         problems.throwIfAny();
-        return IntStream.range(0, size)
-                .filter(k -> !table.columns().get(k).isEmpty())
-                .mapToObj(k -> new ColumnProfile(
-                        table.columns().get(k),
-                        values.get(k).keySet().stream()
-                                .sorted(NATURAL)
-                                .limit(LISTED)
-                                .toList(),
-                        values.get(k).entrySet().stream()
-                                .max(Map.Entry.comparingByValue())
-                                .map(Map.Entry::getKey)
-                                .orElse(""),
-                        values.get(k).size() > LISTED,
-                        !words.get(k),
-                        !fractions.get(k),
-                        !varying.get(k),
-                        blanks.get(k)))
+        return tallies.stream()
+                .filter(tally -> !table.columns().get(tally.column).isEmpty())
+                .map(tally -> tally.profile(table.columns().get(tally.column), people.size()))
                 .toList();
+    }
+
+    private static final class Tally {
+        final int column;
+        private final Map<String, Long> values = new LinkedHashMap<>();
+        private final DoubleSummaryStatistics numbers = new DoubleSummaryStatistics();
+        private final BitSet valued = new BitSet();
+        private final int[] lastHash = new int[FOLLOWED];
+        private final double[] lastNumber = new double[FOLLOWED];
+        private boolean words;
+        private boolean fractions;
+        private boolean varying;
+        private boolean blanks;
+        private boolean stalls;
+        private boolean text;
+
+        Tally(int column) {
+            this.column = column;
+        }
+
+        /** Participants are numbered as they come, or −1 when there are too many. */
+        void see(Row row, int person) {
+            String cell = row.get(column);
+            if (isMissing(cell)) {
+                blanks = true;
+                return;
+            }
+            double number = Labels.number(cell);
+            words |= Double.isNaN(number);
+            fractions |= number < 0 || number != Math.rint(number);
+            numbers.accept(number);
+            if (cell.length() < 200 && (values.size() <= LISTED || values.containsKey(Labels.plain(cell)))) {
+                values.merge(Labels.plain(cell), 1L, Long::sum);
+            }
+            if (person >= 0 && person < FOLLOWED) {
+                if (valued.get(person)) {
+                    varying |= lastHash[person] != cell.hashCode();
+                    stalls |= !(number > lastNumber[person]);
+                } else if (!words) {
+                    text |= row.isText(column) || cell.matches("0\\d+");
+                }
+                lastHash[person] = cell.hashCode();
+                lastNumber[person] = number;
+            }
+            if (person >= 0) {
+                valued.set(person);
+            }
+        }
+
+        ColumnProfile profile(String name, int people) {
+            return new ColumnProfile(
+                    name,
+                    values.keySet().stream()
+                            .sorted(VisitNames.ORDER.thenComparing(Labels.ORDER))
+                            .limit(LISTED)
+                            .toList(),
+                    values.entrySet().stream()
+                            .max(Map.Entry.comparingByValue())
+                            .map(Map.Entry::getKey)
+                            .orElse(""),
+                    values.size() > LISTED,
+                    !words,
+                    !fractions,
+                    !varying,
+                    blanks,
+                    new Detail(
+                            numbers.getMin(),
+                            numbers.getAverage(),
+                            numbers.getMax(),
+                            varying && !stalls,
+                            valued.cardinality() < people,
+                            text));
+        }
     }
 }

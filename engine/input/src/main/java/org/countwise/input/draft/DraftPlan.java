@@ -1,16 +1,26 @@
 package org.countwise.input.draft;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.countwise.input.trial.Covariates;
+import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a draft as a commented plan. Each guess is marked GUESS, and each gap that must be filled CHOOSE. */
 public final class DraftPlan {
     private static final int COMMENT_AT = 36;
+
+    /** A positive covariate whose largest value is this many times its mean is skewed. */
+    private static final double SKEWED = 5;
+    /** With more visits than this, a draft shows how to sum them. */
+    private static final int MANY_VISITS = 8;
 
     private final Draft draft;
     private final StringBuilder text = new StringBuilder();
@@ -25,6 +35,8 @@ public final class DraftPlan {
         plan.text.append("# A draft. Check every GUESS and fill in every CHOOSE, then run: countwise check PLAN\n");
         plan.data(files);
         plan.design();
+        plan.baseline();
+        plan.covariates();
         plan.text.append("""
                 trigger: {type: dropout}            # GUESS: or first-missing, none, or visit or time with a column
                 rules:                              # what is assumed from the trigger onward
@@ -32,7 +44,7 @@ public final class DraftPlan {
                   - {name: intermediate, omega: 0.5}
                   - {name: j2r, omega: 1}           # it jumps to the reference arm
                 imputations: 50
-                analysis: {model: nb-glmm}          # or nb-glm, nb-gee, external
+                analysis: {model: nb-glmm}          # or nb-glm, external, or nb-gee: in our validation, the safest for a marginal rate ratio
                 seed: 1
                 """);
         return plan.text.toString();
@@ -46,7 +58,10 @@ public final class DraftPlan {
                 "arm",
                 draft.roles().arm(),
                 "the column of randomised arms; if it is in ADSL, add participants: adsl.xpt");
-        if (draft.roles().wideCounts().isEmpty()) {
+        Proposals.ByDay byDay = draft.proposals().byDay();
+        if (byDay != null) {
+            days(byDay);
+        } else if (draft.roles().wideCounts().isEmpty()) {
             column("visit", draft.roles().visit(), "the column of visits");
             column("count", draft.roles().count(), "the column of counts");
         } else {
@@ -56,8 +71,16 @@ public final class DraftPlan {
             column("exposure", draft.roles().exposure(), "");
         } else if (!draft.roles().wideExposures().isEmpty()) {
             line("  exposure: " + map(draft.roles().wideExposures()), "GUESS");
-        } else {
+        } else if (byDay == null) {
             line("  # exposure: COLUMN", "the time that each count covers, if it varies");
+        }
+        if (draft.proposals().cumulative()) {
+            line("  cumulative: true", "GUESS: the counts do not fall, so they look like running totals");
+        }
+        if (draft.proposals().shortExposure() != null) {
+            line(
+                    "  # minimumExposure: " + draft.proposals().shortExposure(),
+                    "some exposures are shorter; this would make their counts missing");
         }
         if (!draft.filters().where().isEmpty()) {
             line("  where:", "");
@@ -77,6 +100,21 @@ public final class DraftPlan {
         }
     }
 
+    private void days(Proposals.ByDay byDay) {
+        line(
+                "  day: " + scalar(byDay.day()),
+                "GUESS: " + (byDay.events() ? "a list of events" : "a diary")
+                        + ", summed into the windows under visits");
+        if (draft.roles().count() != null) {
+            column("count", draft.roles().count(), "");
+        }
+        if (byDay.events()) {
+            column("followUp", byDay.followUp(), "the column of each participant's last day");
+        } else if (byDay.sincePrevious()) {
+            line("  sincePrevious: true", "GUESS: each count covers the days since the row before");
+        }
+    }
+
     private void design() {
         line("arms:", "");
         String arms = draft.schedule().arms().isEmpty()
@@ -86,36 +124,109 @@ public final class DraftPlan {
                 "  reference: " + scalar(draft.schedule().reference()),
                 (draft.schedule().reference() == null ? "CHOOSE the control arm" : "GUESS from its name, so confirm it")
                         + arms);
-        line(
-                "visits: ["
-                        + draft.schedule().visits().stream()
-                                .map(DraftPlan::scalar)
-                                .collect(Collectors.joining(", ")) + "]",
-                (draft.schedule().visits().isEmpty() ? "CHOOSE" : "GUESS")
-                        + ": the scheduled visits after baseline, in order");
+        if (!draft.schedule().arms().isEmpty()
+                && draft.schedule().arms().stream().noneMatch(arm -> Double.isNaN(Labels.number(arm)))) {
+            line(
+                    "  # labels: "
+                            + draft.schedule().arms().stream()
+                                    .map(arm -> scalar(arm) + ": NAME")
+                                    .collect(Collectors.joining(", ", "{", "}")),
+                    "names to print for these codes");
+        }
+        Proposals.ByDay byDay = draft.proposals().byDay();
+        if (byDay == null) {
+            visits(draft.schedule().visits());
+        } else {
+            windows(byDay.windows());
+        }
         if (draft.roles().plannedExposure() != null) {
             line(
                     "plannedExposure: " + draft.roles().plannedExposure(),
                     "GUESS, the commonest: the protocol's exposure for one count");
+        } else if (draft.roles().exposure() != null) {
+            line("plannedExposure:", "CHOOSE the exposure of a whole visit");
         }
-        if (draft.schedule().baselineVisit() != null) {
+        line("# outcome: {name: events, unit: days, per: 28}", "the words and the scale for rates");
+    }
+
+    private void visits(List<String> visits) {
+        List<String> others = draft.proposals().otherVisits();
+        line(
+                "visits: " + list(visits),
+                (visits.isEmpty() ? "CHOOSE" : "GUESS") + ": the scheduled visits after baseline, in order"
+                        + (others.isEmpty() ? "" : "; this leaves out " + Labels.list(others)));
+        if (visits.size() > MANY_VISITS) {
             line(
-                    "baseline: {visit: " + scalar(draft.schedule().baselineVisit()) + "}",
-                    "GUESS: adjusts for the baseline log rate");
+                    "# visits: [{label: Period 1, of: " + list(visits.subList(0, 4)) + "}, ...]",
+                    "sums visits; or a range, {from: 1, to: 16}");
+        }
+    }
+
+    private void windows(List<Visit.Days> windows) {
+        line(
+                "visits:",
+                (windows.isEmpty() ? "CHOOSE" : "GUESS")
+                        + ": the protocol's periods, each like {label: Month 1, days: [1, 28]}");
+        windows.forEach(days ->
+                line("  - {label: Days " + days.first() + "-" + days.last() + ", days: " + list(days) + "}", ""));
+    }
+
+    private void baseline() {
+        Proposals proposals = draft.proposals();
+        Visit.Days days = proposals.byDay() == null ? null : proposals.byDay().baseline();
+        String end = proposals.baselineGaps() ? ", missing: mean}" : "}";
+        String gaps = proposals.baselineGaps() ? "; some are missing, and get the mean" : "";
+        if (days != null) {
+            line("baseline: {days: " + list(days) + end, "GUESS: adjusts for the baseline log rate" + gaps);
+        } else if (draft.schedule().baselineVisit() != null) {
+            line(
+                    "baseline: {visit: " + scalar(draft.schedule().baselineVisit()) + end,
+                    "GUESS: adjusts for the baseline log rate" + gaps);
         } else if (draft.schedule().baselineCount() != null) {
             line(
-                    "baseline: {count: " + scalar(draft.schedule().baselineCount()) + "}",
-                    "GUESS: add exposure: if its period varies");
+                    "baseline: {count: " + scalar(draft.schedule().baselineCount()) + end,
+                    "GUESS: add exposure: with the length of its period, a number or a column" + gaps);
+        } else if (proposals.baselineRate() != null) {
+            line(
+                    "baseline: {rate: " + scalar(proposals.baselineRate()) + ", per: "
+                            + requireNonNullElse(draft.roles().plannedExposure(), "1") + end,
+                    "GUESS: not whole, so a rate; per is the exposure that it is for" + gaps);
         }
+    }
+
+    private void covariates() {
         line("covariates:", "uncomment those that the analysis plan names");
         for (String name : draft.candidates()) {
             ColumnProfile column = draft.column(name).orElseThrow();
+            ColumnProfile.Detail detail = column.detail();
+            boolean codes = column.counts() && (detail.text() || Covariates.isNamedAsCodes(name));
+            boolean levels = codes || !column.numeric();
+            String keys = "";
+            String comment = "levels " + Labels.list(column.values());
+            if (codes) {
+                keys = ", type: categorical";
+            } else if (!levels
+                    && detail.least() >= 0
+                    && detail.most() > SKEWED * detail.mean()
+                    && column.values().size() > 2) {
+                keys = ", transform: " + (detail.least() > 0 ? "log" : "log1p");
+                comment = "numeric and skewed, up to " + Numbers.rounded(detail.most());
+            } else if (!levels) {
+                comment = "numeric; add type: categorical if these are codes";
+            }
             line(
-                    "  # - {column: " + scalar(name) + "}",
-                    column.numeric()
-                            ? "numeric; add type: categorical if these are codes"
-                            : "levels " + Labels.list(column.values()));
+                    "  # - {column: " + scalar(name) + keys
+                            + (detail.gaps() ? ", missing: " + (levels ? "level" : "mean") : "") + "}",
+                    comment);
         }
+    }
+
+    private static String list(List<String> labels) {
+        return labels.stream().map(DraftPlan::scalar).collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    private static String list(Visit.Days days) {
+        return "[" + days.first() + ", " + days.last() + "]";
     }
 
     private void column(String key, @Nullable String guess, String what) {

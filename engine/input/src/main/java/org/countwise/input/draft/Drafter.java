@@ -1,0 +1,194 @@
+package org.countwise.input.draft;
+
+import static org.countwise.input.draft.ColumnNames.is;
+import static org.countwise.input.draft.ColumnNames.name;
+import static org.countwise.input.draft.ColumnNames.pick;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.input.table.DataFile;
+import org.countwise.input.table.Table;
+import org.countwise.shared.plan.Visit;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.text.Problems;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the guesses at columns, filters and visits together as a {@link Draft}. */
+final class Drafter {
+    private static final int MOST_LEVELS = 12;
+
+    private final List<ColumnProfile> all = new ArrayList<>();
+    private final List<ColumnProfile> theirs;
+    private final @Nullable ColumnProfile arm;
+    private final Map<String, String> where = new LinkedHashMap<>();
+    private final RoleGuess roles;
+    private final RowSurvey survey;
+    private final ScheduleGuess schedule;
+
+    Drafter(DataFile data, @Nullable DataFile participants, Table.Options options) {
+        Table table = open(data, options);
+        List<ColumnProfile> own = profile(table);
+        theirs = participants == null
+                ? List.of()
+                : profile(open(participants, new Table.Options(null, "data.participantsSheet", options.encoding())));
+        all.addAll(own);
+        theirs.stream()
+                .filter(column -> own.stream().noneMatch(c -> c.name().equalsIgnoreCase(column.name())))
+                .forEach(all::add);
+        arm = pick(all, column -> !column.many(), ColumnNames.ARMS);
+        for (ColumnProfile column : own) {
+            if (column.name().equalsIgnoreCase("PARAMCD") && !column.values().isEmpty()) {
+                where.put(column.name(), column.values().get(0));
+            } else if (column.name().equalsIgnoreCase("DTYPE")) {
+                where.put(column.name(), "");
+            }
+        }
+        RoleGuess byVisit = RoleGuess.of(own, arm, false);
+        RowSurvey first = new RowSurvey(table, byVisit, where);
+        roles = first.visitsHoldManyRows() ? RoleGuess.of(own, arm, true) : byVisit;
+        survey = roles.equals(byVisit) ? first : new RowSurvey(table, roles, where);
+        schedule = ScheduleGuess.of(survey.visits);
+    }
+
+    private static Table open(DataFile file, Table.Options options) {
+        return Table.open(
+                file, options, List.of("usubjid", "aval", "avisitn", "id", "arm", "visit", "count"), new Problems());
+    }
+
+    private static List<ColumnProfile> profile(Table table) {
+        int id = ColumnNames.IDS.stream()
+                .flatMapToInt(pattern -> IntStream.range(0, table.columns().size())
+                        .filter(k -> table.columns().get(k).matches("(?i)" + pattern)))
+                .findFirst()
+                .orElse(0);
+        return ColumnProfile.of(table, id);
+    }
+
+    Draft draft() {
+        String baselineVisit = chooseAnalysisFlag();
+        Proposals.ByDay byDay = byDay();
+        ColumnProfile baseline = baselineVisit != null || (byDay != null && byDay.baseline() != null)
+                ? null
+                : pick(
+                        all,
+                        column -> column.numeric()
+                                && column.constant()
+                                && column.values().size() > 1
+                                && column.detail().least() >= 0,
+                        ColumnNames.BASELINES);
+        boolean events = byDay != null && byDay.events();
+        String planned = events ? null : survey.commonestExposure();
+        double usual = planned == null ? Double.NaN : Labels.number(planned);
+        RowSurvey.VisitRows atBaseline = survey.visits.get(baselineVisit);
+        ColumnProfile population = pick(theirs, column -> column.values().contains("Y"), ColumnNames.POPULATIONS);
+        List<String> arms = arm == null
+                ? List.of()
+                : arm.values().stream().sorted(Labels.ORDER).toList();
+        List<String> controls = arms.stream()
+                .filter(name -> name.matches("(?i).*(placebo|control|sham|vehicle).*|pbo"))
+                .toList();
+        return new Draft(
+                all,
+                new Draft.Roles(
+                        name(roles.id()),
+                        name(arm),
+                        name(roles.visit()),
+                        name(roles.count()),
+                        events ? null : name(roles.exposure()),
+                        byDay == null ? planned : null,
+                        roles.wideCounts(),
+                        roles.wideExposures()),
+                new Draft.Filters(where, population == null ? Map.of() : Map.of(population.name(), "Y")),
+                new Draft.Schedule(
+                        arms,
+                        controls.size() == 1 ? controls.get(0) : null,
+                        schedule.visits(),
+                        baselineVisit,
+                        baseline != null && baseline.counts() ? baseline.name() : null),
+                candidates(baseline),
+                new Proposals(
+                        byDay,
+                        !events && survey.looksCumulative(schedule.visits()),
+                        byDay == null && survey.leastExposure() < usual / 4 ? Numbers.rounded(usual / 4) : null,
+                        baseline != null && !baseline.counts() ? baseline.name() : null,
+                        baseline != null
+                                ? baseline.detail().gaps()
+                                : atBaseline != null && atBaseline.counted < survey.participants(),
+                        Stream.concat(
+                                        schedule.others().stream(),
+                                        Stream.ofNullable(baselineVisit == null ? schedule.baseline() : null))
+                                .toList()));
+    }
+
+    /**
+     * Filters on ANL01FL, unless all that would do is remove baseline rows, which sponsors often leave unflagged.
+     * Returns the baseline visit, if its rows pass.
+     */
+    private @Nullable String chooseAnalysisFlag() {
+        ColumnProfile flag = pick(all, column -> column.values().contains("Y"), List.of("anl01fl"));
+        RowSurvey.VisitRows baseline = survey.visits.get(schedule.baseline());
+        if (flag == null) {
+            return schedule.baseline();
+        }
+        boolean losesBaseline = baseline != null
+                && baseline.unflagged > 0
+                && baseline.rows - baseline.unflagged < survey.participants();
+        boolean needed = (baseline != null && baseline.repeated)
+                || schedule.visits().stream()
+                        .map(survey.visits::get)
+                        .anyMatch(visit -> visit != null && visit.unflagged > 0);
+        if (losesBaseline && !needed) {
+            return schedule.baseline();
+        }
+        where.put(flag.name(), "Y");
+        return losesBaseline ? null : schedule.baseline();
+    }
+
+    private Proposals.@Nullable ByDay byDay() {
+        ColumnProfile day = roles.day();
+        if (day == null) {
+            return null;
+        }
+        ColumnProfile followUp = pick(
+                all,
+                column -> column.numeric()
+                        && column.constant()
+                        && !column.values().isEmpty(),
+                ColumnNames.FOLLOW_UPS);
+        ColumnProfile count = roles.count();
+        boolean events = count == null || (followUp != null && count.detail().least() > 0);
+        boolean sincePrevious = !events && roles.exposure() == null && survey.daysAreSparse();
+        int firstDay = (int) Math.max(-10_000, Math.floor(survey.days.getMin()));
+        return new Proposals.ByDay(
+                day.name(),
+                events,
+                events ? name(followUp) : null,
+                sincePrevious,
+                ScheduleGuess.windows(
+                        events && followUp != null ? followUp.detail().most() : survey.days.getMax()),
+                firstDay <= -3 && !sincePrevious ? new Visit.Days(firstDay, -1) : null);
+    }
+
+    private List<String> candidates(@Nullable ColumnProfile baseline) {
+        return all.stream()
+                .filter(column -> column.constant()
+                        && column.values().size() > 1
+                        && (column.numeric() || column.values().size() <= MOST_LEVELS))
+                .filter(column ->
+                        !roles.uses(column) && !column.equals(arm) && !column.equals(baseline) && !isLater(column))
+                .map(ColumnProfile::name)
+                .toList();
+    }
+
+    /** Whether the column is, by its name, an outcome or something else that follows randomisation. */
+    private static boolean isLater(ColumnProfile column) {
+        return !column.name().matches("(?i).*(base|prev|prior|hist).*|pre[._].*|.*bl")
+                && (is(column.name(), ColumnNames.LATER)
+                        || (column.numeric() && is(column.name(), ColumnNames.COUNTS)));
+    }
+}

@@ -1,0 +1,193 @@
+package org.countwise.input.draft;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.countwise.input.table.Row;
+import org.countwise.input.table.Table;
+import org.countwise.input.trial.CountPatterns;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Problems;
+import org.jspecify.annotations.Nullable;
+
+/** What the rows of one parameter show, derived ones aside: their visits, and how the counts run. */
+final class RowSurvey {
+    /** The counts of this many participants are followed. */
+    private static final int FOLLOWED = 500;
+
+    private static final int MOST_ROWS_EACH = 1000;
+    private static final int MOST_VISITS = 200;
+
+    /** The rows at one visit. */
+    static final class VisitRows {
+        /** Its name in AVISIT or VISIT, where the label is a number. */
+        String name = "";
+
+        long rows;
+        long counted;
+        long unflagged;
+        long baselineFlags;
+        boolean repeated;
+        /** Study days, or else places among a participant's rows. */
+        final DoubleSummaryStatistics order = new DoubleSummaryStatistics();
+    }
+
+    private record Count(String when, double value) {}
+
+    final Map<String, VisitRows> visits = new HashMap<>();
+    final DoubleSummaryStatistics days = new DoubleSummaryStatistics();
+    private final Map<String, List<Count>> followed = new HashMap<>();
+    private final Set<Integer> ids = new HashSet<>();
+    private final Map<String, Long> exposures = new LinkedHashMap<>();
+    private final Table table;
+    private final RoleGuess roles;
+    private final Map<String, Integer> positions = new HashMap<>();
+    private long followedRows;
+    private long repeatedRows;
+
+    RowSurvey(Table table, RoleGuess roles, Map<String, String> where) {
+        this.table = table;
+        this.roles = roles;
+        table.forEach(new Problems(), row -> {
+            if (where.entrySet().stream()
+                    .allMatch(condition -> cell(row, condition.getKey()).equals(condition.getValue()))) {
+                see(row);
+            }
+        });
+    }
+
+    private String cell(Row row, @Nullable String column) {
+        String text = column == null ? "" : row.get(positions.computeIfAbsent(column, table::optional));
+        return ColumnProfile.isMissing(text) ? "" : Labels.plain(text);
+    }
+
+    private void see(Row row) {
+        String id = cell(row, ColumnNames.name(roles.id()));
+        if (ids.size() < Limit.PARTICIPANTS.value()) {
+            ids.add(id.hashCode());
+        }
+        List<Count> own =
+                followed.size() < FOLLOWED ? followed.computeIfAbsent(id, key -> new ArrayList<>()) : followed.get(id);
+        if (own != null && own.size() >= MOST_ROWS_EACH) {
+            own = null;
+        }
+        if (!roles.wideCounts().isEmpty()) {
+            for (Map.Entry<String, String> column : roles.wideCounts().entrySet()) {
+                see(
+                        row,
+                        column.getKey(),
+                        cell(row, column.getValue()),
+                        cell(row, roles.wideExposures().get(column.getKey())),
+                        own);
+            }
+        } else {
+            see(
+                    row,
+                    cell(row, ColumnNames.name(roles.visit() != null ? roles.visit() : roles.day())),
+                    cell(row, ColumnNames.name(roles.count())),
+                    cell(row, ColumnNames.name(roles.exposure())),
+                    own);
+        }
+    }
+
+    private void see(Row row, String when, String count, String exposure, @Nullable List<Count> own) {
+        if (when.isEmpty()) {
+            return;
+        }
+        if (!exposure.isEmpty() && (exposures.size() < 10_000 || exposures.containsKey(exposure))) {
+            exposures.merge(exposure, 1L, Long::sum);
+        }
+        if (roles.day() != null) {
+            days.accept(Labels.number(when));
+        } else if (visits.size() < MOST_VISITS || visits.containsKey(when)) {
+            tally(visits.computeIfAbsent(when, label -> new VisitRows()), row, when, !count.isEmpty(), own);
+        }
+        if (own != null) {
+            own.add(new Count(when, Labels.number(count)));
+        }
+    }
+
+    private void tally(VisitRows visit, Row row, String label, boolean counted, @Nullable List<Count> own) {
+        visit.rows++;
+        visit.counted += counted ? 1 : 0;
+        visit.unflagged += cell(row, "ANL01FL").equals("Y") ? 0 : 1;
+        visit.baselineFlags += cell(row, "ABLFL").equals("Y") ? 1 : 0;
+        if (visit.name.isEmpty()) {
+            visit.name = cell(row, cell(row, "AVISIT").isEmpty() ? "VISIT" : "AVISIT");
+        }
+        if (own != null) {
+            double day = Labels.number(cell(row, "ADY"));
+            visit.order.accept(Double.isNaN(day) ? own.size() : day);
+            boolean repeated = own.stream().anyMatch(earlier -> earlier.when.equals(label));
+            visit.repeated |= repeated;
+            repeatedRows += repeated ? 1 : 0;
+            followedRows++;
+        }
+    }
+
+    int participants() {
+        return ids.size();
+    }
+
+    /** Whether a visit typically has three rows or more, as in a diary. */
+    boolean visitsHoldManyRows() {
+        return 3 * repeatedRows > 2 * followedRows;
+    }
+
+    @Nullable
+    String commonestExposure() {
+        return exposures.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(entry -> entry.getKey().replace(',', '.'))
+                .orElse(null);
+    }
+
+    double leastExposure() {
+        return exposures.keySet().stream()
+                .mapToDouble(Labels::number)
+                .filter(x -> x > 0)
+                .min()
+                .orElse(Double.NaN);
+    }
+
+    /** At these visits or, where the rows have days, on all. */
+    boolean looksCumulative(List<String> schedule) {
+        ToDoubleFunction<Count> order =
+                count -> roles.day() != null ? Labels.number(count.when) : schedule.indexOf(count.when);
+        CountPatterns patterns = new CountPatterns();
+        followed.values()
+                .forEach(counts -> patterns.see(counts.stream()
+                        .filter(count -> order.applyAsDouble(count) >= 0)
+                        .sorted(Comparator.comparingDouble(order))
+                        .mapToDouble(Count::value)
+                        .toArray()));
+        return patterns.looksCumulative();
+    }
+
+    /** Whether most rows are several days after the participant's row before. */
+    boolean daysAreSparse() {
+        long far = 0;
+        long near = 0;
+        for (List<Count> counts : followed.values()) {
+            double[] sorted = counts.stream()
+                    .mapToDouble(count -> Labels.number(count.when))
+                    .sorted()
+                    .toArray();
+            long apart = IntStream.range(1, sorted.length)
+                    .filter(k -> sorted[k] - sorted[k - 1] > 2)
+                    .count();
+            far += apart;
+            near += Math.max(0, sorted.length - 1) - apart;
+        }
+        return far > near;
+    }
+}
