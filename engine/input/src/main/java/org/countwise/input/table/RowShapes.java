@@ -56,7 +56,7 @@ final class RowShapes {
             refuse(
                     "quote",
                     row.number(),
-                    "has a quote that is not closed, and that swallows the rows after it. Remove it, or write a ditto or inch mark as \"\"\"\".");
+                    "has a quote that is not closed, and that swallows the rows after it. If it is a ditto mark, write out what it stands for.");
             return false;
         }
         for (int k = 0; k < row.cells().size(); k++) {

@@ -4,6 +4,7 @@ import com.epam.parso.SasFileReader;
 import com.epam.parso.date.OutputDateType;
 import com.epam.parso.impl.SasFileReaderImpl;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -39,27 +40,48 @@ record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> c
         }
     };
 
+    /** Notes when the library has read to the end. */
+    private static final class EndWatcher extends FilterInputStream {
+        boolean ended;
+
+        EndWatcher(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            int read = in.read(buffer, offset, length);
+            ended |= read < 0;
+            return read;
+        }
+    }
+
     @Override
     public void scan(Predicate<Row> handler) throws IOException {
-        try (InputStream in = file.open()) {
+        try (EndWatcher in = new EndWatcher(file.open())) {
             SasFileReader reader = new SasFileReaderImpl(in, encoding, OutputDateType.SAS_VALUE);
             List<String> names = reader.getColumns().stream()
                     .map(column -> Labels.clean(column.getName()))
                     .toList();
             // The library logs some faults and carries on, so what it read is checked against what the header promises.
             if (names.isEmpty() || names.size() != reader.getSasFileProperties().getColumnsCount()) {
-                throw new IOException("its SAS header is damaged");
+                throw new IOException("its SAS header is damaged. If R's write_sas wrote it, use write_xpt instead");
             }
             boolean more = handler.test(new Row(0, names, new BitSet()));
-            long deleted = Math.min(reader.getSasFileProperties().getDeletedRowCount(), Limit.DATA_BYTES.value());
-            for (long number = 1;
-                    more && number <= reader.getSasFileProperties().getRowCount();
-                    number++) {
-                // The library gives null both for a row that SAS marks as deleted and for one that the file lacks.
+            long rows = reader.getSasFileProperties().getRowCount();
+            if (rows > Limit.DATA_BYTES.value()) {
+                throw new IOException("its SAS header is damaged");
+            }
+            long deleted = reader.getSasFileProperties().getDeletedRowCount();
+            for (long number = 1; more && number <= rows; number++) {
+                // The library gives null for a row that SAS marks as deleted, and for every row past the end of the
+                // file.
+                // A compressed data set's deleted rows all come there.
+                boolean pastTheEnd = in.ended;
                 Object[] values = reader.readNext();
                 if (values != null) {
                     more = values.length == 0 || handler.test(row(number, values));
-                } else if (--deleted < 0) {
+                } else if (--deleted < 0 && pastTheEnd) {
                     throw new EOFException();
                 }
             }

@@ -43,16 +43,20 @@ record Allocation(
                                 + ". The arms in the data are " + Labels.list(found) + ".");
             }
         }
-        Labels.twins(found)
-                .ifPresent(twins -> values.refuse(
+        for (List<String> spellings : Labels.lookalikes(found)) {
+            // Two labels that are the only arms, or that the plan both names, are meant to differ.
+            if (Labels.twins(spellings).isPresent()
+                    || (found.size() > 2 && !matches.keySet().containsAll(spellings))) {
+                values.refuse(
                         "spelling",
-                        labels.indexOf(twins.get(1)),
-                        () -> "is " + Labels.quote(twins.get(1)) + ", and elsewhere " + Labels.quote(twins.get(0))
-                                + ". Spell each arm in one way."));
-        Labels.lookalikes(found).stream()
-                .findFirst()
-                .ifPresent(spellings -> problems.warn("The arms " + Labels.list(spellings)
-                        + " (data.arm) are taken to be different. If they are one, spell it in one way."));
+                        labels.indexOf(spellings.get(1)),
+                        () -> "is " + Labels.quote(spellings.get(1)) + ", and elsewhere "
+                                + Labels.quote(spellings.get(0)) + ". Spell each arm in one way"
+                                + (Labels.twins(spellings).isPresent()
+                                        ? "."
+                                        : " or, if they differ, name both in arms."));
+            }
+        }
         for (String label : found) {
             if (planned.active() == null && !matches.containsKey(label)) {
                 matches.put(label, arms.size());

@@ -1,5 +1,6 @@
 package org.countwise.input.trial;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
@@ -9,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.countwise.shared.plan.ColumnOrNumber;
 import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.plan.VisitColumns;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -84,7 +87,7 @@ final class FlowAndRates {
                         Arrays.stream(known)
                                 .mapToDouble(i -> baseline.exposure()[i])
                                 .summaryStatistics(),
-                        outcome.per());
+                        baselineHasRate(input) ? outcome.per() : Double.NaN);
             }
             for (int j = 0; j < trial.visitCount(); j++) {
                 int visit = j;
@@ -113,7 +116,7 @@ final class FlowAndRates {
                 + "\n" + Labels.printable("A count's exposure is " + exposure(input) + ".") + "\n" + table;
     }
 
-    /** {@code labels} are the arm, the visit and its planned exposure. */
+    /** {@code labels} are the arm, the visit and its planned exposure. With NaN for {@code per}, there is no rate. */
     private static void add(
             TextTable table, List<String> labels, double total, DoubleSummaryStatistics exposures, double per) {
         if (exposures.getCount() > 0) {
@@ -125,8 +128,20 @@ final class FlowAndRates {
                     Numbers.rounded(exposures.getMin()),
                     Numbers.rounded(exposures.getMax()),
                     labels.get(2),
-                    Numbers.brief(per * total / exposures.getSum()));
+                    Double.isNaN(per) ? "" : threeDigits(per * total / exposures.getSum()));
         }
+    }
+
+    private static String threeDigits(double rate) {
+        return Numbers.fixed(rate, rate > 0 ? (int) Math.max(0, Math.min(12, 2 - Math.floor(Math.log10(rate)))) : 0);
+    }
+
+    /** A column of baseline counts has the exposure 1 unless the plan gives one, which is no time where the visits have other exposures. */
+    private static boolean baselineHasRate(InputSpec input) {
+        InputSpec.Baseline spec = requireNonNull(input.baseline());
+        return spec.count() == null
+                || !new ColumnOrNumber(null, 1).equals(spec.exposure())
+                || input.plannedExposure().equals(PerVisit.all(1));
     }
 
     private static String exposure(InputSpec input) {

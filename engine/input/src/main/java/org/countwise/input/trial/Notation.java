@@ -159,7 +159,12 @@ final class Notation {
         }
         String signed = text.replace('\u2212', '-');
         if (EITHER.matcher(signed).matches()) {
-            char decimal = decimalMark(signed.indexOf('.') >= 0);
+            // A format that stores numbers gives them with a point, but never with a closing zero: that is text.
+            char decimal = delimiter == 0
+                            && signed.contains(".")
+                            && (spec.spelling().decimal() == null || !signed.endsWith("0"))
+                    ? '.'
+                    : decimalMark(signed.contains("."));
             if (guessed == null
                     && decimal == '.'
                     && isUnsettled()
@@ -186,9 +191,7 @@ final class Notation {
 
     /** For a number like 1.234 or 1,234: this file's decimal mark, or 0 when nothing settles it. */
     private char decimalMark(boolean hasPoint) {
-        if (hasPoint && delimiter == 0) {
-            return '.';
-        }
+
         if (spec.spelling().decimal() != null) {
             return spec.spelling().decimal() == DataSpec.Decimal.POINT ? '.' : ',';
         }

@@ -57,6 +57,9 @@ final class Roster {
         absentees.report(people, notes, problems);
         problems.throwIfAny();
         layout.report(counts.filter(), problems);
+        if (layout.lacksAVisit()) {
+            problems.throwIfAny();
+        }
         if (layout.byDay()) {
             everybody.forEach(this::putDaysInOrder);
         }

@@ -144,8 +144,8 @@ final class Triggers {
                             + (trigger.recordedAfter() == Trigger.RecordedAfter.SET_ASIDE
                                     ? "set aside"
                                     : "treated as after the trigger")
-                            + ", " + nearTheEnd + " of them for a time in column "
-                            + Labels.quote(requireNonNull(trigger.column())) + " at or just before "
+                            + ", often for a time in column " + Labels.quote(requireNonNull(trigger.column()))
+                            + " at or just before "
                             + Numbers.exact(end)
                             + ". If completers have a time there too, such as their last dose, leave trigger.column empty for them.");
         }

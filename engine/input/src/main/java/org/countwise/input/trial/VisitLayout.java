@@ -163,6 +163,11 @@ final class VisitLayout {
         }
     }
 
+    /** Whether some visit of the plan has no row at all, which every participant would be blamed for. */
+    boolean lacksAVisit() {
+        return visitColumn >= 0 && !matcher.unmatched().isEmpty();
+    }
+
     void report(RowFilter filter, Problems problems) {
         if (visitColumn < 0) {
             return;

@@ -1,0 +1,61 @@
+package org.countwise.input.table;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Problems;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DatasetJsonTest {
+    private static final String COLUMNS =
+            "'columns':[{'name':'id','dataType':'string','extra':{'name':'x'}},{'name':'n','dataType':'decimal'}]";
+
+    private static List<List<String>> rows(byte[] json) {
+        Table table = Table.open(DataFile.of("data", json), Table.Options.NONE, List.of(), new Problems());
+        List<List<String>> rows = new ArrayList<>(List.of(table.columns()));
+        table.forEach(new Problems(), row -> rows.add(row.cells()));
+        return rows;
+    }
+
+    private static String json(String text) {
+        return text.replace("COLUMNS", COLUMNS).replace('\'', '"');
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'records':2,COLUMNS,'rows':[['007','1.000'],['é',null]]}",
+                "\uFEFF {\n'rows':[['007',1.0],['é','']],'sourceSystem':{'rows':[1]},COLUMNS}",
+                "{COLUMNS,'records':2}\r\n['007','1']\r\n['é',null]\r\n"
+            })
+    void eitherFormIsReadWithItsKeysInAnyOrder(String text) {
+        for (Charset charset : List.of(UTF_8, UTF_16LE)) {
+            assertThat(rows(json(text).getBytes(charset)))
+                    .containsExactly(List.of("id", "n"), List.of("007", "1"), List.of("é", ""));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {'records':2,COLUMNS} ['a',1]        | has 1 row, but its records says 2
+            {'records':2,COLUMNS,'rows':[['a',1  | is cut short
+            {COLUMNS,'rows':[['a',1],['b']]}     | row 2 is not a list of 2 values
+            {COLUMNS,'rows':[['a',1,2]]}         | row 1 is not a list of 2 values
+            {COLUMNS,'rows':[{'id':'a'}]}        | row 1 is not a list of 2 values
+            {'clinicalData':{}}                  | is Dataset-JSON 1.0
+            [{'id':'a','n':1}]                   | has no list of columns
+            """)
+    void anythingElseIsRefused(String text, String message) {
+        assertThatThrownBy(() -> rows(json(text).getBytes(UTF_8)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+}
