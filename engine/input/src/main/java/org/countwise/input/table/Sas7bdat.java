@@ -1,5 +1,6 @@
 package org.countwise.input.table;
 
+import com.epam.parso.SasFileProperties;
 import com.epam.parso.SasFileReader;
 import com.epam.parso.date.OutputDateType;
 import com.epam.parso.impl.SasFileReaderImpl;
@@ -24,8 +25,7 @@ import org.countwise.shared.text.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** A SAS data set. Dates stay the numbers that SAS stores, and every kind of missing number is an empty cell. */
-record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> cautions, Problems problems)
-        implements Sheet {
+record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> cautions) implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
         @Override
         public boolean recognises(byte[] head) {
@@ -36,7 +36,7 @@ record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> c
 
         @Override
         public Sheet open(DataFile file, Table.Options options, Collection<String> wanted, Problems problems) {
-            return new Sas7bdat(file, options.encoding(), new HashMap<>(), problems);
+            return new Sas7bdat(file, options.encoding(), new HashMap<>());
         }
     };
 
@@ -72,28 +72,33 @@ record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> c
             if (rows > Limit.DATA_BYTES.value()) {
                 throw new IOException("its SAS header is damaged");
             }
-            long deleted = reader.getSasFileProperties().getDeletedRowCount();
+
             for (long number = 1; more && number <= rows; number++) {
                 // The library gives null for a row that SAS marks as deleted, and for every row past the end of the
                 // file.
-                // A compressed data set's deleted rows all come there.
                 boolean pastTheEnd = in.ended;
                 Object[] values = reader.readNext();
                 if (values != null) {
                     more = values.length == 0 || handler.test(row(number, values));
-                } else if (--deleted < 0 && pastTheEnd) {
-                    throw new EOFException();
+                } else if (pastTheEnd) {
+                    checkRestIsDeleted(reader.getSasFileProperties(), rows - number + 1);
+                    return;
                 }
-            }
-            if (more && deleted > 0) {
-                problems.warn(
-                        file.name()
-                                + " says that more rows were deleted than could be found, so deleted rows may be analysed. Copy the data set in SAS, which drops them.");
             }
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException e) {
             throw new IOException("it is a damaged SAS data set", e);
+        }
+    }
+
+    /** A compressed data set has no trace of its deleted rows. The header's count of them is often too high, so it only bounds them. */
+    private void checkRestIsDeleted(SasFileProperties header, long rest) throws IOException {
+        long size = header.getHeaderLength() + header.getPageCount() * header.getPageLength();
+        try (InputStream in = file.open()) {
+            if (rest > header.getDeletedRowCount() || DataFile.measure(in, size) < size) {
+                throw new EOFException();
+            }
         }
     }
 
