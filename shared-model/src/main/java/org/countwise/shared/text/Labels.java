@@ -23,7 +23,8 @@ public final class Labels {
 
     private static final Pattern WHOLE_WITH_ZEROS = Pattern.compile("(-?\\d+)[.,]0+");
     private static final Pattern NEARLY_WHOLE = Pattern.compile("-?\\d{1,6}[.,](0{9}|9{9})\\d{1,12}");
-    private static final Pattern JOINER = Pattern.compile("(?<=\\p{L})[-_](?=[\\p{L}\\d])|(?<=\\d)[-_](?=\\p{L})");
+    private static final Pattern JOINER =
+            Pattern.compile("(?<=\\p{L})[-_](?=[\\p{L}\\d])|(?<=\\d)[-_](?=\\p{L})|(?<=\\p{L})\\.$");
     private static final Pattern LEADING_ZEROS = Pattern.compile("(?<![\\d.,])0+(?=\\d)");
     private static final int LONGEST_QUOTED = 60;
     private static final int MOST_LISTED = 20;
@@ -113,7 +114,7 @@ public final class Labels {
                 .toList();
     }
 
-    /** A label without its letter case, spacing, leading zeros, and the hyphens or underscores that join its words. */
+    /** A label without its letter case, spacing, leading zeros, closing full stop, and the hyphens or underscores that join its words. */
     public static String gist(String label) {
         return folded(LEADING_ZEROS
                 .matcher(JOINER.matcher(plain(label)).replaceAll(""))

@@ -115,7 +115,8 @@ public record ColumnProfile(
                     varying |= lastHash[person] != cell.hashCode();
                     stalls |= !(number > lastNumber[person]);
                 } else if (!words) {
-                    text |= row.isText(column) || cell.matches("0\\d+");
+                    text |= row.isText(column)
+                            || (cell.length() > 1 && cell.startsWith("0") && Character.isDigit(cell.charAt(1)));
                 }
                 lastHash[person] = cell.hashCode();
                 lastNumber[person] = number;
@@ -128,10 +129,7 @@ public record ColumnProfile(
         ColumnProfile profile(String name, int people) {
             return new ColumnProfile(
                     name,
-                    values.keySet().stream()
-                            .sorted(VisitNames.ORDER.thenComparing(Labels.ORDER))
-                            .limit(LISTED)
-                            .toList(),
+                    VisitNames.sorted(values.keySet()).stream().limit(LISTED).toList(),
                     values.entrySet().stream()
                             .max(Map.Entry.comparingByValue())
                             .map(Map.Entry::getKey)

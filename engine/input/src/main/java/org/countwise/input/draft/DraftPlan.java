@@ -107,6 +107,8 @@ public final class DraftPlan {
                         + ", summed into the windows under visits");
         if (draft.roles().count() != null) {
             column("count", draft.roles().count(), "");
+        } else {
+            line("  # count: COLUMN", "if a row may stand for several events");
         }
         if (byDay.events()) {
             column("followUp", byDay.followUp(), "the column of each participant's last day");

@@ -179,8 +179,11 @@ final class Drafter {
                 .filter(column -> column.constant()
                         && column.values().size() > 1
                         && (column.numeric() || column.values().size() <= MOST_LEVELS))
-                .filter(column ->
-                        !roles.uses(column) && !column.equals(arm) && !column.equals(baseline) && !isLater(column))
+                .filter(column -> !roles.uses(column)
+                        && !column.equals(arm)
+                        && !column.equals(baseline)
+                        && !isLater(column)
+                        && !column.name().matches("(?i)trt(\\d\\d)?[pa]n?"))
                 .map(ColumnProfile::name)
                 .toList();
     }

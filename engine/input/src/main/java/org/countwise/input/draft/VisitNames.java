@@ -3,7 +3,9 @@ package org.countwise.input.draft;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +21,7 @@ final class VisitNames {
     private static final Pattern NUMBER = Pattern.compile("((?<![\\p{L}\\d])-)?" + AMOUNT);
     private static final Map<Character, Double> DAYS =
             Map.of('h', 1 / 24.0, 'd', 1.0, 'w', 7.0, 'm', 30.4375, 'q', 91.3125, 'y', 365.25);
+    private static final Pattern IN_CYCLES = Pattern.compile("(?i).*(cycle|period).*|c\\d+.*");
     private static final Pattern BASELINE = Pattern.compile("(?i)(?!.*(post|after|from|since)).*base.*|bl|bsl");
     private static final Pattern EARLIER = Pattern.compile(
             "(?i)(?!.*(post|after|from|since)).*(screen|run.?in|lead.?in|enrol|randomi|pre.?(dose|treat)).*|pre|scr");
@@ -31,6 +34,14 @@ final class VisitNames {
             .thenComparing(VisitNames::numbers, Arrays::compare);
 
     private VisitNames() {}
+
+    /** In {@link #ORDER}, and otherwise by code point. Plain numbers, the usual case, need none of the patterns. */
+    static List<String> sorted(Collection<String> labels) {
+        boolean numbers = labels.stream().noneMatch(label -> Double.isNaN(Labels.number(label)));
+        return labels.stream()
+                .sorted((numbers ? Comparator.comparingDouble(Labels::number) : ORDER).thenComparing(Labels.ORDER))
+                .toList();
+    }
 
     private static int stage(String label) {
         if (isBaseline(label)) {
@@ -57,7 +68,7 @@ final class VisitNames {
 
     /** The days in a label such as "Week 2" or "3 months"; NaN for one without a unit, or that counts within cycles. */
     private static double days(String label) {
-        if (label.matches("(?i).*(cycle|period).*|c\\d+.*")) {
+        if (IN_CYCLES.matcher(label).matches()) {
             return Double.NaN;
         }
         Matcher first = UNIT_FIRST.matcher(label);

@@ -13,6 +13,7 @@ import org.countwise.input.table.Table;
 import org.countwise.input.trial.Format;
 import org.countwise.input.trial.RandomTrial;
 import org.countwise.input.trial.TrialReader;
+import org.countwise.shared.text.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,6 +61,14 @@ class DraftTest {
                 .toArray(String[]::new);
         assertThat(draft(file("visit,count", rows), null))
                 .contains("\nvisits: " + visits, "baseline: {visit: " + baseline + "}");
+    }
+
+    @Test
+    void theDraftAsJsonHasOnlyThePublishedFields() {
+        Draft draft = Draft.of(DataFile.of("data", file("visit,count", "1,{n}", "2,{n}")), null, Table.Options.NONE);
+        assertThat(new String(Json.bytes(draft), UTF_8))
+                .contains("\"visits\":[\"1\",\"2\"]")
+                .doesNotContain("proposals", "detail");
     }
 
     @Test
