@@ -1,18 +1,23 @@
 package org.countwise.input.table;
 
+import com.epam.parso.SasFileProperties;
 import com.epam.parso.SasFileReader;
 import com.epam.parso.date.OutputDateType;
 import com.epam.parso.impl.SasFileReaderImpl;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -20,7 +25,7 @@ import org.countwise.shared.text.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** A SAS data set. Dates stay the numbers that SAS stores, and every kind of missing number is an empty cell. */
-record Sas7bdat(DataFile file, @Nullable String encoding) implements Sheet {
+record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> cautions) implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
         @Override
         public boolean recognises(byte[] head) {
@@ -31,31 +36,54 @@ record Sas7bdat(DataFile file, @Nullable String encoding) implements Sheet {
 
         @Override
         public Sheet open(DataFile file, Table.Options options, Collection<String> wanted, Problems problems) {
-            return new Sas7bdat(file, options.encoding());
+            return new Sas7bdat(file, options.encoding(), new HashMap<>());
         }
     };
 
+    /** Notes when the library has read to the end. */
+    private static final class EndWatcher extends FilterInputStream {
+        boolean ended;
+
+        EndWatcher(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            int read = in.read(buffer, offset, length);
+            ended |= read < 0;
+            return read;
+        }
+    }
+
     @Override
     public void scan(Predicate<Row> handler) throws IOException {
-        try (InputStream in = file.open()) {
+        try (EndWatcher in = new EndWatcher(file.open())) {
             SasFileReader reader = new SasFileReaderImpl(in, encoding, OutputDateType.SAS_VALUE);
             List<String> names = reader.getColumns().stream()
                     .map(column -> Labels.clean(column.getName()))
                     .toList();
             // The library logs some faults and carries on, so what it read is checked against what the header promises.
             if (names.isEmpty() || names.size() != reader.getSasFileProperties().getColumnsCount()) {
-                throw new IOException("its SAS header is damaged");
+                throw new IOException("its SAS header is damaged. If R's write_sas wrote it, use write_xpt instead");
             }
             boolean more = handler.test(new Row(0, names, new BitSet()));
-            for (long number = 1;
-                    more && number <= reader.getSasFileProperties().getRowCount();
-                    number++) {
+            long rows = reader.getSasFileProperties().getRowCount();
+            if (rows > Limit.DATA_BYTES.value()) {
+                throw new IOException("its SAS header is damaged");
+            }
+
+            for (long number = 1; more && number <= rows; number++) {
+                // The library gives null for a row that SAS marks as deleted, and for every row past the end of the
+                // file.
+                boolean pastTheEnd = in.ended;
                 Object[] values = reader.readNext();
-                if (values == null) {
-                    throw new EOFException();
+                if (values != null) {
+                    more = values.length == 0 || handler.test(row(number, values));
+                } else if (pastTheEnd) {
+                    checkRestIsDeleted(reader.getSasFileProperties(), rows - number + 1);
+                    return;
                 }
-                // A row that SAS marks as deleted comes as an empty array.
-                more = values.length == 0 || handler.test(row(number, values));
             }
         } catch (InputException e) {
             throw e;
@@ -64,11 +92,24 @@ record Sas7bdat(DataFile file, @Nullable String encoding) implements Sheet {
         }
     }
 
-    private static Row row(long number, Object[] values) {
+    /** A compressed data set has no trace of its deleted rows. The header's count of them is often too high, so it only bounds them. */
+    private void checkRestIsDeleted(SasFileProperties header, long rest) throws IOException {
+        long size = header.getHeaderLength() + header.getPageCount() * header.getPageLength();
+        try (InputStream in = file.open()) {
+            if (rest > header.getDeletedRowCount() || DataFile.measure(in, size) < size) {
+                throw new EOFException();
+            }
+        }
+    }
+
+    private Row row(long number, Object[] values) {
         List<String> cells = new ArrayList<>();
         BitSet literal = new BitSet();
         for (Object value : values) {
             literal.set(cells.size(), value instanceof String);
+            if (value instanceof String text && text.indexOf('\uFFFD') >= 0) {
+                cautions.put(cells.size(), Encodings.GARBLED);
+            }
             cells.add(
                     value instanceof Number x
                             ? Numbers.exact(x.doubleValue())
