@@ -34,14 +34,23 @@ stopifnot(max(abs(analyse(tr, y)$estimate - subset(read.csv(file.path(out, "anal
 system2("java", c("org.openjdk.jmh.Main", "mixedModel", "-rff", file.path(work, "jmh.csv")), stdout = FALSE)
 faster("One `nb-glmm` fit, warm, with estimates within 1e-4", read.csv(file.path(work, "jmh.csv"))$Score / 1000, 1000 * median(replicate(3, seconds(analyse(tr, y)))), 300, "ms")
 
+ess_rate <- function(case, ...) median(sapply(1:3, function(seed) {
+  countwise(variant(case, sampler = list(chains = 4L, draws = 5000L), imputations = 2L, seed = seed, ...))
+  min(read.csv(file.path(out, "posterior.csv"))$ess_bulk) / jsonlite::fromJSON(file.path(out, "manifest.json"))$seconds$sample
+}))
 for (case in names(cases)) {
   theirs <- if (case == "bladder") r$ess_rate else baseline(variant(case, imputations = 2L))$ess_rate
-  ours <- median(sapply(1:3, function(seed) {
-    countwise(variant(case, sampler = list(chains = 4L, draws = 5000L), imputations = 2L, seed = seed))
-    min(read.csv(file.path(out, "posterior.csv"))$ess_bulk) / jsonlite::fromJSON(file.path(out, "manifest.json"))$seconds$sample
-  }))
+  ours <- ess_rate(case)
   row(paste("Smallest bulk ESS per second,", case), figure(ours), figure(theirs), figure(ours / theirs), if (case == "large-counts") 50 else 200)
 }
+
+for (margin in c("zero-inflated", "beta-binomial")) {
+  case <- if (margin == "zero-inflated") "zeros" else "headache-days"; cases[[case]] <- file.path("evidence/reference/cases", case)
+  rates <- sapply(c(margin, "negative-binomial"), function(name) ess_rate(case, imputationModel = list(margin = name)))
+  row(paste0("The same under `", margin, "`, beside the negative binomial on ", case), figure(rates[1]), figure(rates[2]), figure(rates[1] / rates[2]), "0.33")
+}
+compared <- seconds(stopifnot(0 == system2("./countwise", c("compare", bladder, "--out", out), stdout = FALSE, stderr = FALSE)))
+row("From `run` to `compare` on bladder", paste(figure(whole, "s"), "to", figure(compared, "s")), "", figure(compared / whole), "at most 10")
 
 log <- file.path(work, "serve.log")
 server <- system(paste("./countwise serve --port 0 --data-dir", file.path(work, "server"), ">", log, "2>&1 & echo $!"), intern = TRUE)

@@ -37,7 +37,7 @@ import picocli.CommandLine.Command;
         })
 public final class Main {
     private static final List<String> COMMANDS =
-            List.of("init", "check", "run", "pool", "serve", "simulate", "verify", "completion");
+            List.of("init", "check", "run", "compare", "pool", "serve", "simulate", "verify", "completion");
 
     /** Set when threads that were only started for one run would make an orderly exit slow. */
     static volatile boolean leaveAtOnce;
@@ -88,6 +88,7 @@ public final class Main {
             case "init" -> new InitCommand();
             case "check" -> new CheckCommand();
             case "run" -> new RunCommand();
+            case "compare" -> new CompareCommand();
             case "pool" -> new PoolCommand();
             case "serve" -> new ServeCommand();
             case "simulate" -> new SimulateCommand();

@@ -10,7 +10,6 @@ import org.countwise.cli.remote.ServerClient;
 import org.countwise.cli.server.AllInOne;
 import org.countwise.engine.LocalRun;
 import org.countwise.engine.Outcome;
-import org.countwise.input.Overrides;
 import org.countwise.input.TrialFiles;
 import org.countwise.output.files.Folders;
 import org.countwise.output.files.ResultFolder;
@@ -18,6 +17,7 @@ import org.countwise.shared.fit.Submission;
 import org.countwise.shared.work.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -43,27 +43,14 @@ final class RunCommand extends Subcommand {
     @Nullable
     String server;
 
-    @Option(names = "--data", paramLabel = "FILE", description = "Use this data file instead of the plan's.")
-    @Nullable
-    Path data;
-
-    @Option(names = "--seed", paramLabel = "N", description = "Use this seed instead of the plan's.")
-    @Nullable
-    Long seed;
-
-    @Option(names = "--imputations", paramLabel = "M", description = "Use this many imputations instead of the plan's.")
-    @Nullable
-    Integer imputations;
-
-    @Option(names = "--threads", paramLabel = "N", description = THREADS)
-    @Nullable
-    Integer threads;
+    @Mixin
+    final PlanOptions options = new PlanOptions();
 
     @Override
     void execute(PrintWriter out, Terminal terminal) throws IOException {
-        TrialFiles files = TrialFiles.load(plan, new Overrides(data, seed, imputations));
+        TrialFiles files = TrialFiles.load(plan, options.overrides());
         Outcome outcome;
-        try (Workers workers = workers(threads);
+        try (Workers workers = workers(options.threads);
                 ResultFolder results = new ResultFolder(folder)) {
             if (server != null && !server.equals("embedded")) {
                 ServerClient client = new ServerClient(server, System.getenv("COUNTWISE_TOKEN"));

@@ -18,11 +18,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReferenceCasesTest {
     @ParameterizedTest
     @CsvSource({
-        "examples/bladder, plan, auto", "examples/epilepsy, plan, published", "examples/bladder, plan, published",
-        "evidence/reference/cases/sparse, plan, auto", "evidence/reference/cases/large-counts, plan, auto",
-                "evidence/reference/cases/three-arm, plan, auto",
+        "examples/bladder, plan, auto",
+        "examples/epilepsy, plan, published",
+        "examples/bladder, plan, published",
+        "examples/epilepsy, lean, auto",
+        "evidence/reference/cases/zeros, plan, auto",
+        "evidence/reference/cases/zeros, plan, published",
+        "evidence/reference/cases/headache-days, plan, auto",
+        "evidence/reference/cases/infections, plan, auto",
+        "evidence/reference/cases/one-period, plan, auto",
+        "evidence/reference/cases/three-arm, retrieved, auto",
+        "evidence/reference/cases/sparse, plan, auto",
+        "evidence/reference/cases/large-counts, plan, auto",
+        "evidence/reference/cases/three-arm, plan, auto",
         "evidence/reference/cases/three-arm, strategies, auto",
-                "evidence/reference/cases/three-arm, treatment-policy, auto"
+        "evidence/reference/cases/three-arm, treatment-policy, auto"
     })
     void agreeWithinMonteCarloError(String folder, String name, String sampler, @TempDir Path scratch)
             throws IOException {

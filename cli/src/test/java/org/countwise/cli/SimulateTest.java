@@ -20,6 +20,8 @@ import org.countwise.shared.work.Progress;
 import org.countwise.shared.work.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SimulateTest {
     private static final Path AGREEMENT = Reference.ROOT.resolve("examples/studies/agreement.yaml");
@@ -168,5 +170,30 @@ class SimulateTest {
         assertThat(rows.values())
                 .hasSize(5)
                 .allSatisfy(row -> assertThat(Math.abs(row.number("bias"))).isLessThan(3.5 * row.number("bias_mcse")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        margin: zero-inflated, zeroShare: [0.2, 0.4], rates: 2, rho: 0.5 | margin: zero-inflated         |                | kappa[Active]
+        margin: beta-binomial, rates: 0.3, rho: 0.5                      | margin: beta-binomial         |                | alpha[2]
+        rates: 2, rho: [0.5, 0.3]                                        | correlation: ar1-exchangeable |                | share
+        rates: 2, rho: 0.5, laterRatios: [1, 1.5]                        | dispersion: common            | retrieved: 0.5 | gamma[Active]
+        rates: 2, rho: 0.5                                               | treatmentEffects: common      | partial: true  | tau[Active]
+        """)
+    void everyModelRecoversItsOwnParameters(String trial, String model, String dropout, String parameter)
+            throws IOException {
+        Path study = Files.writeString(
+                scratch.resolve("study.yaml"), """
+            study: recovery
+            replicates: 2
+            trial: {participants: 400, visits: [1, 2, 3, 4], exposure: 7, rateRatios: 0.6, dispersion: 0.4, %s}
+            dropout: {share: [0, 0.1, 0.1, 0.1], %s}
+            imputationModel: {%s}
+            """.formatted(trial, dropout == null ? "" : dropout, model));
+        Invocation.succeeding("simulate", study, "--out", scratch);
+        assertThat(Invocation.rows(scratch.resolve("recovery.csv")))
+                .anyMatch(row -> row.record().getField(0).equals(parameter))
+                .allSatisfy(row -> assertThat(row.number("bias"))
+                        .isCloseTo(0, within(4 * row.number("posterior_sd") / Math.sqrt(2))));
     }
 }

@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.countwise.engine.LocalRun;
+import org.countwise.engine.ModelComparison;
 import org.countwise.input.Overrides;
 import org.countwise.input.TrialFiles;
 import org.countwise.output.files.ResultFolder;
@@ -154,6 +155,12 @@ public final class Countwise {
     public static Fit fit(Plan plan, Trial trial, Options options) {
         return options.run((workers, progress) ->
                 new Fit(LocalRun.fit(trial.under(plan).submission(), workers, progress), options));
+    }
+
+    /** Fits the plan's imputation model and its neighbours, or those that the plan's {@code compare} lists, and ranks them. */
+    public static Comparison compare(Plan plan, Trial trial, Options options) {
+        return options.run((workers, progress) ->
+                new Comparison(ModelComparison.of(trial.under(plan).submission(), workers, progress)));
     }
 
     /**

@@ -33,7 +33,7 @@ public final class Rule {
         return new Rule(name, Map.of("omega", Plan.oneOrMany(omega)));
     }
 
-    /** A named strategy as a plan spells it, such as {@code copy-reference}, {@code copy-increments} or {@code last-mean-carried-forward}. */
+    /** A named strategy as a plan spells it, such as {@code copy-reference}, {@code copy-increments}, {@code retrieved-dropout}, {@code return-to-baseline} or {@code last-mean-carried-forward}. */
     public static Rule strategy(String name, String strategy) {
         return new Rule(name, Map.of("strategy", strategy));
     }

@@ -195,4 +195,54 @@ class LibraryTest {
         assertThatThrownBy(FIT::analyse).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
     }
+
+    @Test
+    void estimandsAskedOfAFitGiveTheRowsOfTheirFile() throws IOException {
+        Results results = FIT.estimands(
+                        Estimand.of("fewer", "rate-difference")
+                                .visits(3, 4)
+                                .per(4)
+                                .sandwich(),
+                        Estimand.of("halved", "responder-odds-ratio")
+                                .reduction(50)
+                                .triggeredIsFailure())
+                .analyse(JUMP);
+        results.write(folder);
+        assertThat(results.estimands().stream()
+                        .map(row -> List.of(row.estimand(), row.rule(), row.method(), row.value(), row.upper())))
+                .hasSize(4)
+                .isEqualTo(rows(folder.resolve("estimands.csv")).stream()
+                        .map(row -> List.of(
+                                row.text("estimand"),
+                                row.text("rule"),
+                                row.text("method"),
+                                row.number("value"),
+                                row.number("upper")))
+                        .toList());
+        EstimandResult fewer = results.estimands().get(1);
+        assertThat(fewer.value())
+                .isCloseTo(fewer.armValue().value() - fewer.versusValue().value(), withinPercentage(5));
+        assertThatThrownBy(() ->
+                        FIT.estimands(Estimand.of("e", "rate-ratio").visits(9)).analyse())
+                .isInstanceOf(CountwiseException.class)
+                .hasMessageContaining("9");
+    }
+
+    @Test
+    void aComparisonPrefersCorrelatedVisitsAndHoldsThePlansOwnAnswer() {
+        Plan plan = PLAN.toBuilder()
+                .set("compare.correlation", List.of("ar1", "independent"))
+                .build();
+        List<Comparison.Model> models =
+                Countwise.compare(plan, PLAN.trial(), Options.defaults()).models();
+        assertThat(models).extracting(Comparison.Model::correlation).containsExactly("ar1", "independent");
+        assertThat(models.get(1).difference())
+                .isEqualTo(models.get(1).elpd() - models.get(0).elpd());
+        assertThat(models.get(0).primary())
+                .extracting(EstimandResult::value)
+                .isNotEmpty()
+                .isSubsetOf(FIT.analyse().estimands().stream()
+                        .map(EstimandResult::value)
+                        .toList());
+    }
 }

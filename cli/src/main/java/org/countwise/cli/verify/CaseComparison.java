@@ -57,7 +57,7 @@ public final class CaseComparison {
         List<Pair> posterior = pairs("posterior.csv", "parameter");
         Map<Boolean, List<Pair>> estimates = pairs("estimates.csv", ESTIMATE).stream()
                 .collect(Collectors.partitioningBy(
-                        pair -> pair.found.text("rule").equals(RuleId.OBSERVED.text())));
+                        pair -> pair.found.text("rule").equals(RuleId.observed().text())));
         List<Pair> observed = requireNonNull(estimates.get(true));
         List<Pair> pooled = requireNonNull(estimates.get(false));
         List<CsvRow> draws = rows("draws.csv");

@@ -61,15 +61,19 @@ public final class Pipeline {
 
     /** Fits a trial that did not come through the readers, or throws what {@code run} would throw on it. */
     public static Pipeline fit(Trial trial, FitSpec spec, Workers workers) {
+        return fit(trial, spec, workers, Progress.NONE);
+    }
+
+    public static Pipeline fit(Trial trial, FitSpec spec, Workers workers, Progress progress) {
         Limit.COUNT.check(
                 Arrays.stream(trial.count()).max().orElse(0),
                 "",
                 "With rates this high or priors this wide, a trial has");
         Problems problems = new Problems();
-        Analysability.check(trial, spec.model(), problems);
+        Analysability.check(trial.asRecorded(), spec.model(), problems);
         problems.throwIfAny();
         Effort.check(trial, spec);
-        return new Pipeline(trial, spec, new PosteriorSampler(trial, spec).sample(workers, Progress.NONE));
+        return new Pipeline(trial, spec, new PosteriorSampler(trial, spec).sample(workers, progress));
     }
 
     public Posterior posterior() {

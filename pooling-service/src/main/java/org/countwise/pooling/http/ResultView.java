@@ -114,7 +114,8 @@ record ResultView(
             Stream.concat(results.reported().stream(), soFar(snapshot.status(), results).stream())
                     .forEach(summary -> all.put(summary.rule(), summary));
             List<Summary> ordered = Stream.concat(
-                            Stream.of(RuleId.OBSERVED), results.rules().stream().map(Rule::id))
+                            Stream.of(RuleId.observed()),
+                            results.rules().stream().map(Rule::id))
                     .map(all::get)
                     .filter(Objects::nonNull)
                     .toList();

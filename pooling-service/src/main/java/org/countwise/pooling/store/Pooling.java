@@ -56,7 +56,7 @@ record Pooling(StoredAnalysis analysis) {
                             && analysis.sql.number(
                                             "SELECT COUNT(*) FROM rules WHERE analysis_id = ? AND rule_name = ?",
                                             analysis.id,
-                                            new RuleId.Revisited(RuleId.OBSERVED, revision).text())
+                                            new RuleId.Revisited(RuleId.observed(), revision).text())
                                     == 0) {
                         FitSummary fit = analysis.fit().orElseThrow();
                         analysis.putSummary(RubinSummary.of(

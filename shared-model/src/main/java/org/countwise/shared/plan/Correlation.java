@@ -5,5 +5,6 @@ public enum Correlation implements Keyed {
     AR1,
     EXCHANGEABLE,
     UNSTRUCTURED,
-    INDEPENDENT
+    INDEPENDENT,
+    AR1_EXCHANGEABLE
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a plan that says how the data files become a trial. */
@@ -83,6 +84,29 @@ public record InputSpec(
     public enum CovariateType implements Keyed {
         NUMERIC,
         CATEGORICAL
+    }
+
+    /** What is counted, such as "seizures". */
+    public String events() {
+        return outcome == null || outcome.name == null ? "events" : outcome.name;
+    }
+
+    /** For how many units of exposure rates are shown. */
+    public double rateScale() {
+        return outcome == null ? 1 : outcome.per;
+    }
+
+    /** Such as "per day" or "per 28 days". */
+    public String per(double units) {
+        String unit = outcome != null && outcome.unit != null
+                ? outcome.unit
+                : data.tally().day() != null && data.roles().exposure() == null ? "days" : "units of exposure";
+        return "per " + (units == 1 ? unit.replaceFirst("(?<=\\p{L}{3})s\\b", "") : Numbers.exact(units) + " " + unit);
+    }
+
+    /** Such as "seizures per 28 days". */
+    public String rateWords() {
+        return events() + " " + per(rateScale());
     }
 
     /** The visits' labels, as they are printed. */

@@ -10,6 +10,7 @@ public record Plan(
         @Nullable String title,
         @JsonUnwrapped InputSpec input,
         ImputationModel imputationModel,
+        @Nullable Candidates compare,
         SamplerSpec sampler,
         @JsonUnwrapped RuleSet ruleSet,
         int imputations,
@@ -22,16 +23,52 @@ public record Plan(
 
     public Plan with(long newSeed, int newImputations) {
         return new Plan(
-                title, input, imputationModel, sampler, ruleSet, newImputations, analysis, pooling, output, newSeed);
+                title,
+                input,
+                imputationModel,
+                compare,
+                sampler,
+                ruleSet,
+                newImputations,
+                analysis,
+                pooling,
+                output,
+                newSeed);
     }
 
     public Plan with(InputSpec newInput) {
         return new Plan(
-                title, newInput, imputationModel, sampler, ruleSet, imputations, analysis, pooling, output, seed);
+                title,
+                newInput,
+                imputationModel,
+                compare,
+                sampler,
+                ruleSet,
+                imputations,
+                analysis,
+                pooling,
+                output,
+                seed);
     }
 
     public Plan with(RuleSet newRules) {
-        return new Plan(title, input, imputationModel, sampler, newRules, imputations, analysis, pooling, output, seed);
+        return new Plan(
+                title,
+                input,
+                imputationModel,
+                compare,
+                sampler,
+                newRules,
+                imputations,
+                analysis,
+                pooling,
+                output,
+                seed);
+    }
+
+    public Plan with(ImputationModel newModel) {
+        return new Plan(
+                title, input, newModel, compare, sampler, ruleSet, imputations, analysis, pooling, output, seed);
     }
 
     public FitSpec fitSpec() {

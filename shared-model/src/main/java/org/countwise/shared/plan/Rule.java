@@ -105,6 +105,17 @@ public record Rule(
         return followed;
     }
 
+    /** Whether it, or a rule nested in it, has this strategy. */
+    public boolean uses(Strategy wanted) {
+        return strategy == wanted || (by != null && by.rules.values().stream().anyMatch(rule -> rule.uses(wanted)));
+    }
+
+    /** Whether it, or a rule nested in it, has a rate multiplier. */
+    public boolean multiplies() {
+        return rateMultiplier != null
+                || (by != null && by.rules.values().stream().anyMatch(Rule::multiplies));
+    }
+
     /** Whether it moves some participant toward the reference arm. */
     public boolean referenceBased() {
         return strategy == Strategy.COPY_REFERENCE

@@ -1,9 +1,9 @@
 package org.countwise.shared.plan;
 
+import java.util.stream.Stream;
+
 /** Which of an analysis's rules a dataset, an estimate or a summary belongs to. */
 public sealed interface RuleId {
-    RuleId OBSERVED = new Observed();
-    RuleId ANCHOR = new Anchor();
 
     /** The analysis of the observed counts, in which nothing is imputed. */
     record Observed() implements RuleId {
@@ -73,6 +73,14 @@ public sealed interface RuleId {
         return this;
     }
 
+    static RuleId observed() {
+        return new Observed();
+    }
+
+    static RuleId anchor() {
+        return new Anchor();
+    }
+
     /** The id as events, databases and result files spell it. */
     String text();
 
@@ -88,7 +96,10 @@ public sealed interface RuleId {
         if (numberedFrom(text, mark)) {
             return new GridPoint(text.substring(0, mark), Integer.parseInt(text.substring(mark + 1)));
         }
-        return text.equals(OBSERVED.text()) ? OBSERVED : text.equals(ANCHOR.text()) ? ANCHOR : new Named(text);
+        return Stream.<RuleId>of(new Observed(), new Anchor())
+                .filter(id -> id.text().equals(text))
+                .findFirst()
+                .orElse(new Named(text));
     }
 
     private static boolean numberedFrom(String text, int mark) {

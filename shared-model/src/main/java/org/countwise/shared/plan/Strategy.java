@@ -4,5 +4,7 @@ package org.countwise.shared.plan;
 public enum Strategy implements Keyed {
     COPY_INCREMENTS,
     LAST_MEAN_CARRIED_FORWARD,
-    COPY_REFERENCE
+    COPY_REFERENCE,
+    RETRIEVED_DROPOUT,
+    RETURN_TO_BASELINE
 }

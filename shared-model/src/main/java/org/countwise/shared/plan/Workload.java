@@ -115,7 +115,7 @@ public final class Workload {
 
         if (!fresh.isEmpty() && plan.pooling().methods().contains(PoolingSpec.Variance.ANCHORED)) {
             all.add(new Scenario(
-                    revision == 1 ? RuleId.ANCHOR : new RuleId.Revisited(RuleId.ANCHOR, revision),
+                    revision == 1 ? RuleId.anchor() : new RuleId.Revisited(RuleId.anchor(), revision),
                     Rule.omega("anchor", 0),
                     new Questions(false, fresh)));
         }
@@ -146,7 +146,7 @@ public final class Workload {
     public static List<Scenario> resampled(List<Scenario> scenarios) {
         return scenarios.stream()
                 .filter(scenario -> !scenario.questions().estimands().isEmpty()
-                        && !scenario.id().base().equals(RuleId.ANCHOR))
+                        && !scenario.id().base().equals(RuleId.anchor()))
                 .map(scenario -> new Scenario(
                         new RuleId.Resampled(scenario.id()),
                         scenario.rule(),
@@ -194,7 +194,7 @@ public final class Workload {
     /** Whether the plan itself has this rule or grid point. The observed analysis counts as planned. */
     public boolean planned(RuleId rule) {
         RuleSet own = plan.ruleSet();
-        return rule.equals(RuleId.OBSERVED)
+        return rule.equals(RuleId.observed())
                 || own.point(rule).isPresent()
                 || own.rules().stream().anyMatch(named -> named.id().equals(rule));
     }

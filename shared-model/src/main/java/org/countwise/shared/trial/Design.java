@@ -17,8 +17,12 @@ import org.countwise.shared.math.Sums;
  */
 public record Design(List<String> names, double[] values, double[] centre, double[] scale) {
     public static Design of(Trial trial) {
+        return of(trial.covariates(), trial.size());
+    }
+
+    public static Design of(List<Column> covariates, int participants) {
         List<String> names = new ArrayList<>();
-        for (Column covariate : trial.covariates()) {
+        for (Column covariate : covariates) {
             List<String> levels = covariate.levels();
             if (levels == null) {
                 names.add(covariate.name());
@@ -27,10 +31,10 @@ public record Design(List<String> names, double[] values, double[] centre, doubl
             }
         }
         int columns = names.size();
-        Design design = new Design(names, new double[trial.size() * columns], new double[columns], new double[columns]);
+        Design design = new Design(names, new double[participants * columns], new double[columns], new double[columns]);
         Arrays.fill(design.scale, 1);
         int first = 0;
-        for (Column covariate : trial.covariates()) {
+        for (Column covariate : covariates) {
             first += design.fill(first, covariate);
         }
         return design;

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param covariates the baseline log rate, when there is one, then the plan's covariates
  * @param carried participant columns that are no covariates, kept for rules and external analyses
  * @param baseline null when the plan has none, or when release 1.0.0 stored the trial
+ * @param cutShort null unless periods that were cut short are completed
+ * @param modelsLater true when the counts that are kept from the trigger onward enter the fit too, and otherwise null
  */
 public record Trial(
         List<String> participants,
@@ -35,7 +37,9 @@ public record Trial(
         double[] exposure,
         List<Column> covariates,
         List<Column> carried,
-        @Nullable Baseline baseline) {
+        @Nullable Baseline baseline,
+        @Nullable CutShort cutShort,
+        @Nullable Boolean modelsLater) {
     public static final int MISSING = -1;
 
     public Trial {
@@ -64,6 +68,62 @@ public record Trial(
         this(participants, arms, visits, arm, trigger, count, exposure, covariates, carried, null);
     }
 
+    /** As it was recorded. */
+    public Trial(
+            List<String> participants,
+            List<String> arms,
+            List<String> visits,
+            int[] arm,
+            int[] trigger,
+            int[] count,
+            double[] exposure,
+            List<Column> covariates,
+            List<Column> carried,
+            @Nullable Baseline baseline) {
+        this(participants, arms, visits, arm, trigger, count, exposure, covariates, carried, baseline, null, null);
+    }
+
+    Trial with(int[] triggers, int[] counts, double[] exposures, @Nullable CutShort parts) {
+        return new Trial(
+                participants,
+                arms,
+                visits,
+                arm,
+                triggers,
+                counts,
+                exposures,
+                covariates,
+                carried,
+                baseline,
+                parts,
+                modelsLater);
+    }
+
+    public Trial modellingLater() {
+        return new Trial(
+                participants,
+                arms,
+                visits,
+                arm,
+                trigger,
+                count,
+                exposure,
+                covariates,
+                carried,
+                baseline,
+                cutShort,
+                true);
+    }
+
+    /** With each period that was cut short as a retained count of its own exposure: what is fitted, checked and observed. */
+    public Trial asRecorded() {
+        return cutShort == null ? this : cutShort.restore(this);
+    }
+
+    public boolean wasCutShort(int participant) {
+        return cutShort != null && cutShort.count()[participant] != MISSING;
+    }
+
     public int size() {
         return arm.length;
     }
@@ -89,13 +149,18 @@ public record Trial(
         return countAt(participant, visit) != MISSING;
     }
 
-    /** Whether the count enters the fit: it is recorded, and before the trigger. */
+    /** Whether the count is recorded, and before the trigger. */
     public boolean retained(int participant, int visit) {
         return visit < trigger[participant] && given(participant, visit);
     }
 
     public int[] retainedVisits(int participant) {
         return visitsWhere(j -> retained(participant, j));
+    }
+
+    /** The visits whose counts enter the fit. */
+    public int[] fittedVisits(int participant) {
+        return modelsLater == null ? retainedVisits(participant) : visitsWhere(j -> given(participant, j));
     }
 
     public int[] visitsWhere(IntPredicate test) {
@@ -120,6 +185,9 @@ public record Trial(
 
     /** The cells whose latent scores travel with a draw: the retained ones of participants who need imputing. */
     public int[] conditioningCells() {
+        if (cutShort != null) {
+            return asRecorded().conditioningCells();
+        }
         IntStream.Builder cells = IntStream.builder();
         for (int i = 0; i < size(); i++) {
             if (needsImputing(i)) {
@@ -204,7 +272,11 @@ public record Trial(
                 carried.stream().map(column -> Picks.of(column, chosen)).toList(),
                 baseline == null
                         ? null
-                        : new Baseline(Picks.of(baseline.count(), chosen), Picks.of(baseline.exposure(), chosen)));
+                        : new Baseline(Picks.of(baseline.count(), chosen), Picks.of(baseline.exposure(), chosen)),
+                cutShort == null
+                        ? null
+                        : new CutShort(Picks.of(cutShort.count(), chosen), Picks.of(cutShort.exposure(), chosen)),
+                modelsLater);
     }
 
     /** The cells of these participants, in this order. */

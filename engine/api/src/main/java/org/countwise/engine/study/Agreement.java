@@ -105,7 +105,10 @@ final class Agreement implements Experiment {
             AnalysisSpec model = study.analyses().get(k % models);
             double omega = study.trueOmega().get(k / models);
             // A marginal model's mean is right while the assigned arm continues, so its limit is tau itself.
-            double[] values = omega == 0 && model.model() != AnalysisSpec.Model.NB_GLMM
+            double[] values = omega == 0
+                            && model.model() != AnalysisSpec.Model.NB_GLMM
+                            && study.trial().margin() == null
+                            && study.dropout().retrieved() == null
                     ? IntStream.range(0, visits.size())
                             .mapToDouble(j -> Math.log(truth.rateRatios().at(j)))
                             .toArray()

@@ -38,7 +38,7 @@ final class Calibration implements Experiment {
     Calibration(Study study) {
         this.study = study;
         RandomStream random = study.random(0);
-        Trial trial = new SimulatedTrial(study, Truth.fromPrior(study.trial(), random), 2, false, random).retained();
+        Trial trial = new SimulatedTrial(study, Truth.fromPrior(study, random), 2, false, random).retained();
         names = new ArrayList<>(new ModelLayout(trial, study.imputationModel()).names());
         names.add("missing counts");
     }
@@ -46,7 +46,7 @@ final class Calibration implements Experiment {
     /** Each quantity's rank, spread evenly over (0, 1). */
     @Override
     public double[] measure(RandomStream random, Workers alone) {
-        Truth truth = Truth.fromPrior(study.trial(), random);
+        Truth truth = Truth.fromPrior(study, random);
         SimulatedTrial simulated =
                 new SimulatedTrial(study, truth, study.trial().participants(), false, random);
         Trial trial = simulated.retained();

@@ -70,7 +70,7 @@ final class EstimandOperation {
         Rule zero = Rule.omega("anchor", 0);
         List<Scenario> scenarios = Stream.concat(
                         rules.stream().map(rule -> Scenario.of(rule, questions)),
-                        Stream.of(new Scenario(RuleId.ANCHOR, zero, questions)))
+                        Stream.of(new Scenario(RuleId.anchor(), zero, questions)))
                 .toList();
         VarianceMethod.Evidence evidence = VarianceMethod.Evidence.of(pipeline.analyse(
                         scenarios,
@@ -89,7 +89,7 @@ final class EstimandOperation {
                 EstimateKey key = contrasts.get(c);
                 double anchored = complete.get(c).variance()
                         * Math.pow(
-                                evidence.imputed(RuleId.ANCHOR, key)
+                                evidence.imputed(RuleId.anchor(), key)
                                         .orElseThrow()
                                         .se(),
                                 2)

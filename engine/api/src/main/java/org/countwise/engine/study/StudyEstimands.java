@@ -10,14 +10,12 @@ import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Strategy;
 import org.countwise.shared.text.Labels;
-import org.countwise.statistics.simulate.BaselineLaw;
 import org.countwise.statistics.simulate.Dropout;
 import org.countwise.statistics.simulate.Study;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the parts of a study that serve its estimands. */
 final class StudyEstimands {
-    private static final double FEWEST_ELIGIBLE = 1e-4;
 
     private StudyEstimands() {}
 
@@ -55,7 +53,8 @@ final class StudyEstimands {
         return estimands;
     }
 
-    static @Nullable List<Strategy> strategies(Setting setting, Dropout dropout) {
+    static @Nullable List<Strategy> strategies(
+            Setting setting, Study.TrialSpec trial, Dropout dropout, PoolingSpec pooling) {
         List<Strategy> strategies = setting.items().stream()
                 .map(item -> item.required().choice(Strategy.COPY_REFERENCE))
                 .distinct()
@@ -64,22 +63,14 @@ final class StudyEstimands {
                 && dropout.share().at(0) > 0) {
             setting.refuse("cannot carry the last mean forward when some leave at the first visit, and so have none.");
         }
+        if (strategies.contains(Strategy.RETRIEVED_DROPOUT)
+                && (dropout.retrieved() == null || pooling.methods().contains(PoolingSpec.Variance.ANCHORED))) {
+            setting.refuse(
+                    "can have retrieved-dropout only with dropout.retrieved, and without the anchored variance.");
+        }
+        if (strategies.contains(Strategy.RETURN_TO_BASELINE) && (trial.baseline() == null || trial.margin() != null)) {
+            setting.refuse("can have return-to-baseline only with trial.baseline and the negative binomial margin.");
+        }
         return strategies.isEmpty() ? null : strategies;
-    }
-
-    static Study.@Nullable BaselineSpec baseline(Setting setting) {
-        if (!setting.keys("rate", "dispersion", "exposure", "effect", "minimum").present()) {
-            return null;
-        }
-        Study.BaselineSpec spec = new Study.BaselineSpec(
-                setting.get("rate").required().number(1, x -> x > 0 && x <= 1000, "a positive number up to 1,000"),
-                setting.get("dispersion").required().number(1, x -> x >= 0 && x <= 100, "a number from 0 to 100"),
-                setting.get("exposure").number(1, x -> x > 0 && x <= 1000, "a positive number up to 1,000"),
-                setting.get("effect").required().number(0, x -> Math.abs(x) <= 3, "a number from -3 to 3"),
-                setting.get("minimum").whole(0, 0, 1_000_000));
-        if (!(new BaselineLaw(spec).eligible() >= FEWEST_ELIGIBLE)) {
-            setting.get("minimum").refuse("is so high that hardly anybody with that baseline rate reaches it.");
-        }
-        return spec;
     }
 }

@@ -43,6 +43,10 @@ public final class DraftPlan {
                   - {name: assigned, omega: 0}      # the active arm keeps its effect
                   - {name: intermediate, omega: 0.5}
                   - {name: j2r, omega: 1}           # it jumps to the reference arm
+                estimands:                          # the protocol's questions; the first is primary
+                  - {name: total, summary: rate-ratio}   # GUESS: one rate ratio over all visits
+                  # - {name: responders, summary: responder-odds-ratio, reduction: 50}   # needs a baseline
+                  # - {name: change, summary: change-difference, per: 28}                # or percent-change-shift
                 imputations: 50
                 analysis: {model: nb-glmm}          # or nb-glm, external, or nb-gee: in our validation, the safest for a marginal rate ratio
                 seed: 1

@@ -197,7 +197,7 @@ public final class InputSpecReader {
     }
 
     private static Trigger trigger(Setting setting, int visits) {
-        setting.keys("type", "column", "visitTimes", "recordedAfter");
+        setting.keys("type", "column", "visitTimes", "recordedAfter", "partialPeriod", "completeAbove");
         Trigger.Type type = setting.get("type").choice(Trigger.Type.DROPOUT);
         String column = null;
         if (type == Trigger.Type.VISIT || type == Trigger.Type.TIME) {
@@ -211,7 +211,32 @@ public final class InputSpecReader {
         } else {
             setting.get("visitTimes").refuseIfPresent("goes with trigger.type time, not " + type.key() + ".");
         }
-        return new Trigger(type, column, times, setting.get("recordedAfter").choice(Trigger.RecordedAfter.SET_ASIDE));
+        Trigger.RecordedAfter later = setting.get("recordedAfter").choice(Trigger.RecordedAfter.SET_ASIDE);
+        if (later == Trigger.RecordedAfter.MODEL && (type == Trigger.Type.DROPOUT || type == Trigger.Type.NONE)) {
+            setting.get("recordedAfter")
+                    .refuse("is model, but with trigger.type " + type.key()
+                            + " no count is recorded from a trigger onward. Use the type visit or time.");
+        }
+        Trigger.PartialPeriod partial = setting.get("partialPeriod").choice(Trigger.PartialPeriod.AS_RECORDED);
+        Setting above = setting.get("completeAbove");
+        if (partial == Trigger.PartialPeriod.AS_RECORDED) {
+            above.refuseIfPresent("goes with trigger.partialPeriod complete.");
+        } else if (type != Trigger.Type.DROPOUT) {
+            setting.get("partialPeriod")
+                    .refuse("can be complete only with trigger.type dropout, not " + type.key() + ".");
+        }
+        return new Trigger(
+                type,
+                column,
+                times,
+                later,
+                partial,
+                above.present()
+                        ? Double.valueOf(above.number(
+                                1,
+                                x -> x > 0 && x <= 1,
+                                "a share of the planned exposure above 0 and up to 1, such as 0.9"))
+                        : null);
     }
 
     private static List<Double> visitTimes(Setting setting, int visits) {

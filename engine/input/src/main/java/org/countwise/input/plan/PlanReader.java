@@ -4,16 +4,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Candidates;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.Keyed;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.SamplerSpec;
 import org.countwise.shared.text.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a plan, fills in its defaults and reports all that is wrong with it at once. */
 public final class PlanReader {
@@ -22,6 +25,7 @@ public final class PlanReader {
 
     private static final List<String> KEYS = List.of(
             "imputationModel",
+            "compare",
             "sampler",
             "rules",
             "tippingPoint",
@@ -66,6 +70,7 @@ public final class PlanReader {
                 root.get("title").optionalText(),
                 input,
                 imputationModel(root.get("imputationModel")),
+                candidates(root.get("compare")),
                 sampler(root.get("sampler")),
                 rules,
                 imputations(root.get("imputations")),
@@ -85,11 +90,36 @@ public final class PlanReader {
     }
 
     public static ImputationModel imputationModel(Setting setting) {
-        setting.keys("covariateEffects", "correlation", "priors");
+        setting.keys("margin", "correlation", "dispersion", "treatmentEffects", "covariateEffects", "priors");
         return new ImputationModel(
                 setting.get("covariateEffects").choice(CovariateEffects.COMMON),
                 setting.get("correlation").choice(Correlation.AR1),
-                priors(setting.get("priors"), ImputationModel.Priors.PUBLISHED));
+                priors(setting.get("priors"), ImputationModel.Priors.PUBLISHED),
+                setting.get("margin").choice(ImputationModel.Family.NEGATIVE_BINOMIAL),
+                setting.get("dispersion").choice(ImputationModel.Sharing.PER_VISIT),
+                setting.get("treatmentEffects").choice(ImputationModel.Sharing.PER_VISIT));
+    }
+
+    private static @Nullable Candidates candidates(Setting setting) {
+        return !setting.keys("margin", "correlation", "dispersion", "treatmentEffects")
+                        .present()
+                ? null
+                : new Candidates(
+                        choices(setting.get("margin"), ImputationModel.Family.NEGATIVE_BINOMIAL),
+                        choices(setting.get("correlation"), Correlation.AR1),
+                        choices(setting.get("dispersion"), ImputationModel.Sharing.PER_VISIT),
+                        choices(setting.get("treatmentEffects"), ImputationModel.Sharing.PER_VISIT));
+    }
+
+    private static <E extends Enum<E> & Keyed> @Nullable List<E> choices(Setting setting, E any) {
+        List<E> choices = setting.items().stream()
+                .map(item -> item.required().choice(any))
+                .distinct()
+                .toList();
+        if (choices.isEmpty()) {
+            setting.refuseIfPresent("must list at least one choice.");
+        }
+        return choices.isEmpty() ? null : choices;
     }
 
     public static ImputationModel.Priors priors(Setting setting, ImputationModel.Priors standard) {

@@ -90,7 +90,7 @@ public final class RuleReader {
     }
 
     private static String name(Setting setting, String name) {
-        if (name.equalsIgnoreCase(RuleId.OBSERVED.text())) {
+        if (name.equalsIgnoreCase(RuleId.observed().text())) {
             setting.refuse("cannot be \"observed\", which names the analysis of the observed counts.");
         } else if (!NAME.matcher(name).matches()) {
             setting.refuseIfPresent(

@@ -1,15 +1,11 @@
 package org.countwise.input.trial;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.countwise.shared.plan.ColumnOrNumber;
 import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.plan.InputSpec;
@@ -27,45 +23,14 @@ final class FlowAndRates {
     private FlowAndRates() {}
 
     static String participants(Accounting accounting) {
-        List<String> arms = accounting.entries().stream()
-                .map(Accounting.Entry::arm)
-                .distinct()
-                .toList();
-        Map<String, int[]> rows = new LinkedHashMap<>();
-        int[] read = new int[arms.size()];
-        int[] analysed = new int[arms.size()];
-        rows.put("In the files", read);
-        for (Accounting.Entry entry : accounting.entries()) {
-            int arm = arms.indexOf(entry.arm());
-            read[arm] += entry.participants();
-            int[] row = entry.leftOut() == null
-                    ? analysed
-                    : rows.computeIfAbsent("Left out: " + entry.leftOut(), reason -> new int[arms.size()]);
-            row[arm] += entry.participants();
-        }
-        rows.put("Analysed", analysed);
-        TextTable table =
-                new TextTable(1, row("Participants", arms.stream().map(arm -> arm.isEmpty() ? "No arm" : arm), "All"));
-        rows.forEach((label, sizes) -> table.add(row(
-                label,
-                Arrays.stream(sizes).mapToObj(Integer::toString),
-                "" + Arrays.stream(sizes).sum())));
+        List<List<String>> rows = accounting.table();
+        TextTable table = new TextTable(1, rows.get(0).toArray(String[]::new));
+        rows.stream().skip(1).forEach(row -> table.add(row.toArray(String[]::new)));
         return table.toString();
     }
 
-    private static String[] row(String first, Stream<String> middle, String last) {
-        return Stream.concat(Stream.of(first), Stream.concat(middle, Stream.of(last)))
-                .toArray(String[]::new);
-    }
-
     static String rates(InputSpec input, Trial trial) {
-        InputSpec.Outcome outcome = requireNonNullElse(input.outcome(), new InputSpec.Outcome(null, null, 1));
-        String events = requireNonNullElse(outcome.name(), "events");
-        String unit = outcome.unit() != null
-                ? outcome.unit()
-                : input.data().tally().day() != null && input.data().roles().exposure() == null
-                        ? "days"
-                        : "units of exposure";
+
         TextTable table =
                 new TextTable(2, "Arm", "Visit", "Total", "Mean exposure", "Least", "Most", "Planned", "Rate");
         Baseline baseline = trial.baseline();
@@ -87,7 +52,7 @@ final class FlowAndRates {
                         Arrays.stream(known)
                                 .mapToDouble(i -> baseline.exposure()[i])
                                 .summaryStatistics(),
-                        baselineHasRate(input) ? outcome.per() : Double.NaN);
+                        baselineHasRate(input) ? input.rateScale() : Double.NaN);
             }
             for (int j = 0; j < trial.visitCount(); j++) {
                 int visit = j;
@@ -106,13 +71,10 @@ final class FlowAndRates {
                         Arrays.stream(retained)
                                 .mapToDouble(i -> trial.exposureAt(i, visit))
                                 .summaryStatistics(),
-                        outcome.per());
+                        input.rateScale());
             }
         }
-        String per = outcome.per() == 1
-                ? unit.replaceFirst("(?<=\\p{L}{3})s\\b", "")
-                : Numbers.exact(outcome.per()) + " " + unit;
-        return Labels.printable("Exposures and crude rates of the retained counts, in " + events + " per " + per + ".")
+        return Labels.printable("Exposures and crude rates of the retained counts, in " + input.rateWords() + ".")
                 + "\n" + Labels.printable("A count's exposure is " + exposure(input) + ".") + "\n" + table;
     }
 

@@ -15,13 +15,11 @@ import java.util.stream.Stream;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.EstimandCautions;
 import org.countwise.shared.plan.Grid;
-import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleSet;
-import org.countwise.shared.plan.Strategy;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -33,16 +31,9 @@ import org.countwise.shared.trial.Trial;
 public final class RuleChecks {
     private RuleChecks() {}
 
-    /** Checks a plan's own rules, and warns of what is doubtful in them. {@code earlier} must be 0. */
-    public static void check(RuleSet rules, Plan plan, Trial trial, long earlier, Problems problems) {
-        Plan filled = plan.with(plan.input()
-                .with(
-                        new InputSpec.Arms(
-                                trial.arms().get(0),
-                                trial.arms().subList(1, trial.arms().size()),
-                                plan.input().arms().labels()),
-                        plan.input().covariates()));
-        Workload workload = new Workload(filled, plan.estimands(), new TreeMap<>(Map.of(1, rules)));
+    /** Checks a plan's own rules and estimands, and warns of what is doubtful in them. The plan has its arms filled in. */
+    static void check(Plan plan, Trial trial, Problems problems) {
+        Workload workload = new Workload(plan, plan.estimands(), new TreeMap<>(Map.of(1, plan.ruleSet())));
         checkLatest(workload, plan, trial, problems);
         EstimandCautions.of(workload, trial).forEach(problems::warn);
     }
@@ -59,7 +50,7 @@ public final class RuleChecks {
             Rule rule = asked.rules().get(k).withArms(plan.input().arms()::printed);
             String field = "rules[" + k + "]";
             if (fits(rule, "Rule " + Labels.quote(rule.id().text()), field, trial, problems)) {
-                checkLastMean(rule, field, trial, problems);
+                StrategyChecks.check(rule, field, plan, trial, problems);
             }
         }
         List<Estimand> estimands = workload.estimandsOf(revision);
@@ -169,21 +160,5 @@ public final class RuleChecks {
                 .filter(k -> !matched.contains(k))
                 .mapToObj(planned::get)
                 .toList();
-    }
-
-    private static void checkLastMean(Rule rule, String field, Trial trial, Problems problems) {
-        Rule[] followed = rule.resolve(trial);
-        for (int i = 0; i < followed.length; i++) {
-            String id = trial.participants().get(i);
-            if (followed[i].strategy() == Strategy.LAST_MEAN_CARRIED_FORWARD && trial.trigger()[i] == 0) {
-                problems.add(
-                        field + " last mean",
-                        field,
-                        () -> "Rule " + Labels.quote(rule.id().text())
-                                + " carries the last mean forward, but participant "
-                                + Labels.quote(id)
-                                + " is affected from the first visit and has no last mean. Give such participants another rule with by.");
-            }
-        }
     }
 }

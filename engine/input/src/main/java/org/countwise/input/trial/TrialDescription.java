@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.TextTable;
@@ -27,7 +28,7 @@ public final class TrialDescription {
 
     public static String of(ValidatedTrial validated) {
         Plan plan = validated.plan();
-        Trial trial = validated.trial();
+        Trial trial = validated.trial().asRecorded();
         List<String> sections = new ArrayList<>();
         if (plan.title() != null) {
             sections.add(Labels.printable(plan.title()) + "\n");
@@ -46,18 +47,46 @@ public final class TrialDescription {
         sections.add("Missingness patterns: o retained, k kept after the trigger, x set aside, . missing\n"
                 + patterns(validated));
         sections.add("First affected visit (trigger: "
-                + plan.input().trigger().type().key() + ")\n" + triggers(trial));
+                + plan.input().trigger().type().key() + ")\n" + triggers(validated.trial())
+                + cutShort(validated.trial()));
         if (!trial.covariates().isEmpty()) {
             sections.add("Covariates ("
                     + plan.imputationModel().covariateEffects().key() + " effects)\n" + covariates(trial));
         }
         sections.add("Rules, with " + plan.imputations() + " imputations analysed by "
                 + plan.analysis().model().key() + "\n" + rules(plan));
+        if (!plan.estimands().isEmpty()) {
+            sections.add("Estimands, the primary first, with the variance "
+                    + plan.pooling().methods().stream()
+                            .map(PoolingSpec.Variance::key)
+                            .collect(Collectors.joining(", ")) + "\n" + estimands(plan));
+        }
         return String.join("\n", sections);
     }
 
+    private static String cutShort(Trial trial) {
+        return trial.cutShort() == null
+                ? ""
+                : "The last period of "
+                        + Labels.count(
+                                IntStream.range(0, trial.size())
+                                        .filter(trial::wasCutShort)
+                                        .count(),
+                                "participant")
+                        + " was cut short. It is their trigger, and the rest of it is imputed.\n";
+    }
+
+    private static TextTable estimands(Plan plan) {
+        TextTable table = new TextTable(2, "Estimand", "Summary");
+        plan.estimands()
+                .forEach(estimand -> table.add(
+                        estimand.name(),
+                        estimand.withArms(plan.input().arms()::printed).describe()));
+        return table;
+    }
+
     private static TextTable counts(ValidatedTrial validated) {
-        Trial trial = validated.trial();
+        Trial trial = validated.trial().asRecorded();
         TextTable table = new TextTable(
                 2,
                 "Arm",
@@ -103,6 +132,9 @@ public final class TrialDescription {
 
     private static char mark(ValidatedTrial validated, int i, int j) {
         Trial trial = validated.trial();
+        if (trial.wasCutShort(i) && j == trial.trigger()[i]) {
+            return 'o';
+        }
         if (trial.given(i, j)) {
             return trial.retained(i, j) ? 'o' : 'k';
         }

@@ -1,5 +1,7 @@
 package org.countwise.input.trial;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -18,6 +20,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.CutShort;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -70,22 +73,34 @@ public final class TrialReader {
         TrialReader reader = new TrialReader(plan, columns, allocation, recorded, problems);
         Trial trial = reader.trial(counts.table());
         problems.throwIfAny();
-
         Analysability.check(trial, plan.imputationModel(), problems);
-        RuleChecks.check(plan.ruleSet(), plan, trial, 0, problems);
+        Plan filled = reader.filledIn(trial);
+        Trial modelled = modelled(trial, plan.input());
+        ModelChoices.check(filled, modelled, problems);
+        RuleChecks.check(filled, modelled, problems);
         ReasonSpellings.check(plan, trial, problems);
         problems.throwIfAny();
         Stream.of(counts, people)
                 .filter(Objects::nonNull)
                 .forEach(source -> source.notation().report(source.table().name(), problems));
-        TrialWarnings.add(plan, trial, problems);
+        TrialWarnings.add(plan, trial, modelled, problems);
         return new ValidatedTrial(
-                reader.filledIn(trial),
-                trial,
+                filled,
+                modelled,
                 Arrays.stream(recorded.counts()).flatMapToInt(Arrays::stream).toArray(),
                 Stream.concat(roster.notes().stream(), reader.notes.stream()).toList(),
                 problems.warnings(),
                 Accounts.of(allocation, roster.leftOut(), plan.input().arms()));
+    }
+
+    /** With what the plan's trigger makes of later counts, and of periods that were cut short. */
+    private static Trial modelled(Trial recorded, InputSpec input) {
+        Trigger trigger = input.trigger();
+        if (trigger.partialPeriod() != null) {
+            return CutShort.complete(
+                    recorded, input.plannedExposure(), requireNonNullElse(trigger.completeAbove(), 1.0));
+        }
+        return trigger.recordedAfter() == Trigger.RecordedAfter.MODEL ? recorded.modellingLater() : recorded;
     }
 
     private ParticipantValues values(String column) {
@@ -97,7 +112,7 @@ public final class TrialReader {
         int size = allocation.people().size();
         int visits = plan.input().visits().size();
         int[] triggers = Triggers.of(plan, recorded.counts(), this::values, problems);
-        boolean keep = plan.input().trigger().recordedAfter() == Trigger.RecordedAfter.KEEP;
+        boolean keep = plan.input().trigger().keepsLater();
         int[] counts = new int[size * visits];
         double[] exposures = new double[counts.length];
         for (int i = 0; i < size; i++) {

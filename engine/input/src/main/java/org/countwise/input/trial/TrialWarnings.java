@@ -22,8 +22,9 @@ final class TrialWarnings {
 
     private TrialWarnings() {}
 
-    static void add(Plan plan, Trial trial, Problems problems) {
-        missingness(trial, problems);
+    /** {@code modelled} differs from {@code trial} where a period that was cut short is to be completed. */
+    static void add(Plan plan, Trial trial, Trial modelled, Problems problems) {
+        missingness(modelled, problems);
         ExposureWarnings.add(plan.input(), trial, problems);
         EvidenceWarnings.add(plan, trial, problems);
         underdispersion(trial, problems);

@@ -45,7 +45,7 @@ public final class ForestPlots {
         List<Bar> bars = new ArrayList<>();
         Summary.byKey(summaries.stream().limit(most).toList())
                 .forEach((key, byRule) -> byRule.forEach((rule, e) ->
-                        bars.add(new Bar(key.visitLabel(), name(results, rule), rule.equals(RuleId.OBSERVED), e))));
+                        bars.add(new Bar(key.visitLabel(), name(results, rule), rule.equals(RuleId.observed()), e))));
         return plots(results, "forest", summaries.size() > most, new Names("Visit", "Rule", "Rate ratio"), "", bars);
     }
 

@@ -14,6 +14,8 @@ import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Sampling;
 import org.countwise.shared.math.Sums;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.Scale;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
@@ -51,11 +53,12 @@ public final class PosteriorFigures {
         ModelLayout layout = new ModelLayout(trial, results.plan().imputationModel());
         List<ToDoubleFunction<double[]>> quantities = new ArrayList<>();
         List<List<String>> labels = new ArrayList<>();
+        boolean odds = layout.model().family() == ImputationModel.Family.BETA_BINOMIAL;
         for (int cell = 0; cell < trial.arms().size() * trial.visitCount(); cell++) {
             int arm = cell / trial.visitCount();
             int j = cell % trial.visitCount();
             labels.add(List.of(
-                    (arm == 0 ? "Rate: " : "Rate ratio: ")
+                    (arm == 0 ? (odds ? "Odds: " : "Rate: ") : odds ? "Odds ratio: " : "Rate ratio: ")
                             + Labels.named("arm", trial.arms().get(arm)),
                     trial.visits().get(j)));
             quantities.add(draw -> {
@@ -63,8 +66,16 @@ public final class PosteriorFigures {
                 for (int k = 0; arm == 0 && k < layout.design().columns(); k++) {
                     log += layout.design().centre()[k] * draw[layout.beta(k, j)];
                 }
-                return Math.exp(log);
+                return (arm == 0 && !odds ? results.plan().input().rateScale() : 1) * Math.exp(log);
             });
+        }
+        for (int arm = 0; layout.margin().inflated() && arm < trial.arms().size(); arm++) {
+            int own = arm;
+            labels.add(List.of(
+                    "Further chance of a zero: "
+                            + Labels.named("arm", trial.arms().get(arm)),
+                    "each"));
+            quantities.add(draw -> Scale.LOGIT.value(layout.zeroLogit(draw, own, 1)));
         }
         double[][] draws = extract(results, quantities);
         DataTable table = DataTable.of(2, "Quantity", "Visit", "Mean", "2.5%", "97.5%");
@@ -102,7 +113,8 @@ public final class PosteriorFigures {
         Stream<Integer> worst = IntStream.range(0, posterior.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> posterior.get(k).essBulk()));
-        int lastEffect = results.trial().arms().size() * results.trial().visitCount() - 1;
+        int lastEffect = new ModelLayout(results.trial(), results.plan().imputationModel())
+                .tau(results.trial().arms().size() - 1, results.trial().visitCount() - 1);
         List<Integer> chosen = Stream.concat(Stream.of(lastEffect), worst)
                 .distinct()
                 .limit(PARAMETERS)

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
+import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -24,11 +25,13 @@ public final class TrialFigures {
     private static final int MOST_RULES = 12;
 
     private final Trial trial;
+    private final InputSpec input;
     private final Figure.Axis visits;
     private final int[][] members;
 
-    public TrialFigures(Trial trial) {
+    public TrialFigures(Trial trial, InputSpec input) {
         this.trial = trial;
+        this.input = input;
         visits = Figure.Axis.of("Visit", trial.visits());
         members = new int[trial.arms().size()][];
         Arrays.setAll(
@@ -38,10 +41,14 @@ public final class TrialFigures {
                         .toArray());
     }
 
+    private double rate(int participant, int visit) {
+        return input.rateScale() * trial.countAt(participant, visit) / trial.exposureAt(participant, visit);
+    }
+
     private double[] rates(int arm, int visit) {
         return Arrays.stream(members[arm])
                 .filter(i -> trial.given(i, visit))
-                .mapToDouble(i -> trial.countAt(i, visit) / trial.exposureAt(i, visit))
+                .mapToDouble(i -> rate(i, visit))
                 .toArray();
     }
 
@@ -107,7 +114,7 @@ public final class TrialFigures {
         for (int arm = 0; arm < members.length; arm++) {
             series.add(Figure.Series.of(trial.arms().get(arm), Figure.Mark.POINTS, arm));
             for (int j = 0; j < trial.visitCount(); j++) {
-                double[] counts = trial.retainedIn(arm, j);
+                double[] counts = trial.asRecorded().retainedIn(arm, j);
                 means.accept(Sums.mean(counts));
                 series.get(arm).add(Sums.mean(counts), Sums.variance(counts));
                 table.add(
@@ -139,7 +146,7 @@ public final class TrialFigures {
                 int i = members[arm][(int) ((long) k * members[arm].length / shown)];
                 Figure.Series profile = Figure.Series.of("", Figure.Mark.FAINT, arm);
                 for (int j : trial.visitsWhere(visit -> trial.given(i, visit))) {
-                    profile.add(j, trial.countAt(i, j) / trial.exposureAt(i, j));
+                    profile.add(j, rate(i, j));
                 }
                 series.add(profile);
             }
@@ -169,7 +176,7 @@ public final class TrialFigures {
                             "total",
                             Numbers.grouped(members[arm].length)),
                     visits,
-                    Figure.Axis.scaled("Rate (square-root scale)", "sqrt"),
+                    Figure.Axis.scaled(input.rateWords() + " (square root)", "sqrt"),
                     series,
                     table,
                     true));
@@ -208,7 +215,9 @@ public final class TrialFigures {
                 for (int r = -1; r < (imputed > 0 ? shown.size() : 0); r++) {
                     double mean = r < 0
                             ? Sums.mean(observed)
-                            : requireNonNull(shown.get(r).imputedRates())[arm * trial.visitCount() + j] / imputed;
+                            : input.rateScale()
+                                    * requireNonNull(shown.get(r).imputedRates())[arm * trial.visitCount() + j]
+                                    / imputed;
 
                     series.get(r + 1).add(j, mean);
                     table.add(
@@ -223,7 +232,7 @@ public final class TrialFigures {
             figures.add(new Figure(
                     Legend.of("imputed", "arm", Labels.named("arm", trial.arms().get(arm)), "reference", arm == 0),
                     visits,
-                    Figure.Axis.linear("Mean rate"),
+                    Figure.Axis.linear("Mean " + input.rateWords()),
                     series,
                     table,
                     true));

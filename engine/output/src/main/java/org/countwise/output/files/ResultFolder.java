@@ -1,9 +1,11 @@
 package org.countwise.output.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -13,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -127,13 +130,7 @@ public final class ResultFolder implements AutoCloseable {
             Path target = folder.resolve(name);
             if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)
                     && (!earlier.contains(name) || Files.isDirectory(target))) {
-                Path aside = IntStream.iterate(1, k -> k + 1)
-                        .mapToObj(k -> folder.resolve(name + "." + k + ".bak"))
-                        .filter(Files::notExists)
-                        .findFirst()
-                        .orElseThrow();
-                Files.move(target, aside);
-                warnings.add(target + " was not from an earlier run, so it was kept as " + aside.getFileName() + ".");
+                warnings.add(setAside(name));
             }
             Files.move(staging.resolve(name), target, StandardCopyOption.REPLACE_EXISTING);
         }
@@ -141,6 +138,41 @@ public final class ResultFolder implements AutoCloseable {
             deleteIfEmpty(folder.resolve("completed"));
         }
         return warnings;
+    }
+
+    /** Returns the warning. */
+    private String setAside(String name) throws IOException {
+        Path aside = IntStream.iterate(1, k -> k + 1)
+                .mapToObj(k -> folder.resolve(name + "." + k + ".bak"))
+                .filter(Files::notExists)
+                .findFirst()
+                .orElseThrow();
+        Files.move(folder.resolve(name), aside);
+        return folder.resolve(name) + " was not from an earlier run, so it was kept as " + aside.getFileName() + ".";
+    }
+
+    /** Moves one staged file into place, with no manifest. It replaces an earlier one that starts with the same header. Returns any warning. */
+    public synchronized List<String> add(String name, String header) {
+        Path target = folder.resolve(name);
+        try {
+            List<String> warnings =
+                    Files.exists(target, LinkOption.NOFOLLOW_LINKS) && !startsWith(target, header.getBytes(UTF_8))
+                            ? List.of(setAside(name))
+                            : List.of();
+            Files.move(staging.resolve(name), target, StandardCopyOption.REPLACE_EXISTING);
+            return warnings;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static boolean startsWith(Path file, byte[] start) throws IOException {
+        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return Arrays.equals(in.readNBytes(start.length), start);
+        }
     }
 
     /** The earlier manifest and the files that it lists; nothing when there is no manifest of ours. */

@@ -12,6 +12,7 @@ import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.Scale;
 import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.EstimateKey;
@@ -91,6 +92,13 @@ public final class EstimandText {
         return say("arm");
     }
 
+    /** The factor that puts the arms' rates beside a rate ratio on the plan's scale for the outcome. */
+    public double armScale() {
+        return estimand.summary().scale() == Scale.LOG && !estimand.summary().responder()
+                ? plan.input().rateScale()
+                : 1;
+    }
+
     private String margin() {
         return estimand.nullValue() == null
                 ? ""
@@ -109,9 +117,9 @@ public final class EstimandText {
                 "period",
                 period(),
                 "events",
-                OutcomeWords.events(plan),
+                plan.input().events(),
                 "per",
-                OutcomeWords.per(plan, estimand.unit()),
+                plan.input().per(estimand.unit() * armScale()),
                 "reduction",
                 reduction == 100 ? "" : Numbers.exact(reduction),
                 "composite",
@@ -177,7 +185,7 @@ public final class EstimandText {
                         "composite",
                         estimand.triggered() != null,
                         "keep",
-                        plan.input().trigger().recordedAfter() != Trigger.RecordedAfter.SET_ASIDE,
+                        plan.input().trigger().keepsLater(),
                         "rules",
                         rules.stream()
                                 .limit(MOST_RULES)

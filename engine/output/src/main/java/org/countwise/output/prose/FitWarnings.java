@@ -7,11 +7,16 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Correlation;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginObstacles;
+import org.countwise.shared.plan.Scale;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
@@ -21,6 +26,9 @@ import org.countwise.statistics.check.Flags;
 /** The warnings that are known once the model is fitted. */
 public final class FitWarnings {
     private static final int MOST_SCOPES = 4;
+
+    /** Half the SD of its prior. Data that only rule out large values leave more than this. */
+    private static final double VAGUE_ZETA = Math.sqrt(ImputationModel.Priors.ZERO_VARIANCE) / 2;
 
     private FitWarnings() {}
 
@@ -74,6 +82,16 @@ public final class FitWarnings {
                     Numbers.grouped(
                             requireNonNull(fit.plan().pooling().bootstrap()).samples())));
         }
+        fit.posterior().stream()
+                .filter(p -> p.name().equals("zeta") && p.sd() > VAGUE_ZETA)
+                .forEach(zeta -> warnings.add(Warnings.WORDS.say(
+                        "zeta",
+                        "sd",
+                        Numbers.fixed(zeta.sd(), 1),
+                        "lower",
+                        Numbers.twoDigits(100 * Scale.LOGIT.value(zeta.lower())),
+                        "upper",
+                        Numbers.twoDigits(100 * Scale.LOGIT.value(zeta.upper())))));
         if (fit.submission().release() == null && fit.plan().analysis().model() == AnalysisSpec.Model.NB_GLMM) {
             warnings.add(Warnings.WORDS.say("storedRates"));
         }
@@ -99,10 +117,45 @@ public final class FitWarnings {
                 "meaning",
                 kind == ModelChecks.Kind.RANK_CORRELATION
                         ? correlation(fit, checks)
-                        : Warnings.WORDS.say("check." + kind.key()),
+                        : Warnings.WORDS.say("check." + kind.key(), "remedy", remedy(fit, kind)),
                 "dropout",
                 incomplete && kind != ModelChecks.Kind.CONDITIONAL_UNIFORMITY)));
         return warnings;
+    }
+
+    /** The plan key to try. */
+    private static String remedy(FittedModel fit, ModelChecks.Kind kind) {
+        ImputationModel model = fit.plan().imputationModel();
+        List<String> keys = new ArrayList<>();
+        if (kind == ModelChecks.Kind.CONDITIONAL_UNIFORMITY
+                && fit.trial().visitCount() > 2
+                && model.correlation() != Correlation.UNSTRUCTURED) {
+            keys.add("correlation "
+                    + (model.correlation() == Correlation.AR1_EXCHANGEABLE
+                                    ? Correlation.UNSTRUCTURED
+                                    : Correlation.AR1_EXCHANGEABLE)
+                            .key());
+        }
+        Stream.of(
+                        ImputationModel.Family.BETA_BINOMIAL,
+                        ImputationModel.Family.ZERO_INFLATED,
+                        ImputationModel.Family.NEGATIVE_BINOMIAL)
+                .filter(other -> other != model.family()
+                        && MarginObstacles.of(other, fit.plan(), fit.trial())
+                                .findAny()
+                                .isEmpty())
+                .findFirst()
+                .ifPresent(other -> keys.add("margin " + other.key()));
+        if (model.dispersion() != null) {
+            keys.add("dispersion per-visit");
+        }
+        if (model.treatmentEffects() != null) {
+            keys.add("treatmentEffects per-visit");
+        }
+        return Warnings.WORDS.say(
+                "remedy",
+                "keys",
+                keys.stream().map(key -> "imputationModel." + key).collect(Collectors.joining(" or ")));
     }
 
     private static String correlation(FittedModel fit, List<ModelChecks.Check> checks) {

@@ -36,8 +36,8 @@ public final class Methods {
                 Labels.count(fit.trial().visitCount(), "scheduled visit"),
                 "trigger",
                 trigger(plan),
-                "keep",
-                trigger.recordedAfter() == Trigger.RecordedAfter.KEEP,
+                "later",
+                WORDS.say("later." + trigger.recordedAfter().key()),
                 "model",
                 model(plan, fit.trial()),
                 "sampler",
@@ -57,7 +57,16 @@ public final class Methods {
     /** How each participant's trigger was found. */
     static String trigger(Plan plan) {
         Trigger trigger = plan.input().trigger();
-        return WORDS.say("trigger." + trigger.type().key(), "column", requireNonNullElse(trigger.column(), ""));
+        return WORDS.say("trigger." + trigger.type().key(), "column", requireNonNullElse(trigger.column(), ""))
+                + (trigger.partialPeriod() == null
+                        ? ""
+                        : " "
+                                + WORDS.say(
+                                        "partial",
+                                        "share",
+                                        trigger.completeAbove() == null
+                                                ? ""
+                                                : Numbers.percent(trigger.completeAbove())));
     }
 
     /** How the estimands were pooled. */
@@ -82,10 +91,18 @@ public final class Methods {
         List<String> covariates =
                 new ArrayList<>(trial.covariates().stream().map(Column::name).toList());
         if (plan.input().baseline() != null) {
-            covariates.set(0, WORDS.say("baseline"));
+            covariates.set(0, WORDS.say("baseline", "odds", model.family() == ImputationModel.Family.BETA_BINOMIAL));
         }
         return WORDS.say(
                 "model",
+                "margins",
+                WORDS.say("margin." + model.family().key()),
+                "inflated",
+                model.family() == ImputationModel.Family.ZERO_INFLATED,
+                "commonEffects",
+                model.treatmentEffects() != null,
+                "commonDispersion",
+                model.dispersion() != null,
                 "covariates",
                 String.join(", ", covariates),
                 "effects",

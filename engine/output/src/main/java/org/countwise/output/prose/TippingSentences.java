@@ -40,7 +40,12 @@ public final class TippingSentences {
                                 results.estimands().surfaces().stream()
                                         .filter(surface -> forEstimands.contains(
                                                         surface.grid().name())
-                                                && surface.key().subgroup().isEmpty()),
+                                                && surface.key().subgroup().isEmpty()
+                                                && surface.method()
+                                                        == results.plan()
+                                                                .pooling()
+                                                                .methods()
+                                                                .get(0)),
                                 Surface.byVisit(results).stream()
                                         .filter(surface -> !forEstimands.contains(
                                                 surface.grid().name())))

@@ -76,7 +76,7 @@ public final class Report {
     private Map<String, Object> answer() {
         DataTable rules = DataTable.of(2, "Rule", "What it assumes from the trigger onward");
         if (results.observed().summary() != null) {
-            rules.add(RuleId.OBSERVED.text(), Answer.WORDS.say("observed"));
+            rules.add(RuleId.observed().text(), Answer.WORDS.say("observed"));
         }
         results.rules().stream()
                 .limit(MOST_ROWS)
@@ -152,7 +152,8 @@ public final class Report {
 
     private Map<String, Object> trial() {
         Trial trial = results.trial();
-        TrialFigures figures = new TrialFigures(trial);
+        TrialFigures figures = new TrialFigures(trial, plan.input());
+        List<List<String>> accounts = results.fit().submission().accounting().table();
         List<Summary> explained = results.named().stream()
                 .filter(summary -> summary.imputedRates() != null)
                 .toList();
@@ -167,6 +168,12 @@ public final class Report {
                 Numbers.grouped(trial.count().length),
                 "imputed",
                 Numbers.grouped(imputed),
+                "rates",
+                plan.input().rateWords(),
+                "accounting",
+                accounts.get(0).size() > 2
+                        ? Page.table(new DataTable(1, accounts.get(0), accounts.subList(1, accounts.size())))
+                        : false,
                 "missingness",
                 page.figures(List.of(figures.missingness(), figures.meanAndVariance(), figures.patterns())),
                 "profiles",
@@ -185,6 +192,8 @@ public final class Report {
                 Page.table(PosteriorFigures.rates(results)),
                 "parameters",
                 Page.table(PosteriorFigures.parameters(results.fit())),
+                "words",
+                plan.input().rateWords(),
                 "maxRhat",
                 Numbers.exact(plan.sampler().maxRhat()),
                 "minEss",

@@ -38,14 +38,9 @@ public final class EstimandResults {
     private final Map<RuleId, Map<EstimateKey, Interval>> arms = new HashMap<>();
     private final List<RuleId> rules;
 
-    EstimandResults(Results results) {
-        workload = results.workload();
-        pooling = results.plan().pooling();
-        // The observed analysis fails only for its estimates by visit.
-        List<Summary> summaries = Stream.concat(
-                        Stream.ofNullable(results.observed().summary()),
-                        results.pooled().values().stream().filter(summary -> summary.failure() == null))
-                .toList();
+    public EstimandResults(Workload workload, PoolingSpec pooling, List<Summary> summaries) {
+        this.workload = workload;
+        this.pooling = pooling;
         evidence = VarianceMethod.Evidence.of(summaries);
         for (Summary summary : summaries) {
             summary.contrasts().stream()
@@ -58,7 +53,7 @@ public final class EstimandResults {
                             .put(arm.key(), arm.interval()));
         }
         rules = Stream.concat(
-                        Stream.of(RuleId.OBSERVED), workload.rules().stream().map(Rule::id))
+                        Stream.of(RuleId.observed()), workload.rules().stream().map(Rule::id))
                 .toList();
     }
 
@@ -84,7 +79,7 @@ public final class EstimandResults {
                                     pooled,
                                     arm(rule, key, key.arm()).orElse(NONE),
                                     arm(rule, key, requireNonNull(key.versus())).orElse(NONE)));
-                    if (rule.equals(RuleId.OBSERVED)) {
+                    if (rule.equals(RuleId.observed())) {
                         evidence.imputed(rule, key).ifPresent(pooled -> add.accept(null, pooled));
                     } else {
                         pooling.methods()

@@ -88,7 +88,14 @@ public record Results(
 
     /** Worked out afresh at each call. */
     public EstimandResults estimands() {
-        return new EstimandResults(this);
+        // The observed analysis fails only for its estimates by visit.
+        return new EstimandResults(
+                workload,
+                plan().pooling(),
+                Stream.concat(
+                                Stream.ofNullable(observed.summary()),
+                                pooled.values().stream().filter(summary -> summary.failure() == null))
+                        .toList());
     }
 
     public List<ModelChecks.Check> checks() {

@@ -55,12 +55,13 @@ public final class ResultTable {
     public static DataTable contrast(Results results, List<EstimandRow> rows) {
         EstimandRow first = rows.get(0);
         String level = Numbers.percent(results.plan().pooling().confidence());
+        EstimandText text = new EstimandText(results, first.estimand());
         int skipped = rows.stream().allMatch(row -> row.key().subgroup().isEmpty()) ? 1 : 0;
         List<String> header = List.of(
                 "Subgroup",
                 "Rule",
                 "Method",
-                new EstimandText(results, first.estimand()).valueName(),
+                text.valueName(),
                 "Lower " + level,
                 "Upper " + level,
                 "p-value",
@@ -83,18 +84,19 @@ public final class ResultTable {
                                             Numbers.brief(interval.lower()),
                                             Numbers.brief(interval.upper()),
                                             Numbers.pValue(row.pooled().pValue()),
-                                            arm(row.armValue()),
-                                            arm(row.versusValue()))
+                                            arm(row.armValue(), text.armScale()),
+                                            arm(row.versusValue(), text.armScale()))
                                     .subList(skipped, header.size());
                         })
                         .toList());
     }
 
-    private static String arm(Interval value) {
-        return Numbers.brief(value.value())
+    private static String arm(Interval value, double scale) {
+        return Numbers.brief(scale * value.value())
                 + (Double.isNaN(value.lower())
                         ? ""
-                        : " (" + Numbers.brief(value.lower()) + ", " + Numbers.brief(value.upper()) + ")");
+                        : " (" + Numbers.brief(scale * value.lower()) + ", " + Numbers.brief(scale * value.upper())
+                                + ")");
     }
 
     /** The rate ratios by rule and visit. */

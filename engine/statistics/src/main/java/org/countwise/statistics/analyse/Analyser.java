@@ -32,6 +32,7 @@ public final class Analyser {
 
     private final Trial trial;
     private final AnalysisSpec spec;
+    private final Questions asked;
     private final Group everybody;
     private final List<EstimateKey> ratios;
     private final List<EstimateKey> rates;
@@ -45,6 +46,7 @@ public final class Analyser {
     public Analyser(Trial trial, AnalysisSpec spec, Questions asked) {
         this.trial = trial;
         this.spec = spec;
+        this.asked = asked;
         everybody = new Group("", trial, Design.of(trial), null);
         boolean byVisit = asked.byVisit() && !spec.external();
         ratios = byVisit ? EstimateKey.rateRatios(trial) : List.of();
@@ -103,7 +105,10 @@ public final class Analyser {
 
     /** The analysis of the counts that the trial has, with nothing imputed. */
     public Analysis observed() {
-        return new Analysis(RuleId.OBSERVED, 0, estimate(trial.count()), null);
+        if (trial.cutShort() != null) {
+            return new Analyser(trial.asRecorded(), spec, asked).observed();
+        }
+        return new Analysis(RuleId.observed(), 0, estimate(trial.count()), null);
     }
 
     /** What stands for the analysis of a bootstrap dataset that could not be made. */

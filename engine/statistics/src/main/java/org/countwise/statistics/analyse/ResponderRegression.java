@@ -8,7 +8,7 @@ import org.countwise.shared.plan.Estimand;
 
 /**
  * {@code responder-odds-ratio} and {@code responder-difference}: logistic regression of R ≤ (1 − reduction / 100) R0. Under a
- * composite strategy, a trigger by the last of the visits decides a participant, whether or not they have counts.
+ * composite strategy, a trigger by the last of the visits decides a participant, whether or not they have counts. A period that was cut short is no such trigger.
  */
 record ResponderRegression(Estimand estimand, int[] visits) implements EstimandSummary {
     /** A fall of exactly the reduction counts, whatever rounding has done to the two rates. */
@@ -17,7 +17,8 @@ record ResponderRegression(Estimand estimand, int[] visits) implements EstimandS
     @Override
     public Fitted fit(GroupCounts data) {
         GroupCounts.Totals totals = data.totals(visits);
-        IntPredicate failed = i -> estimand.triggered() != null && data.trial.trigger()[i] <= visits[visits.length - 1];
+        IntPredicate failed = i -> estimand.triggered() != null
+                && data.trial.trigger()[i] + (data.trial.wasCutShort(i) ? 1 : 0) <= visits[visits.length - 1];
         int[] analysed = IntStream.range(0, data.trial.size())
                 .filter(failed.or(i -> totals.exposure()[i] > 0))
                 .toArray();

@@ -20,7 +20,8 @@ public final class ZeroCheck {
     private ZeroCheck() {}
 
     /** Empty when the working model does not converge. */
-    public static Optional<ModelChecks.Check> of(Trial trial, long seed) {
+    public static Optional<ModelChecks.Check> of(Trial whole, long seed) {
+        Trial trial = whole.asRecorded();
         int[] counts = trial.retainedCounts();
         Design none = new Design(List.of(), new double[0], new double[0], new double[0]);
         Observations data = new Observations(trial, counts, none, true, true);

@@ -66,7 +66,7 @@ final class CautionChecks {
                 .toList();
         List<Draw> draws = posterior.selected().subList(0, Math.min(MOST_DRAWS, plan.imputations()));
         Imputer imputer = new Imputer(trial, plan.imputationModel(), plan.seed());
-        int recorded = Arrays.stream(trial.count()).max().orElseThrow();
+        int recorded = Arrays.stream(trial.asRecorded().count()).max().orElseThrow();
         for (Rule rule : rules.isEmpty() ? List.of(Rule.omega("omega 0", 0)) : rules) {
             RuleMargins margins = new RuleMargins(Scenario.of(rule), trial);
             // Each dataset's largest count, and its cell.

@@ -7,6 +7,7 @@ import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.math.TruncatedNormal;
+import org.countwise.statistics.model.CellLaw;
 import org.countwise.statistics.model.Parameters;
 
 /**
@@ -39,9 +40,9 @@ final class ConditionalResiduals {
         double[] cumulative = new double[PARTICLES + 1];
         for (int k = 0; k < visits.length; k++) {
             int j = visits[k];
-            double location = fitted.assignedLocation(i, j);
-            double from = fitted.score(i, j, trial.countAt(i, j), location, 0);
-            double to = fitted.score(i, j, trial.countAt(i, j), location, 1);
+            CellLaw law = fitted.assigned(i, j);
+            double from = law.score(trial.countAt(i, j), 0);
+            double to = law.score(trial.countAt(i, j), 1);
             double below = 0;
             for (int p = 0; p < PARTICLES; p++) {
                 double centre = factor.times(k, particles[p]);

@@ -43,8 +43,9 @@ public record CorrelationMisfit(int pairs, int off, double near, double far) {
     public Optional<Correlation> remedy(Correlation fitted) {
         return Optional.ofNullable(
                 switch (fitted) {
-                    case AR1 -> far > 0 ? Correlation.EXCHANGEABLE : Correlation.UNSTRUCTURED;
-                    case EXCHANGEABLE -> near > far ? Correlation.AR1 : Correlation.UNSTRUCTURED;
+                    case AR1 -> far > 0 ? Correlation.AR1_EXCHANGEABLE : Correlation.UNSTRUCTURED;
+                    case AR1_EXCHANGEABLE -> Correlation.UNSTRUCTURED;
+                    case EXCHANGEABLE -> near > far ? Correlation.AR1_EXCHANGEABLE : Correlation.UNSTRUCTURED;
                     case INDEPENDENT -> far > near / 2 ? Correlation.EXCHANGEABLE : Correlation.AR1;
                     case UNSTRUCTURED -> null;
                 });

@@ -24,13 +24,17 @@ public final class PredictiveChecks {
 
     private PredictiveChecks() {}
 
-    public static ModelChecks run(Trial trial, FitSpec spec, Posterior posterior, Workers workers, Progress progress) {
+    public static ModelChecks run(Trial whole, FitSpec spec, Posterior posterior, Workers workers, Progress progress) {
+        Trial trial = whole.asRecorded();
         ModelLayout layout = new ModelLayout(trial, spec.model());
         long seed = spec.seed();
         int[] retained = trial.retainedCounts();
         Parameters fitted = new Parameters(layout, posterior.mean());
         double[] means = new double[retained.length];
-        Arrays.setAll(means, cell -> fitted.assignedMean(cell / trial.visitCount(), cell % trial.visitCount()));
+        Arrays.setAll(
+                means,
+                cell -> fitted.assigned(cell / trial.visitCount(), cell % trial.visitCount())
+                        .mean());
         List<double[]> draws = posterior.thinned(retained.length > MANY_CELLS ? FEWER_REPLICATES : REPLICATES);
         MarginalChecks marginal = new MarginalChecks(trial.visits(), retained, means, draws.size());
         RankCorrelations dependence =
@@ -76,7 +80,7 @@ public final class PredictiveChecks {
         for (int j = 0; j < trial.trigger()[i]; j++) {
             noise[j] = random.normal();
             if (trial.given(i, j)) {
-                counts[trial.cell(i, j)] = draw.countAt(i, j, factor.times(j, noise), draw.assignedLocation(i, j));
+                counts[trial.cell(i, j)] = draw.assigned(i, j).countAt(factor.times(j, noise));
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.countwise.statistics.fit;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.countwise.shared.math.Sums;
 import org.countwise.statistics.math.Cholesky;
@@ -107,6 +109,17 @@ final class HamiltonianChain implements Chain {
             uniformsAccepted += posterior.renew(random) / renewals;
         }
         moves++;
+    }
+
+    /** The positions after each of some more iterations. */
+    List<double[]> run(int iterations, Runnable onStep) {
+        List<double[]> positions = new ArrayList<>();
+        while (positions.size() < iterations) {
+            advance();
+            positions.add(position.clone());
+            onStep.run();
+        }
+        return positions;
     }
 
     /** Returns the probability with which the move was accepted. */

@@ -26,8 +26,7 @@ import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
 
 /**
- * Runs the chains in parallel, and doubles their length until every parameter meets the criteria or the effort is
- * spent. Effort is counted in draws and in passes over the counts, never in time.
+ * Runs the chains in parallel, and doubles their length until every parameter meets the criteria or the effort is spent. When the {@code auto} sampler mixes badly, it starts again on a {@link Target#careful} target. Effort is counted in draws and in passes over the counts, never in time.
  */
 public final class PosteriorSampler {
     private static final int MOST_DOUBLINGS = 6;
@@ -35,22 +34,23 @@ public final class PosteriorSampler {
     private static final double MOST_WORK = 2e9;
 
     private static final int SURE_DOUBLINGS = 3;
+
+    /** From this many doublings on, chains that are far from the criteria are given up for careful ones. */
+    private static final int PLAIN_DOUBLINGS = 2;
     /** With two effective draws for each imputation, neighbouring selected draws correlate by about 0.02. */
     private static final int ESS_FOR_AN_IMPUTATION = 2;
 
     private static final int REPORT_EVERY = 16;
 
     private final RetainedCells cells;
-    private final Prior prior;
+
     private final SamplerSpec spec;
     private final int imputations;
     private final long seed;
     private final boolean published;
 
     public PosteriorSampler(Trial trial, FitSpec fit) {
-        ModelLayout layout = new ModelLayout(trial, fit.model());
-        cells = new RetainedCells(layout);
-        prior = new Prior(layout, fit.model().priors());
+        cells = new RetainedCells(new ModelLayout(trial.asRecorded(), fit.model()));
         spec = fit.sampler();
         imputations = fit.imputations();
         seed = fit.seed();
@@ -68,6 +68,21 @@ public final class PosteriorSampler {
 
     /** Samples, or throws {@link NotConvergedException}. */
     public Posterior sample(Workers workers, Progress progress) {
+        Runnable onStep = () -> progress.report("Sampling", 0, 0);
+        Target plain = Target.of(cells, RandomStream.of(seed, RandomStream.Purpose.CHAIN, 0, 0), onStep);
+        return sample(plain, RandomStream.Purpose.CHAIN, workers, progress)
+                .or(() -> sample(
+                        Target.careful(
+                                cells.layout, RandomStream.of(seed, RandomStream.Purpose.CAREFUL_CHAIN, 0, 0), onStep),
+                        RandomStream.Purpose.CAREFUL_CHAIN,
+                        workers,
+                        progress))
+                .orElseThrow();
+    }
+
+    /** Empty when a careful target should be tried. */
+    private Optional<Posterior> sample(
+            Target target, RandomStream.Purpose purpose, Workers workers, Progress progress) {
         int warmup = requireNonNullElse(spec.warmup(), published ? PublishedChain.WARMUP : HamiltonianChain.WARMUP);
         int first = firstDraws(spec, imputations);
         AtomicLong total = new AtomicLong((long) spec.chains() * (warmup + first));
@@ -78,17 +93,12 @@ public final class PosteriorSampler {
                 progress.report("Sampling", now, total.get());
             }
         };
-        RandomStream random = RandomStream.of(seed, RandomStream.Purpose.CHAIN, 0, 0);
-        StartingPoint start = StartingPoint.search(
-                cells,
-                new SequentialPosterior(cells, prior, random),
-                random,
-                () -> progress.report("Sampling", 0, total.get()));
         List<RecordedChain> chains = workers.map(spec.chains(), k -> {
-            RecordedChain chain = warmed(k, start, warmup, onIteration);
+            RecordedChain chain = warmed(target, RandomStream.of(seed, purpose, k + 1, 0), warmup, onIteration);
             chain.extendTo(first, onIteration);
             return chain;
         });
+        boolean hasFallback = !published && spec.draws() == null && !target.cells().careful;
         for (int doublings = 0; ; doublings++) {
             int length = first << doublings;
             List<List<double[]>> draws =
@@ -97,28 +107,38 @@ public final class PosteriorSampler {
             Optional<String> failure = failure(summary);
             if (failure.isEmpty()) {
                 Sampling sampling = new Sampling(spec.method(), spec.chains(), warmup, length, acceptance(chains));
-                return new Posterior(draws, select(chains), summary, sampling, warnings(start, summary));
+                return Optional.of(
+                        new Posterior(draws, select(chains), summary, sampling, warnings(target.start(), summary)));
             }
-            if (!mayDouble(chains, doublings, length)) {
-                throw new NotConvergedException(
-                        "The sampler did not converge in " + Labels.count(spec.chains(), "chain") + " of "
-                                + Labels.count(length, "draw") + ": " + failure.get() + ". " + advice());
+            Optional<String> cause = Degeneracy.of(cells.layout);
+            boolean spent = cause.isPresent() || !mayDouble(chains, doublings, length);
+            if (hasFallback && cause.isEmpty() && (spent || (doublings >= PLAIN_DOUBLINGS && !nearlyThere(summary)))) {
+                return Optional.empty();
+            }
+            if (spent) {
+                throw new NotConvergedException("The sampler did not converge in "
+                        + Labels.count(spec.chains(), "chain") + " of " + Labels.count(length, "draw") + ": "
+                        + failure.get() + ". " + cause.orElseGet(this::advice));
             }
             total.addAndGet((long) spec.chains() * length);
             workers.forEach(spec.chains(), k -> chains.get(k).extendTo(2 * length, onIteration));
         }
     }
 
-    private RecordedChain warmed(int number, StartingPoint start, int warmup, Runnable onIteration) {
-        RandomStream random = RandomStream.of(seed, RandomStream.Purpose.CHAIN, number + 1, 0);
+    /** Whether two more doublings would give the effective draws that are wanted. */
+    private boolean nearlyThere(List<ParameterSummary> summary) {
+        return summary.stream().allMatch(p -> 4 * Math.min(p.essBulk(), p.essTail()) >= spec.minEss());
+    }
+
+    private RecordedChain warmed(Target target, RandomStream random, int warmup, Runnable onIteration) {
         Chain chain = published
-                ? new PublishedChain(cells, prior, start, random)
-                : new HamiltonianChain(cells, prior, start, random);
+                ? new PublishedChain(target.cells(), target.prior(), target.start(), random)
+                : new HamiltonianChain(target.cells(), target.prior(), target.start(), random);
         for (int iteration = 0; iteration < warmup; iteration++) {
             chain.warm(iteration, warmup);
             onIteration.run();
         }
-        return new RecordedChain(chain, cells, (imputations + spec.chains() - 1) / spec.chains());
+        return new RecordedChain(chain, target.cells(), (imputations + spec.chains() - 1) / spec.chains());
     }
 
     private boolean mayDouble(List<RecordedChain> chains, int doublings, int length) {

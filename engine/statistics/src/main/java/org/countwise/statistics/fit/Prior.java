@@ -16,6 +16,7 @@ final class Prior {
         this.layout = layout;
         precision = new double[layout.firstRho()];
         Arrays.fill(precision, 1 / priors.coefficientVariance());
+        Arrays.fill(precision, layout.zeta(), layout.alpha(0), 1 / ImputationModel.Priors.ZERO_VARIANCE);
         double[] scale = layout.design().scale();
         for (int j = 0; j < layout.trial().visitCount(); j++) {
             precision[layout.alpha(j)] = 1 / priors.logDispersionVariance();

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.shared.fit.Cautions;
@@ -38,7 +39,7 @@ public final class Resampler {
     private final List<int[]> strata;
 
     public Resampler(Trial trial, FitSpec fit, PoolingSpec.Bootstrap bootstrap) {
-        this.trial = trial;
+        this.trial = trial.asRecorded();
         seed = fit.seed();
         perVisit = fit.model().covariateEffects() == CovariateEffects.PER_VISIT;
         List<Column> columns = bootstrap.columns().stream()
@@ -79,6 +80,11 @@ public final class Resampler {
 
     /** The gravest that a sample has. */
     Irregularity irregularity(int[] chosen) {
+        if (trial.modelsLater() != null
+                && !armsWithLaterCounts(Arrays.stream(chosen))
+                        .equals(armsWithLaterCounts(IntStream.range(0, trial.size())))) {
+            return Irregularity.UNINFORMED;
+        }
         Irregularity worst = irregularity(chosen, trial.arm(), trial.arms().size(), true);
         for (Column covariate : trial.covariates()) {
             if (covariate.levels() != null) {
@@ -91,6 +97,14 @@ public final class Resampler {
             }
         }
         return worst;
+    }
+
+    /** Those whose gamma the participants inform. */
+    private Set<Integer> armsWithLaterCounts(IntStream participants) {
+        return participants
+                .filter(i -> trial.fittedVisits(i).length > trial.retainedVisits(i).length)
+                .mapToObj(i -> trial.arm()[i])
+                .collect(Collectors.toSet());
     }
 
     private Irregularity irregularity(int[] chosen, int[] group, int groups, boolean eachVisit) {

@@ -12,11 +12,14 @@ import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.model.ModelLayout;
 
 /**
- * The retained counts as flat columns, by participant and then visit, and the sampler's coordinates: coefficients of
+ * The counts that are fitted as flat columns, by participant and then visit, and the sampler's coordinates: coefficients of
  * centred and scaled covariates, xi = log alpha, and the correlation's unconstrained ones.
  */
 final class RetainedCells {
     final ModelLayout layout;
+    /** Whether every score but a participant's first is placed given the earlier ones, which costs more and mixes better. */
+    final boolean careful;
+
     final int participants;
     final int visits;
     final int columns;
@@ -30,6 +33,9 @@ final class RetainedCells {
     final double[] exposureFactor;
     final double[] covariates;
     final int[] arm;
+    /** The parameter that a cell's log rate has beside eta and the covariates': tau, gamma, or −1 for none. */
+    final int[] effect;
+
     /** Each cell's index into {@link #regressionVisits}. */
     final int[] regression;
 
@@ -38,25 +44,33 @@ final class RetainedCells {
     private final int[] conditioning;
 
     RetainedCells(ModelLayout layout) {
+        this(layout, false);
+    }
+
+    RetainedCells(ModelLayout layout, boolean careful) {
         this.layout = layout;
+        this.careful = careful;
         Trial trial = layout.trial();
         participants = trial.size();
         visits = trial.visitCount();
         columns = layout.design().columns();
         covariates = layout.design().standardised();
         arm = trial.arm();
-        size = (int) Arrays.stream(trial.retainedCounts()).filter(y -> y >= 0).count();
+        size = IntStream.range(0, participants)
+                .map(i -> trial.fittedVisits(i).length)
+                .sum();
         start = new int[participants + 1];
         visit = new int[size];
         count = new int[size];
         exposure = new double[size];
         exposureFactor = new double[size];
         regression = new int[size];
+        effect = new int[size];
         Map<BitSet, Integer> known = new HashMap<>();
         IntStream.Builder travelling = IntStream.builder();
         int cell = 0;
         for (int i = 0; i < participants; i++) {
-            int[] retained = trial.retainedVisits(i);
+            int[] retained = trial.fittedVisits(i);
             boolean travels = trial.needsImputing(i);
             for (int k = 0; k < retained.length; k++, cell++) {
                 visit[cell] = retained[k];
@@ -64,7 +78,9 @@ final class RetainedCells {
                 exposure[cell] = trial.exposureAt(i, retained[k]);
                 exposureFactor[cell] = layout.margin().exposureFactor(exposure[cell]);
                 regression[cell] = indexOf(layout.correlation().regression(Arrays.copyOf(retained, k + 1)), known);
-                if (travels) {
+                boolean later = retained[k] >= trial.trigger()[i];
+                effect[cell] = later ? layout.gamma(arm[i]) : arm[i] == 0 ? -1 : layout.tau(arm[i], retained[k]);
+                if (travels && !later) {
                     travelling.add(cell);
                 }
             }

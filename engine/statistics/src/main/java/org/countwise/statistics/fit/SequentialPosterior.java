@@ -3,6 +3,7 @@ package org.countwise.statistics.fit;
 import java.util.Arrays;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.math.TruncatedNormal;
 import org.countwise.statistics.model.CellMasses;
 import org.countwise.statistics.model.ModelLayout;
 
@@ -11,8 +12,7 @@ import org.countwise.statistics.model.ModelLayout;
  *
  * <p>For a positive count w is the paper's PIT variable V. A zero's latent interval is wide, and a score held still in
  * it would pin rho down. So after a participant's first count, a zero's w places the score within its interval under
- * the conditional law given the earlier scores, and the score moves with rho. That is a change of variables: the joint
- * posterior of the parameters and the scores is the paper's.
+ * the conditional law given the earlier scores, and the score moves with rho. That is a change of variables: the joint posterior of the parameters and the scores is the paper's. A count that can be no higher is placed in that way too, and so is every later count when the cells are {@link RetainedCells#careful}.
  */
 final class SequentialPosterior {
     /** A proposal renews about this many of a participant's uniforms, when it does not renew them all. */
@@ -27,8 +27,29 @@ final class SequentialPosterior {
     private final Regressions regressions;
     private final double[] raw;
     private final double[] priorGradient;
-    /** For a zero placed conditionally, the upper limit of its latent interval. */
+
+    private enum Placement {
+        /** By its PIT variable. */
+        DIRECT,
+        /** A zero, below its limit and given the earlier scores. */
+        ZERO,
+        /** Between its two limits, given the earlier scores. */
+        INTERVAL
+    }
+
+    private final Placement[] placement;
+
+    // For a count that is placed conditionally, the ends of its latent interval, and its log mass.
+    private final double[] floor;
     private final double[] limit;
+    private final double[] logMass;
+
+    // What a cell adds to the gradient, in its conditional mean and in its margin's three parameters.
+    private double byMean;
+    private double byEta;
+    private double byXi;
+    private double byPsi;
+    private final boolean inflated;
     // One entry for each cell, then room for one participant's proposal.
     private final double[] uniform;
     private final double[] score;
@@ -47,6 +68,19 @@ final class SequentialPosterior {
         regressions = new Regressions(cells);
         raw = new double[cells.layout.size()];
         priorGradient = new double[raw.length];
+        inflated = cells.layout.margin().inflated();
+        placement = new Placement[cells.size];
+        Arrays.setAll(
+                placement,
+                c -> regressions.coefficients[cells.regression[c]].length == 0
+                        ? Placement.DIRECT
+                        : cells.count[c] == 0
+                                ? Placement.ZERO
+                                : cells.careful || cells.layout.margin().highest(cells.count[c], cells.exposure[c])
+                                        ? Placement.INTERVAL
+                                        : Placement.DIRECT);
+        floor = new double[cells.size];
+        logMass = new double[cells.size];
         limit = new double[cells.size];
         uniform = new double[cells.size + cells.visits];
         score = new double[uniform.length];
@@ -86,7 +120,9 @@ final class SequentialPosterior {
             int r = cells.regression[c];
             double mean = regressions.mean(r, score, at);
             double sd = regressions.sd[r];
-            if (conditional(c)) {
+            if (placement[c] == Placement.INTERVAL) {
+                weight += placeBetween(c, at, mean, sd, newLimits);
+            } else if (placement[c] == Placement.ZERO) {
                 if (newLimits) {
                     limit[c] = masses.score(c, 1);
                 }
@@ -112,8 +148,19 @@ final class SequentialPosterior {
         return weight;
     }
 
-    private boolean conditional(int c) {
-        return cells.count[c] == 0 && regressions.coefficients[cells.regression[c]].length > 0;
+    /** The interval's conditional chance takes the place of the count's mass. */
+    private double placeBetween(int c, int at, double mean, double sd, boolean newLimits) {
+        if (newLimits) {
+            floor[c] = masses.score(c, 0);
+            limit[c] = masses.score(c, 1);
+            logMass[c] = masses.logUnit(c) + Math.log(masses.mass(c));
+        }
+        double lower = (floor[c] - mean) / sd;
+        double upper = (limit[c] - mean) / sd;
+        logChance[at] = TruncatedNormal.logProbability(lower, upper);
+        innovation[at] = TruncatedNormal.quantile(lower, upper, uniform[at]);
+        score[at] = mean + sd * innovation[at];
+        return logChance[at] - logMass[c];
     }
 
     /** One Metropolis step on each participant's uniforms, proposing fresh ones. Returns the share accepted. */
@@ -164,30 +211,14 @@ final class SequentialPosterior {
         double sharedEta = 0;
         for (int c = cells.start[i + 1] - 1; c >= first; c--) {
             int r = cells.regression[c];
-            double inverseSd = 1 / regressions.sd[r];
-            double e = innovation[c];
             double byScore = scoreGradient[c - first];
             scoreGradient[c - first] = 0;
-            double byMean;
-            double byEta;
-            double byXi;
-            if (conditional(c)) {
-                double bound = e + (limit[c] - score[c]) * inverseSd;
-                double byBound = Math.exp(Normal.logDensity(bound) - logChance[c]);
-                if (byScore != 0) {
-                    byBound += byScore * regressions.sd[r] * uniform[c] * Math.exp(0.5 * (e * e - bound * bound));
-                }
-                byMean = byScore - byBound * inverseSd;
-                regressions.sdGradient[r] += byScore * e - byBound * bound * inverseSd;
-                double byLogMass = byBound * inverseSd * masses.scoreSlope(c, limit[c]);
-                byEta = byLogMass * masses.logMassByEta(c);
-                byXi = byLogMass * masses.logMassByXi(c);
+            if (placement[c] == Placement.DIRECT) {
+                differentiateDirect(c, r, byScore);
+            } else if (placement[c] == Placement.ZERO) {
+                differentiateZero(c, r, byScore);
             } else {
-                byMean = e * inverseSd;
-                regressions.sdGradient[r] += (e * e - 1) * inverseSd;
-                double byProbability = (byScore + score[c] - byMean) * masses.scoreSlope(c, score[c]);
-                byEta = masses.logMassByEta(c) + byProbability * masses.probabilityByEta(c, uniform[c]);
-                byXi = masses.logMassByXi(c) + byProbability * masses.probabilityByXi(c, uniform[c]);
+                differentiateBetween(c, r, byScore);
             }
             double[] b = regressions.coefficients[r];
             for (int k = 0; k < b.length; k++) {
@@ -197,8 +228,12 @@ final class SequentialPosterior {
             int j = cells.visit[c];
             gradient[layout.alpha(j)] += byXi;
             gradient[layout.eta(j)] += byEta;
-            if (cells.arm[i] > 0) {
-                gradient[layout.tau(cells.arm[i], j)] += byEta;
+            if (cells.effect[c] >= 0) {
+                gradient[cells.effect[c]] += byEta;
+            }
+            if (inflated) {
+                gradient[layout.zeta()] += byPsi;
+                gradient[layout.kappa(cells.arm[i])] += cells.arm[i] == 0 ? 0 : byPsi;
             }
             sharedEta += byEta;
             if (c == first || layout.perVisit()) {
@@ -206,6 +241,57 @@ final class SequentialPosterior {
                     gradient[layout.beta(k, j)] += sharedEta * cells.covariates[i * cells.columns + k];
                 }
                 sharedEta = 0;
+            }
+        }
+    }
+
+    private void differentiateDirect(int c, int r, double byScore) {
+        double inverseSd = 1 / regressions.sd[r];
+        double e = innovation[c];
+        byMean = e * inverseSd;
+        regressions.sdGradient[r] += (e * e - 1) * inverseSd;
+        double byProbability = (byScore + score[c] - byMean) * masses.scoreSlope(c, score[c]);
+        byEta = masses.logMassByEta(c) + byProbability * masses.probabilityByEta(c, uniform[c]);
+        byXi = masses.logMassByXi(c) + byProbability * masses.probabilityByXi(c, uniform[c]);
+        byPsi = inflated ? masses.logMassByPsi(c) + byProbability * masses.probabilityByPsi(c, uniform[c]) : 0;
+    }
+
+    private void differentiateZero(int c, int r, double byScore) {
+        double inverseSd = 1 / regressions.sd[r];
+        double e = innovation[c];
+        double bound = e + (limit[c] - score[c]) * inverseSd;
+        double byBound = Math.exp(Normal.logDensity(bound) - logChance[c]);
+        if (byScore != 0) {
+            byBound += byScore * regressions.sd[r] * uniform[c] * Math.exp(0.5 * (e * e - bound * bound));
+        }
+        byMean = byScore - byBound * inverseSd;
+        regressions.sdGradient[r] += byScore * e - byBound * bound * inverseSd;
+        double byLogMass = byBound * inverseSd * masses.scoreSlope(c, limit[c]);
+        byEta = byLogMass * masses.logMassByEta(c);
+        byXi = byLogMass * masses.logMassByXi(c);
+        byPsi = inflated ? byLogMass * masses.logMassByPsi(c) : 0;
+    }
+
+    private void differentiateBetween(int c, int r, double byScore) {
+        double sd = regressions.sd[r];
+        double e = innovation[c];
+        byMean = byScore;
+        byEta = 0;
+        byXi = 0;
+        byPsi = 0;
+        regressions.sdGradient[r] += byScore * e;
+        for (int end = 0; end <= 1; end++) {
+            double z = end == 0 ? floor[c] : limit[c];
+            if (Double.isFinite(z)) {
+                double bound = e + (z - score[c]) / sd;
+                double byEnd = (2 * end - 1) * Math.exp(Normal.logDensity(bound) - logChance[c]) / sd
+                        + byScore * (end == 0 ? 1 - uniform[c] : uniform[c]) * Math.exp(0.5 * (e * e - bound * bound));
+                byMean -= byEnd;
+                regressions.sdGradient[r] -= byEnd * bound;
+                double byProbability = byEnd * masses.scoreSlope(c, z);
+                byEta += byProbability * masses.probabilityByEta(c, end);
+                byXi += byProbability * masses.probabilityByXi(c, end);
+                byPsi += byProbability * masses.probabilityByPsi(c, end);
             }
         }
     }

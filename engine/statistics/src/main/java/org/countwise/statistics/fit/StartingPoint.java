@@ -1,7 +1,9 @@
 package org.countwise.statistics.fit;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
@@ -22,6 +24,9 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
     /** Chains start this many posterior standard deviations out. */
     private static final double DISPERSAL = 2;
 
+    /** The curvature at the mode weighs as much as this many draws for each parameter. */
+    private static final int PRIOR_DRAWS = 3;
+
     /** Each arm's crude log rate by visit, no covariate effects, alpha 1 and no correlation. */
     static StartingPoint plain(RetainedCells cells) {
         ModelLayout layout = cells.layout;
@@ -37,7 +42,7 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
         int size = layout.size();
         double[] centre = new double[size];
         for (int at = 0; at < events.length; at++) {
-            double logRate = exposure[at] > 0 ? Math.log((events[at] + 0.5) / exposure[at]) : 0;
+            double logRate = exposure[at] > 0 ? layout.margin().baselineTerm(events[at], exposure[at]) : 0;
             int j = at % cells.visits;
             centre[at == j ? layout.eta(j) : layout.tau(at / cells.visits, j)] = logRate - centre[layout.eta(j)];
         }
@@ -128,6 +133,40 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
             }
         }
         return curvature;
+    }
+
+    /** With the mean and the spread of some draws in place of the mode's, as far as their number bears them out. */
+    StartingPoint refined(List<double[]> draws) {
+        int size = centre.length;
+        double[] mean = IntStream.range(0, size)
+                .mapToDouble(k ->
+                        Sums.mean(draws.stream().mapToDouble(draw -> draw[k]).toArray()))
+                .toArray();
+        double own = PRIOR_DRAWS * (double) size;
+        double[] covariance = Arrays.stream(inverse(curvature, size))
+                .map(x -> x * own / (own + draws.size()))
+                .toArray();
+        for (double[] draw : draws) {
+            for (int at = 0; at < covariance.length; at++) {
+                covariance[at] += (draw[at / size] - mean[at / size])
+                        * (draw[at % size] - mean[at % size])
+                        / (own + draws.size());
+            }
+        }
+        return new StartingPoint(mean, inverse(covariance, size), found);
+    }
+
+    private static double[] inverse(double[] matrix, int size) {
+        Cholesky factor = new Cholesky(size);
+        factor.factorDamped(matrix, size);
+        double[] inverse = new double[matrix.length];
+        for (int k = 0; k < size; k++) {
+            double[] column = new double[size];
+            column[k] = 1;
+            factor.solve(column);
+            System.arraycopy(column, 0, inverse, k * size, size);
+        }
+        return inverse;
     }
 
     /** The Cholesky factor of the curvature among coordinates {@code from} to {@code to}. */

@@ -11,6 +11,11 @@ import org.countwise.statistics.model.Parameters;
 interface Assumption {
     double logRate(Parameters draw, int participant, int trigger, int visit);
 
+    /** The share of their arm's kappa that they keep, where the margin has one. */
+    default double kappaShare(int trigger, int visit) {
+        return 1;
+    }
+
     /** Whether the assumption also replaces the margins before the trigger, and so the conditioning on retained counts. */
     default boolean reachesBack() {
         return false;
@@ -25,6 +30,8 @@ interface Assumption {
             case COPY_INCREMENTS -> new CopyIncrements();
             case LAST_MEAN_CARRIED_FORWARD -> new LastMeanCarriedForward();
             case COPY_REFERENCE -> new CopyReference();
+            case RETRIEVED_DROPOUT -> new RetrievedDropout();
+            case RETURN_TO_BASELINE -> new ReturnToBaseline();
         };
     }
 }

@@ -8,4 +8,9 @@ record CopyIncrements() implements Assumption {
     public double logRate(Parameters draw, int participant, int trigger, int visit) {
         return draw.referenceLogRate(participant, visit) + (trigger == 0 ? 0 : draw.effect(participant, trigger - 1));
     }
+
+    @Override
+    public double kappaShare(int trigger, int visit) {
+        return trigger == 0 ? 0 : 1;
+    }
 }

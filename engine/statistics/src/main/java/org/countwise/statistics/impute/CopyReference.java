@@ -13,4 +13,9 @@ record CopyReference() implements Assumption {
     public boolean reachesBack() {
         return true;
     }
+
+    @Override
+    public double kappaShare(int trigger, int visit) {
+        return 0;
+    }
 }

@@ -1,5 +1,7 @@
 package org.countwise.statistics.impute;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,12 +17,14 @@ import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.CutShort;
 import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 import org.countwise.shared.work.NotConvergedException;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.model.CellLaw;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.model.Parameters;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +34,9 @@ public final class Imputer {
     /**
      * A participant who needs imputing.
      *
-     * @param visits the given ones, then the missing ones
+     * @param visits the given ones, then the missing ones. A period that was cut short is the last of the given ones.
      * @param firstScore where their retained counts' scores start in a draw
-     * @param keepsLater whether counts from the trigger onward are given, which the fit never saw
+     * @param keepsLater whether counts from the trigger onward are given, whose scores do not travel with a draw
      */
     private record Incomplete(
             int participant, int pattern, int[] visits, int given, int firstScore, boolean keepsLater) {}
@@ -52,13 +56,13 @@ public final class Imputer {
         this.layout = new ModelLayout(trial, model);
         this.seed = seed;
         Map<BitSet, Integer> known = new HashMap<>();
+        Trial recorded = trial.asRecorded();
         int firstScore = 0;
         for (int i = 0; i < trial.size(); i++) {
             if (trial.needsImputing(i)) {
-                int retained = trial.retainedVisits(i).length;
-                incomplete.add(describe(i, firstScore, retained, known));
-                firstScore += retained;
+                incomplete.add(describe(i, firstScore, trial.retainedVisits(i).length, known));
             }
+            firstScore += recorded.needsImputing(i) ? recorded.retainedVisits(i).length : 0;
         }
         scores = firstScore;
     }
@@ -66,7 +70,7 @@ public final class Imputer {
     private Incomplete describe(int i, int firstScore, int retained, Map<BitSet, Integer> known) {
         BitSet given = new BitSet();
         for (int j = 0; j < trial.visitCount(); j++) {
-            given.set(j, trial.given(i, j));
+            given.set(j, trial.given(i, j) || (trial.wasCutShort(i) && j == trial.trigger()[i]));
         }
         int pattern = known.computeIfAbsent(given, key -> {
             patterns.add(IntStream.concat(key.stream(), Arrays.stream(trial.visitsWhere(j -> !key.get(j))))
@@ -156,7 +160,7 @@ public final class Imputer {
             int[] counts) {
         int i = person.participant;
         if (person.keepsLater || rule.reachesBack(i)) {
-            double[] fresh = freshScores(person, draw, parameters, rule);
+            double[] fresh = freshScores(person, draw, parameters, rule, counts);
             System.arraycopy(fresh, 0, innovations, 0, person.given);
         } else {
             for (int k = 0; k < person.given; k++) {
@@ -168,13 +172,15 @@ public final class Imputer {
         for (int k = person.given; k < person.visits.length; k++) {
             int j = person.visits[k];
             innovations[k] = random.normal();
-            int count =
-                    parameters.countAt(i, j, factor.times(k, innovations), rule.imputationLocation(parameters, i, j));
-            if (count == Integer.MAX_VALUE) {
-                throw overflow(parameters, i, j);
-            }
-            counts[trial.cell(i, j)] = count;
+            put(rule.imputation(parameters, i, j).countAt(factor.times(k, innovations)), parameters, i, j, counts);
         }
+    }
+
+    private void put(int count, Parameters parameters, int i, int j, int[] counts) {
+        if (count == Integer.MAX_VALUE) {
+            throw overflow(parameters, i, j);
+        }
+        counts[trial.cell(i, j)] = count;
     }
 
     /** Names the covariate that pushes the participant's rate up most, if one does so by much. */
@@ -196,19 +202,41 @@ public final class Imputer {
                 + Labels.quote(trial.visits().get(j)) + " passed two billion. " + suspect);
     }
 
-    /** The fit's scores belong to another rectangle, so new ones are drawn in the one that the rule's margins give. */
-    private double[] freshScores(Incomplete person, Draw draw, Parameters parameters, RuleMargins rule) {
+    /** The fit's scores belong to another rectangle, so new ones are drawn in the one that the rule's margins give. A period that was cut short is completed with them. */
+    private double[] freshScores(Incomplete person, Draw draw, Parameters parameters, RuleMargins rule, int[] counts) {
         int i = person.participant;
         int[] given = Arrays.copyOf(person.visits, person.given);
         double[] lower = new double[given.length];
         double[] upper = new double[given.length];
+        CutShortPeriod period = null;
         for (int k = 0; k < given.length; k++) {
             int j = given[k];
-            double location = rule.conditioningLocation(parameters, i, j);
-            lower[k] = parameters.score(i, j, trial.countAt(i, j), location, 0);
-            upper[k] = parameters.score(i, j, trial.countAt(i, j), location, 1);
+            CellLaw law = rule.conditioning(parameters, i, j);
+            if (!trial.given(i, j)) {
+                CutShort recorded = requireNonNull(trial.cutShort());
+                period = new CutShortPeriod(
+                        recorded.count()[i], recorded.exposure()[i] / law.exposure(), law, parameters.dispersion(j));
+            }
+            lower[k] = period == null ? law.score(trial.countAt(i, j), 0) : period.lower();
+            upper[k] = period == null ? law.score(trial.countAt(i, j), 1) : period.upper();
         }
-        return new RectangleSampler(parameters.factor(given), lower, upper)
+        double[] fresh = new RectangleSampler(parameters.factor(given), lower, upper, period)
                 .draw(RandomStream.of(seed, RandomStream.Purpose.GIVEN_SCORES, draw.imputation(), i));
+        if (period != null) {
+            int j = trial.trigger()[i];
+            double ratio = rule.imputation(parameters, i, j).location()
+                    / rule.conditioning(parameters, i, j).location();
+            put(
+                    period.complete(
+                            fresh[given.length - 1],
+                            ratio,
+                            RandomStream.of(seed, RandomStream.Purpose.REST_OF_PERIOD, draw.imputation(), i)
+                                    .uniform()),
+                    parameters,
+                    i,
+                    j,
+                    counts);
+        }
+        return fresh;
     }
 }

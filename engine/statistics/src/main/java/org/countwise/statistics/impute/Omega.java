@@ -9,4 +9,9 @@ record Omega(PerVisit omega) implements Assumption {
     public double logRate(Parameters draw, int participant, int trigger, int visit) {
         return draw.referenceLogRate(participant, visit) + (1 - omega.at(visit)) * draw.effect(participant, visit);
     }
+
+    @Override
+    public double kappaShare(int trigger, int visit) {
+        return 1 - omega.at(visit);
+    }
 }

@@ -8,6 +8,7 @@ import org.countwise.shared.work.NotConvergedException;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.math.TruncatedNormal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws from a multivariate normal restricted to a rectangle, by Gibbs sampling coupled from the past (Propp and
@@ -20,6 +21,14 @@ public final class RectangleSampler {
     private static final int FIRST_SWEEPS = 4;
     private static final int MOST_SWEEPS = 1 << 17;
 
+    /** The law of a score that has a likelihood in place of two limits. */
+    @FunctionalInterface
+    public interface Weighted {
+        /** Given its normal law's mean and SD. It must rise with the mean and with {@code u}. */
+        double quantile(double mean, double sd, double u);
+    }
+
+    private final @Nullable Weighted last;
     private final int size;
     private final double[] lower;
     private final double[] upper;
@@ -29,6 +38,12 @@ public final class RectangleSampler {
     private final double[] sd;
 
     public RectangleSampler(Cholesky correlation, double[] lower, double[] upper) {
+        this(correlation, lower, upper, null);
+    }
+
+    /** With {@code last}, the last score follows that, within its limits. */
+    public RectangleSampler(Cholesky correlation, double[] lower, double[] upper, @Nullable Weighted last) {
+        this.last = last;
         size = lower.length;
         this.lower = lower;
         this.upper = upper;
@@ -65,9 +80,10 @@ public final class RectangleSampler {
                 return low;
             }
         }
-        throw new NotConvergedException("The latent scores for copy reference or kept counts did not converge in "
-                + Numbers.grouped(MOST_SWEEPS)
-                + " sweeps, because visits are almost perfectly correlated. Try fewer visits or an omega rule.");
+        throw new NotConvergedException(
+                "The latent scores for copy reference, kept counts or a period cut short did not converge in "
+                        + Numbers.grouped(MOST_SWEEPS)
+                        + " sweeps, because visits are almost perfectly correlated. Try fewer visits or an omega rule.");
     }
 
     private double[] run(double corner, double[] uniforms) {
@@ -76,10 +92,12 @@ public final class RectangleSampler {
         for (int at = uniforms.length - 1; at >= 0; at--) {
             int k = at % size;
             double mean = Sums.dot(regression[k], z);
-            z[k] = mean
-                    + sd[k]
-                            * TruncatedNormal.quantile(
-                                    (lower[k] - mean) / sd[k], (upper[k] - mean) / sd[k], uniforms[at]);
+            z[k] = last != null && k == size - 1
+                    ? last.quantile(mean, sd[k], uniforms[at])
+                    : mean
+                            + sd[k]
+                                    * TruncatedNormal.quantile(
+                                            (lower[k] - mean) / sd[k], (upper[k] - mean) / sd[k], uniforms[at]);
         }
         return z;
     }

@@ -5,9 +5,10 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.model.CellLaw;
 import org.countwise.statistics.model.Parameters;
 
-/** The marginal locations that one rule gives the cells of one trial. */
+/** The margins that one rule gives the cells of one trial. */
 public final class RuleMargins {
     private final RuleId id;
     private final Trial trial;
@@ -31,18 +32,28 @@ public final class RuleMargins {
         return id;
     }
 
-    /** The location under which a given count is conditioned on. The rate multiplier has no part in it. */
-    double conditioningLocation(Parameters draw, int participant, int visit) {
-        int trigger = trial.trigger()[participant];
-        if (visit < trigger && !reachesBack(participant)) {
-            return draw.assignedLocation(participant, visit);
-        }
-        return draw.location(participant, visit, assumptions[participant].logRate(draw, participant, trigger, visit));
+    /** The law under which a given count, or a period that was cut short, is conditioned on. The rate multiplier has no part in it. */
+    CellLaw conditioning(Parameters draw, int participant, int visit) {
+        boolean before = visit < trial.trigger()[participant] + (trial.wasCutShort(participant) ? 1 : 0);
+        return before && !reachesBack(participant)
+                ? draw.assigned(participant, visit)
+                : assumed(draw, participant, visit);
     }
 
-    double imputationLocation(Parameters draw, int participant, int visit) {
-        return conditioningLocation(draw, participant, visit)
-                * (visit < trial.trigger()[participant] ? 1 : multipliers[participant]);
+    private CellLaw assumed(Parameters draw, int participant, int visit) {
+        Assumption assumption = assumptions[participant];
+        int trigger = trial.trigger()[participant];
+        return draw.law(
+                participant,
+                visit,
+                assumption.logRate(draw, participant, trigger, visit),
+                assumption.kappaShare(trigger, visit));
+    }
+
+    CellLaw imputation(Parameters draw, int participant, int visit) {
+        return visit < trial.trigger()[participant]
+                ? conditioning(draw, participant, visit)
+                : assumed(draw, participant, visit).times(multipliers[participant]);
     }
 
     /** Whether the participant's retained counts have other margins than they had in the fit. */

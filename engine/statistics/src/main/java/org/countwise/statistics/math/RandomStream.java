@@ -14,7 +14,10 @@ public final class RandomStream {
         ZERO_CHECK(6),
         SIMULATED_TRIAL(7),
         RESAMPLE(8),
-        SAMPLE_CHAIN(9);
+        SAMPLE_CHAIN(9),
+        REST_OF_PERIOD(10),
+        CAREFUL_CHAIN(11),
+        LEAVE_ONE_OUT(12);
 
         private final int code;
 

@@ -23,6 +23,17 @@ public final class TruncatedNormal {
         return Math.min(upper, Math.max(lower, z));
     }
 
+    public static double logProbability(double lower, double upper) {
+        if (lower + upper > 0) {
+            return logProbability(-upper, -lower);
+        }
+        if (upper > FAR) {
+            return Math.log(Normal.cdf(upper) - Normal.cdf(lower));
+        }
+        double logUpper = Normal.logCdf(upper);
+        return logUpper + Math.log(-Math.expm1(Normal.logCdf(lower) - logUpper));
+    }
+
     public static double probability(double lower, double upper) {
         return lower + upper > 0 ? Normal.cdf(-lower) - Normal.cdf(-upper) : Normal.cdf(upper) - Normal.cdf(lower);
     }

@@ -8,6 +8,9 @@ import org.countwise.statistics.math.Normal;
  * own, so that neither underflows; a zero's unit is its mass.
  */
 public final class CellMasses {
+    /** Below this a mass is too small to be the unit of a tail that holds the further zeros. */
+    private static final double SMALLEST_LOG_UNIT = -600;
+
     private final double[] logUnit;
     private final double[] mass;
     private final double[] logMassByEta;
@@ -16,6 +19,10 @@ public final class CellMasses {
     private final double[] tail;
     private final double[] tailByEta;
     private final double[] tailByXi;
+
+    // In the logit of a further chance of a zero.
+    private final double[] logMassByPsi;
+    private final double[] tailByPsi;
 
     public CellMasses(int cells) {
         logUnit = new double[cells];
@@ -26,6 +33,8 @@ public final class CellMasses {
         tail = new double[cells];
         tailByEta = new double[cells];
         tailByXi = new double[cells];
+        logMassByPsi = new double[cells];
+        tailByPsi = new double[cells];
     }
 
     /** The derivatives are those of the log mass. */
@@ -42,6 +51,30 @@ public final class CellMasses {
         tail[cell] = value;
         tailByEta[cell] = byEta;
         tailByXi[cell] = byXi;
+    }
+
+    /** Turns a zero's mass p into pi + (1 − pi) p. {@code rest} is 1 − pi. */
+    void inflateZero(int cell, double pi, double rest) {
+        double plain = rest * Math.exp(logUnit[cell]);
+        double total = pi + plain;
+        setMass(cell, Math.log(total), 1, plain / total * logMassByEta[cell], plain / total * logMassByXi[cell]);
+        logMassByPsi[cell] = pi * (rest - plain) / total;
+    }
+
+    /** The same for a positive count, whose mass and tail shrink, and below which the further zeros lie. */
+    void inflatePositive(int cell, double pi, double rest) {
+        mass[cell] *= rest;
+        tail[cell] *= rest;
+        tailByEta[cell] *= rest;
+        tailByXi[cell] *= rest;
+        logMassByPsi[cell] = -pi;
+        tailByPsi[cell] = -pi * tail[cell];
+        if (below[cell]) {
+            logUnit[cell] = Math.max(SMALLEST_LOG_UNIT, logUnit[cell]);
+            double zeros = logUnit[cell] == 0 ? pi : pi * Math.exp(-logUnit[cell]);
+            tail[cell] += zeros;
+            tailByPsi[cell] += rest * zeros;
+        }
     }
 
     public double logUnit(int cell) {
@@ -80,5 +113,13 @@ public final class CellMasses {
 
     public double probabilityByXi(int cell, double v) {
         return tailByXi[cell] + (below[cell] ? v : 1 - v) * mass[cell] * logMassByXi[cell];
+    }
+
+    public double logMassByPsi(int cell) {
+        return logMassByPsi[cell];
+    }
+
+    public double probabilityByPsi(int cell, double v) {
+        return tailByPsi[cell] + (below[cell] ? v : 1 - v) * mass[cell] * logMassByPsi[cell];
     }
 }

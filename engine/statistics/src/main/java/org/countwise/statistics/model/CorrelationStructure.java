@@ -14,7 +14,13 @@ public interface CorrelationStructure {
             case EXCHANGEABLE -> new Exchangeable(visits);
             case UNSTRUCTURED -> new Unstructured(visits);
             case INDEPENDENT -> new Independent(visits);
+            case AR1_EXCHANGEABLE -> new AutoregressiveExchangeable(visits);
         };
+    }
+
+    /** The same family, on coordinates in which its prior has no heavy tails. */
+    default CorrelationStructure lightTailed() {
+        return this;
     }
 
     int size();

@@ -1,7 +1,12 @@
 package org.countwise.statistics.model;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.stream.IntStream;
+import org.countwise.shared.math.Sums;
 import org.countwise.shared.trial.Design;
 import org.countwise.statistics.math.Cholesky;
+import org.jspecify.annotations.Nullable;
 
 /** One value of theta, on the natural scale: log rate = eta(j) + tau(arm, j) + x' beta(j). */
 public final class Parameters {
@@ -9,6 +14,8 @@ public final class Parameters {
     private final double[] values;
     private final CountLaw[] laws;
     private final double[] correlation;
+    /** By visit, once it is asked for. Two threads can only work out the same. */
+    private volatile double @Nullable [] baselineShifts;
 
     public Parameters(ModelLayout layout, double[] values) {
         if (values.length != layout.size()) {
@@ -18,7 +25,9 @@ public final class Parameters {
         this.values = values;
         laws = new CountLaw[layout.trial().visitCount()];
         for (int j = 0; j < laws.length; j++) {
-            laws[j] = layout.margin().law(values[layout.alpha(j)]);
+            laws[j] = j > 0 && layout.alpha(j) == layout.alpha(0)
+                    ? laws[0]
+                    : layout.margin().law(dispersion(j));
         }
         correlation = layout.correlation().matrix(layout.rho(values));
     }
@@ -43,31 +52,56 @@ public final class Parameters {
         return referenceLogRate(participant, visit) + effect(participant, visit);
     }
 
-    /** A cell's location at some log rate. */
-    public double location(int participant, int visit, double logRate) {
-        return layout.margin().exposureFactor(exposure(participant, visit)) * Math.exp(logRate);
+    /** Gamma of the participant's arm: the log rate ratio, to the reference arm, of counts recorded from the trigger onward. */
+    public double laterEffect(int participant) {
+        return values[layout.gamma(layout.trial().arm()[participant])];
     }
 
-    public double assignedLocation(int participant, int visit) {
-        return location(participant, visit, assignedLogRate(participant, visit));
+    /** What must be added to r(j) for the mean of exp r(j) over all participants to be their mean baseline rate. */
+    public double baselineShift(int visit) {
+        double[] shifts = baselineShifts;
+        if (shifts == null) {
+            int size = layout.trial().size();
+            double baseline = Sums.mean(IntStream.range(0, size)
+                    .mapToDouble(requireNonNull(layout.trial().baseline())::rate)
+                    .filter(Double::isFinite)
+                    .toArray());
+            shifts = IntStream.range(0, laws.length)
+                    .mapToDouble(j -> Math.log(baseline
+                            / Sums.mean(IntStream.range(0, size)
+                                    .mapToDouble(i -> Math.exp(referenceLogRate(i, j)))
+                                    .toArray())))
+                    .toArray();
+            baselineShifts = shifts;
+        }
+        return shifts[visit];
     }
 
-    public double assignedMean(int participant, int visit) {
-        return laws[visit].mean(assignedLocation(participant, visit), exposure(participant, visit));
+    public double dispersion(int visit) {
+        return values[layout.alpha(visit)];
     }
 
-    /** See {@link CountLaw#score}. */
-    public double score(int participant, int visit, int count, double location, double v) {
-        return laws[visit].score(count, location, exposure(participant, visit), v);
+    /** A cell's law at some log rate, with some share of its arm's kappa. */
+    public CellLaw law(int participant, int visit, double logRate, double kappaShare) {
+        Margin margin = layout.margin();
+        double exposure = layout.trial().exposureAt(participant, visit);
+        return new CellLaw(
+                margin.inflate(
+                        laws[visit], layout.zeroLogit(values, layout.trial().arm()[participant], kappaShare)),
+                margin.exposureFactor(exposure) * Math.exp(logRate),
+                exposure);
     }
 
-    /** See {@link CountLaw#countAt}. */
-    public int countAt(int participant, int visit, double z, double location) {
-        return laws[visit].countAt(z, location, exposure(participant, visit));
+    /** A cell's law while the assigned arm continues. */
+    public CellLaw assigned(int participant, int visit) {
+        return law(participant, visit, assignedLogRate(participant, visit), 1);
     }
 
-    private double exposure(int participant, int visit) {
-        return layout.trial().exposureAt(participant, visit);
+    /** The law of a count that enters the fit. */
+    public CellLaw fitted(int participant, int visit) {
+        return visit < layout.trial().trigger()[participant]
+                ? assigned(participant, visit)
+                : law(participant, visit, referenceLogRate(participant, visit) + laterEffect(participant), 1);
     }
 
     /** R, flat and row-major. */

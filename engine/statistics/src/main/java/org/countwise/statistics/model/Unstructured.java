@@ -107,4 +107,9 @@ record Unstructured(int visits) implements CorrelationStructure {
     public int[] regression(int[] retained) {
         return retained;
     }
+
+    @Override
+    public CorrelationStructure lightTailed() {
+        return new Stretched(this);
+    }
 }

@@ -15,7 +15,7 @@ record AnchoredVariance(double confidence) implements VarianceMethod {
     @Override
     public Optional<PooledEstimate> estimate(RuleId rule, EstimateKey key, Evidence evidence) {
         return evidence.imputed(rule, key)
-                .flatMap(own -> evidence.imputed(RuleId.ANCHOR, key).map(anchor -> tie(own, anchor)));
+                .flatMap(own -> evidence.imputed(RuleId.anchor(), key).map(anchor -> tie(own, anchor)));
     }
 
     private PooledEstimate tie(PooledEstimate own, PooledEstimate anchor) {

@@ -27,7 +27,7 @@ public final class ObservedAnalysis {
         return new Observed(
                 analysis.estimates().isEmpty()
                         ? null
-                        : Pooler.of(plan, trial, workload).observed(RuleId.OBSERVED, analysis),
+                        : Pooler.of(plan, trial, workload).observed(RuleId.observed(), analysis),
                 ZeroCheck.of(trial, plan.seed()).orElse(null));
     }
 
@@ -35,7 +35,7 @@ public final class ObservedAnalysis {
     public static Summary of(Plan plan, Trial trial, Workload workload, int revision) {
         return Pooler.of(plan, trial, workload)
                 .observed(
-                        new RuleId.Revisited(RuleId.OBSERVED, revision),
+                        new RuleId.Revisited(RuleId.observed(), revision),
                         new Analyser(trial, plan.analysis(), new Questions(false, workload.estimandsOf(revision)))
                                 .observed());
     }

@@ -1,25 +1,32 @@
 package org.countwise.statistics.simulate;
 
 import java.util.stream.IntStream;
-import org.countwise.statistics.math.NegativeBinomial;
+import org.countwise.shared.plan.ImputationModel;
 import org.countwise.statistics.math.Normal;
+import org.countwise.statistics.model.CellLaw;
+import org.countwise.statistics.model.Margin;
 
 /** The law of a simulated baseline count, given that it is at least the trial's minimum. */
 public final class BaselineLaw {
-    /** Quantiles over which the log rate is averaged. */
+    /** Quantiles over which the baseline term is averaged. */
     private static final int QUANTILES = 2000;
 
     private final Study.BaselineSpec spec;
-    private final NegativeBinomial law;
+    private final Margin margin;
+    private final CellLaw law;
     private final double eligible;
     private final double centre;
 
-    public BaselineLaw(Study.BaselineSpec spec) {
+    public BaselineLaw(Study.BaselineSpec spec, ImputationModel.Family family) {
         this.spec = spec;
-        law = new NegativeBinomial(Math.max(SimulatedTrial.POISSON, spec.dispersion()));
-        eligible = spec.minimum() == 0 ? 1 : Normal.cdf(-law.score(spec.minimum(), spec.rate() * spec.exposure(), 0));
+        margin = Margin.of(family);
+        law = new CellLaw(
+                margin.law(Math.max(SimulatedTrial.POISSON, spec.dispersion())),
+                margin.predictorAt(spec.rate()) * margin.exposureFactor(spec.exposure()),
+                spec.exposure());
+        eligible = spec.minimum() == 0 ? 1 : Normal.cdf(-law.score(spec.minimum(), 0));
         centre = IntStream.range(0, QUANTILES)
-                .mapToDouble(k -> logRate(count((k + 0.5) / QUANTILES)))
+                .mapToDouble(k -> margin.baselineTerm(count((k + 0.5) / QUANTILES), spec.exposure()))
                 .average()
                 .orElseThrow();
     }
@@ -30,16 +37,11 @@ public final class BaselineLaw {
     }
 
     double count(double uniform) {
-        return Math.max(
-                spec.minimum(), law.countAt(-Normal.quantile(uniform * eligible), spec.rate() * spec.exposure()));
-    }
-
-    double logRate(double count) {
-        return Math.log((count + 0.5) / spec.exposure());
+        return Math.max(spec.minimum(), law.countAt(-Normal.quantile(uniform * eligible)));
     }
 
     /** The factor on the later rates of a participant with this count. */
     double multiplier(double count) {
-        return Math.exp(spec.effect() * (logRate(count) - centre));
+        return Math.exp(spec.effect() * (margin.baselineTerm(count, spec.exposure()) - centre));
     }
 }

@@ -5,14 +5,23 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.countwise.shared.plan.PerVisit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's dropout model: at each visit, the log odds of leaving are linear in the arm, the covariate and the last
  * log rate, with an intercept that is solved for in each trial.
  *
  * @param share of all participants, how many are expected to leave at each visit
+ * @param retrieved the share of those who leave whose later counts are all recorded, and are modelled; null for none
+ * @param partial true when each leaves at a uniform time within the period, whose count so far is recorded, and is completed; otherwise null
  */
-public record Dropout(PerVisit share, double activeArm, double covariate, double lastLogRate) {
+public record Dropout(
+        PerVisit share,
+        double activeArm,
+        double covariate,
+        double lastLogRate,
+        @Nullable Double retrieved,
+        @Nullable Boolean partial) {
     /** Each participant's first missing visit, or the number of visits. */
     int[] triggers(Study.TrialSpec spec, double[] x, int[] counts, IntToDoubleFunction uniform) {
         int visits = spec.visits().size();

@@ -57,7 +57,7 @@ public record Study(
 
     /**
      * A two-arm trial with one standard normal covariate.
-     *
+     * @param margin null for the negative binomial
      * @param truth null in a calibration study, where each trial draws its own from {@code priors}
      * @param frailty the variance of a gamma multiplier, of mean 1, on all of a participant's rates
      * @param excessZeros the chance that a count is set to zero; the others' means grow so that the rates hold
@@ -69,16 +69,21 @@ public record Study(
             PerVisit exposure,
             String covariate,
             @Nullable BaselineSpec baseline,
+            ImputationModel.@Nullable Family margin,
             Correlation correlation,
             @Nullable Truth truth,
             ImputationModel.Priors priors,
             double frailty,
-            double excessZeros) {}
+            double excessZeros) {
+        public ImputationModel.Family family() {
+            return requireNonNullElse(margin, ImputationModel.Family.NEGATIVE_BINOMIAL);
+        }
+    }
 
     /**
-     * A negative binomial baseline count, on which the later rates depend as the imputation model supposes.
+     * A baseline count of the trial's margin, without further zeros, on which the later rates depend as the imputation model supposes.
      *
-     * @param effect that of the baseline log rate, log((count + 0.5) / exposure), centred at its expectation
+     * @param effect that of the margin's baseline term, centred at its expectation
      * @param minimum the fewest events with which a participant enters the trial
      */
     public record BaselineSpec(double rate, double dispersion, double exposure, double effect, int minimum) {}

@@ -75,8 +75,10 @@ class ChecksTest {
         for (int i = 0; i < trial.size(); i++) {
             double first = random.nextGaussian();
             double second = 0.7 * first + Math.sqrt(0.51) * random.nextGaussian();
-            trial.count()[2 * i] = truth.countAt(i, 0, first, Math.E);
-            trial.count()[2 * i + 1] = trial.count()[2 * i] > 2 ? Trial.MISSING : truth.countAt(i, 1, second, Math.E);
+            trial.count()[2 * i] = truth.assigned(i, 0).countAt(first);
+            trial.count()[2 * i + 1] = trial.count()[2 * i] > 2
+                    ? Trial.MISSING
+                    : truth.assigned(i, 1).countAt(second);
             marginal[2 * i] = Normal.cdf(first);
             marginal[2 * i + 1] = trial.given(i, 1) ? Normal.cdf(second) : Double.NaN;
         }

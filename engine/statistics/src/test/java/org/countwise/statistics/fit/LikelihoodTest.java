@@ -17,6 +17,7 @@ import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
@@ -64,6 +65,8 @@ class LikelihoodTest {
                     return published.logValue(regressions);
                 },
                 () -> new SequentialPosterior(cells, prior, random).moveTo(raw)
+                        - prior.logDensity(raw, new double[raw.length]),
+                () -> new SequentialPosterior(new RetainedCells(layout, true), prior, random).moveTo(raw)
                         - prior.logDensity(raw, new double[raw.length]));
         for (DoubleSupplier likelihood : likelihoods) {
             double[] values = DoubleStream.generate(likelihood)
@@ -103,26 +106,71 @@ class LikelihoodTest {
     @ParameterizedTest
     @EnumSource(Correlation.class)
     void theGradientIsThatOfTheLogDensity(Correlation correlation) {
-        for (CovariateEffects effects : CovariateEffects.values()) {
-            Random random = new Random(1);
-            ModelLayout layout = new ModelLayout(Trials.random(random, 80, 4), Trials.model(effects, correlation));
-            SequentialPosterior posterior = new SequentialPosterior(
-                    new RetainedCells(layout),
-                    new Prior(layout, ImputationModel.Priors.PUBLISHED),
-                    RandomStream.of(1, RandomStream.Purpose.CHAIN, 0, 0));
-            double[] x = random.doubles(layout.size(), -0.3, 0.6).toArray();
-            double[] gradient = new double[x.length];
-            posterior.moveTo(x);
-            posterior.gradient(gradient);
-            for (int k = 0; k < x.length; k++) {
-                x[k] += 1e-4;
-                double above = posterior.moveTo(x);
-                x[k] -= 2e-4;
-                assertThat(gradient[k])
-                        .as(layout.names().get(k))
-                        .isCloseTo((above - posterior.moveTo(x)) / 2e-4, within(1e-3));
-                x[k] += 1e-4;
-            }
+        Random random = new Random(1);
+        Trial plain = Trials.random(random, 80, 4);
+        // Out of 12 trials, so that some counts are the highest; and with counts after some triggers.
+        int[] counts = Arrays.stream(plain.count())
+                .map(y -> y < 0 && random.nextBoolean() ? random.nextInt(5) : Math.min(y, 12))
+                .toArray();
+        Trial bounded = new Trial(
+                plain.participants(),
+                plain.arms(),
+                plain.visits(),
+                plain.arm(),
+                plain.trigger(),
+                counts,
+                Arrays.stream(plain.exposure()).map(e -> 12).toArray(),
+                plain.covariates(),
+                List.of());
+        ImputationModel.Priors priors = ImputationModel.Priors.PUBLISHED;
+        ImputationModel.Sharing common = ImputationModel.Sharing.COMMON;
+        for (ModelLayout layout : List.of(
+                new ModelLayout(plain, Trials.model(CovariateEffects.COMMON, correlation)),
+                new ModelLayout(plain, Trials.model(CovariateEffects.PER_VISIT, correlation)),
+                new ModelLayout(
+                        bounded.modellingLater(),
+                        new ImputationModel(CovariateEffects.COMMON, correlation, priors, null, null, common)),
+                new ModelLayout(
+                        plain,
+                        new ImputationModel(
+                                CovariateEffects.COMMON,
+                                correlation,
+                                priors,
+                                ImputationModel.Family.ZERO_INFLATED,
+                                common,
+                                null)),
+                new ModelLayout(
+                        bounded,
+                        new ImputationModel(
+                                CovariateEffects.COMMON,
+                                correlation,
+                                priors,
+                                ImputationModel.Family.BETA_BINOMIAL,
+                                null,
+                                null)))) {
+            assertGradient(new RetainedCells(layout), random);
+            assertGradient(new RetainedCells(layout.lightTailed(), true), random);
+        }
+    }
+
+    private static void assertGradient(RetainedCells cells, Random random) {
+        ModelLayout layout = cells.layout;
+        SequentialPosterior posterior = new SequentialPosterior(
+                cells,
+                new Prior(layout, ImputationModel.Priors.PUBLISHED),
+                RandomStream.of(1, RandomStream.Purpose.CHAIN, 0, 0));
+        double[] x = random.doubles(layout.size(), -0.3, 0.6).toArray();
+        double[] gradient = new double[x.length];
+        posterior.moveTo(x);
+        posterior.gradient(gradient);
+        for (int k = 0; k < x.length; k++) {
+            x[k] += 1e-4;
+            double above = posterior.moveTo(x);
+            x[k] -= 2e-4;
+            assertThat(gradient[k])
+                    .as("%s of %s", layout.names().get(k), layout.model())
+                    .isCloseTo((above - posterior.moveTo(x)) / 2e-4, within(1e-3));
+            x[k] += 1e-4;
         }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.countwise.input.Reference;
 import org.countwise.input.Trials;
@@ -75,6 +76,30 @@ class PosteriorSamplerTest {
                         2))
                 .isInstanceOf(NotConvergedException.class)
                 .hasMessageMatching(".*(eta|tau|alpha|rho).* has R-hat.*Try sampler.method: auto.*");
+    }
+
+    @Test
+    void countsThatNeverChangeAreGivenUpAtOnceWithTheCause() {
+        Trial t = Reference.trial("epilepsy");
+        int[] counts = IntStream.range(0, t.count().length)
+                .map(cell -> t.countAt(cell / 4, 0))
+                .toArray();
+        assertThatThrownBy(() -> sample(
+                        new Trial(
+                                t.participants(),
+                                t.arms(),
+                                t.visits(),
+                                t.arm(),
+                                t.trigger(),
+                                counts,
+                                t.exposure(),
+                                List.of(),
+                                List.of()),
+                        Correlation.AR1,
+                        SamplerSpec.DEFAULT,
+                        2))
+                .isInstanceOf(NotConvergedException.class)
+                .hasMessageContainingAll("of 500 draws", "Nobody's count changes");
     }
 
     @Test

@@ -44,12 +44,8 @@ class ImputerTest {
             float[] scores = new float[cells.length];
             for (int k = 0; k < cells.length; k++) {
                 int j = cells[k] % VISITS;
-                scores[k] = (float) parameters.score(
-                        cells[k] / VISITS,
-                        j,
-                        trial.count()[cells[k]],
-                        parameters.assignedLocation(cells[k] / VISITS, j),
-                        random.nextDouble());
+                scores[k] = (float)
+                        parameters.assigned(cells[k] / VISITS, j).score(trial.count()[cells[k]], random.nextDouble());
             }
             return new Case(trial, model, new Draw(1, values, scores));
         }

@@ -243,7 +243,7 @@ class PoolingTest {
     void theAnchoredVarianceIsTheRulesWithinVarianceInflatedAsRuleZerosIs() {
         List<Summary> summaries = List.of(
                 new Summary(
-                        RuleId.ANCHOR,
+                        RuleId.anchor(),
                         null,
                         List.of(pool(RUBIN, new double[] {0, 2}, new double[] {1, 1})),
                         List.of(),

@@ -1,0 +1,29 @@
+package org.countwise.cli;
+
+import java.nio.file.Path;
+import org.countwise.input.Overrides;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that fit a plan. */
+final class PlanOptions {
+    @Option(names = "--data", paramLabel = "FILE", description = "Use this data file instead of the plan's.")
+    @Nullable
+    Path data;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Use this seed instead of the plan's.")
+    @Nullable
+    Long seed;
+
+    @Option(names = "--imputations", paramLabel = "M", description = "Use this many imputations instead of the plan's.")
+    @Nullable
+    Integer imputations;
+
+    @Option(names = "--threads", paramLabel = "N", description = Subcommand.THREADS)
+    @Nullable
+    Integer threads;
+
+    Overrides overrides() {
+        return new Overrides(data, seed, imputations);
+    }
+}

@@ -1,0 +1,147 @@
+package org.countwise.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.countwise.output.files.ResultFolder;
+import org.countwise.output.results.ComparedModel;
+import org.countwise.output.results.EstimandResults;
+import org.countwise.output.table.ComparisonTable;
+import org.countwise.shared.fit.Submission;
+import org.countwise.shared.plan.Candidates;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginObstacles;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Questions;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.plan.Workload;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.trial.Trial;
+import org.countwise.shared.work.NotConvergedException;
+import org.countwise.shared.work.Progress;
+import org.countwise.shared.work.Workers;
+import org.countwise.statistics.check.LeaveOneOut;
+import org.countwise.statistics.pool.Pooler;
+import org.countwise.statistics.pool.RubinRules;
+
+/**
+ * The plan's imputation model beside others, by how well each predicts a participant who is left out, and by what each makes of the primary estimand.
+ *
+ * @param models the best first, and those that could not be fitted last
+ */
+public record ModelComparison(List<ComparedModel> models, List<String> warnings) {
+    /** Only a failure of the plan's own model is thrown. */
+    public static ModelComparison of(Submission submission, Workers workers, Progress progress) {
+        Plan plan = submission.plan();
+        Trial trial = submission.trial();
+        ImputationModel own = plan.imputationModel();
+        List<ImputationModel> candidates = Stream.concat(
+                        Stream.of(own),
+                        (plan.compare() == null
+                                        ? Candidates.neighbours(own, trial.visitCount())
+                                        : plan.compare().around(own))
+                                .stream())
+                .distinct()
+                .filter(model -> MarginObstacles.of(model.family(), plan, trial)
+                        .findAny()
+                        .isEmpty())
+                .toList();
+        List<String> warnings = new ArrayList<>(submission.warnings());
+        List<ComparedModel> models = new ArrayList<>();
+        for (ImputationModel model : candidates) {
+            Progress overall =
+                    (stage, done, total) -> progress.report("Fitting models", models.size(), candidates.size());
+            String name = "The model " + String.join(", ", model.choices());
+            try {
+                ComparedModel found = fit(plan.with(model), trial, model.equals(own), workers, overall);
+                models.add(found);
+                int unreliable = requireNonNull(found.score()).unreliable();
+                if (unreliable > 0) {
+                    warnings.add(name + " has " + Labels.count(unreliable, "participant")
+                            + " of so much influence (Pareto k above 0.7) that its elpd may be too high.");
+                }
+            } catch (NotConvergedException | InputException e) {
+                if (model.equals(own)) {
+                    throw e;
+                }
+                models.add(new ComparedModel(model, false, null, List.of()));
+                warnings.add(name + " could not be fitted. " + e.getMessage());
+            }
+        }
+        if (candidates.stream()
+                                .map(model -> model.family() == ImputationModel.Family.BETA_BINOMIAL)
+                                .distinct()
+                                .count()
+                        > 1
+                && plan.ruleSet().rules().stream().anyMatch(Rule::multiplies)) {
+            warnings.add(
+                    "A rateMultiplier acts on the odds under the beta-binomial margin, and on the rate under the others, so a rule that has one assumes less under the first.");
+        }
+        models.sort(Comparator.comparingDouble(model -> -model.elpd()));
+        return new ModelComparison(models, warnings);
+    }
+
+    private static ComparedModel fit(Plan plan, Trial trial, boolean planned, Workers workers, Progress progress) {
+        Pipeline pipeline = Pipeline.fit(trial, plan.fitSpec(), workers, progress);
+        LeaveOneOut score = LeaveOneOut.of(
+                trial,
+                plan.fitSpec(),
+                pipeline.posterior(),
+                workers,
+                () -> progress.report("Leaving each participant out", 0, 0));
+        Workload workload = new Workload(
+                plan,
+                plan.estimands().isEmpty() ? List.of(Estimand.OVERALL) : plan.estimands(),
+                new TreeMap<>(Map.of(1, plan.ruleSet())));
+        Estimand primary = workload.primary().orElseThrow();
+        Questions questions = new Questions(false, List.of(primary));
+        PoolingSpec spec = plan.pooling();
+        PoolingSpec.Variance method = spec.methods().get(0);
+        List<Scenario> scenarios = new ArrayList<>(workload.rules().stream()
+                .map(rule -> Scenario.of(rule, questions))
+                .toList());
+        if (method == PoolingSpec.Variance.ANCHORED) {
+            scenarios.add(new Scenario(RuleId.anchor(), Rule.omega("anchor", 0), questions));
+        }
+        PoolingSpec leading = new PoolingSpec(
+                spec.degreesOfFreedom(),
+                spec.confidence(),
+                spec.completeDataDf(),
+                List.of(method),
+                method == PoolingSpec.Variance.BOOTSTRAP ? spec.bootstrap() : null);
+        Pipeline.Pooled pooled = pipeline.analyse(
+                scenarios,
+                plan.analysis(),
+                new Pooler(leading, RubinRules.standardDf(trial), questions.estimands(), null),
+                workers,
+                progress);
+        return new ComparedModel(
+                plan.imputationModel(),
+                planned,
+                score,
+                new EstimandResults(
+                                workload,
+                                leading,
+                                List.copyOf(pooled.summaries().values()))
+                        .rows(primary).stream()
+                                .filter(row -> row.key().subgroup().isEmpty())
+                                .toList());
+    }
+
+    /** Puts {@code comparison.csv} in the folder, and leaves all else there alone. Returns the warnings. */
+    public List<String> write(ResultFolder folder) {
+        folder.stage(ComparisonTable.FILE, out -> ComparisonTable.write(models, out));
+        return Stream.concat(warnings.stream(), folder.add(ComparisonTable.FILE, ComparisonTable.HEADER).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,23 @@
+package org.countwise.statistics.model;
+
+/** The law of one cell's count. */
+public record CellLaw(CountLaw law, double location, double exposure) {
+    public double mean() {
+        return law.mean(location, exposure);
+    }
+
+    /** See {@link CountLaw#score}. */
+    public double score(int count, double v) {
+        return law.score(count, location, exposure, v);
+    }
+
+    /** See {@link CountLaw#countAt}. */
+    public int countAt(double z) {
+        return law.countAt(z, location, exposure);
+    }
+
+    /** With its rate, or its odds, multiplied. */
+    public CellLaw times(double multiplier) {
+        return new CellLaw(law, location * multiplier, exposure);
+    }
+}

@@ -1,0 +1,51 @@
+package org.countwise.shared.trial;
+
+import java.util.Arrays;
+import org.countwise.shared.plan.PerVisit;
+
+/**
+ * By participant, what was recorded of a last period that was cut short. That visit is their trigger, and its count is imputed for the whole period.
+ *
+ * @param count {@link Trial#MISSING} for a participant who has no such period
+ */
+public record CutShort(int[] count, double[] exposure) {
+    /** Rounding must not make a whole period a short one. */
+    private static final double ROUNDING = 1 - 1e-9;
+
+    /** The trial in which each last retained count with less exposure than {@code share} of the planned one is to be completed. */
+    public static Trial complete(Trial recorded, PerVisit planned, double share) {
+        CutShort parts = new CutShort(new int[recorded.size()], new double[recorded.size()]);
+        Arrays.fill(parts.count, Trial.MISSING);
+        int[] trigger = recorded.trigger().clone();
+        int[] count = recorded.count().clone();
+        double[] exposure = recorded.exposure().clone();
+        for (int i = 0; i < trigger.length; i++) {
+            int last = trigger[i] - 1;
+            if (last >= 0
+                    && recorded.given(i, last)
+                    && recorded.exposureAt(i, last) < ROUNDING * share * planned.at(last)) {
+                parts.count[i] = recorded.countAt(i, last);
+                parts.exposure[i] = recorded.exposureAt(i, last);
+                trigger[i] = last;
+                count[recorded.cell(i, last)] = Trial.MISSING;
+                exposure[recorded.cell(i, last)] = planned.at(last);
+            }
+        }
+        return recorded.with(trigger, count, exposure, parts);
+    }
+
+    /** The reverse of {@link #complete}. */
+    Trial restore(Trial trial) {
+        int[] trigger = trial.trigger().clone();
+        int[] counts = trial.count().clone();
+        double[] exposures = trial.exposure().clone();
+        for (int i = 0; i < trigger.length; i++) {
+            if (count[i] != Trial.MISSING) {
+                int cell = trial.cell(i, trigger[i]++);
+                counts[cell] = count[i];
+                exposures[cell] = exposure[i];
+            }
+        }
+        return trial.with(trigger, counts, exposures, null);
+    }
+}
