@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.countwise</groupId>
     <artifactId>countwise-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>cli</artifactId>
@@ -62,6 +62,11 @@
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-raft</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-storage</artifactId>
       <version>${kafka.version}</version>
     </dependency>
     <dependency>

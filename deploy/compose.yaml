@@ -8,6 +8,7 @@ x-service: &service
   depends_on: [kafka, postgres]
   environment:
     JAVA_TOOL_OPTIONS: -Xmx1g
+    QUARKUS_SHUTDOWN_TIMEOUT: 20S
     KAFKA_BOOTSTRAP_SERVERS: kafka:9092
     COUNTWISE_TOPICS_PARTITIONS: "4"
     COUNTWISE_DATABASE_URL: jdbc:postgresql://postgres:5432/countwise
@@ -18,15 +19,15 @@ x-service: &service
 services:
   fit:
     <<: *service
-    image: countwise/fit-service:1.0.0
+    image: countwise/fit-service:1.1.0
     build: {context: ../fit-service/target/quarkus-app, dockerfile: ../../../deploy/Dockerfile}
   impute:
     <<: *service
-    image: countwise/impute-service:1.0.0
+    image: countwise/impute-service:1.1.0
     build: {context: ../impute-service/target/quarkus-app, dockerfile: ../../../deploy/Dockerfile}
   pooling:
     <<: *service
-    image: countwise/pooling-service:1.0.0
+    image: countwise/pooling-service:1.1.0
     build: {context: ../pooling-service/target/quarkus-app, dockerfile: ../../../deploy/Dockerfile}
   gateway:
     image: nginxinc/nginx-unprivileged:1.28
@@ -45,6 +46,8 @@ services:
       KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
       KAFKA_CONTROLLER_QUORUM_VOTERS: "1@localhost:9093"
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: "1"
       KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
       KAFKA_LOG_DIRS: /var/lib/kafka/data/logs
     volumes: ["kafka:/var/lib/kafka/data"]

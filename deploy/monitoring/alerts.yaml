@@ -10,11 +10,21 @@ groups:
         for: 5m
         labels: {severity: warning}
         annotations: {summary: "The {{ $labels.dependency }} is not answering. Work waits, and none is lost."}
+      # Every service reports every group's lag, so this fires while the consumer is down too.
       - alert: CountwiseConsumerStuck
-        expr: max by (topic) (min_over_time(countwise_consumer_lag[30m])) > 0 and max by (topic) (delta(countwise_consumer_lag[30m])) >= 0
+        expr: >-
+          min_over_time(max by (topic, group) (countwise_consumer_lag)[15m:1m]) > 0
+          unless delta(max by (topic, group) (countwise_consumer_offset)[15m:1m]) > 0
         for: 15m
         labels: {severity: warning}
-        annotations: {summary: "The backlog on {{ $labels.topic }} is not shrinking. Records that outlive the retention are lost."}
+        annotations: {summary: "Nothing on {{ $labels.topic }} is being processed. Records that outlive the retention are lost."}
+      - alert: CountwiseServiceDown
+        expr: >-
+          absent(countwise_broker_up{application="fit-service"}) or absent(countwise_broker_up{application="impute-service"})
+          or absent(countwise_broker_up{application="pooling-service"})
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: "No replica of the {{ $labels.application }} is running, or none is scraped."}
       - alert: CountwiseFitsQueueing
         expr: max(countwise_fits_waiting) > 100
         for: 15m

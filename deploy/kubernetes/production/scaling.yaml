@@ -1,4 +1,6 @@
 # More replicas than partitions would sit idle. The fit service takes its work from its database, not from a topic.
+# A trigger without a topic adds up all that its group reads. The bulk topics hold about a second's work, so their
+# thresholds are well under what one replica does in a second. kustomization.yaml fills in the namespace.
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
 metadata: {name: countwise-impute}
@@ -9,24 +11,10 @@ spec:
   triggers:
     - type: kafka
       authenticationRef: {name: countwise-scaler}
-      metadata:
-        bootstrapServers: kafka-kafka-bootstrap.countwise.svc:9093
-        topic: countwise.posterior-draws
-        consumerGroup: countwise.impute.draws
-        lagThreshold: "200"
-        offsetResetPolicy: earliest
-        sasl: scram_sha512
-        tls: enable
+      metadata: {bootstrapServers: "kafka-kafka-bootstrap.NAMESPACE.svc:9093", consumerGroup: countwise.impute.draws, lagThreshold: "200", offsetResetPolicy: earliest, sasl: scram_sha512, tls: enable}
     - type: kafka
       authenticationRef: {name: countwise-scaler}
-      metadata:
-        bootstrapServers: kafka-kafka-bootstrap.countwise.svc:9093
-        topic: countwise.posterior-draws.bulk
-        consumerGroup: countwise.impute.bulk-draws
-        lagThreshold: "200"
-        offsetResetPolicy: earliest
-        sasl: scram_sha512
-        tls: enable
+      metadata: {bootstrapServers: "kafka-kafka-bootstrap.NAMESPACE.svc:9093", consumerGroup: countwise.impute.bulk-draws, lagThreshold: "20", offsetResetPolicy: earliest, sasl: scram_sha512, tls: enable}
 ---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
@@ -38,24 +26,10 @@ spec:
   triggers:
     - type: kafka
       authenticationRef: {name: countwise-scaler}
-      metadata:
-        bootstrapServers: kafka-kafka-bootstrap.countwise.svc:9093
-        topic: countwise.completed-datasets
-        consumerGroup: countwise.pooling.datasets
-        lagThreshold: "2000"
-        offsetResetPolicy: earliest
-        sasl: scram_sha512
-        tls: enable
+      metadata: {bootstrapServers: "kafka-kafka-bootstrap.NAMESPACE.svc:9093", consumerGroup: countwise.pooling.datasets, lagThreshold: "2000", offsetResetPolicy: earliest, sasl: scram_sha512, tls: enable}
     - type: kafka
       authenticationRef: {name: countwise-scaler}
-      metadata:
-        bootstrapServers: kafka-kafka-bootstrap.countwise.svc:9093
-        topic: countwise.completed-datasets.bulk
-        consumerGroup: countwise.pooling.bulk-datasets
-        lagThreshold: "500"
-        offsetResetPolicy: earliest
-        sasl: scram_sha512
-        tls: enable
+      metadata: {bootstrapServers: "kafka-kafka-bootstrap.NAMESPACE.svc:9093", consumerGroup: countwise.pooling.bulk-datasets, lagThreshold: "100", offsetResetPolicy: earliest, sasl: scram_sha512, tls: enable}
 ---
 apiVersion: keda.sh/v1alpha1
 kind: TriggerAuthentication

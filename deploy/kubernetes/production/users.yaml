@@ -1,4 +1,4 @@
-# A prefix takes in a topic's .bulk twin.
+# A prefix takes in a topic's twins. Each service describes every group and topic, to report their lag and to pace bulk work.
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaUser
 metadata: {name: countwise-fit, labels: {strimzi.io/cluster: kafka}}
@@ -7,7 +7,11 @@ spec:
   authorization:
     type: simple
     acls:
+      - {resource: {type: group, name: countwise., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: countwise., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: countwise., patternType: prefix}, operations: [DescribeConfigs]}
       - {resource: {type: group, name: countwise.fit., patternType: prefix}, operations: [Read]}
+      - {resource: {type: topic, name: countwise.status, patternType: prefix}, operations: [Read]}
       - {resource: {type: topic, name: countwise.fit-requests, patternType: prefix}, operations: [Read]}
       - {resource: {type: topic, name: countwise.fit-summaries, patternType: prefix}, operations: [Write]}
       - {resource: {type: topic, name: countwise.posterior-draws, patternType: prefix}, operations: [Write]}
@@ -22,6 +26,9 @@ spec:
   authorization:
     type: simple
     acls:
+      - {resource: {type: group, name: countwise., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: countwise., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: countwise., patternType: prefix}, operations: [DescribeConfigs]}
       - {resource: {type: group, name: countwise.impute., patternType: prefix}, operations: [Read]}
       - {resource: {type: topic, name: countwise.posterior-draws, patternType: prefix}, operations: [Read]}
       - {resource: {type: topic, name: countwise.status, patternType: prefix}, operations: [Read]}
@@ -37,6 +44,9 @@ spec:
   authorization:
     type: simple
     acls:
+      - {resource: {type: group, name: countwise., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: countwise., patternType: prefix}, operations: [Describe]}
+      - {resource: {type: topic, name: countwise., patternType: prefix}, operations: [DescribeConfigs]}
       - {resource: {type: group, name: countwise.pooling., patternType: prefix}, operations: [Read]}
       - {resource: {type: topic, name: countwise.fit-summaries, patternType: prefix}, operations: [Read]}
       - {resource: {type: topic, name: countwise.completed-datasets, patternType: prefix}, operations: [Read]}

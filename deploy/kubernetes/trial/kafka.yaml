@@ -11,10 +11,11 @@ spec:
       labels: {app.kubernetes.io/name: kafka}
     spec:
       enableServiceLinks: false
-      securityContext: {runAsNonRoot: true, runAsUser: 1000, fsGroup: 1000}
+      securityContext: {runAsNonRoot: true, runAsUser: 1000, fsGroup: 1000, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: kafka
           image: apache/kafka:4.1.2
+          securityContext: {allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}
           ports: [containerPort: 9092]
           env:
             - {name: KAFKA_NODE_ID, value: "1"}
@@ -24,6 +25,8 @@ spec:
             - {name: KAFKA_CONTROLLER_LISTENER_NAMES, value: CONTROLLER}
             - {name: KAFKA_CONTROLLER_QUORUM_VOTERS, value: "1@localhost:9093"}
             - {name: KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR, value: "1"}
+            - {name: KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR, value: "1"}
+            - {name: KAFKA_TRANSACTION_STATE_LOG_MIN_ISR, value: "1"}
             - {name: KAFKA_AUTO_CREATE_TOPICS_ENABLE, value: "false"}
             - {name: KAFKA_LOG_DIRS, value: /var/lib/kafka/data/logs}
           readinessProbe: {tcpSocket: {port: 9092}}

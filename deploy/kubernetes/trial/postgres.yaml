@@ -11,10 +11,11 @@ spec:
       labels: {app.kubernetes.io/name: postgres}
     spec:
       enableServiceLinks: false
-      securityContext: {runAsNonRoot: true, runAsUser: 999, fsGroup: 999}
+      securityContext: {runAsNonRoot: true, runAsUser: 999, fsGroup: 999, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: postgres
           image: postgres:17
+          securityContext: {allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}
           ports: [containerPort: 5432]
           env:
             - {name: POSTGRES_DB, value: countwise}

@@ -3,8 +3,9 @@ info:
   title: Countwise
   version: "1"
   description: >-
-    The fit service answers /v1/fits, and the pooling service /v1/results. One id names an analysis in both.
-    GET needs the read role, and every other method the write role. The topics are in /schemas/asyncapi.yaml.
+    The fit service answers /v1/fits and /v1/checks, and the pooling service the rest. One id names an analysis in both.
+    GET needs the read role, and every other method the write role. Where studies are kept apart, an analysis of a
+    study that the token does not grant is not found. The topics are in /schemas/asyncapi.yaml.
 security:
   - bearer: []
 paths:
@@ -14,17 +15,7 @@ paths:
       summary: Validate a plan and its data, and queue the analysis
       parameters:
         - {name: Idempotency-Key, in: header, schema: {type: string}, description: A repeat with the same key and files gets the same id.}
-      requestBody:
-        required: true
-        content:
-          multipart/form-data:
-            schema:
-              type: object
-              required: [plan, data]
-              properties:
-                plan: {type: string, format: binary, description: YAML or JSON. File names in it are never opened.}
-                data: {type: string, format: binary}
-                participants: {type: string, format: binary}
+      requestBody: {$ref: "#/components/requestBodies/trial"}
       responses:
         "202": {$ref: "#/components/responses/accepted"}
         default: {$ref: "#/components/responses/problem"}
@@ -82,7 +73,7 @@ paths:
     parameters: [$ref: "#/components/parameters/id"]
     get:
       operationId: getAudit
-      summary: Who submitted, extended or deleted the analysis, and when. It outlives deletion.
+      summary: Who did what to the analysis, and when. It outlives deletion.
       responses:
         "200":
           description: Oldest first
@@ -99,6 +90,50 @@ paths:
         content: {application/json: {schema: {$ref: "/schemas/plan.schema.json#/$defs/ruleSet"}}}
       responses:
         "202": {$ref: "#/components/responses/accepted"}
+        default: {$ref: "#/components/responses/problem"}
+  /v1/fits/{id}/rules/{name}:
+    parameters: [$ref: "#/components/parameters/id", $ref: "#/components/parameters/name"]
+    delete:
+      operationId: removeRule
+      summary: Cancel and remove a rule, grid or estimand that was added after the fit
+      description: A planned one is 409. The audit keeps it, and its name can be used again.
+      responses:
+        "202": {$ref: "#/components/responses/accepted"}
+        default: {$ref: "#/components/responses/problem"}
+  /v1/fits/{id}/repeat:
+    parameters: [$ref: "#/components/parameters/id"]
+    post:
+      operationId: repeat
+      summary: Publish all of the analysis's work again, as after a restore. No result changes.
+      responses:
+        "202": {$ref: "#/components/responses/accepted"}
+        default: {$ref: "#/components/responses/problem"}
+  /v1/fits/{id}/study/{name}:
+    parameters: [$ref: "#/components/parameters/id", $ref: "#/components/parameters/name"]
+    put:
+      operationId: assignStudy
+      summary: Give an analysis of no study one. It cannot be moved again.
+      responses:
+        "202": {$ref: "#/components/responses/accepted"}
+        default: {$ref: "#/components/responses/problem"}
+  /v1/checks:
+    post:
+      operationId: check
+      summary: Validate a plan and its data, and show the trial as it was understood. Nothing is stored.
+      requestBody: {$ref: "#/components/requestBodies/trial"}
+      responses:
+        "200":
+          description: What countwise check prints
+          content: {application/json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/check"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /v1/session:
+    get:
+      operationId: getSession
+      summary: Who the caller is, and which studies they may see
+      responses:
+        "200":
+          description: The caller
+          content: {application/json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/session"}}}
         default: {$ref: "#/components/responses/problem"}
   /v1/results/{id}:
     parameters: [$ref: "#/components/parameters/id"]
@@ -131,6 +166,16 @@ paths:
           description: The file
           content: {text/csv: {}, text/html: {}, application/json: {}}
         default: {$ref: "#/components/responses/problem"}
+  /v1/results/{id}/files.zip:
+    parameters: [$ref: "#/components/parameters/id"]
+    get:
+      operationId: getArchive
+      summary: Every result file, as of one moment
+      responses:
+        "200":
+          description: The archive, with the manifest last
+          content: {application/zip: {}}
+        default: {$ref: "#/components/responses/problem"}
   /v1/results/{id}/analyses:
     parameters: [$ref: "#/components/parameters/id"]
     post:
@@ -148,6 +193,20 @@ components:
     bearer: {type: http, scheme: bearer, description: An OIDC access token or a static one. A loopback server needs none.}
   parameters:
     id: {name: id, in: path, required: true, schema: {type: string}}
+    name: {name: name, in: path, required: true, schema: {type: string}}
+  requestBodies:
+    trial:
+      required: true
+      content:
+        multipart/form-data:
+          schema:
+            type: object
+            required: [plan, data]
+            properties:
+              plan: {type: string, format: binary, description: YAML or JSON. File names in it are never opened.}
+              data: {type: string, format: binary}
+              participants: {type: string, format: binary}
+              study: {type: string, description: "Required where studies are kept apart, unless the token grants just one."}
   responses:
     accepted:
       description: Stored, so that it survives a crash
@@ -158,5 +217,5 @@ components:
     problem:
       description: >-
         400 a malformed request; 401 or 403 no access; 404 not found; 409 a clash; 413 too many bytes; 422 a wrong plan
-        or wrong data, with every problem; 429 too many fits waiting; 503 the broker or the database is down.
+        or wrong data, with every problem; 429 too many fits waiting; 503 the database is down; 507 the disk is full.
       content: {application/problem+json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/problem"}}}

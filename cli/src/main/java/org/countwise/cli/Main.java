@@ -36,8 +36,19 @@ import picocli.CommandLine.Command;
             "%nExit status: 0 done; 2 bad usage, plan or data; 3 no convergence; 1 anything else."
         })
 public final class Main {
-    private static final List<String> COMMANDS =
-            List.of("init", "check", "run", "compare", "pool", "serve", "simulate", "verify", "completion");
+    private static final List<String> COMMANDS = List.of(
+            "init",
+            "check",
+            "run",
+            "compare",
+            "pool",
+            "serve",
+            "results",
+            "cancel",
+            "resume",
+            "simulate",
+            "verify",
+            "completion");
 
     /** Set when threads that were only started for one run would make an orderly exit slow. */
     static volatile boolean leaveAtOnce;
@@ -91,6 +102,9 @@ public final class Main {
             case "compare" -> new CompareCommand();
             case "pool" -> new PoolCommand();
             case "serve" -> new ServeCommand();
+            case "results" -> new ResultsCommand();
+            case "cancel" -> new CancelCommand();
+            case "resume" -> new ResumeCommand();
             case "simulate" -> new SimulateCommand();
             case "verify" -> new VerifyCommand();
             default -> new CompletionCommand();

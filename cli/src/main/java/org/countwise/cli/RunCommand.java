@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.UUID;
 import org.countwise.cli.remote.RemoteRun;
 import org.countwise.cli.remote.ServerClient;
+import org.countwise.cli.remote.Token;
 import org.countwise.cli.server.AllInOne;
 import org.countwise.engine.LocalRun;
 import org.countwise.engine.Outcome;
@@ -14,6 +15,7 @@ import org.countwise.input.TrialFiles;
 import org.countwise.output.files.Folders;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.fit.Submission;
+import org.countwise.shared.text.InputException;
 import org.countwise.shared.work.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,20 +45,32 @@ final class RunCommand extends Subcommand {
     @Nullable
     String server;
 
+    @Option(
+            names = "--study",
+            paramLabel = "NAME",
+            description = "With a server's URL: the study that the analysis belongs to.")
+    @Nullable
+    String study;
+
     @Mixin
     final PlanOptions options = new PlanOptions();
 
     @Override
     void execute(PrintWriter out, Terminal terminal) throws IOException {
+        if (study != null && (server == null || server.equals("embedded"))) {
+            throw new InputException("", "--study goes with --server URL.");
+        }
         TrialFiles files = TrialFiles.load(plan, options.overrides());
         Outcome outcome;
         try (Workers workers = workers(options.threads);
                 ResultFolder results = new ResultFolder(folder)) {
             if (server != null && !server.equals("embedded")) {
-                ServerClient client = new ServerClient(server, System.getenv("COUNTWISE_TOKEN"));
-                String id = client.submit(files.planBytes(), files.data(), files.participants());
-                terminal.say("Submitted as " + id + ". It stays on the server, whatever becomes of this command.");
-                outcome = RemoteRun.finish(client, id, files.plan(), results, workers, terminal);
+                ServerClient client = client(server, terminal);
+                String id = client.submit(files.planBytes(), files.data(), files.participants(), study);
+                terminal.say(
+                        "Submitted as " + id
+                                + ". It stays on the server, whatever becomes of this command, and countwise results fetches it.");
+                outcome = fetch(new RemoteRun(client, id), 1, results, terminal);
             } else {
                 Submission submission = files.submission();
                 terminal.warn(submission.warnings());
@@ -65,17 +79,7 @@ final class RunCommand extends Subcommand {
                         : embedded(files, results, workers, terminal);
             }
         }
-        terminal.clear();
-        out.print(outcome.table());
-        out.flush();
-        outcome.tipping().forEach(terminal::say);
-        terminal.warn(outcome.warnings());
-        if (files.plan().analysis().external()) {
-            terminal.say("The completed datasets are in " + folder.resolve("completed")
-                    + ". Analyse each one, then pool the estimates with countwise pool.");
-        } else {
-            terminal.sayWhere(folder);
-        }
+        show(outcome, folder, out, terminal);
     }
 
     private static Outcome embedded(TrialFiles files, ResultFolder results, Workers workers, Terminal terminal)
@@ -88,14 +92,9 @@ final class RunCommand extends Subcommand {
             AllInOne services = AllInOne.throwaway(scratch, token, workers.threads());
             terminal.report("Starting Kafka and the fit, impute and pooling services", 0, 0);
             services.start(false);
-            ServerClient client = new ServerClient(services.url(), token);
-            return RemoteRun.finish(
-                    client,
-                    client.submit(files.planBytes(), files.data(), files.participants()),
-                    files.plan(),
-                    results,
-                    workers,
-                    terminal);
+            ServerClient client = new ServerClient(services.url(), Token.fixed(token), terminal::say);
+            return new RemoteRun(client, client.submit(files.planBytes(), files.data(), files.participants(), null))
+                    .finish(1, results, terminal);
         } finally {
             Folders.delete(scratch);
         }

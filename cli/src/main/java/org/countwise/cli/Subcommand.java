@@ -2,9 +2,17 @@ package org.countwise.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import org.countwise.cli.remote.RemoteRun;
+import org.countwise.cli.remote.ServerClient;
+import org.countwise.cli.remote.Token;
+import org.countwise.engine.Outcome;
+import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.text.InputException;
+import org.countwise.shared.work.CommandException;
+import org.countwise.shared.work.NotConvergedException;
 import org.countwise.shared.work.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,6 +21,8 @@ import picocli.CommandLine.Spec;
 /** What every command has: its two streams. */
 abstract class Subcommand implements Callable<Integer> {
     static final String THREADS = "How many threads to use (default: one for each core). Results do not depend on it.";
+
+    static final String SERVER = "The deployment's URL. Its token is in COUNTWISE_TOKEN.";
 
     @Spec
     CommandSpec spec;
@@ -23,6 +33,41 @@ abstract class Subcommand implements Callable<Integer> {
     public final Integer call() throws IOException {
         execute(spec.commandLine().getOut(), new Terminal(spec.commandLine().getErr()));
         return 0;
+    }
+
+    static ServerClient client(String url, Terminal terminal) {
+        return new ServerClient(url, new Token(System.getenv()), terminal::say);
+    }
+
+    /** Waits for an analysis and downloads it. When the server or the token gives out, the error says how to go on. */
+    static Outcome fetch(RemoteRun run, int revision, ResultFolder results, Terminal terminal) {
+        try {
+            return run.finish(revision, results, terminal);
+        } catch (CommandException e) {
+            throw new CommandException(e.getMessage() + " To look again: countwise results " + run.id() + " --server "
+                    + run.server().url());
+        }
+    }
+
+    /** Prints a run's results. When a rule has failed, it then throws. */
+    static void show(Outcome outcome, Path folder, PrintWriter out, Terminal terminal) {
+        terminal.clear();
+        out.print(outcome.table());
+        out.flush();
+        outcome.tipping().forEach(terminal::say);
+        String failure = outcome.failure();
+        terminal.warn(outcome.warnings().stream()
+                .filter(warning -> failure == null || !warning.startsWith(failure))
+                .toList());
+        if (failure != null) {
+            throw new NotConvergedException(failure + " The other rules' results are in " + folder + ".");
+        }
+        if (outcome.external()) {
+            terminal.say("The completed datasets are in " + folder.resolve("completed")
+                    + ". Analyse each one, then pool the estimates with countwise pool.");
+        } else {
+            terminal.sayWhere(folder);
+        }
     }
 
     /** For a {@code --threads} option, which may be absent. */

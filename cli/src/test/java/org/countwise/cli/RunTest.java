@@ -192,4 +192,32 @@ class RunTest {
                 .allSatisfy(row -> assertThat(row.number("rate_ratio_upper") + row.number("p_value"))
                         .isFinite());
     }
+
+    @Test
+    void aRuleThatFailsLeavesTheOthersTheirResults() throws IOException {
+        Path example = Reference.ROOT.resolve("examples/epilepsy");
+        String plan = Files.readString(example.resolve("plan.yaml")).replace("imputations: 50", "imputations: 4");
+        Path folder = Files.createDirectory(scratch.resolve("failing"));
+        Files.writeString(
+                folder.resolve("trial.csv"),
+                Files.readString(example.resolve("trial.csv")).replaceAll("(?m),(\\d+),2$", ",$1000,2"));
+        Invocation.succeeding(
+                "run", Files.writeString(folder.resolve("plan.yaml"), plan), "--out", folder.resolve("without"));
+        Invocation run = Invocation.of(
+                "run",
+                Files.writeString(
+                        folder.resolve("plan.yaml"),
+                        plan.replace(
+                                "rules:\n",
+                                "rules:\n  - {name: absurd, omega: 0, rateMultiplier: {progabide: 1000000}}\n")),
+                "--out",
+                folder.resolve("with"));
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.err())
+                .contains("error: Rule \"absurd\" could not be imputed", "The other rules' results are in");
+        assertThat(List.of("estimates.csv", "estimands.csv", "completed/j2r.csv"))
+                .allSatisfy(file -> assertThat(folder.resolve("with").resolve(file))
+                        .hasSameBinaryContentAs(folder.resolve("without").resolve(file)));
+        assertThat(folder.resolve("with/report.html")).content().contains("This leaves out absurd");
+    }
 }

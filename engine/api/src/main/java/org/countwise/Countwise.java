@@ -208,7 +208,7 @@ public final class Countwise {
     }
 
     /**
-     * Fits, imputes, analyses and pools, and writes the result files. A failed run leaves the folder as it was.
+     * Fits, imputes, analyses and pools, and writes the result files. When only some rules fail, the others' files are written before it throws. Any other failure leaves the folder as it was.
      *
      * @throws CountwiseException when the plan or the data are wrong, or the sampler or the analyses do not converge
      * @throws UncheckedIOException when the files cannot be written
@@ -219,9 +219,10 @@ public final class Countwise {
                 Submission submission = TrialFiles.load(plan, overrides).submission();
                 var results = LocalRun.fit(submission, workers, progress)
                         .analyse(submission.plan().ruleSet(), workers, progress);
+                List<String> warnings =
+                        LocalRun.write(results, out, workers, progress).warnings();
                 return new Result(
-                        new Results(results, options),
-                        LocalRun.write(results, out, workers, progress).warnings());
+                        CountwiseException.unlessFailed(new Results(results, options), results.failures()), warnings);
             }
         });
     }

@@ -1,8 +1,11 @@
 package org.countwise;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.work.NotConvergedException;
+import org.jspecify.annotations.Nullable;
 
 /** A run that gave no result. The message is the one that the command line prints, and may name participants. */
 public final class CountwiseException extends RuntimeException {
@@ -18,9 +21,23 @@ public final class CountwiseException extends RuntimeException {
 
     private final Kind kind;
 
+    private final transient @Nullable Results others;
+
     private CountwiseException(Kind kind, RuntimeException cause) {
+        this(kind, cause, null);
+    }
+
+    private CountwiseException(Kind kind, RuntimeException cause, @Nullable Results others) {
         super(cause.getMessage(), cause);
         this.kind = kind;
+        this.others = others;
+    }
+
+    static Results unlessFailed(Results results, List<String> failures) {
+        if (!failures.isEmpty()) {
+            throw new CountwiseException(Kind.NOT_CONVERGED, new NotConvergedException(failures.get(0)), results);
+        }
+        return results;
     }
 
     /** Does some of the engine's work, and throws its refusals as these. */
@@ -37,5 +54,10 @@ public final class CountwiseException extends RuntimeException {
     /** Why there is no result. */
     public Kind kind() {
         return kind;
+    }
+
+    /** When some rules failed and others did not, the results of the others. */
+    public Optional<Results> otherRules() {
+        return Optional.ofNullable(others);
     }
 }

@@ -152,7 +152,10 @@ public final class Fit {
 
     private Results analyse(RuleSet rules) {
         checked(rules);
-        return options.run((workers, progress) -> new Results(run.analyse(rules, workers, progress), options));
+        return options.run((workers, progress) -> {
+            var results = run.analyse(rules, workers, progress);
+            return CountwiseException.unlessFailed(new Results(results, options), results.failures());
+        });
     }
 
     /**

@@ -2,6 +2,8 @@ package org.countwise.fit;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import java.time.Duration;
+import java.util.Optional;
 
 /** The fit service's own settings. */
 @ConfigMapping(prefix = "countwise.fit")
@@ -13,4 +15,7 @@ public interface FitSettings {
     /** A fit during which the service dies this often is failed. */
     @WithDefault("10")
     int attempts();
+
+    /** An analysis is deleted when nothing has been asked of it for this long. Without it, none ever is. */
+    Optional<Duration> expiry();
 }

@@ -98,7 +98,8 @@ public class Lifecycle {
         thread.start();
     }
 
-    private void pause(Duration duration) {
+    /** Waits, unless the service stops first. */
+    public void pause(Duration duration) {
         try {
             stopping.await(duration.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {

@@ -12,6 +12,14 @@ public interface Settings {
     /** For each stage's work; by default one for each core. */
     OptionalInt threads();
 
+    /** Set by the all-in-one server when the broker is its own, so that no other replica can be at work. */
+    @WithDefault("false")
+    boolean alone();
+
+    /** An upload is refused when it would leave fewer bytes free on the disk. */
+    @WithDefault("67108864")
+    long diskReserve();
+
     TopicGroup topics();
 
     DatabaseGroup database();
@@ -51,6 +59,14 @@ public interface Settings {
         /** Whether an embedded database flushes each write to the disk. */
         @WithDefault("true")
         boolean durable();
+
+        /** How long a statement may run, and a transaction sit idle. A lock is waited for a sixth as long. */
+        @WithDefault("PT60S")
+        Duration timeout();
+
+        /** After a deletion, a PostgreSQL table of up to so many bytes is written anew. */
+        @WithDefault("268435456")
+        long rewriteBytes();
     }
 
     interface AuthGroup {
@@ -66,6 +82,18 @@ public interface Settings {
 
         @WithDefault("countwise-write")
         String writeRole();
+
+        /** A group of this name followed by a study's grants that study. Without it, a role covers every analysis. */
+        Optional<String> studyPrefix();
+
+        @WithDefault("countwise-all-studies")
+        String allStudiesRole();
+
+        @WithDefault("countwise")
+        String audience();
+
+        /** With it, the web page signs in at the issuer. */
+        Optional<String> clientId();
     }
 
     interface MetricGroup {

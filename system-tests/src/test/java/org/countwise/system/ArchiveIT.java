@@ -3,11 +3,14 @@ package org.countwise.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -156,5 +159,27 @@ class ArchiveIT {
                 .contains(words)
                 .doesNotContain("\tat ");
         assertThat(process.waitFor()).isEqualTo(2);
+    }
+
+    @Test
+    void aClassArchiveThatWasCutShortIsMadeAgain() throws Exception {
+        ProcessBuilder run = countwise(
+                System.getProperty("java.home"),
+                "run",
+                home.resolve("examples/epilepsy/plan.yaml").toString(),
+                "--imputations",
+                "2",
+                "--out",
+                "cut");
+        Tools.run(run);
+        for (File archive : folder.resolve("a cache").toFile().listFiles((parent, name) -> name.endsWith(".jsa"))) {
+            assertThat(archive.setWritable(true)).isTrue();
+            try (FileChannel file = FileChannel.open(archive.toPath(), StandardOpenOption.WRITE)) {
+                file.truncate(file.size() / 2);
+            }
+        }
+        assertThat(Tools.run(countwise(System.getProperty("java.home"), "--version")))
+                .contains(Product.VERSION);
+        assertThat(Tools.run(run)).contains("Rate ratio");
     }
 }

@@ -6,12 +6,15 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 import org.countwise.Countwise;
 import org.countwise.input.Tools;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
+import org.countwise.system.rig.Issuer;
 import org.countwise.system.rig.Ports;
 import org.countwise.system.rig.Program;
 import org.junit.jupiter.api.AfterEach;
@@ -118,6 +121,72 @@ class BrowserIT {
     }
 
     @Test
+    void aMemberSignsInAtTheIssuerAndSeesTheirStudyAlone() throws Exception {
+        try (Issuer issuer = new Issuer();
+                Program server = Program.serve(
+                                folder.resolve("server"),
+                                Ports.next(),
+                                Map.of(
+                                        "COUNTWISE_AUTH_OIDC",
+                                        "true",
+                                        "COUNTWISE_AUTH_ISSUER",
+                                        issuer.url(),
+                                        "COUNTWISE_AUTH_CLIENT_ID",
+                                        Issuer.CLIENT,
+                                        "COUNTWISE_AUTH_CLIENT_SECRET",
+                                        Issuer.SECRET,
+                                        "COUNTWISE_AUTH_STUDY_PREFIX",
+                                        "/studies/"))
+                        .awaitReady()) {
+            String others = server.api(issuer.token("", Map.of("groups", List.of("/countwise-write", "/studies/B"))))
+                    .submit(Analysis.of("epilepsy", "imputations: 4"));
+            issuer.signInAs(
+                    Map.of("preferred_username", "member", "groups", List.of("/countwise-write", "/studies/A")));
+            browser.get(server.url() + "/#/analysis/" + others);
+            press("Sign in");
+            find("//*[@id = 'state'][starts-with(., 'There is no analysis')]");
+            assertThat(find("//nav/span").getText()).startsWith("member");
+            assertThat(browser.executeScript("return document.cookie"))
+                    .asString()
+                    .doesNotContain("q_session");
+
+            press("New analysis");
+            assertThat(field("Study").getText()).isEqualTo("A");
+            press("Try the example");
+            find("//*[@id = 'state'][. = 'Done.']");
+            press("Earlier analyses");
+            assertThat(find("//tbody").findElements(By.tagName("a")))
+                    .singleElement()
+                    .extracting(WebElement::getText)
+                    .asString()
+                    .endsWith("(A)");
+
+            String cookies = browser.manage().getCookies().stream()
+                    .map(cookie -> cookie.getName() + "=" + cookie.getValue())
+                    .collect(Collectors.joining("; "));
+            assertThat(server.api(null)
+                            .send("GET", "/v1/fits", null, "Cookie", cookies)
+                            .statusCode())
+                    .isEqualTo(200);
+            assertThat(server.api(null)
+                            .send(
+                                    "DELETE",
+                                    "/v1/fits/any",
+                                    null,
+                                    "Cookie",
+                                    cookies,
+                                    "Origin",
+                                    "http://elsewhere.example")
+                            .statusCode())
+                    .isEqualTo(403);
+            find("//nav//button").sendKeys(Keys.ENTER);
+            find("//h1[. = 'You have signed out']");
+            assertThat(browser.manage().getCookies())
+                    .noneMatch(cookie -> cookie.getName().startsWith("q_session"));
+        }
+    }
+
+    @Test
     void fromADataFileToAReport() throws IOException {
         try (Program server = Program.serve(
                         folder.resolve("server"), Ports.next(), Map.of("COUNTWISE_AUTH_TOKEN", TOKEN))
@@ -148,7 +217,7 @@ class BrowserIT {
             press("Run the analysis");
 
             find("//*[@id = 'state'][. = 'Done.']");
-            assertThat(find("//p[@class = 'lead']").getText()).contains(MARKUP + " to placebo");
+            assertThat(find("//p[@class = 'lead']").getText()).contains(MARKUP + " against placebo");
             field("Omega").sendKeys(Keys.ARROW_RIGHT);
             find("//*[@id = 'omega-answer']//td[. = 'omega-0.55']");
             press("Find the tipping point");

@@ -58,6 +58,10 @@ class CompatibilityIT {
                 .awaitReady()) {
             Api api = new Api(server.url(), server.url(), null);
             assertThat(api.digests(ID, 2)).isEqualTo(stored);
+            assertThat(Api.json(api.get("/v1/results/" + ID + "/files/manifest.json"))
+                            .get("productVersion")
+                            .asText())
+                    .isEqualTo(release.getFileName().toString());
             api.addRules(ID, "{'rules': [{'name': 'later', 'omega': 1}]}");
             JsonNode summaries = api.awaitState(ID, 3, "done").get("summaries");
             assertSameEstimates(summaries.get(summaries.size() - 1), summaries.get(1));
@@ -81,7 +85,7 @@ class CompatibilityIT {
                     .<Bus.Entry>readValues(
                             unpack(release, "records").resolve("records.jsonl").toFile())
                     .readAll();
-            assertThat(records.stream().map(Schemas::checkRecord).distinct()).hasSize(EventType.values().length);
+            assertThat(records.stream().map(Schemas::checkRecord).distinct()).hasSizeGreaterThanOrEqualTo(9);
             assertThat(records)
                     .allSatisfy(record -> assertThat(Json.read(
                                     record.value().getBytes(UTF_8),

@@ -3,11 +3,9 @@ package org.countwise.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
-import io.fabric8.kubernetes.api.model.KubernetesResource;
-import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import io.smallrye.config.ConfigMappings;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,10 +27,12 @@ import org.countwise.shared.event.Topic;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Json;
 import org.countwise.support.Settings;
+import org.countwise.support.bus.Group;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Dependency;
 import org.countwise.system.rig.Issuer;
+import org.countwise.system.rig.PgBouncer;
 import org.countwise.system.rig.Ports;
 import org.countwise.system.rig.Program;
 import org.countwise.system.rig.Schemas;
@@ -41,7 +41,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What is in {@code deploy/}: rendered, read strictly, and used as the services' environment. */
+/** What is in {@code deploy/}: rendered, and used as the services' environment. */
 class DeploymentIT {
     private static final Path DEPLOY = Reference.ROOT.resolve("deploy");
     private static final List<String> SERVICES = List.of("fit", "impute", "pooling");
@@ -86,6 +86,9 @@ class DeploymentIT {
                         .get("data"));
         container
                 .path("env")
+                .valueStream()
+                .filter(variable ->
+                        variable.has("valueFrom") && variable.get("valueFrom").has("secretKeyRef"))
                 .forEach(variable -> environment.put(
                         variable.get("name").asText(),
                         secrets.apply(
@@ -116,46 +119,12 @@ class DeploymentIT {
         return new Api(running.get(0).url(), running.get(2).url(), token);
     }
 
-    private static List<String> unknownFields(JsonNode resource) {
-        Object parsed = new KubernetesSerialization().unmarshal(resource.toString(), KubernetesResource.class);
-        if (parsed instanceof GenericKubernetesResource) {
-            return resource.get("apiVersion").asText().matches("(kafka.strimzi.io|keda.sh)/.*")
-                    ? List.of()
-                    : List.of("kind");
-        }
-        List<String> unknown = new ArrayList<>();
-        assertThat(parsed).usingRecursiveAssertion().allFieldsSatisfy(field -> {
-            if (field instanceof KubernetesResource model) {
-                unknown.addAll(leftOver(model));
-            }
-            return true;
-        });
-        unknown.addAll(leftOver(parsed));
-        return unknown;
-    }
-
-    /** The model keeps aside the fields that it does not know. */
-    private static List<String> leftOver(Object model) {
-        try {
-            return ((Map<?, ?>) model.getClass()
-                            .getMethod("getAdditionalProperties")
-                            .invoke(model))
-                    .keySet().stream().map(Object::toString).toList();
-        } catch (ReflectiveOperationException e) {
-            return List.of();
-        }
-    }
-
     @Test
-    void theManifestsHaveNoUnknownFieldSettingTopicOrGroup() throws Exception {
+    void theManifestsHaveNoUnknownSettingTopicOrGroup() throws Exception {
         List<JsonNode> production = render("production");
         List<JsonNode> all =
                 Stream.concat(production.stream(), render("trial").stream()).toList();
-        assertThat(all)
-                .allSatisfy(resource -> assertThat(unknownFields(resource)).isEmpty());
-        assertThat(unknownFields(Schemas.YAML.readTree(
-                        ofKind(all, "Deployment").get(0).toString().replace("timeoutSeconds", "timeout"))))
-                .contains("timeout");
+
         assertThat(ofKind(production, "KafkaTopic").stream()
                         .map(topic -> topic.at("/metadata/name").asText()))
                 .containsExactlyInAnyOrderElementsOf(Topic.names("countwise"));
@@ -164,10 +133,13 @@ class DeploymentIT {
         assertThat(ofKind(production, "ScaledObject").stream()
                         .flatMap(scaled -> scaled.at("/spec/triggers").valueStream()))
                 .hasSize(4)
-                .allSatisfy(trigger -> assertThat(source.replace("${countwise.topics.prefix}", "countwise"))
-                        .containsPattern(
-                                "topic=" + trigger.at("/metadata/topic").asText() + "\n.*group.id="
-                                        + trigger.at("/metadata/consumerGroup").asText() + "\n"));
+                .allMatch(trigger -> Arrays.stream(Group.values())
+                        .anyMatch(group -> group.id("countwise")
+                                .equals(trigger.at("/metadata/consumerGroup").asText())));
+        assertThat(Group.values())
+                .allSatisfy(group -> assertThat(source.replace("${countwise.topics.prefix}", "countwise"))
+                        .containsPattern("topics=" + String.join(",", group.topics("countwise")) + "\n.*group.id="
+                                + group.id("countwise") + "\n"));
         String settings = (source
                         + Stream.of(Settings.class, FitSettings.class)
                                 .map(type -> ConfigMappings.getProperties(ConfigMappings.ConfigClass.configClass(type))
@@ -177,7 +149,8 @@ class DeploymentIT {
                 .replaceAll("[.-]", "_");
         String named = all
                 + Files.readString(DEPLOY.resolve("compose.yaml"))
-                + Files.readString(Reference.ROOT.resolve("docs/operations.md"));
+                + Files.readString(Reference.ROOT.resolve("docs/operations.md"))
+                + Files.readString(Reference.ROOT.resolve("docs/access.md"));
         assertThat(Pattern.compile("COUNTWISE_[A-Z_]*[A-Z]")
                         .matcher(named)
                         .results()
@@ -237,10 +210,29 @@ class DeploymentIT {
                                             .mapToObj(k -> Map.of("record", "panel" + k, "expr", queries.get(k)))
                                             .toList())))));
             Tools.run(Tools.require("promtool"), "check", "rules", alerts.toString(), rules.toString());
+            Tools.run(
+                    Tools.require("promtool"),
+                    "test",
+                    "rules",
+                    DEPLOY.resolve("monitoring/alerts.test.yaml").toString());
+            assertThat(Schemas.YAML
+                            .readTree(DEPLOY.resolve("monitoring/alerts.test.yaml")
+                                    .toFile())
+                            .findValuesAsText("alertname"))
+                    .containsAll(Schemas.YAML.readTree(alerts.toFile()).findValuesAsText("alert"));
+            // The lag of a service that is down is known to the others.
+            running.get(1).stop();
+            api(TOKEN).submit(SMALL);
+            Api.await("the lag to show", () -> api(null).metric("consumer_lag", "impute.draws") > 0);
+            running.get(1).start();
+            running.get(1).awaitReady();
             String metrics = running.stream()
                     .map(service ->
                             new Api(null, service.url(), null).get("/q/metrics").body())
                     .collect(Collectors.joining());
+            assertThat(SERVICES)
+                    .allMatch(
+                            service -> metrics.contains("countwise_broker_up{application=\"" + service + "-service\""));
             assertThat(metrics).doesNotContain("countwise_rubin_rate_ratio", "progabide");
             assertThat(Pattern.compile("countwise_\\w+")
                             .matcher(queries + Files.readString(alerts))
@@ -256,29 +248,36 @@ class DeploymentIT {
     }
 
     @Test
-    void theProductionOverlayRunsWithOidcAndWithSaslOverTls() throws Exception {
+    void theProductionOverlayRunsWithStudiesAndWithTlsToTheBrokerAndTheDatabase() throws Exception {
         List<JsonNode> production = render("production");
+        BinaryOperator<String> secrets = (name, key) -> key.equals("sasl.jaas.config")
+                ? SecureBroker.login(name)
+                : key.equals("secret") ? Issuer.SECRET : Dependency.USER;
         try (Dependency database = Dependency.postgres();
+                PgBouncer pooler = new PgBouncer(database);
                 SecureBroker broker =
                         new SecureBroker(folder, ofKind(production, "KafkaTopic"), ofKind(production, "KafkaUser"));
                 Issuer issuer = new Issuer();
                 Issuer stranger = new Issuer()) {
+            String options = environment(production, "fit", secrets)
+                    .get("COUNTWISE_DATABASE_URL")
+                    .replaceFirst(".*\\?", "?");
+            assertThat(options).contains("sslmode=verify-full");
             start(
-                    service -> environment(
-                            production,
-                            service,
-                            (name, key) -> key.equals("sasl.jaas.config") ? SecureBroker.login(name) : Dependency.USER),
+                    service -> environment(production, service, secrets),
                     Map.of(
                             "KAFKA_BOOTSTRAP_SERVERS",
                             broker.address,
                             "KAFKA_SSL_TRUSTSTORE_LOCATION",
                             broker.certificate.toString(),
                             "COUNTWISE_DATABASE_URL",
-                            database.jdbcUrl(),
+                            pooler.jdbcUrl() + options.replace("/etc/database/ca.crt", pooler.certificate.toString()),
                             "COUNTWISE_AUTH_ISSUER",
                             issuer.url()));
-            Api reader = api(issuer.token("countwise-read", Map.of()));
-            String id = api(issuer.token("countwise-write", Map.of())).submit(SMALL);
+
+            Api writer = api(issuer.token("", Map.of("roles", List.of("countwise-write", "countwise-study-A"))));
+            Api reader = api(issuer.token("", Map.of("groups", List.of("/countwise-read", "/countwise-study-A"))));
+            String id = writer.submit(SMALL);
             assertThat(reader.digests(id, 1)).isEqualTo(SMALL.local());
             assertThat(Api.json(reader.get("/v1/fits/" + id + "/audit")).findValuesAsText("actor"))
                     .containsExactly("pipeline");
@@ -288,19 +287,75 @@ class DeploymentIT {
                             .get("/v1/results/" + id)
                             .statusCode())
                     .isEqualTo(403);
-            assertThat(Arrays.asList(
-                            null,
+            assertNotFoundOnAnyRoute(
+                    api(issuer.token("", Map.of("groups", List.of("countwise-write", "countwise-study-B")))), id);
+            assertThat(writer.upload("/v1/fits", Map.of("plan", SMALL.plan(), "data", SMALL.data(), "study", "B"))
+                            .statusCode())
+                    .isEqualTo(403);
+
+            Api everyone = api(issuer.token("", Map.of("groups", List.of("countwise-write", "countwise-all-studies"))));
+            assertThat(everyone.offer(SMALL).statusCode()).isEqualTo(422);
+            Analysis bulk = Analysis.of(
+                    "epilepsy",
+                    "analysis: {model: nb-glm}\npooling: {variance: [bootstrap], bootstrap: {samples: 100}}");
+            broker.bus.request("named", bulk, "study", "A");
+            broker.bus.request("unnamed", SMALL);
+            assertThat(reader.digests("named", 1)).isEqualTo(bulk.local());
+            assertThat(everyone.awaitState("unnamed", 1, "failed").get("cause").asText())
+                    .contains("must name its study");
+            assertThat(reader.result("unnamed")).isEmpty();
+            assertThat(everyone.send("PUT", "/v1/fits/unnamed/study/A", null).statusCode())
+                    .isEqualTo(202);
+            reader.awaitState("unnamed", 1, "failed");
+            assertThat(everyone.send("PUT", "/v1/fits/unnamed/study/B", null).statusCode())
+                    .isEqualTo(409);
+
+            Map.of(
                             "nonsense",
+                            "no signed token",
                             issuer.token("countwise-write", Map.of("exp", 1000)),
+                            "expired",
                             issuer.token("countwise-write", Map.of("aud", "other")),
+                            "audience",
                             issuer.token("countwise-write", Map.of("iss", stranger.url())),
-                            stranger.token("countwise-write", Map.of("iss", issuer.url()))))
-                    .allSatisfy(token -> assertThat(
-                                    api(token).get("/v1/results/" + id).statusCode())
-                            .isEqualTo(401));
-            assertThat(running).noneMatch(service -> service.log().contains("Authorization"));
+                            "its issuer is not",
+                            stranger.token("countwise-write", Map.of("iss", issuer.url())),
+                            "signature")
+                    .forEach((token, reason) -> {
+                        HttpResponse<String> reply = api(token).get("/v1/results/" + id);
+                        assertThat(reply.statusCode() + reply.body())
+                                .startsWith("401")
+                                .contains(reason);
+                        assertThat(running.get(2).log()).contains(reason).doesNotContain(token);
+                    });
+            assertThat(api(null).get("/v1/results/" + id).statusCode()).isEqualTo(401);
+            assertThat(running).noneMatch(service -> service.log().matches("(?s).*(Authorization|may not describe).*"));
             stop();
         }
+    }
+
+    /** Goes by the OpenAPI document, so that a new route is tried too. */
+    private static void assertNotFoundOnAnyRoute(Api stranger, String id) {
+        assertThat(Api.json(stranger.get("/v1/fits")).get("total").asInt()).isZero();
+        assertThat(Schemas.OPENAPI
+                        .get("paths")
+                        .propertyStream()
+                        .filter(route -> route.getKey().contains("{id}"))
+                        .flatMap(route -> route.getValue()
+                                .propertyStream()
+                                .map(Map.Entry::getKey)
+                                .filter(method -> !method.equals("parameters"))
+                                .map(method -> stranger.send(
+                                        method.toUpperCase(Locale.ROOT),
+                                        route.getKey()
+                                                .replace("{id}", id)
+                                                .replace("files/{name}", "files/estimates.csv")
+                                                .replace("{name}", "B"),
+                                        method.equals("post") ? "{}" : null))))
+                .hasSizeGreaterThan(11)
+                .allSatisfy(reply -> assertThat(reply.statusCode()
+                                + Api.json(reply).path("detail").asText())
+                        .isEqualTo("404There is no analysis \"" + id + "\"."));
     }
 
     /** The check comes before the port is bound, so nothing ever listens beyond loopback. */

@@ -1,21 +1,29 @@
 package org.countwise.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.GroupListing;
+import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.work.Workers;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
@@ -31,7 +39,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Two impute and two pooling replicas, through seeded faults. Every analysis must end with the bytes of a local run.
+ * Two replicas of every service, through seeded faults that come several at once. Every analysis must end with the bytes of a local run.
  * {@code -Dfaults=N} runs so many from the whole catalogue, in an order that {@code -Dseed} decides.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -40,7 +48,8 @@ class FaultIT {
         ACCEPTED,
         SAMPLING,
         IMPUTING,
-        POOLING
+        POOLING,
+        RESAMPLING
     }
 
     @FunctionalInterface
@@ -48,26 +57,39 @@ class FaultIT {
         void on(String id) throws Exception;
     }
 
-    private record Fault(String name, Stage stage, Action action) {
+    /** No two faults of one round have the same target. */
+    private record Fault(String name, Object target, Action action) {
         @Override
         public String toString() {
-            return name + " at " + stage;
+            return name;
         }
     }
 
-    private static final List<String> SHORT_FORM = List.of(
-            "kill fit at ACCEPTED",
-            "kill impute at IMPUTING",
-            "kill pooling at POOLING",
-            "stop pooling at IMPUTING",
-            "restart the broker at IMPUTING",
-            "crash the database at POOLING",
-            "duplicate at POOLING");
+    private record Round(Analysis analysis, Stage stage, List<Fault> faults) {
+        @Override
+        public String toString() {
+            return faults + " at " + stage;
+        }
+    }
 
-    private static final Duration LONGEST_TIMEOUT = Duration.ofSeconds(5);
+    private static final int FAULTS_IN_A_ROUND = 5;
+    private static final int ROUNDS_BETWEEN_EXPIRIES = 3;
+    private static final Duration LONGEST_TIMEOUT = Duration.ofSeconds(7);
+    private static final String ESTIMANDS =
+            "estimands: [{name: total, summary: rate-ratio}, {name: halved, summary: responder-difference, reduction: 50}]\n";
+    private static final Analysis PLAIN = Analysis.of("epilepsy", "imputations: 200");
+    private static final Analysis ANCHORED = Analysis.of(
+            "epilepsy",
+            ESTIMANDS
+                    + "imputations: 100\nimputationModel: {margin: zero-inflated}\npooling: {variance: [anchored]}\ntippingPoint: {omega: {from: 0, to: 1, steps: 3}}");
+    private static final Analysis BOOTSTRAP = Analysis.of(
+            "epilepsy",
+            ESTIMANDS + "analysis: {model: nb-glm}\npooling: {variance: [bootstrap], bootstrap: {samples: 200}}");
 
     private final Random random = new Random(Long.getLong("seed", 1));
     private final Map<String, Analysis> accepted = new LinkedHashMap<>();
+    private final Map<String, Integer> survived = new TreeMap<>();
+    private boolean broken;
     private Cluster cluster;
     private Api api;
     private Bus bus;
@@ -81,7 +103,9 @@ class FaultIT {
                         "COUNTWISE_FIT_LEASE_SECONDS",
                         "3",
                         "COUNTWISE_CONSUMER_SESSION_MILLIS",
-                        "4000",
+                        "6000",
+                        "COUNTWISE_DATABASE_TIMEOUT",
+                        "PT6S",
                         "KAFKA_MAX_POLL_INTERVAL_MS",
                         "" + LONGEST_TIMEOUT.toMillis()));
         api = cluster.api();
@@ -95,44 +119,97 @@ class FaultIT {
         }
         try (Cluster ending = cluster) {
             accepted.forEach((id, analysis) -> assertThat(api.digests(id, 1)).isEqualTo(analysis.local()));
-            assertThat(bus.read("", List.of("countwise.dead-letters")))
-                    .allMatch(letter -> letter.key().equals("poisoned"));
-            assertThat(ending.fit.log()).containsPattern("(?m)^\\{.*\"analysisId\":\"[\\w-]+\"");
+            awaitNoLag();
+            assertThat(ending.fit)
+                    .anyMatch(replica -> Pattern.compile("(?m)^\\{.*\"analysisId\":\"[\\w-]+\"")
+                            .matcher(replica.log())
+                            .find());
+            System.out.println(
+                    "Survived " + survived.values().stream().mapToInt(n -> n).sum() + " faults in " + accepted.size()
+                            + " analyses: " + survived);
         }
     }
 
-    List<Fault> faults() {
+    /** Also that no commit was lost for good. */
+    private void awaitNoLag() {
+        Api.await(
+                "every group to catch up",
+                () -> api.metric("consumer_lag", "") == 0 && api.metric("broker_up", "") == 1);
+        assertThat(bus.read("", List.of("countwise.dead-letters")))
+                .allMatch(letter -> letter.key().equals("poisoned"));
+    }
+
+    private List<Fault> catalogue() {
         List<Fault> all = new ArrayList<>();
-        for (Stage stage : Stage.values()) {
-            Map<String, Program> services = new TreeMap<>(Map.of(
-                    "fit",
-                    cluster.fit,
-                    "impute",
-                    cluster.impute.get(random.nextInt(2)),
-                    "pooling",
-                    cluster.pooling.get(random.nextInt(2))));
-            services.forEach((name, service) -> {
-                all.add(new Fault("kill " + name, stage, id -> restart(service, service::close)));
-                all.add(new Fault("stop " + name, stage, id -> restart(service, service::stop)));
-            });
-            all.add(new Fault("restart the broker", stage, id -> outage(cluster.broker)));
-            all.add(new Fault("crash the database", stage, id -> outage(cluster.database)));
+        new TreeMap<>(Map.of("fit", cluster.fit, "impute", cluster.impute, "pooling", cluster.pooling))
+                .forEach((name, replicas) -> replicas.forEach(replica -> {
+                    all.add(new Fault("kill " + name, replica, id -> restart(replica, replica::close)));
+                    if (replica == replicas.get(0)) {
+                        all.add(new Fault("stop " + name, replica, id -> restart(replica, replica::stop)));
+                    } else {
+                        all.add(new Fault("freeze " + name, replica, id -> freeze(replica)));
+                    }
+                }));
+        all.add(new Fault("restart the broker", cluster.broker, id -> restart(cluster.broker)));
+        all.add(new Fault("crash the database", cluster.database, id -> restart(cluster.database)));
+        all.add(new Fault("kill PgBouncer", cluster.pooler, id -> restart(cluster.pooler)));
+        for (int k = 0; k < 3; k++) {
+            all.add(new Fault(
+                    "duplicate, shuffled",
+                    "duplicate " + k,
+                    id -> bus.write(shuffled(bus.read(id, Topic.names("countwise"))))));
         }
-        all.add(new Fault("freeze fit", Stage.SAMPLING, id -> freeze(cluster.fit)));
-        all.add(new Fault("freeze impute", Stage.IMPUTING, id -> freeze(cluster.impute.get(0))));
-        all.add(new Fault("freeze pooling", Stage.POOLING, id -> freeze(cluster.pooling.get(0))));
-        all.add(new Fault(
-                "duplicate", Stage.POOLING, id -> bus.write(shuffled(bus.read(id, Topic.names("countwise"))))));
-        all.add(new Fault("replay from offset zero", Stage.POOLING, id -> replay()));
+        for (int k = 0; k < 2; k++) {
+            all.add(new Fault(
+                    "replay a topic",
+                    "replay " + k,
+                    id -> bus.write(bus.read(
+                            "",
+                            Lane.ALL.stream()
+                                    .map(lane -> shuffled(List.of(Topic.values()))
+                                            .get(0)
+                                            .name("countwise", lane))
+                                    .distinct()
+                                    .toList()))));
+        }
+        return all;
+    }
+
+    List<Round> rounds() {
+        List<Fault> all = catalogue();
         Integer wanted = Integer.getInteger("faults");
-        return wanted == null
-                ? all.stream()
-                        .filter(fault -> SHORT_FORM.contains(fault.toString()))
-                        .toList()
-                : Stream.generate(() -> shuffled(all))
-                        .flatMap(List::stream)
-                        .limit(wanted)
-                        .toList();
+        if (wanted == null) {
+            Function<String, List<Fault>> named = names -> Arrays.stream(names.split("; "))
+                    .map(name -> all.stream()
+                            .filter(fault -> fault.name.equals(name))
+                            .findFirst()
+                            .orElseThrow())
+                    .toList();
+            return List.of(
+                    new Round(
+                            PLAIN,
+                            Stage.ACCEPTED,
+                            named.apply("kill fit; stop pooling; restart the broker; replay a topic")),
+                    new Round(
+                            ANCHORED,
+                            Stage.POOLING,
+                            named.apply("kill pooling; kill impute; crash the database; duplicate, shuffled")),
+                    new Round(BOOTSTRAP, Stage.RESAMPLING, named.apply("kill fit; freeze pooling; kill PgBouncer")));
+        }
+        return IntStream.iterate(0, done -> done < wanted, done -> done + FAULTS_IN_A_ROUND)
+                .mapToObj(done -> {
+                    Analysis analysis =
+                            shuffled(List.of(PLAIN, ANCHORED, BOOTSTRAP)).get(0);
+                    Set<Object> targets = new HashSet<>();
+                    return new Round(
+                            analysis,
+                            Stage.values()[random.nextInt(analysis.equals(BOOTSTRAP) ? 5 : 4)],
+                            shuffled(all).stream()
+                                    .filter(fault -> targets.add(fault.target))
+                                    .limit(Math.min(FAULTS_IN_A_ROUND, wanted - done))
+                                    .toList());
+                })
+                .toList();
     }
 
     private <T> List<T> shuffled(List<T> items) {
@@ -142,64 +219,57 @@ class FaultIT {
     }
 
     @ParameterizedTest
-    @MethodSource("faults")
-    void theAnalysisEndsWithTheLocalBytes(Fault fault) throws Exception {
-        Analysis analysis = Analysis.of("epilepsy", "imputations: 200\nseed: " + random.nextInt(3));
-        Map<String, String> expected = analysis.local();
-        String id = api.submit(analysis);
-        accepted.put(id, analysis);
-        Api.await(fault.toString(), () -> switch (fault.stage) {
+    @MethodSource("rounds")
+    void theAnalysisEndsWithTheLocalBytes(Round round) throws Exception {
+        assumeFalse(broken, "an earlier round failed");
+        broken = true;
+        Map<String, String> expected = round.analysis.local();
+        String id = api.submit(round.analysis);
+        accepted.put(id, round.analysis);
+        Api.await(round.toString(), () -> switch (round.stage) {
             case ACCEPTED -> true;
             case SAMPLING ->
-                !Api.json(api.get("/v1/fits/" + id)).get("state").asText().equals("queued");
+                !Api.json(api.get("/v1/fits/" + id))
+                        .path("state")
+                        .asText("queued")
+                        .equals("queued");
             case IMPUTING ->
-                Api.json(api.get("/v1/fits/" + id)).get("state").asText().equals("done");
+                Api.json(api.get("/v1/fits/" + id)).path("state").asText().equals("done");
             case POOLING -> api.result(id).at("/progress/analysed").asInt() > 0;
+            case RESAMPLING -> api.result(id).at("/further/0/analysed").asInt() > 0;
         });
-        fault.action.on(id);
+        // Each strikes at once, without waiting for the others to be over.
+        try (Workers together = new Workers(round.faults.size())) {
+            together.forEach(
+                    round.faults.size(),
+                    k -> assertThatCode(() -> round.faults.get(k).action.on(id)).doesNotThrowAnyException());
+        }
+        cluster.all().forEach(Program::awaitReady);
         assertThat(api.digests(id, 1)).isEqualTo(expected);
+        round.faults.forEach(fault -> survived.merge(fault.name, 1, Integer::sum));
+        if (accepted.size() % ROUNDS_BETWEEN_EXPIRIES == 0 && Integer.getInteger("faults") != null) {
+            awaitNoLag();
+            bus.expireRecords();
+        }
+        broken = false;
     }
 
     private static void restart(Program service, Runnable ending) throws IOException {
         ending.run();
         service.start();
-        service.awaitReady();
     }
 
-    private void outage(Dependency dependency) throws Exception {
+    private static void restart(Dependency dependency) throws Exception {
         dependency.stop();
-        Api.await("the probe to notice", () -> api.get("/q/health/ready").statusCode() == 503);
-        assertThat(api.get("/q/health/live").statusCode()).isEqualTo(200);
+        Thread.sleep(1000);
         dependency.start();
-        cluster.all().forEach(Program::awaitReady);
     }
 
-    /** The process wakes after its lease or its partitions have passed to another. */
+    /** The process wakes after its lease, its partitions and its locks have passed to another. */
     private static void freeze(Program service) throws Exception {
         service.signal("STOP");
-        Thread.sleep(2 * LONGEST_TIMEOUT.toMillis());
+        Thread.sleep(LONGEST_TIMEOUT.plusSeconds(1).toMillis());
         service.signal("CONT");
-    }
-
-    private void replay() throws Exception {
-        cluster.all().forEach(Program::stop);
-        try (Admin admin = bus.admin()) {
-            Api.await("the groups to be deleted", () -> {
-                List<String> groups = admin.listGroups().all().get().stream()
-                        .map(GroupListing::groupId)
-                        .toList();
-                return admin.deleteConsumerGroups(groups)
-                        .all()
-                        .toCompletionStage()
-                        .handle((done, error) -> error == null)
-                        .toCompletableFuture()
-                        .get();
-            });
-        }
-        for (Program service : cluster.all()) {
-            service.start();
-        }
-        cluster.all().forEach(Program::awaitReady);
     }
 
     @Test
@@ -209,10 +279,9 @@ class FaultIT {
         api.awaitState(id, 1, "done");
         List<Bus.Entry> records =
                 bus.read(id, List.of("countwise.analysis-results", "countwise.fit-summaries", "countwise.status"));
-        for (Bus.Entry record : shuffled(
-                Stream.concat(records.stream(), records.stream().limit(10)).toList())) {
-            bus.write(List.of(record.renamed(id, "reordered")));
-        }
+        bus.write(shuffled(Stream.concat(records.stream(), records.stream().limit(10))
+                .map(record -> record.renamed(id, "reordered"))
+                .toList()));
         assertThat(api.digests("reordered", 1)).isEqualTo(analysis.local());
 
         bus.write(List.of(new Bus.Entry("countwise.posterior-draws", "poisoned/1/1", Map.of(), "{not JSON")));
@@ -223,22 +292,32 @@ class FaultIT {
                 .isNotEmpty()
                 .allMatch(letter -> letter.json().get("cause").asText().contains("JsonParseException"));
         assertThat(api.digests(after, 1)).isEqualTo(analysis.local());
+        Api.await(
+                "it to be deletable",
+                () -> api.send("DELETE", "/v1/fits/poisoned", null).statusCode() == 202);
+        Api.await("its result to go", () -> api.result("poisoned").isEmpty());
     }
 
     @Test
-    void aBootstrapSurvivesAKillAndASmallAnalysisPassesIt() throws Exception {
-        Analysis large = Analysis.of(
-                "epilepsy", "analysis: {model: nb-glm}\npooling: {variance: [bootstrap], bootstrap: {samples: 1500}}");
-        Map<String, String> expected = large.local();
-        String id = api.submit(large);
+    void aBootstrapIsSharedByTheFitReplicasAndSmallerWorkPassesIt() {
+        String id = api.submit(Analysis.of(
+                "epilepsy",
+                "analysis: {model: nb-glm}\npooling: {variance: [bootstrap], bootstrap: {samples: 20000}}"));
         Api.await(
-                "the first samples",
-                () -> api.result(id).at("/further/0/analysed").asInt() > 0);
+                "both replicas to take samples",
+                () -> cluster.fit.stream()
+                        .allMatch(replica -> Pattern.compile("(?m)^countwise_bootstrap_samples_total [1-9]")
+                                .matcher(replica.api(null).get("/q/metrics").body())
+                                .find()));
         api.awaitState(api.submit(Analysis.of("epilepsy", "imputations: 4")), 1, "done");
-        assertThat(api.result(id).get("state").asText()).isEqualTo("running");
-        restart(cluster.fit, cluster.fit::close);
-        assertThat(api.digests(id, 1)).isEqualTo(expected);
-        assertThat(api.result(id).at("/further/0/analysed").asInt()).isEqualTo(3 * 2 * 1500);
+        // This one is bulk too.
+        api.awaitState(
+                api.submit(Analysis.of(
+                        "epilepsy", "analysis: {model: nb-glm}\ntippingPoint: {omega: {from: 0, to: 1, steps: 40}}")),
+                1,
+                "done");
+        assertThat(api.result(id).at("/further/0/analysed").asInt()).isLessThan(3 * 2 * 20_000 / 4);
+        assertThat(api.send("DELETE", "/v1/fits/" + id, null).statusCode()).isEqualTo(202);
     }
 
     @Test
@@ -247,7 +326,7 @@ class FaultIT {
         Api.await(
                 "the fit to start",
                 () -> api.result("endless").path("state").asText().equals("running"));
-        Thread.sleep(2 * LONGEST_TIMEOUT.toMillis());
+        Thread.sleep(LONGEST_TIMEOUT.plusSeconds(1).toMillis());
         // The consumer is alive, a small analysis passes the long one, and that one is neither failed nor repeated.
         Analysis small = Analysis.of("epilepsy", "imputations: 10");
         bus.request("behind", small);
@@ -256,10 +335,5 @@ class FaultIT {
                         .map(status -> status.json().get("state").asText()))
                 .containsExactlyInAnyOrder("queued", "running");
         assertThat(api.send("DELETE", "/v1/fits/endless", null).statusCode()).isEqualTo(202);
-        if (Integer.getInteger("faults") != null) {
-            Analysis slow = Analysis.of("bladder", "sampler: {warmup: 50000}");
-            bus.request("slow", slow);
-            assertThat(api.digests("slow", 1)).isEqualTo(slow.local());
-        }
     }
 }

@@ -5,20 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.countwise.shared.work.Workers;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Cluster;
-import org.countwise.system.rig.Dependency;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,13 +60,51 @@ class LoadIT {
         }
     }
 
+    @Test
+    void aSmallGridBehindAGiantOne() throws Exception {
+        try (Cluster cluster = new Cluster(folder, 1, Map.of())) {
+            Api api = cluster.api();
+            String id = api.submit(Analysis.of("bladder", ""));
+            ToDoubleBiFunction<String, Integer> seconds = (name, steps) -> {
+                long start = System.nanoTime();
+                api.addRules(id, "{tippingPoint: {name: " + name + ", omega: {from: 0, to: 1, steps: " + steps + "}}}");
+                Api.await(name, () -> {
+                    Thread.sleep(150);
+                    return api.result(id)
+                            .path("rules")
+                            .valueStream()
+                            .anyMatch(rule -> rule.get("name").asText().equals(name)
+                                    && rule.get("state").asText().equals("done"));
+                });
+                return (System.nanoTime() - start) / 1e9;
+            };
+            seconds.applyAsDouble("warmup", 100);
+            // The smaller is not bulk, and the larger only just is.
+            double[] alone = IntStream.of(11, 31)
+                    .mapToDouble(steps -> seconds.applyAsDouble("alone" + steps, steps))
+                    .toArray();
+            String giant = api.submit(
+                    Analysis.of("bladder", "imputations: 1000\ntippingPoint: {omega: {from: 0, to: 1, steps: 900}}"));
+            Api.await(
+                    "the giant",
+                    () -> api.result(giant).at("/progress/analysed").asInt() > 2000);
+            System.out.printf(
+                    Locale.ROOT,
+                    "Grids of 11 and 31 points: %.1f s and %.1f s alone; %.1f s and %.1f s behind 903,000 datasets%n",
+                    alone[0],
+                    alone[1],
+                    seconds.applyAsDouble("behind11", 11),
+                    seconds.applyAsDouble("behind31", 31));
+            assertThat(api.result(giant).get("state").asText()).isEqualTo("running");
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void throughput(int replicas) throws Exception {
         try (Cluster cluster = new Cluster(folder, replicas, Map.of("COUNTWISE_THREADS", "1"));
                 Admin admin = new Bus(cluster.broker.address()).admin();
-                Connection database =
-                        DriverManager.getConnection(cluster.database.jdbcUrl(), Dependency.USER, Dependency.USER)) {
+                Connection database = cluster.database.connect()) {
             Api api = cluster.api();
             String grid = "{name: NAME, omega: {from: 0, to: 1, steps: 100}}";
             String id = api.submit(Analysis.of("bladder", "tippingPoint: " + grid.replace("NAME", "warmup")));
@@ -95,7 +133,7 @@ class LoadIT {
                                 .totalCpuDuration()
                                 .orElseThrow()
                                 .toMillis()));
-        Map.of("fit", List.of(cluster.fit), "impute", cluster.impute, "pooling", cluster.pooling)
+        Map.of("fit", cluster.fit, "impute", cluster.impute, "pooling", cluster.pooling)
                 .forEach((name, replicas) -> usage.put(
                         "ms of CPU: " + name,
                         replicas.stream()

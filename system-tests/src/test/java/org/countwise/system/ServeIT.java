@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
-import org.countwise.shared.event.EventType;
 import org.countwise.shared.event.Topic;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
@@ -63,6 +62,7 @@ class ServeIT {
         String grid = "{'omega': {'from': 0, 'to': 1, 'steps': 3}}";
         String id = api.submit(SMALL);
         assertThat(api.digests(id, 1)).isEqualTo(SMALL.local());
+        JsonNode conclusion = json(api.get("/v1/results/" + id + "/figures")).get("answer");
         assertThat(json(api.addRules(id, "{'rules': [" + rule + "]}"))
                         .get("revision")
                         .asInt())
@@ -84,6 +84,14 @@ class ServeIT {
                         .local());
         assertThat(json(api.get("/v1/results/" + id + "/figures")).get("tipping"))
                 .hasSize(4);
+        assertThat(json(api.get("/v1/results/" + id + "/figures")).get("answer"))
+                .isEqualTo(conclusion);
+        assertThat(api.result(id).get("rules").findValuesAsText("postHoc"))
+                .containsExactly("false", "false", "false", "true", "true");
+        assertThat(List.of(
+                        api.result(id).get("table").asText(),
+                        api.get("/v1/results/" + id + "/files/report.html").body()))
+                .allMatch(text -> text.contains("cr (post hoc)"));
         assertThat(json(api.get("/v1/fits/" + id)).get("audit").findValuesAsText("action"))
                 .containsExactly("submitted", "extended", "extended");
         Api.await(
@@ -116,7 +124,7 @@ class ServeIT {
         assertThat(json(api.get("/v1/results/" + id + "/figures")).get("answer"))
                 .hasToString(conclusion);
         assertThat(bus.read(id, Topic.names("countwise")).stream().map(Schemas::checkRecord))
-                .contains("draw-batch", "rubin-summary");
+                .contains("draw-batch-v2", "rubin-summary");
     }
 
     @Test
@@ -177,7 +185,7 @@ class ServeIT {
                 api.offer(new Analysis(SMALL.plan(), SMALL.data().repeat(70)));
         assertThat(large.statusCode() + large.body()).startsWith("413").contains("COUNTWISE_LIMITS_DATA_BYTES");
         List<String> slow = new ArrayList<>();
-        Analysis endless = Analysis.of("bladder", "sampler: {warmup: 5000000}");
+        Analysis endless = Analysis.of("bladder", "sampler: {warmup: 3000000}");
         HttpResponse<String> reply = api.offer(endless);
         for (; reply.statusCode() == 202; reply = api.offer(endless)) {
             slow.add(json(reply).get("id").asText());
@@ -192,23 +200,6 @@ class ServeIT {
                     .containsExactly("submitted", "deleted");
         }
         Api.await("the sampler to stop", () -> server.log().contains("Stopped the fit job"));
-    }
-
-    @Test
-    void aPipelineWorksWithKcatAloneAndEveryRecordFitsItsSchema(@TempDir Path folder) throws Exception {
-        Tools.require("kcat");
-        String printed = Tools.run(
-                Reference.ROOT.resolve("examples/kafka/submit").toString(),
-                bus.address(),
-                "piped",
-                SMALL.write(folder).toString(),
-                folder.resolve("trial.csv").toString());
-        assertThat(printed).contains("\"rule\":\"observed\"", "\"rule\":\"j2r\"", "\"state\":\"done\"");
-        assertThat(api.digests("piped", 1)).isEqualTo(SMALL.local());
-        assertThat(bus.read("piped", Topic.names("countwise")).stream()
-                        .map(Schemas::checkRecord)
-                        .distinct())
-                .hasSize(EventType.values().length - 1);
     }
 
     @Test

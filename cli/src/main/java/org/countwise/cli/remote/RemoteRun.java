@@ -5,107 +5,169 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Optional;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.countwise.engine.Outcome;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.table.ResultTable;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
-import org.countwise.shared.plan.InputSpec;
-import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Labels;
 import org.countwise.shared.work.CommandException;
 import org.countwise.shared.work.NotConvergedException;
 import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Workers;
+import org.countwise.support.AnalysisIds;
+import org.countwise.support.Disk;
 import org.jspecify.annotations.Nullable;
 
-/** An analysis on a server: submits it, follows it, and downloads its files, checking each against the manifest. */
-public final class RemoteRun {
+/** An analysis on a server: follows it, and downloads its files, checking each against the manifest. */
+public record RemoteRun(ServerClient server, String id) {
     /** The part of {@code GET /v1/results/ID} that matters here. */
     private record View(
             Status.State state,
+            int revision,
             Status.@Nullable Reason reason,
             @Nullable String cause,
             Map<String, Long> progress,
+            List<Part> rules,
             List<RubinSummary> summaries,
             @Nullable String table,
             List<String> tipping,
-            List<String> warnings) {}
+            List<String> warnings) {
+        boolean ended() {
+            return state != Status.State.QUEUED && state != Status.State.RUNNING;
+        }
+    }
+
+    private record Part(Status.State state) {}
 
     private static final long LONGEST_PAUSE_MILLIS = 1000;
 
-    private RemoteRun() {}
+    public RemoteRun {
+        if (!AnalysisIds.valid(id)) {
+            throw new InputException(
+                    "", Labels.quote(id) + " is not the id of an analysis, which is " + AnalysisIds.FORM + ".");
+        }
+    }
 
-    public static Outcome finish(
-            ServerClient server, String id, Plan plan, ResultFolder folder, Workers workers, Progress progress) {
-        View view = await(server, id, progress);
-        if (view.state == Status.State.FAILED) {
-            String cause = requireNonNullElse(view.cause, "The analysis failed.");
+    /** The latest revision that has been asked for. */
+    public int revision() {
+        return server.get("/v1/fits/" + id, Json.MAPPER::readTree)
+                .orElseThrow(this::absent)
+                .path("revision")
+                .asInt();
+    }
+
+    /** Whether the pooler has yet to finish this revision. */
+    public boolean unfinished(int revision) {
+        return view().filter(view -> view.ended() && view.revision >= revision).isEmpty();
+    }
+
+    private Optional<View> view() {
+        return server.get("/v1/results/" + id, body -> Json.MAPPER.readValue(body, View.class));
+    }
+
+    /** When only some rules have failed, the others' files are downloaded. */
+    public Outcome finish(int revision, ResultFolder folder, Progress progress) {
+        View view = await(revision, progress);
+        String cause =
+                view.state == Status.State.FAILED ? requireNonNullElse(view.cause, "The analysis failed.") : null;
+        if (cause != null
+                && (view.reason != Status.Reason.NOT_CONVERGED
+                        || view.rules.stream().allMatch(rule -> rule.state == Status.State.FAILED))) {
             throw view.reason == Status.Reason.NOT_CONVERGED
                     ? new NotConvergedException(cause)
                     : view.reason == Status.Reason.INVALID_INPUT
                             ? new InputException("", cause)
                             : new CommandException(cause);
         }
-        String files = "/v1/results/" + id + "/files/";
-        byte[] manifest = server.get(files + ResultFiles.MANIFEST, InputStream::readAllBytes)
-                .orElseThrow(() -> deleted(id));
-        List<Map.Entry<String, JsonNode>> outputs =
-                List.copyOf(Json.read(manifest, JsonNode.class).path("outputs").properties());
-        AtomicInteger done = new AtomicInteger();
-        workers.forEach(outputs.size(), k -> {
-            String name = outputs.get(k).getKey();
-            String digest =
-                    server.get(files + name, body -> stage(folder, name, body)).orElseThrow(() -> deleted(id));
-            if (!digest.equals(outputs.get(k).getValue().asText())) {
-                throw new CommandException(name
-                        + " does not match the manifest, perhaps because rules were added meanwhile. The results are still at "
-                        + files + ".");
+        progress.report("Downloading", 0, 0);
+        Map<String, String> digests = new HashMap<>();
+        byte[] manifest = server.get("/v1/results/" + id + "/files.zip", body -> unpack(body, folder, digests))
+                .orElseGet(() -> downloadEach(folder, digests));
+        JsonNode listed = Json.read(manifest, JsonNode.class);
+        listed.path("outputs").properties().forEach(file -> {
+            if (!file.getValue().asText().equals(digests.get(file.getKey()))) {
+                throw new CommandException(
+                        file.getKey() + " does not match the manifest, perhaps because rules were added meanwhile.");
             }
-            progress.report("Downloading", done.incrementAndGet(), outputs.size());
         });
-        InputSpec.Arms arms = plan.input().arms();
         List<String> warnings = new ArrayList<>(view.warnings);
         warnings.addAll(folder.commit(manifest));
         // A server of release 1.0.0 sends no table.
-        return new Outcome(
-                requireNonNullElseGet(
-                        view.table,
-                        () -> ResultTable.of(
-                                view.summaries.stream()
-                                        .map(event -> event.summary(arms.printed(arms.reference())))
-                                        .toList(),
-                                plan.pooling().confidence())),
-                view.tipping,
-                warnings);
+        String table = requireNonNullElseGet(
+                view.table,
+                () -> ResultTable.of(
+                        view.summaries.stream()
+                                .map(event -> event.summary(
+                                        listed.at("/plan/arms/reference").asText()))
+                                .toList(),
+                        listed.at("/plan/pooling/confidence").asDouble()));
+        return new Outcome(table, view.tipping, warnings, cause, view.state == Status.State.WAITING);
     }
 
-    /** A download that breaks off is an outage, and is tried again. */
+    /** Returns the manifest, which comes last. */
+    private static byte[] unpack(InputStream body, ResultFolder folder, Map<String, String> digests)
+            throws IOException {
+        ZipInputStream zip = new ZipInputStream(new BufferedInputStream(body, 1 << 16));
+        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+            if (entry.getName().equals(ResultFiles.MANIFEST)) {
+                return zip.readAllBytes();
+            }
+            digests.put(entry.getName(), stage(folder, entry.getName(), zip));
+        }
+        throw new IOException("the download broke off");
+    }
+
+    /** From a server of release 1.0.0, which has no archive. */
+    private byte[] downloadEach(ResultFolder folder, Map<String, String> digests) {
+        String files = "/v1/results/" + id + "/files/";
+        byte[] manifest = server.get(files + ResultFiles.MANIFEST, InputStream::readAllBytes)
+                .orElseThrow(this::absent);
+        Json.read(manifest, JsonNode.class)
+                .path("outputs")
+                .fieldNames()
+                .forEachRemaining(name -> digests.put(
+                        name,
+                        server.get(files + name, body -> stage(folder, name, body))
+                                .orElseThrow(this::absent)));
+        return manifest;
+    }
+
+    /** A download that breaks off is an outage, and is tried again. A full disk is not. */
     private static String stage(ResultFolder folder, String name, InputStream body) throws IOException {
         try {
             return folder.stage(name, body::transferTo);
         } catch (UncheckedIOException e) {
+            if (Disk.isFull(e)) {
+                throw e;
+            }
             throw requireNonNull(e.getCause());
         }
     }
 
-    private static View await(ServerClient server, String id, Progress progress) {
+    private View await(int revision, Progress progress) {
         for (long waited = 0; ; ) {
-            View view = server.get("/v1/results/" + id, body -> Json.MAPPER.readValue(body, View.class))
-                    .orElse(null);
+            View view = view().orElse(null);
             if (view == null
                     && waited > LONGEST_PAUSE_MILLIS
                     && server.get("/v1/fits/" + id, InputStream::readAllBytes).isEmpty()) {
-                throw deleted(id);
+                throw absent();
+            }
+            if (view != null && view.ended() && view.revision >= revision) {
+                return view;
             }
             long datasets = view == null ? 0 : view.progress.getOrDefault("datasets", 0L);
             if (view != null && datasets > 0) {
@@ -113,16 +175,16 @@ public final class RemoteRun {
             } else {
                 progress.report(view == null || view.state == Status.State.QUEUED ? "Queued" : "Sampling", 0, 0);
             }
-            if (view != null && view.state != Status.State.QUEUED && view.state != Status.State.RUNNING) {
-                return view;
-            }
             long pause = Math.min(LONGEST_PAUSE_MILLIS, 100 + waited / 20);
             ServerClient.pause(pause);
             waited += pause;
         }
     }
 
-    private static CommandException deleted(String id) {
-        return new CommandException("The analysis " + id + " has been deleted from the server.");
+    public InputException absent() {
+        return new InputException(
+                "",
+                server.url() + " has no analysis " + id
+                        + ". It has been deleted, or never was, or belongs to a study that the token does not grant.");
     }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.countwise.input.table.DataFile;
 import org.countwise.shared.text.FileErrors;
@@ -41,31 +42,39 @@ public final class ServerClient {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
     private static final Duration FIRST_PATIENCE = Duration.ofSeconds(3);
 
+    private static final Duration TELL_EVERY = Duration.ofSeconds(30);
+
     private final String base;
-    private final @Nullable String token;
+    private final Token token;
+    private final Consumer<String> say;
     private volatile boolean reached;
 
-    public ServerClient(String url, @Nullable String token) {
+    /** {@code say} is told when the server goes away, and when it is back. */
+    public ServerClient(String url, Token token, Consumer<String> say) {
         if (!url.matches("https?://[^\\s/?#@]+(/[^\\s?#]*)?")) {
             throw new InputException(
                     "",
                     "--server takes \"embedded\" or a URL such as https://countwise.example.org, not "
                             + Labels.quote(url) + ".");
         }
-        if (token != null && !token.strip().matches("\\p{Graph}*")) {
-            throw new InputException("", "COUNTWISE_TOKEN holds spaces or characters that cannot be in a token.");
-        }
+
         base = url.replaceAll("/+$", "");
-        this.token = token == null || token.isBlank() ? null : token.strip();
+        this.token = token;
+        this.say = say;
+    }
+
+    public String url() {
+        return base;
     }
 
     /** Submits a trial under a new Idempotency-Key, and returns the analysis's id. */
-    public String submit(byte[] plan, DataFile data, @Nullable DataFile participants) {
+    public String submit(byte[] plan, DataFile data, @Nullable DataFile participants, @Nullable String study) {
         String boundary = UUID.randomUUID().toString();
         Map<String, DataFile> parts = new LinkedHashMap<>();
         parts.put("plan", DataFile.of("plan", plan));
         parts.put("data", data);
         Stream.ofNullable(participants).forEach(file -> parts.put("participants", file));
+        Stream.ofNullable(study).forEach(name -> parts.put("study", DataFile.of("study", name.getBytes(UTF_8))));
         Request upload = connection -> {
             connection.setRequestProperty("Content-Type", "multipart/form-data; boundary=" + boundary);
             connection.setRequestProperty("Idempotency-Key", boundary);
@@ -97,30 +106,53 @@ public final class ServerClient {
         return call(path, connection -> {}, reader);
     }
 
+    /** A request without a body. False when the server answers 404. */
+    public boolean send(String method, String path) {
+        return call(path, connection -> connection.setRequestMethod(method), InputStream::readAllBytes)
+                .isPresent();
+    }
+
     private <T> Optional<T> call(String path, Request request, BodyReader<T> reader) {
-        for (long waited = 0; ; waited += 500) {
+        long start = System.nanoTime();
+        for (int told = 0; ; pause(500)) {
             try {
-                return attempt(path, request, reader);
-            } catch (IOException e) {
-                if (waited >= (reached ? PATIENCE : FIRST_PATIENCE).toMillis()) {
-                    throw new CommandException("Cannot use " + base + path + ": "
-                            + (e instanceof UnknownHostException ? "the host is unknown" : FileErrors.reason(e)) + ".");
+                Optional<T> reply = attempt(path, request, reader, true);
+                if (told > 0) {
+                    say.accept("The server answers again.");
                 }
-                pause(500);
+                return reply;
+            } catch (IOException e) {
+                String reason = e instanceof UnknownHostException
+                        ? "the host is unknown"
+                        : FileErrors.reason(e).replaceFirst("\\.$", "");
+                Duration waited = Duration.ofNanos(System.nanoTime() - start);
+                if (waited.compareTo(reached ? PATIENCE : FIRST_PATIENCE) >= 0) {
+                    throw new CommandException("Cannot use " + base + path + ": " + reason + ".");
+                }
+                if (reached && waited.compareTo(TELL_EVERY.multipliedBy(told)) >= 0) {
+                    told++;
+                    say.accept("Waiting for " + base + " (" + reason + "), for up to "
+                            + PATIENCE.minus(waited).toSeconds() + " more seconds.");
+                }
             }
         }
     }
 
-    private <T> Optional<T> attempt(String path, Request request, BodyReader<T> reader) throws IOException {
+    private <T> Optional<T> attempt(String path, Request request, BodyReader<T> reader, boolean mayRenew)
+            throws IOException {
         HttpURLConnection connection =
                 (HttpURLConnection) URI.create(base + path).toURL().openConnection();
         // A redirect could carry the token and the trial to another host.
         connection.setInstanceFollowRedirects(false);
         connection.setConnectTimeout(10_000);
-        connection.setReadTimeout((int) Duration.ofMinutes(30).toMillis());
+        // Only a file, or the reading of a trial, can take long.
+        connection.setReadTimeout(
+                (int) Duration.ofSeconds(path.contains("/files") || path.equals("/v1/fits") ? 1800 : 60)
+                        .toMillis());
         connection.setRequestProperty("Accept", "*/*");
-        if (token != null) {
-            connection.setRequestProperty("Authorization", "Bearer " + token);
+        String bearer = token.current();
+        if (bearer != null) {
+            connection.setRequestProperty("Authorization", "Bearer " + bearer);
         }
         request.send(connection);
         int status = connection.getResponseCode();
@@ -133,10 +165,15 @@ public final class ServerClient {
             }
         }
         String detail = detail(connection, status);
+        if (status == 401 && mayRenew && token.renew(bearer)) {
+            return attempt(path, request, reader, false);
+        }
         return switch (status) {
             case 404 -> Optional.empty();
             case 400, 413, 422 -> throw new InputException("", detail);
-            case 401 -> throw new CommandException(base + " needs a valid token. Put it in COUNTWISE_TOKEN.");
+            case 401 ->
+                throw new CommandException(base + " needs a valid token, in COUNTWISE_TOKEN. "
+                        + detail.replace(" The command line takes one from COUNTWISE_TOKEN.", ""));
             case 429, 502, 503, 504 -> throw new IOException(detail);
             default -> throw new CommandException(base + " answered: " + detail);
         };

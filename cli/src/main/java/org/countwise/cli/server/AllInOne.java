@@ -2,6 +2,7 @@ package org.countwise.cli.server;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkus.arc.Arc;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ public final class AllInOne {
     private final Path folder;
     private final int port;
     private final Map<String, String> settings = new HashMap<>();
-    private final Map<String, String> brokerSettings = new HashMap<>();
+    private final Map<String, String> brokerSettings = new HashMap<>(EmbeddedBroker.TUNED);
     private final CountDownLatch stopped = new CountDownLatch(1);
     private @Nullable String externalBroker;
     private int brokerPort;
@@ -58,10 +59,12 @@ public final class AllInOne {
         settings.put(
                 "quarkus.vertx.cache-directory",
                 this.folder.resolve(SCRATCH).resolve("assets").toString());
+        // The retention time is H2's default, which keeps old pages until new ones are surely on the disk. It is named
+        // because the file remembers an earlier one.
         settings.put(
                 "countwise.database.url",
                 "jdbc:h2:file:" + this.folder.resolve("countwise")
-                        + ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;DB_CLOSE_ON_EXIT=FALSE;LOCK_TIMEOUT=30000;TRACE_LEVEL_FILE=0;RETENTION_TIME=1000");
+                        + ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;DB_CLOSE_ON_EXIT=FALSE;LOCK_TIMEOUT=30000;TRACE_LEVEL_FILE=0;RETENTION_TIME=45000");
         settings.put("countwise.database.user", "sa");
     }
 
@@ -72,9 +75,7 @@ public final class AllInOne {
         server.brokerPort = kafka == null ? EmbeddedBroker.available(brokerPort) : 0;
         // A lone broker has no replica to fall back on, so it flushes before it acknowledges.
         server.brokerSettings.put("log.flush.interval.messages", "1");
-        if (kafka == null) {
-            server.settings.put("countwise.topics.partitions", "1");
-        }
+
         if (System.getenv("COUNTWISE_DATABASE_URL") != null) {
             server.settings.keySet().removeIf(key -> key.startsWith("countwise.database."));
         }
@@ -86,16 +87,26 @@ public final class AllInOne {
         AllInOne server = new AllInOne(folder, 0);
         server.brokerPort = EmbeddedBroker.freePort();
         server.settings.putAll(Map.of(
-                "quarkus.http.host", "127.0.0.1",
-                "quarkus.log.console.level", "OFF",
-                "countwise.auth.token", token,
-                "countwise.auth.oidc", "false",
-                "countwise.threads", Integer.toString(threads),
-                "countwise.topics.partitions", "1",
-                "countwise.database.durable", "false",
-                "countwise.metrics.lag", "false",
-                "countwise.metrics.summaries", "false",
-                "kafka.security.protocol", "PLAINTEXT"));
+                "quarkus.http.host",
+                "127.0.0.1",
+                "quarkus.log.console.level",
+                "OFF",
+                "countwise.auth.token",
+                token,
+                "countwise.auth.oidc",
+                "false",
+                "countwise.threads",
+                Integer.toString(threads),
+                "countwise.disk-reserve",
+                "0",
+                "countwise.database.durable",
+                "false",
+                "countwise.metrics.lag",
+                "false",
+                "countwise.metrics.summaries",
+                "false",
+                "kafka.security.protocol",
+                "PLAINTEXT"));
         return server;
     }
 
@@ -111,6 +122,16 @@ public final class AllInOne {
     public void start(boolean stopInOrder) {
         System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
         System.setProperty("kafka.bootstrap.servers", brokerAddress());
+        if (externalBroker == null) {
+            // There is only ever one replica, so work that a killed server held can be taken back soon.
+            settings.putAll(Map.of(
+                    "countwise.alone",
+                    "true",
+                    "countwise.topics.partitions",
+                    "1",
+                    "countwise.consumer.session-millis",
+                    "4000"));
+        }
         settings.forEach(System::setProperty);
         // Until Quarkus has configured logging, every level is recorded.
         Logger.getLogger("").setLevel(Level.WARNING);
@@ -133,6 +154,9 @@ public final class AllInOne {
             throw new CommandException("The services did not start: " + root.getMessage());
         }
         if (stopInOrder) {
+            broker.join()
+                    .ifPresent(own ->
+                            Arc.container().instance(TopicPurge.class).get().start(own));
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 awaitStop();
                 broker.join().ifPresent(EmbeddedBroker::close);

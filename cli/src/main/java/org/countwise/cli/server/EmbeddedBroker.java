@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -12,19 +14,43 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import kafka.log.LogManager;
+import kafka.server.BrokerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.apache.kafka.storage.internals.log.LogStartOffsetIncrementReason;
 import org.countwise.shared.work.CommandException;
+import scala.Option;
 
 /** A real Kafka broker, with its own controller, on loopback. Started again on the same folder, it has its records. */
 public final class EmbeddedBroker implements AutoCloseable {
+    private static final String CLUSTER = Uuid.ONE_UUID.toString();
+
     private final KafkaRaftServer server;
 
-    /** Starts it, and returns when it is ready. {@code extra} overrides any setting. */
+    /** These make a single node start quickly and stay small. */
+    static final Map<String, String> TUNED = Map.ofEntries(
+            Map.entry("auto.create.topics.enable", "false"),
+            Map.entry("offsets.topic.num.partitions", "1"),
+            Map.entry("group.initial.rebalance.delay.ms", "0"),
+            Map.entry("group.min.session.timeout.ms", "1000"),
+            Map.entry("group.coordinator.append.linger.ms", "0"),
+            Map.entry("broker.heartbeat.interval.ms", "200"),
+            Map.entry("broker.session.timeout.ms", "4000"),
+            Map.entry("log.cleaner.dedupe.buffer.size", "2097152"),
+            Map.entry("log.index.size.max.bytes", "1048576"),
+            Map.entry("log.segment.delete.delay.ms", "500"),
+            Map.entry("num.network.threads", "2"),
+            Map.entry("num.io.threads", "4"),
+            Map.entry("background.threads", "2"),
+            Map.entry("metric.reporters", ""));
+
+    /** Starts it with the settings that Kafka ships for a single node, and returns when it is ready. {@code extra} overrides any. */
     public EmbeddedBroker(Path folder, int port, Map<String, String> extra) {
         int controller = freePort();
         Map<String, String> settings = new HashMap<>();
@@ -36,35 +62,24 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("listeners", "CLIENT://127.0.0.1:" + port + ",CONTROLLER://127.0.0.1:" + controller);
         settings.put("listener.security.protocol.map", "CLIENT:PLAINTEXT,CONTROLLER:PLAINTEXT");
         settings.put("log.dirs", folder.toAbsolutePath().toString());
-        settings.put("auto.create.topics.enable", "false");
+
         settings.put("offsets.topic.replication.factor", "1");
-        // The rest make a single node start quickly and stay small.
-        settings.put("offsets.topic.num.partitions", "1");
-        settings.put("group.initial.rebalance.delay.ms", "0");
-        settings.put("group.min.session.timeout.ms", "1000");
-        settings.put("group.coordinator.append.linger.ms", "0");
-        settings.put("broker.heartbeat.interval.ms", "200");
-        settings.put("broker.session.timeout.ms", "4000");
-        settings.put("log.cleaner.dedupe.buffer.size", "2097152");
-        settings.put("log.index.size.max.bytes", "1048576");
-        settings.put("num.network.threads", "2");
-        settings.put("num.io.threads", "4");
-        settings.put("background.threads", "2");
-        settings.put("metric.reporters", "");
+        settings.put("transaction.state.log.replication.factor", "1");
+        settings.put("transaction.state.log.min.isr", "1");
         settings.putAll(extra);
         if (!Files.exists(folder.resolve("meta.properties"))) {
-            format(folder.toAbsolutePath().toString());
+            format(folder.toAbsolutePath().toString(), Integer.parseInt(settings.getOrDefault("node.id", "1")));
         }
         server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
         server.startup();
     }
 
-    private static void format(String folder) {
+    private static void format(String folder, int node) {
         try {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                    .setNodeId(1)
-                    .setClusterId(Uuid.randomUuid().toString())
+                    .setNodeId(node)
+                    .setClusterId(CLUSTER)
                     .setDirectories(List.of(folder))
                     .setMetadataLogDirectory(folder)
                     .setControllerListenerName("CONTROLLER")
@@ -72,6 +87,32 @@ public final class EmbeddedBroker implements AutoCloseable {
                     .run();
         } catch (Exception e) {
             throw new CommandException("Cannot prepare the broker's folder " + folder + ": " + e.getMessage());
+        }
+    }
+
+    /** Takes the records before some offsets off the disk. A client can only mark them as deleted, which leaves the newest file of each partition whole. */
+    void erase(Map<TopicPartition, Long> before) {
+        LogManager logs = broker().logManager();
+        before.forEach((partition, offset) -> logs.getLog(partition, false).foreach(log -> {
+            try {
+                if (offset > log.activeSegment().baseOffset()) {
+                    log.roll();
+                }
+                log.maybeIncrementLogStartOffset(offset, LogStartOffsetIncrementReason.ClientRecordDeletion);
+                return log.deleteOldSegments();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }));
+    }
+
+    private BrokerServer broker() {
+        try {
+            Field field = KafkaRaftServer.class.getDeclaredField("broker");
+            field.setAccessible(true);
+            return (BrokerServer) ((Option<?>) field.get(server)).get();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this version of Kafka keeps its broker elsewhere", e);
         }
     }
 

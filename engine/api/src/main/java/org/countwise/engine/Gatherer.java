@@ -15,9 +15,8 @@ import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.trial.Dataset;
-import org.countwise.shared.work.NotConvergedException;
 import org.countwise.statistics.analyse.Analyser;
-import org.countwise.statistics.impute.Imputer;
+import org.countwise.statistics.impute.DatasetSink;
 import org.countwise.statistics.pool.Pooler;
 
 /** Takes analyses in any order, and pools a scenario when its last one is in. Only those under named rules are then kept. */
@@ -34,9 +33,9 @@ final class Gatherer {
     }
 
     /** Where the datasets of one trial, or of one bootstrap sample, go to be analysed and gathered. */
-    Imputer.Sink sink(Function<Questions, Analyser> analysers, Runnable onEach) {
+    DatasetSink sink(Function<Questions, Analyser> analysers, Runnable onEach) {
         Map<Questions, Analyser> made = new ConcurrentHashMap<>();
-        return new Imputer.Sink() {
+        return new DatasetSink() {
             @Override
             public void accept(Scenario scenario, Dataset dataset) {
                 add(made.computeIfAbsent(scenario.questions(), analysers).analyse(dataset));
@@ -71,14 +70,9 @@ final class Gatherer {
         }
     }
 
-    /** Throws {@link NotConvergedException} for the first of these that has failed. */
-    void requirePooled(List<Scenario> scenarios) {
-        for (Scenario scenario : scenarios) {
-            String failure = requireNonNull(pooled.get(scenario.id())).failure();
-            if (failure != null) {
-                throw new NotConvergedException(failure);
-            }
-        }
+    /** Whether a scenario is pooled, and has not failed. */
+    boolean succeeded(Scenario scenario) {
+        return requireNonNull(pooled.get(scenario.id())).failure() == null;
     }
 
     Pipeline.Pooled pooled() {

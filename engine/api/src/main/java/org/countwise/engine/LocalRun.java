@@ -29,8 +29,10 @@ import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Sha256;
 import org.countwise.shared.trial.Dataset;
+import org.countwise.shared.work.NotConvergedException;
 import org.countwise.shared.work.Progress;
 import org.countwise.shared.work.Stopwatch;
 import org.countwise.shared.work.Workers;
@@ -78,21 +80,26 @@ public final class LocalRun {
         return pipeline;
     }
 
-    /** The results that a plan with these rules would give. Their manifest holds that plan. */
+    /** The results that a plan with these rules would give. Their manifest holds that plan. Some rules may have failed; when all have, this throws. */
     public Results analyse(RuleSet rules, Workers workers, Progress progress) {
         FittedModel fit = under(rules);
         Plan plan = fit.plan();
         Workload workload = fit.submission().workload(List.of(rules));
         Stopwatch watch = new Stopwatch();
-        // Under an external analysis, a named rule's own scenario asks for nothing but its datasets.
-        List<Scenario> scenarios = workload.scenarios(1).stream()
-                .filter(scenario -> scenario.questions().byVisit()
-                        || !scenario.questions().estimands().isEmpty())
-                .toList();
+        List<Scenario> scenarios = workload.scenarios(1);
         Workers.Task<Observed> observed = workers.start(() -> ObservedAnalysis.of(fit.submission()));
         Pipeline.Pooled pooled =
                 pipeline.analyse(scenarios, plan.analysis(), Pooler.of(plan, fit.trial(), workload), workers, progress);
+        if (scenarios.stream()
+                .allMatch(scenario ->
+                        requireNonNull(pooled.summaries().get(scenario.id())).failure() != null)) {
+            throw new NotConvergedException(requireNonNull(
+                    requireNonNull(pooled.summaries().get(scenarios.get(0).id()))
+                            .failure()));
+        }
         Map<RuleId, IntFunction<Dataset>> datasets = workload.rules().stream()
+                .filter(rule ->
+                        requireNonNull(pooled.summaries().get(rule.id())).failure() == null)
                 .collect(Collectors.toMap(Rule::id, rule -> pipeline.datasets(Scenario.of(rule))));
         Details details = new Details() {
             @Override
@@ -112,7 +119,15 @@ public final class LocalRun {
         };
         Observed finished = observed.await();
         watch.lap("imputeAndAnalyse");
-        return new Results(fit, finished, workload, pooled.summaries(), datasets.keySet(), watch.seconds(), details);
+        return new Results(
+                fit,
+                finished,
+                workload,
+                pooled.summaries(),
+                datasets.keySet(),
+                watch.seconds(),
+                Provenance.local(),
+                details);
     }
 
     private FittedModel under(RuleSet rules) {
@@ -135,6 +150,11 @@ public final class LocalRun {
         watch.lap("write");
         List<String> warnings = new ArrayList<>(Warnings.of(results));
         warnings.addAll(folder.commit(ResultFiles.manifest(results, digests, watch.seconds())));
-        return new Outcome(ResultTable.of(results), TippingSentences.of(results), warnings);
+        return new Outcome(
+                ResultTable.of(results),
+                TippingSentences.of(results),
+                warnings,
+                results.failures().stream().findFirst().orElse(null),
+                results.plan().analysis().external());
     }
 }

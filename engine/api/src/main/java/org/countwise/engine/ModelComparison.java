@@ -120,11 +120,12 @@ public record ModelComparison(List<ComparedModel> models, List<String> warnings)
                 List.of(method),
                 method == PoolingSpec.Variance.BOOTSTRAP ? spec.bootstrap() : null);
         Pipeline.Pooled pooled = pipeline.analyse(
-                scenarios,
-                plan.analysis(),
-                new Pooler(leading, RubinRules.standardDf(trial), questions.estimands(), null),
-                workers,
-                progress);
+                        scenarios,
+                        plan.analysis(),
+                        new Pooler(leading, RubinRules.standardDf(trial), questions.estimands(), null),
+                        workers,
+                        progress)
+                .whole();
         return new ComparedModel(
                 plan.imputationModel(),
                 planned,

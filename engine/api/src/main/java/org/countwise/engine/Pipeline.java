@@ -3,6 +3,8 @@ package org.countwise.engine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -29,6 +31,7 @@ import org.countwise.statistics.fit.Effort;
 import org.countwise.statistics.fit.Posterior;
 import org.countwise.statistics.fit.PosteriorSampler;
 import org.countwise.statistics.fit.SampleFitter;
+import org.countwise.statistics.impute.DatasetSink;
 import org.countwise.statistics.impute.Imputer;
 import org.countwise.statistics.impute.RuleMargins;
 import org.countwise.statistics.pool.Pooler;
@@ -44,7 +47,20 @@ public final class Pipeline {
     private static final int MOST_CELLS_IN_A_TASK = 1_000_000;
 
     /** Each scenario's summary, and the analyses of those under named rules. */
-    public record Pooled(Map<RuleId, Summary> summaries, Map<RuleId, List<Analysis>> analyses) {}
+    public record Pooled(Map<RuleId, Summary> summaries, Map<RuleId, List<Analysis>> analyses) {
+        /** Throws {@link NotConvergedException} when a scenario has failed. */
+        public Pooled whole() {
+            Optional<String> failure = summaries.values().stream()
+                    .map(Summary::failure)
+                    .filter(Objects::nonNull)
+                    .sorted()
+                    .findFirst();
+            if (failure.isPresent()) {
+                throw new NotConvergedException(failure.get());
+            }
+            return this;
+        }
+    }
 
     private final Trial trial;
     private final FitSpec spec;
@@ -92,14 +108,14 @@ public final class Pipeline {
         return IntStream.rangeClosed(1, posterior.selected().size()).mapToObj(datasets(scenario));
     }
 
-    /** Imputes, analyses and pools under each scenario, and under the bootstrap if the pooler has one, or throws {@link NotConvergedException}. */
+    /** Imputes, analyses and pools under each scenario, and under the bootstrap if the pooler has one. A scenario that fails says so in its summary. */
     public Pooled analyse(
             List<Scenario> scenarios, AnalysisSpec analysis, Pooler pooler, Workers workers, Progress progress) {
         List<Draw> draws = posterior.selected();
         Gatherer gatherer = new Gatherer(pooler, draws.size());
         int each = Math.max(1, Math.min(MOST_RULES_IN_A_TASK, MOST_CELLS_IN_A_TASK / trial.count().length));
         AtomicLong done = new AtomicLong();
-        Imputer.Sink sink = gatherer.sink(
+        DatasetSink sink = gatherer.sink(
                 questions -> new Analyser(trial, analysis, questions),
                 () -> progress.report(
                         "Imputing and analysing", done.incrementAndGet(), (long) scenarios.size() * draws.size()));
@@ -110,10 +126,10 @@ public final class Pipeline {
                     scenarios.subList(first, Math.min(scenarios.size(), first + each)),
                     sink);
         });
-        gatherer.requirePooled(scenarios);
+
         PoolingSpec.Bootstrap bootstrap = pooler.spec().bootstrap();
         List<Scenario> resampled = Workload.resampled(scenarios);
-        if (bootstrap != null && !resampled.isEmpty()) {
+        if (bootstrap != null && !resampled.isEmpty() && scenarios.stream().anyMatch(gatherer::succeeded)) {
             bootstrap(bootstrap, resampled, analysis, gatherer, workers, progress);
         }
         return gatherer.pooled();

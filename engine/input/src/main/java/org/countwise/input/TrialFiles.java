@@ -67,14 +67,26 @@ public record TrialFiles(
 
     /** The same, with the files' digests. */
     public Submission submission() {
-        ValidatedTrial validated = read();
+        return submission(read());
+    }
+
+    public Submission submission(ValidatedTrial validated) {
+        return new Submission(
+                validated.plan(),
+                validated.trial(),
+                digests(planBytes, data, participants),
+                validated.warnings(),
+                validated.accounting());
+    }
+
+    /** The SHA-256 of each input. */
+    public static Map<String, String> digests(byte[] plan, DataFile data, @Nullable DataFile participants) {
         Map<String, String> inputs = new LinkedHashMap<>();
-        inputs.put("plan", Sha256.of(planBytes));
+        inputs.put("plan", Sha256.of(plan));
         inputs.put("data", data.sha256());
         if (participants != null) {
             inputs.put("participants", participants.sha256());
         }
-        return new Submission(
-                validated.plan(), validated.trial(), inputs, validated.warnings(), validated.accounting());
+        return inputs;
     }
 }

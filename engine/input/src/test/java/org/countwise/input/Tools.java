@@ -42,7 +42,8 @@ public final class Tools {
         return rscript;
     }
 
-    private static void assume(boolean present, String what) {
+    /** Skips the test with a reason, or fails it when {@code CI} is set. */
+    public static void assume(boolean present, String what) {
         if (!present && System.getenv("CI") == null) {
             System.err.println("SKIPPED: this test needs " + what + ", which is not installed.");
             Assumptions.abort("needs " + what);

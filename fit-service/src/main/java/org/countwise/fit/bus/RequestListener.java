@@ -3,32 +3,44 @@ package org.countwise.fit.bus;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.countwise.fit.jobs.Admission;
 import org.countwise.fit.store.FitStore;
 import org.countwise.shared.event.FitRequest;
+import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Sha256;
+import org.countwise.support.AnalysisIds;
+import org.countwise.support.Settings;
 import org.countwise.support.bus.DeadLetters;
 import org.countwise.support.bus.Inbox;
+import org.countwise.support.bus.Upgrade;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.jspecify.annotations.Nullable;
 
 /** Validates and stores a pipeline's requests exactly as the HTTP route does. The fit itself is a stored job. */
 @ApplicationScoped
 public class RequestListener {
+    private static final int LONGEST_ID_SHOWN = 200;
+
     private final Inbox inbox;
     private final Admission admission;
     private final FitStore store;
+    private final Upgrade upgrade;
+    private final boolean needsStudy;
 
-    RequestListener(Inbox inbox, Admission admission, FitStore store) {
+    RequestListener(Inbox inbox, Admission admission, FitStore store, Upgrade upgrade, Settings settings) {
         this.inbox = inbox;
         this.admission = admission;
         this.store = store;
+        this.upgrade = upgrade;
+        needsStudy = settings.auth().studyPrefix().isPresent();
     }
 
     @Incoming("fit-requests")
@@ -36,32 +48,95 @@ public class RequestListener {
         return inbox.consume(
                 records,
                 Topic.FIT_REQUESTS,
-                (events, workers, sends) -> events.forEach(event -> accept((FitRequest) event)));
+                (events, workers, sends) -> events.forEach(event -> accept((FitRequest) event)),
+                this::verdict);
+    }
+
+    @Incoming("outcomes")
+    CompletionStage<Void> outcomes(ConsumerRecords<String, byte[]> records) {
+        return inbox.overhear(records, Topic.STATUS, event -> {
+            if (event instanceof Status status) {
+                store.overhear(status);
+            }
+        });
     }
 
     private void accept(FitRequest event) {
-        String actor = "kafka" + (event.submittedBy() == null ? "" : ":" + event.submittedBy());
-        FitStore.Request request = new FitStore.Request(event.analysisId(), actor, Sha256.of(Json.bytes(event)), null);
+        if (!AnalysisIds.valid(event.analysisId())) {
+            throw new InputException("", "analysisId must be " + AnalysisIds.FORM + ".");
+        }
+        FitStore.Request request = request(event);
         Optional<FitStore.Earlier> earlier = store.earlier(request);
-        // A request that was refused is validated again, so that its dead letter survives a crash.
-        if (earlier.isEmpty()
-                || (earlier.get().refused()
-                        && request.hash().equals(earlier.get().hash()))) {
-            try {
-                earlier = admission.submit(request, RequestFiles.of(event));
-            } catch (InputException e) {
-                store.refuse(
-                        request,
-                        requireNonNull(
-                                DeadLetters.failure(request.id(), 1, e, "").cause()));
-                throw e;
+        // A request that was refused is validated again, so that its dead letter and its status survive a crash.
+        if (earlier.isEmpty() || (earlier.get().refused() && repeats(earlier.get(), request, event))) {
+            if (event.study() == null ? needsStudy : request.study() == null) {
+                throw new InputException("study", "The request must name its study, as " + AnalysisIds.FORM + ".");
             }
+            earlier = admission.submit(request, RequestFiles.of(event));
         }
-        if (earlier.isPresent()
-                && earlier.get().hash() != null
-                && !request.hash().equals(earlier.get().hash())) {
-            throw new DeadLetters.Misdirected("The id " + Labels.quote(request.id())
-                    + " already names another request. Send this one under a new id.");
+        if (earlier.isPresent() && !repeats(earlier.get(), request, event)) {
+            throw new InputException("", clash(earlier.get()));
         }
+    }
+
+    private static FitStore.Request request(FitRequest event) {
+        return new FitStore.Request(
+                event.analysisId(),
+                "kafka" + (event.submittedBy() == null ? "" : ":" + event.submittedBy()),
+                digests(event).map(FitStore::hash).orElseGet(() -> Sha256.of(Json.bytes(event))),
+                null,
+                AnalysisIds.valid(event.study()) ? event.study() : null);
+    }
+
+    private static Optional<Map<String, String>> digests(FitRequest event) {
+        try {
+            return Optional.of(RequestFiles.of(event).digests());
+        } catch (InputException hasNoFiles) {
+            return Optional.empty();
+        }
+    }
+
+    /** Whether it has the same plan and data, whoever sends them and however they are encoded, and names no other study. */
+    private boolean repeats(FitStore.Earlier earlier, FitStore.Request request, @Nullable FitRequest event) {
+        return (request.study() == null || request.study().equals(earlier.study()))
+                && (request.hash().equals(earlier.hash())
+                        || (event != null && Sha256.of(Json.bytes(event)).equals(earlier.hash()))
+                        || store.storedHash(earlier.id())
+                                .filter(request.hash()::equals)
+                                .isPresent());
+    }
+
+    private static String clash(FitStore.Earlier earlier) {
+        return "The id " + Labels.quote(earlier.id())
+                + (earlier.deleted()
+                        ? " belongs to an analysis that has been deleted."
+                        : " already names a request with another plan, other data or another study.")
+                + " Send this one under a new id.";
+    }
+
+    /** A bad request fails an analysis of its own, and never another's. */
+    private Optional<Status> verdict(DeadLetters.Casualty casualty) {
+        FitRequest event = (FitRequest) casualty.event();
+        String id = casualty.failure().analysisId();
+        String cause = requireNonNull(casualty.failure().cause());
+        if (AnalysisIds.valid(id)) {
+            FitStore.Request request =
+                    event == null ? new FitStore.Request(id, "kafka", casualty.digest(), null, null) : request(event);
+            Optional<FitStore.Earlier> earlier = store.refuse(request, cause);
+            if (earlier.isEmpty() || repeats(earlier.get(), request, event)) {
+                return earlier.map(FitStore.Earlier::refused).orElse(true)
+                        ? Optional.of(Status.failed(
+                                id, 1, requireNonNull(casualty.failure().reason()), cause))
+                        : Optional.empty();
+            }
+            cause = clash(earlier.get());
+        }
+        // A pooler of release 1.0.0 would take the unknown state for a failure of the first analysis.
+        return id.isEmpty() || upgrade.underWay()
+                ? Optional.empty()
+                : Optional.of(Status.rejected(
+                        Labels.printable(id.substring(0, Math.min(id.length(), LONGEST_ID_SHOWN))),
+                        cause,
+                        event == null ? null : digests(event).orElse(null)));
     }
 }

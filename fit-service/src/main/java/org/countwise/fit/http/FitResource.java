@@ -1,6 +1,7 @@
 package org.countwise.fit.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
@@ -8,6 +9,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
@@ -18,7 +20,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedSet;
 import java.util.UUID;
 import org.countwise.fit.jobs.Admission;
 import org.countwise.fit.jobs.JobRunner;
@@ -26,13 +30,17 @@ import org.countwise.fit.store.FitCatalogue;
 import org.countwise.fit.store.FitStore;
 import org.countwise.fit.store.Job;
 import org.countwise.fit.store.JobQueue;
+import org.countwise.fit.store.Revisions;
 import org.countwise.input.draft.Draft;
 import org.countwise.input.table.Table;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.plan.Limit;
+import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Sha256;
-import org.countwise.support.http.AccessFilter;
+import org.countwise.support.AnalysisIds;
+import org.countwise.support.http.AccessPolicy;
+import org.countwise.support.http.Caller;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.http.Replies;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
@@ -51,8 +59,20 @@ public class FitResource {
     private final JobQueue queue;
     private final JobRunner runner;
 
-    FitResource(Admission admission, FitStore store, FitCatalogue catalogue, JobQueue queue, JobRunner runner) {
+    private final Revisions revisions;
+    private final AccessPolicy access;
+
+    FitResource(
+            Admission admission,
+            Revisions revisions,
+            AccessPolicy access,
+            FitStore store,
+            FitCatalogue catalogue,
+            JobQueue queue,
+            JobRunner runner) {
         this.admission = admission;
+        this.revisions = revisions;
+        this.access = access;
         this.store = store;
         this.catalogue = catalogue;
         this.queue = queue;
@@ -66,15 +86,15 @@ public class FitResource {
             @HeaderParam("Idempotency-Key") @Nullable String key,
             @Context RoutingContext context)
             throws IOException {
-        Form form = Form.of(input, "plan", "data", "participants");
-        Admission.Upload upload =
-                new Admission.Upload(form.text("plan"), form.required("data"), form.optional("participants"));
-        String actor = AccessFilter.actor(context);
+        Form form = Form.of(input, "plan", "data", "participants", "study");
+        Admission.Upload upload = form.upload();
+        Caller caller = Caller.of(context);
         FitStore.Request request = new FitStore.Request(
                 UUID.randomUUID().toString(),
-                actor,
-                upload.hash(),
-                key == null || key.isBlank() ? null : Sha256.of((actor + "\n" + key).getBytes(UTF_8)));
+                caller.name(),
+                FitStore.hash(upload.digests()),
+                key == null || key.isBlank() ? null : Sha256.of((caller.name() + "\n" + key).getBytes(UTF_8)),
+                study(form.word("study"), caller));
         Optional<FitStore.Earlier> earlier = store.earlier(request);
         if (earlier.isEmpty()) {
             if (queue.waiting(Job.Kind.FIT) >= Limit.QUEUED_FITS.value()) {
@@ -82,10 +102,41 @@ public class FitResource {
             }
             earlier = admission.submit(request, upload);
         }
-        if (earlier.isPresent() && !request.hash().equals(earlier.get().hash())) {
-            throw new HttpProblem(409, "This Idempotency-Key was used for a request with another plan or other data.");
+        if (earlier.isPresent()
+                && !(request.hash().equals(earlier.get().hash())
+                        && Objects.equals(request.study(), earlier.get().study()))) {
+            throw new HttpProblem(
+                    409, "This Idempotency-Key was used for a request with another plan, other data or another study.");
         }
         return accepted(earlier.map(FitStore.Earlier::id).orElse(request.id()), 1);
+    }
+
+    /** A caller who has one study need not name it. */
+    private @Nullable String study(@Nullable String named, Caller caller) {
+        SortedSet<String> own = caller.studies();
+        if (named == null && own != null && own.size() == 1) {
+            return own.first();
+        }
+        if (named == null ? access.separatesStudies() : !AnalysisIds.valid(named)) {
+            throw new InputException(
+                    "study",
+                    "The request must name its study, as " + AnalysisIds.FORM + "."
+                            + (own == null ? "" : " Yours are " + Labels.list(own) + "."));
+        }
+        if (!caller.sees(named)) {
+            throw new HttpProblem(
+                    403, "The token does not grant the study " + Labels.quote(String.valueOf(named)) + ".");
+        }
+        return named;
+    }
+
+    /** An id from a path. Another study's analysis is not found, just as one that does not exist. */
+    private String visible(String id, RoutingContext context) {
+        Caller caller = Caller.of(context);
+        if (caller.studies() != null && !caller.sees(store.study(Replies.id(id)).orElse(null))) {
+            throw HttpProblem.notFound(id);
+        }
+        return Replies.id(id);
     }
 
     private static Response accepted(String id, int revision) {
@@ -106,10 +157,16 @@ public class FitResource {
     }
 
     @GET
-    public Response list(@QueryParam("offset") @Nullable String offset, @QueryParam("limit") @Nullable String limit) {
+    public Response list(
+            @QueryParam("offset") @Nullable String offset,
+            @QueryParam("limit") @Nullable String limit,
+            @Context RoutingContext context) {
         return Replies.json(
                 200,
-                catalogue.list(whole("offset", offset, 0, Integer.MAX_VALUE), whole("limit", limit, 50, LARGEST_PAGE)));
+                catalogue.list(
+                        whole("offset", offset, 0, Integer.MAX_VALUE),
+                        whole("limit", limit, 50, LARGEST_PAGE),
+                        Caller.of(context).studies()));
     }
 
     private static int whole(String name, @Nullable String text, int standard, int most) {
@@ -122,14 +179,14 @@ public class FitResource {
 
     @GET
     @Path("{id}")
-    public Response get(@PathParam("id") String id) {
-        return Replies.json(200, catalogue.detail(Replies.id(id)).orElseThrow(() -> HttpProblem.notFound(id)));
+    public Response get(@PathParam("id") String id, @Context RoutingContext context) {
+        return Replies.json(200, catalogue.detail(visible(id, context)).orElseThrow(() -> HttpProblem.notFound(id)));
     }
 
     @GET
     @Path("{id}/audit")
-    public Response audit(@PathParam("id") String id) {
-        List<FitCatalogue.Action> actions = catalogue.audit(Replies.id(id));
+    public Response audit(@PathParam("id") String id, @Context RoutingContext context) {
+        List<FitCatalogue.Action> actions = catalogue.audit(visible(id, context));
         if (actions.isEmpty()) {
             throw HttpProblem.notFound(id);
         }
@@ -142,13 +199,46 @@ public class FitResource {
             throws IOException {
         return accepted(
                 id,
-                admission.extend(Replies.id(id), AccessFilter.actor(context), Replies.body(body, Limit.PLAN_BYTES)));
+                admission.extend(
+                        visible(id, context), Caller.of(context).name(), Replies.body(body, Limit.PLAN_BYTES)));
+    }
+
+    @DELETE
+    @Path("{id}/rules/{name}")
+    public Response remove(
+            @PathParam("id") String id, @PathParam("name") String name, @Context RoutingContext context) {
+        return accepted(
+                id, admission.remove(visible(id, context), Caller.of(context).name(), name));
+    }
+
+    @POST
+    @Path("{id}/repeat")
+    public Response repeat(@PathParam("id") String id, @Context RoutingContext context) {
+        int revision = revisions.repeat(visible(id, context), Caller.of(context).name());
+        runner.wake();
+        return accepted(id, revision);
+    }
+
+    @PUT
+    @Path("{id}/study/{name}")
+    public Response assign(
+            @PathParam("id") String id, @PathParam("name") String name, @Context RoutingContext context) {
+        Caller caller = Caller.of(context);
+        store.assign(visible(id, context), caller.name(), requireNonNull(study(name, caller)));
+        runner.wake();
+        return accepted(
+                id,
+                catalogue
+                        .detail(id)
+                        .orElseThrow(() -> HttpProblem.notFound(id))
+                        .entry()
+                        .revision());
     }
 
     @DELETE
     @Path("{id}")
     public Response delete(@PathParam("id") String id, @Context RoutingContext context) {
-        if (!store.delete(Replies.id(id), AccessFilter.actor(context))) {
+        if (!store.delete(visible(id, context), Caller.of(context).name(), "deleted")) {
             throw HttpProblem.notFound(id);
         }
         runner.wake();

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.countwise.fit.jobs.Admission;
 import org.countwise.input.table.DataFile;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
@@ -60,7 +61,18 @@ record Form(Map<String, Collection<FormValue>> parts) {
                 : DataFile.of(label, value.getFileItem().getFile());
     }
 
-    byte[] text(String name) throws IOException {
+    Admission.Upload upload() throws IOException {
+        return new Admission.Upload(text("plan"), required("data"), optional("participants"));
+    }
+
+    /** A short part, such as a name; null when it is absent or blank. */
+    @Nullable
+    String word(String name) throws IOException {
+        String word = optional(name) == null ? "" : new String(text(name), UTF_8).strip();
+        return word.isEmpty() ? null : word;
+    }
+
+    private byte[] text(String name) throws IOException {
         try (InputStream in = required(name).open()) {
             return Replies.body(in, Limit.PLAN_BYTES);
         }

@@ -1,7 +1,5 @@
 package org.countwise.fit.jobs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.github.luben.zstd.ZstdOutputStream;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayOutputStream;
@@ -9,21 +7,25 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.Lanes;
+import org.countwise.fit.store.Revisions;
 import org.countwise.input.TrialFiles;
 import org.countwise.input.plan.PlanReader;
 import org.countwise.input.plan.RuleReader;
 import org.countwise.input.table.DataFile;
-import org.countwise.shared.fit.Submission;
+import org.countwise.input.trial.ValidatedTrial;
 import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
-import org.countwise.shared.text.Sha256;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.fit.Effort;
+import org.countwise.support.DerivedSettings;
 import org.countwise.support.Lifecycle;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -34,15 +36,12 @@ public class Admission {
     /** A request's files. Names in the plan are never opened. */
     public record Upload(
             byte[] plan, DataFile data, @Nullable DataFile participants) {
-        public String hash() {
-            return Sha256.of((Sha256.of(plan) + data.sha256() + (participants == null ? "" : participants.sha256()))
-                    .getBytes(UTF_8));
+        public Map<String, String> digests() {
+            return TrialFiles.digests(plan, data, participants);
         }
     }
 
     private static final Logger LOG = Logger.getLogger(Admission.class);
-    /** Below the producer's {@code max.request.size}, which counts bytes before compression. */
-    private static final long LARGEST_UNCOMPRESSED = 40 << 20;
 
     /** Reading a file takes memory, so only a few are read at once. */
     private final Semaphore readers = new Semaphore(2, true);
@@ -50,7 +49,10 @@ public class Admission {
     private final FitStore store;
     private final JobRunner runner;
 
-    Admission(FitStore store, JobRunner runner) {
+    private final Revisions revisions;
+
+    Admission(FitStore store, Revisions revisions, JobRunner runner) {
+        this.revisions = revisions;
         this.store = store;
         this.runner = runner;
     }
@@ -67,12 +69,8 @@ public class Admission {
     /** Throws an {@link InputException} with every problem. Returns the earlier request that has this one's place, if any. */
     public Optional<FitStore.Earlier> submit(FitStore.Request request, Upload upload) {
         Optional<FitStore.Earlier> earlier = reading(() -> {
-            Submission submission = new TrialFiles(
-                            PlanReader.read("the plan", upload.plan), upload.plan, upload.data, upload.participants)
-                    .submission();
-            Effort.check(submission.trial(), submission.plan().fitSpec());
-            checkSize(submission);
-            return store.accept(request, submission);
+            TrialFiles files = files(upload);
+            return store.accept(request, files.submission(validated(files)));
         });
         if (earlier.isEmpty()) {
             Lifecycle.about(request.id(), () -> LOG.info("Accepted"));
@@ -81,9 +79,37 @@ public class Admission {
         return earlier;
     }
 
+    /** Refuses all that {@link #submit} would, and stores nothing. */
+    public ValidatedTrial check(Upload upload) {
+        return reading(() -> validated(files(upload)));
+    }
+
+    private static TrialFiles files(Upload upload) {
+        return new TrialFiles(PlanReader.read("the plan", upload.plan), upload.plan, upload.data, upload.participants);
+    }
+
+    private static ValidatedTrial validated(TrialFiles files) {
+        ValidatedTrial read = files.read();
+        Effort.check(read.trial(), read.plan().fitSpec());
+        Limit.SAMPLED_CELLS.check(
+                Lanes.weight(read.plan(), read.trial()),
+                "sampler",
+                "With these chains, warmup and draws, the sampler would pass over");
+        checkSize(read.plan(), read.trial());
+        return read;
+    }
+
+    /** Cancels and removes what was added under a name, and returns the revision that is without it. */
+    public int remove(String id, String actor, String name) {
+        int revision =
+                revisions.extend(id, actor, (submission, earlier) -> NewRules.removing(name, submission, earlier));
+        runner.wake();
+        return revision;
+    }
+
     /** Adds the rules, the grid and the estimands that are new, and returns the revision that holds them. */
     public int extend(String id, String actor, byte[] json) {
-        int revision = store.extend(
+        int revision = revisions.extend(
                 id,
                 actor,
                 (submission, earlier) -> NewRules.of(RuleReader.request(json, submission.plan()), submission, earlier));
@@ -91,10 +117,9 @@ public class Admission {
         return revision;
     }
 
-    private static void checkSize(Submission submission) {
-        Trial trial = submission.trial();
+    private static void checkSize(Plan plan, Trial trial) {
         long scores = trial.conditioningCells().length;
-        Limit.LATENT_SCORES.check(scores * submission.plan().imputations(), "imputations", "This trial would need");
+        Limit.LATENT_SCORES.check(scores * plan.imputations(), "imputations", "This trial would need");
         byte[] json = Json.bytes(trial);
         ByteArrayOutputStream compressed = new ByteArrayOutputStream();
         try (OutputStream zstd = new ZstdOutputStream(compressed, 1)) {
@@ -106,7 +131,8 @@ public class Admission {
         double digits = Math.log10(10.0
                 + Arrays.stream(trial.count()).filter(y -> y >= 0).average().orElse(0));
         long extra = Math.max(Math.max(6 * scores, (long) (digits * trial.count().length)), 1 << 10);
-        if (compressed.size() + extra > Limit.MESSAGE_BYTES.value() || json.length + 3 * extra > LARGEST_UNCOMPRESSED) {
+        if (compressed.size() + extra > Limit.MESSAGE_BYTES.value()
+                || json.length + 3 * extra > (DerivedSettings.COMPRESSION - 1) * Limit.MESSAGE_BYTES.value()) {
             throw Limit.MESSAGE_BYTES.exceeded(
                     "data.file", "This trial can be analysed with countwise run, but on the services it would need");
         }

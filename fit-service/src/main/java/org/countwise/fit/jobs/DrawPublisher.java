@@ -3,128 +3,226 @@ package org.countwise.fit.jobs;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.countwise.fit.store.BatchCut;
 import org.countwise.fit.store.FitStore;
 import org.countwise.fit.store.Job;
+import org.countwise.fit.store.Lanes;
 import org.countwise.fit.store.Part;
 import org.countwise.fit.store.SampleChunks;
 import org.countwise.shared.event.DrawBatch;
+import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.Format;
+import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Workload;
+import org.countwise.shared.trial.Trial;
 import org.countwise.shared.work.Workers;
 import org.countwise.statistics.fit.SampleFitter;
+import org.countwise.support.Heap;
 import org.countwise.support.bus.Outbox;
+import org.jspecify.annotations.Nullable;
 
 /** Publishes a revision's draw batches: those of the stored fit, and those of the bootstrap's samples, which it fits. */
 final class DrawPublisher {
-    /** What the chunks of one bootstrap share. It follows from the stored fit, so every replica makes the same. */
-    private record Bootstrap(FitSummary fit, SampleFitter fitter, List<Scenario> scenarios) {}
+    /** What the chunks of one job share. It follows from what was stored by that revision, so every replica makes the same. */
+    private static final class Shared {
+        final FitSummary fit;
+        final Format format;
+        final List<Scenario> scenarios;
+        private @Nullable SampleFitter fitter;
 
-    private static final int REMEMBERED = 4;
+        Shared(FitSummary fit, Format format, List<Scenario> scenarios) {
+            this.fit = fit;
+            this.format = format;
+            this.scenarios = scenarios;
+        }
+
+        synchronized SampleFitter fitter(Runnable checkWanted) {
+            if (fitter == null) {
+                fitter = new SampleFitter(
+                        fit.trial(),
+                        fit.plan().fitSpec(),
+                        requireNonNull(fit.plan().pooling().bootstrap()),
+                        checkWanted);
+            }
+            return fitter;
+        }
+    }
+
+    /** What is imputed: the trial itself, or a bootstrap sample. {@code draws} finds some by their positions, from 0. */
+    private record Source(Trial trial, long seed, IntFunction<Draw> draws, DrawBatch.@Nullable Sample sample) {}
+
+    private static final int REMEMBERED = 8;
 
     private final FitStore store;
     private final Outbox outbox;
+    private final Pace pace;
+    private final Heap heap;
     private final Workers workers;
     private final MeterRegistry metrics;
-    /** By analysis and revision. Only the thread that resamples uses it. */
-    private final Map<String, Bootstrap> bootstraps = new LinkedHashMap<>();
 
-    DrawPublisher(FitStore store, Outbox outbox, Workers workers, MeterRegistry metrics) {
+    /** The least recently used first. The heap can take one back. */
+    private final Map<String, SoftReference<Shared>> recent = new LinkedHashMap<>(REMEMBERED, 1, true);
+
+    DrawPublisher(FitStore store, Outbox outbox, Pace pace, Heap heap, Workers workers, MeterRegistry metrics) {
         this.store = store;
         this.outbox = outbox;
+        this.pace = pace;
+        this.heap = heap;
         this.workers = workers;
         this.metrics = metrics;
     }
 
-    /** With the first revision go the fit's summary and trace. */
+    /** With the first chunk of the first revision go the fit's summary and trace. */
     void publish(Job job, Runnable checkWanted) {
-        String id = job.fitId();
-        FitSummary fit = store.get(Part.SUMMARY, id, 1);
-        Outbox.Sends sends = outbox.begin(job.bulk());
-        if (job.revision() == 1) {
-            sends.add(fit);
-            IntStream.rangeClosed(1, fit.traceParts()).forEach(part -> sends.add(store.get(Part.TRACE, id, part)));
+        Shared shared = shared(job);
+        FitSummary fit = shared.fit;
+        Outbox.Sends summary =
+                outbox.begin(shared.format.lane(shared.format != Format.ORIGINAL && Lanes.bulkSummary(fit)));
+        if (job.revision() == 1 && job.chunk() == 0) {
+            addSummary(fit, summary);
+            IntStream.rangeClosed(1, fit.traceParts())
+                    .forEach(part -> addSummary(store.get(Part.TRACE, job.fitId(), part), summary));
         }
-        Plan plan = fit.plan();
-        send(
-                new DrawBatches(
-                        job,
-                        plan,
-                        new DrawBatches.Source(
-                                fit.trial(),
-                                plan.seed(),
-                                plan.imputations(),
-                                m -> store.get(Part.DRAW, id, m + 1),
-                                null),
-                        workload(fit).scenarios(job.revision())),
-                sends,
-                checkWanted);
+        BatchCut cut =
+                BatchCut.of(fit.trial(), shared.scenarios.size(), fit.plan().imputations());
+        Predicate<Scenario> wanted = wanted(job, fit);
+        int[] batches = (job.bulk() ? cut.batchesOf(job.chunk()) : IntStream.range(0, cut.batches()))
+                .filter(batch -> cut.rulesOf(batch, shared.scenarios).stream().anyMatch(wanted))
+                .toArray();
+        if (job.bulk() && batches.length > 0) {
+            pace.awaitRoom((long) batches.length * cut.rulesEach() * cut.drawsEach(), checkWanted);
+        }
+        Source source = new Source(fit.trial(), fit.plan().seed(), m -> store.get(Part.DRAW, job.fitId(), m + 1), null);
+        Outbox.Sends sends = outbox.begin(shared.format.lane(job.bulk()));
+        for (int batch : batches) {
+            checkWanted.run();
+            send(job, shared, source, cut, batch, wanted, sends);
+        }
+        summary.await();
         sends.await();
+    }
+
+    private static void addSummary(Event part, Outbox.Sends sends) {
+        sends.add(part);
+        if (sends.lane().equals(Format.EXTENDED.lane(true))) {
+            sends.addCopy(part);
+        }
     }
 
     void resample(Job job, Runnable checkWanted) {
-        Bootstrap bootstrap = bootstrap(job, checkWanted);
-        Plan plan = bootstrap.fit.plan();
-        int[] numbers = SampleChunks.of(plan, bootstrap.fit.trial()).numbers(job.chunk());
-        Outbox.Sends sends = outbox.begin(true);
-        workers.forEach(numbers.length, k -> {
-            SampleFitter.Sample sample = bootstrap.fitter.fit(numbers[k], checkWanted);
-            send(
-                    new DrawBatches(
-                            job,
-                            plan,
-                            new DrawBatches.Source(
-                                    sample.trial(),
-                                    sample.seed(),
-                                    sample.draws().size(),
-                                    sample.draws()::get,
-                                    new DrawBatch.Sample(numbers[k], sample.lost())),
-                            bootstrap.scenarios),
-                    sends,
-                    checkWanted);
+        Shared shared = shared(job);
+        Plan plan = shared.fit.plan();
+        Predicate<Scenario> wanted = wanted(job, shared.fit);
+        int[] numbers = SampleChunks.of(plan, shared.fit.trial(), shared.scenarios.size())
+                .numbers(job.chunk());
+        pace.awaitRoom(
+                shared.scenarios.stream().filter(wanted).count()
+                        * numbers.length
+                        * requireNonNull(plan.pooling().bootstrap()).imputations(),
+                checkWanted);
+        heap.insisting(() -> {
+            SampleFitter fitter = shared.fitter(checkWanted);
+            Outbox.Sends sends = outbox.begin(shared.format.lane(true));
+            workers.forEach(numbers.length, k -> {
+                SampleFitter.Sample sample = fitter.fit(numbers[k], checkWanted);
+                Source source = new Source(
+                        sample.trial(),
+                        sample.seed(),
+                        sample.draws()::get,
+                        new DrawBatch.Sample(numbers[k], sample.lost()));
+                BatchCut cut = BatchCut.of(
+                        sample.trial(), shared.scenarios.size(), sample.draws().size());
+                IntStream.range(0, cut.batches())
+                        .forEach(batch -> send(job, shared, source, cut, batch, wanted, sends));
+            });
+            sends.await();
+            return true;
         });
-        sends.await();
         metrics.counter("countwise.bootstrap.samples").increment(numbers.length);
     }
 
-    private Bootstrap bootstrap(Job job, Runnable checkWanted) {
-        Bootstrap bootstrap = bootstraps.computeIfAbsent(job.fitId() + "/" + job.revision(), key -> {
-            FitSummary fit = store.get(Part.SUMMARY, job.fitId(), 1);
-            return new Bootstrap(
-                    fit,
-                    new SampleFitter(
-                            fit.trial(),
-                            fit.plan().fitSpec(),
-                            requireNonNull(fit.plan().pooling().bootstrap()),
-                            checkWanted),
-                    workload(fit).resampled(job.revision()));
-        });
-        if (bootstraps.size() > REMEMBERED) {
-            bootstraps.remove(bootstraps.keySet().iterator().next());
+    private Shared shared(Job job) {
+        String key = job.fitId() + "/" + job.kind().key() + "/" + job.revision();
+        synchronized (recent) {
+            Shared known =
+                    Optional.ofNullable(recent.get(key)).map(SoftReference::get).orElse(null);
+            if (known != null) {
+                return known;
+            }
         }
-        return bootstrap;
+        FitSummary fit = store.get(Part.SUMMARY, job.fitId(), 1);
+        Workload workload =
+                fit.model().submission().workload(store.revisions(job.fitId()).subList(0, job.revision()));
+        Shared shared = new Shared(
+                fit,
+                store.format(job.fitId(), job.revision()),
+                job.kind() == Job.Kind.RESAMPLE
+                        ? workload.resampled(job.revision())
+                        : workload.scenarios(job.revision()));
+        if (job.bulk()) {
+            synchronized (recent) {
+                recent.put(key, new SoftReference<>(shared));
+                if (recent.size() > REMEMBERED) {
+                    recent.remove(recent.keySet().iterator().next());
+                }
+            }
+        }
+        return shared;
     }
 
-    private Workload workload(FitSummary fit) {
-        List<RuleSet> revisions = store.revisions(fit.analysisId());
-        if (revisions.isEmpty()) {
-            throw new CancellationException("the analysis is deleted");
+    /** All but what has been removed since. Nothing of the plan's own ever is. */
+    private Predicate<Scenario> wanted(Job job, FitSummary fit) {
+        List<RuleSet> revisions = job.revision() == 1 ? List.of() : store.revisions(job.fitId());
+        if (revisions.stream().skip(job.revision()).allMatch(later -> later.removed() == null)) {
+            return scenario -> true;
         }
-        return fit.model().submission().workload(revisions);
+        Set<RuleId> standing =
+                Set.copyOf(fit.model().submission().workload(revisions).ids(job.revision()));
+        return scenario -> standing.contains(scenario.id());
     }
 
-    private void send(DrawBatches batches, Outbox.Sends sends, Runnable checkWanted) {
-        for (int k = 0; k < batches.size(); k++) {
-            checkWanted.run();
-            sends.add(batches.get(k));
+    private void send(
+            Job job,
+            Shared shared,
+            Source source,
+            BatchCut cut,
+            int batch,
+            Predicate<Scenario> wanted,
+            Outbox.Sends sends) {
+        Plan plan = shared.fit.plan();
+        List<Scenario> some =
+                cut.rulesOf(batch, shared.scenarios).stream().filter(wanted).toList();
+        if (!some.isEmpty()) {
+            sends.add(new DrawBatch(
+                    job.fitId(),
+                    job.revision(),
+                    batch + 1,
+                    source.trial,
+                    plan.imputationModel(),
+                    plan.analysis(),
+                    plan.keepsCompleted(),
+                    source.seed,
+                    some.stream().map(Scenario::named).toList(),
+                    shared.format == Format.ORIGINAL
+                            ? null
+                            : some.stream().map(Scenario::questions).toList(),
+                    cut.drawsOf(batch).mapToObj(source.draws).toList(),
+                    source.sample));
+            metrics.counter("countwise.draw.batches").increment();
         }
-        metrics.counter("countwise.draw.batches").increment(batches.size());
     }
 }

@@ -18,6 +18,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.countwise.fit.store.Job;
 import org.countwise.fit.store.JobQueue;
 import org.countwise.support.Lifecycle;
@@ -29,6 +30,11 @@ import org.jboss.logging.Logger;
 public class JobRunner {
     private static final Logger LOG = Logger.getLogger(JobRunner.class);
     private static final long IDLE_MILLIS = 1000;
+
+    /** A bulk fit starts beside others when it is so many times lighter than each. So none waits for one that is far longer. */
+    private static final int LIGHTER = 4;
+
+    private static final int MOST_BULK_FITS = 4;
 
     private record Running(Job job, AtomicBoolean gone) {}
 
@@ -46,9 +52,10 @@ public class JobRunner {
 
     void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, MeterRegistry metrics) {
         // Two loops for small fits, so that one which mixes badly does not hold up the rest.
-        List.of(Job.Kind.ANNOUNCE, Job.Kind.RETRACT, Job.Kind.FIT, Job.Kind.FIT, Job.Kind.PUBLISH)
+        List.of(Job.Kind.ANNOUNCE, Job.Kind.ASSIGN, Job.Kind.RETRACT, Job.Kind.FIT, Job.Kind.FIT, Job.Kind.PUBLISH)
                 .forEach(kind -> loop(kind, false));
-        List.of(Job.Kind.FIT, Job.Kind.PUBLISH, Job.Kind.RESAMPLE).forEach(kind -> loop(kind, true));
+        List.of(Job.Kind.PUBLISH, Job.Kind.RESAMPLE).forEach(kind -> loop(kind, true));
+        IntStream.range(0, MOST_BULK_FITS).forEach(k -> loop(Job.Kind.FIT, true));
         AtomicLong waiting = new AtomicLong();
         metrics.gauge("countwise.fits.waiting", Tags.empty(), waiting);
         lifecycle.repeat(
@@ -68,7 +75,7 @@ public class JobRunner {
         signals.add(signal);
         lifecycle.repeat("countwise-" + kind.key() + (bulk ? "-bulk" : ""), Duration.ZERO, () -> {
             signal.drainPermits();
-            Optional<Job> job = queue.claim(kind, bulk, running.keySet());
+            Optional<Running> job = kind == Job.Kind.FIT && bulk ? claimBulkFit() : claim(kind, bulk, Long.MAX_VALUE);
             job.ifPresent(this::run);
             try {
                 signal.tryAcquire(job.isPresent() ? 0 : IDLE_MILLIS, TimeUnit.MILLISECONDS);
@@ -78,14 +85,33 @@ public class JobRunner {
         });
     }
 
+    private synchronized Optional<Running> claimBulkFit() {
+        return claim(
+                Job.Kind.FIT,
+                true,
+                running.values().stream()
+                        .map(Running::job)
+                        .filter(job -> job.kind() == Job.Kind.FIT && job.bulk())
+                        // One that release 1.0.0 queued has no weight.
+                        .mapToLong(job -> job.weight() / LIGHTER - 1)
+                        .min()
+                        .orElse(Long.MAX_VALUE));
+    }
+
+    private Optional<Running> claim(Job.Kind kind, boolean bulk, long heaviest) {
+        Optional<Running> claimed =
+                queue.claim(kind, bulk, heaviest, running.keySet()).map(job -> new Running(job, new AtomicBoolean()));
+        claimed.ifPresent(current -> running.put(current.job.key(), current));
+        return claimed;
+    }
+
     /** Tells the loops that there may be new work, which spares them the wait until they next look. */
     public void wake() {
         signals.forEach(Semaphore::release);
     }
 
-    private void run(Job job) {
-        Running current = new Running(job, new AtomicBoolean());
-        running.put(job.key(), current);
+    private void run(Running current) {
+        Job job = current.job;
         Runnable checkWanted = () -> {
             lifecycle.checkRunning();
             if (current.gone.get()) {
@@ -96,7 +122,9 @@ public class JobRunner {
             try {
                 work.perform(job, checkWanted);
                 lifecycle.retry(() -> queue.finish(job));
-                wake();
+                if (job.kind() == Job.Kind.FIT) {
+                    wake();
+                }
             } catch (CancellationException e) {
                 LOG.info("Stopped the " + job.kind().key() + " job: " + e.getMessage());
             } finally {

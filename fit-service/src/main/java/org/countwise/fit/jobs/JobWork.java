@@ -9,15 +9,18 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.countwise.fit.FitSettings;
 import org.countwise.fit.store.FitStore;
 import org.countwise.fit.store.Job;
 import org.countwise.fit.store.Part;
+import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.work.Workers;
 import org.countwise.statistics.check.CheckedFit;
+import org.countwise.support.Heap;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 import org.countwise.support.bus.DeadLetters;
@@ -29,7 +32,11 @@ import org.jboss.logging.Logger;
 public class JobWork {
     private static final Logger LOG = Logger.getLogger(JobWork.class);
 
+    /** A fit during which the service has died this often runs alone, since another may have been the cause. */
+    private static final int SHARED_ATTEMPTS = 3;
+
     private final FitStore store;
+    private final Heap heap;
     private final Outbox outbox;
     private final Lifecycle lifecycle;
     private final MeterRegistry metrics;
@@ -43,16 +50,19 @@ public class JobWork {
             FitStore store,
             Outbox outbox,
             Lifecycle lifecycle,
+            Pace pace,
+            Heap heap,
             MeterRegistry metrics,
             Settings settings,
             FitSettings own) {
+        this.heap = heap;
         this.store = store;
         this.outbox = outbox;
         this.lifecycle = lifecycle;
         this.metrics = metrics;
         mostAttempts = own.attempts();
         workers = Workers.of(settings.threads());
-        draws = new DrawPublisher(store, outbox, workers, metrics);
+        draws = new DrawPublisher(store, outbox, pace, heap, workers, metrics);
     }
 
     void register(@Observes StartupEvent event) {
@@ -72,13 +82,19 @@ public class JobWork {
             switch (job.kind()) {
                 case ANNOUNCE ->
                     lifecycle.retry(() -> outbox.publish(
+                            store.format(id, job.revision()).lane(false),
                             Status.queued(id, job.revision(), store.get(Part.RULES, id, job.revision()))));
+                case ASSIGN ->
+                    lifecycle.retry(() -> store.study(id).ifPresent(study -> outbox.publish(new Ownership(id, study))));
                 case RETRACT ->
                     lifecycle.retry(() -> outbox.publish(Status.of(id, job.revision(), Status.State.DELETED)));
                 case FIT -> fit(job, checkWanted);
                 case PUBLISH -> {
                     timed(job, () -> draws.publish(job, checkWanted));
-                    LOG.info("Published the draws of revision " + job.revision());
+                    if (job.chunk() == 0) {
+                        LOG.info("Published the " + (job.bulk() ? "first " : "") + "draws of revision "
+                                + job.revision());
+                    }
                 }
                 case RESAMPLE -> {
                     checkAttempts(job);
@@ -106,8 +122,15 @@ public class JobWork {
     }
 
     private void timed(Job job, Runnable work) {
-        lifecycle.retry(() ->
+        Runnable once = () -> lifecycle.retry(() ->
                 metrics.timer("countwise.stage", "stage", job.kind().key()).record(work));
+        try {
+            once.run();
+        } catch (OutOfMemoryError perhapsAnothers) {
+            // Whatever was using the heap has ended by the time that it can be had alone.
+            heap.alone(() -> true);
+            once.run();
+        }
     }
 
     private void checkAttempts(Job job) {
@@ -125,8 +148,9 @@ public class JobWork {
         checkAttempts(job);
         Submission submission = lifecycle.retryAndGet(() -> store.get(Part.SUBMISSION, id, 1));
         lifecycle.retry(() -> outbox.publish(Status.of(id, 1, Status.State.RUNNING)));
-        CheckedFit fit = requireNonNull(metrics.timer("countwise.stage", "stage", "fit")
+        Supplier<CheckedFit> sampling = () -> requireNonNull(metrics.timer("countwise.stage", "stage", "fit")
                 .record(() -> CheckedFit.of(submission, workers, (stage, done, total) -> checkWanted.run())));
+        CheckedFit fit = job.attempts() > SHARED_ATTEMPTS ? heap.alone(sampling) : heap.insisting(sampling);
         lifecycle.retry(() -> store.save(id, fit));
         metrics.counter("countwise.fits", "outcome", "converged").increment();
         worstRhat = fit.model().posterior().stream()

@@ -9,7 +9,9 @@ import org.countwise.input.trial.RuleChecks;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 import org.countwise.support.http.HttpProblem;
@@ -27,7 +29,7 @@ final class NewRules {
                 .workload(earlier)
                 .estimands()
                 .forEach(estimand -> estimands.put(estimand.name().toLowerCase(Locale.ROOT), estimand));
-        for (RuleSet revision : earlier) {
+        for (RuleSet revision : submission.workload(earlier).revisions().values()) {
             revision.rules().forEach(rule -> rules.put(rule.id().text().toLowerCase(Locale.ROOT), rule));
             Stream.ofNullable(revision.tippingPoint())
                     .forEach(grid -> grids.put(grid.name().toLowerCase(Locale.ROOT), grid));
@@ -55,6 +57,34 @@ final class NewRules {
                 problems);
         problems.throwIfAny();
         return fresh;
+    }
+
+    /** The revision that removes what was added under a name; one that asks nothing when it has been removed already. */
+    static RuleSet removing(String name, Submission submission, List<RuleSet> earlier) {
+        Workload workload = submission.workload(earlier);
+        if (workload.revisions().tailMap(2).values().stream().noneMatch(added -> added.names(name))) {
+            if (earlier.get(0).names(name)
+                    || name.equalsIgnoreCase(RuleId.observed().text())
+                    || workload.estimandsOf(1).stream()
+                            .anyMatch(own -> own.name().equalsIgnoreCase(name))) {
+                throw new HttpProblem(
+                        409,
+                        Labels.quote(name) + " is part of the plan. Only what was added after the fit can be removed.");
+            }
+            if (earlier.stream().noneMatch(added -> added.names(name))) {
+                throw new HttpProblem(404, "The analysis has no rule, grid or estimand " + Labels.quote(name) + ".");
+            }
+            return new RuleSet(List.of(), null, null);
+        }
+        Workload after = submission.workload(Stream.concat(earlier.stream(), Stream.of(RuleSet.removing(name)))
+                .toList());
+        for (Grid grid : after.grids()) {
+            if (grid.estimand() != null && after.estimandOf(grid).isEmpty()) {
+                throw new HttpProblem(
+                        409, "The grid " + Labels.quote(grid.name()) + " is for that estimand. Remove the grid first.");
+            }
+        }
+        return RuleSet.removing(name);
     }
 
     private static boolean isNew(String kind, String name, Object definition, Map<String, Object> known) {

@@ -4,9 +4,13 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.countwise.fit.FitSettings;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Sampling;
@@ -26,9 +30,16 @@ public class FitCatalogue {
             String state,
             int revision,
             String created,
-            @Nullable String cause) {}
+            @Nullable String cause,
+            @Nullable String study,
+            @Nullable String expires) {}
 
-    public record Action(String action, String actor, String at, int revision) {}
+    public record Action(
+            String action,
+            String actor,
+            String at,
+            int revision,
+            @Nullable String subject) {}
 
     /** One fit. The diagnostics are null until it is done. */
     public record Detail(
@@ -44,39 +55,58 @@ public class FitCatalogue {
     public record Listing(List<Entry> fits, long total, int offset, int limit) {}
 
     private static final String ENTRIES =
-            "SELECT id, title, state, revision, created_at, cause FROM fits WHERE state <> 'deleted'";
+            "SELECT id, title, state, revision, created_at, cause, study, (SELECT MAX(recorded_at) FROM audit WHERE fit_id = fits.id) FROM fits WHERE state <> 'deleted'";
 
     private final Database database;
 
-    FitCatalogue(FitDatabase schema) {
+    private final Optional<Duration> expiry;
+
+    FitCatalogue(FitDatabase schema, FitSettings settings) {
+        expiry = settings.expiry();
         database = schema.database;
     }
 
-    private static Entry entry(ResultSet row) throws SQLException {
+    private Entry entry(ResultSet row) throws SQLException {
+        OffsetDateTime touched = row.getObject(8, OffsetDateTime.class);
         return new Entry(
-                row.getString(1), row.getString(2), row.getString(3), row.getInt(4), instant(row, 5), row.getString(6));
+                row.getString(1),
+                row.getString(2),
+                row.getString(3),
+                row.getInt(4),
+                instant(row, 5),
+                row.getString(6),
+                row.getString(7),
+                expiry.map(age -> touched.toInstant().plus(age).toString()).orElse(null));
     }
 
     private static String instant(ResultSet row, int column) throws SQLException {
         return row.getObject(column, OffsetDateTime.class).toInstant().toString();
     }
 
-    public Listing list(int offset, int limit) {
-        return database.transaction(sql -> new Listing(
+    /** Those of some studies; with null, all. */
+    public Listing list(int offset, int limit, @Nullable Set<String> studies) {
+        String within = studies == null ? "" : " AND study IN (NULL" + ", ?".repeat(studies.size()) + ")";
+        List<String> names = studies == null ? List.of() : List.copyOf(studies);
+        return database.snapshot(sql -> new Listing(
                 sql.list(
-                        ENTRIES + " ORDER BY created_at DESC, id DESC LIMIT ? OFFSET ?",
-                        FitCatalogue::entry,
-                        limit,
-                        offset),
-                sql.number("SELECT COUNT(*) FROM fits WHERE state <> 'deleted'"),
+                        ENTRIES + within + " ORDER BY created_at DESC, id DESC LIMIT ? OFFSET ?",
+                        this::entry,
+                        Stream.concat(names.stream(), Stream.of(limit, offset)).toArray()),
+                sql.number("SELECT COUNT(*) FROM fits WHERE state <> 'deleted'" + within, names.toArray()),
                 offset,
                 limit));
     }
 
+    /** How many analyses have ever been deleted. */
+    public long deletions() {
+        return database.transaction(sql -> sql.number("SELECT COUNT(*) FROM fits WHERE state = 'deleted'"));
+    }
+
     public Optional<Detail> detail(String id) {
-        return database.transaction(sql -> sql.one(ENTRIES + " AND id = ?", FitCatalogue::entry, id)
+        return database.snapshot(sql -> sql.one(ENTRIES + " AND id = ?", this::entry, id)
                 .map(entry -> {
-                    List<RuleSet> revisions = Part.RULES.all(sql, id);
+                    List<RuleSet> revisions = List.copyOf(RuleSet.standing(RuleSet.numbered(Part.RULES.all(sql, id)))
+                            .values());
                     FitSummary fit = Part.SUMMARY.get(sql, id, 1).orElse(null);
                     if (fit != null) {
                         return new Detail(
@@ -107,8 +137,8 @@ public class FitCatalogue {
 
     private static List<Action> audit(Sql sql, String id) {
         return sql.list(
-                "SELECT action, actor, recorded_at, revision FROM audit WHERE fit_id = ? ORDER BY entry",
-                row -> new Action(row.getString(1), row.getString(2), instant(row, 3), row.getInt(4)),
+                "SELECT action, actor, recorded_at, revision, subject FROM audit WHERE fit_id = ? ORDER BY entry",
+                row -> new Action(row.getString(1), row.getString(2), instant(row, 3), row.getInt(4), row.getString(5)),
                 id);
     }
 }

@@ -6,9 +6,11 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
+import java.util.List;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 import org.countwise.support.store.Database;
+import org.countwise.support.store.Purge;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -26,6 +28,10 @@ public class FitDatabase implements HealthCheck {
 
     void migrate(@Observes @Priority(Lifecycle.CONNECT) StartupEvent event, Lifecycle lifecycle) {
         lifecycle.retry(database::migrate);
+    }
+
+    void purge(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, Lifecycle lifecycle) {
+        new Purge(database, "fits", List.of("parts", "fits")).start(lifecycle);
     }
 
     @Override

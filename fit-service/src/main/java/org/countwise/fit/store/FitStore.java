@@ -1,26 +1,25 @@
 package org.countwise.fit.store;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.Format;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
-import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Sha256;
 import org.countwise.statistics.check.CheckedFit;
+import org.countwise.support.bus.Upgrade;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
@@ -36,17 +35,31 @@ public class FitStore {
      * @param idempotencyHash of the caller and their Idempotency-Key
      */
     public record Request(
-            String id, String actor, String hash, @Nullable String idempotencyHash) {}
+            String id,
+            String actor,
+            String hash,
+            @Nullable String idempotencyHash,
+            @Nullable String study) {}
 
     /** An earlier request under the same id or key. Its hash is null once it is deleted. */
-    public record Earlier(String id, @Nullable String hash, boolean refused) {}
+    public record Earlier(
+            String id, @Nullable String hash, @Nullable String study, boolean refused, boolean deleted) {}
 
-    private static final int LONGEST_TEXT = 500;
+    private static final String STRAY =
+            "The fit is not in this database. It was made after the backup from which the database was restored, or a stray record bore its id.";
 
     private final Database database;
+    private final Upgrade upgrade;
 
-    FitStore(FitDatabase schema) {
+    FitStore(FitDatabase schema, Upgrade upgrade) {
         database = schema.database;
+        this.upgrade = upgrade;
+    }
+
+    /** One digest for all of a request's inputs. */
+    public static String hash(Map<String, String> inputs) {
+        return Sha256.of(
+                (inputs.get("plan") + inputs.get("data") + inputs.getOrDefault("participants", "")).getBytes(UTF_8));
     }
 
     public Optional<Earlier> earlier(Request request) {
@@ -56,35 +69,55 @@ public class FitStore {
     private static Optional<Earlier> earlier(Sql sql, Request request) {
         String column = request.idempotencyHash == null ? "id" : "idempotency_hash";
         return sql.one(
-                "SELECT id, request_hash, revision FROM fits WHERE " + column + " = ?",
-                row -> new Earlier(row.getString(1), row.getString(2), row.getInt(3) == 0),
+                "SELECT id, request_hash, study, revision, state FROM fits WHERE " + column + " = ?",
+                row -> new Earlier(
+                        row.getString(1),
+                        row.getString(2),
+                        row.getString(3),
+                        row.getInt(4) == 0,
+                        row.getString(5).equals("deleted")),
                 requireNonNullElse(request.idempotencyHash, request.id));
     }
 
+    /** The digest of the inputs that were stored. Release 1.0.0 hashed a request from the bus whole, with its sender and its encoding. */
+    public Optional<String> storedHash(String id) {
+        return database.transaction(sql -> Part.SUBMISSION.get(sql, id, 1))
+                .map(submission -> hash(submission.inputs()));
+    }
+
     /** Stores the trial with the jobs that it needs, unless an earlier request has its place. */
-    public Optional<Earlier> accept(Request request, Submission submission) {
-        Plan plan = submission.plan();
+    public Optional<Earlier> accept(Request request, Submission read) {
+        Plan plan = read.plan();
+        Format format = !Format.firstReleaseKnows(plan)
+                ? Format.SECOND
+                : upgrade.underWay() ? Format.ORIGINAL : Format.EXTENDED;
+        Submission submission = format == Format.ORIGINAL ? read.asFirstRelease() : read;
         return database.write(sql -> {
             Optional<Earlier> earlier = earlier(sql, request);
             if (earlier.isEmpty()) {
                 insert(sql, request, Status.State.QUEUED, 1, plan.title(), null);
-                Part.SUBMISSION.put(sql, request.id, 1, submission);
-                Job.add(sql, request.id, Job.Kind.FIT, 1, Lanes.bulkFit(plan, submission.trial()));
-                addRevision(sql, request.id, List.of(plan.ruleSet()), submission);
-                audit(sql, request.id, request.actor, "submitted", 1);
+                Part.SUBMISSION.put(sql, request.id, 1, submission, format);
+                Job.addFit(
+                        sql,
+                        request.id,
+                        Lanes.weight(plan, submission.trial()),
+                        Audit.shortened(requireNonNullElse(request.study, request.actor)));
+                Revisions.add(sql, request.id, submission, List.of(plan.ruleSet()), format);
+                Audit.add(sql, request.id, request.actor, "submitted", 1, request.study);
             }
             return earlier;
         });
     }
 
-    /** Records a request from the bus that was not valid. It has no revision. */
-    public void refuse(Request request, String cause) {
-        database.write(sql -> {
-            if (earlier(sql, request).isEmpty()) {
+    /** Records a request from the bus that was not valid, unless an earlier one has its place. It has no revision. */
+    public Optional<Earlier> refuse(Request request, String cause) {
+        return database.write(sql -> {
+            Optional<Earlier> earlier = earlier(sql, request);
+            if (earlier.isEmpty()) {
                 insert(sql, request, Status.State.FAILED, 0, null, cause);
-                audit(sql, request.id, request.actor, "refused", 0);
+                Audit.add(sql, request.id, request.actor, "refused", 0, request.study);
             }
-            return true;
+            return earlier;
         });
     }
 
@@ -96,104 +129,119 @@ public class FitStore {
             @Nullable String title,
             @Nullable String cause) {
         sql.update(
-                "INSERT INTO fits (id, state, revision, title, cause, request_hash, idempotency_hash) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO fits (id, state, revision, title, cause, request_hash, idempotency_hash, study) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 request.id,
                 state.key(),
                 revision,
-                title == null ? null : shortened(title),
+                title == null ? null : Audit.shortened(title),
                 cause,
                 request.hash,
-                request.idempotencyHash);
-    }
-
-    /** The last of these. */
-    private static void addRevision(Sql sql, String id, List<RuleSet> revisions, Submission submission) {
-        int revision = revisions.size();
-        Part.RULES.put(sql, id, revision, revisions.get(revision - 1));
-        Job.add(sql, id, Job.Kind.ANNOUNCE, revision, false);
-        Map<Boolean, Long> resampled = submission.workload(revisions).ids(revision).stream()
-                .collect(Collectors.partitioningBy(RuleId.Resampled.class::isInstance, Collectors.counting()));
-        Job.add(
-                sql,
-                id,
-                Job.Kind.PUBLISH,
-                revision,
-                Lanes.bulkDatasets(submission.plan(), submission.trial(), requireNonNull(resampled.get(false))));
-        if (requireNonNull(resampled.get(true)) > 0) {
-            Job.add(
-                    sql,
-                    id,
-                    Job.Kind.RESAMPLE,
-                    revision,
-                    SampleChunks.of(submission.plan(), submission.trial()).size(),
-                    true);
+                request.idempotencyHash,
+                request.study);
+        if (request.study != null) {
+            Job.add(sql, request.id, Job.Kind.ASSIGN, 1, false);
         }
     }
 
-    private static void audit(Sql sql, String id, String actor, String action, int revision) {
-        sql.update(
-                "INSERT INTO audit (fit_id, actor, action, revision) VALUES (?, ?, ?, ?)",
-                id,
-                shortened(actor),
-                action,
-                revision);
+    /** Takes note of what the status topic says, so that whatever the pooler holds can be listed, deleted and expired here. */
+    public void overhear(Status status) {
+        String id = status.analysisId();
+        Status.State state = status.state();
+        if (state == Status.State.DELETED) {
+            delete(id, "kafka", "deleted");
+        } else if (state != Status.State.RUNNING && state != Status.State.REJECTED) {
+            database.transaction(sql -> {
+                Optional<Integer> revision =
+                        sql.one("SELECT revision FROM fits WHERE id = ?", row -> row.getInt(1), id);
+                if (revision.isEmpty() && state != Status.State.QUEUED) {
+                    insert(
+                            sql,
+                            new Request(
+                                    id,
+                                    "kafka",
+                                    status.inputs() == null ? "" : hash(status.inputs()),
+                                    null,
+                                    status.study()),
+                            Status.State.FAILED,
+                            1,
+                            null,
+                            STRAY);
+                    Audit.add(sql, id, "kafka", "found", status.revision(), status.study());
+                } else if (revision.isPresent() && state != Status.State.FAILED && status.revision() > revision.get()) {
+                    sql.update("UPDATE fits SET overtaken = TRUE WHERE id = ?", id);
+                }
+                return true;
+            });
+        }
     }
 
-    private static String shortened(String text) {
-        return Labels.printable(text.substring(0, Math.min(text.length(), LONGEST_TEXT)));
-    }
-
-    private static Optional<Status.State> lock(Sql sql, String id) {
+    static Optional<Status.State> lock(Sql sql, String id) {
         return sql.one(
                 "SELECT state FROM fits WHERE id = ? FOR UPDATE",
                 row -> Status.State.valueOf(row.getString(1).toUpperCase(Locale.ROOT)),
                 id);
     }
 
-    /**
-     * Adds a revision with what {@code choose} picks, given the submission and the revisions so far. When it picks
-     * nothing, nothing changes. Returns the latest revision.
-     */
-    public int extend(String id, String actor, BiFunction<Submission, List<RuleSet>, RuleSet> choose) {
-        return database.write(sql -> {
-            Status.State state = lock(sql, id)
-                    .filter(found -> found != Status.State.DELETED)
-                    .orElseThrow(() -> HttpProblem.notFound(id));
-            if (state == Status.State.FAILED) {
-                throw new HttpProblem(409, "The fit failed, so there are no draws to impute from.");
+    /** Empty when it has none, or there is no such fit. */
+    public Optional<String> study(String id) {
+        return database.transaction(sql ->
+                sql.one("SELECT study FROM fits WHERE id = ? AND study IS NOT NULL", row -> row.getString(1), id));
+    }
+
+    /** Gives an analysis of no study one. */
+    public void assign(String id, String actor, String study) {
+        database.write(sql -> {
+            if (lock(sql, id).filter(state -> state != Status.State.DELETED).isEmpty()) {
+                throw HttpProblem.notFound(id);
             }
-            Submission submission = Part.SUBMISSION.get(sql, id, 1).orElseThrow();
-            List<RuleSet> revisions = Part.RULES.all(sql, id);
-            RuleSet fresh = choose.apply(submission, revisions);
-            if (fresh.asksNothing()) {
-                return revisions.size();
+            if (sql.update("UPDATE fits SET study = ? WHERE id = ? AND study IS NULL", study, id) == 1) {
+                Job.add(sql, id, Job.Kind.ASSIGN, 1, false);
+                Audit.add(sql, id, actor, "assigned", revision(sql, id), study);
+            } else if (sql.number("SELECT COUNT(*) FROM fits WHERE id = ? AND study = ?", id, study) == 0) {
+                throw new HttpProblem(
+                        409, "The analysis belongs to another study, and cannot be moved. Submit the trial again.");
             }
-            int revision = revisions.size() + 1;
-            sql.update("UPDATE fits SET revision = ? WHERE id = ?", revision, id);
-            addRevision(
-                    sql, id, Stream.concat(revisions.stream(), Stream.of(fresh)).toList(), submission);
-            audit(sql, id, actor, "extended", revision);
-            return revision;
+            return true;
         });
     }
 
-    /** Removes all but the id and the audit trail. False when there never was such a fit. */
-    public boolean delete(String id, String actor) {
-        return database.write(sql -> {
-            Optional<Status.State> state = lock(sql, id);
-            if (state.isPresent() && state.get() != Status.State.DELETED) {
-                int revision = (int) sql.number("SELECT revision FROM fits WHERE id = ?", id);
-                sql.update("DELETE FROM parts WHERE fit_id = ?", id);
-                sql.update("DELETE FROM jobs WHERE fit_id = ?", id);
-                sql.update("DELETE FROM tasks WHERE fit_id = ?", id);
-                sql.update(
-                        "UPDATE fits SET state = 'deleted', title = NULL, cause = NULL, request_hash = NULL, idempotency_hash = NULL WHERE id = ?",
-                        id);
-                Job.add(sql, id, Job.Kind.RETRACT, revision, false);
-                audit(sql, id, actor, "deleted", revision);
-            }
-            return state.isPresent();
-        });
+    private static int revision(Sql sql, String id) {
+        return (int) sql.number("SELECT revision FROM fits WHERE id = ?", id);
+    }
+
+    /** Removes all but the id, the study and the audit trail. False when there never was such a fit. */
+    public boolean delete(String id, String actor, String action) {
+        return database.write(sql -> delete(sql, id, actor, action));
+    }
+
+    private static boolean delete(Sql sql, String id, String actor, String action) {
+        Optional<Status.State> state = lock(sql, id);
+        if (state.isPresent() && state.get() != Status.State.DELETED) {
+            List.of("parts", "jobs", "tasks")
+                    .forEach(table -> sql.update("DELETE FROM " + table + " WHERE fit_id = ?", id));
+            sql.update(
+                    "UPDATE fits SET state = 'deleted', title = NULL, cause = NULL, request_hash = NULL, idempotency_hash = NULL WHERE id = ?",
+                    id);
+            Job.add(sql, id, Job.Kind.RETRACT, revision(sql, id), false);
+            Audit.add(sql, id, actor, action, revision(sql, id), null);
+        }
+        return state.isPresent();
+    }
+
+    /** Deletes some of the analyses that are owed no work, and of which nothing has been asked for so long. Returns how many. */
+    public int expire(Duration age) {
+        String idle =
+                "SELECT id FROM fits f WHERE state <> 'deleted' AND NOT EXISTS (SELECT 1 FROM tasks WHERE fit_id = f.id)"
+                        + " AND NOT EXISTS (SELECT 1 FROM audit WHERE fit_id = f.id AND recorded_at > CURRENT_TIMESTAMP - CAST(? AS BIGINT) * INTERVAL '1' SECOND)";
+        List<String> ids =
+                database.transaction(sql -> sql.list(idle + " LIMIT 100", row -> row.getString(1), age.toSeconds()));
+        // It is looked at again under its lock, in case a rule has just been added.
+        return (int) ids.stream()
+                .filter(id -> database.write(sql -> lock(sql, id).isPresent()
+                        && sql.one(idle + " AND id = ?", row -> true, age.toSeconds(), id)
+                                .isPresent()
+                        && delete(sql, id, "expiry", "expired")))
+                .count();
     }
 
     /** False when the fit needs no more sampling: it is stored, has failed or is deleted. */
@@ -205,10 +253,11 @@ public class FitStore {
 
     /** The first fit to be stored stands, should two replicas have run it. */
     public void save(String id, CheckedFit fit) {
+        List<TracePart> trace = TracePart.cut(id, fit.posterior().trace());
         database.write(sql -> {
             if (sql.update("UPDATE fits SET state = 'done' WHERE id = ? AND state = 'running'", id) == 1) {
-                List<TracePart> trace = TracePart.cut(id, fit.posterior().trace());
-                Part.SUMMARY.put(sql, id, 1, FitSummary.of(id, fit.model(), trace.size()));
+                Part.SUMMARY.put(
+                        sql, id, 1, FitSummary.of(id, fit.model(), trace.size()), Revisions.format(sql, id, 1));
                 trace.forEach(part -> Part.TRACE.put(sql, id, part.number(), part));
                 fit.posterior().selected().forEach(draw -> Part.DRAW.put(sql, id, draw.imputation(), draw));
             }
@@ -225,14 +274,23 @@ public class FitStore {
                 && sql.update("DELETE FROM tasks WHERE fit_id = ? AND kind IN ('publish', 'resample')", id) > 0);
     }
 
-    /** What each revision asks for, in order. */
+    /** What each revision asks for, in order. Throws {@link CancellationException} when the analysis has been deleted. */
     public List<RuleSet> revisions(String id) {
-        return database.transaction(sql -> Part.RULES.all(sql, id));
+        return Optional.of(database.<List<RuleSet>>transaction(sql -> Part.RULES.all(sql, id)))
+                .filter(all -> !all.isEmpty())
+                .orElseThrow(FitStore::deleted);
+    }
+
+    public Format format(String id, int revision) {
+        return database.transaction(sql -> Revisions.format(sql, id, revision));
     }
 
     /** A stored part. Throws {@link CancellationException} when it has been deleted. */
     public <T> T get(Part<T> part, String id, int number) {
-        return database.transaction(sql -> part.get(sql, id, number))
-                .orElseThrow(() -> new CancellationException("the analysis is deleted"));
+        return database.transaction(sql -> part.get(sql, id, number)).orElseThrow(FitStore::deleted);
+    }
+
+    private static CancellationException deleted() {
+        return new CancellationException("the analysis is deleted");
     }
 }

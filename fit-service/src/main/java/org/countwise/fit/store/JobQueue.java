@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.countwise.fit.FitSettings;
 import org.countwise.support.store.Database;
+import org.countwise.support.store.Sql;
 
 /** Lends jobs to replicas for a lease, by the database's clock. When a replica dies its leases run out. */
 @Singleton
@@ -28,27 +29,50 @@ public class JobQueue {
         return Duration.ofSeconds(leaseSeconds);
     }
 
-    /** Takes a free job of a kind, other than those that the caller is already working on: the oldest of those whose turn it is. */
-    public Optional<Job> claim(Job.Kind kind, boolean bulk, Set<String> running) {
-        return database.transaction(sql -> sql
-                .list(
-                        "SELECT j.fit_id, j.revision, j.chunk, j.attempts FROM tasks j JOIN fits f ON f.id = j.fit_id WHERE j.kind = ? AND j.bulk = ? AND "
-                                + FREE
-                                + " AND (j.kind NOT IN ('publish', 'resample') OR f.state = 'done') ORDER BY j.chunk, j.created_at LIMIT 8",
-                        row -> new Job(row.getString(1), kind, row.getInt(2), row.getInt(3), bulk, row.getInt(4) + 1),
-                        kind.key(),
-                        bulk)
-                .stream()
-                .filter(job -> !running.contains(job.key()))
-                .filter(job -> sql.update(
-                                "UPDATE tasks SET attempts = attempts + 1, " + LEASE + THIS_JOB + " AND " + FREE,
-                                leaseSeconds,
-                                job.fitId(),
-                                kind.key(),
-                                job.revision(),
-                                job.chunk())
-                        == 1)
-                .findFirst());
+    /** Takes the free job whose turn it is, among those of a kind and of at most some weight that the caller is not already working on. */
+    public Optional<Job> claim(Job.Kind kind, boolean bulk, long heaviest, Set<String> running) {
+        return database.transaction(sql -> {
+            List<Job> free = sql.list(
+                    "SELECT j.fit_id, j.revision, j.chunk, j.weight, j.attempts FROM tasks j JOIN fits f ON f.id = j.fit_id WHERE j.kind = ? AND j.bulk = ? AND j.weight <= ? AND "
+                            + FREE
+                            + " AND (j.kind NOT IN ('publish', 'resample') OR f.state = 'done') ORDER BY j.turn, j.created_at LIMIT 8",
+                    row -> new Job(
+                            row.getString(1),
+                            kind,
+                            row.getInt(2),
+                            row.getInt(3),
+                            bulk,
+                            row.getLong(4),
+                            row.getInt(5) + 1),
+                    kind.key(),
+                    bulk,
+                    heaviest);
+            return free.stream()
+                    .filter(job -> !running.contains(job.key()) && take(sql, job))
+                    .findFirst();
+        });
+    }
+
+    private boolean take(Sql sql, Job job) {
+        if (sql.update(
+                        "UPDATE tasks SET attempts = attempts + 1, " + LEASE + THIS_JOB + " AND " + FREE,
+                        leaseSeconds,
+                        job.fitId(),
+                        job.kind().key(),
+                        job.revision(),
+                        job.chunk())
+                == 0) {
+            return false;
+        }
+        if (job.bulk()) {
+            Object[] which = {job.fitId(), job.kind().key(), job.revision(), job.chunk()};
+            sql.update(
+                    "INSERT INTO tasks (fit_id, kind, revision, chunk, chunks_after, bulk) SELECT fit_id, kind, revision, chunk + 1, chunks_after - 1, bulk FROM tasks"
+                            + THIS_JOB + " AND chunks_after > 0 ON CONFLICT DO NOTHING",
+                    which);
+            sql.update("UPDATE tasks SET chunks_after = 0" + THIS_JOB, which);
+        }
+        return true;
     }
 
     /** Extends the lease. False when the job is no longer there: it was deleted, or another replica finished it. */
@@ -82,7 +106,7 @@ public class JobQueue {
     public boolean adopt() {
         return database.transaction(sql -> {
             sql.update(
-                    "DELETE FROM tasks WHERE kind IN ('fit', 'publish', 'resample') AND fit_id IN (SELECT id FROM fits WHERE fits.id = tasks.fit_id AND (state = 'deleted' OR (state = 'failed' AND tasks.kind <> 'fit')))");
+                    "DELETE FROM tasks WHERE kind <> 'retract' AND fit_id IN (SELECT id FROM fits WHERE fits.id = tasks.fit_id AND (state = 'deleted' OR (state = 'failed' AND tasks.kind IN ('publish', 'resample'))))");
             List<Object[]> left = sql.list(
                     "SELECT fit_id, kind, revision, bulk, created_at, attempts FROM jobs WHERE " + FREE + " FOR UPDATE",
                     row -> new Object[] {
@@ -94,6 +118,16 @@ public class JobQueue {
                         row.getInt(6)
                     });
             for (Object[] job : left) {
+                if (Job.Kind.PUBLISH.key().equals(job[1])) {
+                    // It is cut into chunks anew.
+                    Part.SUBMISSION
+                            .get(sql, (String) job[0], 1)
+                            .ifPresent(submission -> Revisions.addWork(
+                                    sql,
+                                    (String) job[0],
+                                    submission,
+                                    Part.RULES.all(sql, (String) job[0]).subList(0, (Integer) job[2])));
+                }
                 sql.update(
                         "INSERT INTO tasks (fit_id, kind, revision, bulk, created_at, attempts, chunk) VALUES (?, ?, ?, ?, ?, ?, 0) ON CONFLICT DO NOTHING",
                         job);

@@ -2,12 +2,15 @@ package org.countwise.fit.store;
 
 import static java.util.Objects.requireNonNullElse;
 
+import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.fit.PosteriorSampler;
 
 /** Which work is bulk. Bulk work has its own threads and topics, so that small analyses never queue behind it. */
-final class Lanes {
+public final class Lanes {
+    private static final int MOST_TRACE_PARTS = 40;
+    private static final int CELLS_IN_A_TURN = 250_000;
     private static final long MOST_CELLS = 20_000;
     /** Cells times draws: about five fits of the paper's trial. */
     private static final long MOST_SAMPLING = 20_000_000;
@@ -16,11 +19,26 @@ final class Lanes {
 
     private Lanes() {}
 
-    static boolean bulkFit(Plan plan, Trial trial) {
-        long iterations = (long) plan.sampler().chains()
-                * (PosteriorSampler.firstDraws(plan.sampler(), plan.imputations())
+    /** A fit's cells times its iterations, before any doubling. However small the trial, an iteration costs something. */
+    public static long weight(Plan plan, Trial trial) {
+        long iterations = plan.sampler().chains()
+                * ((long) PosteriorSampler.firstDraws(plan.sampler(), plan.imputations())
                         + requireNonNullElse(plan.sampler().warmup(), 0));
-        return trial.count().length * iterations > MOST_SAMPLING;
+        return Math.max(100, trial.count().length) * iterations;
+    }
+
+    static boolean bulkFit(long weight) {
+        return weight > MOST_SAMPLING;
+    }
+
+    /** The pooler analyses the observed counts when a fit's summary comes, and stores its trace. */
+    public static boolean bulkSummary(FitSummary fit) {
+        return fit.trial().count().length > MOST_CELLS || fit.traceParts() > MOST_TRACE_PARTS;
+    }
+
+    /** How many datasets make a turn in the bulk lane: about half a second's work, or one dataset. */
+    static int datasetsInATurn(Trial trial) {
+        return Math.max(1, CELLS_IN_A_TURN / Math.max(1000, trial.count().length));
     }
 
     static boolean bulkDatasets(Plan plan, Trial trial, long scenarios) {

@@ -3,6 +3,7 @@ package org.countwise.fit.store;
 import java.util.List;
 import java.util.Optional;
 import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.Format;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.fit.Submission;
@@ -16,26 +17,52 @@ public record Part<T>(String kind, Class<T> type) {
     /** Numbered by revision. */
     public static final Part<RuleSet> RULES = new Part<>("rules", RuleSet.class);
 
+    /** Numbered by revision. One that release 1.0.0 stored has none. */
+    public static final Part<Format> FORMAT = new Part<>("format", Format.class);
+
     public static final Part<FitSummary> SUMMARY = new Part<>("summary", FitSummary.class);
     public static final Part<TracePart> TRACE = new Part<>("trace", TracePart.class);
     /** Numbered by imputation. */
     public static final Part<Draw> DRAW = new Part<>("draw", Draw.class);
 
     void put(Sql sql, String id, int number, T value) {
+        put(sql, id, number, value, Format.ORIGINAL);
+    }
+
+    /** What release 1.0.0 would misread is stored where it does not look. */
+    void put(Sql sql, String id, int number, T value, Format format) {
         sql.update(
                 "INSERT INTO parts (fit_id, kind, part, body) VALUES (?, ?, ?, ?)",
                 id,
-                kind,
+                format == Format.SECOND ? hidden() : kind,
                 number,
                 Json.bytes(value));
     }
 
+    void hide(Sql sql, String id) {
+        sql.update("UPDATE parts SET kind = ? WHERE fit_id = ? AND kind = ?", hidden(), id, kind);
+    }
+
+    private String hidden() {
+        return kind + "2";
+    }
+
     Optional<T> get(Sql sql, String id, int number) {
         return sql.one(
-                "SELECT body FROM parts WHERE fit_id = ? AND kind = ? AND part = ?", Sql.json(type), id, kind, number);
+                "SELECT body FROM parts WHERE fit_id = ? AND kind IN (?, ?) AND part = ?",
+                Sql.json(type),
+                id,
+                kind,
+                hidden(),
+                number);
     }
 
     List<T> all(Sql sql, String id) {
-        return sql.list("SELECT body FROM parts WHERE fit_id = ? AND kind = ? ORDER BY part", Sql.json(type), id, kind);
+        return sql.list(
+                "SELECT body FROM parts WHERE fit_id = ? AND kind IN (?, ?) ORDER BY part",
+                Sql.json(type),
+                id,
+                kind,
+                hidden());
     }
 }

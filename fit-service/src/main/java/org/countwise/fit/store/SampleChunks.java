@@ -4,18 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.stream.IntStream;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.trial.Trial;
 
 /** Cuts a bootstrap into jobs of about a second's work, so that replicas share it and a kill costs little. */
 public record SampleChunks(int samples, int each) {
     private static final int CELLS_IN_A_CHUNK = 50_000;
-    private static final int FEWEST_SAMPLES = 4;
+    private static final int FEWEST_SAMPLES = 2;
     private static final int MOST_SAMPLES = 25;
 
-    public static SampleChunks of(Plan plan, Trial trial) {
-        return new SampleChunks(
-                requireNonNull(plan.pooling().bootstrap()).samples(),
-                Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, CELLS_IN_A_CHUNK / trial.count().length)));
+    /** {@code scenarios} are those of each sample. */
+    public static SampleChunks of(Plan plan, Trial trial, int scenarios) {
+        PoolingSpec.Bootstrap bootstrap = requireNonNull(plan.pooling().bootstrap());
+        long fitting = Math.min(
+                CELLS_IN_A_CHUNK / trial.count().length,
+                Lanes.datasetsInATurn(trial) / ((long) scenarios * bootstrap.imputations()));
+        return new SampleChunks(bootstrap.samples(), (int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, fitting)));
     }
 
     int size() {

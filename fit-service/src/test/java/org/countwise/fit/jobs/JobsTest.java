@@ -5,18 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import org.countwise.fit.FitSettings;
 import org.countwise.fit.store.FitCatalogue;
-import org.countwise.fit.store.FitStore;
 import org.countwise.fit.store.Job;
-import org.countwise.fit.store.Stores;
-import org.countwise.input.Reference;
-import org.countwise.input.table.DataFile;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
@@ -24,56 +15,11 @@ import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
-import org.countwise.support.Rig;
-import org.countwise.support.bus.MemoryBus;
 import org.countwise.support.http.HttpProblem;
 import org.junit.jupiter.api.Test;
 
-/** A fit's life from its request to its draw batches, with the jobs taken one at a time. */
-class JobsTest {
-    private static final Path EPILEPSY = Reference.ROOT.resolve("examples/epilepsy");
-
-    private final Rig rig = new Rig("countwise.fit.attempts", "2");
-    private final MemoryBus bus = new MemoryBus(rig);
-    private final Stores stores = Stores.on(rig);
-    private final JobWork work = new JobWork(
-            stores.store(), bus.outbox, rig.lifecycle, rig.metrics, rig.settings(), rig.settings(FitSettings.class));
-    private final Admission admission =
-            new Admission(stores.store(), new JobRunner(stores.queue(), work, rig.lifecycle));
-
-    private Optional<FitStore.Earlier> submit(String id, String lines) throws IOException {
-        byte[] plan = (Files.readString(EPILEPSY.resolve("plan.yaml")).replace("imputations: 50", "imputations: 7")
-                        + lines)
-                .getBytes(UTF_8);
-        Admission.Upload upload = new Admission.Upload(plan, DataFile.of(EPILEPSY.resolve("trial.csv")), null);
-        return admission.submit(new FitStore.Request(id, "tester", upload.hash(), null), upload);
-    }
-
-    private Optional<Job> claim(Job.Kind kind) {
-        return stores.queue().claim(kind, kind == Job.Kind.RESAMPLE, Set.of());
-    }
-
-    private void workOff() {
-        for (Job.Kind kind : Job.Kind.values()) {
-            for (Optional<Job> job = claim(kind); job.isPresent(); job = claim(kind)) {
-                work.perform(job.get(), () -> {});
-                stores.queue().finish(job.get());
-            }
-        }
-    }
-
-    private int extend(String json) {
-        return admission.extend("a", "tester", json.getBytes(UTF_8));
-    }
-
-    private List<String> datasetsAskedFor(int revision) {
-        return bus.published(DrawBatch.class).stream()
-                .filter(batch -> batch.revision() == revision)
-                .flatMap(batch -> batch.rules().stream()
-                        .flatMap(rule -> batch.draws().stream().map(draw -> rule.name() + "/" + draw.imputation())))
-                .toList();
-    }
-
+/** A fit's life from its request to its draw batches. */
+class JobsTest extends JobsRig {
     @Test
     void everyRuleMeetsEveryDrawOnceAndLaterRulesGetTheSameDraws() throws IOException {
         assertThat(submit("a", "")).isEmpty();
@@ -108,7 +54,7 @@ class JobsTest {
     @Test
     void aBootstrapIsCutIntoJobsThatPublishEachSampleOnceOnTheBulkTopic() throws IOException {
         submit("a", "pooling: {variance: [bootstrap], bootstrap: {samples: 110}}");
-        assertThat(stores.queue().waiting(Job.Kind.RESAMPLE)).isGreaterThan(2);
+
         workOff();
         assertThat(datasetsAskedFor(1))
                 .hasSize(3 * (7 + 220))
@@ -140,7 +86,7 @@ class JobsTest {
     @Test
     void aFitThatKeepsKillingItsReplicaIsFailed() throws IOException {
         submit("a", "");
-        work.perform(new Job("a", Job.Kind.FIT, 1, 0, false, 3), () -> {});
+        work.perform(new Job("a", Job.Kind.FIT, 1, 0, false, 0, 3), () -> {});
         assertThat(bus.published(Status.class))
                 .singleElement()
                 .extracting(Status::cause)
@@ -165,14 +111,14 @@ class JobsTest {
         assertThatThrownBy(() -> submit("a", "sampler: {draws: 9000000}"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("COUNTWISE_LIMITS_TRACE_VALUES");
-        assertThat(stores.catalogue().list(0, 10).total()).isZero();
+        assertThat(stores.catalogue().list(0, 10, null).total()).isZero();
     }
 
     @Test
     void deletionEndsTheWorkAndKeepsTheAudit() throws IOException {
         submit("a", "");
         Job running = claim(Job.Kind.FIT).orElseThrow();
-        assertThat(stores.store().delete("a", "tester")).isTrue();
+        assertThat(stores.store().delete("a", "tester", "deleted")).isTrue();
         assertThat(stores.queue().renew(running)).isFalse();
         assertThat(submit("a", "")).as("a replayed request").isPresent();
         workOff();

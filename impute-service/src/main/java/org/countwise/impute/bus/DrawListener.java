@@ -14,6 +14,7 @@ import org.countwise.shared.event.Topic;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.work.Workers;
+import org.countwise.statistics.impute.DatasetSink;
 import org.countwise.statistics.impute.Imputer;
 import org.countwise.support.bus.Inbox;
 import org.countwise.support.bus.Outbox;
@@ -61,7 +62,7 @@ public class DrawListener {
                 batch.draws(),
                 batch.sample() == null ? null : batch.sample().lost(),
                 batch.scenarios(),
-                new Imputer.Sink() {
+                new DatasetSink() {
                     @Override
                     public void accept(Scenario scenario, Dataset dataset) {
                         sends.add(CompletedDataset.of(batch, scenario.questions(), dataset));

@@ -16,6 +16,7 @@ import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.work.Workers;
@@ -60,7 +61,10 @@ public class DatasetListener {
         workers.forEach(events.size(), k -> {
             CompletedDataset dataset = (CompletedDataset) events.get(k);
             if (!deleted.contains(dataset.analysisId())) {
-                Analyser analyser = new Analyser(dataset.trial(), dataset.analysis(), dataset.asked());
+                Questions asked = dataset.questions();
+                Analyser analyser = asked == null
+                        ? Analyser.asFirstRelease(dataset.trial(), dataset.analysis())
+                        : new Analyser(dataset.trial(), dataset.analysis(), asked);
                 Analysis analysis = dataset.lost() != null
                         ? analyser.lost(RuleId.parse(dataset.rule()), dataset.imputation(), dataset.lost())
                         : requireNonNull(duration.record(() -> analyser.analyse(dataset.dataset())));

@@ -9,6 +9,7 @@ import org.countwise.pooling.store.ResultStore;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.event.TracePart;
@@ -30,12 +31,29 @@ public class ResultListener {
     @Incoming("statuses")
     CompletionStage<Void> statuses(ConsumerRecords<String, byte[]> records) {
         return inbox.consume(
-                records, Topic.STATUS, (events, workers, sends) -> events.forEach(event -> store.add((Status) event)));
+                records,
+                Topic.STATUS,
+                (events, workers, sends) -> events.forEach(event -> {
+                    if (event instanceof Ownership ownership) {
+                        store.add(ownership);
+                    } else {
+                        store.add((Status) event, sends.lane().second());
+                    }
+                }));
     }
 
     @Incoming("fit-summaries")
     CompletionStage<Void> fits(ConsumerRecords<String, byte[]> records) {
-        return inbox.consume(records, Topic.FIT_SUMMARIES, (events, workers, sends) -> events.forEach(this::addFit));
+        return inbox.consume(
+                records,
+                Topic.FIT_SUMMARIES,
+                (events, workers, sends) ->
+                        events.forEach(event -> addFit(event, sends.lane().second())));
+    }
+
+    @Incoming("bulk-fit-summaries")
+    CompletionStage<Void> bulkFits(ConsumerRecords<String, byte[]> records) {
+        return fits(records);
     }
 
     @Incoming("results")
@@ -48,9 +66,9 @@ public class ResultListener {
         return results(records);
     }
 
-    private void addFit(Event event) {
+    private void addFit(Event event, boolean second) {
         if (event instanceof FitSummary fit) {
-            store.add(fit, ObservedAnalysis.of(fit.model().submission()));
+            store.add(fit, ObservedAnalysis.of(fit.model().submission()), second);
         } else {
             store.add((TracePart) event);
         }

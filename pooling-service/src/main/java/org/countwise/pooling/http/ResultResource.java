@@ -1,9 +1,11 @@
 package org.countwise.pooling.http;
 
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
@@ -16,11 +18,13 @@ import java.util.Map;
 import org.countwise.input.table.PostedAnalysis;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.results.Results;
+import org.countwise.pooling.bus.Announcer;
 import org.countwise.pooling.store.ResultCatalogue;
 import org.countwise.pooling.store.ResultStore;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Sha256;
+import org.countwise.support.http.Caller;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.http.Replies;
 
@@ -30,31 +34,52 @@ public class ResultResource {
     private final ResultCatalogue catalogue;
     private final ResultStore store;
 
-    ResultResource(ResultCatalogue catalogue, ResultStore store) {
+    private final Announcer announcer;
+
+    ResultResource(ResultCatalogue catalogue, ResultStore store, Announcer announcer) {
+        this.announcer = announcer;
         this.catalogue = catalogue;
         this.store = store;
     }
 
     @GET
-    public Response get(@PathParam("id") String id) {
-        return Replies.json(200, ResultView.of(id, catalogue.snapshot(Replies.id(id))));
+    public Response get(@PathParam("id") String id, @Context RoutingContext context) {
+        return Replies.json(200, ResultView.of(id, snapshot(id, context)));
     }
 
     @GET
     @Path("figures")
-    public Response figures(@PathParam("id") String id) {
-        return Replies.json(200, ResultView.Figures.of(catalogue.snapshot(Replies.id(id))));
+    public Response figures(@PathParam("id") String id, @Context RoutingContext context) {
+        return Replies.json(200, ResultView.Figures.of(snapshot(id, context)));
+    }
+
+    private ResultCatalogue.Snapshot snapshot(String id, RoutingContext context) {
+        return catalogue.snapshot(Replies.id(id), Caller.of(context));
+    }
+
+    private Results results(String id, RoutingContext context) {
+        ResultCatalogue.Snapshot snapshot = snapshot(id, context);
+        if (snapshot.results() == null) {
+            throw new HttpProblem(
+                    404, "The analysis is " + snapshot.status().state().label().key() + ", and has no files.");
+        }
+        return snapshot.results();
+    }
+
+    @GET
+    @Path("files.zip")
+    public Response archive(@PathParam("id") String id, @Context RoutingContext context) {
+        Results results = results(id, context);
+        // An id has only safe characters.
+        return Response.ok((StreamingOutput) out -> ResultFiles.zip(results, out), "application/zip")
+                .header("Content-Disposition", "attachment; filename=\"" + id + ".zip\"")
+                .build();
     }
 
     @GET
     @Path("files/{name: .+}")
-    public Response file(@PathParam("id") String id, @PathParam("name") String name) {
-        ResultCatalogue.Snapshot snapshot = catalogue.snapshot(Replies.id(id));
-        Results results = snapshot.results();
-        if (results == null) {
-            throw new HttpProblem(
-                    404, "The analysis is " + snapshot.status().state().label().key() + ", and has no files.");
-        }
+    public Response file(@PathParam("id") String id, @PathParam("name") String name, @Context RoutingContext context) {
+        Results results = results(id, context);
         Map<String, Sha256.Content> files = ResultFiles.of(results);
         if (name.equals(ResultFiles.MANIFEST)) {
             Map<String, String> digests = new HashMap<>();
@@ -80,9 +105,12 @@ public class ResultResource {
 
     @POST
     @Path("analyses")
-    public Response analyses(@PathParam("id") String id, InputStream body) throws IOException {
+    public Response analyses(@PathParam("id") String id, InputStream body, @Context RoutingContext context)
+            throws IOException {
+        snapshot(id, context);
         byte[] csv = Replies.body(body, Limit.TEXT_BYTES);
         store.addExternal(Replies.id(id), PostedAnalysis.read("The request", () -> new ByteArrayInputStream(csv)));
-        return get(id);
+        announcer.soon(id);
+        return get(id, context);
     }
 }

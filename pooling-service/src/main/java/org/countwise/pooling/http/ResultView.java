@@ -41,6 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ResultView(
         String id,
+        @Nullable String study,
         Status.State state,
         int revision,
         Status.@Nullable Reason reason,
@@ -62,6 +63,7 @@ record ResultView(
     record RuleView(
             String name,
             boolean grid,
+            boolean postHoc,
             int revision,
             Status.State state,
             long analysed,
@@ -82,6 +84,7 @@ record ResultView(
             return new RuleView(
                     name,
                     grid,
+                    part.revision() > 1,
                     part.revision(),
                     part.state().label(),
                     part.analysed(),
@@ -144,10 +147,11 @@ record ResultView(
         rules.stream().filter(rule -> !rule.grid).forEach(rule -> revisions.put(rule.name, rule.revision));
         Function<List<Summary>, List<RubinSummary>> events = summaries -> summaries.stream()
                 .map(summary -> RubinSummary.of(
-                        id, revisions.getOrDefault(summary.rule().text(), 1), null, summary))
+                        id, revisions.getOrDefault(summary.rule().text(), 1), null, summary, null))
                 .toList();
         return new ResultView(
                 id,
+                snapshot.study(),
                 status.state().label(),
                 status.revision(),
                 status.failure().map(State.Failed::reason).orElse(null),

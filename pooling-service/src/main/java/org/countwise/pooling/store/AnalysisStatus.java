@@ -46,7 +46,7 @@ public record AnalysisStatus(int revision, List<Part> parts) {
             Status.State.RUNNING, Status.State.QUEUED, Status.State.WAITING, Status.State.FAILED, Status.State.DONE);
 
     static AnalysisStatus of(Arrivals arrived) {
-        SortedMap<Integer, RuleSet> revisions = arrived.revisions();
+        SortedMap<Integer, RuleSet> revisions = RuleSet.standing(arrived.revisions());
         SortedMap<Integer, Status> failures = arrived.failures();
         List<Part> parts = new ArrayList<>();
         revisions.forEach((revision, requested) -> {
@@ -88,7 +88,8 @@ public record AnalysisStatus(int revision, List<Part> parts) {
     }
 
     private static Part part(Work work, int revision, List<RuleId> rules, Arrivals arrived) {
-        List<Arrivals.Tally> tallies = rules.stream().map(arrived::of).toList();
+        List<Arrivals.Tally> tallies =
+                rules.stream().map(rule -> arrived.of(rule, revision)).toList();
         int each = rules.isEmpty() ? 0 : arrived.datasets(rules.get(0));
         return new Part(
                 work,

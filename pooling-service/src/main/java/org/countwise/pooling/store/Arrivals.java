@@ -1,5 +1,7 @@
 package org.countwise.pooling.store;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Map;
 import java.util.SortedMap;
 import org.countwise.shared.event.Status;
@@ -23,10 +25,18 @@ record Arrivals(
         @Nullable Workload workload,
         Map<String, Tally> rules) {
     /** How far one rule or grid point is. */
-    record Tally(int received, boolean pooled, @Nullable String failure) {}
+    record Tally(
+            int received,
+            boolean pooled,
+            @Nullable String failure,
+            @Nullable Integer revision) {}
 
-    Tally of(RuleId rule) {
-        return rules.getOrDefault(rule.text(), new Tally(0, false, null));
+    /** What is left of a removed rule of the same name does not count. */
+    Tally of(RuleId rule, int revision) {
+        Tally found = rules.get(rule.text());
+        return found != null && requireNonNullElse(found.revision, revision) == revision
+                ? found
+                : new Tally(0, false, null, revision);
     }
 
     /** How many completed datasets a scenario has; 0 until that is known. */

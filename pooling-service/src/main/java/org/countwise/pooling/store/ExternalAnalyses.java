@@ -18,6 +18,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Trial;
 import org.countwise.support.http.HttpProblem;
+import org.countwise.support.store.Sql;
 
 /** The estimates that users post for {@code analysis.model: external}. */
 final class ExternalAnalyses {
@@ -26,23 +27,24 @@ final class ExternalAnalyses {
 
     private record Value(double estimate, double variance) {}
 
-    private final StoredAnalysis analysis;
+    private final Sql sql;
+    private final String id;
 
-    ExternalAnalyses(StoredAnalysis analysis) {
-        this.analysis = analysis;
+    ExternalAnalyses(Sql sql, String id) {
+        this.sql = sql;
+        this.id = id;
     }
 
     private Map<Key, Value> stored(String rule) {
         Map<Key, Value> values = new HashMap<>();
-        analysis.sql
-                .list(
+        sql.list(
                         "SELECT imputation, effect, estimate, variance FROM external_analyses WHERE analysis_id = ? AND rule_name = ?",
                         row -> Map.entry(
                                 new Key(row.getInt(1), row.getInt(2)),
                                 row.getObject(3) == null
                                         ? new Value(Double.NaN, Double.NaN)
                                         : new Value(row.getDouble(3), row.getDouble(4))),
-                        analysis.id,
+                        id,
                         rule)
                 .forEach(entry -> values.put(entry.getKey(), entry.getValue()));
         return values;
@@ -94,11 +96,11 @@ final class ExternalAnalyses {
                                 + " at visit " + Labels.quote(row.visit()) + ". Nothing from this request was stored.");
             }
         }
-        analysis.sql.batch(
+        sql.batch(
                 "INSERT INTO external_analyses (analysis_id, rule_name, imputation, effect, estimate, variance) VALUES (?, ?, ?, ?, ?, ?)",
                 fresh,
                 row -> new Object[] {
-                    analysis.id,
+                    id,
                     row.rule(),
                     row.imputation(),
                     effect.applyAsInt(row),
@@ -121,6 +123,11 @@ final class ExternalAnalyses {
                     () -> "Row " + row.row() + ": the " + column + " " + Labels.quote(value) + " is not one of "
                             + choices.get() + ".");
         }
+    }
+
+    /** What was posted for a rule goes with it. */
+    void remove(String rule) {
+        sql.update("DELETE FROM external_analyses WHERE analysis_id = ? AND LOWER(rule_name) = LOWER(?)", id, rule);
     }
 
     /** The datasets whose every estimate is posted, with those estimates. */

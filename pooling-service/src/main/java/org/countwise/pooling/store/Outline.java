@@ -1,5 +1,6 @@
 package org.countwise.pooling.store;
 
+import java.util.Map;
 import java.util.SortedMap;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
@@ -7,7 +8,7 @@ import org.countwise.shared.plan.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** The small part of a fit's summary that says what work each revision asks for. */
-record Outline(Plan plan, @Nullable String release) {
+record Outline(Plan plan, @Nullable String release, Map<String, String> inputs, int traceParts) {
     Workload workload(SortedMap<Integer, RuleSet> revisions) {
         return Workload.of(plan, release, revisions);
     }

@@ -1,8 +1,8 @@
 package org.countwise.pooling.store;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.countwise.shared.event.FitSummary;
@@ -10,9 +10,9 @@ import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Workload;
-import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Provenance;
+import org.countwise.shared.text.Product;
 import org.countwise.statistics.pool.ObservedAnalysis;
 import org.countwise.statistics.pool.Pooler;
 
@@ -30,21 +30,32 @@ record Pooling(StoredAnalysis analysis) {
                 row -> RuleId.parse(row.getString(1)), analysis.id, bootstrap.datasets(), plan.imputations()));
     }
 
-    /** A revision builds on the estimands of those before it, so it waits for their announcements. */
     void pool(Set<RuleId> complete) {
         FitSummary fit = analysis.fit().orElseThrow();
         Workload workload = analysis.workload().orElseThrow();
         Pooler pooler = Pooler.of(fit.plan(), fit.trial(), workload);
-        for (int revision = 1; workload.revisions().containsKey(revision); revision++) {
-            RuleSet requested = requireNonNull(workload.revisions().get(revision));
-            for (RuleId rule :
-                    workload.ids(revision).stream().filter(complete::contains).toList()) {
-                List<Analysis> analyses = analysis.analyses(rule, fit, workload);
-                if (analyses.size() == workload.datasets(rule)) {
-                    analysis.putSummary(RubinSummary.of(
-                            analysis.id, revision, requested.point(rule).orElse(null), pooler.pool(rule, analyses)));
+        Set<RuleId> left = new HashSet<>(complete);
+        workload.revisions().forEach((revision, requested) -> {
+            List<RuleId> ready =
+                    workload.ids(revision).stream().filter(left::remove).toList();
+            boolean hidden = !ready.isEmpty() && analysis.hidden(revision);
+            for (RuleId rule : ready) {
+                StoredRules.Gathered found = analysis.rules.gather(rule, revision, fit, workload);
+                if (found.analyses().size() == workload.datasets(rule)) {
+                    analysis.rules.put(
+                            RubinSummary.of(
+                                    analysis.id,
+                                    revision,
+                                    requested.point(rule).orElse(null),
+                                    pooler.pool(rule, found.analyses()),
+                                    found.computedBy()),
+                            hidden);
                 }
             }
+        });
+        if (!left.isEmpty()) {
+            // Results that were on their way when their rule was removed.
+            analysis.rules.removeUnwanted(workload);
         }
     }
 
@@ -59,11 +70,15 @@ record Pooling(StoredAnalysis analysis) {
                                             new RuleId.Revisited(RuleId.observed(), revision).text())
                                     == 0) {
                         FitSummary fit = analysis.fit().orElseThrow();
-                        analysis.putSummary(RubinSummary.of(
-                                analysis.id,
-                                revision,
-                                null,
-                                ObservedAnalysis.of(fit.plan(), fit.trial(), workload, revision)));
+                        analysis.sql.allowIdling();
+                        analysis.rules.put(
+                                RubinSummary.of(
+                                        analysis.id,
+                                        revision,
+                                        null,
+                                        ObservedAnalysis.of(fit.plan(), fit.trial(), workload, revision),
+                                        Provenance.allBy(Product.VERSION)),
+                                true);
                     }
                 }));
     }

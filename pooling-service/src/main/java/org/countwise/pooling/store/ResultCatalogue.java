@@ -1,8 +1,11 @@
 package org.countwise.pooling.store;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.OffsetDateTime;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +21,10 @@ import org.countwise.shared.fit.TraceSlice;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Provenance;
+import org.countwise.shared.result.Summary;
+import org.countwise.shared.text.Product;
+import org.countwise.support.http.Caller;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
@@ -27,7 +34,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class ResultCatalogue {
     /** An analysis's state, with its results once the whole fit is here. */
-    public record Snapshot(AnalysisStatus status, @Nullable Results results) {}
+    public record Snapshot(
+            AnalysisStatus status,
+            @Nullable Results results,
+            @Nullable String study) {}
 
     private final Database database;
 
@@ -35,15 +45,16 @@ public class ResultCatalogue {
         database = schema.database;
     }
 
-    public Snapshot snapshot(String id) {
-        return database.transaction(sql -> {
+    /** An analysis of a study that the caller may not see is not found, just as one that does not exist. */
+    public Snapshot snapshot(String id, Caller caller) {
+        return database.snapshot(sql -> {
             StoredAnalysis analysis = new StoredAnalysis(sql, id);
-            // The lock keeps the several reads consistent with each other.
-            if (!analysis.exists() || !analysis.lock()) {
+            String study = analysis.study().orElse(null);
+            if (!analysis.known() || !caller.sees(study)) {
                 throw HttpProblem.notFound(id);
             }
             AnalysisStatus status = analysis.status();
-            return new Snapshot(status, analysis.fitted() ? results(analysis, status) : null);
+            return new Snapshot(status, analysis.fitted() ? results(analysis, status) : null, study);
         });
     }
 
@@ -64,16 +75,33 @@ public class ResultCatalogue {
                                 / 1e3,
                         analysis.id)
                 .orElse(0.0);
+        Map<RuleId, Integer> asked = workload.askedIn();
+        List<RubinSummary> summaries = analysis.rules.summaries().stream()
+                .filter(summary -> {
+                    RuleId rule = RuleId.parse(summary.rule());
+                    return rule.base().equals(RuleId.observed()) || summary.revision() == asked.getOrDefault(rule, 0);
+                })
+                .toList();
+        Map<Integer, Set<String>> estimands = new HashMap<>();
         return new Results(
                 fit.model(),
                 analysis.get(StoredAnalysis.OBSERVED, 1, StoredObserved.class)
                         .orElseThrow()
                         .observed(reference),
                 workload,
-                analysis.summaries(reference),
+                summaries.stream()
+                        .map(event -> event.summary(reference)
+                                .keeping(estimands.computeIfAbsent(event.revision(), workload::estimandNames)))
+                        .collect(Collectors.toMap(Summary::rule, summary -> summary)),
                 imputed,
                 Map.of("imputeAndAnalyse", seconds),
-                new StoredDetails(fit, workload));
+                Provenance.of(
+                        requireNonNullElse(fit.fittedBy(), Product.FIRST_VERSION),
+                        fit.platform(),
+                        summaries.stream()
+                                .map(summary -> requireNonNullElse(
+                                        summary.computedBy(), Provenance.allBy(Product.FIRST_VERSION)))),
+                new StoredDetails(fit, workload, asked));
     }
 
     /** Each piece is its own transaction, so that a slow download holds no connection. */
@@ -82,7 +110,10 @@ public class ResultCatalogue {
         private final Workload workload;
         private final String id;
 
-        StoredDetails(FitSummary fit, Workload workload) {
+        private final Map<RuleId, Integer> asked;
+
+        StoredDetails(FitSummary fit, Workload workload, Map<RuleId, Integer> asked) {
+            this.asked = asked;
             this.fit = fit;
             this.workload = workload;
             id = fit.analysisId();
@@ -101,7 +132,9 @@ public class ResultCatalogue {
         public List<Analysis> analyses(RuleId rule) {
             return database.transaction(sql -> {
                 StoredAnalysis analysis = new StoredAnalysis(sql, id);
-                List<Analysis> analyses = analysis.analyses(rule, fit, workload);
+                List<Analysis> analyses = analysis.rules
+                        .gather(rule, asked.getOrDefault(rule, 0), fit, workload)
+                        .analyses();
                 if (!analysis.exists()) {
                     throw HttpProblem.notFound(id);
                 }
@@ -112,11 +145,14 @@ public class ResultCatalogue {
         @Override
         public int[] imputedCounts(RuleId rule, int imputation) {
             return database.transaction(sql -> sql.one(
-                            "SELECT imputed_counts FROM results WHERE analysis_id = ? AND rule_name = ? AND imputation = ?",
+                            "SELECT imputed_counts FROM results r WHERE analysis_id = ? AND rule_name = ? AND imputation = ? AND NOT EXISTS"
+                                    // The name may have been removed and used again since the download began.
+                                    + " (SELECT 1 FROM rules WHERE analysis_id = r.analysis_id AND rule_name = r.rule_name AND revision <> ?)",
                             Sql.json(int[].class),
                             id,
                             rule.text(),
-                            imputation))
+                            imputation,
+                            asked.get(rule)))
                     .orElseThrow(() -> HttpProblem.notFound(id));
         }
     }

@@ -1,12 +1,14 @@
 package org.countwise.pooling.store;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -15,22 +17,31 @@ import org.countwise.input.table.PostedAnalysis;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
+import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Observed;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.bus.Outbox;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
-import org.countwise.support.store.Sql;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Takes in what the other services publish, pools each rule when its last analysis is in, and announces the outcome. */
 @Singleton
 public class ResultStore {
+    /** What is stored but unpublished. */
+    private record News(
+            List<RubinSummary> summaries, @Nullable Status outcome) {
+        static final News NONE = new News(List.of(), null);
+    }
+
     private static final Logger LOG = Logger.getLogger(ResultStore.class);
 
     private final Database database;
@@ -51,19 +62,25 @@ public class ResultStore {
                 > 0;
     }
 
-    public void add(FitSummary fit, Observed observed) {
+    /** {@code second} is whether it came as version 2. */
+    public void add(FitSummary fit, Observed observed, boolean second) {
+        String hidden = second ? StoredAnalysis.HIDDEN : "";
         change(fit.analysisId(), true, analysis -> {
-            analysis.put(StoredAnalysis.FIT, 1, fit);
-            analysis.put(StoredAnalysis.OUTLINE, 1, new Outline(fit.plan(), fit.release()));
-            StoredObserved stored = StoredObserved.of(analysis.id, observed);
+            analysis.put(StoredAnalysis.FIT + hidden, 1, fit);
+            analysis.put(
+                    StoredAnalysis.OUTLINE, 1, new Outline(fit.plan(), fit.release(), fit.inputs(), fit.traceParts()));
+            StoredObserved stored = StoredObserved.of(fit, observed);
             analysis.put(StoredAnalysis.OBSERVED, 1, stored);
-            analysis.put(StoredAnalysis.RULES, 1, fit.plan().ruleSet());
-            Stream.ofNullable(stored.summary()).forEach(analysis::putSummary);
-            analysis.sql.update(
-                    "UPDATE analyses SET imputations = ?, trace_parts = ? WHERE id = ? AND imputations IS NULL",
-                    fit.plan().imputations(),
-                    fit.traceParts(),
-                    analysis.id);
+            analysis.put(StoredAnalysis.RULES + hidden, 1, fit.plan().ruleSet());
+            Stream.ofNullable(stored.summary()).forEach(summary -> analysis.rules.put(summary, second));
+            if (!second) {
+                // Release 1.0.0 goes by these.
+                analysis.sql.update(
+                        "UPDATE analyses SET imputations = ?, trace_parts = ? WHERE id = ? AND imputations IS NULL",
+                        fit.plan().imputations(),
+                        fit.traceParts(),
+                        analysis.id);
+            }
         });
     }
 
@@ -73,17 +90,28 @@ public class ResultStore {
 
     /** Results of one analysis. */
     public void add(List<AnalysisResult> results) {
-        change(results.get(0).analysisId(), false, analysis -> analysis.addResults(results));
+        change(results.get(0).analysisId(), false, analysis -> analysis.rules.add(results));
     }
 
-    public void add(Status status) {
+    public void add(Ownership ownership) {
+        change(
+                ownership.analysisId(),
+                false,
+                analysis -> analysis.sql.update(
+                        "UPDATE analyses SET study = ? WHERE id = ? AND study IS NULL",
+                        ownership.study(),
+                        analysis.id));
+    }
+
+    /** {@code second} is whether it came as version 2. */
+    public void add(Status status, boolean second) {
         switch (status.state()) {
             case QUEUED ->
                 change(
                         status.analysisId(),
                         true,
-                        analysis -> analysis.put(
-                                StoredAnalysis.RULES, status.revision(), requireNonNull(status.requested())));
+                        analysis ->
+                                addRevision(analysis, status.revision(), requireNonNull(status.requested()), second));
             case RUNNING ->
                 change(
                         status.analysisId(),
@@ -92,10 +120,25 @@ public class ResultStore {
                                 analysis.sql.update("UPDATE analyses SET started = TRUE WHERE id = ?", analysis.id));
             case FAILED -> change(status.analysisId(), true, analysis -> fail(analysis, status));
             case DELETED -> change(status.analysisId(), false, StoredAnalysis::delete);
-            case WAITING, DONE -> {
-                // This service's own announcements.
+            case WAITING, DONE, REJECTED -> {
+                // This service's own announcements, and what concerns a request alone.
             }
         }
+    }
+
+    private static void addRevision(StoredAnalysis analysis, int revision, RuleSet requested, boolean second) {
+        if (analysis.put(StoredAnalysis.RULES + (second ? StoredAnalysis.HIDDEN : ""), revision, requested)
+                && requested.removed() != null) {
+            requested.removed().stream()
+                    .filter(name -> analysis.outline()
+                            .filter(fit -> new RuleSet(fit.plan().ruleSet().rules(), null, null).names(name))
+                            .isEmpty())
+                    .forEach(new ExternalAnalyses(analysis.sql, analysis.id)::remove);
+        }
+        analysis.workload()
+                .filter(workload -> workload.revisions().tailMap(revision).values().stream()
+                        .anyMatch(later -> later.removed() != null))
+                .ifPresent(analysis.rules::removeUnwanted);
     }
 
     private static void fail(StoredAnalysis analysis, Status failure) {
@@ -108,11 +151,12 @@ public class ResultStore {
                 .forEach(part -> analysis.put(StoredAnalysis.FAILURE, part.revision(), failure));
     }
 
+    /** Stores and pools them. {@link #announce} publishes what comes of it, so the broker need not be there. */
     public void addExternal(String id, List<PostedAnalysis> rows) {
-        if (!database.transaction(sql -> new StoredAnalysis(sql, id).exists())) {
+        if (!database.transaction(sql -> new StoredAnalysis(sql, id).known())) {
             throw HttpProblem.notFound(id);
         }
-        change(id, true, analysis -> {
+        store(id, true, analysis -> {
             FitSummary fit = analysis.fit()
                     .orElseThrow(() -> new HttpProblem(
                             409, "There are no completed datasets yet. Wait for the state \"waiting\"."));
@@ -122,50 +166,61 @@ public class ResultStore {
                         "This analysis uses " + fit.plan().analysis().model().key()
                                 + ". Only one with analysis.model external takes posted analyses.");
             }
-            Set<String> rules = analysis.all(StoredAnalysis.RULES, RuleSet.class).values().stream()
-                    .flatMap(revision -> revision.rules().stream())
-                    .map(rule -> rule.id().text())
-                    .collect(Collectors.toCollection(LinkedHashSet::new));
-            new ExternalAnalyses(analysis).add(rows, fit, rules);
+            new ExternalAnalyses(analysis.sql, id)
+                    .add(
+                            rows,
+                            fit,
+                            analysis.workload().orElseThrow().rules().stream()
+                                    .map(rule -> rule.id().text())
+                                    .collect(Collectors.toCollection(LinkedHashSet::new)));
         });
     }
 
-    /**
-     * Makes a change, pools what it completes, and then publishes what is stored but unpublished. A crash between the
-     * two leaves the record unacknowledged, and its redelivery publishes.
-     */
+    /** The analyses of which something is stored and not published, as after a crash between the two. */
+    public List<String> unannounced() {
+        return database.transaction(sql -> sql.list(
+                "SELECT id FROM analyses WHERE state <> 'deleted' AND (owed OR (state IN ('done', 'waiting') AND revision IS NOT NULL AND announced IS DISTINCT FROM CONCAT(revision, '/', state)))",
+                row -> row.getString(1)));
+    }
+
+    public void announce(String id) {
+        change(id, true, analysis -> analysis.rules.markPublished(List.of()));
+    }
+
+    /** Makes a change, pools what it completes, and then publishes what is stored but unpublished. */
     private void change(String id, boolean bearsOnState, Consumer<StoredAnalysis> change) {
-        List<Event> news = database.write(sql -> {
+        News news = store(id, bearsOnState, change);
+        if (news.equals(News.NONE)) {
+            return;
+        }
+        // The outcome follows the summaries. They are on another topic, so it also says how many there are.
+        outbox.publish(news.summaries.toArray(Event[]::new));
+        Stream.ofNullable(news.outcome).forEach(outbox::publish);
+        database.transaction(sql -> {
+            StoredAnalysis analysis = new StoredAnalysis(sql, id);
+            analysis.lock();
+            analysis.rules.markPublished(news.summaries);
+            return news.outcome != null
+                    && sql.update("UPDATE analyses SET announced = ? WHERE id = ?", news.outcome.part(), id) > 0;
+        });
+        metrics.counter("countwise.rubin.summaries").increment(news.summaries.size());
+        Stream.ofNullable(news.outcome)
+                .forEach(outcome -> Lifecycle.about(
+                        id, () -> LOG.info("Revision " + outcome.part().replace("/", " is "))));
+    }
+
+    private News store(String id, boolean bearsOnState, Consumer<StoredAnalysis> change) {
+        return database.write(sql -> {
             StoredAnalysis analysis = new StoredAnalysis(sql, id);
             if (!analysis.lock()) {
-                return List.of();
+                return News.NONE;
             }
             change.accept(analysis);
-            return analysis.exists() ? settle(analysis, bearsOnState) : List.<Event>of();
+            return analysis.exists() ? settle(analysis, bearsOnState) : News.NONE;
         });
-        if (!news.isEmpty()) {
-            // The outcome follows the summaries, so that a pipeline which has seen it has them all.
-            outbox.publish(news.stream().filter(RubinSummary.class::isInstance).toArray(Event[]::new));
-            outbox.publish(news.stream().filter(Status.class::isInstance).toArray(Event[]::new));
-            database.transaction(sql ->
-                    news.stream().mapToInt(event -> markPublished(sql, event)).sum());
-        }
     }
 
-    private int markPublished(Sql sql, Event event) {
-        if (event instanceof RubinSummary summary) {
-            metrics.counter("countwise.rubin.summaries").increment();
-            return sql.update(
-                    "UPDATE rules SET published = TRUE WHERE analysis_id = ? AND rule_name = ?",
-                    summary.analysisId(),
-                    summary.rule());
-        }
-        Lifecycle.about(
-                event.analysisId(), () -> LOG.info("Revision " + event.part().replace("/", " is ")));
-        return sql.update("UPDATE analyses SET announced = ? WHERE id = ?", event.part(), event.analysisId());
-    }
-
-    private List<Event> settle(StoredAnalysis analysis, boolean bearsOnState) {
+    private News settle(StoredAnalysis analysis, boolean bearsOnState) {
         Pooling pooling = new Pooling(analysis);
         Set<RuleId> complete = pooling.complete();
         if (!complete.isEmpty()) {
@@ -174,27 +229,46 @@ public class ResultStore {
         if (bearsOnState) {
             pooling.observeAddedEstimands();
         }
-        List<Event> news = new ArrayList<>(analysis.sql.list(
-                "SELECT summary FROM rules WHERE analysis_id = ? AND pooled_at IS NOT NULL AND NOT published",
-                Sql.json(RubinSummary.class),
-                analysis.id));
-        if (bearsOnState || !complete.isEmpty() || !news.isEmpty()) {
-            Status status = analysis.status().asEvent(analysis.id);
-            analysis.sql.update(
-                    "UPDATE analyses SET state = ? WHERE id = ?", status.state().key(), analysis.id);
-            // A failure is on the status topic already when it came from there.
-            boolean ours = status.state() == Status.State.DONE
-                    || status.state() == Status.State.WAITING
-                    || status.reason() == Status.Reason.NOT_CONVERGED;
-            if (ours
-                    && analysis.sql.number(
-                                    "SELECT COUNT(*) FROM analyses WHERE id = ? AND announced = ?",
-                                    analysis.id,
-                                    status.part())
-                            == 0) {
-                news.add(status);
-            }
+        List<RubinSummary> summaries = analysis.rules.unpublished();
+        if (!bearsOnState && complete.isEmpty() && summaries.isEmpty()) {
+            return News.NONE;
         }
-        return news;
+        Status status = analysis.status().asEvent(analysis.id);
+        analysis.sql.update(
+                "UPDATE analyses SET state = ?, revision = ?, owed = ? WHERE id = ?",
+                status.state().key(),
+                status.revision(),
+                !summaries.isEmpty(),
+                analysis.id);
+        // A failure is on the status topic already when it came from there.
+        boolean ours = status.state() == Status.State.DONE
+                || status.state() == Status.State.WAITING
+                || (status.state() == Status.State.FAILED
+                        && analysis.get(StoredAnalysis.FAILURE, status.revision(), Status.class)
+                                .isEmpty());
+        boolean said = analysis.sql.number(
+                        "SELECT COUNT(*) FROM analyses WHERE id = ? AND announced = ?", analysis.id, status.part())
+                > 0;
+        return new News(
+                summaries,
+                ours && !said
+                        ? status.ending(
+                                summariesByRevision(analysis, status.revision()),
+                                analysis.outline().map(Outline::inputs).orElse(null),
+                                analysis.study().orElse(null))
+                        : null);
+    }
+
+    private static List<Integer> summariesByRevision(StoredAnalysis analysis, int latest) {
+        Map<RuleId, Integer> asked = analysis.workload().map(Workload::askedIn).orElse(Map.of());
+        // The bound keeps a record with an absurd revision from making this long.
+        int[] counts = new int[(int) Math.min(latest, 2 * Limit.REVISIONS.value() + 1)];
+        analysis.rules.tallies().forEach((rule, tally) -> {
+            int revision = requireNonNullElse(tally.revision(), asked.getOrDefault(RuleId.parse(rule), 1));
+            if (tally.pooled() && revision <= counts.length) {
+                counts[revision - 1]++;
+            }
+        });
+        return Arrays.stream(counts).boxed().toList();
     }
 }

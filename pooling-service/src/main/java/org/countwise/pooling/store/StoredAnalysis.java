@@ -5,17 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.FitSummary;
-import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
-import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Workload;
-import org.countwise.shared.result.Analysis;
-import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Json;
 import org.countwise.support.store.Sql;
 
@@ -28,10 +22,15 @@ final class StoredAnalysis {
     static final String RULES = "rules";
     static final String FAILURE = "failure";
 
+    /** After a kind, for a part that release 1.0.0 would misread, and so must not find. */
+    static final String HIDDEN = "2";
+
     final Sql sql;
     final String id;
+    final StoredRules rules;
 
     StoredAnalysis(Sql sql, String id) {
+        rules = new StoredRules(sql, id);
         this.sql = sql;
         this.id = id;
     }
@@ -57,31 +56,35 @@ final class StoredAnalysis {
         sql.update("UPDATE analyses SET state = 'deleted' WHERE id = ?", id);
     }
 
-    void put(String kind, int number, Object value) {
-        sql.update(
-                "INSERT INTO parts (analysis_id, kind, part, body) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
-                id,
-                kind,
-                number,
-                Json.bytes(value));
+    /** False when it was there already. */
+    boolean put(String kind, int number, Object value) {
+        return sql.update(
+                        "INSERT INTO parts (analysis_id, kind, part, body) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                        id,
+                        kind,
+                        number,
+                        Json.bytes(value))
+                > 0;
     }
 
     <T> Optional<T> get(String kind, int number, Class<T> type) {
         return sql.one(
-                "SELECT body FROM parts WHERE analysis_id = ? AND kind = ? AND part = ?",
+                "SELECT body FROM parts WHERE analysis_id = ? AND kind IN (?, ?) AND part = ?",
                 Sql.json(type),
                 id,
                 kind,
+                kind + HIDDEN,
                 number);
     }
 
     <T> SortedMap<Integer, T> all(String kind, Class<T> type) {
         TreeMap<Integer, T> parts = new TreeMap<>();
         sql.list(
-                        "SELECT body, part FROM parts WHERE analysis_id = ? AND kind = ?",
+                        "SELECT body, part FROM parts WHERE analysis_id = ? AND kind IN (?, ?)",
                         row -> Map.entry(row.getInt(2), Json.read(row.getBytes(1), type)),
                         id,
-                        kind)
+                        kind,
+                        kind + HIDDEN)
                 .forEach(part -> parts.put(part.getKey(), part.getValue()));
         return parts;
     }
@@ -95,97 +98,56 @@ final class StoredAnalysis {
         return get(OUTLINE, 1, Outline.class).or(() -> get(FIT, 1, Outline.class));
     }
 
+    /** Of the revisions up to the first that is not yet announced. Each builds on those before it. */
     Optional<Workload> workload() {
-        return outline().map(outline -> outline.workload(all(RULES, RuleSet.class)));
+        return outline().map(outline -> {
+            SortedMap<Integer, RuleSet> known = all(RULES, RuleSet.class);
+            return outline.workload(known.headMap(IntStream.iterate(1, k -> k + 1)
+                    .filter(k -> !known.containsKey(k))
+                    .findFirst()
+                    .orElseThrow()));
+        });
     }
 
-    /** Whether the fit's summary and its whole trace are here. */
-    boolean fitted() {
+    /** Whether a revision came as version 2. */
+    boolean hidden(int revision) {
         return sql.number(
-                        "SELECT COUNT(*) FROM analyses WHERE id = ? AND trace_parts <= (SELECT COUNT(*) FROM parts WHERE analysis_id = ? AND kind = 'trace')",
+                        "SELECT COUNT(*) FROM parts WHERE analysis_id = ? AND kind = ? AND part = ?",
+                        id,
+                        RULES + HIDDEN,
+                        revision)
+                > 0;
+    }
+
+    Optional<String> study() {
+        return sql.one("SELECT study FROM analyses WHERE id = ? AND study IS NOT NULL", row -> row.getString(1), id);
+    }
+
+    /** Whether anything but stray results has come. */
+    boolean known() {
+        return sql.number(
+                        "SELECT COUNT(*) FROM analyses WHERE id = ? AND state <> 'deleted' AND (started OR EXISTS (SELECT 1 FROM parts WHERE analysis_id = ?))",
                         id,
                         id)
                 > 0;
     }
 
-    void addResults(List<AnalysisResult> results) {
-        int[] inserted = sql.batch(
-                "INSERT INTO results (analysis_id, rule_name, imputation, body, imputed_counts) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-                results,
-                result -> new Object[] {
-                    id,
-                    result.rule(),
-                    result.imputation(),
-                    Json.bytes(result.withoutCounts()),
-                    result.imputedCounts() == null ? null : Json.bytes(result.imputedCounts())
-                });
-        Map<String, Integer> fresh = new TreeMap<>();
-        IntStream.range(0, inserted.length)
-                .filter(k -> inserted[k] > 0)
-                .forEach(k -> fresh.merge(results.get(k).rule(), 1, Integer::sum));
-        List<String> rules = List.copyOf(fresh.keySet());
-        sql.batch("INSERT INTO rules (analysis_id, rule_name) VALUES (?, ?) ON CONFLICT DO NOTHING", rules, rule ->
-                new Object[] {id, rule});
-        sql.batch("UPDATE rules SET received = received + ? WHERE analysis_id = ? AND rule_name = ?", rules, rule ->
-                new Object[] {fresh.get(rule), id, rule});
-        if (results.get(0).revision() == 1 && !fresh.isEmpty()) {
-            sql.update(
-                    "UPDATE analyses SET first_result_at = COALESCE(first_result_at, CURRENT_TIMESTAMP), last_result_at = CURRENT_TIMESTAMP WHERE id = ?",
-                    id);
-        }
-    }
-
-    /** A rule's analyses so far, in order. For external ones, those whose every estimate has been posted. */
-    List<Analysis> analyses(RuleId rule, FitSummary fit, Workload workload) {
-        boolean external = fit.plan().analysis().external() && rule instanceof RuleId.Named;
-        boolean byVisit = !external && workload.byVisit(rule);
-        List<Analysis> stored = sql.list(
-                "SELECT body FROM results WHERE analysis_id = ? AND rule_name = ? AND imputation BETWEEN 1 AND ? ORDER BY imputation",
-                row -> Json.read(row.getBytes(1), AnalysisResult.class).analysis(fit.trial(), byVisit),
-                id,
-                rule.text(),
-                workload.datasets(rule));
-        return external ? new ExternalAnalyses(this).merge(rule, stored, fit.trial()) : stored;
+    /** Whether the fit's summary and its whole trace are here. */
+    boolean fitted() {
+        return outline()
+                .filter(outline -> outline.traceParts()
+                        <= sql.number("SELECT COUNT(*) FROM parts WHERE analysis_id = ? AND kind = 'trace'", id))
+                .isPresent();
     }
 
     AnalysisStatus status() {
-        Map<String, Arrivals.Tally> rules = sql
-                .list(
-                        "SELECT rule_name, received, pooled_at IS NOT NULL, failure FROM rules WHERE analysis_id = ?",
-                        row -> Map.entry(
-                                row.getString(1),
-                                new Arrivals.Tally(row.getInt(2), row.getBoolean(3), row.getString(4))),
-                        id)
-                .stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+
         SortedMap<Integer, RuleSet> revisions = all(RULES, RuleSet.class);
         Workload workload =
                 outline().map(outline -> outline.workload(revisions)).orElse(null);
         boolean started =
                 workload != null || sql.number("SELECT COUNT(*) FROM analyses WHERE id = ? AND started", id) > 0;
         return AnalysisStatus.of(
-                new Arrivals(revisions, all(FAILURE, Status.class), started, fitted(), workload, rules));
-    }
-
-    void putSummary(RubinSummary summary) {
-        sql.update(
-                "INSERT INTO rules (analysis_id, rule_name) VALUES (?, ?) ON CONFLICT DO NOTHING", id, summary.rule());
-        sql.update(
-                "UPDATE rules SET summary = ?, failure = ?, pooled_at = CURRENT_TIMESTAMP WHERE analysis_id = ? AND rule_name = ? AND pooled_at IS NULL",
-                Json.bytes(summary),
-                summary.failure(),
-                id,
-                summary.rule());
-    }
-
-    Map<RuleId, Summary> summaries(String reference) {
-        return sql
-                .list(
-                        "SELECT summary FROM rules WHERE analysis_id = ? AND pooled_at IS NOT NULL",
-                        Sql.json(RubinSummary.class),
-                        id)
-                .stream()
-                .map(event -> event.summary(reference))
-                .collect(Collectors.toMap(Summary::rule, summary -> summary));
+                new Arrivals(revisions, all(FAILURE, Status.class), started, fitted(), workload, rules.tallies()));
     }
 }

@@ -1,15 +1,27 @@
 package org.countwise.pooling.store;
 
+import java.util.Set;
+import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.Provenance;
+import org.countwise.shared.text.Product;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Observed} as the database holds it. */
 record StoredObserved(@Nullable RubinSummary summary, ModelChecks.@Nullable Check zeroCheck) {
-    static StoredObserved of(String analysisId, Observed observed) {
+    static StoredObserved of(FitSummary fit, Observed observed) {
+        String formulas = fit.release() == null ? Product.FIRST_VERSION : Product.VERSION;
         return new StoredObserved(
-                observed.summary() == null ? null : RubinSummary.of(analysisId, 1, null, observed.summary()),
+                observed.summary() == null
+                        ? null
+                        : RubinSummary.of(
+                                fit.analysisId(),
+                                1,
+                                null,
+                                observed.summary(),
+                                Provenance.steps(Set.of(), Set.of(formulas), Product.VERSION)),
                 observed.zeroCheck());
     }
 

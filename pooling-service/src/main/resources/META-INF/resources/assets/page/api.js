@@ -1,4 +1,4 @@
-// The public routes. A token lives in this tab alone, and is only ever sent as a header.
+// The public routes. A session is a cookie that the server keeps from scripts. A pasted token lives in this tab alone, and is only ever sent as a header.
 import {ask, field} from "./controls.js";
 
 let asking;
@@ -13,12 +13,34 @@ async function askForToken() {
   return given;
 }
 
+/** Leaves for the issuer, and comes back to this view. Coming straight back without a session would never end, so that stops here. */
+function signIn() {
+  if (Date.now() - sessionStorage.signedInAt < 5000) throw Object.assign(new Error("Signing in gave no session. The server's log says why."), {status: 401});
+  sessionStorage.returnTo = location.hash;
+  location.assign("login");
+  return new Promise(() => {});
+}
+
+/** Who is here, or nothing when the server wants a pasted token first. */
+export async function session() {
+  if ("returnTo" in sessionStorage) {
+    history.replaceState(null, "", sessionStorage.returnTo || "#/");
+    sessionStorage.signedInAt = Date.now();
+    delete sessionStorage.returnTo;
+  }
+  const response = await fetch("v1/session").catch(() => undefined);
+  if (response?.status === 401 && response.headers.get("Link")) await signIn();
+  if (response?.status === 403) throw new Error((await response.json()).detail);
+  return response?.ok ? response.json() : undefined;
+}
+
 export async function request(path, options = {}) {
   for (;;) {
     const sent = sessionStorage.token;
     const response = await fetch(path, {...options, headers: {...options.headers, ...(sent && {Authorization: `Bearer ${sent}`})}})
       .catch(() => Promise.reject(new Error("The server cannot be reached, or the chosen file has changed on disk.")));
     if (response.ok) return response;
+    if (response.status === 401 && response.headers.get("Link")?.includes('rel="login"')) await signIn();
     if (response.status === 401 && (sent !== sessionStorage.token || await (asking ??= askForToken().finally(() => (asking = undefined))))) continue;
     const problem = await response.json().catch(() => ({}));
     throw Object.assign(new Error(problem.detail ?? `The server answered ${response.status}.`), {status: response.status, problems: problem.problems});

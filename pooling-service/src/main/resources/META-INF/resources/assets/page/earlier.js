@@ -16,7 +16,7 @@ export function earlierView(view, offset) {
     const title = fit.title ?? fit.id;
     const deleting = action("Delete", box, async () => (await remove(fit.id, title)) && load().then(() => heading.focus()), "danger");
     deleting.ariaLabel = `Delete ${title}`;
-    return [el("a", {href: `#/analysis/${fit.id}`}, title), new Date(fit.created).toLocaleString(), STATES[fit.state], deleting];
+    return [el("a", {href: `#/analysis/${fit.id}`}, title + (fit.study ? ` (${fit.study})` : "")), new Date(fit.created).toLocaleString(), STATES[fit.state], deleting];
   }
 
   async function load() {

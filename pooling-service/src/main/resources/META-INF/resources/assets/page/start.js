@@ -1,17 +1,15 @@
 // A new analysis: from the example, from an uploaded plan, or from a form that starts at the server's guesses.
 import {request, upload} from "./api.js";
-import {action, alertBox, attempt, field, form, group, input} from "./controls.js";
+import {action, alertBox, attempt, field, form, group, input, select} from "./controls.js";
 import {planForm} from "./plan-form.js";
-
-async function submit(parts) {
-  location.hash = `#/analysis/${(await upload("v1/fits", parts)).id}`;
-}
 
 async function example(name) {
   return new File([await (await request(`assets/example/${name}`)).blob()], name);
 }
 
-export function startView(view) {
+export function startView(view, caller) {
+  const study = caller?.studies ? select(caller.studies) : input();
+  const submit = async parts => (location.hash = `#/analysis/${(await upload("v1/fits", {...parts, study: study.value})).id}`);
   const [data, participants, plan] = ["data", "participants", "plan"].map(name => el("input", {type: "file", name}));
   const sheet = input();
   const mapping = el("div");
@@ -44,6 +42,7 @@ export function startView(view) {
 
   const whole = form("Run the analysis", run,
     group("Your trial",
+      caller?.needsStudy && field("Study", study, ["study"], "Only its members will see the analysis."),
       field("Data file", data, ["data.file"], "CSV or other delimited text, Excel, SAS transport or sas7bdat."),
       field("Participant file (optional)", participants, ["data.participants"], "One row for each participant, such as ADSL."),
       field("Plan (optional)", plan, [], "YAML or JSON. Without one, a form appears below."),

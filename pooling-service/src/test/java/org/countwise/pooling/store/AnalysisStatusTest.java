@@ -18,7 +18,7 @@ class AnalysisStatusTest {
     private static final RuleSet JUMP = new RuleSet(List.of(Rule.omega("j2r", 1)), null, null);
     private static final RuleSet GRID =
             new RuleSet(List.of(), new Grid("g", new Grid.Axis(0, 1, 2), null, null, null), null);
-    private static final Arrivals.Tally POOLED = new Arrivals.Tally(5, true, null);
+    private static final Arrivals.Tally POOLED = new Arrivals.Tally(5, true, null, null);
     private static final State.Failed BROKE = new State.Failed(Status.Reason.ERROR, "It broke.");
 
     private static AnalysisStatus status(
@@ -48,7 +48,10 @@ class AnalysisStatusTest {
     @Test
     void aGridIsDoneWithItsLastPoint() {
         AnalysisStatus status = status(
-                Map.of(1, GRID), List.of(), true, Map.of("g#1", POOLED, "g#2", new Arrivals.Tally(3, false, null)));
+                Map.of(1, GRID),
+                List.of(),
+                true,
+                Map.of("g#1", POOLED, "g#2", new Arrivals.Tally(3, false, null, null)));
         assertThat(status.parts())
                 .containsExactly(new AnalysisStatus.Part(
                         new AnalysisStatus.Work.TippingGrid("g"), 1, new State.Running(), 8, 10));

@@ -5,126 +5,80 @@ import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.quarkus.runtime.StartupEvent;
-import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsResult;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.TopicPartition;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Outage;
 import org.countwise.support.Settings;
-import org.eclipse.microprofile.config.Config;
-import org.eclipse.microprofile.health.HealthCheck;
-import org.eclipse.microprofile.health.HealthCheckResponse;
-import org.eclipse.microprofile.health.Readiness;
-import org.jspecify.annotations.Nullable;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Asks the broker whether it is there, for the readiness probe, and how far each of this service's groups lags. */
-@Readiness
+/** Gauges of whether the broker answers, and of how far every service's groups lag. An outage leaves a service ready, since its results can still be read. */
 @Singleton
-public class BrokerWatch implements HealthCheck {
-    private static final Duration EVERY = Duration.ofSeconds(10);
-    private static final Pattern GROUP = Pattern.compile("mp\\.messaging\\.incoming\\.([a-z-]+)\\.group\\.id");
+public class BrokerWatch {
+    private static final Duration EVERY = Duration.ofSeconds(5);
 
-    private final Broker bus;
-    private @Nullable Admin admin;
+    private final Broker broker;
+    private final Offsets offsets;
+    private final MeterRegistry metrics;
+    private final Map<List<Object>, AtomicLong> gauges = new HashMap<>();
+    private final AtomicLong up = new AtomicLong();
 
-    BrokerWatch(Broker bus) {
-        this.bus = bus;
-    }
-
-    private synchronized Admin admin() {
-        if (admin == null) {
-            admin = bus.newAdmin();
-        }
-        return admin;
-    }
-
-    @Override
-    public HealthCheckResponse call() {
-        try {
-            Broker.answer(admin().describeCluster().nodes());
-            return HealthCheckResponse.up("broker");
-        } catch (Outage e) {
-            return HealthCheckResponse.down("broker");
-        }
+    BrokerWatch(Broker broker, Offsets offsets, MeterRegistry metrics) {
+        this.broker = broker;
+        this.offsets = offsets;
+        this.metrics = metrics;
     }
 
     void watch(
             @Observes @Priority(Lifecycle.START_WORK) StartupEvent event,
             Settings settings,
-            Config config,
-            MeterRegistry metrics,
-            Lifecycle lifecycle) {
-        if (!settings.metrics().lag()) {
-            return;
+            Lifecycle lifecycle,
+            @ConfigProperty(name = "quarkus.application.name") String service) {
+        if (settings.metrics().lag()) {
+            metrics.gauge("countwise.broker.up", Tags.of("application", service), up);
+            lifecycle.repeat("countwise-lag", EVERY, this::measure);
         }
-        List<Runnable> updates = new ArrayList<>();
-        for (String key : config.getPropertyNames()) {
-            Matcher channel = GROUP.matcher(key);
-            // A channel that commits nothing has no lag to speak of.
-            if (channel.matches()
-                    && config.getOptionalValue(
-                                    "mp.messaging.incoming." + channel.group(1) + ".commit-strategy", String.class)
-                            .isEmpty()) {
-                String group = config.getValue(key, String.class);
-                String topic = config.getValue("mp.messaging.incoming." + channel.group(1) + ".topic", String.class);
-                AtomicLong lag = new AtomicLong();
-                metrics.gauge("countwise.consumer.lag", Tags.of("topic", topic), lag);
-                updates.add(() -> lag.set(lag(group, topic)));
-            }
-        }
-        lifecycle.repeat("countwise-lag", EVERY, () -> updates.forEach(Runnable::run));
     }
 
-    private long lag(String group, String topic) {
-        Map<TopicPartition, OffsetAndMetadata> committed =
-                Broker.answer(admin().listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
-        int partitions = requireNonNull(
-                        Broker.answer(admin().describeTopics(List.of(topic)).allTopicNames())
-                                .get(topic))
-                .partitions()
-                .size();
-        Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> starts =
-                offsets(topic, partitions, OffsetSpec.earliest());
-        long lag = 0;
-        for (var end : offsets(topic, partitions, OffsetSpec.latest()).entrySet()) {
-            OffsetAndMetadata done = committed.get(end.getKey());
-            lag += Math.max(
-                    0,
-                    end.getValue().offset()
-                            - Math.max(
-                                    requireNonNull(starts.get(end.getKey())).offset(),
-                                    done == null ? 0 : done.offset()));
+    private void measure() {
+        Map<Group, List<Offsets.Position>> positions;
+        try {
+            positions = offsets.of(List.of(Group.values()));
+        } catch (Outage e) {
+            up.set(0);
+            throw e;
         }
-        return lag;
+        up.set(1);
+        positions.forEach((group, all) -> all.stream()
+                .collect(Collectors.groupingBy(position -> position.partition().topic()))
+                .forEach((topic, partitions) -> {
+                    Tags tags = Tags.of("topic", topic, "group", group.id(broker.prefix()));
+                    // Only a sponsor's own producers use transactions.
+                    set(
+                            "countwise.consumer.lag",
+                            tags,
+                            partitions.stream()
+                                    .mapToLong(
+                                            group == Group.FIT_REQUESTS ? offsets::readableLag : Offsets.Position::lag)
+                                    .sum());
+                    set(
+                            "countwise.consumer.offset",
+                            tags,
+                            partitions.stream()
+                                    .mapToLong(Offsets.Position::next)
+                                    .sum());
+                }));
     }
 
-    private Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> offsets(
-            String topic, int partitions, OffsetSpec which) {
-        return Broker.answer(admin().listOffsets(IntStream.range(0, partitions)
-                        .boxed()
-                        .collect(Collectors.toMap(k -> new TopicPartition(topic, k), k -> which)))
-                .all());
-    }
-
-    @PreDestroy
-    synchronized void close() {
-        if (admin != null) {
-            admin.close(Duration.ZERO);
-        }
+    private void set(String name, Tags tags, long value) {
+        gauges.computeIfAbsent(List.of(name, tags), key -> requireNonNull(metrics.gauge(name, tags, new AtomicLong())))
+                .set(value);
     }
 }

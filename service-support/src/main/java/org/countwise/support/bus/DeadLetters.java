@@ -1,6 +1,7 @@
 package org.countwise.support.bus;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
@@ -8,26 +9,40 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.countwise.shared.event.DeadLetter;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Sha256;
 import org.countwise.shared.work.NotConvergedException;
+import org.countwise.support.AnalysisIds;
 import org.countwise.support.Lifecycle;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Sets aside a record with the cause of its failure, and tells the pooler that its analysis has failed. */
 @Singleton
 public class DeadLetters {
-    /** Refuses a record without failing the analysis whose id it bears. */
-    public static final class Misdirected extends RuntimeException {
-        private static final long serialVersionUID = 1L;
+    /**
+     * A record that could not be read or processed.
+     *
+     * @param event null when it could not be read
+     * @param digest the SHA-256 of its value
+     * @param failure the status that would fail the analysis that it names; its id is empty when it names none
+     */
+    public record Casualty(@Nullable Event event, String digest, Status failure) {}
 
-        public Misdirected(String message) {
-            super(message);
-        }
+    /** Decides what, if anything, is said on the status topic about such a record. */
+    @FunctionalInterface
+    public interface Verdict {
+        Verdict FAIL_ITS_ANALYSIS =
+                casualty -> Optional.of(casualty.failure).filter(failure -> AnalysisIds.valid(failure.analysisId()));
+
+        Optional<Status> on(Casualty casualty);
     }
 
     private static final Logger LOG = Logger.getLogger(DeadLetters.class);
@@ -49,36 +64,39 @@ public class DeadLetters {
         Arrays.stream(Topic.values()).forEach(topic -> metrics.counter("countwise.dead.letters", "topic", topic.key()));
     }
 
-    void bury(ConsumerRecord<String, byte[]> record, Topic topic, Throwable error) {
-        String id = Envelope.analysisId(record);
-        int revision = Envelope.revision(record);
+    void bury(ConsumerRecord<String, byte[]> record, Topic topic, Throwable error, Verdict verdict) {
+        Event event = null;
         try {
-            Event event = Envelope.open(record, topic);
-            id = event.analysisId();
-            revision = event.revision();
+            event = Envelope.open(record, topic);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError unreadable) {
             // The headers and the key are all there is to go by.
         }
-        Status failure = failure(id, revision, error, "A record on " + record.topic() + " could not be processed");
-        byte[] value = record.value() == null || record.value().length > LARGEST_COPY ? null : record.value();
+        String named = event == null ? Envelope.analysisId(record, topic) : event.analysisId();
+        Status failure = failure(
+                named,
+                event == null ? Envelope.revision(record) : event.revision(),
+                error,
+                "A record on " + record.topic() + " could not be processed");
+        byte[] value = requireNonNullElse(record.value(), new byte[0]);
+        String id = AnalysisIds.valid(named) ? named : "";
         DeadLetter letter = new DeadLetter(
                 id,
-                revision,
+                failure.revision(),
                 record.topic(),
                 record.partition(),
                 record.offset(),
                 requireNonNull(failure.cause()),
-                value);
-        Event[] events =
-                id.isEmpty() || error instanceof Misdirected ? new Event[] {letter} : new Event[] {letter, failure};
-        lifecycle.retry(() -> outbox.publish(events));
+                value.length > LARGEST_COPY ? null : record.value());
+        Casualty casualty = new Casualty(event, Sha256.of(value), failure);
+        lifecycle.retry(() -> outbox.publish(Stream.<Event>concat(Stream.of(letter), verdict.on(casualty).stream())
+                .toArray(Event[]::new)));
         metrics.counter("countwise.dead.letters", "topic", topic.key()).increment();
         Lifecycle.about(id, () -> LOG.warn("Dead letter from " + letter.part() + ": " + Lifecycle.describe(error)));
     }
 
     /** The status that reports an error. {@code what} introduces one that is no fault of the trial's. */
     public static Status failure(String analysisId, int revision, Throwable error, String what) {
-        Status.Reason reason = error instanceof InputException || error instanceof Misdirected
+        Status.Reason reason = error instanceof InputException
                 ? Status.Reason.INVALID_INPUT
                 : error instanceof NotConvergedException ? Status.Reason.NOT_CONVERGED : Status.Reason.ERROR;
         Throwable root = error instanceof UncheckedIOException && error.getCause() != null ? error.getCause() : error;

@@ -2,7 +2,18 @@ package org.countwise.support.bus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.deser.DeserializationProblemHandler;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -11,28 +22,65 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.EventType;
+import org.countwise.shared.event.FitRequest;
+import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.Questions;
+import org.countwise.shared.plan.Rule;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.trial.Trial;
 import org.countwise.support.AnalysisIds;
 import org.jspecify.annotations.Nullable;
 
-/** An event's key and its CloudEvents headers, in binary mode. */
+/** An event's key and its CloudEvents headers. They are written in binary mode, and read in structured mode too. */
 public final class Envelope {
+    private static final String COPY = "ce_copy";
+    private static final Set<Class<?>> READ_WHOLE = Set.of(
+            Rule.class,
+            Rule.By.class,
+            Grid.class,
+            Estimand.class,
+            Questions.class,
+            ImputationModel.class,
+            AnalysisSpec.class,
+            Trial.class);
+
+    /** An unknown field is passed over, unless it is part of what is to be computed. */
+    private static final ObjectReader READER = Json.MAPPER.reader().withHandler(new DeserializationProblemHandler() {
+        @Override
+        public boolean handleUnknownProperty(
+                DeserializationContext context,
+                JsonParser parser,
+                JsonDeserializer<?> deserializer,
+                Object owner,
+                String name) {
+            if (READ_WHOLE.contains(owner instanceof Class<?> type ? type : owner.getClass())) {
+                throw new IllegalArgumentException(
+                        "this version does not know the field " + Labels.quote(name) + ", and will not act without it");
+            }
+            return false;
+        }
+    });
+
     private Envelope() {}
 
     /** Work is keyed by its part, so that one analysis spreads over all partitions; the rest by the analysis. */
     public static String key(Event event) {
-        return EventType.of(event).topic().hasBulkTwin() ? event.analysisId() + "/" + event.part() : event.analysisId();
+        return EventType.of(event).topic().carriesWork() ? event.analysisId() + "/" + event.part() : event.analysisId();
     }
 
-    public static Headers headers(Event event) {
+    public static Headers headers(Event event, Lane lane) {
         EventType type = EventType.of(event);
         Headers headers = new RecordHeaders();
         BiConsumer<String, String> add = (name, value) -> headers.add(name, value.getBytes(UTF_8));
         add.accept("ce_specversion", "1.0");
-        add.accept("ce_type", type.cloudEventType());
+        add.accept("ce_type", type.cloudEventType(lane));
         add.accept("ce_source", "/countwise/" + type.key());
         add.accept("ce_id", event.analysisId() + "/" + event.part());
         if (!event.analysisId().isEmpty()) {
@@ -43,23 +91,55 @@ public final class Envelope {
         return headers;
     }
 
+    static Headers markCopy(Headers headers) {
+        return headers.add(COPY, "true".getBytes(UTF_8));
+    }
+
+    static boolean isCopy(ConsumerRecord<String, byte[]> record) {
+        return header(record, COPY) != null;
+    }
+
+    /** Only a request, and the status that rejects one, may have an id that is not valid. */
     static Event open(ConsumerRecord<String, byte[]> record, Topic topic) {
+        byte[] value = requireNonNull(record.value(), "the record has no value");
         String declared = header(record, "ce_type");
-        EventType type = EventType.on(topic, declared)
-                .orElseThrow(() -> new IllegalArgumentException("this version does not read the type "
-                        + Labels.quote(String.valueOf(declared)) + " on this topic"));
-        Event event = Json.read(requireNonNull(record.value(), "the record has no value"), type.valueClass());
-        if (!AnalysisIds.valid(event.analysisId())) {
+        // A request may come with no headers at all.
+        if (requireNonNullElse(header(record, "content-type"), "").startsWith("application/cloudevents")
+                || (declared == null && topic == Topic.FIT_REQUESTS)) {
+            JsonNode outer = Json.read(value, JsonNode.class);
+            if (outer.has("specversion")) {
+                declared = outer.path("type").asText();
+                value = outer.has("data_base64")
+                        ? Base64.getDecoder().decode(outer.get("data_base64").asText())
+                        : Json.bytes(outer.path("data"));
+            }
+        }
+        Event event = read(value, topic, declared);
+        boolean mayBeInvalid = event instanceof FitRequest
+                || (event instanceof Status status && status.state() == Status.State.REJECTED);
+        if (event.analysisId() == null || !(mayBeInvalid || AnalysisIds.valid(event.analysisId()))) {
             throw new IllegalArgumentException("analysisId must be " + AnalysisIds.FORM);
         }
         return event;
     }
 
-    /** The analysis that an unreadable record names in its headers or its key; empty when it names none. */
-    static String analysisId(ConsumerRecord<String, byte[]> record) {
-        return Stream.of(
-                        header(record, "ce_subject"),
-                        record.key() == null ? null : record.key().replaceAll("(?s)/.*", ""))
+    private static Event read(byte[] value, Topic topic, @Nullable String declared) {
+        EventType type = EventType.on(topic, declared)
+                .orElseThrow(() -> new IllegalArgumentException("this version does not read the type "
+                        + Labels.quote(String.valueOf(declared)) + " on this topic"));
+        try {
+            return requireNonNull(READER.forType(type.valueClass()).readValue(value), "the JSON value is null");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The analysis that an unreadable record names in its headers or its key; empty when it names none. Only our own keys have more than the id. */
+    static String analysisId(ConsumerRecord<String, byte[]> record, Topic topic) {
+        String key = record.key() == null || !topic.carriesWork()
+                ? record.key()
+                : record.key().replaceAll("(?s)/.*", "");
+        return Stream.of(header(record, "ce_subject"), key)
                 .filter(AnalysisIds::valid)
                 .findFirst()
                 .orElse("");

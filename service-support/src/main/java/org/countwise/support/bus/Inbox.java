@@ -1,18 +1,23 @@
 package org.countwise.support.bus;
 
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.countwise.shared.event.Event;
+import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.work.Workers;
+import org.countwise.support.Heap;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 
@@ -31,6 +36,7 @@ public class Inbox {
     private final Outbox outbox;
     private final DeadLetters deadLetters;
     private final Lifecycle lifecycle;
+    private final Heap heap;
     private final Workers workers;
     /** Our own threads, so that a long batch never meets a time limit and no pool closes under it. */
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
@@ -39,7 +45,8 @@ public class Inbox {
         return thread;
     });
 
-    Inbox(Outbox outbox, DeadLetters deadLetters, Lifecycle lifecycle, Settings settings) {
+    Inbox(Outbox outbox, DeadLetters deadLetters, Lifecycle lifecycle, Heap heap, Settings settings) {
+        this.heap = heap;
         this.outbox = outbox;
         this.deadLetters = deadLetters;
         this.lifecycle = lifecycle;
@@ -48,12 +55,38 @@ public class Inbox {
 
     /** Completes, and so lets the records be acknowledged, only when all that came of them is written. */
     public CompletionStage<Void> consume(ConsumerRecords<String, byte[]> batch, Topic topic, Handler handler) {
-        List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
-        batch.forEach(records::add);
+        return consume(batch, topic, handler, DeadLetters.Verdict.FAIL_ITS_ANALYSIS);
+    }
+
+    public CompletionStage<Void> consume(
+            ConsumerRecords<String, byte[]> batch, Topic topic, Handler handler, DeadLetters.Verdict verdict) {
+        return inTheBackground(batch, records -> process(records, topic, handler, verdict));
+    }
+
+    /** For records that are another service's to act on, and to send to the dead letters. */
+    public CompletionStage<Void> overhear(
+            ConsumerRecords<String, byte[]> batch, Topic topic, Consumer<Event> listener) {
+        return inTheBackground(
+                batch,
+                records -> records.forEach(record -> {
+                    try {
+                        lifecycle.retry(() -> listener.accept(Envelope.open(record, topic)));
+                    } catch (RuntimeException unreadable) {
+                        lifecycle.checkRunning();
+                    }
+                }));
+    }
+
+    /** Takes the records of one topic at a time, so that what comes of them stays in their lane. */
+    private CompletionStage<Void> inTheBackground(
+            ConsumerRecords<String, byte[]> batch, Consumer<List<ConsumerRecord<String, byte[]>>> work) {
+        Map<String, List<ConsumerRecord<String, byte[]>>> byTopic = StreamSupport.stream(batch.spliterator(), false)
+                .filter(record -> !Envelope.isCopy(record))
+                .collect(Collectors.groupingBy(ConsumerRecord::topic));
         CompletableFuture<Void> done = new CompletableFuture<>();
         threads.execute(() -> {
             try {
-                process(records, topic, handler);
+                byTopic.values().forEach(work);
                 done.complete(null);
             } catch (RuntimeException | Error e) {
                 // Failing the channel fails the liveness probe; the records come again after the restart.
@@ -65,25 +98,28 @@ public class Inbox {
         return done;
     }
 
-    private void process(List<ConsumerRecord<String, byte[]>> records, Topic topic, Handler handler) {
-        if (attempt(records, topic, handler).isEmpty()) {
+    private void process(
+            List<ConsumerRecord<String, byte[]>> records, Topic topic, Handler handler, DeadLetters.Verdict verdict) {
+        if (attempt(() -> heap.shared(() -> handle(records, topic, handler))).isEmpty()) {
             return;
         }
         // Some record is at fault, so each is tried alone.
         for (ConsumerRecord<String, byte[]> record : records) {
-            attempt(List.of(record), topic, handler).ifPresent(error -> deadLetters.bury(record, topic, error));
+            attempt(() -> heap.insisting(() -> handle(List.of(record), topic, handler)))
+                    .ifPresent(error -> deadLetters.bury(record, topic, error, verdict));
         }
     }
 
-    private Optional<Throwable> attempt(List<ConsumerRecord<String, byte[]>> records, Topic topic, Handler handler) {
+    private boolean handle(List<ConsumerRecord<String, byte[]>> records, Topic topic, Handler handler) {
+        Outbox.Sends sends = outbox.begin(Lane.of(records.get(0).topic()));
+        handler.handle(workers.map(records.size(), k -> Envelope.open(records.get(k), topic)), workers, sends);
+        sends.await();
+        return true;
+    }
+
+    private Optional<Throwable> attempt(Runnable work) {
         try {
-            List<Event> events = workers.map(records.size(), k -> Envelope.open(records.get(k), topic));
-            lifecycle.retry(() -> {
-                Outbox.Sends sends = outbox.begin(
-                        !records.isEmpty() && records.get(0).topic().endsWith(".bulk"));
-                handler.handle(events, workers, sends);
-                sends.await();
-            });
+            lifecycle.retry(work);
             return Optional.empty();
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             lifecycle.checkRunning();

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.header.Headers;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.EventType;
+import org.countwise.shared.event.Lane;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Json;
 import org.countwise.support.Outage;
@@ -25,34 +27,59 @@ public class Outbox {
 
     private final Emitter<byte[]> emitter;
     private final Broker bus;
+    private final Topics topics;
 
-    Outbox(@Channel("events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> emitter, Broker bus) {
+    Outbox(
+            @Channel("events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> emitter,
+            Broker bus,
+            Topics topics) {
+        this.topics = topics;
         this.emitter = emitter;
         this.bus = bus;
     }
 
     /** Publishes some events, and returns when the broker has them all. */
     public void publish(Event... events) {
-        Sends sends = begin(false);
+        publish(Lane.PLAIN, events);
+    }
+
+    public void publish(Lane lane, Event... events) {
+        Sends sends = begin(lane);
         Arrays.stream(events).forEach(sends::add);
         sends.await();
     }
 
-    public Sends begin(boolean bulk) {
-        return new Sends(bulk);
+    public Sends begin(Lane lane) {
+        return new Sends(lane);
     }
 
     /** Events on their way. Adding one waits while too many bytes are, so memory stays bounded. */
     public final class Sends {
-        private final boolean bulk;
+        private final Lane lane;
         private final List<CompletableFuture<Boolean>> pending = new ArrayList<>();
         private long pendingBytes;
 
-        private Sends(boolean bulk) {
-            this.bulk = bulk;
+        private Sends(Lane lane) {
+            this.lane = lane;
+        }
+
+        public Lane lane() {
+            return lane;
         }
 
         public void add(Event event) {
+            Lane own = event.needsSecondVersion() ? new Lane(true, lane.bulk()) : lane;
+            send(event, own, Envelope.headers(event, own));
+        }
+
+        /** For the readers of a topic that had no bulk twin in release 1.0.0. Our own pass it by. */
+        public void addCopy(Event event) {
+            send(event, Lane.PLAIN, Envelope.markCopy(Envelope.headers(event, Lane.PLAIN)));
+        }
+
+        private void send(Event event, Lane own, Headers headers) {
+            String topic = EventType.of(event).topic().name(bus.prefix(), own);
+            topics.require(topic);
             byte[] value = Json.bytes(event);
             CompletableFuture<Boolean> written = new CompletableFuture<>();
             Message<byte[]> message = Message.of(
@@ -60,9 +87,9 @@ public class Outbox {
                             () -> settled(written.complete(true)),
                             error -> settled(written.completeExceptionally(error)))
                     .addMetadata(OutgoingKafkaRecordMetadata.<String>builder()
-                            .withTopic(EventType.of(event).topic().name(bus.prefix(), bulk))
+                            .withTopic(topic)
                             .withKey(Envelope.key(event))
-                            .withHeaders(Envelope.headers(event))
+                            .withHeaders(headers)
                             .build());
             synchronized (this) {
                 if (pendingBytes > MOST_PENDING_BYTES) {

@@ -3,6 +3,7 @@ package org.countwise.support.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
@@ -13,12 +14,16 @@ import io.vertx.core.net.HostAndPort;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Numbers;
-import org.eclipse.microprofile.jwt.JsonWebToken;
+import org.countwise.support.Disk;
+import org.countwise.support.Settings;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Decides on every request before its body is read. All routes but the few that hold no trial data need a token. */
@@ -27,7 +32,11 @@ public class AccessFilter {
     /** After Quarkus has prepared authentication (200), and before it authorises (100). */
     private static final int PRIORITY = 120;
 
-    private static final String ACTOR = "countwise.actor";
+    private static final Logger LOG = Logger.getLogger(AccessFilter.class);
+
+    /** Quarkus keeps a browser's session in cookies of this name, which are numbered when it is long. */
+    static final String SESSION_COOKIE = "q_session";
+
     private static final Pattern OPEN = Pattern.compile(
             "/|/index\\.html|/favicon\\.ico|/(assets|schemas)/[\\w./-]+|/q/health(/\\w+)?|/q/openapi(\\.\\w+)?");
     private static final Pattern LOOPBACK = Pattern.compile("(?i)localhost|127(\\.\\d{1,3}){3}|\\[::1]");
@@ -37,14 +46,18 @@ public class AccessFilter {
     private final AccessPolicy access;
     private final HttpAuthenticator authenticator;
 
-    AccessFilter(AccessPolicy access, HttpAuthenticator authenticator) {
+    private final Path uploads;
+    private final long diskReserve;
+
+    AccessFilter(
+            AccessPolicy access,
+            HttpAuthenticator authenticator,
+            Settings settings,
+            @ConfigProperty(name = "quarkus.http.body.uploads-directory") String uploads) {
+        this.uploads = Path.of(uploads);
+        diskReserve = settings.diskReserve();
         this.access = access;
         this.authenticator = authenticator;
-    }
-
-    /** Who made the request, for the audit trail. */
-    public static String actor(RoutingContext request) {
-        return request.get(ACTOR, "anonymous");
     }
 
     void register(@Observes Filters filters) {
@@ -70,9 +83,11 @@ public class AccessFilter {
                         403,
                         "This service has no authentication, so it refuses a Host or an Origin that is not its own.");
             } else {
-                admit(context, access.loopback ? "local" : "anonymous", true);
+                admit(context, new Caller(access.loopback ? "local" : "anonymous", true, null));
             }
-        } else if (OPEN.matcher(path).matches() || (path.equals("/q/metrics") && !access.metricsUnblind)) {
+        } else if (OPEN.matcher(path).matches()
+                || (access.signsIn && (path.equals("/login") || (path.equals("/logout") && !foreignOrigin(request))))
+                || (path.equals("/q/metrics") && !access.metricsUnblind)) {
             context.next();
         } else {
             authenticate(context);
@@ -82,52 +97,71 @@ public class AccessFilter {
     /** A page on another site can reach a loopback port, directly or by rebinding its own name to it. */
     private boolean foreign(HttpServerRequest request) {
         HostAndPort authority = request.authority();
-        if (authority == null
-                || (access.loopback && !LOOPBACK.matcher(authority.host()).matches())) {
-            return true;
-        }
+        return authority == null
+                || (access.loopback && !LOOPBACK.matcher(authority.host()).matches())
+                || foreignOrigin(request);
+    }
+
+    private static boolean foreignOrigin(HttpServerRequest request) {
+        HostAndPort authority = request.authority();
         String origin = request.getHeader("Origin");
         return origin != null
-                && !origin.replaceFirst("^https?://", "")
-                        .equalsIgnoreCase(authority.host() + (authority.port() < 0 ? "" : ":" + authority.port()));
+                && (authority == null
+                        || !withoutUsualPort(origin.replaceFirst("^https?://", ""))
+                                .equalsIgnoreCase(withoutUsualPort(
+                                        authority.host() + (authority.port() < 0 ? "" : ":" + authority.port()))));
+    }
+
+    private static String withoutUsualPort(String host) {
+        return host.replaceFirst(":(80|443)$", "");
     }
 
     private void authenticate(RoutingContext context) {
-        String header = requireNonNullElse(context.request().getHeader("Authorization"), "");
+        HttpServerRequest request = context.request();
+        String header = requireNonNullElse(request.getHeader("Authorization"), "");
         String token = header.regionMatches(true, 0, "Bearer ", 0, 7)
                 ? header.substring(7).strip()
                 : "";
+        boolean session = access.signsIn
+                && header.isEmpty()
+                && request.cookies().stream()
+                        .anyMatch(cookie -> cookie.getName().startsWith(SESSION_COOKIE));
         if (matches(access.writeToken, token)) {
-            admit(context, "token", true);
+            admit(context, new Caller("token", true, null));
         } else if (matches(access.readToken, token)) {
-            admit(context, "read-token", false);
-        } else if (access.oidc && !token.isEmpty()) {
-            context.request().pause();
+            admit(context, new Caller("read-token", false, null));
+        } else if (session && foreignOrigin(request)) {
+            // A browser sends its cookies whichever page asks it to.
+            refuse(context, 403, "A page from another site may not use this session.");
+        } else if (session || (access.oidc && !token.isEmpty())) {
+            request.pause();
             authenticator
                     .attemptAuthentication(context)
                     .subscribe()
-                    .with(identity -> authorise(context, identity), error -> challenge(context));
+                    .with(
+                            identity -> authorise(context, identity),
+                            error -> challenge(context, session ? "the session has ended" : Claims.whyRefused(error)));
         } else {
-            challenge(context);
+            challenge(context, token.isEmpty() ? null : "it is not this service's");
         }
     }
 
     private void authorise(RoutingContext context, @Nullable SecurityIdentity identity) {
         if (identity == null || identity.isAnonymous()) {
-            challenge(context);
-        } else if (identity.hasRole(access.writeRole) || identity.hasRole(access.readRole)) {
-            String name = identity.getPrincipal().getName();
-            String subject = identity.getPrincipal() instanceof JsonWebToken jwt ? jwt.getSubject() : null;
-            admit(
-                    context,
-                    requireNonNullElse(name, requireNonNullElse(subject, "unnamed")),
-                    identity.hasRole(access.writeRole));
-        } else {
-            refuse(
-                    context,
-                    403,
-                    "The token has neither the role " + access.readRole + " nor " + access.writeRole + ".");
+            challenge(context, "the issuer does not vouch for it");
+            return;
         }
+        JsonNode claims = Claims.of(identity);
+        String name = requireNonNullElse(
+                identity.getPrincipal().getName(), claims.path("sub").asText("unnamed"));
+        access.caller(name, claims, identity.getRoles())
+                .ifPresentOrElse(
+                        caller -> admit(context, caller),
+                        () -> refuse(
+                                context,
+                                403,
+                                "The token has neither the role " + access.readRole + " nor " + access.writeRole
+                                        + " among its groups or its roles."));
     }
 
     private static boolean matches(Optional<String> expected, String token) {
@@ -135,21 +169,42 @@ public class AccessFilter {
                 && MessageDigest.isEqual(token.getBytes(UTF_8), expected.get().getBytes(UTF_8));
     }
 
-    private void admit(RoutingContext context, String actor, boolean mayWrite) {
+    private void admit(RoutingContext context, Caller caller) {
         HttpMethod method = context.request().method();
         double length = Numbers.parse(requireNonNullElse(context.request().getHeader("Content-Length"), "0"));
-        if (!mayWrite && !method.equals(HttpMethod.GET) && !method.equals(HttpMethod.HEAD)) {
+        if (!caller.mayWrite() && !method.equals(HttpMethod.GET) && !method.equals(HttpMethod.HEAD)) {
             refuse(context, 403, "The token may only read. This route needs the role " + access.writeRole + ".");
+        } else if (caller.studies() != null && context.normalizedPath().startsWith("/q/")) {
+            refuse(context, 403, "These metrics hold every study's results, so they need the role for all studies.");
         } else if (length > 2.0 * (Limit.DATA_BYTES.value() + Limit.PLAN_BYTES.value())) {
             refuse(context, 413, "The request is larger than two files at " + Limit.DATA_BYTES.phrase() + ".");
+        } else if (method.equals(HttpMethod.POST) && Disk.free(uploads) - diskReserve < length) {
+            LOG.warn("Refused a request, because the disk of " + uploads + " is nearly full");
+            refuse(context, 507, Replies.DISK_FULL);
         } else {
-            context.put(ACTOR, actor).next();
+            context.put(Caller.KEY, caller).next();
         }
     }
 
-    private static void challenge(RoutingContext context) {
-        context.response().putHeader("WWW-Authenticate", "Bearer");
-        refuse(context, 401, "This route needs a valid bearer token. The command line takes it from COUNTWISE_TOKEN.");
+    /** {@code reason} is null when there was no token. */
+    private void challenge(RoutingContext context, @Nullable String reason) {
+        context.response()
+                .putHeader(
+                        "WWW-Authenticate",
+                        reason == null
+                                ? "Bearer"
+                                : "Bearer error=\"invalid_token\", error_description=\"" + reason + "\"");
+        if (access.signsIn) {
+            context.response().putHeader("Link", "</login>; rel=\"login\"");
+        }
+        if (reason != null) {
+            LOG.info("Refused a token, because " + reason);
+        }
+        refuse(
+                context,
+                401,
+                (reason == null ? "This route needs a bearer token." : "The token was refused, because " + reason + ".")
+                        + " The command line takes one from COUNTWISE_TOKEN.");
     }
 
     private static void refuse(RoutingContext context, int status, String detail) {

@@ -1,13 +1,20 @@
 package org.countwise.support.http;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.countwise.support.AnalysisIds;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -23,6 +30,11 @@ public class AccessPolicy {
     final String readRole;
     final String writeRole;
     final boolean loopback;
+
+    /** Whether the web page signs in at the issuer. */
+    final boolean signsIn;
+
+    private final Settings.AuthGroup auth;
     /** Metrics that hold rate ratios are results, and need the read role. */
     final boolean metricsUnblind;
 
@@ -34,7 +46,8 @@ public class AccessPolicy {
             @ConfigProperty(name = "quarkus.oidc.tenant-enabled") boolean oidc,
             @ConfigProperty(name = "quarkus.http.host") String host)
             throws UnknownHostException {
-        Settings.AuthGroup auth = settings.auth();
+        auth = settings.auth();
+        signsIn = oidc && auth.clientId().isPresent();
         writeToken = auth.token().map(String::strip);
         readToken = auth.readToken().map(String::strip);
         readRole = auth.readRole();
@@ -50,7 +63,36 @@ public class AccessPolicy {
         return oidc || writeToken.isPresent() || readToken.isPresent();
     }
 
+    /** Whether an analysis must belong to a study. */
+    public boolean separatesStudies() {
+        return auth.studyPrefix().isPresent();
+    }
+
+    /** Empty when the token has neither role. {@code roles} are those that Quarkus found in it. */
+    Optional<Caller> caller(String name, JsonNode claims, Set<String> roles) {
+        Set<String> memberships = new HashSet<>(Claims.memberships(claims, auth.audience()));
+        roles.forEach(role -> memberships.add(Claims.plain(role)));
+        boolean writes = memberships.contains(Claims.plain(writeRole));
+        if (!writes && !memberships.contains(Claims.plain(readRole))) {
+            return Optional.empty();
+        }
+        SortedSet<String> studies = auth.studyPrefix()
+                .map(Claims::plain)
+                .filter(prefix -> !memberships.contains(Claims.plain(auth.allStudiesRole())))
+                .map(prefix -> memberships.stream()
+                        .filter(group -> group.startsWith(prefix))
+                        .map(group -> group.substring(prefix.length()))
+                        .filter(AnalysisIds::valid)
+                        .collect(Collectors.toCollection(TreeSet::new)))
+                .orElse(null);
+        return Optional.of(new Caller(name, writes, studies));
+    }
+
     void check(@Observes @Priority(Lifecycle.CHECK_ACCESS) StartupEvent event) {
+        if (!oidc && (separatesStudies() || auth.clientId().isPresent())) {
+            throw new IllegalStateException(
+                    "COUNTWISE_AUTH_STUDY_PREFIX and COUNTWISE_AUTH_CLIENT_ID need an issuer. Set COUNTWISE_AUTH_OIDC=true and COUNTWISE_AUTH_ISSUER.");
+        }
         if (!authenticates() && !loopback && !disabled) {
             throw new IllegalStateException("This service would listen on " + host
                     + " with no authentication, and trial data are confidential. Set COUNTWISE_AUTH_TOKEN, or"

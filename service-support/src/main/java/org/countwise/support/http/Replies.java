@@ -9,6 +9,7 @@ import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.countwise.support.AnalysisIds;
+import org.countwise.support.Disk;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Outage;
 import org.jboss.logging.Logger;
@@ -17,6 +18,9 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 /** JSON replies, and a problem document for every error. */
 public class Replies {
     private static final Logger LOG = Logger.getLogger(Replies.class);
+
+    static final String DISK_FULL =
+            "The server's disk is full, so nothing was stored. Delete analyses that are no longer needed, or have the disk enlarged.";
 
     public static Response json(int status, Object body) {
         return Response.status(status)
@@ -55,6 +59,15 @@ public class Replies {
         }
         if (error instanceof InputException input) {
             return new HttpProblem(input.tooLarge() ? 413 : 422, String.valueOf(input.getMessage()), input.problems());
+        }
+        if (Disk.isFull(error)) {
+            LOG.error("A request failed, because a disk is full");
+            return new HttpProblem(507, DISK_FULL);
+        }
+        if (error instanceof OutOfMemoryError) {
+            return new HttpProblem(
+                    503,
+                    "The service ran out of memory, perhaps through other work. If it happens again, this request needs a larger heap.");
         }
         if (error instanceof Outage) {
             return new HttpProblem(503, error.getMessage() + " Try again shortly.");

@@ -6,7 +6,16 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
+import org.countwise.support.Disk;
 import org.countwise.support.Outage;
 import org.countwise.support.Settings;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -19,9 +28,20 @@ public final class Database implements AutoCloseable {
     private static final int WAIT_MILLIS = 5000;
     private static final int TRIES_AFTER_A_RACE = 3;
 
+    /** H2's level at which a transaction sees one moment of every table. */
+    private static final int SNAPSHOT = 6;
+
+    /** The services of one process share an embedded database, which is closed while its file is written anew. */
+    private static final ReadWriteLock EMBEDDED_FILE = new ReentrantReadWriteLock();
+
+    private static final Set<HikariDataSource> EMBEDDED_POOLS = ConcurrentHashMap.newKeySet();
+
     private final String schema;
     private final HikariDataSource pool;
+    private final boolean embedded;
     private final boolean needsSync;
+    private final Duration timeout;
+    private final long rewriteBytes;
 
     /** The schema is named for the service. */
     public Database(Settings.DatabaseGroup wanted, String schema) {
@@ -29,28 +49,36 @@ public final class Database implements AutoCloseable {
                 .orElseThrow(() -> new IllegalStateException(
                         "Set COUNTWISE_DATABASE_URL to a JDBC URL, such as jdbc:postgresql://HOST:5432/countwise."));
         this.schema = schema;
-        boolean embedded = url.startsWith("jdbc:h2:");
+        timeout = wanted.timeout();
+        rewriteBytes = wanted.rewriteBytes();
+        embedded = url.startsWith("jdbc:h2:");
         needsSync = embedded && wanted.durable();
         HikariConfig settings = new HikariConfig();
         settings.setDriverClassName(embedded ? "org.h2.Driver" : "org.postgresql.Driver");
         settings.setJdbcUrl(url);
         settings.setUsername(wanted.user().orElse(null));
         settings.setPassword(wanted.password().orElse(null));
-        settings.setConnectionInitSql(
-                embedded
-                        ? "CREATE SCHEMA IF NOT EXISTS \"" + schema + "\"; SET SCHEMA \"" + schema + "\""
-                        : "SET search_path TO " + schema);
+
         settings.setPoolName("countwise-" + schema);
         settings.setMaximumPoolSize(wanted.connections());
         settings.setMinimumIdle(1);
         settings.setConnectionTimeout(WAIT_MILLIS);
         settings.setInitializationFailTimeout(-1);
-        if (!embedded) {
+        if (embedded) {
+            settings.setConnectionInitSql(
+                    "CREATE SCHEMA IF NOT EXISTS \"" + schema + "\"; SET SCHEMA \"" + schema + "\"");
+        } else {
             // A server that vanishes without closing its connections must not hold a thread for good.
-            settings.addDataSourceProperty("socketTimeout", "120");
+            settings.addDataSourceProperty("socketTimeout", Long.toString(2 * timeout.toSeconds() + 1));
+            settings.addDataSourceProperty("tcpKeepAlive", "true");
             settings.addDataSourceProperty("logServerErrorDetail", "false");
+            // Behind PgBouncer, each transaction may meet another session, so nothing is kept in one.
+            settings.addDataSourceProperty("prepareThreshold", "0");
         }
         pool = new HikariDataSource(settings);
+        if (embedded) {
+            EMBEDDED_POOLS.add(pool);
+        }
     }
 
     /** Brings the schema up to date. Replicas may do so at the same time. */
@@ -88,11 +116,29 @@ public final class Database implements AutoCloseable {
 
     /** For reads, and for writes that may be lost with the machine. */
     public <T> T transaction(Function<Sql, T> work) {
+        return transaction(false, work);
+    }
+
+    /** For several reads that must agree with each other. It neither takes a lock nor waits for one. */
+    public <T> T snapshot(Function<Sql, T> work) {
+        return transaction(true, work);
+    }
+
+    private <T> T transaction(boolean snapshot, Function<Sql, T> work) {
+        Lock open = EMBEDDED_FILE.readLock();
         for (int tries = 1; ; tries++) {
+            open.lock();
             try (Connection connection = pool.getConnection()) {
+                if (embedded && snapshot) {
+                    connection.setTransactionIsolation(SNAPSHOT);
+                }
                 // The pool rolls back what is not committed.
                 connection.setAutoCommit(false);
-                T result = work.apply(new Sql(connection));
+                Sql sql = new Sql(connection, !embedded);
+                if (!embedded) {
+                    begin(sql, snapshot);
+                }
+                T result = work.apply(sql);
                 connection.commit();
                 return result;
             } catch (SQLException | Sql.Failure e) {
@@ -102,6 +148,56 @@ public final class Database implements AutoCloseable {
                 if (!race || tries == TRIES_AFTER_A_RACE) {
                     throw failure(reason);
                 }
+            } finally {
+                open.unlock();
+            }
+        }
+    }
+
+    /** The timeouts free the locks of a replica that has vanished, which the server would otherwise keep until TCP gives up. */
+    private void begin(Sql sql, boolean snapshot) {
+        long millis = timeout.toMillis();
+        sql.update((snapshot ? "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; " : "") + "SET LOCAL search_path TO "
+                + schema
+                + "; SET LOCAL lock_timeout TO " + millis / 6 + "; SET LOCAL statement_timeout TO " + millis
+                + "; SET LOCAL idle_in_transaction_session_timeout TO " + millis);
+    }
+
+    /** Writes the files anew, without the bytes of the rows that have been deleted from these tables. */
+    void rewrite(List<String> tables) {
+        if (embedded) {
+            compact();
+            return;
+        }
+        for (String table : tables) {
+            boolean small =
+                    transaction(sql -> sql.number("SELECT pg_total_relation_size('" + table + "')")) <= rewriteBytes;
+            outsideTransactions("VACUUM (" + (small ? "FULL, " : "") + "ANALYZE) " + schema + "." + table);
+        }
+    }
+
+    private void compact() {
+        Lock closed = EMBEDDED_FILE.writeLock();
+        closed.lock();
+        try {
+            outsideTransactions("SHUTDOWN COMPACT");
+        } finally {
+            EMBEDDED_POOLS.forEach(each -> each.getHikariPoolMXBean().softEvictConnections());
+            closed.unlock();
+        }
+    }
+
+    private void outsideTransactions(String command) {
+        boolean done = false;
+        try (Connection connection = pool.getConnection();
+                Statement statement = connection.createStatement()) {
+            statement.setQueryTimeout(embedded ? 0 : (int) timeout.toSeconds());
+            statement.execute(command);
+            done = true;
+        } catch (SQLException e) {
+            // A connection cannot be handed back to a database that it has just shut down.
+            if (!done) {
+                throw failure(e);
             }
         }
     }
@@ -111,7 +207,10 @@ public final class Database implements AutoCloseable {
         String state = requireNonNullElse(e.getSQLState(), "no answer");
         return state.matches("(22|54).*|2350[23]|23514")
                 ? new IllegalArgumentException("the database refused a value (SQL state " + state + ")", e)
-                : new Outage("database", "SQL state " + state, e);
+                : new Outage(
+                        "database",
+                        state.equals("53100") || Disk.isFull(e) ? "its disk is full" : "SQL state " + state,
+                        e);
     }
 
     public HealthCheckResponse health() {
@@ -125,6 +224,7 @@ public final class Database implements AutoCloseable {
 
     @Override
     public void close() {
+        EMBEDDED_POOLS.remove(pool);
         pool.close();
     }
 }

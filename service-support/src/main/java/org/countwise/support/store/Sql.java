@@ -33,8 +33,18 @@ public final class Sql {
 
     private final Connection connection;
 
-    Sql(Connection connection) {
+    private final boolean timed;
+
+    Sql(Connection connection, boolean timed) {
         this.connection = connection;
+        this.timed = timed;
+    }
+
+    /** Before a long computation within the transaction. */
+    public void allowIdling() {
+        if (timed) {
+            update("SET LOCAL idle_in_transaction_session_timeout TO '30min'");
+        }
     }
 
     /** Returns how many rows changed. */

@@ -2,12 +2,17 @@ package org.countwise.support.bus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.DeadLetter;
@@ -44,7 +49,7 @@ class InboxTest {
         consume(List.of(
                         running("a"),
                         running("bad"),
-                        new ConsumerRecord<>("t.status", 0, 7, "garbled/1", "{".getBytes(UTF_8)),
+                        new ConsumerRecord<>("t.status", 0, 7, "garbled", "{".getBytes(UTF_8)),
                         running("b")))
                 .join();
         assertThat(bus.published(Status.class))
@@ -72,7 +77,7 @@ class InboxTest {
 
     @Test
     void whatComesOfABulkRecordStaysOnTheBulkTopics() {
-        AnalysisResult result = new AnalysisResult("a", 1, "r", 3, null, null, null, null);
+        AnalysisResult result = new AnalysisResult("a", 1, "r", 3, null, null, null, null, null, null, null);
         bus.inbox
                 .consume(
                         MemoryBus.batch(List.of(
@@ -92,5 +97,55 @@ class InboxTest {
         assertThatThrownBy(() -> rig.lifecycle.retry(() -> bus.outbox.publish(Status.of("a", 1, Status.State.DONE))))
                 .isInstanceOf(CancellationException.class);
         assertThat(bus.records()).isEmpty();
+    }
+
+    @Test
+    void aRuleWithAFieldThatIsNotKnownIsNotImputedWithoutIt() {
+        String status =
+                "{'analysisId': 'a', 'revision': 2, 'state': 'queued', 'note': 1, 'requested': {'rules': [{'name': 'r', 'omega': 1%s}]}}";
+        Stream.of("", ", 'delay': 2")
+                .forEach(more -> consume(List.of(new ConsumerRecord<>(
+                                "t.status",
+                                0,
+                                0,
+                                "a",
+                                status.formatted(more).replace('\'', '"').getBytes(UTF_8))))
+                        .join());
+        assertThat(bus.published(Status.class))
+                .extracting(Status::state)
+                .containsExactly(Status.State.DONE, Status.State.FAILED);
+        assertThat(bus.published(DeadLetter.class))
+                .singleElement()
+                .extracting(DeadLetter::cause)
+                .asString()
+                .contains("delay");
+    }
+
+    @Test
+    void workThatRunsOutOfMemoryBesideOtherWorkIsTriedAgainAlone() {
+        CountDownLatch holding = new CountDownLatch(1);
+        CompletableFuture<Boolean> twice = new CompletableFuture<>();
+        AtomicBoolean full = new AtomicBoolean(true);
+        AtomicInteger failures = new AtomicInteger();
+        CompletableFuture.runAsync(
+                () -> rig.heap.shared(() -> {
+                    holding.countDown();
+                    return twice.join() && full.getAndSet(false);
+                }),
+                task -> new Thread(task).start());
+        assertThatCode(holding::await).doesNotThrowAnyException();
+        bus.inbox
+                .consume(MemoryBus.batch(List.of(running("a"))), Topic.STATUS, (events, workers, sends) -> {
+                    if (full.get()) {
+                        if (failures.incrementAndGet() == 2) {
+                            twice.complete(true);
+                        }
+                        throw new OutOfMemoryError();
+                    }
+                    sends.add(Status.of("a", 2, Status.State.DONE));
+                })
+                .toCompletableFuture()
+                .join();
+        assertThat(bus.published(Event.class)).containsExactly(Status.of("a", 2, Status.State.DONE));
     }
 }

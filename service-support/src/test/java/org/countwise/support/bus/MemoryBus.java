@@ -14,6 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.EventType;
+import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.text.Json;
 import org.countwise.support.Rig;
@@ -33,8 +34,13 @@ public final class MemoryBus {
                 Emitter.class.getClassLoader(),
                 new Class<?>[] {Emitter.class},
                 (proxy, method, arguments) -> send((Message<byte[]>) arguments[0]));
-        outbox = new Outbox(emitter, new Broker(rig.settings(), Map.of()));
-        inbox = new Inbox(outbox, new DeadLetters(outbox, rig.lifecycle, rig.metrics), rig.lifecycle, rig.settings());
+        Broker broker = new Broker(rig.settings(), Map.of());
+        outbox = new Outbox(emitter, broker, new Topics(broker, rig.lifecycle, rig.settings()) {
+            @Override
+            void require(String topic) {}
+        });
+        inbox = new Inbox(
+                outbox, new DeadLetters(outbox, rig.lifecycle, rig.metrics), rig.lifecycle, rig.heap, rig.settings());
     }
 
     private CompletionStage<Void> send(Message<byte[]> message) {
@@ -65,7 +71,7 @@ public final class MemoryBus {
                 .map(record -> Envelope.open(
                         record,
                         Topic.valueOf(record.topic()
-                                .replaceAll("^t\\.|\\.bulk$", "")
+                                .replaceAll("^t\\.|\\.v2|\\.bulk$", "")
                                 .toUpperCase(Locale.ROOT)
                                 .replace('-', '_'))))
                 .filter(type::isInstance)
@@ -75,8 +81,8 @@ public final class MemoryBus {
 
     public static ConsumerRecord<String, byte[]> record(Event event) {
         ConsumerRecord<String, byte[]> record = new ConsumerRecord<>(
-                EventType.of(event).topic().name("t", false), 0, 0, Envelope.key(event), Json.bytes(event));
-        Envelope.headers(event).forEach(record.headers()::add);
+                EventType.of(event).topic().name("t", Lane.PLAIN), 0, 0, Envelope.key(event), Json.bytes(event));
+        Envelope.headers(event, Lane.PLAIN).forEach(record.headers()::add);
         return record;
     }
 

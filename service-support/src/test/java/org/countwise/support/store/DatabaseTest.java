@@ -1,12 +1,19 @@
 package org.countwise.support.store;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.countwise.support.Outage;
 import org.countwise.support.Rig;
+import org.countwise.support.Settings;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DatabaseTest {
     @Test
@@ -30,5 +37,35 @@ class DatabaseTest {
         database.close();
         assertThatThrownBy(() -> database.transaction(sql -> sql.number("SELECT 1")))
                 .isInstanceOf(Outage.class);
+    }
+
+    @Test
+    void aDeletedRowsBytesLeaveTheEmbeddedFileWhichBothServicesGoOnUsing(@TempDir Path folder) throws IOException {
+        Settings.DatabaseGroup settings = new Rig(
+                        "countwise.database.durable",
+                        "true",
+                        "countwise.database.url",
+                        "jdbc:h2:file:" + folder.resolve("d") + ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE")
+                .settings()
+                .database();
+        try (Database database = new Database(settings, "one");
+                Database other = new Database(settings, "two")) {
+            database.write(sql -> sql.update(
+                    "CREATE TABLE t (id VARCHAR(8), state VARCHAR(8), purged BOOLEAN DEFAULT FALSE, body BYTEA)"));
+            database.write(sql -> sql.update(
+                    "INSERT INTO t (id, state, body) VALUES ('a', 'done', ?), ('b', 'done', ?)",
+                    "a secret".getBytes(UTF_8),
+                    "kept".getBytes(UTF_8)));
+            database.write(sql -> sql.update("UPDATE t SET state = 'deleted', body = NULL WHERE id = 'a'"));
+            other.write(sql -> sql.update("CREATE TABLE u (n INTEGER)"));
+            assertThat(Files.readString(folder.resolve("d.mv.db"), ISO_8859_1)).contains("a secret");
+            Purge purge = new Purge(database, "t", List.of("t"));
+            assertThat(List.of(purge.run(), purge.run())).containsExactly(true, false);
+            assertThat(Files.readString(folder.resolve("d.mv.db"), ISO_8859_1))
+                    .contains("kept")
+                    .doesNotContain("a secret");
+            assertThat(other.<Long>transaction(sql -> sql.number("SELECT COUNT(*) FROM u")))
+                    .isZero();
+        }
     }
 }

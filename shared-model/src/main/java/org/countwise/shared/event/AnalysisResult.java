@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param estimates null when it did not converge, or is left to the user, or was not asked for
  * @param estimands null when none was asked for
  * @param imputedCounts the imputed cells' counts in cell order, when they are to be stored
+ * @param failure why the dataset could not be made, which fails its rule
+ * @param imputedBy the version that made the dataset, and {@code analysedBy} the one whose formulas analysed it; null for 1.0.0
  */
 public record AnalysisResult(
         String analysisId,
@@ -29,7 +33,10 @@ public record AnalysisResult(
         @Nullable ByVisit estimates,
         @Nullable List<Estimate> estimands,
         double @Nullable [] imputedRates,
-        int @Nullable [] imputedCounts)
+        int @Nullable [] imputedCounts,
+        @Nullable String failure,
+        @Nullable String imputedBy,
+        @Nullable String analysedBy)
         implements Event {
 
     /** Log rate ratios in the order of {@link EstimateKey#rateRatios}, and log rates in that of {@link EstimateKey#rates}. */
@@ -60,7 +67,10 @@ public record AnalysisResult(
                 estimates,
                 analysis.ofEstimands().isEmpty() ? null : analysis.ofEstimands(),
                 analysis.imputedRates(),
-                question.keepCounts() ? trial.imputedOf(question.counts()) : null);
+                question.keepCounts() ? trial.imputedOf(question.counts()) : null,
+                analysis.failure(),
+                question.imputedBy(),
+                question.questions() == null ? null : Product.VERSION);
     }
 
     private static double[] column(List<Estimate> estimates, ToDoubleFunction<Estimate> part) {
@@ -68,7 +78,7 @@ public record AnalysisResult(
     }
 
     /** The trial gives the estimates by visit their keys again, if they were asked for. */
-    public Analysis analysis(Trial trial, boolean byVisit) {
+    public Analysis analysis(Trial trial, boolean byVisit, Set<String> wantedEstimands) {
         List<Estimate> keyed = new ArrayList<>();
         List<EstimateKey> ratios = byVisit ? EstimateKey.rateRatios(trial) : List.of();
         for (int k = 0; k < ratios.size(); k++) {
@@ -84,8 +94,10 @@ public record AnalysisResult(
                             ? Estimate.missing(rates.get(k))
                             : new Estimate(rates.get(k), estimates.logRates[k], estimates.rateVariances[k]));
         }
-        keyed.addAll(requireNonNullElse(estimands, List.of()));
-        return new Analysis(RuleId.parse(rule), imputation, keyed, imputedRates);
+        requireNonNullElse(estimands, List.<Estimate>of()).stream()
+                .filter(estimate -> wantedEstimands.contains(estimate.key().estimand()))
+                .forEach(keyed::add);
+        return new Analysis(RuleId.parse(rule), imputation, keyed, imputedRates, failure);
     }
 
     @Override
@@ -94,6 +106,22 @@ public record AnalysisResult(
     }
 
     public AnalysisResult withoutCounts() {
-        return new AnalysisResult(analysisId, revision, rule, imputation, estimates, estimands, imputedRates, null);
+        return new AnalysisResult(
+                analysisId,
+                revision,
+                rule,
+                imputation,
+                estimates,
+                estimands,
+                imputedRates,
+                null,
+                failure,
+                imputedBy,
+                analysedBy);
+    }
+
+    @Override
+    public boolean needsSecondVersion() {
+        return failure != null;
     }
 }

@@ -1,11 +1,10 @@
 package org.countwise.shared.event;
 
-import static java.util.Objects.requireNonNullElse;
-
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One {@link Dataset}, readable alone.
  *
- * @param questions null in a dataset from release 1.0.0
+ * @param questions null in the {@link Format#ORIGINAL} format
  * @param keepCounts whether the imputed counts are to be stored
- * @param lost why a bootstrap dataset could not be made; it then has no counts
+ * @param lost why it could not be made; it then has no counts
+ * @param imputedBy the version that made it; null for 1.0.0
  */
 public record CompletedDataset(
         String analysisId,
@@ -27,7 +27,8 @@ public record CompletedDataset(
         AnalysisSpec analysis,
         @Nullable Questions questions,
         boolean keepCounts,
-        @Nullable String lost)
+        @Nullable String lost,
+        @Nullable String imputedBy)
         implements Event {
     /** One of the datasets that a batch asks for. */
     public static CompletedDataset of(DrawBatch batch, Questions questions, Dataset dataset) {
@@ -39,9 +40,10 @@ public record CompletedDataset(
                 dataset.trial(),
                 dataset.counts(),
                 batch.analysis(),
-                questions,
+                batch.questions() == null ? null : questions,
                 batch.keepCounts() && dataset.rule() instanceof RuleId.Named,
-                null);
+                null,
+                Product.VERSION);
     }
 
     public static CompletedDataset lost(DrawBatch batch, Scenario scenario, int imputation, String reason) {
@@ -55,11 +57,8 @@ public record CompletedDataset(
                 batch.analysis(),
                 scenario.questions(),
                 false,
-                reason);
-    }
-
-    public Questions asked() {
-        return requireNonNullElse(questions, Questions.BY_VISIT);
+                reason,
+                Product.VERSION);
     }
 
     public Dataset dataset() {
@@ -69,5 +68,10 @@ public record CompletedDataset(
     @Override
     public String part() {
         return rule + "/" + imputation;
+    }
+
+    @Override
+    public boolean needsSecondVersion() {
+        return lost != null;
     }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Draws to impute from under each of some rules, with all that this takes.
  *
  * @param keepCounts whether the imputed counts of named rules are to be stored
- * @param questions one for each rule; null in a batch from release 1.0.0
+ * @param questions one for each rule; null in the {@link Format#ORIGINAL} format
  * @param sample null when the trial is the real one
  */
 public record DrawBatch(

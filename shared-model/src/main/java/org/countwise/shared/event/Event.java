@@ -10,4 +10,9 @@ public interface Event {
 
     /** What tells it from the analysis's other events of its type. */
     String part();
+
+    /** Whether release 1.0.0 would misread it, whatever analysis it is part of. */
+    default boolean needsSecondVersion() {
+        return false;
+    }
 }

@@ -15,6 +15,7 @@ public enum EventType implements Keyed {
     ANALYSIS_RESULT(AnalysisResult.class, Topic.ANALYSIS_RESULTS),
     RUBIN_SUMMARY(RubinSummary.class, Topic.RUBIN_SUMMARIES),
     STATUS(Status.class, Topic.STATUS),
+    OWNERSHIP(Ownership.class, Topic.STATUS),
     DEAD_LETTER(DeadLetter.class, Topic.DEAD_LETTERS);
 
     private final Class<? extends Event> valueClass;
@@ -36,12 +37,13 @@ public enum EventType implements Keyed {
     public static Optional<EventType> on(Topic topic, @Nullable String declared) {
         return Arrays.stream(values())
                 .filter(type -> type.topic == topic
-                        && (declared == null || type.cloudEventType().equals(declared)))
+                        && (declared == null
+                                || Lane.ALL.stream().map(type::cloudEventType).anyMatch(declared::equals)))
                 .findFirst();
     }
 
-    public String cloudEventType() {
-        return "org.countwise." + key() + ".v1";
+    public String cloudEventType(Lane lane) {
+        return "org.countwise." + key() + (lane.second() && topic.hasSecondVersion() ? ".v2" : ".v1");
     }
 
     public Class<? extends Event> valueClass() {

@@ -10,13 +10,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plan a plan as a JSON object, or as the text of a YAML one
  * @param submittedBy who the pipeline says asked for it, for the audit trail
+ * @param study whose members may see it
  */
 public record FitRequest(
         String analysisId,
         JsonNode plan,
         Content data,
         @Nullable Content participants,
-        @Nullable String submittedBy) implements Event {
+        @Nullable String submittedBy,
+        @Nullable String study)
+        implements Event {
     /** A table: delimited {@code text}, any supported file in {@code base64}, or values by column name. */
     public record Content(
             @Nullable String text,

@@ -11,6 +11,8 @@ import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Sampling;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.result.Provenance;
+import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link FittedModel}.
  *
+ * @param fittedBy the version that sampled, and {@code platform} its Java; null for 1.0.0
  * @param traceParts how many {@link TracePart}s hold the draws
  */
 public record FitSummary(
@@ -32,6 +35,8 @@ public record FitSummary(
         List<String> warnings,
         @Nullable Accounting accounting,
         @Nullable String release,
+        @Nullable String fittedBy,
+        @Nullable String platform,
         int traceParts,
         Map<String, Double> seconds)
         implements Event {
@@ -49,6 +54,8 @@ public record FitSummary(
                 model.submission().warnings(),
                 model.submission().accounting(),
                 model.submission().release(),
+                Product.VERSION,
+                Provenance.THIS_PLATFORM,
                 traceParts,
                 model.seconds());
     }

@@ -3,6 +3,8 @@ package org.countwise.shared.event;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.RuleId;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param point where on a tipping grid the rule lies, if it does
  * @param estimands by Rubin's rules or, for a rule in the bootstrap's samples, by the bootstrap's; null when there are none
+ * @param postHoc true when it was asked for after the fit, and otherwise null
+ * @param computedBy see {@link Provenance}; null for 1.0.0, and in replies
  */
 public record RubinSummary(
         String analysisId,
@@ -31,7 +35,9 @@ public record RubinSummary(
         List<Rate> rates,
         double @Nullable [] imputedRates,
         @Nullable List<PooledEstimate> estimands,
-        @Nullable List<ArmValue> estimandArms)
+        @Nullable List<ArmValue> estimandArms,
+        @Nullable Boolean postHoc,
+        @Nullable Map<String, SortedSet<String>> computedBy)
         implements Event {
 
     /**
@@ -102,7 +108,12 @@ public record RubinSummary(
         }
     }
 
-    public static RubinSummary of(String analysisId, int revision, Grid.@Nullable Point point, Summary summary) {
+    public static RubinSummary of(
+            String analysisId,
+            int revision,
+            Grid.@Nullable Point point,
+            Summary summary,
+            @Nullable Map<String, SortedSet<String>> computedBy) {
         return new RubinSummary(
                 analysisId,
                 revision,
@@ -114,7 +125,9 @@ public record RubinSummary(
                 summary.rates().stream().map(Rate::of).toList(),
                 summary.imputedRates(),
                 summary.contrasts().isEmpty() ? null : summary.contrasts(),
-                summary.arms().isEmpty() ? null : summary.arms());
+                summary.arms().isEmpty() ? null : summary.arms(),
+                revision > 1 ? Boolean.TRUE : null,
+                computedBy);
     }
 
     /** The event leaves unsaid which arm is the reference. */

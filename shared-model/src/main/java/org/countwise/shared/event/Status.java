@@ -1,14 +1,20 @@
 package org.countwise.shared.event;
 
+import java.util.List;
+import java.util.Map;
 import org.countwise.shared.plan.Keyed;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A change in an analysis's life.
  *
  * @param requested with {@code queued}: what the revision asks for
- * @param reason with {@code failed}
+ * @param reason with {@code failed} and {@code rejected}
+ * @param summaries with the end of a revision: how many distinct summaries each revision has, the first one's first
+ * @param inputs the SHA-256 of the plan and the data: the analysis's own at its end, and the request's with {@code rejected}
  */
 public record Status(
         String analysisId,
@@ -16,7 +22,10 @@ public record Status(
         State state,
         @Nullable RuleSet requested,
         @Nullable Reason reason,
-        @Nullable String cause)
+        @Nullable String cause,
+        @Nullable List<Integer> summaries,
+        @Nullable Map<String, String> inputs,
+        @Nullable String study)
         implements Event {
     /** A failure of this revision fails whatever is unfinished when it arrives. */
     public static final int UNKNOWN_REVISION = 0;
@@ -27,7 +36,9 @@ public record Status(
         WAITING,
         DONE,
         FAILED,
-        DELETED
+        DELETED,
+        /** Of a request, and not of the analysis whose id it bears. */
+        REJECTED
     }
 
     public enum Reason implements Keyed {
@@ -37,19 +48,30 @@ public record Status(
     }
 
     public static Status of(String analysisId, int revision, State state) {
-        return new Status(analysisId, revision, state, null, null, null);
+        return new Status(analysisId, revision, state, null, null, null, null, null, null);
     }
 
     public static Status queued(String analysisId, int revision, RuleSet requested) {
-        return new Status(analysisId, revision, State.QUEUED, requested, null, null);
+        return new Status(analysisId, revision, State.QUEUED, requested, null, null, null, null, null);
     }
 
     public static Status failed(String analysisId, int revision, Reason reason, String cause) {
-        return new Status(analysisId, revision, State.FAILED, null, reason, cause);
+        return new Status(analysisId, revision, State.FAILED, null, reason, cause, null, null, null);
+    }
+
+    public static Status rejected(String analysisId, String cause, @Nullable Map<String, String> inputs) {
+        return new Status(analysisId, 1, State.REJECTED, null, Reason.INVALID_INPUT, cause, null, inputs, null);
+    }
+
+    /** With what a pipeline needs in order to know that it has all the results, and that they are its own. */
+    public Status ending(List<Integer> counts, @Nullable Map<String, String> digests, @Nullable String owner) {
+        return new Status(analysisId, revision, state, requested, reason, cause, counts, digests, owner);
     }
 
     @Override
     public String part() {
-        return revision + "/" + state.key();
+        // Each rejected request has an event of its own.
+        return revision + "/" + state.key()
+                + (state == State.REJECTED ? "/" + Sha256.of(Json.bytes(this)).substring(0, 16) : "");
     }
 }

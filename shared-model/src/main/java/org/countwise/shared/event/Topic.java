@@ -15,20 +15,25 @@ public enum Topic implements Keyed {
     STATUS,
     DEAD_LETTERS;
 
-    /** Whether large analyses travel on a twin that ends in {@code .bulk}. */
-    public boolean hasBulkTwin() {
+    /** Whether its records are pieces of work, which spread over the partitions. */
+    public boolean carriesWork() {
         return this == POSTERIOR_DRAWS || this == COMPLETED_DATASETS || this == ANALYSIS_RESULTS;
     }
 
-    public String name(String prefix, boolean bulk) {
-        return prefix + "." + key() + (bulk && hasBulkTwin() ? ".bulk" : "");
+    /** Whether events of version 2 have a topic of their own, which release 1.0.0 does not read. */
+    public boolean hasSecondVersion() {
+        return this != RUBIN_SUMMARIES && this != DEAD_LETTERS;
+    }
+
+    public String name(String prefix, Lane lane) {
+        return prefix + "." + key() + (lane.second() && hasSecondVersion() ? ".v2" : "")
+                + (lane.bulk() && (carriesWork() || this == FIT_SUMMARIES) ? ".bulk" : "");
     }
 
     public static Set<String> names(String prefix) {
         Set<String> names = new TreeSet<>();
         for (Topic topic : values()) {
-            names.add(topic.name(prefix, false));
-            names.add(topic.name(prefix, true));
+            Lane.ALL.forEach(lane -> names.add(topic.name(prefix, lane)));
         }
         return names;
     }

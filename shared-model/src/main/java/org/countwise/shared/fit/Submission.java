@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
@@ -64,8 +63,11 @@ public record Submission(
     }
 
     public Workload workload(List<RuleSet> revisions) {
-        SortedMap<Integer, RuleSet> numbered = new TreeMap<>();
-        revisions.forEach(revision -> numbered.put(numbered.size() + 1, revision));
-        return workload(numbered);
+        return workload(RuleSet.numbered(revisions));
+    }
+
+    /** As release 1.0.0 would have taken it, which is without the default estimand. */
+    public Submission asFirstRelease() {
+        return new Submission(plan, trial, inputs, warnings, accounting, null);
     }
 }

@@ -27,6 +27,8 @@ public enum Limit implements Keyed {
     TRACE_VALUES(16_000_000, "kept parameter values (chains x draws x parameters)"),
     MESSAGE_BYTES(8 << 20, "compressed bytes in one message"),
     LATENT_SCORES(40_000_000, "stored latent scores (imputations x retained counts of participants who need imputing)"),
+    SAMPLED_CELLS(30_000_000_000L, "participant-visits times the iterations of all chains"),
+    REVISIONS(1_000, "requests that add to one analysis or remove from it"),
     QUEUED_FITS(200, "fits waiting or running");
 
     private final long standard;

@@ -3,9 +3,13 @@ package org.countwise.shared.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +30,7 @@ public final class Workload {
     public Workload(Plan plan, List<Estimand> planned, SortedMap<Integer, RuleSet> revisions) {
         this.plan = plan;
         this.planned = planned;
-        this.revisions = revisions;
+        this.revisions = RuleSet.standing(revisions);
     }
 
     /** {@code release} accepted the plan. It is null for 1.0.0, which had no estimands, and so no default one. */
@@ -34,6 +38,7 @@ public final class Workload {
         return new Workload(plan, release == null ? List.of() : plan.estimands(), revisions);
     }
 
+    /** Without what has been removed. */
     public SortedMap<Integer, RuleSet> revisions() {
         return revisions;
     }
@@ -203,5 +208,17 @@ public final class Workload {
         return revisions.values().stream()
                 .flatMap(revision -> Stream.ofNullable(revision.tippingPoint()))
                 .toList();
+    }
+
+    /** The names of the estimands that a revision's scenarios can be asked. */
+    public Set<String> estimandNames(int revision) {
+        return estimandsUpTo(revision).stream().map(Estimand::name).collect(Collectors.toSet());
+    }
+
+    /** The revision that asks for each scenario. */
+    public Map<RuleId, Integer> askedIn() {
+        Map<RuleId, Integer> asked = new HashMap<>();
+        revisions.keySet().forEach(revision -> ids(revision).forEach(id -> asked.put(id, revision)));
+        return asked;
     }
 }

@@ -9,8 +9,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param estimates none when they are left to the user
  * @param imputedRates by arm and visit, the sum of count / exposure over the imputed cells; null for a grid point
+ * @param failure why the dataset could not be made, which fails its rule
  */
-public record Analysis(RuleId rule, int imputation, List<Estimate> estimates, double @Nullable [] imputedRates) {
+public record Analysis(
+        RuleId rule,
+        int imputation,
+        List<Estimate> estimates,
+        double @Nullable [] imputedRates,
+        @Nullable String failure) {
+    public Analysis(RuleId rule, int imputation, List<Estimate> estimates, double @Nullable [] imputedRates) {
+        this(rule, imputation, estimates, imputedRates, null);
+    }
     /** Whether the analysis model was fitted, and gave its estimates by visit. */
     public boolean converged() {
         return estimates.stream().anyMatch(estimate -> estimate.key().byVisit())

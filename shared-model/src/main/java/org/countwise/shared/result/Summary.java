@@ -3,6 +3,7 @@ package org.countwise.shared.result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.countwise.shared.plan.RuleId;
 import org.jspecify.annotations.Nullable;
 
@@ -55,5 +56,19 @@ public record Summary(
                             .put(summary.rule, ratio));
         }
         return byKey;
+    }
+
+    /** Without the estimands that are no longer wanted. */
+    public Summary keeping(Set<String> estimands) {
+        return new Summary(
+                rule,
+                byVisit,
+                contrasts.stream()
+                        .filter(found -> estimands.contains(found.key().estimand()))
+                        .toList(),
+                arms.stream()
+                        .filter(found -> estimands.contains(found.key().estimand()))
+                        .toList(),
+                failure);
     }
 }

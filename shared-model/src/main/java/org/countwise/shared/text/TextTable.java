@@ -1,5 +1,6 @@
 package org.countwise.shared.text;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +17,22 @@ public final class TextTable {
 
     public void add(String... cells) {
         rows.add(Arrays.stream(cells).map(Labels::printable).toList());
+    }
+
+    /** How many columns, from the left, hold labels. */
+    @JsonProperty
+    public int labels() {
+        return labelColumns;
+    }
+
+    @JsonProperty
+    public List<String> header() {
+        return rows.get(0);
+    }
+
+    @JsonProperty
+    public List<List<String>> rows() {
+        return rows.subList(1, rows.size());
     }
 
     @Override

@@ -42,7 +42,7 @@ public record Api(String fits, String results, String token) {
     /** {@code headers} are names and values in turn. */
     public HttpResponse<String> send(String method, String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(
-                        URI.create((path.startsWith("/v1/fits") ? fits : results) + path))
+                        URI.create((path.matches("/v1/(fits|checks).*") ? fits : results) + path))
                 .timeout(Duration.ofMinutes(5))
                 .method(
                         method,
@@ -62,6 +62,17 @@ public record Api(String fits, String results, String token) {
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** The sum of a metric's series whose labels hold some text; NaN when there are none. */
+    public double metric(String name, String labels) {
+        return get("/q/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith("countwise_" + name + "{") && line.contains(labels))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .reduce(Double::sum)
+                .orElse(Double.NaN);
     }
 
     public HttpResponse<String> get(String path) {

@@ -13,6 +13,8 @@ import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.GroupListing;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -21,6 +23,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.countwise.shared.event.Topic;
 import org.countwise.shared.text.Json;
 
 /** Reads and writes the topics as a sponsor's own client would. */
@@ -77,7 +80,15 @@ public record Bus(String address) {
 
     public void write(List<Entry> entries) throws Exception {
         try (KafkaProducer<String, String> producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", address, "compression.type", "zstd", "max.request.size", 8 << 20),
+                Map.of(
+                        "bootstrap.servers",
+                        address,
+                        "compression.type",
+                        "zstd",
+                        "max.request.size",
+                        64 << 20,
+                        "buffer.memory",
+                        128 << 20),
                 new StringSerializer(),
                 new StringSerializer())) {
             List<Future<RecordMetadata>> sent = new ArrayList<>();
@@ -92,10 +103,55 @@ public record Bus(String address) {
         }
     }
 
-    /** Asks for an analysis through Kafka alone. */
-    public void request(String id, Analysis analysis) throws Exception {
+    /** Asks for an analysis through Kafka alone. {@code more} are further names and values in turn. */
+    public void request(String id, Analysis analysis, String... more) throws Exception {
+        write(List.of(new Entry("countwise.fit-requests", id, Map.of(), requestText(id, analysis, more))));
+    }
+
+    public static String requestText(String id, Analysis analysis, String... more) {
         Map<String, Object> request = new TreeMap<>(
                 Map.of("analysisId", id, "plan", analysis.plan(), "data", Map.of("text", analysis.data())));
-        write(List.of(new Entry("countwise.fit-requests", id, Map.of(), new String(Json.bytes(request), UTF_8))));
+        for (int k = 0; k < more.length; k += 2) {
+            request.put(more[k], more[k + 1]);
+        }
+        return new String(Json.bytes(request), UTF_8);
+    }
+
+    /** The states on the status topic under exactly this key. */
+    public List<JsonNode> statuses(String id, String state) {
+        return read(id, List.of("countwise.status")).stream()
+                .filter(entry -> entry.key.equals(id))
+                .map(Entry::json)
+                .filter(status -> status.path("state").asText().equals(state))
+                .toList();
+    }
+
+    /** The services must be stopped. They then read the topics from the start. */
+    public void deleteGroups() {
+        try (Admin admin = admin()) {
+            Api.await(
+                    "the groups to be deleted",
+                    () -> admin.deleteConsumerGroups(admin.listGroups().all().get().stream()
+                                    .map(GroupListing::groupId)
+                                    .toList())
+                            .all()
+                            .toCompletionStage()
+                            .handle((done, error) -> error == null)
+                            .toCompletableFuture()
+                            .get());
+        }
+    }
+
+    /** As the topics' retention would. */
+    public void expireRecords() throws Exception {
+        try (Admin admin = admin()) {
+            admin.deleteRecords(admin.describeTopics(Topic.names("countwise")).allTopicNames().get().values().stream()
+                            .flatMap(topic -> topic.partitions().stream()
+                                    .map(part -> new TopicPartition(topic.name(), part.partition())))
+                            .collect(Collectors.toMap(
+                                    partition -> partition, partition -> RecordsToDelete.beforeOffset(-1))))
+                    .all()
+                    .get();
+        }
     }
 }

@@ -4,6 +4,9 @@ import com.github.dockerjava.api.model.ExposedPort;
 import com.github.dockerjava.api.model.PortBinding;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,12 +44,9 @@ public abstract class Dependency implements AutoCloseable {
         return !Boolean.getBoolean("noDocker") && DockerClientFactory.instance().isDockerAvailable();
     }
 
+    /** With the settings that Kafka ships for a single node. */
     public static Dependency kafka(Path folder) {
-        return docker()
-                ? new Container(
-                        new KafkaContainer("apache/kafka:4.1.2").withEnv("KAFKA_GROUP_MIN_SESSION_TIMEOUT_MS", "1000"),
-                        9092)
-                : new Embedded(folder);
+        return docker() ? new Container(new KafkaContainer("apache/kafka:4.1.2"), 9092) : new Embedded(folder);
     }
 
     public static Dependency postgres() throws Exception {
@@ -58,6 +58,33 @@ public abstract class Dependency implements AutoCloseable {
                                 .withPassword(USER),
                         5432)
                 : new LocalPostgres();
+    }
+
+    public static String postgresProgram(String name) {
+        return Tools.require(
+                name,
+                IntStream.range(13, 25)
+                        .mapToObj(version -> "/usr/lib/postgresql/" + version + "/bin")
+                        .toArray(String[]::new));
+    }
+
+    /** The settings that name it as a service's database. */
+    public Map<String, String> settings() {
+        return Map.of(
+                "COUNTWISE_DATABASE_URL",
+                jdbcUrl(),
+                "COUNTWISE_DATABASE_USER",
+                USER,
+                "COUNTWISE_DATABASE_PASSWORD",
+                USER);
+    }
+
+    public Connection connect() throws SQLException {
+        return DriverManager.getConnection(jdbcUrl(), USER, USER);
+    }
+
+    static boolean isRoot() {
+        return System.getProperty("user.name").equals("root");
     }
 
     public String address() {
@@ -128,21 +155,13 @@ public abstract class Dependency implements AutoCloseable {
         private final Path folder;
 
         LocalPostgres() throws Exception {
-            control = Tools.require(
-                    "pg_ctl",
-                    IntStream.range(13, 25)
-                            .mapToObj(version -> "/usr/lib/postgresql/" + version + "/bin")
-                            .toArray(String[]::new));
+            control = postgresProgram("pg_ctl");
             folder = Files.createTempDirectory("countwise-postgres");
             if (isRoot()) {
                 Tools.run("chown", "postgres", folder.toString());
             }
             control("initdb", "-o", "--no-sync --auth=trust --encoding=UTF8 --locale=C --username=" + USER);
             start();
-        }
-
-        private static boolean isRoot() {
-            return System.getProperty("user.name").equals("root");
         }
 
         private void control(String... arguments) throws Exception {

@@ -6,8 +6,9 @@ import org.countwise.shared.work.CommandException;
 
 /** Free loopback ports below the range that connections take theirs from, so that one stays free across a restart. */
 public final class Ports {
-    private static final AtomicInteger NEXT =
-            new AtomicInteger(15_000 + (int) (ProcessHandle.current().pid() % 50) * 300);
+    private static final AtomicInteger NEXT = new AtomicInteger(15_000
+            + Integer.getInteger("fork", 0) * 5000
+            + (int) (ProcessHandle.current().pid() % 10) * 400);
 
     private Ports() {}
 

@@ -7,10 +7,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
 
@@ -26,12 +28,14 @@ public final class Program implements AutoCloseable {
     private final Path log;
     private Process process;
 
-    private Program(String name, int port, Map<String, String> environment, List<String> arguments) throws IOException {
+    /** Java, with these arguments. */
+    public Program(String name, int port, Map<String, String> environment, List<String> arguments) throws IOException {
         this.port = port;
-        log = Files.createTempFile(Files.createDirectories(Path.of("target/logs")), name + "-", ".log");
+        log = newLog(name);
         builder = new ProcessBuilder(JAVA, "-Xmx512m", "-XX:+UseSerialGC", "-XX:-UsePerfData");
         // Most tests start many short-lived processes, for which the optimising compiler costs more than it gains.
         builder.command().add("-XX:TieredStopAtLevel=" + Integer.getInteger("jit", 1));
+        builder.command().addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote"));
         builder.command().addAll(arguments);
         builder.environment().putAll(environment);
         builder.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
@@ -41,6 +45,11 @@ public final class Program implements AutoCloseable {
 
     /** The fit, impute or pooling service, as its own application. */
     public static Program service(String name, Map<String, String> environment) throws IOException {
+        return service(Reference.ROOT, name, environment);
+    }
+
+    /** The same from another checkout. */
+    public static Program service(Path root, String name, Map<String, String> environment) throws IOException {
         int port = Ports.next();
         Map<String, String> all =
                 new HashMap<>(Map.of("QUARKUS_HTTP_HOST", "127.0.0.1", "QUARKUS_HTTP_PORT", "" + port));
@@ -51,27 +60,43 @@ public final class Program implements AutoCloseable {
                 all,
                 List.of(
                         "-jar",
-                        Reference.ROOT
-                                .resolve(name + "-service/target/quarkus-app/quarkus-run.jar")
+                        root.resolve(name + "-service/target/quarkus-app/quarkus-run.jar")
                                 .toString()));
     }
 
     public static Program serve(Path folder, int brokerPort, Map<String, String> environment) throws IOException {
+        return serve(folder, environment, "--broker-port", "" + brokerPort);
+    }
+
+    /** The all-in-one server on a broker that is not its own. */
+    public static Program serve(Path folder, String kafka, Map<String, String> environment) throws IOException {
+        return serve(folder, environment, "--kafka", kafka);
+    }
+
+    private static Program serve(Path folder, Map<String, String> environment, String option, String value)
+            throws IOException {
         int port = Ports.next();
         return new Program(
                 "serve",
                 port,
                 environment,
-                List.of(
-                        "-jar",
-                        COMMAND,
-                        "serve",
-                        "--port",
-                        "" + port,
-                        "--broker-port",
-                        "" + brokerPort,
-                        "--data-dir",
-                        folder.toString()));
+                List.of("-jar", COMMAND, "serve", "--port", "" + port, option, value, "--data-dir", folder.toString()));
+    }
+
+    /** The command, begun. */
+    public static Program command(Map<String, String> environment, Object... arguments) throws IOException {
+        return new Program(
+                "command",
+                0,
+                environment,
+                Stream.concat(
+                                Stream.of("-jar", COMMAND),
+                                Arrays.stream(arguments).map(Object::toString))
+                        .toList());
+    }
+
+    public Api api(String token) {
+        return new Api(url(), url(), token);
     }
 
     public String url() {
@@ -127,5 +152,9 @@ public final class Program implements AutoCloseable {
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();
+    }
+
+    public static Path newLog(String name) throws IOException {
+        return Files.createTempFile(Files.createDirectories(Path.of("target/logs")), name + "-", ".log");
     }
 }

@@ -94,7 +94,8 @@ public final class Schemas {
     public static String checkRecord(Bus.Entry record) {
         String name = record.headers()
                 .getOrDefault("ce_type", "org.countwise.fit-request.v1")
-                .replaceAll("^org\\.countwise\\.|\\.v1$", "");
+                .replaceAll("^org\\.countwise\\.|\\.v1$", "")
+                .replace('.', '-');
         assertThat(ASYNCAPI.get("channels"))
                 .as("%s on %s", name, record.topic())
                 .anyMatch(channel -> channel.get("address").asText().equals(record.topic())

@@ -28,6 +28,10 @@ public final class SecureBroker implements AutoCloseable {
 
     public final String address = "localhost:" + Ports.next();
     public final Path certificate;
+
+    /** On a listener without access control. */
+    public final Bus bus;
+
     private final EmbeddedBroker broker;
 
     public SecureBroker(Path folder, List<JsonNode> topics, List<JsonNode> users) throws Exception {
@@ -58,6 +62,7 @@ public final class SecureBroker implements AutoCloseable {
                 "-file",
                 certificate.toString());
         int plain = Ports.next();
+        bus = new Bus("127.0.0.1:" + plain);
         int controller = Ports.next();
         broker = new EmbeddedBroker(
                 folder.resolve("kafka"),
@@ -82,7 +87,7 @@ public final class SecureBroker implements AutoCloseable {
                         "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
                         "super.users",
                         "User:ANONYMOUS"));
-        try (Admin admin = new Bus("127.0.0.1:" + plain).admin()) {
+        try (Admin admin = bus.admin()) {
             admin.createTopics(topics.stream().map(SecureBroker::topic).toList())
                     .all()
                     .get();
@@ -130,7 +135,8 @@ public final class SecureBroker implements AutoCloseable {
                 new AccessControlEntry(
                         "User:" + user,
                         "*",
-                        AclOperation.fromString(acl.at("/operations/0").asText()),
+                        AclOperation.fromString(
+                                acl.at("/operations/0").asText().replace("DescribeConfigs", "Describe_Configs")),
                         AclPermissionType.ALLOW));
     }
 

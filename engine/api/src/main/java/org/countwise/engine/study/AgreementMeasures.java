@@ -135,6 +135,7 @@ final class AgreementMeasures {
                             new Pooler(study.pooling(), RubinRules.standardDf(trial), List.of(), null),
                             alone,
                             Progress.NONE)
+                    .whole()
                     .summaries()
                     .get(scenario.id()));
             for (PooledEstimate e : summary.ratios()) {

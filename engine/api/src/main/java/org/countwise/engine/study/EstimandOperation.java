@@ -78,6 +78,7 @@ final class EstimandOperation {
                         new Pooler(study.pooling(), RubinRules.standardDf(trial), questions.estimands(), null),
                         alone,
                         Progress.NONE)
+                .whole()
                 .summaries()
                 .values());
         List<Estimate> full = onCompleteData(trial, simulated.complete(0));

@@ -22,14 +22,14 @@ import org.countwise.shared.trial.Trial;
 final class FlowAndRates {
     private FlowAndRates() {}
 
-    static String participants(Accounting accounting) {
+    static TextTable participants(Accounting accounting) {
         List<List<String>> rows = accounting.table();
         TextTable table = new TextTable(1, rows.get(0).toArray(String[]::new));
         rows.stream().skip(1).forEach(row -> table.add(row.toArray(String[]::new)));
-        return table.toString();
+        return table;
     }
 
-    static String rates(InputSpec input, Trial trial) {
+    static TrialDescription.Section rates(InputSpec input, Trial trial) {
 
         TextTable table =
                 new TextTable(2, "Arm", "Visit", "Total", "Mean exposure", "Least", "Most", "Planned", "Rate");
@@ -74,8 +74,12 @@ final class FlowAndRates {
                         input.rateScale());
             }
         }
-        return Labels.printable("Exposures and crude rates of the retained counts, in " + input.rateWords() + ".")
-                + "\n" + Labels.printable("A count's exposure is " + exposure(input) + ".") + "\n" + table;
+        return new TrialDescription.Section(
+                List.of(
+                        Labels.printable(
+                                "Exposures and crude rates of the retained counts, in " + input.rateWords() + "."),
+                        Labels.printable("A count's exposure is " + exposure(input) + ".")),
+                table);
     }
 
     /** {@code labels} are the arm, the visit and its planned exposure. With NaN for {@code per}, there is no rate. */

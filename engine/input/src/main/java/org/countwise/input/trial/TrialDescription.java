@@ -19,6 +19,7 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.TextTable;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
+import org.jspecify.annotations.Nullable;
 
 /** The trial as it was understood, for {@code countwise check}. */
 public final class TrialDescription {
@@ -26,54 +27,79 @@ public final class TrialDescription {
 
     private TrialDescription() {}
 
-    public static String of(ValidatedTrial validated) {
-        Plan plan = validated.plan();
-        Trial trial = validated.trial().asRecorded();
-        List<String> sections = new ArrayList<>();
-        if (plan.title() != null) {
-            sections.add(Labels.printable(plan.title()) + "\n");
+    /** Some lines, and perhaps a table under them. */
+    public record Section(List<String> lines, @Nullable TextTable table) {
+        Section(String line, TextTable table) {
+            this(List.of(line), table);
         }
-        sections.add(Labels.count(trial.size(), "participant") + " in "
-                + Labels.count(trial.arms().size(), "arm") + ", at "
-                + Labels.count(trial.visitCount(), "visit") + ". The reference arm is "
-                + Labels.quote(trial.arms().get(0)) + ".\n"
-                + validated.notes().stream().map(note -> note + "\n").collect(Collectors.joining()));
-        if (!validated.accounting().entries().isEmpty()) {
-            sections.add(FlowAndRates.participants(validated.accounting()));
+
+        String text() {
+            return lines.stream().map(line -> line + "\n").collect(Collectors.joining()) + (table == null ? "" : table);
         }
-        sections.add("Counts by arm and visit. Mean and variance are of the retained counts, which enter the fit.\n"
-                + counts(validated));
-        sections.add(FlowAndRates.rates(plan.input(), trial));
-        sections.add("Missingness patterns: o retained, k kept after the trigger, x set aside, . missing\n"
-                + patterns(validated));
-        sections.add("First affected visit (trigger: "
-                + plan.input().trigger().type().key() + ")\n" + triggers(validated.trial())
-                + cutShort(validated.trial()));
-        if (!trial.covariates().isEmpty()) {
-            sections.add("Covariates ("
-                    + plan.imputationModel().covariateEffects().key() + " effects)\n" + covariates(trial));
-        }
-        sections.add("Rules, with " + plan.imputations() + " imputations analysed by "
-                + plan.analysis().model().key() + "\n" + rules(plan));
-        if (!plan.estimands().isEmpty()) {
-            sections.add("Estimands, the primary first, with the variance "
-                    + plan.pooling().methods().stream()
-                            .map(PoolingSpec.Variance::key)
-                            .collect(Collectors.joining(", ")) + "\n" + estimands(plan));
-        }
-        return String.join("\n", sections);
     }
 
-    private static String cutShort(Trial trial) {
+    public static String of(ValidatedTrial validated) {
+        return sections(validated).stream().map(Section::text).collect(Collectors.joining("\n"));
+    }
+
+    public static List<Section> sections(ValidatedTrial validated) {
+        Plan plan = validated.plan();
+        Trial trial = validated.trial().asRecorded();
+        List<Section> sections = new ArrayList<>();
+        if (plan.title() != null) {
+            sections.add(new Section(List.of(Labels.printable(plan.title())), null));
+        }
+        String size = Labels.count(trial.size(), "participant") + " in "
+                + Labels.count(trial.arms().size(), "arm") + ", at " + Labels.count(trial.visitCount(), "visit")
+                + ". The reference arm is " + Labels.quote(trial.arms().get(0)) + ".";
+        sections.add(new Section(
+                Stream.concat(Stream.of(size), validated.notes().stream()).toList(), null));
+        if (!validated.accounting().entries().isEmpty()) {
+            sections.add(new Section(List.of(), FlowAndRates.participants(validated.accounting())));
+        }
+        sections.add(new Section(
+                "Counts by arm and visit. Mean and variance are of the retained counts, which enter the fit.",
+                counts(validated)));
+        sections.add(FlowAndRates.rates(plan.input(), trial));
+        sections.add(new Section(
+                "Missingness patterns: o retained, k kept after the trigger, x set aside, . missing",
+                patterns(validated)));
+        sections.add(new Section(
+                Stream.concat(
+                                Stream.of("First affected visit (trigger: "
+                                        + plan.input().trigger().type().key() + ")"),
+                                cutShort(validated.trial()))
+                        .toList(),
+                triggers(validated.trial())));
+        if (!trial.covariates().isEmpty()) {
+            sections.add(new Section(
+                    "Covariates (" + plan.imputationModel().covariateEffects().key() + " effects)", covariates(trial)));
+        }
+        sections.add(new Section(
+                "Rules, with " + plan.imputations() + " imputations analysed by "
+                        + plan.analysis().model().key(),
+                rules(plan)));
+        if (!plan.estimands().isEmpty()) {
+            sections.add(new Section(
+                    "Estimands, the primary first, with the variance "
+                            + plan.pooling().methods().stream()
+                                    .map(PoolingSpec.Variance::key)
+                                    .collect(Collectors.joining(", ")),
+                    estimands(plan)));
+        }
+        return sections;
+    }
+
+    private static Stream<String> cutShort(Trial trial) {
         return trial.cutShort() == null
-                ? ""
-                : "The last period of "
+                ? Stream.empty()
+                : Stream.of("The last period of "
                         + Labels.count(
                                 IntStream.range(0, trial.size())
                                         .filter(trial::wasCutShort)
                                         .count(),
                                 "participant")
-                        + " was cut short. It is their trigger, and the rest of it is imputed.\n";
+                        + " was cut short. It is their trigger, and the rest of it is imputed.");
     }
 
     private static TextTable estimands(Plan plan) {

@@ -1,9 +1,16 @@
 package org.countwise.output.files;
 
+import java.io.BufferedOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.report.Report;
@@ -76,6 +83,29 @@ public final class ResultFiles {
         }
     }
 
+    /** Every file, the manifest last. After a failure the archive lacks its end, so no reader takes it for whole. */
+    public static void zip(Results results, OutputStream out) throws IOException {
+        ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out, 1 << 16));
+        zip.setLevel(Deflater.BEST_SPEED);
+        OutputStream entry = new FilterOutputStream(zip) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                zip.write(bytes, offset, length);
+            }
+
+            @Override
+            public void close() {}
+        };
+        Map<String, String> digests = new TreeMap<>();
+        for (Map.Entry<String, Sha256.Content> file : of(results).entrySet()) {
+            zip.putNextEntry(new ZipEntry(file.getKey()));
+            digests.put(file.getKey(), Sha256.of(file.getValue(), entry));
+        }
+        zip.putNextEntry(new ZipEntry(MANIFEST));
+        zip.write(manifest(results, digests, Map.of()));
+        zip.close();
+    }
+
     /** What every manifest starts with. */
     public static Map<String, Object> newManifest() {
         Map<String, Object> manifest = new LinkedHashMap<>();
@@ -91,10 +121,15 @@ public final class ResultFiles {
         seconds.putAll(results.seconds());
         seconds.putAll(moreSeconds);
         Map<String, Object> manifest = newManifest();
+        manifest.put("productVersion", results.provenance().fittedBy());
+        manifest.put("computedBy", results.provenance().versions());
+        manifest.put("writtenBy", Product.VERSION);
         manifest.put("plan", fit.plan());
         manifest.put(
                 "addedRules",
-                List.copyOf(results.workload().revisions().tailMap(2).values()));
+                results.workload().revisions().tailMap(2).values().stream()
+                        .filter(added -> !added.asksNothing())
+                        .toList());
         manifest.put("inputs", fit.submission().inputs());
         if (!fit.submission().accounting().entries().isEmpty()) {
             manifest.put("participants", fit.submission().accounting().entries());

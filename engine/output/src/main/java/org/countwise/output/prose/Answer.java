@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.Estimand;
@@ -37,7 +38,13 @@ public final class Answer {
                 .primary()
                 .map(estimand -> of(results, results.estimands(), estimand))
                 .orElse(List.of());
-        return primary.isEmpty() ? byVisit(results) : primary;
+        List<String> failed = results.failedPlannedRules();
+        return Stream.concat(
+                        (primary.isEmpty() ? byVisit(results) : primary).stream(),
+                        failed.isEmpty()
+                                ? Stream.<String>empty()
+                                : Stream.of(WORDS.say("failed", "rules", String.join(", ", failed))))
+                .toList();
     }
 
     /** For each of an estimand's pairs of arms, among all participants and by the leading method. */

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
-import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.MarginObstacles;
@@ -92,9 +91,7 @@ public final class FitWarnings {
                         Numbers.twoDigits(100 * Scale.LOGIT.value(zeta.lower())),
                         "upper",
                         Numbers.twoDigits(100 * Scale.LOGIT.value(zeta.upper())))));
-        if (fit.submission().release() == null && fit.plan().analysis().model() == AnalysisSpec.Model.NB_GLMM) {
-            warnings.add(Warnings.WORDS.say("storedRates"));
-        }
+
         return warnings;
     }
 

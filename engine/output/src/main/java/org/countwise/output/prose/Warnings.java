@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.countwise.output.results.Results;
+import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.EstimandCautions;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.PoolingSpec;
@@ -14,6 +15,7 @@ import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.text.Product;
 import org.countwise.statistics.pool.UnsettledLimit;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +26,14 @@ public final class Warnings {
 
     private Warnings() {}
 
-    /** The fit's warnings, then those about the estimands, then those about the estimates by visit. */
+    /** The rules that failed, then the fit's warnings, then those about the estimands, then those about the estimates by visit. */
     public static List<String> of(Results results) {
-        Set<String> warnings = new LinkedHashSet<>(FitWarnings.of(results.fit(), results.checks()));
+        Set<String> warnings = new LinkedHashSet<>(firstFew(results.failures()));
+        warnings.addAll(FitWarnings.of(results.fit(), results.checks()));
+        if (results.provenance().all().contains(Product.FIRST_VERSION)
+                && results.plan().analysis().model() == AnalysisSpec.Model.NB_GLMM) {
+            warnings.add(WORDS.say("storedRates"));
+        }
         warnings.addAll(EstimandCautions.of(results.workload(), results.trial()));
         warnings.addAll(EstimandWarnings.of(results));
         Summary observed = results.observed().summary();

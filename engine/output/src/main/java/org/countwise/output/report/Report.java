@@ -242,8 +242,9 @@ public final class Report {
     private Map<String, Object> methods() {
         DataTable record = DataTable.of(2, "Item", "Value");
         record.add("Seed", Long.toString(plan.seed()));
-        record.add("Countwise", Product.VERSION);
-        record.add("Java", System.getProperty("java.version") + " on " + System.getProperty("os.arch"));
+        record.add("Computed by Countwise", results.provenance().describe());
+        record.add("This page written by Countwise", Product.VERSION);
+        record.add("Java, for the fit", requireNonNullElse(results.provenance().platform(), "not recorded"));
         results.fit().submission().inputs().forEach((name, digest) -> record.add("SHA-256 of the " + name, digest));
         return Map.of(
                 "paragraph",

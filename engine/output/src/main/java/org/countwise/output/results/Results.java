@@ -1,5 +1,7 @@
 package org.countwise.output.results;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,7 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.Provenance;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.trial.Trial;
 
@@ -32,6 +35,7 @@ public record Results(
         Map<RuleId, Summary> pooled,
         Set<RuleId> imputed,
         Map<String, Double> seconds,
+        Provenance provenance,
         Details details) {
     public Plan plan() {
         return fit.plan();
@@ -86,6 +90,34 @@ public record Results(
                 .toList();
     }
 
+    /** Why each rule that has failed did so, and the first failed point of each grid. */
+    public List<String> failures() {
+        Map<String, String> byName = new LinkedHashMap<>();
+        failed().forEach(summary -> byName.putIfAbsent(nameOf(summary.rule()), requireNonNull(summary.failure())));
+        return List.copyOf(byName.values());
+    }
+
+    /** The plan's own named rules that have failed. */
+    public List<String> failedPlannedRules() {
+        return failed().map(Summary::rule)
+                .filter(rule -> rule instanceof RuleId.Named && workload.planned(rule))
+                .map(RuleId::text)
+                .toList();
+    }
+
+    private Stream<Summary> failed() {
+        return workload.revisions().keySet().stream()
+                .flatMap(revision -> workload.ids(revision).stream())
+                .map(pooled::get)
+                .filter(summary -> summary != null && summary.failure() != null);
+    }
+
+    private static String nameOf(RuleId rule) {
+        return rule.base() instanceof RuleId.GridPoint point
+                ? point.grid() + "#"
+                : rule.base().text();
+    }
+
     /** Worked out afresh at each call. */
     public EstimandResults estimands() {
         // The observed analysis fails only for its estimates by visit.
@@ -94,12 +126,18 @@ public record Results(
                 plan().pooling(),
                 Stream.concat(
                                 Stream.ofNullable(observed.summary()),
-                                pooled.values().stream().filter(summary -> summary.failure() == null))
+                                pooled.values().stream().filter(this::stands))
                         .toList());
     }
 
     public List<ModelChecks.Check> checks() {
         return Stream.concat(fit.checks().checks().stream(), Stream.ofNullable(observed.zeroCheck()))
                 .toList();
+    }
+
+    /** A failed rule's bootstrap goes with it. */
+    private boolean stands(Summary summary) {
+        Summary own = summary.rule() instanceof RuleId.Resampled sample ? pooled.get(sample.rule()) : summary;
+        return own == null || own.failure() == null;
     }
 }

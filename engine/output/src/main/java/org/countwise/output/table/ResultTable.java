@@ -2,12 +2,14 @@ package org.countwise.output.table;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.countwise.output.figure.DataTable;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Labels;
@@ -27,7 +29,7 @@ public final class ResultTable {
                     .filter(estimand -> !results.workload().planned(estimand))
                     .map(estimand -> "\n" + of(results, estimands.rows(estimand)))
                     .collect(Collectors.joining());
-            return of(results.reported(), confidence) + added;
+            return of(results.reported(), confidence, results.workload()::planned) + added;
         }
         return results.workload().estimands().stream()
                 .map(estimand -> of(results, estimands.rows(estimand)))
@@ -101,13 +103,17 @@ public final class ResultTable {
 
     /** The rate ratios by rule and visit. */
     public static String of(List<Summary> summaries, double confidence) {
+        return of(summaries, confidence, rule -> true);
+    }
+
+    private static String of(List<Summary> summaries, double confidence, Predicate<RuleId> planned) {
         String level = Numbers.percent(confidence);
         TextTable table =
                 new TextTable(3, "Rule", "Arm", "Visit", "Rate ratio", "Lower " + level, "Upper " + level, "p-value");
         for (Summary summary : summaries) {
             summary.ratios()
                     .forEach(e -> table.add(
-                            summary.rule().text(),
+                            summary.rule().text() + (planned.test(summary.rule()) ? "" : " (post hoc)"),
                             e.key().arm(),
                             e.key().visitLabel(),
                             Numbers.brief(e.interval().value()),

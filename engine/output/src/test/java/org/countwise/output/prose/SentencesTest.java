@@ -23,6 +23,7 @@ import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.Provenance;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
@@ -67,6 +68,7 @@ class SentencesTest {
                 pooled,
                 Set.of(),
                 Map.of(),
+                Provenance.local(),
                 null);
     }
 

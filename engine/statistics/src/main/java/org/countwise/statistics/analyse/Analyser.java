@@ -33,6 +33,7 @@ public final class Analyser {
     private final Trial trial;
     private final AnalysisSpec spec;
     private final Questions asked;
+    private final boolean normalIntercepts;
     private final Group everybody;
     private final List<EstimateKey> ratios;
     private final List<EstimateKey> rates;
@@ -44,6 +45,16 @@ public final class Analyser {
     }
 
     public Analyser(Trial trial, AnalysisSpec spec, Questions asked) {
+        this(trial, spec, asked, false);
+    }
+
+    /** With the rates of release 1.0.0, for a rule whose other datasets that release may be analysing. */
+    public static Analyser asFirstRelease(Trial trial, AnalysisSpec spec) {
+        return new Analyser(trial, spec, Questions.BY_VISIT, true);
+    }
+
+    private Analyser(Trial trial, AnalysisSpec spec, Questions asked, boolean normalIntercepts) {
+        this.normalIntercepts = normalIntercepts;
         this.trial = trial;
         this.spec = spec;
         this.asked = asked;
@@ -111,8 +122,11 @@ public final class Analyser {
         return new Analysis(RuleId.observed(), 0, estimate(trial.count()), null);
     }
 
-    /** What stands for the analysis of a bootstrap dataset that could not be made. */
+    /** What stands for the analysis of a dataset that could not be made. */
     public Analysis lost(RuleId rule, int imputation, String reason) {
+        if (!(rule instanceof RuleId.Resampled)) {
+            return new Analysis(rule, imputation, List.of(), null, reason);
+        }
         return new Analysis(
                 rule,
                 imputation,
@@ -138,7 +152,7 @@ public final class Analyser {
         List<Estimate> estimates = new ArrayList<>(
                 rates.isEmpty()
                         ? List.of()
-                        : countsOf.apply(everybody).visitModel().byVisit(ratios, rates));
+                        : countsOf.apply(everybody).visitModel().byVisit(ratios, rates, normalIntercepts));
         for (Question question : questions) {
             EstimandSummary.Fitted fit = question.group.trial.size() == 0
                     ? EstimandSummary.Fitted.none("nobody is in the subgroup")

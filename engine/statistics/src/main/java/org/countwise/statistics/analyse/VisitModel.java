@@ -76,7 +76,7 @@ final class VisitModel {
     }
 
     /** Each active arm's log rate ratio at each visit, then each arm's log rate. They exist all together, or none does. */
-    List<Estimate> byVisit(List<EstimateKey> ratios, List<EstimateKey> rates) {
+    List<Estimate> byVisit(List<EstimateKey> ratios, List<EstimateKey> rates, boolean normalIntercepts) {
         int visits = data.visits;
         List<Estimate> all = new ArrayList<>();
         IntStream.range(0, ratios.size())
@@ -87,7 +87,8 @@ final class VisitModel {
                     .map(Estimate::missing)
                     .toList();
         }
-        IntStream.range(0, rates.size()).forEach(k -> all.add(rate(rates.get(k), k / visits, k % visits)));
+        IntStream.range(0, rates.size())
+                .forEach(k -> all.add(rate(rates.get(k), k / visits, k % visits, normalIntercepts)));
         return all;
     }
 
@@ -108,18 +109,28 @@ final class VisitModel {
 
     /** The log of the mean predicted rate over all participants, as if they were in the arm. */
     Estimate rate(EstimateKey key, int arm, int visit) {
+        return rate(key, arm, visit, false);
+    }
+
+    private Estimate rate(EstimateKey key, int arm, int visit, boolean normalIntercepts) {
         if (fitted == null) {
             return Estimate.missing(key, NOT_CONVERGED);
         }
         double[] slope = new double[data.size];
         System.arraycopy(fitted.meanCovariates, 0, slope, data.firstBeta, data.columns);
-        if (data.random) {
+        if (data.random && !normalIntercepts) {
             return marginalRate(key, arm, visit, fitted, slope);
         }
         int cell = arm * data.visits + visit;
+        double sd = data.random ? fitted.parameters[data.size - 1] : 0;
+        slope[data.size - 1] = sd;
         slope[cell] = 1;
         return new Estimate(
-                key, fitted.parameters[cell] + fitted.logMeanWeight, fitted.covariance.of(slope), df(), null);
+                key,
+                fitted.parameters[cell] + (fitted.logMeanWeight + 0.5 * sd * sd),
+                fitted.covariance.of(slope),
+                df(),
+                null);
     }
 
     /**

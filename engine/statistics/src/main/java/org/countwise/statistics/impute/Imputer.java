@@ -81,16 +81,8 @@ public final class Imputer {
                 i, pattern, patterns.get(pattern), given.cardinality(), firstScore, given.cardinality() > retained);
     }
 
-    /** Takes what comes of each draw under each scenario. */
-    public interface Sink {
-        void accept(Scenario scenario, Dataset dataset);
-
-        /** In a bootstrap sample, a dataset that cannot be made is counted, and fails nothing. */
-        void lose(Scenario scenario, int imputation, String reason);
-    }
-
     /** The dataset for each draw and scenario in turn, so that only one is in memory. */
-    public void complete(List<Draw> draws, List<Scenario> scenarios, Sink sink) {
+    public void complete(List<Draw> draws, List<Scenario> scenarios, DatasetSink sink) {
         List<RuleMargins> rules = scenarios.stream()
                 .map(scenario -> new RuleMargins(scenario, trial))
                 .toList();
@@ -102,10 +94,12 @@ public final class Imputer {
                 try {
                     dataset = imputation.apply(rules.get(r));
                 } catch (NotConvergedException e) {
-                    if (!(scenario.id() instanceof RuleId.Resampled)) {
-                        throw e;
-                    }
-                    sink.lose(scenario, draw.imputation(), "the sample could not be imputed");
+                    sink.lose(
+                            scenario,
+                            draw.imputation(),
+                            scenario.id() instanceof RuleId.Resampled
+                                    ? "the sample could not be imputed"
+                                    : String.valueOf(e.getMessage()));
                     continue;
                 }
                 sink.accept(scenario, dataset);
@@ -121,7 +115,7 @@ public final class Imputer {
             List<Draw> draws,
             @Nullable String lost,
             List<Scenario> scenarios,
-            Sink sink) {
+            DatasetSink sink) {
         if (lost == null) {
             new Imputer(trial, model, seed).complete(draws, scenarios, sink);
         } else {

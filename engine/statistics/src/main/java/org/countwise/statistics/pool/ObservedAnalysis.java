@@ -22,8 +22,10 @@ public final class ObservedAnalysis {
         Plan plan = submission.plan();
         Trial trial = submission.trial();
         Workload workload = submission.workload(List.of(plan.ruleSet()));
-        Analysis analysis =
-                new Analyser(trial, plan.analysis(), new Questions(true, workload.estimandsOf(1))).observed();
+        Analysis analysis = (submission.release() == null
+                        ? Analyser.asFirstRelease(trial, plan.analysis())
+                        : new Analyser(trial, plan.analysis(), new Questions(true, workload.estimandsOf(1))))
+                .observed();
         return new Observed(
                 analysis.estimates().isEmpty()
                         ? null

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Plan;
@@ -50,6 +52,18 @@ public record Pooler(
 
     /** The analyses must be in the order of their imputations, so that the sums are the same on every route. */
     public Summary pool(RuleId rule, List<Analysis> analyses) {
+        Optional<String> unmade = analyses.stream()
+                .map(Analysis::failure)
+                .filter(Objects::nonNull)
+                .findFirst();
+        if (unmade.isPresent()) {
+            return new Summary(
+                    rule,
+                    null,
+                    List.of(),
+                    List.of(),
+                    "Rule " + Labels.quote(rule.base().text()) + " could not be imputed. " + unmade.get());
+        }
         List<PooledEstimate> contrasts = new ArrayList<>();
         List<ArmValue> arms = new ArrayList<>();
         byKey(analyses, false).forEach((key, estimates) -> {

@@ -1,0 +1,17 @@
+# The certificates of the broker's and the database's authorities, and the secret of the client at the issuer.
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: any
+spec:
+  template:
+    spec:
+      containers:
+        - name: service
+          env: [{name: COUNTWISE_AUTH_CLIENT_SECRET, valueFrom: {secretKeyRef: {name: countwise-client, key: secret}}}]
+          volumeMounts:
+            - {name: kafka-ca, mountPath: /etc/kafka, readOnly: true}
+            - {name: database-ca, mountPath: /etc/database, readOnly: true}
+      volumes:
+        - {name: kafka-ca, secret: {secretName: kafka-cluster-ca-cert}}
+        - {name: database-ca, secret: {secretName: countwise-database-ca}}

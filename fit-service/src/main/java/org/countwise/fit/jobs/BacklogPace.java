@@ -1,0 +1,98 @@
+package org.countwise.fit.jobs;
+
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.ToLongFunction;
+import org.countwise.fit.store.BatchCut;
+import org.countwise.support.Lifecycle;
+import org.countwise.support.bus.Group;
+import org.countwise.support.bus.Offsets;
+import org.jboss.logging.Logger;
+
+/**
+ * Keeps about a second's work on the bulk topics, however many replicas take it. The rest stays in the database, where jobs take turns,
+ * can be cancelled and do not expire.
+ */
+@Singleton
+class BacklogPace implements Pace {
+    private static final Logger LOG = Logger.getLogger(BacklogPace.class);
+    private static final Duration LOOK_EVERY = Duration.ofMillis(40);
+    private static final Duration RATE_OVER = Duration.ofMillis(500);
+    private static final double SECONDS_AHEAD = 1;
+    private static final int DATASETS_FOR_A_PARTITION = 2;
+
+    /** Some of the backlog may never move, such as what waits for a newer replica. It must not stop all else. */
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+
+    private final Offsets offsets;
+    private final Lifecycle lifecycle;
+    private final Lock queue = new ReentrantLock(true);
+
+    // In datasets.
+    private double backlog;
+    private double window;
+    private double perSecond;
+    private long analysed;
+    private long lookedAt = System.nanoTime() - LONGEST_WAIT.toNanos();
+    private long ratedAt = lookedAt;
+    private boolean warned;
+
+    BacklogPace(Offsets offsets, Lifecycle lifecycle) {
+        this.offsets = offsets;
+        this.lifecycle = lifecycle;
+    }
+
+    @Override
+    public void awaitRoom(long datasets, Runnable checkWanted) {
+        queue.lock();
+        try {
+            for (long start = System.nanoTime();
+                    System.nanoTime() - start < LONGEST_WAIT.toNanos();
+                    lifecycle.pause(LOOK_EVERY)) {
+                checkWanted.run();
+                if (System.nanoTime() - lookedAt >= LOOK_EVERY.toNanos()) {
+                    look();
+                }
+                if (backlog <= window) {
+                    break;
+                }
+            }
+            backlog += datasets;
+        } finally {
+            queue.unlock();
+        }
+    }
+
+    private void look() {
+        Map<Group, List<Offsets.Position>> found =
+                offsets.of(List.of(Group.BULK_DRAWS, Group.BULK_DATASETS, Group.BULK_RESULTS));
+        List<Offsets.Position> datasets = found.getOrDefault(Group.BULK_DATASETS, List.of());
+        if (datasets.isEmpty() && !warned) {
+            warned = true;
+            LOG.warn(
+                    "This service may not describe the bulk topics and their groups, so large analyses cannot take turns.");
+        }
+        ToLongFunction<Group> lag = group -> found.getOrDefault(group, List.of()).stream()
+                .mapToLong(Offsets.Position::lag)
+                .sum();
+        lookedAt = System.nanoTime();
+        backlog = BatchCut.MOST_DATASETS * lag.applyAsLong(Group.BULK_DRAWS)
+                + lag.applyAsLong(Group.BULK_DATASETS)
+                + lag.applyAsLong(Group.BULK_RESULTS);
+        if (lookedAt - ratedAt >= RATE_OVER.toNanos()) {
+            long now = datasets.stream().mapToLong(Offsets.Position::next).sum();
+            perSecond = lookedAt - ratedAt >= LONGEST_WAIT.toNanos()
+                    ? 0
+                    : (perSecond + (now - analysed) * 1e9 / (lookedAt - ratedAt)) / 2;
+            analysed = now;
+            ratedAt = lookedAt;
+        }
+        window = datasets.isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : Math.max(DATASETS_FOR_A_PARTITION * datasets.size(), SECONDS_AHEAD * perSecond);
+    }
+}

@@ -1,0 +1,156 @@
+package org.countwise.fit.store;
+
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.countwise.shared.event.Format;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.fit.Submission;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Workload;
+import org.countwise.support.bus.Upgrade;
+import org.countwise.support.http.HttpProblem;
+import org.countwise.support.store.Database;
+import org.countwise.support.store.Sql;
+
+/** What is asked of a stored fit, one revision after another. */
+@Singleton
+public class Revisions {
+    private final Database database;
+    private final Upgrade upgrade;
+
+    Revisions(FitDatabase schema, Upgrade upgrade) {
+        database = schema.database;
+        this.upgrade = upgrade;
+    }
+
+    /** Adds a revision with what {@code choose} picks, given the submission and the revisions so far. When it picks nothing, nothing changes. Returns the latest revision. */
+    public int extend(String id, String actor, BiFunction<Submission, List<RuleSet>, RuleSet> choose) {
+        return database.write(sql -> {
+            Submission submission = lockFitted(sql, id);
+            List<RuleSet> revisions = new ArrayList<>(Part.RULES.all(sql, id));
+            RuleSet fresh = choose.apply(submission, revisions);
+            if (fresh.asksNothing() && fresh.removed() == null) {
+                return revisions.size();
+            }
+            if (sql.number("SELECT COUNT(*) FROM fits WHERE id = ? AND overtaken", id) > 0) {
+                throw new HttpProblem(
+                        409,
+                        "Rules were added to this analysis after the backup from which it was restored, so it can take no more. Submit the trial again.");
+            }
+            Limit.REVISIONS.check(fresh.removed() == null ? revisions.size() : 0, "rules", "There would be");
+            revisions.add(fresh);
+            int revision = revisions.size();
+            sql.update("UPDATE fits SET revision = ? WHERE id = ?", revision, id);
+            add(sql, id, submission, revisions, format(sql, id, submission, revisions));
+            Audit.add(
+                    sql,
+                    id,
+                    actor,
+                    fresh.removed() == null ? "extended" : "removed",
+                    revision,
+                    fresh.removed() == null ? null : fresh.removed().get(0));
+            if (fresh.removed() != null) {
+                cancel(sql, id, submission.workload(revisions));
+            }
+            return revision;
+        });
+    }
+
+    /** Once an analysis has a revision that release 1.0.0 cannot read, it can read no later one. */
+    private Format format(Sql sql, String id, Submission submission, List<RuleSet> revisions) {
+        if (format(sql, id, revisions.size() - 1) == Format.SECOND
+                || !Format.firstReleaseKnows(revisions.get(revisions.size() - 1))) {
+            return Format.SECOND;
+        }
+        return !upgrade.underWay() ? Format.EXTENDED : submission.release() == null ? Format.ORIGINAL : Format.SECOND;
+    }
+
+    static Format format(Sql sql, String id, int revision) {
+        return Part.FORMAT.get(sql, id, revision).orElse(Format.ORIGINAL);
+    }
+
+    private static void cancel(Sql sql, String id, Workload workload) {
+        workload.revisions().tailMap(2).keySet().stream()
+                .filter(revision -> workload.ids(revision).isEmpty())
+                .forEach(revision -> sql.update(
+                        "DELETE FROM tasks WHERE fit_id = ? AND revision = ? AND kind IN ('publish', 'resample')",
+                        id,
+                        revision));
+    }
+
+    /** Has every revision announced and published again, which changes no result. Returns the latest revision. */
+    public int repeat(String id, String actor) {
+        return database.write(sql -> {
+            Submission submission = lockFitted(sql, id);
+            List<RuleSet> revisions = Part.RULES.all(sql, id);
+            Job.add(sql, id, Job.Kind.ASSIGN, 1, false);
+            for (int revision = 1; revision <= revisions.size(); revision++) {
+                Job.add(sql, id, Job.Kind.ANNOUNCE, revision, false);
+                addWork(sql, id, submission, revisions.subList(0, revision));
+            }
+            cancel(sql, id, submission.workload(revisions));
+            Audit.add(sql, id, actor, "repeated", revisions.size(), null);
+            return revisions.size();
+        });
+    }
+
+    private static Submission lockFitted(Sql sql, String id) {
+        if (FitStore.lock(sql, id)
+                        .filter(found -> found != Status.State.DELETED)
+                        .orElseThrow(() -> HttpProblem.notFound(id))
+                == Status.State.FAILED) {
+            throw new HttpProblem(409, "The fit failed, so there are no draws to impute from.");
+        }
+        return Part.SUBMISSION.get(sql, id, 1).orElseThrow();
+    }
+
+    /** Stores the last of these, with its jobs. */
+    static void add(Sql sql, String id, Submission submission, List<RuleSet> revisions, Format format) {
+        int revision = revisions.size();
+        Part.RULES.put(sql, id, revision, revisions.get(revision - 1), format);
+        Part.FORMAT.put(sql, id, revision, format);
+        if (format == Format.SECOND) {
+            // Without it, release 1.0.0 cannot add a revision of the same number.
+            Part.SUBMISSION.hide(sql, id);
+        }
+        Job.add(sql, id, Job.Kind.ANNOUNCE, revision, false);
+        addWork(sql, id, submission, revisions);
+    }
+
+    /** The jobs that publish the last of these. */
+    static void addWork(Sql sql, String id, Submission submission, List<RuleSet> revisions) {
+        int revision = revisions.size();
+        Plan plan = submission.plan();
+        List<RuleId> ids = submission.workload(revisions).ids(revision);
+        int resampled =
+                (int) ids.stream().filter(RuleId.Resampled.class::isInstance).count();
+        int own = ids.size() - resampled;
+        boolean bulk = Lanes.bulkDatasets(plan, submission.trial(), own);
+        if (own > 0) {
+            Job.add(
+                    sql,
+                    id,
+                    Job.Kind.PUBLISH,
+                    revision,
+                    bulk
+                            ? BatchCut.of(submission.trial(), own, plan.imputations())
+                                    .chunks()
+                            : 1,
+                    bulk);
+        }
+        if (resampled > 0) {
+            Job.add(
+                    sql,
+                    id,
+                    Job.Kind.RESAMPLE,
+                    revision,
+                    SampleChunks.of(plan, submission.trial(), resampled).size(),
+                    true);
+        }
+    }
+}

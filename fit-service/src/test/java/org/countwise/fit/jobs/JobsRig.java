@@ -1,0 +1,79 @@
+package org.countwise.fit.jobs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.countwise.fit.FitSettings;
+import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.Job;
+import org.countwise.fit.store.Stores;
+import org.countwise.input.Reference;
+import org.countwise.input.table.DataFile;
+import org.countwise.shared.event.DrawBatch;
+import org.countwise.support.Rig;
+import org.countwise.support.bus.MemoryBus;
+
+/** The fit service in memory, with its jobs taken one at a time. */
+abstract class JobsRig {
+    static final Path EPILEPSY = Reference.ROOT.resolve("examples/epilepsy");
+
+    final Rig rig = new Rig("countwise.fit.attempts", "2");
+    final MemoryBus bus = new MemoryBus(rig);
+    final AtomicBoolean upgrading = new AtomicBoolean();
+    final Stores stores = Stores.on(rig, upgrading::get);
+    final JobWork work = new JobWork(
+            stores.store(),
+            bus.outbox,
+            rig.lifecycle,
+            (datasets, checkWanted) -> {},
+            rig.heap,
+            rig.metrics,
+            rig.settings(),
+            rig.settings(FitSettings.class));
+    final Admission admission =
+            new Admission(stores.store(), stores.revisions(), new JobRunner(stores.queue(), work, rig.lifecycle));
+
+    Optional<FitStore.Earlier> submit(String id, String lines) throws IOException {
+        byte[] plan = (Files.readString(EPILEPSY.resolve("plan.yaml")).replace("imputations: 50", "imputations: 7")
+                        + lines)
+                .getBytes(UTF_8);
+        Admission.Upload upload = new Admission.Upload(plan, DataFile.of(EPILEPSY.resolve("trial.csv")), null);
+        return admission.submit(
+                new FitStore.Request(
+                        id, "tester", FitStore.hash(upload.digests()), null, id.startsWith("other") ? "other" : null),
+                upload);
+    }
+
+    Optional<Job> claim(Job.Kind kind) {
+        return stores.queue()
+                .claim(kind, false, Long.MAX_VALUE, Set.of())
+                .or(() -> stores.queue().claim(kind, true, Long.MAX_VALUE, Set.of()));
+    }
+
+    void workOff() {
+        for (Job.Kind kind : Job.Kind.values()) {
+            for (Optional<Job> job = claim(kind); job.isPresent(); job = claim(kind)) {
+                work.perform(job.get(), () -> {});
+                stores.queue().finish(job.get());
+            }
+        }
+    }
+
+    int extend(String json) {
+        return admission.extend("a", "tester", json.getBytes(UTF_8));
+    }
+
+    List<String> datasetsAskedFor(int revision) {
+        return bus.published(DrawBatch.class).stream()
+                .filter(batch -> batch.revision() == revision)
+                .flatMap(batch -> batch.rules().stream()
+                        .flatMap(rule -> batch.draws().stream().map(draw -> rule.name() + "/" + draw.imputation())))
+                .toList();
+    }
+}

@@ -1,0 +1,219 @@
+package org.countwise.pooling.store;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.shared.event.AnalysisResult;
+import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.RubinSummary;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Workload;
+import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.Provenance;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Product;
+import org.countwise.support.store.Sql;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one analysis's rules: each one's results, its tally and its summary. */
+record StoredRules(Sql sql, String id) {
+    /** A rule's analyses, and the versions that made them. */
+    record Gathered(List<Analysis> analyses, Map<String, SortedSet<String>> computedBy) {}
+
+    private static final int LONGEST_FAILURE = 1000;
+    private static final String THIS_RULE = " WHERE analysis_id = ? AND rule_name = ?";
+    private static final String UNPUBLISHED = " AND pooled_at IS NOT NULL AND (unsent OR NOT published)";
+
+    void add(List<AnalysisResult> arrived) {
+        Map<String, Integer> latest = new TreeMap<>();
+        arrived.forEach(result -> latest.merge(result.rule(), result.revision(), Math::max));
+        open(latest);
+        List<AnalysisResult> results = arrived.stream()
+                .filter(result -> result.revision() == latest.getOrDefault(result.rule(), 0))
+                .toList();
+        int[] inserted = sql.batch(
+                "INSERT INTO results (analysis_id, rule_name, imputation, body, imputed_counts) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                results,
+                result -> new Object[] {
+                    id,
+                    result.rule(),
+                    result.imputation(),
+                    Json.bytes(result.withoutCounts()),
+                    result.imputedCounts() == null ? null : Json.bytes(result.imputedCounts())
+                });
+        Map<String, Integer> fresh = new TreeMap<>();
+        IntStream.range(0, inserted.length)
+                .filter(k -> inserted[k] > 0)
+                .forEach(k -> fresh.merge(results.get(k).rule(), 1, Integer::sum));
+        sql.batch("UPDATE rules SET received = received + ?" + THIS_RULE, List.copyOf(fresh.keySet()), rule ->
+                new Object[] {fresh.get(rule), id, rule});
+        if (!fresh.isEmpty() && results.get(0).revision() == 1) {
+            sql.update(
+                    "UPDATE analyses SET first_result_at = COALESCE(first_result_at, CURRENT_TIMESTAMP), last_result_at = CURRENT_TIMESTAMP WHERE id = ?",
+                    id);
+        }
+    }
+
+    /** Gives each rule a row for its revision, in place of an earlier revision's. Where a later one has the row, that revision goes into the map. */
+    private void open(Map<String, Integer> revisions) {
+        Map<String, Integer> stored = new HashMap<>();
+        sql.list(
+                        "SELECT rule_name, revision FROM rules WHERE analysis_id = ? AND rule_name IN (NULL"
+                                + ", ?".repeat(revisions.size()) + ")",
+                        row -> Map.entry(row.getString(1), row.getInt(2)),
+                        Stream.concat(Stream.of(id), revisions.keySet().stream())
+                                .toArray())
+                .forEach(row -> stored.put(row.getKey(), row.getValue() > 0 ? row.getValue() : number(row.getKey())));
+        List<String> fresh = revisions.keySet().stream()
+                .filter(rule -> stored.getOrDefault(rule, 0) < revisions.getOrDefault(rule, 0))
+                .toList();
+        remove(fresh.stream().filter(stored::containsKey).toList());
+        sql.batch(
+                "INSERT INTO rules (analysis_id, rule_name, revision) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+                fresh,
+                rule -> new Object[] {id, rule, revisions.get(rule)});
+        stored.forEach((rule, revision) -> revisions.merge(rule, revision, Math::max));
+    }
+
+    /** Fills in the revision of a row that release 1.0.0 made, and returns it. */
+    private int number(String rule) {
+        int revision = sql.one(
+                        "SELECT body FROM results" + THIS_RULE + " LIMIT 1", Sql.json(AnalysisResult.class), id, rule)
+                .map(AnalysisResult::revision)
+                .orElse(1);
+        sql.update("UPDATE rules SET revision = ?" + THIS_RULE, revision, id, rule);
+        return revision;
+    }
+
+    private void remove(List<String> rules) {
+        if (!rules.isEmpty()) {
+            List.of("results", "rules")
+                    .forEach(table ->
+                            sql.batch("DELETE FROM " + table + THIS_RULE, rules, rule -> new Object[] {id, rule}));
+        }
+    }
+
+    /** Removes the rows that a known revision asked for, and that are no longer wanted. */
+    void removeUnwanted(Workload workload) {
+        Set<String> wanted = new HashSet<>();
+        for (int revision : workload.revisions().keySet()) {
+            workload.ids(revision).forEach(rule -> wanted.add(revision + "/" + rule.text()));
+            if (revision == 1 || !workload.estimandsOf(revision).isEmpty()) {
+                wanted.add(revision + "/"
+                        + (revision == 1 ? RuleId.observed() : new RuleId.Revisited(RuleId.observed(), revision))
+                                .text());
+            }
+        }
+        remove(tallies().entrySet().stream()
+                .filter(rule -> {
+                    int revision = requireNonNullElseGet(rule.getValue().revision(), () -> number(rule.getKey()));
+                    return workload.revisions().containsKey(revision)
+                            && !wanted.contains(revision + "/" + rule.getKey());
+                })
+                .map(Map.Entry::getKey)
+                .toList());
+    }
+
+    Map<String, Arrivals.Tally> tallies() {
+        return sql
+                .list(
+                        "SELECT rule_name, received, pooled_at IS NOT NULL, failure, revision FROM rules WHERE analysis_id = ?",
+                        row -> Map.entry(
+                                row.getString(1),
+                                new Arrivals.Tally(
+                                        row.getInt(2),
+                                        row.getBoolean(3),
+                                        row.getString(4),
+                                        row.getObject(5, Integer.class))),
+                        id)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    /** A rule's analyses so far, in order. For external ones, those whose every estimate has been posted. */
+    Gathered gather(RuleId rule, int revision, FitSummary fit, Workload workload) {
+        boolean external = fit.plan().analysis().external() && rule instanceof RuleId.Named;
+        boolean byVisit = !external && workload.byVisit(rule);
+        Set<String> estimands = workload.estimandNames(revision);
+        List<AnalysisResult> results = sql
+                .list(
+                        "SELECT body FROM results" + THIS_RULE + " AND imputation BETWEEN 1 AND ? ORDER BY imputation",
+                        Sql.json(AnalysisResult.class),
+                        id,
+                        rule.text(),
+                        workload.datasets(rule))
+                .stream()
+                .filter(result -> result.revision() == revision)
+                .toList();
+        List<Analysis> stored = results.stream()
+                .map(result -> result.analysis(fit.trial(), byVisit, estimands))
+                .toList();
+        Function<Function<AnalysisResult, @Nullable String>, Set<String>> versions = step -> results.stream()
+                .map(result -> requireNonNullElse(step.apply(result), Product.FIRST_VERSION))
+                .collect(Collectors.toSet());
+        return new Gathered(
+                external && stored.stream().allMatch(analysis -> analysis.failure() == null)
+                        ? new ExternalAnalyses(sql, id).merge(rule, stored, fit.trial())
+                        : stored,
+                Provenance.steps(
+                        versions.apply(AnalysisResult::imputedBy),
+                        versions.apply(AnalysisResult::analysedBy),
+                        Product.VERSION));
+    }
+
+    /** {@code hidden} keeps release 1.0.0 from publishing it. */
+    void put(RubinSummary summary, boolean hidden) {
+        sql.update(
+                "INSERT INTO rules (analysis_id, rule_name, revision) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+                id,
+                summary.rule(),
+                summary.revision());
+        String failure = summary.failure();
+        sql.update(
+                "UPDATE rules SET summary = ?, failure = ?, revision = ?, published = ?, unsent = ?, pooled_at = CURRENT_TIMESTAMP"
+                        + THIS_RULE + " AND pooled_at IS NULL",
+                Json.bytes(summary),
+                failure == null ? null : failure.substring(0, Math.min(failure.length(), LONGEST_FAILURE)),
+                summary.revision(),
+                hidden,
+                hidden,
+                id,
+                summary.rule());
+    }
+
+    List<RubinSummary> summaries() {
+        return sql.list(
+                "SELECT summary FROM rules WHERE analysis_id = ? AND pooled_at IS NOT NULL",
+                Sql.json(RubinSummary.class),
+                id);
+    }
+
+    List<RubinSummary> unpublished() {
+        return sql.list(
+                "SELECT summary FROM rules WHERE analysis_id = ?" + UNPUBLISHED, Sql.json(RubinSummary.class), id);
+    }
+
+    void markPublished(List<RubinSummary> summaries) {
+        sql.batch(
+                "UPDATE rules SET published = TRUE, unsent = FALSE" + THIS_RULE
+                        + " AND (revision IS NULL OR revision = ?)",
+                summaries,
+                summary -> new Object[] {id, summary.rule(), summary.revision()});
+        sql.update(
+                "UPDATE analyses SET owed = EXISTS (SELECT 1 FROM rules WHERE analysis_id = ?" + UNPUBLISHED
+                        + ") WHERE id = ?",
+                id,
+                id);
+    }
+}

@@ -1,0 +1,43 @@
+package org.countwise.support;
+
+import io.smallrye.config.ConfigSourceContext;
+import io.smallrye.config.ConfigSourceFactory;
+import io.smallrye.config.ConfigValue;
+import io.smallrye.config.PropertiesConfigSource;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.countwise.shared.plan.Limit;
+import org.eclipse.microprofile.config.spi.ConfigSource;
+
+/** The libraries' settings that follow from ours. Each gives way to one that is set outright. */
+public final class DerivedSettings implements ConfigSourceFactory {
+    /** A message may be this many times the limit before it is compressed. */
+    public static final int COMPRESSION = 6;
+
+    private static final int ORDINAL = 110;
+
+    @Override
+    public Iterable<ConfigSource> getConfigSources(ConfigSourceContext context) {
+        Map<String, String> settings = new HashMap<>();
+        // The producer counts bytes before compression, and the topics' own limit applies after it.
+        long request = Math.min(Integer.MAX_VALUE, COMPRESSION * Limit.MESSAGE_BYTES.value());
+        settings.put("mp.messaging.outgoing.events.max.request.size", Long.toString(request));
+        settings.put("mp.messaging.outgoing.events.buffer.memory", Long.toString(request + (16 << 20)));
+        ConfigValue client = context.getValue("countwise.auth.client-id");
+        if (client != null && client.getValue() != null && !client.getValue().isBlank()) {
+            settings.put("quarkus.oidc.application-type", "hybrid");
+            settings.put("quarkus.oidc.client-id", client.getValue());
+            settings.put("quarkus.oidc.credentials.secret", "${countwise.auth.client-secret}");
+            // A session's ID token is for the client.
+            settings.put("quarkus.oidc.token.audience", "${countwise.auth.audience:countwise}," + client.getValue());
+            settings.put("quarkus.oidc.authentication.pkce-required", "true");
+            settings.put("quarkus.oidc.authentication.session-age-extension", "8H");
+            settings.put("quarkus.oidc.token.refresh-expired", "true");
+            settings.put("quarkus.oidc.token-state-manager.strategy", "id-refresh-tokens");
+            settings.put("quarkus.http.auth.permission.login.paths", "/login");
+            settings.put("quarkus.http.auth.permission.login.policy", "authenticated");
+        }
+        return List.of(new PropertiesConfigSource(settings, "derived from Countwise's settings", ORDINAL));
+    }
+}
