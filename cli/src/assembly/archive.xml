@@ -37,6 +37,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>clients/r/**</include>
       </includes>
       <excludes>
         <exclude>**/results/**</exclude>

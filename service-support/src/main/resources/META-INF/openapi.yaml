@@ -164,7 +164,7 @@ paths:
       responses:
         "200":
           description: The file
-          content: {text/csv: {}, text/html: {}, application/json: {}}
+          content: {text/csv: {}, text/html: {}, application/json: {}, application/x-sas-xport: {}}
         default: {$ref: "#/components/responses/problem"}
   /v1/results/{id}/files.zip:
     parameters: [$ref: "#/components/parameters/id"]

@@ -1,5 +1,6 @@
 package org.countwise.cli;
 
+import picocli.CommandLine.Mixin;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.countwise.engine.LocalRun;
@@ -19,13 +20,11 @@ final class CheckCommand extends Subcommand {
     @Parameters(paramLabel = "PLAN", description = "The plan, in YAML or JSON.")
     Path plan;
 
-    @Option(names = "--data", paramLabel = "FILE", description = "Use this data file instead of the plan's.")
-    @Nullable
-    Path data;
+    @Mixin final DataOptions data = new DataOptions();
 
     @Override
     void execute(PrintWriter out, Terminal terminal) {
-        ValidatedTrial validated = LocalRun.check(TrialFiles.load(plan, new Overrides(data, null, null)));
+        ValidatedTrial validated = LocalRun.check(TrialFiles.load(plan, data.overrides(null, null)));
         out.print(TrialDescription.of(validated));
         out.flush();
         terminal.warn(validated.warnings());

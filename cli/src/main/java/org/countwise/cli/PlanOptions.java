@@ -1,5 +1,6 @@
 package org.countwise.cli;
 
+import picocli.CommandLine.Mixin;
 import java.nio.file.Path;
 import org.countwise.input.Overrides;
 import org.jspecify.annotations.Nullable;
@@ -7,9 +8,7 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that fit a plan. */
 final class PlanOptions {
-    @Option(names = "--data", paramLabel = "FILE", description = "Use this data file instead of the plan's.")
-    @Nullable
-    Path data;
+    @Mixin final DataOptions data = new DataOptions();
 
     @Option(names = "--seed", paramLabel = "N", description = "Use this seed instead of the plan's.")
     @Nullable
@@ -24,6 +23,6 @@ final class PlanOptions {
     Integer threads;
 
     Overrides overrides() {
-        return new Overrides(data, seed, imputations);
+        return data.overrides(seed, imputations);
     }
 }

@@ -124,8 +124,8 @@ class ContainersIT {
                             .collect(Collectors.joining(" "))));
             Api.await("the service to reach the broker", () -> {
                 assertThat(processes.get(0).isAlive()).isTrue();
-                return body("http://127.0.0.1:" + port + "/q/metrics")
-                        .contains("countwise_broker_up{application=\"impute-service\"} 1");
+                String url = "http://127.0.0.1:" + port;
+return !body(url + "/q/health/live").isEmpty() && new Api(url, url, null).metric("broker_up", "impute-service") == 1;
             });
             // To answer this, it must load the compressor's native library.
             Bus bus = new Bus(broker.address());

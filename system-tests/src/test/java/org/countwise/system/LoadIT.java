@@ -78,7 +78,7 @@ class LoadIT {
                 });
                 return (System.nanoTime() - start) / 1e9;
             };
-            seconds.applyAsDouble("warmup", 100);
+            assertThat(seconds.applyAsDouble("warmup", 100)).isPositive();
             // The smaller is not bulk, and the larger only just is.
             double[] alone = IntStream.of(11, 31)
                     .mapToDouble(steps -> seconds.applyAsDouble("alone" + steps, steps))

@@ -1,5 +1,9 @@
 package org.countwise.engine;
 
+import org.countwise.shared.plan.Hypothesis;
+import org.countwise.shared.plan.Scale;
+import java.util.Collection;
+import org.countwise.shared.result.PooledEstimate;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -30,7 +34,33 @@ import org.countwise.statistics.pool.RubinRules;
  */
 public record FilePooling(List<Summary> summaries, List<String> warnings) {
     public static FilePooling of(String name, List<PostedAnalysis> rows, RubinRules rules) {
-        Problems problems = new Problems();
+Problems problems = new Problems();
+List<Summary> summaries = new ArrayList<>();
+byRule(name, rows, false).forEach((rule, effects) -> summaries.add(pool(rule, effects, rules, problems)));
+return new FilePooling(summaries, problems.warnings());
+}
+
+/** For a file of terms, each of which stands or falls alone. They are each summary's contrasts, with the term as the arm. */
+public static FilePooling ofTerms(String name, List<PostedAnalysis> rows, RubinRules rules) {
+Problems problems = new Problems();
+List<Summary> summaries = new ArrayList<>();
+byRule(name, rows, true).forEach((rule, terms) -> summaries.add(new Summary(new RuleId.Named(rule), null, terms.values().stream().map(term -> poolTerm(rule, term.values(), rules, problems)).toList(), List.of(), null)));
+return new FilePooling(summaries, problems.warnings());
+}
+
+private static PooledEstimate poolTerm(String rule, Collection<PostedAnalysis> rows, RubinRules rules, Problems problems) {
+EstimateKey key = new EstimateKey("", "", rows.iterator().next().arm(), "", null);
+PooledEstimate pooled = rules.pool(rows.stream().map(row -> new Estimate(key, row.estimate(), row.variance())).toList(), Hypothesis.noEffect(Scale.IDENTITY));
+long lost = rows.stream().filter(PostedAnalysis::lost).count();
+if (lost > 0) {
+problems.warn(lost + " of the " + rows.size() + " analyses under rule " + Labels.quote(rule) + " have no estimate of " + Labels.quote(key.arm()) + (pooled.hasLimits() ? ", and are left out." : ". At most 5% may lack one, so its row is empty."));
+}
+return pooled;
+}
+
+/** By rule, then by arm and visit, then by imputation. */
+private static Map<String, Map<List<String>, TreeMap<Integer, PostedAnalysis>>> byRule(String name, List<PostedAnalysis> rows, boolean terms) {
+Problems problems = new Problems();
         Map<String, Map<List<String>, TreeMap<Integer, PostedAnalysis>>> byRule = new LinkedHashMap<>();
         for (PostedAnalysis row : rows) {
             PostedAnalysis earlier = byRule.computeIfAbsent(row.rule(), rule -> new LinkedHashMap<>())
@@ -40,20 +70,14 @@ public record FilePooling(List<Summary> summaries, List<String> warnings) {
                 problems.add(
                         "twice",
                         "",
-                        () -> name + ", row " + row.row() + " repeats the rule, imputation, arm and visit of row "
+                        () -> name + ", row " + row.row() + " repeats the rule, imputation" + (terms ? " and term" : ", arm and visit") + " of row "
                                 + earlier.row() + ".");
             }
         }
-        byRule.forEach((rule, effects) -> checkBalance(name, rule, effects, problems));
-        problems.throwIfAny();
-        List<Summary> summaries = new ArrayList<>();
-        byRule.forEach((rule, effects) -> summaries.add(pool(rule, effects, rules, problems)));
-        return new FilePooling(summaries, problems.warnings());
-    }
+        byRule.forEach((rule, effects) -> checkBalance(name, rule, effects, terms, problems)); problems.throwIfAny(); return byRule; }
 
     private static void checkBalance(
-            String name, String rule, Map<List<String>, TreeMap<Integer, PostedAnalysis>> effects, Problems problems) {
-        Set<Integer> all = effects.values().stream()
+            String name, String rule, Map<List<String>, TreeMap<Integer, PostedAnalysis>> effects, boolean terms, Problems problems) { Set<Integer> all = effects.values().stream()
                 .flatMap(rows -> rows.keySet().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
         if (all.size() < 2) {
@@ -68,8 +92,7 @@ public record FilePooling(List<Summary> summaries, List<String> warnings) {
                 .ifPresent(m -> problems.add(
                         "gap",
                         "",
-                        () -> name + " has no row for imputation " + m + " of rule " + Labels.quote(rule) + ", arm "
-                                + Labels.quote(effect.get(0)) + " at visit " + Labels.quote(effect.get(1))
+                        () -> name + " has no row for imputation " + m + " of rule " + Labels.quote(rule) + (terms ? ", term " : ", arm ") + Labels.quote(effect.get(0)) + (terms ? "" : " at visit " + Labels.quote(effect.get(1)))
                                 + ". If that analysis did not converge, give it a row with an empty estimate.")));
     }
 

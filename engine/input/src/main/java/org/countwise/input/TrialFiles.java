@@ -41,12 +41,13 @@ public record TrialFiles(
             }
             data = beside(file, name);
         }
-        String participants = plan.input().data().participantFile().file();
+        String named = plan.input().data().participantFile().file();
+Path participants = overrides.participants() != null || named == null ? overrides.participants() : beside(file, named);
         return new TrialFiles(
                 plan,
                 overrides.equals(Overrides.NONE) ? bytes : Json.bytes(plan),
                 DataFile.of(data),
-                participants == null ? null : DataFile.of(beside(file, participants)));
+                participants == null ? null : DataFile.of(participants));
     }
 
     /** A file that a plan names, from the plan's own folder. */

@@ -74,10 +74,12 @@ const drawChart = (() => {
 
   function guides(axis, scale, key, room) {
     const category = axis.scale === "category";
-    const lines = scale.ticks.map(({at, label}) => ({
+    // Labels that shortening makes alike are told apart by their numbers.
+    const alike = new Set(scale.ticks.map(({label}) => fit(label, room))).size < new Set(scale.ticks.map(({label}) => label)).size;
+    const lines = scale.ticks.map(({at, label}, k) => ({
       [key]: at,
       lineStyle: {color: category ? "rgba(0,0,0,0)" : "#e6e9ee"},
-      label: {show: true, position: "start", distance: 8, ...TEXT, formatter: () => fit(label, room)},
+      label: {show: true, position: "start", distance: 8, ...TEXT, formatter: () => (alike ? `${k + 1}: ${fit(label, room - 20)}` : fit(label, room))},
     }));
     if (axis.reference != null) lines.push({[key]: scale.place(axis.reference), lineStyle: {color: "#55606e"}});
     return lines;

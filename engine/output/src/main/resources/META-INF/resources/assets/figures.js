@@ -1,6 +1,8 @@
 /* Puts each figure on the page with its caption, the table of its numbers and a way to save it. */
 "use strict";
 
+const MOST_PRINTED_ROWS = 31;
+
 /** An element. Strings among its children are always text. */
 function el(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
@@ -26,12 +28,22 @@ function showFigure(element, figure) {
   const svg = drawChart(figure, Math.max(320, element.clientWidth));
   const name = figure.title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 80) + ".svg";
   const numbers = el("details", {}, el("summary", {}, "Numbers"));
-  numbers.addEventListener("toggle", () => numbers.append(dataTable(figure.table)), {once: true});
+  numbers.fill = () => numbers.children.length > 1 || numbers.append(dataTable(figure.table));
+  numbers.addEventListener("toggle", numbers.fill);
+  // The numbers of the forest plots and of the small figures stand in the page's own tables, or in the result files.
+  numbers.printed = !figure.small && figure.table.rows.length <= MOST_PRINTED_ROWS && !figure.series.some(series => series.mark === "intervals");
   const save = el("button", {type: "button", ariaLabel: `Save as SVG: ${figure.title}`}, "Save as SVG");
   save.onclick = () => saveFile(name, new Blob([new XMLSerializer().serializeToString(svg)], {type: "image/svg+xml"}));
   element.replaceChildren(
     el("figcaption", {}, el("strong", {}, figure.title), figure.caption), svg, el("div", {className: "tools"}, numbers, save));
 }
+
+addEventListener("beforeprint", () => {
+  const closed = [...document.querySelectorAll("figure details")].filter(numbers => numbers.printed && !numbers.open);
+  closed.forEach(numbers => numbers.fill());
+  closed.forEach(numbers => (numbers.open = true));
+  addEventListener("afterprint", () => closed.forEach(numbers => (numbers.open = false)), {once: true});
+});
 
 // A report carries its figures with it.
 JSON.parse(document.getElementById("figure-data")?.textContent ?? "[]")

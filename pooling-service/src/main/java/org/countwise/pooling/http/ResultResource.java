@@ -96,7 +96,7 @@ public class ResultResource {
         }
         boolean page = name.endsWith(".html");
         // The name is one of our own, made of a rule name's safe characters.
-        return Response.ok((StreamingOutput) content::writeTo, (page ? "text/html" : "text/csv") + "; charset=utf-8")
+        return Response.ok((StreamingOutput) content::writeTo, name.endsWith(".xpt") ? "application/x-sas-xport" : (page ? "text/html" : "text/csv") + "; charset=utf-8")
                 .header(
                         "Content-Disposition",
                         (page ? "inline" : "attachment") + "; filename=\"" + name.replace('/', '-') + "\"")

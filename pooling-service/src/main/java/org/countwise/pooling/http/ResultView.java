@@ -1,5 +1,9 @@
 package org.countwise.pooling.http;
 
+import org.countwise.output.table.ReportTables;
+import org.countwise.output.figure.DataTable;
+import org.countwise.output.table.TrialTables;
+import org.countwise.output.prose.Concerns;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -106,12 +110,16 @@ record ResultView(
         }
     }
 
-    /** What the web page draws: the estimands' forests and grids, then those by visit. */
-    record Figures(List<String> answer, List<Figure> estimands, List<Figure> forests, List<Figure> tipping) {
+    /**
+ * What the web page draws: the conclusion and its table, the estimands' forests and grids, then those by visit, and the trial.
+ *
+ * @param rules the key to the rules' names
+ */
+record Figures(List<String> answer, @Nullable DataTable table, List<String> concerns, @Nullable DataTable rules, List<Figure> estimands, List<Figure> forests, List<Figure> tipping, List<TrialTables.Captioned> trial) {
         static Figures of(ResultCatalogue.Snapshot snapshot) {
             Results results = snapshot.results();
             if (results == null) {
-                return new Figures(List.of(), List.of(), List.of(), List.of());
+                return new Figures(List.of(), null, List.of(), null, List.of(), List.of(), List.of(), List.of());
             }
             Map<RuleId, Summary> all = new HashMap<>();
             Stream.concat(results.reported().stream(), soFar(snapshot.status(), results).stream())
@@ -125,8 +133,8 @@ record ResultView(
             EstimandResults estimands = results.estimands();
             Map<Boolean, List<Surface>> byVisit = Surface.shown(results).stream()
                     .collect(Collectors.partitioningBy(surface -> surface.key().byVisit()));
-            return new Figures(
-                    Answer.of(results),
+            ReportTables tables = new ReportTables(results); List<Answer.Contrast> leading = Answer.leading(results);
+return new Figures(Answer.of(results), leading.isEmpty() ? null : tables.answer(leading), Concerns.of(results), tables.rules(),
                     Stream.concat(
                                     results.workload().estimands().stream()
                                             .flatMap(estimand ->
@@ -135,7 +143,7 @@ record ResultView(
                                     TippingFigures.of(results, requireNonNull(byVisit.get(false))).stream())
                             .toList(),
                     ForestPlots.byVisit(results, ordered),
-                    TippingFigures.of(results, requireNonNull(byVisit.get(true))));
+                    TippingFigures.of(results, requireNonNull(byVisit.get(true)).stream().filter(surface -> surface.significantSomewhere() || results.workload().estimandOf(surface.grid()).isEmpty()).toList()), TrialTables.of(results.fit().submission()));
         }
     }
 

@@ -57,8 +57,18 @@ export async function upload(path, parts) {
 
 export async function addRules(id, rules) {
   const options = {method: "POST", headers: {"Content-Type": "application/json"}, body: JSON.stringify(rules)};
-  return (await (await request(`v1/fits/${id}/rules`, options)).json()).revision;
+  const response = await request(`v1/fits/${id}/rules`, options).catch(error => {
+    // A request that a form wrote has no lines to speak of.
+    error.problems?.forEach(problem => (problem.message = problem.message.replace(/^the request, line 1: /, "")));
+    throw error;
+  });
+  return (await response.json()).revision;
 }
+
+export const removeRule = async (id, name) => (await (await request(`v1/fits/${id}/rules/${encodeURIComponent(name)}`, {method: "DELETE"})).json()).revision;
+
+/** The fit, with its plan's seed as text, since a seed can have more digits than a JavaScript number. */
+export const storedPlan = async id => JSON.parse((await (await request(`v1/fits/${id}`)).text()).replace(/"seed":(-?\d{16,})/, '"seed":"$1"'));
 
 /** Resolves to whether it was deleted. */
 export async function remove(id, title) {

@@ -12,7 +12,7 @@ function route(caller) {
   main.replaceChildren(view);
   if (kind === "analysis") analysisView(view, encodeURIComponent(key));
   else if (kind === "analyses") earlierView(view, Number(key) || 0);
-  else startView(view, caller);
+  else startView(view, caller, kind === "again" ? encodeURIComponent(key) : undefined);
   view.querySelector("h1").focus();
 }
 

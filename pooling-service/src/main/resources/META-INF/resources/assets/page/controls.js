@@ -18,9 +18,26 @@ export function fill(select, choices, chosen) {
 
 export const select = (choices, chosen) => fill(el("select"), choices, chosen);
 export const input = (value = "") => el("input", {value});
+export const given = control => control.value.trim() || undefined;
 export const group = (legend, ...fields) => el("fieldset", {}, el("legend", {}, legend), el("div", {className: "fields"}, ...fields));
 export const alertBox = () => el("div", {className: "problems", role: "alert", tabIndex: -1});
 export const list = (className, items) => items.length > 0 && el("ul", {className}, ...items.map(item => el("li", {}, item)));
+
+/** Choices are pairs of a value and its text, and the first `ticked` of them start ticked. */
+export function checkboxes(legend, choices, ticked, keys) {
+  const boxes = choices.map((_, k) => el("input", {type: "checkbox", checked: k < ticked}));
+  const notes = el("div");
+  const element = el("fieldset", {className: "field ticks", planKeys: keys, control: boxes[0], notes},
+    el("legend", {}, legend), ...choices.map(([, text], k) => el("label", {}, boxes[k], text)), notes);
+  return {element, chosen: () => choices.filter((_, k) => boxes[k].checked).map(([value]) => value)};
+}
+
+/** Each of `conditional` is a field and its test, which is applied whenever anything in the groups changes. */
+export function showWhen(groups, conditional) {
+  const refresh = () => conditional.forEach(([one, applies]) => (one.hidden = !applies()));
+  groups.forEach(one => one.addEventListener("change", refresh));
+  refresh();
+}
 
 export function clearProblems(scope, box) {
   box.replaceChildren();
@@ -35,8 +52,7 @@ export function showProblems(scope, box, error) {
   for (const {field: key, message} of error.problems?.length ? error.problems : [{field: "", message: error.message}]) {
     const owner = fields.find(one => one.planKeys.some(own => key === own || key.startsWith(`${own}.`) || key.startsWith(`${own}[`)));
     if (owner) {
-      // A plan that a form wrote has no lines to speak of.
-      owner.notes.append(el("p", {className: "problem"}, message.replace(/^the (plan|request), line 1: /, "")));
+      owner.notes.append(el("p", {className: "problem"}, message));
       owner.control.setAttribute("aria-invalid", "true");
       first ??= owner.control;
     } else {

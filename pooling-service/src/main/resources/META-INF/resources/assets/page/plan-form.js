@@ -1,8 +1,8 @@
 // The form that maps a file's columns, and the plan that it stands for. The server validates every value.
-import {field, fill, group, input, select} from "./controls.js";
+import {analysisFields} from "./choices.js";
+import {field, fill, given, group, input, select, showWhen} from "./controls.js";
 
 const ANY = "any:";
-const given = control => control.value.trim() || undefined;
 const numbers = control => control.value.split(/[;\s]+|,\s/).filter(Boolean);
 
 export function planForm(draft) {
@@ -20,7 +20,7 @@ export function planForm(draft) {
   const exposure = column(draft.exposure, "None: every count covers one unit");
   const [wideCounts, wideExposures] = [draft.wideCounts, draft.wideExposures].map(byVisit);
   const [where, population] = [draft.where, draft.participantsWhere].map(filters);
-  const title = input();
+  const [events, unit] = [input(), input()];
   const reference = select([["", "Choose…"], ...draft.arms], draft.reference);
   const visits = el("textarea", {rows: 4, value: draft.visits.join("\n")});
   const planned = input(draft.plannedExposure);
@@ -30,10 +30,9 @@ export function planForm(draft) {
     ["visit", "The visit named in a column"], ["time", "From the time in a column"], ["none", "Nobody has one"]]);
   const triggerColumn = column();
   const visitTimes = input();
-  const recordedAfter = select([["set-aside", "Set aside and impute"], ["keep", "Keep (treatment policy)"]]);
-  const correlation = select([["ar1", "AR(1)"], "exchangeable", "unstructured", "independent"]);
-  const model = select([["nb-glmm", "Mixed model (nb-glmm)"], ["nb-gee", "Sandwich variance (nb-gee)"], ["nb-glm", "Independent visits (nb-glm)"]]);
-  const [imputations, seed] = [input("50"), input("1")];
+  const recordedAfter = select([["set-aside", "Set aside and impute"], ["keep", "Keep (treatment policy)"], ["model", "Keep, and fit (retrieved dropouts)"]]);
+  const partialPeriod = select([["", "Use as recorded"], ["complete", "Impute the rest of it"]]);
+  const analysis = analysisFields(draft.candidates);
   const covariates = draft.candidates.map(name => [name, select([["", "Leave out"],
     ...(draft.columns.find(one => one.name === name).numeric ? [["numeric", "Adjust, as a number"]] : []), ["categorical", "Adjust, as categories"]])]);
 
@@ -53,8 +52,9 @@ export function planForm(draft) {
     [field("Baseline exposure", baselineExposure, ["baseline.exposure"], "A number, or a column's name."), () => baseline.value.startsWith("count:")],
     [field("Trigger column", triggerColumn, ["trigger.column"], "An empty value means no trigger."), () => ["visit", "time"].includes(trigger.value)],
     [field("Visit times", visitTimes, ["trigger.visitTimes"], "One for each visit, with spaces between."), () => trigger.value === "time"],
+    [field("A last period that was cut short", partialPeriod, ["trigger.partialPeriod"]), () => trigger.value === "dropout" && hasExposure()],
   ];
-  const [plannedField, baselineExposureField, triggerColumnField, visitTimesField] = conditional.map(([one]) => one);
+  const [plannedField, baselineExposureField, triggerColumnField, visitTimesField, partialPeriodField] = conditional.map(([one]) => one);
   const groups = [
     group("Columns: these are guesses, so check each",
       field("Participant", participant, ["data.participant"]), field("Arm", arm, ["data.arm"]),
@@ -69,15 +69,12 @@ export function planForm(draft) {
       field("Visits after baseline", visits, ["visits"], "One on each line, in order."), plannedField,
       field("Baseline", baseline, ["baseline.visit", "baseline.count"], "Adjusts for the baseline log rate."), baselineExposureField,
       field("First affected visit", trigger, ["trigger.type"], "The trigger: where the assumptions start to act."), triggerColumnField, visitTimesField,
-      field("Counts recorded from then on", recordedAfter, ["trigger.recordedAfter"])),
+      field("Counts recorded from then on", recordedAfter, ["trigger.recordedAfter"]), partialPeriodField,
+      field("What is counted (optional)", events, ["outcome.name"], "Such as seizures."), field("Unit of exposure (optional)", unit, ["outcome.unit"], "Such as days.")),
     covariates.length > 0 && group("Covariates", ...covariates.map(([name, control]) => field(name, control))),
-    group("Analysis, under omega 0, 0.5 and 1",
-      field("Title (optional)", title, ["title"]), field("Correlation between visits", correlation, ["imputationModel"]),
-      field("Analysis model", model, ["analysis"]), field("Imputations", imputations, ["imputations"]), field("Seed", seed, ["seed"])),
+    ...analysis.groups,
   ].filter(Boolean);
-  const refresh = () => conditional.forEach(([one, applies]) => (one.hidden = !applies()));
-  groups.forEach(one => one.addEventListener("change", refresh));
-  refresh();
+  showWhen(groups, conditional);
 
   function plan() {
     const used = covariates.filter(([, control]) => control.value);
@@ -85,7 +82,7 @@ export function planForm(draft) {
     const [, baselineKind, baselineValue] = baseline.value.match(/^(\w+):(.*)$/s) ?? [];
     const several = numbers(planned);
     return {
-      title: given(title),
+      title: analysis.title(),
       data: {
         participant: given(participant), arm: given(arm), visit: wide ? undefined : given(visit),
         count: wide ? chosen(wideCounts) : given(count),
@@ -104,11 +101,10 @@ export function planForm(draft) {
         type: trigger.value, recordedAfter: recordedAfter.value,
         column: triggerColumnField.hidden ? undefined : given(triggerColumn),
         visitTimes: visitTimesField.hidden ? undefined : numbers(visitTimes),
+        partialPeriod: partialPeriodField.hidden ? undefined : given(partialPeriod),
       },
-      imputationModel: {correlation: correlation.value},
-      analysis: {model: model.value},
-      imputations: given(imputations),
-      seed: given(seed),
+      outcome: (given(events) || given(unit)) && {name: given(events), unit: given(unit)},
+      ...analysis.plan(),
     };
   }
 

@@ -127,8 +127,7 @@ class InboxTest {
         CompletableFuture<Boolean> twice = new CompletableFuture<>();
         AtomicBoolean full = new AtomicBoolean(true);
         AtomicInteger failures = new AtomicInteger();
-        CompletableFuture.runAsync(
-                () -> rig.heap.shared(() -> {
+        CompletableFuture<Void> other = CompletableFuture.runAsync(() -> rig.heap.shared(() -> {
                     holding.countDown();
                     return twice.join() && full.getAndSet(false);
                 }),
@@ -144,8 +143,5 @@ class InboxTest {
                     }
                     sends.add(Status.of("a", 2, Status.State.DONE));
                 })
-                .toCompletableFuture()
-                .join();
-        assertThat(bus.published(Event.class)).containsExactly(Status.of("a", 2, Status.State.DONE));
-    }
+                .toCompletableFuture().join(); other.join(); assertThat(bus.published(Event.class)).containsExactly(Status.of("a", 2, Status.State.DONE)); }
 }

@@ -1,5 +1,6 @@
 package org.countwise.shared.plan;
 
+import java.nio.file.Path;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
@@ -66,7 +67,6 @@ public record DataSpec(
         COMMA
     }
 
-    DataSpec withFile(String name) {
-        return new DataSpec(name, sheet, roles, tally, where, participantFile, keep, spelling);
-    }
+    DataSpec withFiles(@Nullable Path counts, @Nullable Path participants) {
+return new DataSpec(counts == null ? file : counts.toString(), sheet, roles, tally, where, participants == null ? participantFile : new ParticipantFile(participants.toString(), participantFile.sheet, participantFile.where), keep, spelling); }
 }

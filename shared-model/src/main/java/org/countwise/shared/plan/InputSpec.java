@@ -1,5 +1,7 @@
 package org.countwise.shared.plan;
 
+import java.util.Optional;
+import java.nio.file.Path;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
@@ -86,10 +88,19 @@ public record InputSpec(
         CATEGORICAL
     }
 
-    /** What is counted, such as "seizures". */
-    public String events() {
-        return outcome == null || outcome.name == null ? "events" : outcome.name;
-    }
+    /** What is counted, such as "seizures". Unless the plan says, it is the count's column when that is such a word, or else the rows' PARAMCD. */
+public String events() {
+if (outcome != null && outcome.name != null) { return outcome.name; }
+VisitColumns count = data.roles().count();
+String column = count == null ? null : count.column();
+if (column != null && column.matches("(?!counts|values|totals|results|numbers)[a-z]{3,}[a-rtv-z]s")) { return column; }
+return parameterCode().map(code -> code + " events").orElse("events");
+}
+
+/** The one PARAMCD that the rows are filtered by. */
+public Optional<String> parameterCode() {
+return data.where().entrySet().stream().filter(filter -> filter.getKey().equalsIgnoreCase("PARAMCD") && filter.getValue().size() == 1).map(filter -> filter.getValue().get(0)).filter(code -> !code.isEmpty()).findFirst();
+}
 
     /** For how many units of exposure rates are shown. */
     public double rateScale() {
@@ -114,9 +125,8 @@ public record InputSpec(
         return schedule.stream().map(Visit::label).toList();
     }
 
-    public InputSpec withFile(String name) {
-        return new InputSpec(
-                data.withFile(name), arms, schedule, plannedExposure, baseline, covariates, trigger, outcome);
+    /** With other files, where they are not null. */
+public InputSpec withFiles(@Nullable Path counts, @Nullable Path participants) { return new InputSpec(data.withFiles(counts, participants), arms, schedule, plannedExposure, baseline, covariates, trigger, outcome);
     }
 
     /** With the defaults that only the data decide. */

@@ -54,7 +54,7 @@ public final class CsvOutput implements AutoCloseable {
             at++;
         }
         return at < label.length()
-                && "=+-@\t\r".indexOf(label.charAt(at)) >= 0
+                && "=+-@\t\r＝＋－＠".indexOf(label.charAt(at)) >= 0
                 && Double.isNaN(Numbers.parse(label.substring(at)));
     }
 

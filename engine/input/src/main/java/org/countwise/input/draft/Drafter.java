@@ -50,7 +50,7 @@ final class Drafter {
         }
         RoleGuess byVisit = RoleGuess.of(own, arm, false);
         RowSurvey first = new RowSurvey(table, byVisit, where);
-        roles = first.visitsHoldManyRows() ? RoleGuess.of(own, arm, true) : byVisit;
+        roles = (first.visitsHoldManyRows() ? RoleGuess.of(own, arm, true) : byVisit).asEventsIfUncounted(followUp() != null);
         survey = roles.equals(byVisit) ? first : new RowSurvey(table, roles, where);
         schedule = ScheduleGuess.of(survey.visits);
     }
@@ -149,17 +149,14 @@ final class Drafter {
         return losesBaseline ? null : schedule.baseline();
     }
 
-    private Proposals.@Nullable ByDay byDay() {
+    private @Nullable ColumnProfile followUp() { return pick(all, column -> column.numeric() && column.constant() && !column.values().isEmpty(), ColumnNames.FOLLOW_UPS); }
+
+private Proposals.@Nullable ByDay byDay() {
         ColumnProfile day = roles.day();
         if (day == null) {
             return null;
         }
-        ColumnProfile followUp = pick(
-                all,
-                column -> column.numeric()
-                        && column.constant()
-                        && !column.values().isEmpty(),
-                ColumnNames.FOLLOW_UPS);
+        ColumnProfile followUp = followUp();
         ColumnProfile count = roles.count();
         boolean events = count == null || (followUp != null && count.detail().least() > 0);
         boolean sincePrevious = !events && roles.exposure() == null && survey.daysAreSparse();

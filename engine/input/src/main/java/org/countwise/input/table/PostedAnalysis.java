@@ -29,10 +29,16 @@ import org.countwise.shared.text.Problems;
 public record PostedAnalysis(
         long row, String rule, int imputation, String arm, String visit, double estimate, double variance) {
     private static final List<String> COLUMNS = List.of("rule", "imputation", "arm", "visit", "estimate", "variance");
-    private static final Set<String> MISSING = Set.of("", "NA", ".", "NaN", "nan");
+    private static final List<String> TERM_COLUMNS = List.of("rule", "imputation", "term", "estimate", "variance");
+private static final Set<String> MISSING = Set.of("", "NA", ".", "NaN", "nan");
 
     /** Reads UTF-8, UTF-16 or Windows-1252 text with commas, semicolons or tabs; other columns are ignored. */
-    public static List<PostedAnalysis> read(String name, Encodings.Bytes bytes) {
+    public static List<PostedAnalysis> read(String name, Encodings.Bytes bytes) { return read(name, bytes, COLUMNS); }
+
+/** From a file with a column {@code term} in place of the arm and the visit, and estimates on any scale. The term is given as the arm. */
+public static List<PostedAnalysis> readTerms(String name, Encodings.Bytes bytes) { return read(name, bytes, TERM_COLUMNS); }
+
+private static List<PostedAnalysis> read(String name, Encodings.Bytes bytes, List<String> columns) {
         Problems problems = new Problems();
         List<PostedAnalysis> rows = new ArrayList<>();
         try (BufferedReader text = new BufferedReader(new InputStreamReader(bytes.open(), Encodings.detect(bytes)))) {
@@ -52,7 +58,7 @@ public record PostedAnalysis(
                     continue;
                 }
                 if (header == null) {
-                    header = header(name, cells);
+                    header = header(name, cells, columns);
                 } else if (cells.size() != header.size()) {
                     problems.add(
                             "length",
@@ -60,7 +66,7 @@ public record PostedAnalysis(
                             () -> place + " has " + cells.size() + " cells, which is not the number of column names.");
                 } else {
                     List<String> names = header;
-                    row(record.getStartingLineNumber(), place, column -> cells.get(names.indexOf(column)), problems)
+                    row(record.getStartingLineNumber(), place, column -> cells.get(names.indexOf(column)), columns.contains("term"), problems)
                             .ifPresent(rows::add);
                     Limit.DATASETS.check(rows.size(), "", name + " has rows for");
                 }
@@ -75,7 +81,7 @@ public record PostedAnalysis(
                             + ".");
         }
         if (rows.isEmpty() && !problems.any()) {
-            problems.add("", name + " has no analyses. It needs the columns " + String.join(", ", COLUMNS) + ".");
+            problems.add("", name + " has no analyses. It needs the columns " + String.join(", ", columns) + ".");
         }
         problems.throwIfAny();
         return rows;
@@ -93,10 +99,10 @@ public record PostedAnalysis(
         return line.contains(",") ? ',' : line.contains(";") ? ';' : '\t';
     }
 
-    private static List<String> header(String name, List<String> cells) {
+    private static List<String> header(String name, List<String> cells, List<String> columns) {
         List<String> header =
                 cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
-        List<String> wrong = COLUMNS.stream()
+        List<String> wrong = columns.stream()
                 .filter(column -> Collections.frequency(header, column) != 1)
                 .toList();
         if (!wrong.isEmpty()) {
@@ -108,7 +114,7 @@ public record PostedAnalysis(
         return header;
     }
 
-    private static Optional<PostedAnalysis> row(long row, String place, UnaryOperator<String> cell, Problems problems) {
+    private static Optional<PostedAnalysis> row(long row, String place, UnaryOperator<String> cell, boolean terms, Problems problems) {
         double imputation = Labels.number(cell.apply("imputation"));
         double estimate = Labels.number(cell.apply("estimate"));
         double variance = Labels.number(cell.apply("variance"));
@@ -118,9 +124,9 @@ public record PostedAnalysis(
         if (!(imputation >= 1 && imputation == (int) imputation)) {
             column = "imputation";
             wanted = "a whole number from 1";
-        } else if (!lost && !(Math.abs(estimate) < 100)) {
+        } else if (!lost && !(Math.abs(estimate) < (terms ? 1e50 : 100))) {
             column = "estimate";
-            wanted = "a log rate ratio, or empty for an analysis that did not converge";
+            wanted = (terms ? "a number" : "a log rate ratio") + ", or empty for an analysis that did not converge";
         } else if (!lost && !(variance > 0 && variance < 1e100)) {
             column = "variance";
             wanted = "a positive number: the square of the standard error";
@@ -129,8 +135,7 @@ public record PostedAnalysis(
                     row,
                     cell.apply("rule"),
                     (int) imputation,
-                    cell.apply("arm"),
-                    cell.apply("visit"),
+                    cell.apply(terms ? "term" : "arm"), terms ? "" : cell.apply("visit"),
                     estimate,
                     lost ? Double.NaN : variance));
         }

@@ -79,6 +79,7 @@ public final class TrialReader {
         ModelChoices.check(filled, modelled, problems);
         RuleChecks.check(filled, modelled, problems);
         ReasonSpellings.check(plan, trial, problems);
+AdamChecks.check(plan, trial, problems);
         problems.throwIfAny();
         Stream.of(counts, people)
                 .filter(Objects::nonNull)
@@ -190,14 +191,15 @@ public final class TrialReader {
         return covariates;
     }
 
-    /** The plan's {@code keep} columns, and those that its rules go by. */
+    /** The plan's {@code keep} columns, those that its rules go by, and the study's id for ADaM. */
     private List<Column> carried() {
         Set<String> names = new LinkedHashSet<>(plan.input().data().keep());
         plan.columns().distinct().forEach(name -> {
             names.add(name);
             values(name).refuseBroken();
         });
-        plan.input().covariates().forEach(covariate -> names.remove(covariate.term()));
+        if (plan.output().adam() != null && columns.has(Plan.Output.STUDY_COLUMN)) { names.add(Plan.Output.STUDY_COLUMN); }
+plan.input().covariates().forEach(covariate -> names.remove(covariate.term()));
         return names.stream()
                 .map(name -> Covariates.carried(name, values(name)))
                 .toList();

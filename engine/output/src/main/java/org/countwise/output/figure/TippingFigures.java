@@ -52,25 +52,11 @@ public final class TippingFigures {
         level = Numbers.percent(results.plan().pooling().confidence());
     }
 
-    /** Of the first few surfaces: the estimands', then those of the later visits. */
-    public static List<Figure> of(Results results, List<Surface> surfaces) {
-        List<String> visits = results.plan().input().visits();
-        List<Surface> all = surfaces.stream()
-                .sorted(Comparator.comparingInt(surface -> surface.key().byVisit()
-                        ? visits.size() - visits.indexOf(surface.key().visitLabel())
-                        : 0))
-                .toList();
-        List<Figure> figures = new ArrayList<>();
-        for (Surface surface : all) {
-            if (figures.stream()
-                                    .mapToInt(figure -> figure.table().rows().size())
-                                    .sum()
-                            < MOST_POINTS
-                    && (figures.size() < MOST_FIGURES
-                            || surface.key()
-                                    .visitLabel()
-                                    .equals(all.get(0).key().visitLabel()))) {
-                TippingFigures one = new TippingFigures(results, surface);
+    /** Of the first few surfaces. */
+public static List<Figure> of(Results results, List<Surface> surfaces) {
+List<Figure> figures = new ArrayList<>();
+for (Surface surface : surfaces) {
+if (figures.size() < MOST_FIGURES && figures.stream().mapToInt(figure -> figure.table().rows().size()).sum() < MOST_POINTS) { TippingFigures one = new TippingFigures(results, surface);
                 Arrays.stream(thinned(one.steps(2), MOST_LAYERS))
                         .forEach(layer -> figures.add(one.dimensions.size() > 1 ? one.map(layer) : one.curve()));
             }

@@ -1,5 +1,6 @@
 package org.countwise.output.figure;
 
+import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ public final class TrialFigures {
     private static final int MOST_PROFILE_POINTS = 2400;
 
     private static final int MOST_PATTERNS = 10;
+private static final int MOST_MARKS = 8;
     private static final int MOST_RULES = 12;
 
     private final Trial trial;
@@ -77,11 +79,17 @@ public final class TrialFigures {
                 true);
     }
 
-    public Figure patterns() {
+    /** A mark for each visit or, where those would not fit, the runs of imputed visits, such as "3, 9–16". */
+private String pattern(int i) {
+String marks = IntStream.range(0, trial.visitCount()).mapToObj(j -> trial.given(i, j) ? "●" : "○").collect(Collectors.joining());
+if (marks.length() <= MOST_MARKS) { return marks; }
+String runs = Pattern.compile("○+").matcher(marks).results().map(run -> (run.end() - run.start() > 1 ? (run.start() + 1) + "–" : "") + run.end()).collect(Collectors.joining(", "));
+return runs.isEmpty() ? "none" : runs;
+}
+
+public Figure patterns() {
         Map<String, int[]> patterns = trial.tally(
-                i -> IntStream.range(0, trial.visitCount())
-                        .mapToObj(j -> trial.given(i, j) ? "●" : "○")
-                        .collect(Collectors.joining()),
+                this::pattern,
                 MOST_PATTERNS);
         List<String> names = List.copyOf(patterns.keySet());
         DataTable table = DataTable.of(2, "Pattern", "Arm", "Participants", "Percent");
@@ -99,7 +107,7 @@ public final class TrialFigures {
             }
         });
         return new Figure(
-                Legend.of("patterns"),
+                Legend.of("patterns", "marks", trial.visitCount() <= MOST_MARKS),
                 new Figure.Axis("Percent of the arm", "linear", List.of(), 0.0),
                 Figure.Axis.of("Pattern", names),
                 series,

@@ -1,5 +1,8 @@
 package org.countwise.output.files;
 
+import org.countwise.output.adam.AdamDatasets;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -50,20 +53,21 @@ public final class ResultFiles {
         files.put("posterior.csv", out -> FitTables.posterior(results, out));
         files.put("draws.csv", out -> FitTables.draws(results, out));
         files.put("checks.csv", out -> FitTables.checks(results, out));
-        Plan plan = results.plan();
-        for (Rule rule : results.rules()) {
-            if (plan.keepsCompleted() && results.imputed().contains(rule.id())) {
-                files.put(
-                        "completed/" + rule.id().text() + ".csv",
-                        out -> new CompletedTable(plan, results.trial())
-                                .write(
-                                        plan.imputations(),
-                                        m -> results.details().imputedCounts(rule.id(), m),
-                                        out));
-            }
-        }
-        return files;
-    }
+        putCompleted(results, files);
+return files;
+}
+
+private static void putCompleted(Results results, Map<String, Sha256.Content> files) {
+Plan plan = results.plan();
+List<Rule> whole = results.rules().stream().filter(rule -> results.imputed().contains(rule.id())).toList();
+Supplier<AdamDatasets> adam = () -> new AdamDatasets(plan, results.trial(), results.rules());
+for (Rule rule : whole) {
+  IntFunction<int[]> imputed = m -> results.details().imputedCounts(rule.id(), m);
+  if (plan.writesCompleted()) { files.put("completed/" + rule.id().text() + ".csv", out -> new CompletedTable(plan, results.trial()).write(plan.imputations(), imputed, out)); }
+  if (plan.output().adam() != null) { files.put(AdamDatasets.file(rule), out -> adam.get().write(rule, imputed, out)); }
+}
+if (plan.output().adam() != null) { files.put(AdamDatasets.METADATA, out -> adam.get().metadata(whole, out)); }
+}
 
     private static void putEstimands(Results results, Map<String, Sha256.Content> files) {
         if (results.workload().estimands().isEmpty()) {

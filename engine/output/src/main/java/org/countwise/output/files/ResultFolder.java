@@ -36,7 +36,9 @@ import org.countwise.shared.text.Sha256;
  */
 public final class ResultFolder implements AutoCloseable {
     /** The only names that a manifest can make us write or remove. */
-    private static final Pattern RESULT_FILE = Pattern.compile("(completed/)?[A-Za-z0-9._-]+\\.(csv|html)");
+    private static final Pattern RESULT_FILE = Pattern.compile("(completed/|adam/)?[A-Za-z0-9._-]+\\.(csv|html|xpt)");
+
+private static final List<String> SUBFOLDERS = List.of("completed/", "adam/");
 
     private static final Duration ABANDONED_LOCK = Duration.ofSeconds(20);
 
@@ -88,10 +90,7 @@ public final class ResultFolder implements AutoCloseable {
     public synchronized List<String> commit(byte[] manifest) {
         try {
             Files.write(staging.resolve(ResultFiles.MANIFEST), manifest);
-            if (staged.stream().anyMatch(name -> name.startsWith("completed/"))
-                    && !Files.isDirectory(folder.resolve("completed"))) {
-                Files.createDirectory(folder.resolve("completed"));
-            }
+            for (String subfolder : subfolders(staged)) { if (!Files.isDirectory(folder.resolve(subfolder))) { Files.createDirectory(folder.resolve(subfolder)); } }
             Path lock = lock();
             try {
                 return replace();
@@ -134,11 +133,10 @@ public final class ResultFolder implements AutoCloseable {
             }
             Files.move(staging.resolve(name), target, StandardCopyOption.REPLACE_EXISTING);
         }
-        if (earlier.stream().anyMatch(name -> name.startsWith("completed/"))) {
-            deleteIfEmpty(folder.resolve("completed"));
-        }
-        return warnings;
-    }
+        subfolders(earlier).forEach(subfolder -> deleteIfEmpty(folder.resolve(subfolder)));
+return warnings; }
+
+private static List<String> subfolders(Set<String> names) { return SUBFOLDERS.stream().filter(subfolder -> names.stream().anyMatch(name -> name.startsWith(subfolder))).toList(); }
 
     /** Returns the warning. */
     private String setAside(String name) throws IOException {

@@ -150,10 +150,7 @@ public final class EstimandText {
         Trial trial = results.trial();
         List<String> arms = trial.arms();
         DataTable table = DataTable.of(2, "Attribute", "In this analysis");
-        long leftOut = results.fit().submission().accounting().entries().stream()
-                .filter(entry -> entry.leftOut() != null)
-                .mapToLong(Accounting.Entry::participants)
-                .sum();
+        long leftOut = results.fit().submission().accounting().leftOut();
         table.add(
                 "Population",
                 WORDS.say(
@@ -193,13 +190,7 @@ public final class EstimandText {
                                 .collect(Collectors.joining("; ")),
                         "more",
                         rules.size() > MOST_RULES));
-        table.add(
-                "Summary",
-                say("method")
-                        + (estimand.summary() == Estimand.Kind.PERCENT_CHANGE_SHIFT
-                                        || trial.covariates().isEmpty()
-                                ? ""
-                                : " " + WORDS.say("adjusted", "covariates", and(covariates()))));
+        table.add("Summary", method());
         table.add(
                 "Test",
                 WORDS.say(
@@ -216,7 +207,10 @@ public final class EstimandText {
         return table;
     }
 
-    private List<String> covariates() {
+    /** How it is estimated in each dataset. */
+String method() { return say("method") + (estimand.summary() == Estimand.Kind.PERCENT_CHANGE_SHIFT || results.trial().covariates().isEmpty() ? "" : " " + WORDS.say("adjusted", "covariates", and(covariates()))); }
+
+private List<String> covariates() {
         List<String> names = new ArrayList<>(
                 results.trial().covariates().stream().map(Column::name).toList());
         if (plan.input().baseline() != null) {
@@ -228,7 +222,10 @@ public final class EstimandText {
         return names;
     }
 
-    /** What an interval by this method does and does not promise. */
+    /** Such as "bootstrap interval". */
+public static String interval(PoolingSpec.Variance method) { return WORDS.say("interval." + method.key()); }
+
+/** What an interval by this method does and does not promise. */
     public static String promise(PoolingSpec.Variance method) {
         return WORDS.say("promise." + method.key());
     }

@@ -1,5 +1,7 @@
 package org.countwise.output.prose;
 
+import org.countwise.output.results.Results;
+import org.countwise.shared.plan.Estimand;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -55,7 +57,7 @@ public final class Methods {
     }
 
     /** How each participant's trigger was found. */
-    static String trigger(Plan plan) {
+    public static String trigger(Plan plan) {
         Trigger trigger = plan.input().trigger();
         return WORDS.say("trigger." + trigger.type().key(), "column", requireNonNullElse(trigger.column(), ""))
                 + (trigger.partialPeriod() == null
@@ -69,10 +71,12 @@ public final class Methods {
                                                 : Numbers.percent(trigger.completeAbove())));
     }
 
-    /** How the estimands were pooled. */
-    public static String estimands(Plan plan) {
-        PoolingSpec.Bootstrap bootstrap = requireNonNullElse(plan.pooling().bootstrap(), PoolingSpec.Bootstrap.DEFAULT);
-        return WORDS.say("estimands")
+    /** The primary estimand, and how the estimands were pooled. */
+public static String estimands(Results results, Estimand primary) {
+Plan plan = results.plan();
+PoolingSpec.Bootstrap bootstrap = requireNonNullElse(plan.pooling().bootstrap(), PoolingSpec.Bootstrap.DEFAULT);
+EstimandText text = new EstimandText(results, primary);
+return WORDS.say("estimands", "summary", text.summary(), "method", text.method())
                 + plan.pooling().methods().stream()
                         .map(method -> " "
                                 + WORDS.say(

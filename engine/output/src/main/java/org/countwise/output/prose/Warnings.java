@@ -1,5 +1,6 @@
 package org.countwise.output.prose;
 
+import java.util.stream.Collectors;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Warnings {
     static final Prose WORDS = new Prose("warnings");
     private static final int MOST_OF_A_KIND = 8;
+private static final int MOST_UNSETTLED = 2;
 
     private Warnings() {}
 
@@ -44,14 +46,20 @@ public final class Warnings {
                 .flatMap(summary -> lost(summary).stream())
                 .toList()));
         if (!results.plan().printsEstimands()) {
-            warnings.addAll(firstFew(results.named().stream()
-                    .flatMap(summary -> unsettled(summary).stream())
-                    .toList()));
+            warnings.addAll(unsettledByVisit(results.named()));
         }
         return List.copyOf(warnings);
     }
 
-    static List<String> firstFew(List<String> kind) {
+    /** A warning for each of one or two rate ratios, and a single one for more. */
+private static List<String> unsettledByVisit(List<Summary> summaries) {
+List<String> each = summaries.stream().flatMap(summary -> unsettled(summary).stream()).toList();
+if (each.size() <= MOST_UNSETTLED) { return each; }
+return List.of(WORDS.say("unsettled.many", "count", each.size(), "ratios", summaries.stream().flatMap(summary -> summary.ratios().stream().filter(ratio -> UnsettledLimit.of(ratio).isPresent())
+  .map(ratio -> Labels.effect(ratio.key().arm(), ratio.key().visitLabel()) + " under " + summary.rule().text())).limit(MOST_OF_A_KIND).collect(Collectors.joining("; ")), "more", each.size() > MOST_OF_A_KIND));
+}
+
+static List<String> firstFew(List<String> kind) {
         return kind.size() <= MOST_OF_A_KIND
                 ? kind
                 : Stream.concat(

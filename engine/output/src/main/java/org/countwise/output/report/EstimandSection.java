@@ -1,5 +1,6 @@
 package org.countwise.output.report;
 
+import org.countwise.output.table.ReportTables;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +26,7 @@ final class EstimandSection {
     static Map<String, Object> of(Results results, EstimandResults estimands, Estimand estimand, Page page) {
         EstimandText text = new EstimandText(results, estimand);
         List<EstimandRow> rows = estimands.rows(estimand);
-        List<EstimandRow> overall =
-                rows.stream().filter(row -> row.key().subgroup().isEmpty()).toList();
+        
         List<EstimandRow> leading = rows.stream()
                 .filter(row -> row.observed() || row.method() == estimands.leading())
                 .toList();
@@ -39,8 +39,7 @@ final class EstimandSection {
                 Page.table(text.attributes()),
                 "arms",
                 text.armValue(),
-                "tables",
-                tables(results, overall),
+                "overall", overall(results, estimands, estimand),
                 "forests",
                 page.figures(ForestPlots.byRule(results, estimand, rows)),
                 "subgroups",
@@ -62,7 +61,16 @@ final class EstimandSection {
                                 Page.table(heterogeneity(estimand, leading))));
     }
 
-    private static List<Map<String, Object>> tables(Results results, List<EstimandRow> rows) {
+    /** The values for the template {@code results}, for each pair of arms among all participants. */
+static List<Map<String, Object>> overall(Results results, EstimandResults estimands, Estimand estimand) {
+EstimandText text = new EstimandText(results, estimand);
+ReportTables tables = new ReportTables(results);
+return ResultTable.byPair(estimands.rows(estimand).stream().filter(row -> row.key().subgroup().isEmpty()).toList()).stream().map(pair -> Map.of(
+ "pair", EstimandText.pair(pair.get(0).key()), "summary", text.summary(), "arms", text.armValue(), "level", Numbers.percent(results.plan().pooling().confidence()),
+ "table", Page.table(tables.contrast(pair.stream().limit(MOST_ROWS).toList())), "more", pair.size() > MOST_ROWS)).toList();
+}
+
+private static List<Map<String, Object>> tables(Results results, List<EstimandRow> rows) {
         return ResultTable.byPair(rows).stream()
                 .map(pair -> Map.of(
                         "pair",

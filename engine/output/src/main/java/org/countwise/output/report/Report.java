@@ -1,5 +1,10 @@
 package org.countwise.output.report;
 
+import org.countwise.shared.plan.Hypothesis;
+import java.util.stream.IntStream;
+import org.countwise.output.table.ReportTables;
+import org.countwise.output.table.TrialTables;
+import org.countwise.output.prose.Concerns;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -38,23 +43,26 @@ import org.countwise.statistics.check.Flags;
 /** Gathers the values for {@code report.html}, whose template has the answer first and then the evidence for it. */
 public final class Report {
     private static final int MOST_ROWS = 400;
+private static final int MOST_RULES = 16;
+private static final int MOST_CHECKS = 50;
+private static final int RULES_ABREAST = 4;
 
     private final Results results;
     private final Plan plan;
     private final EstimandResults estimands;
-    private final Page page = new Page();
+    private final ReportTables tables;
+private final List<String> warnings;
+private final Page page = new Page();
 
     private Report(Results results) {
         this.results = results;
         plan = results.plan();
-        estimands = results.estimands();
-    }
+        estimands = results.estimands(); tables = new ReportTables(results); warnings = Warnings.of(results); }
 
     public static void write(Results results, OutputStream out) throws IOException {
         Report report = new Report(results);
         Map<String, Object> sections = Map.of(
-                "answer",
-                report.answer(),
+                "answer", report.answer(), "text", report.forTheStudyReport(), "primary", report.primary(),
                 "tipping",
                 report.tipping(),
                 "others",
@@ -74,45 +82,40 @@ public final class Report {
     }
 
     private Map<String, Object> answer() {
-        DataTable rules = DataTable.of(2, "Rule", "What it assumes from the trigger onward");
-        if (results.observed().summary() != null) {
-            rules.add(RuleId.observed().text(), Answer.WORDS.say("observed"));
-        }
-        results.rules().stream()
-                .limit(MOST_ROWS)
-                .forEach(rule -> rules.add(
-                        rule.id().text() + (results.workload().planned(rule.id()) ? "" : " (post hoc)"),
-                        rule.describe()));
-        List<String> warnings = Warnings.of(results);
-        List<String> conclusion = Answer.of(results);
-        Optional<Estimand> primary = results.workload().primary();
-        return Map.of(
-                "conclusion",
-                conclusion,
-                "nonePooled",
-                conclusion.isEmpty(),
-                "external",
-                plan.analysis().external(),
-                "promises",
-                primary.isEmpty()
-                        ? List.of()
-                        : plan.pooling().methods().stream()
-                                .map(EstimandText::promise)
-                                .toList(),
-                "primary",
-                primary.<Object>map(estimand -> EstimandSection.of(results, estimands, estimand, page))
-                        .orElse(false),
-                "forests",
-                page.figures(primary.isEmpty() ? ForestPlots.byVisit(results, results.reported()) : List.of()),
-                "rules",
-                Page.table(rules),
-                "warned",
-                !warnings.isEmpty(),
-                "warnings",
-                Page.list("warnings", warnings));
-    }
+List<Answer.Contrast> leading = Answer.leading(results);
+Trial trial = results.trial();
+long triggered = Arrays.stream(trial.trigger()).filter(visit -> visit < trial.visitCount()).count();
+List<Surface> planned = Surface.shown(results).stream().filter(surface -> !surface.postHoc() && (surface.key().byVisit() || surface.method() == estimands.leading()) && surface.significantSomewhere()
+  && leading.stream().anyMatch(contrast -> contrast.key().equals(surface.key()))).toList();
+return Map.of(
+ "question", leading.isEmpty() ? "" : Answer.WORDS.say("question", "participants", Labels.count(trial.size(), "participant"), "summary", leading.get(0).summary(),
+   "pair", leading.size() == 1 ? EstimandText.pair(leading.get(0).key()) : "", "triggered", triggered == 0 ? "" : Numbers.grouped(triggered), "percent", Concerns.percent(triggered, trial.size()), "none", Answer.nullValue(Hypothesis.noEffect(leading.get(0).byRule().values().iterator().next().scale()))),
+ "table", leading.isEmpty() ? false : Page.table(tables.answer(leading)),
+ "verdicts", Answer.verdicts(results),
+ "tips", planned.stream().map(surface -> TippingSentences.plain(results, surface)).filter(sentence -> !sentence.isEmpty()).toList(),
+ "external", plan.analysis().external(),
+ "concerns", Page.list("warnings", Concerns.of(results)),
+ "warned", warnings.isEmpty() ? "" : Integer.toString(warnings.size()));
+}
 
-    private List<Map<String, Object>> otherEstimands() {
+/** What can be pasted into a study report. */
+private Map<String, Object> forTheStudyReport() {
+Optional<Estimand> primary = results.workload().primary();
+return Map.of(
+ "conclusion", Answer.of(results),
+ "tables", primary.map(estimand -> EstimandSection.overall(results, estimands, estimand)).orElse(List.of()),
+ "paragraph", Methods.paragraph(results.fit()),
+ "estimands", primary.map(estimand -> Methods.estimands(results, estimand)).orElse(""),
+ "rules", Page.table(tables.rules()),
+ "warned", !warnings.isEmpty(),
+ "warnings", Page.list("warnings", warnings));
+}
+
+private Object primary() {
+return results.workload().primary().<Object>map(estimand -> Map.of("estimand", EstimandSection.of(results, estimands, estimand, page), "promises", plan.pooling().methods().stream().map(EstimandText::promise).toList())).orElse(false);
+}
+
+private List<Map<String, Object>> otherEstimands() {
         Workload workload = results.workload();
         return workload.estimands().stream()
                 .skip(workload.primary().isPresent() ? 1 : 0)
@@ -120,17 +123,13 @@ public final class Report {
                 .toList();
     }
 
-    /** Without a primary estimand, these are the answer. */
     private Object byVisit() {
-        if (results.workload().primary().isEmpty() || results.reported().isEmpty()) {
-            return false;
-        }
-        return Map.of(
-                "sentences",
-                Answer.byVisit(results),
-                "forests",
-                page.figures(ForestPlots.byVisit(results, results.reported())));
-    }
+List<Summary> reported = results.reported();
+if (reported.isEmpty()) { return false; }
+return Map.of("sentences", Answer.byVisit(results), "level", Numbers.percent(plan.pooling().confidence()), "model", plan.analysis().model().key(),
+ "tables", IntStream.iterate(0, k -> k < Math.min(reported.size(), MOST_RULES), k -> k + RULES_ABREAST).mapToObj(k -> Page.table(tables.byVisit(reported.subList(k, Math.min(reported.size(), k + RULES_ABREAST))))).toList(),
+ "more", reported.size() > MOST_RULES,
+ "forests", page.figures(ForestPlots.byVisit(results, reported))); }
 
     private Object tipping() {
         List<Surface> shown = Surface.shown(results);
@@ -145,7 +144,7 @@ public final class Report {
                                 .limit(MOST_ROWS)
                                 .toList()),
                 "surfaces",
-                page.figures(TippingFigures.of(results, shown)),
+                page.figures(TippingFigures.of(results, shown.stream().filter(Surface::significantSomewhere).toList())),
                 "estimands",
                 shown.get(0).estimand() != null);
     }
@@ -153,7 +152,7 @@ public final class Report {
     private Map<String, Object> trial() {
         Trial trial = results.trial();
         TrialFigures figures = new TrialFigures(trial, plan.input());
-        List<List<String>> accounts = results.fit().submission().accounting().table();
+        
         List<Summary> explained = results.named().stream()
                 .filter(summary -> summary.imputedRates() != null)
                 .toList();
@@ -168,12 +167,7 @@ public final class Report {
                 Numbers.grouped(trial.count().length),
                 "imputed",
                 Numbers.grouped(imputed),
-                "rates",
-                plan.input().rateWords(),
-                "accounting",
-                accounts.get(0).size() > 2
-                        ? Page.table(new DataTable(1, accounts.get(0), accounts.subList(1, accounts.size())))
-                        : false,
+                "tables", TrialTables.of(results.fit().submission()).stream().map(one -> Map.of("caption", one.caption(), "table", Page.table(one.table()))).toList(),
                 "missingness",
                 page.figures(List.of(figures.missingness(), figures.meanAndVariance(), figures.patterns())),
                 "profiles",
@@ -210,8 +204,7 @@ public final class Report {
         List<ModelChecks.Check> flags = Flags.flagged(checks);
         DataTable table = DataTable.of(3, "Check", "Visit", "Statistic is", "Statistic", "Nominal p", "Flag");
         checks.stream()
-                .filter(check -> checks.size() <= MOST_ROWS
-                        || check.pValue() < threshold
+                .filter(check -> checks.size() <= MOST_CHECKS || check.pValue() < 0.05
                         || check.scope().equals(ModelChecks.OVERALL))
                 .forEach(check -> table.add(
                         check.check().key(),
@@ -228,7 +221,7 @@ public final class Report {
                 "several",
                 flags.size() > 1,
                 "total",
-                checks.size(),
+                checks.size(), "some", checks.size() > MOST_CHECKS,
                 "threshold",
                 Numbers.twoDigits(threshold),
                 "warnings",
@@ -246,12 +239,7 @@ public final class Report {
         record.add("This page written by Countwise", Product.VERSION);
         record.add("Java, for the fit", requireNonNullElse(results.provenance().platform(), "not recorded"));
         results.fit().submission().inputs().forEach((name, digest) -> record.add("SHA-256 of the " + name, digest));
-        return Map.of(
-                "paragraph",
-                Methods.paragraph(results.fit()),
-                "estimands",
-                results.workload().estimands().isEmpty() ? "" : Methods.estimands(plan),
-                "limits",
+        return Map.of("limits",
                 Page.list("findings", Methods.limits(plan)),
                 "record",
                 Page.table(record));

@@ -39,10 +39,7 @@ public final class CompletedTable {
 
     public CompletedTable(Plan plan, Trial trial) {
         this.trial = trial;
-        List<Column> columns = new ArrayList<>(trial.covariates());
-        trial.carried().stream()
-                .filter(column -> plan.input().data().keep().contains(column.name()))
-                .forEach(columns::add);
+        List<Column> columns = trial.written(plan.input().data().keep());
         for (Column column : columns) {
             String name = column.name();
             while (header.contains(name)) {

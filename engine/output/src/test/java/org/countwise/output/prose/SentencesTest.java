@@ -84,20 +84,20 @@ class SentencesTest {
     void theAnswerSaysWhetherTheRulesAgree() {
         assertThat(Answer.of(results(RULES, List.of(), "V1", rule -> 0.5 * omega(rule) - 0.5)))
                 .containsExactly(
-                        "At the last visit (V1), the rate ratio of A1 to A0 runs from 0.607 (95% CI 0.499 to 0.738) under r0 to 1.000 (95% CI 0.822 to 1.217) under r1."
-                                + " The conclusion depends on the rule: the interval lies below 1 under r0, r2, but includes 1 under r1.");
+                        "For A1 against A0, the rate ratio of events at the last visit (V1) runs from 0.607 (95% CI 0.499 to 0.738) if the effect continues to 1.000 (95% CI 0.822 to 1.217) if the whole effect is lost."
+ + " The conclusion depends on the assumption: the interval lies below 1 if the effect continues or if 50% of the effect is lost, but includes 1 if the whole effect is lost.");
         assertThat(Answer.of(results(RULES, List.of(), "V1", rule -> 0.5)))
                 .singleElement()
                 .asString()
-                .endsWith("under r0 and every other rule. The interval lies above 1 under every rule.");
+                .endsWith("under every assumption. The conclusion holds under every assumption: the interval lies above 1.");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        summary: rate-difference                          | 0.5  | lies above 0 (favouring A0) under every rule
-        summary: responder-odds-ratio, reduction: 50      | 0.5  | lies above 1 (favouring A1) under every rule
-        summary: rate-ratio, nullValue: 1.25              | 0    | lies wholly below the margin 1.25 under every rule
-        summary: rate-ratio, nullValue: 1.25              | 0.9  | does not lie wholly below the margin 1.25
+        summary: rate-difference                          | 0.5  | holds under every assumption: the interval lies above 0 (favouring A0)
+        summary: responder-odds-ratio, reduction: 50      | 0.5  | holds under every assumption: the interval lies above 1 (favouring A1)
+        summary: rate-ratio, nullValue: 1.25              | 0    | holds under every assumption: the interval lies wholly below the margin 1.25
+        summary: rate-ratio, nullValue: 1.25              | 0.9  | No assumption shows that the margin is met: the interval does not lie wholly below the margin 1.25
         """)
     void thePrimaryEstimandLeadsAndSaysWhomItFavours(String estimand, double estimate, String words) {
         assertThat(Answer.of(

@@ -1,0 +1,86 @@
+# The completed datasets, for mice and for the user's own analysis.
+
+datasets_of <- function(fit, rule) {
+  rules <- names(fit[["completed"]])
+  if (length(rules) == 0) {
+    fail("These results have no completed datasets. Run the plan without output.completed: false.")
+  }
+  if (length(rule) != 1 || !rule %in% rules) {
+    fail(paste0("`rule` must be one of ", toString(dQuote(rules, FALSE)), "."))
+  }
+  fit[["completed"]][[rule]]
+}
+
+completed <- function(fit, rule, include = TRUE) {
+  long <- datasets_of(fit, rule)
+  original <- long[long$imputation == 1, ]
+  rows <- nrow(original)
+  if (include) {
+    original$imputation <- 0
+    original$count[original$imputed == 1] <- NA
+    long <- rbind(original, long)
+  }
+  index <- data.frame(.imp = as.integer(long$imputation), .id = rep_len(seq_len(rows), nrow(long)))
+  `rownames<-`(cbind(index, long[-1]), NULL)
+}
+
+# A data frame of term, estimate and variance, from what the user's function returned.
+as_terms <- function(result) {
+  if (!is.data.frame(result)) {
+    estimates <- stats::coef(result)
+    if (!is.numeric(estimates) || is.null(names(estimates))) {
+      fail("`analysis` must return a model with coef() and vcov(), or a data frame such as tidy() gives.")
+    }
+    variances <- diag(as.matrix(stats::vcov(result)))[names(estimates)]
+    return(data.frame(term = names(estimates), estimate = unname(estimates), variance = unname(variances)))
+  }
+  variance <- if (is.null(result[["std.error"]])) result[["variance"]] else result[["std.error"]]^2
+  if (is.null(result[["term"]]) || is.null(result[["estimate"]]) || is.null(variance)) {
+    fail("The data frame from `analysis` needs the columns term, estimate, and std.error or variance.")
+  }
+  data.frame(term = as.character(result[["term"]]), estimate = result[["estimate"]], variance = variance)
+}
+
+# Every term has a row for every imputation, which is empty where the analysis gave none.
+analyse_rule <- function(fit, rule, analysis, ...) {
+  long <- datasets_of(fit, rule)
+  results <- lapply(split(long[-1], long$imputation), function(dataset) {
+    result <- tryCatch(analysis(`rownames<-`(dataset, NULL), ...), error = identity)
+    if (inherits(result, "error")) result else as_terms(result)
+  })
+  failed <- vapply(results, inherits, TRUE, "error")
+  if (any(failed)) {
+    text <- sprintf(
+      "`analysis` failed on %d of the %d datasets under rule \"%s\": %s",
+      sum(failed), length(failed), rule, conditionMessage(results[failed][[1]])
+    )
+    if (all(failed)) fail(text) else warning(warningCondition(text, class = "countwise_warning"))
+  }
+  found <- do.call(rbind, Map(cbind, imputation = which(!failed), results[!failed]))
+  if (anyDuplicated(found[c("imputation", "term")])) {
+    fail("`analysis` must give each term once.")
+  }
+  wanted <- expand.grid(term = unique(found$term), imputation = seq_along(results), stringsAsFactors = FALSE)
+  rows <- found[match(paste(wanted$imputation, wanted$term), paste(found$imputation, found$term)), ]
+  usable <- is.finite(rows$estimate) & is.finite(rows$variance) & rows$variance > 0
+  number <- function(x) ifelse(usable, sprintf("%.17g", x), "")
+  paste(
+    rule, wanted$imputation, paste0("\"", gsub("\"", "\"\"", wanted$term), "\""),
+    number(rows$estimate), number(rows$variance),
+    sep = ","
+  )
+}
+
+pool_analyses <- function(fit, analysis, ..., rules = names(fit[["completed"]]), confidence = NULL,
+                          complete_data_df = Inf) {
+  analysis <- match.fun(analysis)
+  rows <- lapply(if (length(rules) == 0) NA else rules, function(rule) analyse_rule(fit, rule, analysis, ...))
+  if (is.null(confidence)) {
+    confidence <- fit[["manifest"]][["plan"]][["pooling"]][["confidence"]]
+  }
+  with_folder(function(folder) {
+    write_utf8(c("rule,imputation,term,estimate,variance", unlist(rows)), file.path(folder, "analyses"))
+    options <- c("--terms", "--confidence", confidence, "--complete-data-df", complete_data_df)
+    read_table(call_command(c("pool", "analyses", options), folder))
+  })
+}

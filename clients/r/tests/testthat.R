@@ -1,0 +1,4 @@
+library(testthat)
+library(countwise)
+
+test_check("countwise")
