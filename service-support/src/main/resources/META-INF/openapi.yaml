@@ -140,7 +140,10 @@ paths:
     get:
       operationId: getResult
       summary: State, progress and Rubin summaries so far
-      description: Just after a 202 this may still answer 404, or show an earlier revision.
+      description: Just after a 202 this may still answer 404, or show an earlier revision, unless it is told to wait.
+      parameters:
+        - {name: wait, in: query, schema: {type: integer, minimum: 0, maximum: 20, default: 0}, description: "Holds the reply for up to so many seconds, until the revision has ended."}
+        - {name: revision, in: query, schema: {type: integer, minimum: 0, default: 1}, description: "The revision to wait for."}
       responses:
         "200": {$ref: "#/components/responses/result"}
         default: {$ref: "#/components/responses/problem"}

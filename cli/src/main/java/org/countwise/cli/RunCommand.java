@@ -1,5 +1,6 @@
 package org.countwise.cli;
 
+import org.countwise.output.files.ResultFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -60,7 +61,8 @@ final class RunCommand extends Subcommand {
         if (study != null && (server == null || server.equals("embedded"))) {
             throw new InputException("", "--study goes with --server URL.");
         }
-        TrialFiles files = TrialFiles.load(plan, options.overrides());
+        if (server == null) { ResultFiles.prepare(); }
+TrialFiles files = TrialFiles.load(plan, options.overrides());
         Outcome outcome;
         try (Workers workers = workers(options.threads);
                 ResultFolder results = new ResultFolder(folder)) {

@@ -1,5 +1,8 @@
 package org.countwise.system;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -90,7 +93,9 @@ class ArchiveIT {
     void theMainJobGivesTheSameBytesLocallyAndThroughKafka(String java) throws Exception {
         String plan = home.resolve("examples/epilepsy/plan.yaml").toString();
         String local = Tools.run(countwise(java, "run", plan, "--out", "local"));
-        String embedded = Tools.run(countwise(java, "run", plan, "--server", "embedded", "--out", "embedded"));
+        ProcessBuilder throughKafka = countwise(java, "run", plan, "--server", "embedded", "--out", "embedded");
+throughKafka.environment().put("COUNTWISE_CACHE", "/dev/null/not a folder");
+String embedded = Tools.run(throughKafka);
         assertThat(Analysis.digests(folder.resolve("embedded"))).isEqualTo(Analysis.digests(folder.resolve("local")));
         assertThat(List.of(local, embedded))
                 .allSatisfy(
@@ -182,4 +187,23 @@ class ArchiveIT {
                 .contains(Product.VERSION);
         assertThat(Tools.run(run)).contains("Rate ratio");
     }
+
+@ParameterizedTest
+@CsvSource(delimiter = '|', textBlock = """
+  run PLAN                     | true
+  run --out x PLAN --seed 1000 | true
+  run PLAN --imputations 500   | false
+  run PLAN --data large.csv    | false
+  run tumours.yaml             | false
+  check tumours.yaml           | true
+  serve                        | false
+  """)
+void onlyAShortJobGoesWithoutTheOptimisingCompiler(String line, boolean quick) throws Exception {
+  Path java = Files.createDirectories(folder.resolve("echo/bin")).resolve("java");
+  assertThat(Files.writeString(java, "#!/bin/sh\necho \"$@\"\n").toFile().setExecutable(true)).isTrue();
+  Files.write(folder.resolve("large.csv"), new byte[300_000]);
+  Files.copy(home.resolve("examples/tumours/plan.yaml"), folder.resolve("tumours.yaml"), StandardCopyOption.REPLACE_EXISTING);
+  String[] words = Arrays.stream(line.split(" ")).map(word -> word.equals("PLAN") ? home.resolve("examples/bladder/plan.yaml").toString() : word).toArray(String[]::new);
+  assertThat(Tools.run(countwise(folder.resolve("echo").toString(), words)).contains("TieredStopAtLevel=1")).isEqualTo(quick);
+}
 }

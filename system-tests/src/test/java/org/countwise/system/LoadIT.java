@@ -1,5 +1,8 @@
 package org.countwise.system;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.countwise.shared.plan.RuleId;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -111,13 +114,8 @@ class LoadIT {
             api.awaitState(id, 1, "done");
             Map<String, Double> before = usage(cluster, admin, database);
             api.addRules(id, "{tippingPoint: " + grid + "}");
-            Api.await("the grid", () -> {
-                Thread.sleep(400);
-                JsonNode result = api.result(id);
-                return result.path("revision").asInt() == 2
-                        && result.path("state").asText().equals("done");
-            });
-            assertThat(api.result(id).at("/rules/4/analysed").asInt()).isEqualTo(5000);
+            Api.await("the grid", () -> { JsonNode result = Api.json(api.get("/v1/results/" + id + "?revision=2&wait=20")); return result.path("revision").asInt() == 2 && result.path("state").asText().equals("done"); });
+assertThat(api.result(id).at("/rules/4/analysed").asInt()).isEqualTo(5000);
             System.out.println("For each completed dataset, with replicas: " + replicas);
             usage(cluster, admin, database)
                     .forEach((name, value) ->
@@ -125,7 +123,34 @@ class LoadIT {
         }
     }
 
-    private static Map<String, Double> usage(Cluster cluster, Admin admin, Connection database) throws Exception {
+    /** In a large cluster the results arrive in full batches. So those of a grid are written again all at once, as another analysis's. */
+@Test
+void serialShare() throws Exception {
+try (Cluster cluster = new Cluster(folder, 1, Map.of())) {
+Api api = cluster.api();
+Bus bus = new Bus(cluster.broker.address());
+String id = api.submit(Analysis.of("bladder", "analysis: {model: nb-glm}\ntippingPoint: {omega: {from: 0, to: 1, steps: 297}}"));
+api.awaitState(id, 1, "done");
+int datasets = api.result(id).at("/progress/datasets").asInt();
+System.out.printf(Locale.ROOT, "Taking turns to publish: %.1f µs for each dataset%n", 1e6 * fitSeconds(cluster, "claim") / datasets);
+List<Bus.Entry> fit = bus.read(id, List.of("countwise.status", "countwise.fit-summaries"));
+List<Bus.Entry> results = new ArrayList<>(bus.read(id, List.of("countwise.analysis-results.bulk")));
+results.sort(Comparator.comparingInt(entry -> RuleId.parse(entry.json().get("rule").asText()) instanceof RuleId.GridPoint point ? point.number() / 16 : 0));
+for (int round = 1; round <= 4; round++) {
+  String copy = "copy-" + round;
+  bus.write(fit.stream().map(entry -> entry.renamed(id, copy)).toList());
+  Api.await("the fit", () -> !api.result(copy).path("files").isEmpty());
+  double before = api.metric("stage_seconds_sum", "locked");
+  bus.write(results.stream().map(entry -> entry.renamed(id, copy)).toList());
+  assertThat(Api.json(api.get("/v1/results/" + copy + "?wait=20")).get("state").asText()).isEqualTo("done");
+  System.out.printf(Locale.ROOT, "Under the analysis's lock: %.1f µs for each dataset%n", 1e6 * (api.metric("stage_seconds_sum", "locked") - before) / datasets);
+}
+}
+}
+
+private static double fitSeconds(Cluster cluster, String stage) { return cluster.fit.get(0).api(null).metric("stage_seconds_sum", stage); }
+
+private static Map<String, Double> usage(Cluster cluster, Admin admin, Connection database) throws Exception {
         Map<String, Double> usage = new TreeMap<>(
                 Map.of("ms of wall time", System.nanoTime() / 1e6, "ms of CPU: broker and this test", (double)
                         ProcessHandle.current()

@@ -164,18 +164,12 @@ public class FitResource {
         return Replies.json(
                 200,
                 catalogue.list(
-                        whole("offset", offset, 0, Integer.MAX_VALUE),
-                        whole("limit", limit, 50, LARGEST_PAGE),
+                        Replies.whole("offset", offset, 0, Integer.MAX_VALUE),
+                        Replies.whole("limit", limit, 50, LARGEST_PAGE),
                         Caller.of(context).studies()));
     }
 
-    private static int whole(String name, @Nullable String text, int standard, int most) {
-        if (text != null && (!text.matches("\\d{1,9}") || Integer.parseInt(text) > most)) {
-            throw new HttpProblem(
-                    400, name + " must be a whole number from 0 to " + most + ", not " + Labels.quote(text) + ".");
-        }
-        return text == null ? standard : Integer.parseInt(text);
-    }
+    
 
     @GET
     @Path("{id}")

@@ -1,5 +1,8 @@
 package org.countwise.fit.jobs;
 
+import org.countwise.support.Recent;
+import java.util.function.Function;
+import org.countwise.statistics.simulate.Sample;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.MeterRegistry;
@@ -39,12 +42,12 @@ import org.jspecify.annotations.Nullable;
 final class DrawPublisher {
     /** What the chunks of one job share. It follows from what was stored by that revision, so every replica makes the same. */
     private static final class Shared {
-        final FitSummary fit;
+        final String key; final FitSummary fit;
         final Format format;
         final List<Scenario> scenarios;
         private @Nullable SampleFitter fitter;
 
-        Shared(FitSummary fit, Format format, List<Scenario> scenarios) {
+        Shared(String key, FitSummary fit, Format format, List<Scenario> scenarios) { this.key = key;
             this.fit = fit;
             this.format = format;
             this.scenarios = scenarios;
@@ -62,10 +65,10 @@ final class DrawPublisher {
         }
     }
 
-    /** What is imputed: the trial itself, or a bootstrap sample. {@code draws} finds some by their positions, from 0. */
-    private record Source(Trial trial, long seed, IntFunction<Draw> draws, DrawBatch.@Nullable Sample sample) {}
+    /** What is imputed: the trial itself, or a bootstrap sample. {@code draws} finds a run of them by their positions, from 0. */
+    private record Source(Trial trial, long seed, Function<int[], List<Draw>> draws, DrawBatch.@Nullable Sample sample) {}
 
-    private static final int REMEMBERED = 8;
+    
 
     private final FitStore store;
     private final Outbox outbox;
@@ -74,8 +77,7 @@ final class DrawPublisher {
     private final Workers workers;
     private final MeterRegistry metrics;
 
-    /** The least recently used first. The heap can take one back. */
-    private final Map<String, SoftReference<Shared>> recent = new LinkedHashMap<>(REMEMBERED, 1, true);
+    private final Recent<Shared> recent = new Recent<>();
 
     DrawPublisher(FitStore store, Outbox outbox, Pace pace, Heap heap, Workers workers, MeterRegistry metrics) {
         this.store = store;
@@ -106,7 +108,7 @@ final class DrawPublisher {
         if (job.bulk() && batches.length > 0) {
             pace.awaitRoom((long) batches.length * cut.rulesEach() * cut.drawsEach(), checkWanted);
         }
-        Source source = new Source(fit.trial(), fit.plan().seed(), m -> store.get(Part.DRAW, job.fitId(), m + 1), null);
+        Source source = new Source(fit.trial(), fit.plan().seed(), positions -> store.draws(job.fitId(), positions[0] + 1, positions.length), null);
         Outbox.Sends sends = outbox.begin(shared.format.lane(job.bulk()));
         for (int batch : batches) {
             checkWanted.run();
@@ -142,7 +144,7 @@ final class DrawPublisher {
                 Source source = new Source(
                         sample.trial(),
                         sample.seed(),
-                        sample.draws()::get,
+                        positions -> sample.draws().subList(positions[0], positions[0] + positions.length),
                         new DrawBatch.Sample(numbers[k], sample.lost()));
                 BatchCut cut = BatchCut.of(
                         sample.trial(), shared.scenarios.size(), sample.draws().size());
@@ -157,32 +159,18 @@ final class DrawPublisher {
 
     private Shared shared(Job job) {
         String key = job.fitId() + "/" + job.kind().key() + "/" + job.revision();
-        synchronized (recent) {
-            Shared known =
-                    Optional.ofNullable(recent.get(key)).map(SoftReference::get).orElse(null);
-            if (known != null) {
-                return known;
-            }
-        }
-        FitSummary fit = store.get(Part.SUMMARY, job.fitId(), 1);
+        return job.bulk() ? recent.get(known -> known.key.equals(key), () -> load(key, job)) : load(key, job); }
+
+private Shared load(String key, Job job) {
+FitSummary fit = store.get(Part.SUMMARY, job.fitId(), 1);
         Workload workload =
                 fit.model().submission().workload(store.revisions(job.fitId()).subList(0, job.revision()));
-        Shared shared = new Shared(
-                fit,
+        return new Shared(key, fit,
                 store.format(job.fitId(), job.revision()),
                 job.kind() == Job.Kind.RESAMPLE
                         ? workload.resampled(job.revision())
                         : workload.scenarios(job.revision()));
-        if (job.bulk()) {
-            synchronized (recent) {
-                recent.put(key, new SoftReference<>(shared));
-                if (recent.size() > REMEMBERED) {
-                    recent.remove(recent.keySet().iterator().next());
-                }
-            }
         }
-        return shared;
-    }
 
     /** All but what has been removed since. Nothing of the plan's own ever is. */
     private Predicate<Scenario> wanted(Job job, FitSummary fit) {
@@ -220,7 +208,7 @@ final class DrawPublisher {
                     shared.format == Format.ORIGINAL
                             ? null
                             : some.stream().map(Scenario::questions).toList(),
-                    cut.drawsOf(batch).mapToObj(source.draws).toList(),
+                    source.draws.apply(cut.drawsOf(batch).toArray()),
                     source.sample));
             metrics.counter("countwise.draw.batches").increment();
         }

@@ -1,5 +1,6 @@
 package org.countwise.fit.jobs;
 
+import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.quarkus.runtime.ShutdownEvent;
@@ -40,11 +41,12 @@ public class JobRunner {
 
     private final JobQueue queue;
     private final JobWork work;
+private final Timer claims;
     private final Lifecycle lifecycle;
     private final Map<String, Running> running = new ConcurrentHashMap<>();
     private final List<Semaphore> signals = new CopyOnWriteArrayList<>();
 
-    JobRunner(JobQueue queue, JobWork work, Lifecycle lifecycle) {
+    JobRunner(JobQueue queue, JobWork work, Lifecycle lifecycle, MeterRegistry metrics) { claims = metrics.timer("countwise.stage", "stage", "claim");
         this.queue = queue;
         this.work = work;
         this.lifecycle = lifecycle;
@@ -99,9 +101,9 @@ public class JobRunner {
     }
 
     private Optional<Running> claim(Job.Kind kind, boolean bulk, long heaviest) {
-        Optional<Running> claimed =
+        long start = System.nanoTime(); Optional<Running> claimed =
                 queue.claim(kind, bulk, heaviest, running.keySet()).map(job -> new Running(job, new AtomicBoolean()));
-        claimed.ifPresent(current -> running.put(current.job.key(), current));
+        claimed.ifPresent(current -> { running.put(current.job.key(), current); claims.record(System.nanoTime() - start, TimeUnit.NANOSECONDS); });
         return claimed;
     }
 

@@ -1,5 +1,6 @@
 package org.countwise.fit.store;
 
+import org.countwise.shared.fit.Draw;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -290,7 +291,14 @@ public class FitStore {
         return database.transaction(sql -> part.get(sql, id, number)).orElseThrow(FitStore::deleted);
     }
 
-    private static CancellationException deleted() {
+    /** So many draws, from this imputation on. */
+public List<Draw> draws(String id, int first, int count) {
+List<Draw> draws = database.transaction(sql -> Part.DRAW.between(sql, id, first, first + count - 1));
+if (draws.size() < count) { throw deleted(); }
+return draws;
+}
+
+private static CancellationException deleted() {
         return new CancellationException("the analysis is deleted");
     }
 }

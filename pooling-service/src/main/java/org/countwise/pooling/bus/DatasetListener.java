@@ -1,5 +1,10 @@
 package org.countwise.pooling.bus;
 
+import org.countwise.support.Recent;
+import org.countwise.shared.trial.Trial;
+import java.util.Objects;
+import org.countwise.shared.plan.AnalysisSpec;
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
@@ -28,7 +33,19 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 /** Analyses completed datasets and publishes what it finds. A fit that does not converge is a result too. */
 @ApplicationScoped
 public class DatasetListener {
-    private final Inbox inbox;
+    /** An analyser, with what it was made for. */
+private record Prepared(Trial trial, AnalysisSpec spec, @Nullable Questions asked, Analyser analyser) {
+static Prepared of(CompletedDataset dataset) {
+Questions asked = dataset.questions();
+return new Prepared(dataset.trial(), dataset.analysis(), asked, asked == null ? Analyser.asFirstRelease(dataset.trial(), dataset.analysis()) : new Analyser(dataset.trial(), dataset.analysis(), asked));
+}
+
+@SuppressWarnings("ReferenceEquality") // Records with the same trial share one instance of it.
+boolean serves(CompletedDataset dataset) { return trial == dataset.trial() && spec.equals(dataset.analysis()) && Objects.equals(asked, dataset.questions()); }
+}
+
+private final Recent<Prepared> analysers = new Recent<>();
+private final Inbox inbox;
     private final ResultStore store;
     private final Timer duration;
     private final Counter converged;
@@ -61,11 +78,7 @@ public class DatasetListener {
         workers.forEach(events.size(), k -> {
             CompletedDataset dataset = (CompletedDataset) events.get(k);
             if (!deleted.contains(dataset.analysisId())) {
-                Questions asked = dataset.questions();
-                Analyser analyser = asked == null
-                        ? Analyser.asFirstRelease(dataset.trial(), dataset.analysis())
-                        : new Analyser(dataset.trial(), dataset.analysis(), asked);
-                Analysis analysis = dataset.lost() != null
+                Analyser analyser = analysers.get(made -> made.serves(dataset), () -> Prepared.of(dataset)).analyser; Analysis analysis = dataset.lost() != null
                         ? analyser.lost(RuleId.parse(dataset.rule()), dataset.imputation(), dataset.lost())
                         : requireNonNull(duration.record(() -> analyser.analyse(dataset.dataset())));
                 if (!analysis.byVisit().isEmpty()) {

@@ -1,5 +1,8 @@
 package org.countwise.pooling.http;
 
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import jakarta.ws.rs.QueryParam;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -31,7 +34,9 @@ import org.countwise.support.http.Replies;
 /** Results: their state, their files, and the user's own analyses. */
 @Path("/v1/results/{id}")
 public class ResultResource {
-    private final ResultCatalogue catalogue;
+    private static final int LONGEST_WAIT_SECONDS = 20;
+
+private final ResultCatalogue catalogue;
     private final ResultStore store;
 
     private final Announcer announcer;
@@ -43,7 +48,8 @@ public class ResultResource {
     }
 
     @GET
-    public Response get(@PathParam("id") String id, @Context RoutingContext context) {
+    public Response get(@PathParam("id") String id, @QueryParam("revision") @Nullable String revision, @QueryParam("wait") @Nullable String wait, @Context RoutingContext context) {
+catalogue.await(Replies.id(id), Replies.whole("revision", revision, 1, Integer.MAX_VALUE), Duration.ofSeconds(Replies.whole("wait", wait, 0, LONGEST_WAIT_SECONDS)), Caller.of(context));
         return Replies.json(200, ResultView.of(id, snapshot(id, context)));
     }
 
@@ -111,6 +117,6 @@ public class ResultResource {
         byte[] csv = Replies.body(body, Limit.TEXT_BYTES);
         store.addExternal(Replies.id(id), PostedAnalysis.read("The request", () -> new ByteArrayInputStream(csv)));
         announcer.soon(id);
-        return get(id, context);
+        return get(id, null, null, context);
     }
 }

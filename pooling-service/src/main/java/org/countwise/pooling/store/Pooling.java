@@ -1,5 +1,6 @@
 package org.countwise.pooling.store;
 
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashSet;
@@ -16,8 +17,11 @@ import org.countwise.shared.text.Product;
 import org.countwise.statistics.pool.ObservedAnalysis;
 import org.countwise.statistics.pool.Pooler;
 
-/** Pools what is ready of one analysis, within a transaction that holds its lock. */
+/** Pools what is ready of one analysis. */
 record Pooling(StoredAnalysis analysis) {
+/** {@code hidden} keeps release 1.0.0 from publishing it. */
+record Pooled(RubinSummary summary, boolean hidden) {}
+
     /** The scenarios whose every result is in, and that are not yet pooled. */
     Set<RuleId> complete() {
         Plan plan = analysis.outline().map(Outline::plan).orElse(null);
@@ -30,8 +34,18 @@ record Pooling(StoredAnalysis analysis) {
                 row -> RuleId.parse(row.getString(1)), analysis.id, bootstrap.datasets(), plan.imputations()));
     }
 
-    void pool(Set<RuleId> complete) {
-        FitSummary fit = analysis.fit().orElseThrow();
+    /** Under the analysis's lock. */
+void pool(Set<RuleId> complete) {
+List<Pooled> pooled = summarise(complete);
+analysis.rules.fill(pooled);
+if (pooled.size() < complete.size()) {
+// Results that were on their way when their rule was removed.
+analysis.rules.removeUnwanted(analysis.workload().orElseThrow());
+}
+}
+
+/** Those that are still wanted. It writes nothing, and needs no lock. */
+List<Pooled> summarise(Set<RuleId> complete) { List<Pooled> pooled = new ArrayList<>(); FitSummary fit = analysis.fit().orElseThrow();
         Workload workload = analysis.workload().orElseThrow();
         Pooler pooler = Pooler.of(fit.plan(), fit.trial(), workload);
         Set<RuleId> left = new HashSet<>(complete);
@@ -42,21 +56,11 @@ record Pooling(StoredAnalysis analysis) {
             for (RuleId rule : ready) {
                 StoredRules.Gathered found = analysis.rules.gather(rule, revision, fit, workload);
                 if (found.analyses().size() == workload.datasets(rule)) {
-                    analysis.rules.put(
-                            RubinSummary.of(
-                                    analysis.id,
-                                    revision,
-                                    requested.point(rule).orElse(null),
-                                    pooler.pool(rule, found.analyses()),
-                                    found.computedBy()),
-                            hidden);
+                    pooled.add(new Pooled(RubinSummary.of(analysis.id, revision, requested.point(rule).orElse(null), pooler.pool(rule, found.analyses()), found.computedBy()), hidden));
                 }
             }
         });
-        if (!left.isEmpty()) {
-            // Results that were on their way when their rule was removed.
-            analysis.rules.removeUnwanted(workload);
-        }
+        return pooled;
     }
 
     /** Estimates from the observed counts each estimand that came after the fit, once. */

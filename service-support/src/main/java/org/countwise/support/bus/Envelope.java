@@ -128,7 +128,7 @@ public final class Envelope {
                 .orElseThrow(() -> new IllegalArgumentException("this version does not read the type "
                         + Labels.quote(String.valueOf(declared)) + " on this topic"));
         try {
-            return requireNonNull(READER.forType(type.valueClass()).readValue(value), "the JSON value is null");
+            return EventJson.read(value, READER, type.valueClass());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

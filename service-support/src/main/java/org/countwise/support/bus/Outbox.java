@@ -80,7 +80,7 @@ public class Outbox {
         private void send(Event event, Lane own, Headers headers) {
             String topic = EventType.of(event).topic().name(bus.prefix(), own);
             topics.require(topic);
-            byte[] value = Json.bytes(event);
+            byte[] value = EventJson.write(event);
             CompletableFuture<Boolean> written = new CompletableFuture<>();
             Message<byte[]> message = Message.of(
                             value,

@@ -1,5 +1,7 @@
 package org.countwise.support.http;
 
+import org.countwise.shared.text.Labels;
+import org.jspecify.annotations.Nullable;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -84,5 +86,14 @@ public class Replies {
         LOG.error("A request failed: " + Lifecycle.describe(error));
         return new HttpProblem(
                 500, "The request failed with " + error.getClass().getSimpleName() + ". The service's log says where.");
+    }
+
+/** A query parameter. */
+public static int whole(String name, @Nullable String text, int standard, int most) {
+        if (text != null && (!text.matches("\\d{1,9}") || Integer.parseInt(text) > most)) {
+            throw new HttpProblem(
+                    400, name + " must be a whole number from 0 to " + most + ", not " + Labels.quote(text) + ".");
+        }
+        return text == null ? standard : Integer.parseInt(text);
     }
 }

@@ -29,7 +29,7 @@ public record CompletedDataset(
         boolean keepCounts,
         @Nullable String lost,
         @Nullable String imputedBy)
-        implements Event {
+        implements Event, TrialEvent {
     /** One of the datasets that a batch asks for. */
     public static CompletedDataset of(DrawBatch batch, Questions questions, Dataset dataset) {
         return new CompletedDataset(
@@ -74,4 +74,6 @@ public record CompletedDataset(
     public boolean needsSecondVersion() {
         return lost != null;
     }
+
+@Override public Event with(Trial other) { return new CompletedDataset(analysisId, revision, rule, imputation, other, counts, analysis, questions, keepCounts, lost, imputedBy); }
 }

@@ -31,7 +31,7 @@ public record DrawBatch(
         @Nullable List<Questions> questions,
         List<Draw> draws,
         @Nullable Sample sample)
-        implements Event {
+        implements Event, TrialEvent {
     /**
      * The bootstrap sample that the trial is.
      *
@@ -50,4 +50,6 @@ public record DrawBatch(
     public String part() {
         return revision + "/" + (sample == null ? "" : "sample-" + sample.number + "/") + number;
     }
+
+@Override public Event with(Trial other) { return new DrawBatch(analysisId, revision, number, other, imputationModel, analysis, keepCounts, seed, rules, questions, draws, sample); }
 }

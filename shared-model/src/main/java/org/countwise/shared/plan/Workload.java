@@ -38,7 +38,10 @@ public final class Workload {
         return new Workload(plan, release == null ? List.of() : plan.estimands(), revisions);
     }
 
-    /** Without what has been removed. */
+    /** Whether the named rules' estimates by visit are the user's to post. */
+public boolean external() { return plan.analysis().external(); }
+
+/** Without what has been removed. */
     public SortedMap<Integer, RuleSet> revisions() {
         return revisions;
     }

@@ -1,5 +1,7 @@
 package org.countwise.output.files;
 
+import java.util.stream.Stream;
+import org.countwise.output.figure.Figure;
 import org.countwise.output.adam.AdamDatasets;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -38,7 +40,14 @@ public final class ResultFiles {
 
     private ResultFiles() {}
 
-    /** All files but the manifest, which needs their digests. */
+    /** Has another thread set up what writing needs. That takes as long as reading a small trial, during which a core is idle. */
+public static void prepare() {
+Thread thread = new Thread(() -> { Stream.of(Plan.class, Figure.class).forEach(Json.MAPPER::writerFor); }, "countwise-prepare");
+thread.setDaemon(true);
+thread.start();
+}
+
+/** All files but the manifest, which needs their digests. */
     public static Map<String, Sha256.Content> of(Results results) {
         Map<String, Sha256.Content> files = new LinkedHashMap<>();
         files.put("report.html", out -> Report.write(results, out));

@@ -25,11 +25,13 @@ final class GroupCounts {
 
     final Trial trial;
     final Design design;
-    private final int[] counts;
+    private final ModelMatrix whole;
+private final int[] counts;
     private final AnalysisSpec analysis;
     private @Nullable VisitModel visitModel;
 
-    GroupCounts(Trial trial, Design design, int[] counts, AnalysisSpec analysis) {
+    /** {@code whole} has the terms of all of the participants, under {@code design}. */
+GroupCounts(Trial trial, Design design, ModelMatrix whole, int[] counts, AnalysisSpec analysis) { this.whole = whole;
         this.trial = trial;
         this.design = design;
         this.counts = counts;
@@ -56,7 +58,7 @@ final class GroupCounts {
     }
 
     /** The regression's terms for some of the participants. */
-    ModelMatrix terms(int[] analysed, Design covariates) {
+    ModelMatrix terms(int[] analysed, Design covariates) { if (analysed.length == trial.size() && covariates.equals(design)) { return whole; }
         return ModelMatrix.of(
                 trial.arms().size(),
                 Picks.of(trial.arm(), analysed),
@@ -71,7 +73,7 @@ final class GroupCounts {
     /** The plan's analysis model, fitted once for all that ask. */
     VisitModel visitModel() {
         if (visitModel == null) {
-            visitModel = new VisitModel(trial, design, counts, analysis);
+            visitModel = new VisitModel(trial, whole, counts, analysis);
         }
         return visitModel;
     }

@@ -26,7 +26,7 @@ final class Observations {
     final int firstDispersion;
     final int size;
 
-    Observations(Trial trial, int[] counts, Design design, boolean random, boolean dispersionByVisit) {
+    Observations(Trial trial, int[] counts, ModelMatrix terms, boolean random, boolean dispersionByVisit) {
         this.trial = trial;
         hasEvents = new boolean[trial.arms().size() * trial.visitCount()];
         for (int cell = 0; cell < counts.length; cell++) {
@@ -37,9 +37,9 @@ final class Observations {
             this.counts[cell] = hasEvents[armAndVisit(trial, cell)] ? counts[cell] : Trial.MISSING;
         }
         this.random = random;
-        covariates = design.standardised();
+        covariates = terms.covariates();
         visits = trial.visitCount();
-        columns = design.columns();
+        columns = terms.columns();
         dispersions = dispersionByVisit ? visits : 1;
         firstBeta = trial.arms().size() * visits;
         firstDispersion = firstBeta + columns;

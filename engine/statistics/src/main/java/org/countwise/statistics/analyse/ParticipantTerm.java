@@ -17,8 +17,8 @@ final class ParticipantTerm {
     private final int capacity;
     private final double[] gradient;
 
-    /** Lower triangle, with rows {@link #capacity} apart. */
-    private final double[] hessian;
+    /** After {@link #evaluate}: the lower triangle, with rows {@link #capacity} apart. */
+final double[] hessian;
 
     // For each of the participant's counts. The means are those at a random intercept of zero.
     private final int[] count;
@@ -106,10 +106,7 @@ final class ParticipantTerm {
         return gradient[x];
     }
 
-    /** After {@link #evaluate}: the second derivative in two, with y ≤ x. */
-    double curvature(int x, int y) {
-        return hessian[x * capacity + y];
-    }
+    
 
     /** The random intercept's mode, by Newton's method. Steps of at most 1 cannot overshoot far, as |S3| ≤ |S2|. */
     double mode(double start) {

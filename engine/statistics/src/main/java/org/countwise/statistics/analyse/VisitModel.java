@@ -32,7 +32,7 @@ final class VisitModel {
     private final Observations data;
     private final @Nullable Fitted fitted;
 
-    VisitModel(Trial trial, Design design, int[] counts, AnalysisSpec spec) {
+    VisitModel(Trial trial, ModelMatrix terms, int[] counts, AnalysisSpec spec) {
         this.trial = trial;
         boolean random = spec.model() == AnalysisSpec.Model.NB_GLMM;
         boolean observed = random
@@ -41,7 +41,7 @@ final class VisitModel {
         data = new Observations(
                 trial,
                 counts,
-                design.columns(ModelMatrix.independent(trial.arms().size(), trial.arm(), design)),
+                terms,
                 random,
                 false);
         fitted = Maximum.find(data)

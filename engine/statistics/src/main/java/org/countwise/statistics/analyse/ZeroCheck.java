@@ -23,7 +23,7 @@ public final class ZeroCheck {
     public static Optional<ModelChecks.Check> of(Trial whole, long seed) {
         Trial trial = whole.asRecorded();
         int[] counts = trial.retainedCounts();
-        Design none = new Design(List.of(), new double[0], new double[0], new double[0]);
+        ModelMatrix none = new ModelMatrix(trial.arms().size(), trial.arm(), new double[0], 0);
         Observations data = new Observations(trial, counts, none, true, true);
         return Maximum.find(data).map(fit -> {
             double[] chances = IntStream.range(0, counts.length)

@@ -27,10 +27,7 @@ public final class Normal {
     }
 
     public static double quantile(double p) {
-        double tail = Math.min(p, 1 - p);
-        return tail >= NormalTables.SMALLEST
-                ? Math.copySign(NormalTables.quantile(tail), p - 0.5)
-                : NormalTables.libraryQuantile(p);
+        return NormalTables.quantile(p);
     }
 
     /** The quantile of a probability given as its logarithm, which may lie below that of the smallest double. */

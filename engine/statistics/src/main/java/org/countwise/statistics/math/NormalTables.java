@@ -12,7 +12,7 @@ final class NormalTables {
     static final double REACH = 8;
 
     /** The quantile is tabulated from here to one half. */
-    static final double SMALLEST = 0x1p-24;
+    private static final double SMALLEST = 0x1p-24;
 
     private static final double ROOT_TWO = Math.sqrt(2);
     private static final int POINTS_IN_A_UNIT = 32;
@@ -48,18 +48,18 @@ final class NormalTables {
         return c[at] + (h * odd + square * even);
     }
 
-    static double quantile(double p) {
-        long segment = Double.doubleToRawLongBits(p) >>> SHIFT;
+    static double quantile(double probability) {
+double p = probability < 0.5 ? probability : 1 - probability;
+if (!(p >= SMALLEST)) { return libraryQuantile(probability); }
+long segment = Double.doubleToRawLongBits(p) >>> SHIFT;
         double h = p - middle(segment);
         int at = (int) (segment - FIRST_SEGMENT) * QUANTILE_TERMS;
         double[] c = QUANTILE;
         double square = h * h;
         double odd = c[at + 1] + square * (c[at + 3] + square * (c[at + 5] + square * c[at + 7]));
-        double even = c[at + 2] + square * (c[at + 4] + square * c[at + 6]);
-        return c[at] + (h * odd + square * even);
-    }
+        double even = c[at + 2] + square * (c[at + 4] + square * c[at + 6]); double z = Math.abs(c[at] + (h * odd + square * even)); return probability < 0.5 ? -z : z; }
 
-    private static double middle(long segment) {
+private static double middle(long segment) {
         return Double.longBitsToDouble(segment << SHIFT | 1L << (SHIFT - 1));
     }
 
