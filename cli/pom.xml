@@ -103,7 +103,25 @@
           <include>values/margins.csv</include>
           <include>values/quantiles.csv</include>
           <include>values/pooling.csv</include>
+          <include>values/estimands.csv</include>
+          <include>values/bootstrap.csv</include>
+          <include>trials/estimands-regular.csv</include>
           <include>cases/epilepsy/**</include>
+          <include>cases/zeros/**</include>
+          <include>cases/headache-days/**</include>
+          <include>cases/infections/**</include>
+          <include>cases/one-period/**</include>
+          <include>cases/three-arm/trial.csv</include>
+          <include>cases/three-arm/retrieved.yaml</include>
+          <include>cases/three-arm/expected-retrieved/**</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../examples/epilepsy</directory>
+        <targetPath>reference/cases/epilepsy</targetPath>
+        <includes>
+          <include>*.yaml</include>
+          <include>trial.csv</include>
         </includes>
       </resource>
     </resources>

@@ -1,7 +1,7 @@
 # Times Countwise beside the R baseline, and prints the table in docs/performance.md. evidence/benchmarks/run starts it.
 source("evidence/benchmarks/baseline/trial.R")
 work <- tempfile("benchmark"); dir.create(work); set.seed(1)
-cases <- c(bladder = "examples/bladder", sparse = "evidence/reference/cases/sparse", `large-counts` = "evidence/reference/cases/large-counts")
+cases <- c(bladder = "examples/bladder", `large-counts` = "evidence/reference/cases/large-counts")
 seconds <- function(action) system.time(action)[["elapsed"]]
 row <- function(measure, ours, baseline, ratio, target) cat(sprintf("| %s | %s | %s | %s | %s |\n", measure, ours, baseline, ratio, target))
 figure <- function(x, unit = "") trimws(paste(format(signif(x, 3), big.mark = ","), unit))
@@ -26,7 +26,13 @@ baseline <- function(plan) {
 cat("| Measure | Countwise | Baseline | Ratio | Target |\n|---|--:|--:|--:|--:|\n")
 bladder <- variant("bladder"); r <- baseline(bladder); invisible(countwise(bladder))
 whole <- median(replicate(5, countwise(bladder)))
-faster("`countwise run` on bladder, whole process", whole, r$total, 50)
+faster("`countwise run` on bladder, whole process", whole, r$total, 100)
+newer <- Sys.getenv("JAVA_25_HOME")
+if (nzchar(newer)) {
+  earlier <- Sys.getenv("JAVA_HOME"); Sys.setenv(JAVA_HOME = newer)
+  faster("The same on Java 25", median(replicate(6, countwise(bladder))[-1]), r$total, "")
+  Sys.setenv(JAVA_HOME = earlier)
+}
 
 tr <- read_trial(bladder); completed <- subset(read.csv(file.path(out, "completed/j2r.csv")), imputation == 1)
 y <- matrix(completed$count, tr$n, tr$J, byrow = TRUE)[match(tr$ids, unique(completed$participant)), ]
@@ -38,10 +44,11 @@ ess_rate <- function(case, ...) median(sapply(1:3, function(seed) {
   countwise(variant(case, sampler = list(chains = 4L, draws = 5000L), imputations = 2L, seed = seed, ...))
   min(read.csv(file.path(out, "posterior.csv"))$ess_bulk) / jsonlite::fromJSON(file.path(out, "manifest.json"))$seconds$sample
 }))
-for (case in names(cases)) {
-  theirs <- if (case == "bladder") r$ess_rate else baseline(variant(case, imputations = 2L))$ess_rate
-  ours <- ess_rate(case)
-  row(paste("Smallest bulk ESS per second,", case), figure(ours), figure(theirs), figure(ours / theirs), if (case == "large-counts") 50 else 200)
+ours <- ess_rate("bladder")
+row("Smallest bulk ESS per second on bladder", figure(ours), figure(r$ess_rate), figure(ours / r$ess_rate), 300)
+if (requireNamespace("rstan", quietly = TRUE)) {
+  stan <- as.numeric(sub(" .*", "", tail(system2("Rscript", c("evidence/benchmarks/baseline/stan.R", bladder, 500), stdout = TRUE, stderr = FALSE), 1)))
+  row("The same, against Stan's NUTS", figure(ours), figure(stan), figure(ours / stan), "")
 }
 
 for (margin in c("zero-inflated", "beta-binomial")) {
@@ -58,15 +65,22 @@ while (!length(url <- regmatches(readLines(log), regexpr("http://[0-9.:]+", read
 call <- function(path, ...) jsonlite::fromJSON(rawToChar(curl::curl_fetch_memory(paste0(url, path),
   curl::handle_setheaders(curl::new_handle(...), `Content-Type` = "application/json"))$content))
 invisible(countwise(bladder, "--server", url)); id <- call("/v1/fits")$fits$id
-added <- sapply(1:10, function(k) seconds({
-  revision <- call(paste0("/v1/fits/", id, "/rules"), postfields = sprintf('{"rules": [{"name": "more%d", "omega": %.2f}]}', k, k / 11))$revision
-  while (with(call(paste0("/v1/results/", id)), state != "done" | revision < k + 1)) Sys.sleep(0.03)
-}))
+add <- function(json) call(paste0("/v1/fits/", id, "/rules"), postfields = json)$revision
+one_more <- function(k) seconds({
+  revision <- add(sprintf('{"rules": [{"name": "more%d", "omega": %.3f}]}', k, k / 101))
+  stopifnot(tail(call(paste0("/v1/results/", id, "?wait=20&revision=", revision))$rules$state, 1) == "done")
+})
+alone <- median(tail(sapply(1:60, one_more), 9))
+invisible(add('{"tippingPoint": {"name": "large", "omega": {"from": 0, "to": 1, "steps": 21}, "rateMultiplier": {"from": 1, "to": 3, "steps": 21}}}'))
+Sys.sleep(5); loaded <- median(sapply(61:69, one_more)); stopifnot(call(paste0("/v1/results/", id))$state == "running")
 invisible(tools::pskill(as.integer(server))); Sys.sleep(5)
-faster("One more rule through a warm `serve`", median(added[-(1:3)]), r$total, 100)
-faster("`run --server embedded` on bladder", countwise(bladder, "--server", "embedded"), r$total, 10)
+faster("One more rule through a warm `serve`", alone, r$total, "1,000")
+row("From that, to the same while a grid of 441 points runs", paste(figure(alone, "s"), "to", figure(loaded, "s")), "", figure(loaded / alone), "at most 3")
+invisible(countwise(bladder, "--server", "embedded"))
+while (length(Sys.glob(".build/*.making"))) Sys.sleep(1)
+faster("`run --server embedded` on bladder", median(replicate(3, countwise(bladder, "--server", "embedded"))), r$total, 30)
 grid <- list(omega = list(from = 0, to = 1, steps = 21L), rateMultiplier = list(from = 1, to = 3, steps = 11L))
-faster("A 21 by 11 grid on bladder, in a 48 MB heap", countwise(variant("bladder", tippingPoint = grid), heap = "48m"), r$total, 4)
+faster("A 21 by 11 grid on bladder, in a 48 MB heap", countwise(variant("bladder", tippingPoint = grid), heap = "48m"), r$total, 30)
 
 seven <- list(list(name = "total", summary = "rate-ratio", subgroups = "region"), list(name = "fewer", summary = "rate-difference", visits = c(8L, 12L), per = 7),
   list(name = "change", summary = "change-difference", visits = 12L), list(name = "halved", summary = "responder-odds-ratio", visits = 12L, reduction = 50),
@@ -76,12 +90,15 @@ glm <- list(model = "nb-glm"); none <- variant("bladder", analysis = glm); asked
 times <- apply(replicate(5, c(countwise(none), countwise(asked))), 1, median)
 row("From no estimands to seven, under `nb-glm`", paste(figure(times[1], "s"), "to", figure(times[2], "s")), "", figure(times[2] / times[1]), "at most 1.5")
 resampled <- variant("bladder", analysis = glm, estimands = list(seven[[1]][1:2], seven[[7]]), pooling = list(variance = c("bootstrap", "rubin")))
-faster("A bootstrap of 1,000 samples on bladder, in a 512 MB heap", countwise(resampled, heap = "512m"), r$total, 4)
+booted <- countwise(resampled, heap = "48m")
+faster("A bootstrap of 1,000 samples on bladder, in a 48 MB heap", booted, r$total, 4)
 
 copies <- function(times) { d <- read.csv(file.path(cases[["bladder"]], "trial.csv")); do.call(rbind, lapply(1:times, function(k) transform(d, id = paste0(id, "-", k)))) }
-growth <- function(measure, small, large) row(measure, paste(figure(small, "s"), "to", figure(large, "s")), "", figure(large / small), "at most 12")
+growth <- function(measure, small, large) row(measure, paste(figure(small, "s"), "to", figure(large, "s")), "", figure(large / small), "at most 11")
 growth("From 2 to 20 times bladder's participants", countwise(variant("bladder", copies(2))), countwise(variant("bladder", copies(20))))
-growth("From 200 to 2,000 imputations", countwise(bladder, "--imputations", 200), countwise(bladder, "--imputations", 2000))
+growth("From 200 to 2,000 imputations, in a 48 MB heap", countwise(bladder, "--imputations", 200, heap = "48m"), countwise(bladder, "--imputations", 2000, heap = "48m"))
+fewer <- variant("bladder", analysis = glm, estimands = list(seven[[1]][1:2], seven[[7]]), pooling = list(variance = c("bootstrap", "rubin"), bootstrap = list(samples = 100L)))
+growth("From 100 to 1,000 bootstrap samples, in that heap", countwise(fewer, heap = "48m"), booted)
 row("The shift on 20,000 of bladder's participants, in a 1 GB heap", figure(countwise(variant("bladder", copies(35), analysis = glm, estimands = seven[6]), heap = "1g"), "s"), "", "", "finishes")
 
 n <- 20000; z <- t(replicate(n, as.vector(arima.sim(list(ar = 0.5), 12, sd = sqrt(0.75)))))

@@ -15,7 +15,7 @@ outcome: {name: recurrences, unit: months, per: 12}
 covariates:
   - {column: number, transform: log}
 trigger: {type: dropout, partialPeriod: complete}
-imputationModel: {dispersion: common, treatmentEffects: common}
+imputationModel: {treatmentEffects: common}
 estimands:
   - {name: total, summary: rate-ratio}
 rules:

@@ -1,16 +1,13 @@
 package org.countwise.cli;
 
-import picocli.CommandLine.Mixin;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.countwise.engine.LocalRun;
-import org.countwise.input.Overrides;
 import org.countwise.input.TrialFiles;
 import org.countwise.input.trial.TrialDescription;
 import org.countwise.input.trial.ValidatedTrial;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -20,7 +17,8 @@ final class CheckCommand extends Subcommand {
     @Parameters(paramLabel = "PLAN", description = "The plan, in YAML or JSON.")
     Path plan;
 
-    @Mixin final DataOptions data = new DataOptions();
+    @Mixin
+    final DataOptions data = new DataOptions();
 
     @Override
     void execute(PrintWriter out, Terminal terminal) {

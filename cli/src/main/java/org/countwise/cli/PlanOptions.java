@@ -1,14 +1,14 @@
 package org.countwise.cli;
 
-import picocli.CommandLine.Mixin;
-import java.nio.file.Path;
 import org.countwise.input.Overrides;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that fit a plan. */
 final class PlanOptions {
-    @Mixin final DataOptions data = new DataOptions();
+    @Mixin
+    final DataOptions data = new DataOptions();
 
     @Option(names = "--seed", paramLabel = "N", description = "Use this seed instead of the plan's.")
     @Nullable

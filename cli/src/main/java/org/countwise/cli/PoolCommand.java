@@ -47,7 +47,11 @@ final class PoolCommand extends Subcommand {
     @Option(names = "--table", description = "Print a rounded table for reading instead of CSV.")
     boolean table;
 
-@Option(names = "--terms", description = "FILE has a column term in place of arm and visit. Each term is pooled alone, on its own scale.") boolean terms;
+    @Option(
+            names = "--terms",
+            description =
+                    "FILE has a column term in place of arm and visit. Each term is pooled alone, on its own scale.")
+    boolean terms;
 
     @Override
     void execute(PrintWriter out, Terminal terminal) {
@@ -62,13 +66,21 @@ final class PoolCommand extends Subcommand {
                     "",
                     "--complete-data-df must be a positive number or Inf, not " + Labels.quote(completeDataDf) + ".");
         }
-        if (terms && table) { throw new InputException("", "--table prints rate ratios, so it does not go with --terms."); }
-DataFile analyses = DataFile.of(file);
-String name = analyses.name();
-RubinRules rules = new RubinRules(confidence, df);
-FilePooling pooled = terms ? FilePooling.ofTerms(name, PostedAnalysis.readTerms(name, analyses.bytes()), rules) : FilePooling.of(name, PostedAnalysis.read(name, analyses.bytes()), rules);
-ByteArrayOutputStream csv = new ByteArrayOutputStream();
-if (terms) { EstimateTables.terms(pooled.summaries(), csv); } else { EstimateTables.estimates(pooled.summaries(), csv); }
+        if (terms && table) {
+            throw new InputException("", "--table prints rate ratios, so it does not go with --terms.");
+        }
+        DataFile analyses = DataFile.of(file);
+        String name = analyses.name();
+        RubinRules rules = new RubinRules(confidence, df);
+        FilePooling pooled = terms
+                ? FilePooling.ofTerms(name, PostedAnalysis.readTerms(name, analyses.bytes()), rules)
+                : FilePooling.of(name, PostedAnalysis.read(name, analyses.bytes()), rules);
+        ByteArrayOutputStream csv = new ByteArrayOutputStream();
+        if (terms) {
+            EstimateTables.terms(pooled.summaries(), csv);
+        } else {
+            EstimateTables.estimates(pooled.summaries(), csv);
+        }
         out.print(table ? ResultTable.of(pooled.summaries(), confidence) : csv.toString(UTF_8));
         out.flush();
         terminal.warn(pooled.warnings());

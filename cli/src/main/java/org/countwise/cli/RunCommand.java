@@ -1,6 +1,5 @@
 package org.countwise.cli;
 
-import org.countwise.output.files.ResultFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -14,6 +13,7 @@ import org.countwise.engine.LocalRun;
 import org.countwise.engine.Outcome;
 import org.countwise.input.TrialFiles;
 import org.countwise.output.files.Folders;
+import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.text.InputException;
@@ -61,8 +61,10 @@ final class RunCommand extends Subcommand {
         if (study != null && (server == null || server.equals("embedded"))) {
             throw new InputException("", "--study goes with --server URL.");
         }
-        if (server == null) { ResultFiles.prepare(); }
-TrialFiles files = TrialFiles.load(plan, options.overrides());
+        if (server == null) {
+            ResultFiles.prepare();
+        }
+        TrialFiles files = TrialFiles.load(plan, options.overrides());
         Outcome outcome;
         try (Workers workers = workers(options.threads);
                 ResultFolder results = new ResultFolder(folder)) {

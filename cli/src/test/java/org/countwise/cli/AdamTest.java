@@ -1,21 +1,23 @@
 package org.countwise.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.function.IntFunction;
-import org.junit.jupiter.api.io.TempDir;
-import org.countwise.input.Tools;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.input.Tools;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The ADaM datasets, read back by R's haven and set beside the completed CSV files. */
 class AdamTest {
-private static final String LONG = "a_covariate_whose_name_is_longer_than_forty_bytes_";
-private static final String CHECK = """
+    private static final String LONG = "a_covariate_whose_name_is_longer_than_forty_bytes_";
+    private static final String CHECK = """
   setwd(commandArgs(TRUE)); metadata <- read.csv("adam/metadata.csv")
   for (rule in c("jump-to-reference", "jump-to-reference-2")) {
     adam <- haven::read_xpt(sprintf("adam/%s.xpt", rule))
@@ -32,53 +34,82 @@ private static final String CHECK = """
   }
   """;
 
-@TempDir Path folder;
+    @TempDir
+    Path folder;
 
-/** The epilepsy trial with further columns, whose values follow from the participant's number. */
-private Invocation run(String header, IntFunction<String> cells, String lines) throws IOException {
-  List<String> rows = Files.readAllLines(Invocation.EPILEPSY.resolve("trial.csv"));
-  Files.write(folder.resolve("trial.csv"), IntStream.range(0, rows.size()).mapToObj(k -> rows.get(k).replace("progabide", "=5 µg") + "," + (k == 0 ? header : cells.apply((k - 1) / 4))).toList());
-  Path plan = Files.writeString(folder.resolve("plan.yaml"), Files.readString(Invocation.EPILEPSY.resolve("plan.yaml")).replaceAll("(?s)covariates:.*", "")
-    + "trigger: {type: visit, column: stopped}\nrules: [{name: jump-to-reference, omega: 1}, {name: jump-to-reference-2, omega: 0.9}]\nimputations: 3\nanalysis: {model: nb-glm}\n" + lines);
-  return Invocation.of("run", plan, "--out", folder.resolve("out"));
-}
+    /** The epilepsy trial with further columns, whose values follow from the participant's number. */
+    private Invocation run(String header, IntFunction<String> cells, String lines) throws IOException {
+        List<String> rows = Files.readAllLines(Invocation.EPILEPSY.resolve("trial.csv"));
+        Files.write(
+                folder.resolve("trial.csv"),
+                IntStream.range(0, rows.size())
+                        .mapToObj(k -> rows.get(k).replace("progabide", "=5 µg") + ","
+                                + (k == 0 ? header : cells.apply((k - 1) / 4)))
+                        .toList());
+        Path plan = Files.writeString(
+                folder.resolve("plan.yaml"),
+                Files.readString(Invocation.EPILEPSY.resolve("plan.yaml")).replaceAll("(?s)covariates:.*", "")
+                        + "trigger: {type: visit, column: stopped}\nrules: [{name: jump-to-reference, omega: 1}, {name: jump-to-reference-2, omega: 0.9}]\nimputations: 3\nanalysis: {model: nb-glm}\n"
+                        + lines);
+        return Invocation.of("run", plan, "--out", folder.resolve("out"));
+    }
 
-@Test
-void havenReadsEveryValueBackUnderNamesThatDiffer() throws Exception {
-  String rscript = Tools.requireR("haven");
-  Invocation run = run("STUDYID," + LONG + "1," + LONG + "2,aval,1é",
-    i -> "EPI-01," + Math.sin(i) / 1024 + "," + (i % 3 == 0 ? "north" : "south-east") + "," + Math.cos(3.0 * i) * 4096 + "," + i % 2,
-    "covariates: [{column: age, transform: log}, {column: " + LONG + "1}, {column: " + LONG + "2}, {column: aval}, {column: 1é}]\noutput: {adam: true, studyId: other}");
-  assertThat(run.status()).as(run.err()).isZero();
-  assertThat(run.err()).contains("output.studyId is not used", "not ASCII");
-  String variables = " STUDYID USUBJID TRTP PARAMCD PARAM AVISIT AVISITN AVAL BASE EXPOSURE IMPID DTYPE BASELINE LOG_AGE A_COVARI A_COVAR2 AVAL2 V1E EPI-01 SEIZURES \n";
-  ProcessBuilder check = new ProcessBuilder(rscript, Files.writeString(folder.resolve("check.R"), CHECK).toString(), folder.resolve("out").toString());
-  check.environment().put("LC_ALL", "C.UTF-8");
-  assertThat(Tools.run(check)).isEqualTo("JUMP_TO_" + variables + "JUMP_TO2" + variables);
-  assertThat(folder.resolve("out/adam/metadata.csv")).content(UTF_8).contains(",A_COVAR2,text,10,a_covariate_whose_name_is_longer_than_~2," + LONG + "2,");
+    @Test
+    void havenReadsEveryValueBackUnderNamesThatDiffer() throws Exception {
+        String rscript = Tools.requireR("haven");
+        Invocation run = run(
+                "STUDYID," + LONG + "1," + LONG + "2,aval,1é",
+                i -> "EPI-01," + Math.sin(i) / 1024 + "," + (i % 3 == 0 ? "north" : "south-east") + ","
+                        + Math.cos(3.0 * i) * 4096 + "," + i % 2,
+                "covariates: [{column: age, transform: log}, {column: " + LONG + "1}, {column: " + LONG
+                        + "2}, {column: aval}, {column: 1é}]\noutput: {adam: true, studyId: other}");
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).contains("output.studyId is not used", "not ASCII");
+        String variables =
+                " STUDYID USUBJID TRTP PARAMCD PARAM AVISIT AVISITN AVAL BASE EXPOSURE IMPID DTYPE BASELINE LOG_AGE A_COVARI A_COVAR2 AVAL2 V1E EPI-01 SEIZURES \n";
+        ProcessBuilder check = new ProcessBuilder(
+                rscript,
+                Files.writeString(folder.resolve("check.R"), CHECK).toString(),
+                folder.resolve("out").toString());
+        check.environment().put("LC_ALL", "C.UTF-8");
+        assertThat(Tools.run(check)).isEqualTo("JUMP_TO_" + variables + "JUMP_TO2" + variables);
+        assertThat(folder.resolve("out/adam/metadata.csv"))
+                .content(UTF_8)
+                .contains(",A_COVAR2,text,10,a_covariate_whose_name_is_longer_than_~2," + LONG + "2,");
 
-  assertThat(run("x", i -> "", "output: {adam: true, completed: false}").err()).contains("STUDYID is empty");
-  assertThat(folder.resolve("out/adam/jump-to-reference.xpt")).isNotEmptyFile();
-  assertThat(folder.resolve("out/completed")).doesNotExist();
-  assertThat(run("x", i -> "", "").status()).isZero();
-  assertThat(folder.resolve("out/adam")).doesNotExist();
-}
+        assertThat(run("x", i -> "", "output: {adam: true, completed: false}").err())
+                .contains("STUDYID is empty");
+        assertThat(folder.resolve("out/adam/jump-to-reference.xpt")).isNotEmptyFile();
+        assertThat(folder.resolve("out/completed")).doesNotExist();
+        assertThat(run("x", i -> "", "").status()).isZero();
+        assertThat(folder.resolve("out/adam")).doesNotExist();
+    }
 
-@Test
-void aValueThatWouldBeCutIsRefusedBeforeTheFit() throws IOException {
-  Invocation run = run("site,dose", i -> (i % 2 == 0 ? "é".repeat(101) : "B") + "," + (i + 1) + "e80", "covariates: [{column: site}, {column: dose}]\noutput: {adam: true}");
-  assertThat(run.status()).isEqualTo(2);
-  assertThat(run.err()).contains("of the column \"site\" has 202 bytes", "of the column \"dose\" is beyond the numbers").doesNotContain("Sampling");
-}
+    @Test
+    void aValueThatWouldBeCutIsRefusedBeforeTheFit() throws IOException {
+        Invocation run = run(
+                "site,dose",
+                i -> (i % 2 == 0 ? "é".repeat(101) : "B") + "," + (i + 1) + "e80",
+                "covariates: [{column: site}, {column: dose}]\noutput: {adam: true}");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err())
+                .contains("of the column \"site\" has 202 bytes", "of the column \"dose\" is beyond the numbers")
+                .doesNotContain("Sampling");
+    }
 
-@Test
-void noCellOfAnyCsvFileIsAFormula() throws IOException {
-  Invocation run = run("@site,+dose", i -> (i % 2 == 0 ? "-A" : "＝B") + "," + i % 5,
-    "covariates: [{column: '@site'}, {column: +dose}]\noutput: {adam: true}\ntippingPoint: {omega: {from: 0, to: 1, steps: 2}}\nestimands: [{name: e, summary: rate-ratio, subgroups: ['@site']}]\n"
-    + "pooling: {variance: [bootstrap], bootstrap: {samples: 100}}");
-  assertThat(run.status()).as(run.err()).isZero();
-  try (Stream<Path> files = Files.walk(folder.resolve("out"))) {
-    assertThat(files.filter(file -> file.toString().endsWith(".csv")).toList()).hasSize(17).allSatisfy(file -> assertThat(file).content(UTF_8).doesNotContainPattern("(?m)(^|,)\"?([=+@＝]|-[^\\d])"));
-  }
-}
+    @Test
+    void noCellOfAnyCsvFileIsAFormula() throws IOException {
+        Invocation run = run(
+                "@site,+dose",
+                i -> (i % 2 == 0 ? "-A" : "＝B") + "," + i % 5,
+                "covariates: [{column: '@site'}, {column: +dose}]\noutput: {adam: true}\ntippingPoint: {omega: {from: 0, to: 1, steps: 2}}\nestimands: [{name: e, summary: rate-ratio, subgroups: ['@site']}]\n"
+                        + "pooling: {variance: [bootstrap], bootstrap: {samples: 100}}");
+        assertThat(run.status()).as(run.err()).isZero();
+        try (Stream<Path> files = Files.walk(folder.resolve("out"))) {
+            assertThat(files.filter(file -> file.toString().endsWith(".csv")).toList())
+                    .hasSize(17)
+                    .allSatisfy(file ->
+                            assertThat(file).content(UTF_8).doesNotContainPattern("(?m)(^|,)\"?([=+@＝]|-[^\\d])"));
+        }
+    }
 }

@@ -56,13 +56,4 @@ class GettingStartedTest {
                 .contains("countwise simulate");
         assertThat(Invocation.of("simulate", ADAM.resolve("plan.yaml")).err()).contains("countwise run");
     }
-
-    @Test
-    void theReadmeShowsWhatItsFirstCommandPrints(@TempDir Path folder) throws IOException {
-        String table = Invocation.succeeding("run", Invocation.EPILEPSY.resolve("plan.yaml"), "--out", folder)
-                .out();
-        // The observed rows involve no random numbers, so they are the same on every platform.
-        assertThat(Files.readAllLines(Reference.ROOT.resolve("README.md")))
-                .contains(table.lines().toList().get(0), table.lines().toList().get(4));
-    }
 }

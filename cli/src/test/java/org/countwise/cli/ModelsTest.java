@@ -38,10 +38,10 @@ class ModelsTest {
                 scratch.resolve("out"));
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {"zeros/plan", "headache-days/plan", "infections/plan", "one-period/plan", "three-arm/retrieved"})
-    void theElpdIsWithinTwoOfTheReference(String name) throws IOException {
+    /** {@code countwise verify} has the other cases. */
+    @Test
+    void theComparisonsElpdIsWithinTwoOfTheReference() throws IOException {
+        String name = "three-arm/retrieved";
         assertThat(changed("compare", name, "imputations: 50", "imputations: 4\ncompare: {treatmentEffects: per-visit}")
                         .status())
                 .isZero();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.countwise.cli.verify.CaseComparison;
 import org.countwise.cli.verify.Comparison;
 import org.countwise.input.Reference;
@@ -21,13 +22,7 @@ class ReferenceCasesTest {
         "examples/bladder, plan, auto",
         "examples/epilepsy, plan, published",
         "examples/bladder, plan, published",
-        "examples/epilepsy, lean, auto",
-        "evidence/reference/cases/zeros, plan, auto",
         "evidence/reference/cases/zeros, plan, published",
-        "evidence/reference/cases/headache-days, plan, auto",
-        "evidence/reference/cases/infections, plan, auto",
-        "evidence/reference/cases/one-period, plan, auto",
-        "evidence/reference/cases/three-arm, retrieved, auto",
         "evidence/reference/cases/sparse, plan, auto",
         "evidence/reference/cases/large-counts, plan, auto",
         "evidence/reference/cases/three-arm, plan, auto",
@@ -58,9 +53,22 @@ class ReferenceCasesTest {
     }
 
     @Test
-    void verifyCoversTheEpilepsyCasesAndWritesADatedRecord(@TempDir Path folder) throws IOException {
+    void verifyCoversTheOtherCasesAndWritesADatedRecord(@TempDir Path folder) throws IOException {
         assertThat(Invocation.succeeding("verify", "--out", folder).out())
-                .contains("Imputed means under lmcf")
+                .contains(
+                        "Imputed means under lmcf",
+                        "Common parameters",
+                        "Estimand percent-change-shift",
+                        "The anchored variance",
+                        "The bootstrap's pooling")
+                .contains(Stream.of(
+                                "Zero-inflated",
+                                "Beta-binomial",
+                                "Correlation with a floor",
+                                "Periods cut short",
+                                "Retrieved dropouts")
+                        .map(subject -> subject + ": Leave-one-out elpd")
+                        .toList())
                 .doesNotContain("FAIL");
         assertThat(folder.toFile().listFiles())
                 .singleElement()

@@ -1,8 +1,5 @@
 package org.countwise.system;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,7 +10,9 @@ import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +35,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The release archive, unpacked where the path has a space. */
@@ -94,8 +94,8 @@ class ArchiveIT {
         String plan = home.resolve("examples/epilepsy/plan.yaml").toString();
         String local = Tools.run(countwise(java, "run", plan, "--out", "local"));
         ProcessBuilder throughKafka = countwise(java, "run", plan, "--server", "embedded", "--out", "embedded");
-throughKafka.environment().put("COUNTWISE_CACHE", "/dev/null/not a folder");
-String embedded = Tools.run(throughKafka);
+        throughKafka.environment().put("COUNTWISE_CACHE", "/dev/null/not a folder");
+        String embedded = Tools.run(throughKafka);
         assertThat(Analysis.digests(folder.resolve("embedded"))).isEqualTo(Analysis.digests(folder.resolve("local")));
         assertThat(List.of(local, embedded))
                 .allSatisfy(
@@ -188,8 +188,8 @@ String embedded = Tools.run(throughKafka);
         assertThat(Tools.run(run)).contains("Rate ratio");
     }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
   run PLAN                     | true
   run --out x PLAN --seed 1000 | true
   run PLAN --imputations 500   | false
@@ -198,12 +198,22 @@ String embedded = Tools.run(throughKafka);
   check tumours.yaml           | true
   serve                        | false
   """)
-void onlyAShortJobGoesWithoutTheOptimisingCompiler(String line, boolean quick) throws Exception {
-  Path java = Files.createDirectories(folder.resolve("echo/bin")).resolve("java");
-  assertThat(Files.writeString(java, "#!/bin/sh\necho \"$@\"\n").toFile().setExecutable(true)).isTrue();
-  Files.write(folder.resolve("large.csv"), new byte[300_000]);
-  Files.copy(home.resolve("examples/tumours/plan.yaml"), folder.resolve("tumours.yaml"), StandardCopyOption.REPLACE_EXISTING);
-  String[] words = Arrays.stream(line.split(" ")).map(word -> word.equals("PLAN") ? home.resolve("examples/bladder/plan.yaml").toString() : word).toArray(String[]::new);
-  assertThat(Tools.run(countwise(folder.resolve("echo").toString(), words)).contains("TieredStopAtLevel=1")).isEqualTo(quick);
-}
+    void onlyAShortJobGoesWithoutTheOptimisingCompiler(String line, boolean quick) throws Exception {
+        Path java = Files.createDirectories(folder.resolve("echo/bin")).resolve("java");
+        assertThat(Files.writeString(java, "#!/bin/sh\necho \"$@\"\n").toFile().setExecutable(true))
+                .isTrue();
+        Files.write(folder.resolve("large.csv"), new byte[300_000]);
+        Files.copy(
+                home.resolve("examples/tumours/plan.yaml"),
+                folder.resolve("tumours.yaml"),
+                StandardCopyOption.REPLACE_EXISTING);
+        String[] words = Arrays.stream(line.split(" "))
+                .map(word -> word.equals("PLAN")
+                        ? home.resolve("examples/bladder/plan.yaml").toString()
+                        : word)
+                .toArray(String[]::new);
+        assertThat(Tools.run(countwise(folder.resolve("echo").toString(), words))
+                        .contains("TieredStopAtLevel=1"))
+                .isEqualTo(quick);
+    }
 }

@@ -1,20 +1,19 @@
 package org.countwise.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.zip.ZipEntry;
-import java.util.Base64;
-import java.util.zip.ZipFile;
-import org.openqa.selenium.print.PrintOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.countwise.Countwise;
 import org.countwise.input.Tools;
 import org.countwise.system.rig.Analysis;
@@ -35,6 +34,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.print.PrintOptions;
 
 /** The whole journey in headless Chromium, behind a token, with labels that hold HTML. */
 class BrowserIT {
@@ -219,24 +219,25 @@ class BrowserIT {
                     .contains("required");
             assertThat(browser.switchTo().activeElement()).isEqualTo(field("Trigger column"));
             field("Trigger column").sendKeys("stopped");
-field("Summary").sendKeys("Difference in rates");
-field("Correlation").sendKeys("AR(1) that");
-find("//label[. = 'Information-anchored']/input").sendKeys(Keys.SPACE);
-press("Check the trial");
-assertThat(find("//*[@id = 'understood']").getText()).contains("59 participants in 2 arms", "rate difference over all visits", "rubin, anchored");
-assertThat(browser.switchTo().activeElement().getText()).isEqualTo("The trial as it was understood");
-press("Run the analysis");
+            field("Summary").sendKeys("Difference in rates");
+            field("Correlation").sendKeys("AR(1) that");
+            find("//label[. = 'Information-anchored']/input").sendKeys(Keys.SPACE);
+            press("Check the trial");
+            assertThat(find("//*[@id = 'understood']").getText())
+                    .contains("59 participants in 2 arms", "rate difference over all visits", "rubin, anchored");
+            assertThat(browser.switchTo().activeElement().getText()).isEqualTo("The trial as it was understood");
+            press("Run the analysis");
 
             find("//*[@id = 'state'][. = 'Done.']");
             assertThat(find("//p[@class = 'lead']").getText()).contains(MARKUP + " against placebo");
             field("Omega").sendKeys(Keys.ARROW_RIGHT);
             find("//*[@id = 'omega-answer']//td[. = 'omega-0.55 (post hoc)']");
-assertThat(find("//*[@id = 'trial']").getText()).contains("placebo 28");
-assertThat(find("//*[@id = 'rules']").getText()).contains("j2r The whole effect is lost");
-press("Estimate it");
-find("//*[@id = 'forests']//strong[starts-with(., 'added (post hoc)')]");
-press("Remove added");
-find("//*[@id = 'added'][not(button[. = 'Remove added'])]");
+            assertThat(find("//*[@id = 'trial']").getText()).contains("placebo 28");
+            assertThat(find("//*[@id = 'rules']").getText()).contains("j2r The whole effect is lost");
+            press("Estimate it");
+            find("//*[@id = 'forests']//strong[starts-with(., 'added (post hoc)')]");
+            press("Remove added");
+            find("//*[@id = 'added'][not(button[. = 'Remove added'])]");
             press("Find the tipping point");
             find("//*[@id = 'surfaces']//*[name() = 'svg']");
             assertSafeAndNarrow();
@@ -246,24 +247,32 @@ find("//*[@id = 'added'][not(button[. = 'Remove added'])]");
                             .estimates())
                     .hasSize(16);
             Path report = download("report.html", "report.html");
-String id = browser.getCurrentUrl().replaceAll(".*/", "");
-try (ZipFile everything = new ZipFile(download("Download everything", id + ".zip").toFile())) {
-  assertThat(everything.stream().map(ZipEntry::getName)).contains("report.html", "estimands.csv", "completed/j2r.csv", "manifest.json");
-}
+            String id = browser.getCurrentUrl().replaceAll(".*/", "");
+            try (ZipFile everything =
+                    new ZipFile(download("Download everything", id + ".zip").toFile())) {
+                assertThat(everything.stream().map(ZipEntry::getName))
+                        .contains("report.html", "estimands.csv", "completed/j2r.csv", "manifest.json");
+            }
 
-// The edited plan is a long one, which is watched in mid-run and then cancelled.
-press("Edit and run again");
-Api.await("the plan", () -> field("The plan").getDomProperty("value").contains("correlation: ar1-exchangeable"));
-String edited = field("The plan").getDomProperty("value").replace("imputations: 10\n", "imputations: 2000\ntippingPoint: {omega: {from: 0, to: 1, steps: 300}}\n");
-browser.executeScript("arguments[0].value = arguments[1]", field("The plan"), edited);
-press("Run the analysis");
-find("//*[@id = 'state'][contains(., 'of 608000 completed datasets. The estimates are provisional.')]");
-find("//*[@id = 'by-visit']//*[name() = 'svg']");
-assertSafeAndNarrow();
-press("Cancel and delete");
-find("//dialog");
-press("Delete");
-find("//h1[. = 'Earlier analyses']");
+            // The edited plan is a long one, which is watched in mid-run and then cancelled.
+            press("Edit and run again");
+            Api.await(
+                    "the plan",
+                    () -> field("The plan").getDomProperty("value").contains("correlation: ar1-exchangeable"));
+            String edited = field("The plan")
+                    .getDomProperty("value")
+                    .replace(
+                            "imputations: 10\n",
+                            "imputations: 2000\ntippingPoint: {omega: {from: 0, to: 1, steps: 300}}\n");
+            browser.executeScript("arguments[0].value = arguments[1]", field("The plan"), edited);
+            press("Run the analysis");
+            find("//*[@id = 'state'][contains(., 'of 608000 completed datasets. The estimates are provisional.')]");
+            find("//*[@id = 'by-visit']//*[name() = 'svg']");
+            assertSafeAndNarrow();
+            press("Cancel and delete");
+            find("//dialog");
+            press("Delete");
+            find("//h1[. = 'Earlier analyses']");
 
             press("Earlier analyses");
             assertThat(find("//tbody//a").getText()).isEqualTo(MARKUP);
@@ -288,9 +297,13 @@ find("//h1[. = 'Earlier analyses']");
                     .anyMatch(label -> label.getText().startsWith("<img src"));
             find("//summary").sendKeys(Keys.ENTER);
             assertThat(find("//details//th[3]").getText()).isEqualTo("Difference");
-assertThat(Base64.getDecoder().decode(browser.print(new PrintOptions()).getContent())).startsWith("%PDF".getBytes(UTF_8));
+            assertThat(Base64.getDecoder()
+                            .decode(browser.print(new PrintOptions()).getContent()))
+                    .startsWith("%PDF".getBytes(UTF_8));
             assertSafeAndNarrow();
-            assertThat(download("Save as SVG", "primary-img-src-x-onerror-alert-1-script-b-a-b-against-placebo-by-rule.svg"))
+            assertThat(download(
+                            "Save as SVG",
+                            "primary-img-src-x-onerror-alert-1-script-b-a-b-against-placebo-by-rule.svg"))
                     .content()
                     .startsWith("<svg xmlns")
                     .contains("Difference");

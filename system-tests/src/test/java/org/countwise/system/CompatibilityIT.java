@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,7 +73,13 @@ class CompatibilityIT {
 
             // An estimand that is added gives the stored rate ratio at its visit.
             api.addRules(ID, "{'estimands': [{'name': 'last', 'summary': 'visit-rate-ratio', 'visits': [4]}]}");
-            JsonNode added = api.awaitState(ID, 4, "done").get("estimands");
+            ArrayNode added = Json.MAPPER
+                    .createArrayNode()
+                    .addAll(api.awaitState(ID, 4, "done")
+                            .get("estimands")
+                            .valueStream()
+                            .filter(row -> row.get("estimand").asText().equals("last"))
+                            .toList());
             assertThat(added.findValuesAsText("rule"))
                     .startsWith("observed", "j2r")
                     .endsWith("later");
@@ -105,10 +112,22 @@ class CompatibilityIT {
             }
             assertThat(api.digests("analysis-results", 2)).isEqualTo(stored);
             bus.write(records.stream()
-                    .filter(record -> record.topic().endsWith("fit-requests"))
+                    .filter(record -> record.topic().endsWith("fit-requests")
+                            && record.key().equals(ID))
                     .map(record -> record.renamed(ID, "again"))
                     .toList());
             api.awaitState("again", 1, "done");
+
+            if (Files.exists(release.resolve("newer.tar.gz"))) {
+                Map<String, String> newer = Analysis.digests(unpack(release, "newer"));
+                assertThat(api.digests("newer", 3)).containsKey("bootstrap.csv").isEqualTo(newer);
+                bus.write(records.stream()
+                        .filter(record -> record.key().startsWith("newer")
+                                && record.topic().matches(".*\\.(status|fit-summaries|analysis-results)\\b.*"))
+                        .map(record -> record.renamed("newer", "replayed"))
+                        .toList());
+                assertThat(api.digests("replayed", 3)).isEqualTo(newer);
+            }
         }
     }
 

@@ -125,7 +125,8 @@ class ContainersIT {
             Api.await("the service to reach the broker", () -> {
                 assertThat(processes.get(0).isAlive()).isTrue();
                 String url = "http://127.0.0.1:" + port;
-return !body(url + "/q/health/live").isEmpty() && new Api(url, url, null).metric("broker_up", "impute-service") == 1;
+                return !body(url + "/q/health/live").isEmpty()
+                        && new Api(url, url, null).metric("broker_up", "impute-service") == 1;
             });
             // To answer this, it must load the compressor's native library.
             Bus bus = new Bus(broker.address());

@@ -1,32 +1,34 @@
 package org.countwise.system;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import org.countwise.shared.plan.RuleId;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.countwise.input.Tools;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.work.Workers;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Cluster;
+import org.countwise.system.rig.Program;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Load on separate services with a 512 MB heap each. These also print the throughput that the docs quote. */
 @Tag("long")
@@ -102,21 +104,58 @@ class LoadIT {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void throughput(int replicas) throws Exception {
-        try (Cluster cluster = new Cluster(folder, replicas, Map.of("COUNTWISE_THREADS", "1"));
+    /** The CPU of one local run with a grid of so many points, in milliseconds. */
+    private double localCpu(int points) throws Exception {
+        Analysis analysis = Analysis.of("bladder", "tippingPoint: {omega: {from: 0, to: 1, steps: " + points + "}}");
+        Files.writeString(folder.resolve("trial.csv"), analysis.data());
+        Path plan = Files.writeString(folder.resolve("plan.yaml"), analysis.plan());
+        return Pattern.compile("(\\d+)m([\\d.]+)s")
+                .matcher(Tools.run(
+                        "sh",
+                        "-ec",
+                        "\"$@\" >/dev/null 2>&1; times",
+                        "sh",
+                        Program.JAVA,
+                        "-XX:+UseSerialGC",
+                        "-jar",
+                        Program.COMMAND,
+                        "run",
+                        plan.toString(),
+                        "--out",
+                        folder.resolve("out").toString()))
+                .results()
+                .mapToDouble(
+                        time -> 60_000 * Double.parseDouble(time.group(1)) + 1000 * Double.parseDouble(time.group(2)))
+                .sum();
+    }
+
+    @Test
+    void throughput() throws Exception {
+        System.out.printf(
+                Locale.ROOT,
+                "In one process: %.2f ms of CPU for each dataset%n",
+                (localCpu(150) - localCpu(50)) / 5000);
+        try (Cluster cluster = new Cluster(folder.resolve("cluster"), 1, Map.of());
                 Admin admin = new Bus(cluster.broker.address()).admin();
                 Connection database = cluster.database.connect()) {
             Api api = cluster.api();
-            String grid = "{name: NAME, omega: {from: 0, to: 1, steps: 100}}";
-            String id = api.submit(Analysis.of("bladder", "tippingPoint: " + grid.replace("NAME", "warmup")));
-            api.awaitState(id, 1, "done");
+            String grid = "{name: more, omega: {from: 0, to: 1, steps: 100}}";
+            String id = api.submit(Analysis.of("bladder", "tippingPoint: {omega: {from: 0, to: 1, steps: 400}}"));
+            Api.await(
+                    "the warmup",
+                    () -> Api.json(api.get("/v1/results/" + id + "?wait=20"))
+                            .path("state")
+                            .asText()
+                            .equals("done"));
             Map<String, Double> before = usage(cluster, admin, database);
             api.addRules(id, "{tippingPoint: " + grid + "}");
-            Api.await("the grid", () -> { JsonNode result = Api.json(api.get("/v1/results/" + id + "?revision=2&wait=20")); return result.path("revision").asInt() == 2 && result.path("state").asText().equals("done"); });
-assertThat(api.result(id).at("/rules/4/analysed").asInt()).isEqualTo(5000);
-            System.out.println("For each completed dataset, with replicas: " + replicas);
+            Api.await("the grid", () -> {
+                JsonNode result = Api.json(api.get("/v1/results/" + id + "?revision=2&wait=20"));
+                return result.path("revision").asInt() == 2
+                        && result.path("state").asText().equals("done");
+            });
+            assertThat(api.result(id).at("/rules/4/analysed").asInt()).isEqualTo(5000);
+            System.out.println("Through Kafka, for each completed dataset:");
             usage(cluster, admin, database)
                     .forEach((name, value) ->
                             System.out.printf(Locale.ROOT, "  %-45s %.2f%n", name, (value - before.get(name)) / 5000));
@@ -124,33 +163,48 @@ assertThat(api.result(id).at("/rules/4/analysed").asInt()).isEqualTo(5000);
     }
 
     /** In a large cluster the results arrive in full batches. So those of a grid are written again all at once, as another analysis's. */
-@Test
-void serialShare() throws Exception {
-try (Cluster cluster = new Cluster(folder, 1, Map.of())) {
-Api api = cluster.api();
-Bus bus = new Bus(cluster.broker.address());
-String id = api.submit(Analysis.of("bladder", "analysis: {model: nb-glm}\ntippingPoint: {omega: {from: 0, to: 1, steps: 297}}"));
-api.awaitState(id, 1, "done");
-int datasets = api.result(id).at("/progress/datasets").asInt();
-System.out.printf(Locale.ROOT, "Taking turns to publish: %.1f µs for each dataset%n", 1e6 * fitSeconds(cluster, "claim") / datasets);
-List<Bus.Entry> fit = bus.read(id, List.of("countwise.status", "countwise.fit-summaries"));
-List<Bus.Entry> results = new ArrayList<>(bus.read(id, List.of("countwise.analysis-results.bulk")));
-results.sort(Comparator.comparingInt(entry -> RuleId.parse(entry.json().get("rule").asText()) instanceof RuleId.GridPoint point ? point.number() / 16 : 0));
-for (int round = 1; round <= 4; round++) {
-  String copy = "copy-" + round;
-  bus.write(fit.stream().map(entry -> entry.renamed(id, copy)).toList());
-  Api.await("the fit", () -> !api.result(copy).path("files").isEmpty());
-  double before = api.metric("stage_seconds_sum", "locked");
-  bus.write(results.stream().map(entry -> entry.renamed(id, copy)).toList());
-  assertThat(Api.json(api.get("/v1/results/" + copy + "?wait=20")).get("state").asText()).isEqualTo("done");
-  System.out.printf(Locale.ROOT, "Under the analysis's lock: %.1f µs for each dataset%n", 1e6 * (api.metric("stage_seconds_sum", "locked") - before) / datasets);
-}
-}
-}
+    @Test
+    void serialShare() throws Exception {
+        try (Cluster cluster = new Cluster(folder, 1, Map.of())) {
+            Api api = cluster.api();
+            Bus bus = new Bus(cluster.broker.address());
+            String id = api.submit(Analysis.of(
+                    "bladder", "analysis: {model: nb-glm}\ntippingPoint: {omega: {from: 0, to: 1, steps: 297}}"));
+            api.awaitState(id, 1, "done");
+            int datasets = api.result(id).at("/progress/datasets").asInt();
+            System.out.printf(
+                    Locale.ROOT,
+                    "Taking turns to publish: %.1f µs for each dataset%n",
+                    1e6 * fitSeconds(cluster, "claim") / datasets);
+            List<Bus.Entry> fit = bus.read(id, List.of("countwise.status", "countwise.fit-summaries"));
+            List<Bus.Entry> results = new ArrayList<>(bus.read(id, List.of("countwise.analysis-results.bulk")));
+            results.sort(Comparator.comparingInt(
+                    entry -> RuleId.parse(entry.json().get("rule").asText()) instanceof RuleId.GridPoint point
+                            ? point.number() / 16
+                            : 0));
+            for (int round = 1; round <= 4; round++) {
+                String copy = "copy-" + round;
+                bus.write(fit.stream().map(entry -> entry.renamed(id, copy)).toList());
+                Api.await("the fit", () -> !api.result(copy).path("files").isEmpty());
+                double before = api.metric("stage_seconds_sum", "locked");
+                bus.write(results.stream().map(entry -> entry.renamed(id, copy)).toList());
+                assertThat(Api.json(api.get("/v1/results/" + copy + "?wait=20"))
+                                .get("state")
+                                .asText())
+                        .isEqualTo("done");
+                System.out.printf(
+                        Locale.ROOT,
+                        "Under the analysis's lock: %.1f µs for each dataset%n",
+                        1e6 * (api.metric("stage_seconds_sum", "locked") - before) / datasets);
+            }
+        }
+    }
 
-private static double fitSeconds(Cluster cluster, String stage) { return cluster.fit.get(0).api(null).metric("stage_seconds_sum", stage); }
+    private static double fitSeconds(Cluster cluster, String stage) {
+        return cluster.fit.get(0).api(null).metric("stage_seconds_sum", stage);
+    }
 
-private static Map<String, Double> usage(Cluster cluster, Admin admin, Connection database) throws Exception {
+    private static Map<String, Double> usage(Cluster cluster, Admin admin, Connection database) throws Exception {
         Map<String, Double> usage = new TreeMap<>(
                 Map.of("ms of wall time", System.nanoTime() / 1e6, "ms of CPU: broker and this test", (double)
                         ProcessHandle.current()
@@ -168,7 +222,7 @@ private static Map<String, Double> usage(Cluster cluster, Admin admin, Connectio
                 "ms of CPU: database",
                 ProcessHandle.allProcesses()
                         .map(ProcessHandle::info)
-                        .filter(info -> info.command().orElse("").endsWith("/postgres"))
+                        .filter(info -> info.command().orElse("").matches(".*/(postgres|pgbouncer)"))
                         .mapToDouble(
                                 info -> info.totalCpuDuration().orElseThrow().toMillis())
                         .sum());
@@ -178,7 +232,7 @@ private static Map<String, Double> usage(Cluster cluster, Admin admin, Connectio
                 .get(1)
                 .values()
                 .forEach(logs -> logs.replicaInfos().forEach((partition, log) -> {
-                    if (partition.topic().endsWith(".bulk")) {
+                    if (partition.topic().endsWith(".bulk") && log.size() > 0) {
                         usage.merge("bytes: " + partition.topic(), (double) log.size(), Double::sum);
                     }
                 }));

@@ -72,10 +72,12 @@ public record RemoteRun(ServerClient server, String id) {
 
     /** Whether the pooler has yet to finish this revision. */
     public boolean unfinished(int revision) {
-        return view("").filter(view -> view.ended() && view.revision >= revision).isEmpty();
+        return view("").filter(view -> view.ended() && view.revision >= revision)
+                .isEmpty();
     }
 
-    private Optional<View> view(String query) { return server.get("/v1/results/" + id + query, body -> Json.MAPPER.readValue(body, View.class));
+    private Optional<View> view(String query) {
+        return server.get("/v1/results/" + id + query, body -> Json.MAPPER.readValue(body, View.class));
     }
 
     /** When only some rules have failed, the others' files are downloaded. */
@@ -159,9 +161,9 @@ public record RemoteRun(ServerClient server, String id) {
 
     private View await(int revision, Progress progress) {
         for (long start = System.nanoTime(); ; ) {
-long asked = System.nanoTime();
-View view = view("?wait=1&revision=" + revision).orElse(null);
-long waited = (System.nanoTime() - start) / 1_000_000;
+            long asked = System.nanoTime();
+            View view = view("?wait=1&revision=" + revision).orElse(null);
+            long waited = (System.nanoTime() - start) / 1_000_000;
             if (view == null
                     && waited > LONGEST_PAUSE_MILLIS
                     && server.get("/v1/fits/" + id, InputStream::readAllBytes).isEmpty()) {
@@ -176,8 +178,10 @@ long waited = (System.nanoTime() - start) / 1_000_000;
             } else {
                 progress.report(view == null || view.state == Status.State.QUEUED ? "Queued" : "Sampling", 0, 0);
             }
-            // A server of release 1.0.0 does not wait, and nor does any once this revision has ended and others have not.
-ServerClient.pause(Math.max(0, Math.min(LONGEST_PAUSE_MILLIS, 100 + waited / 20) - (System.nanoTime() - asked) / 1_000_000));
+            // A server of release 1.0.0 does not wait, and nor does any once this revision has ended and others have
+            // not.
+            ServerClient.pause(Math.max(
+                    0, Math.min(LONGEST_PAUSE_MILLIS, 100 + waited / 20) - (System.nanoTime() - asked) / 1_000_000));
         }
     }
 

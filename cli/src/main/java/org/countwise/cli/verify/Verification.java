@@ -9,12 +9,17 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.countwise.engine.LocalRun;
+import org.countwise.engine.Pipeline;
 import org.countwise.input.Overrides;
 import org.countwise.input.TrialFiles;
+import org.countwise.input.plan.PlanReader;
 import org.countwise.input.table.CsvRow;
+import org.countwise.input.table.DataFile;
 import org.countwise.output.files.Folders;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
+import org.countwise.shared.fit.Submission;
+import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.EstimateKey;
@@ -23,39 +28,46 @@ import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.work.Progress;
 import org.countwise.shared.work.Workers;
+import org.countwise.statistics.check.LeaveOneOut;
 import org.countwise.statistics.math.NegativeBinomial;
 import org.countwise.statistics.pool.RubinRules;
 
 /** The quick set of reference checks, on files that are packed with the product. */
 public final class Verification {
-    private static final int IMPUTATIONS = 400;
+    /** A plan of a reference trial. {@code elpd} is whether its reference has one. */
+    private record Case(String subject, String trial, String plan, int imputations, boolean elpd) {}
+
+    private static final Case EPILEPSY = new Case("Epilepsy plan", "epilepsy", "plan", 400, false);
+    private static final List<Case> CASES = List.of(
+            EPILEPSY,
+            new Case("Epilepsy strategies", "epilepsy", "strategies", 400, false),
+            new Case("Common parameters", "epilepsy", "lean", 200, false),
+            new Case("Zero-inflated", "zeros", "plan", 200, true),
+            new Case("Beta-binomial", "headache-days", "plan", 200, true),
+            new Case("Correlation with a floor", "infections", "plan", 200, true),
+            new Case("Periods cut short", "one-period", "plan", 200, true),
+            new Case("Retrieved dropouts", "three-arm", "retrieved", 200, true));
 
     private Verification() {}
 
     public static List<Comparison> run(Progress progress) throws IOException {
         List<Comparison> all = new ArrayList<>(margins());
         all.add(pooling());
+        all.addAll(EstimandComparison.all());
         Path scratch = Files.createTempDirectory("countwise-");
         try {
-            for (String name : List.of("plan.yaml", "strategies.yaml", "trial.csv")) {
-                Files.write(
-                        scratch.resolve(name),
-                        Product.resource(Verification.class, "/META-INF/resources/assets/example/" + name));
-            }
-            for (String plan : List.of("plan", "strategies")) {
-                progress.report("Running the epilepsy example's " + plan + ".yaml", 0, 0);
-                Path results = run(scratch, plan, 4);
-                new CaseComparison(results, name -> packed("cases/epilepsy/expected-" + plan + "/" + name))
-                        .all()
+            for (Case one : CASES) {
+                progress.report("Running the reference trials", CASES.indexOf(one), CASES.size());
+                compare(one, scratch)
                         .forEach(c -> all.add(new Comparison(
-                                "Epilepsy " + plan + ": " + c.subject(),
+                                one.subject + ": " + c.subject(),
                                 c.reference(),
                                 c.measure(),
                                 c.worst(),
                                 c.tolerance())));
             }
-            JsonNode parallel = digests(scratch.resolve("plan-4"));
-            JsonNode serial = digests(run(scratch, "plan", 1));
+            JsonNode parallel = digests(scratch.resolve(EPILEPSY.subject + "-4"));
+            JsonNode serial = digests(run(scratch, EPILEPSY, 1));
             all.add(Comparison.of(
                     "Files on one thread", "the same on four", "files that differ", 0, DoubleStream.of((double)
                             parallel.properties().stream()
@@ -67,20 +79,51 @@ public final class Verification {
         return all;
     }
 
-    private static byte[] packed(String name) {
+    private static List<Comparison> compare(Case one, Path scratch) throws IOException {
+        Function<String, byte[]> expected = name -> packed("cases/" + one.trial + "/expected-" + one.plan + "/" + name);
+        List<Comparison> all = new ArrayList<>(new CaseComparison(run(scratch, one, 4), expected).all());
+        if (one.elpd) {
+            Submission submission = submission(one, 2);
+            try (Workers workers = new Workers(4)) {
+                FitSpec spec = submission.plan().fitSpec();
+                double elpd = LeaveOneOut.of(
+                                submission.trial(),
+                                spec,
+                                Pipeline.fit(submission.trial(), spec, workers).posterior(),
+                                workers,
+                                () -> {})
+                        .elpd();
+                all.add(Comparison.of(
+                        "Leave-one-out elpd",
+                        CaseComparison.POSTERIOR,
+                        "log probability",
+                        2,
+                        DoubleStream.of(elpd
+                                - CsvRow.all(expected.apply("fit.csv")).get(0).number("elpd"))));
+            }
+        }
+        return all;
+    }
+
+    private static Submission submission(Case one, int imputations) {
+        byte[] plan = packed("cases/" + one.trial + "/" + one.plan + ".yaml");
+        return new TrialFiles(
+                        new Overrides(null, null, imputations).apply(PlanReader.read(one.plan, plan)),
+                        plan,
+                        DataFile.of(one.trial, packed("cases/" + one.trial + "/trial.csv")),
+                        null)
+                .submission();
+    }
+
+    static byte[] packed(String name) {
         return Product.resource(Verification.class, "/reference/" + name);
     }
 
-    private static Path run(Path scratch, String plan, int threads) {
-        Path results = scratch.resolve(plan + "-" + threads);
+    private static Path run(Path scratch, Case one, int threads) {
+        Path results = scratch.resolve(one.subject + "-" + threads);
         try (Workers workers = new Workers(threads);
                 ResultFolder folder = new ResultFolder(results)) {
-            LocalRun.run(
-                    TrialFiles.load(scratch.resolve(plan + ".yaml"), new Overrides(null, null, IMPUTATIONS))
-                            .submission(),
-                    folder,
-                    workers,
-                    Progress.NONE);
+            LocalRun.run(submission(one, one.imputations), folder, workers, Progress.NONE);
         }
         return results;
     }
@@ -123,7 +166,7 @@ public final class Verification {
                                         - row.number("count"))));
     }
 
-    private static double relative(double found, double expected) {
+    static double relative(double found, double expected) {
         return found == expected ? 0 : (found - expected) / Math.max(1, Math.abs(expected));
     }
 

@@ -1,12 +1,9 @@
 package org.countwise.engine;
 
-import org.countwise.shared.plan.Hypothesis;
-import org.countwise.shared.plan.Scale;
-import java.util.Collection;
-import org.countwise.shared.result.PooledEstimate;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +13,14 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.countwise.input.table.PostedAnalysis;
 import org.countwise.output.prose.Warnings;
+import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
@@ -34,33 +34,49 @@ import org.countwise.statistics.pool.RubinRules;
  */
 public record FilePooling(List<Summary> summaries, List<String> warnings) {
     public static FilePooling of(String name, List<PostedAnalysis> rows, RubinRules rules) {
-Problems problems = new Problems();
-List<Summary> summaries = new ArrayList<>();
-byRule(name, rows, false).forEach((rule, effects) -> summaries.add(pool(rule, effects, rules, problems)));
-return new FilePooling(summaries, problems.warnings());
-}
+        Problems problems = new Problems();
+        List<Summary> summaries = new ArrayList<>();
+        byRule(name, rows, false).forEach((rule, effects) -> summaries.add(pool(rule, effects, rules, problems)));
+        return new FilePooling(summaries, problems.warnings());
+    }
 
-/** For a file of terms, each of which stands or falls alone. They are each summary's contrasts, with the term as the arm. */
-public static FilePooling ofTerms(String name, List<PostedAnalysis> rows, RubinRules rules) {
-Problems problems = new Problems();
-List<Summary> summaries = new ArrayList<>();
-byRule(name, rows, true).forEach((rule, terms) -> summaries.add(new Summary(new RuleId.Named(rule), null, terms.values().stream().map(term -> poolTerm(rule, term.values(), rules, problems)).toList(), List.of(), null)));
-return new FilePooling(summaries, problems.warnings());
-}
+    /** For a file of terms, each of which stands or falls alone. They are each summary's contrasts, with the term as the arm. */
+    public static FilePooling ofTerms(String name, List<PostedAnalysis> rows, RubinRules rules) {
+        Problems problems = new Problems();
+        List<Summary> summaries = new ArrayList<>();
+        byRule(name, rows, true)
+                .forEach((rule, terms) -> summaries.add(new Summary(
+                        new RuleId.Named(rule),
+                        null,
+                        terms.values().stream()
+                                .map(term -> poolTerm(rule, term.values(), rules, problems))
+                                .toList(),
+                        List.of(),
+                        null)));
+        return new FilePooling(summaries, problems.warnings());
+    }
 
-private static PooledEstimate poolTerm(String rule, Collection<PostedAnalysis> rows, RubinRules rules, Problems problems) {
-EstimateKey key = new EstimateKey("", "", rows.iterator().next().arm(), "", null);
-PooledEstimate pooled = rules.pool(rows.stream().map(row -> new Estimate(key, row.estimate(), row.variance())).toList(), Hypothesis.noEffect(Scale.IDENTITY));
-long lost = rows.stream().filter(PostedAnalysis::lost).count();
-if (lost > 0) {
-problems.warn(lost + " of the " + rows.size() + " analyses under rule " + Labels.quote(rule) + " have no estimate of " + Labels.quote(key.arm()) + (pooled.hasLimits() ? ", and are left out." : ". At most 5% may lack one, so its row is empty."));
-}
-return pooled;
-}
+    private static PooledEstimate poolTerm(
+            String rule, Collection<PostedAnalysis> rows, RubinRules rules, Problems problems) {
+        EstimateKey key = new EstimateKey("", "", rows.iterator().next().arm(), "", null);
+        PooledEstimate pooled = rules.pool(
+                rows.stream()
+                        .map(row -> new Estimate(key, row.estimate(), row.variance()))
+                        .toList(),
+                Hypothesis.noEffect(Scale.IDENTITY));
+        long lost = rows.stream().filter(PostedAnalysis::lost).count();
+        if (lost > 0) {
+            problems.warn(lost + " of the " + rows.size() + " analyses under rule " + Labels.quote(rule)
+                    + " have no estimate of " + Labels.quote(key.arm())
+                    + (pooled.hasLimits() ? ", and are left out." : ". At most 5% may lack one, so its row is empty."));
+        }
+        return pooled;
+    }
 
-/** By rule, then by arm and visit, then by imputation. */
-private static Map<String, Map<List<String>, TreeMap<Integer, PostedAnalysis>>> byRule(String name, List<PostedAnalysis> rows, boolean terms) {
-Problems problems = new Problems();
+    /** By rule, then by arm and visit, then by imputation. */
+    private static Map<String, Map<List<String>, TreeMap<Integer, PostedAnalysis>>> byRule(
+            String name, List<PostedAnalysis> rows, boolean terms) {
+        Problems problems = new Problems();
         Map<String, Map<List<String>, TreeMap<Integer, PostedAnalysis>>> byRule = new LinkedHashMap<>();
         for (PostedAnalysis row : rows) {
             PostedAnalysis earlier = byRule.computeIfAbsent(row.rule(), rule -> new LinkedHashMap<>())
@@ -70,14 +86,22 @@ Problems problems = new Problems();
                 problems.add(
                         "twice",
                         "",
-                        () -> name + ", row " + row.row() + " repeats the rule, imputation" + (terms ? " and term" : ", arm and visit") + " of row "
-                                + earlier.row() + ".");
+                        () -> name + ", row " + row.row() + " repeats the rule, imputation"
+                                + (terms ? " and term" : ", arm and visit") + " of row " + earlier.row() + ".");
             }
         }
-        byRule.forEach((rule, effects) -> checkBalance(name, rule, effects, terms, problems)); problems.throwIfAny(); return byRule; }
+        byRule.forEach((rule, effects) -> checkBalance(name, rule, effects, terms, problems));
+        problems.throwIfAny();
+        return byRule;
+    }
 
     private static void checkBalance(
-            String name, String rule, Map<List<String>, TreeMap<Integer, PostedAnalysis>> effects, boolean terms, Problems problems) { Set<Integer> all = effects.values().stream()
+            String name,
+            String rule,
+            Map<List<String>, TreeMap<Integer, PostedAnalysis>> effects,
+            boolean terms,
+            Problems problems) {
+        Set<Integer> all = effects.values().stream()
                 .flatMap(rows -> rows.keySet().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
         if (all.size() < 2) {
@@ -92,7 +116,9 @@ Problems problems = new Problems();
                 .ifPresent(m -> problems.add(
                         "gap",
                         "",
-                        () -> name + " has no row for imputation " + m + " of rule " + Labels.quote(rule) + (terms ? ", term " : ", arm ") + Labels.quote(effect.get(0)) + (terms ? "" : " at visit " + Labels.quote(effect.get(1)))
+                        () -> name + " has no row for imputation " + m + " of rule " + Labels.quote(rule)
+                                + (terms ? ", term " : ", arm ") + Labels.quote(effect.get(0))
+                                + (terms ? "" : " at visit " + Labels.quote(effect.get(1)))
                                 + ". If that analysis did not converge, give it a row with an empty estimate.")));
     }
 

@@ -1,8 +1,5 @@
 package org.countwise.engine;
 
-import org.countwise.input.Trials;
-import org.countwise.output.figure.TrialFigures;
-import org.countwise.shared.trial.Trial;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,11 +13,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.countwise.input.Reference;
 import org.countwise.input.TrialFiles;
+import org.countwise.input.Trials;
 import org.countwise.input.plan.PlanReader;
 import org.countwise.input.table.DataFile;
+import org.countwise.output.figure.TrialFigures;
 import org.countwise.output.report.Report;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.text.Json;
+import org.countwise.shared.trial.Trial;
 import org.countwise.shared.work.Progress;
 import org.countwise.shared.work.Workers;
 import org.junit.jupiter.api.Test;
@@ -94,21 +94,48 @@ class ReportTest {
                 .doesNotContain("Tipping points");
     }
 
-@Test
-void theFirstScreenIsInPlainWordsAndTheTablesAreInView() throws IOException {
-  String html = report("tippingPoint: {omega: {from: 0, to: 1, steps: 3}, rateMultiplier: {from: 1, to: 1.1, steps: 2}}");
-  assertThat(all("<section id=\"answer\">(.*?)</section>", html).get(0))
-    .contains("what is the rate ratio of seizures over all 4 visits", "The whole effect is lost (jump to reference)", "of the scheduled counts are imputed")
-    .doesNotContain("j2r", "assigned", "omega", "Monte Carlo");
-  assertThat(all("<main>(.*?)</main>", html).get(0)).containsSubsequence("For the study report", "placebo (N = 28)", "<h3>Methods</h3>", "Rate ratios by visit", "Crude rate", "Model checks");
-  assertThat(all("id=\"figure-data\">(.*?)</script>", html).get(0)).doesNotContain("No point is significant", " at visit 1");
-}
+    @Test
+    void theFirstScreenIsInPlainWordsAndTheTablesAreInView() throws IOException {
+        String html = report(
+                "tippingPoint: {omega: {from: 0, to: 1, steps: 3}, rateMultiplier: {from: 1, to: 1.1, steps: 2}}");
+        assertThat(all("<section id=\"answer\">(.*?)</section>", html).get(0))
+                .contains(
+                        "what is the rate ratio of seizures over all 4 visits",
+                        "The whole effect is lost (jump to reference)",
+                        "of the scheduled counts are imputed")
+                .doesNotContain("j2r", "assigned", "omega", "Monte Carlo");
+        assertThat(all("<main>(.*?)</main>", html).get(0))
+                .containsSubsequence(
+                        "For the study report",
+                        "placebo (N = 28)",
+                        "<h3>Methods</h3>",
+                        "Rate ratios by visit",
+                        "Crude rate",
+                        "Model checks");
+        assertThat(all("id=\"figure-data\">(.*?)</script>", html).get(0))
+                .doesNotContain("No point is significant", " at visit 1");
+    }
 
-@Test
-void patternsOfManyVisitsHaveShortLabelsThatDiffer() {
-  int visits = 16;
-  int[] counts = IntStream.range(0, 4 * visits).map(cell -> cell % visits >= 7 + cell / visits || cell == 2 ? Trial.MISSING : 1).toArray();
-  Trial trial = new Trial(List.of("a", "b", "c", "d"), List.of("A0", "A1"), IntStream.range(0, visits).mapToObj(j -> "V" + j).toList(), new int[] {0, 0, 1, 1}, new int[] {7, 8, 9, 10}, counts, new double[counts.length], List.of(), List.of());
-  assertThat(new TrialFigures(trial, Trials.plan(visits, "").input()).patterns().y().categories()).containsExactlyInAnyOrder("3, 8–16", "9–16", "10–16", "11–16");
-}
+    @Test
+    void patternsOfManyVisitsHaveShortLabelsThatDiffer() {
+        int visits = 16;
+        int[] counts = IntStream.range(0, 4 * visits)
+                .map(cell -> cell % visits >= 7 + cell / visits || cell == 2 ? Trial.MISSING : 1)
+                .toArray();
+        Trial trial = new Trial(
+                List.of("a", "b", "c", "d"),
+                List.of("A0", "A1"),
+                IntStream.range(0, visits).mapToObj(j -> "V" + j).toList(),
+                new int[] {0, 0, 1, 1},
+                new int[] {7, 8, 9, 10},
+                counts,
+                new double[counts.length],
+                List.of(),
+                List.of());
+        assertThat(new TrialFigures(trial, Trials.plan(visits, "").input())
+                        .patterns()
+                        .y()
+                        .categories())
+                .containsExactlyInAnyOrder("3, 8–16", "9–16", "10–16", "11–16");
+    }
 }

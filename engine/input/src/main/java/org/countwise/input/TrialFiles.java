@@ -42,7 +42,8 @@ public record TrialFiles(
             data = beside(file, name);
         }
         String named = plan.input().data().participantFile().file();
-Path participants = overrides.participants() != null || named == null ? overrides.participants() : beside(file, named);
+        Path participants =
+                overrides.participants() != null || named == null ? overrides.participants() : beside(file, named);
         return new TrialFiles(
                 plan,
                 overrides.equals(Overrides.NONE) ? bytes : Json.bytes(plan),

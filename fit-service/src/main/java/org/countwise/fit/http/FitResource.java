@@ -169,8 +169,6 @@ public class FitResource {
                         Caller.of(context).studies()));
     }
 
-    
-
     @GET
     @Path("{id}")
     public Response get(@PathParam("id") String id, @Context RoutingContext context) {

@@ -21,9 +21,15 @@ import org.jboss.logging.Logger;
 class BacklogPace implements Pace {
     private static final Logger LOG = Logger.getLogger(BacklogPace.class);
     private static final Duration LOOK_EVERY = Duration.ofMillis(40);
+    private static final Duration LONGEST_PAUSE = Duration.ofMillis(400);
     private static final Duration RATE_OVER = Duration.ofMillis(500);
     private static final double SECONDS_AHEAD = 1;
     private static final int DATASETS_FOR_A_PARTITION = 2;
+
+    /** The datasets a second that are safely supplied when each chunk is only offered once the one before is taken. */
+    private static final double RATE_OF_A_CHAIN = 2000;
+
+    private static final int MOST_CHUNKS_AT_ONCE = 16;
 
     /** Some of the backlog may never move, such as what waits for a newer replica. It must not stop all else. */
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
@@ -35,7 +41,7 @@ class BacklogPace implements Pace {
     // In datasets.
     private double backlog;
     private double window;
-    private double perSecond;
+    private volatile double perSecond;
     private long analysed;
     private long lookedAt = System.nanoTime() - LONGEST_WAIT.toNanos();
     private long ratedAt = lookedAt;
@@ -52,7 +58,7 @@ class BacklogPace implements Pace {
         try {
             for (long start = System.nanoTime();
                     System.nanoTime() - start < LONGEST_WAIT.toNanos();
-                    lifecycle.pause(LOOK_EVERY)) {
+                    lifecycle.pause(untilRoom())) {
                 checkWanted.run();
                 if (System.nanoTime() - lookedAt >= LOOK_EVERY.toNanos()) {
                     look();
@@ -65,6 +71,17 @@ class BacklogPace implements Pace {
         } finally {
             queue.unlock();
         }
+    }
+
+    /** Asking the broker has a cost, so it waits until the backlog should have shrunk enough. */
+    private Duration untilRoom() {
+        long millis = perSecond <= 0 ? 0 : (long) (1000 * (backlog - window) / perSecond);
+        return Duration.ofMillis(Math.max(LOOK_EVERY.toMillis(), Math.min(LONGEST_PAUSE.toMillis(), millis)));
+    }
+
+    @Override
+    public int chunksAtOnce() {
+        return (int) Math.min(MOST_CHUNKS_AT_ONCE, 1 + perSecond / RATE_OF_A_CHAIN);
     }
 
     private void look() {

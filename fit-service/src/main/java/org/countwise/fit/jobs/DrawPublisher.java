@@ -1,18 +1,11 @@
 package org.countwise.fit.jobs;
 
-import org.countwise.support.Recent;
-import java.util.function.Function;
-import org.countwise.statistics.simulate.Sample;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import java.lang.ref.SoftReference;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.countwise.fit.store.BatchCut;
@@ -35,6 +28,7 @@ import org.countwise.shared.trial.Trial;
 import org.countwise.shared.work.Workers;
 import org.countwise.statistics.fit.SampleFitter;
 import org.countwise.support.Heap;
+import org.countwise.support.Recent;
 import org.countwise.support.bus.Outbox;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +36,14 @@ import org.jspecify.annotations.Nullable;
 final class DrawPublisher {
     /** What the chunks of one job share. It follows from what was stored by that revision, so every replica makes the same. */
     private static final class Shared {
-        final String key; final FitSummary fit;
+        final String key;
+        final FitSummary fit;
         final Format format;
         final List<Scenario> scenarios;
         private @Nullable SampleFitter fitter;
 
-        Shared(String key, FitSummary fit, Format format, List<Scenario> scenarios) { this.key = key;
+        Shared(String key, FitSummary fit, Format format, List<Scenario> scenarios) {
+            this.key = key;
             this.fit = fit;
             this.format = format;
             this.scenarios = scenarios;
@@ -66,9 +62,8 @@ final class DrawPublisher {
     }
 
     /** What is imputed: the trial itself, or a bootstrap sample. {@code draws} finds a run of them by their positions, from 0. */
-    private record Source(Trial trial, long seed, Function<int[], List<Draw>> draws, DrawBatch.@Nullable Sample sample) {}
-
-    
+    private record Source(
+            Trial trial, long seed, Function<int[], List<Draw>> draws, DrawBatch.@Nullable Sample sample) {}
 
     private final FitStore store;
     private final Outbox outbox;
@@ -108,7 +103,11 @@ final class DrawPublisher {
         if (job.bulk() && batches.length > 0) {
             pace.awaitRoom((long) batches.length * cut.rulesEach() * cut.drawsEach(), checkWanted);
         }
-        Source source = new Source(fit.trial(), fit.plan().seed(), positions -> store.draws(job.fitId(), positions[0] + 1, positions.length), null);
+        Source source = new Source(
+                fit.trial(),
+                fit.plan().seed(),
+                positions -> store.draws(job.fitId(), positions[0] + 1, positions.length),
+                null);
         Outbox.Sends sends = outbox.begin(shared.format.lane(job.bulk()));
         for (int batch : batches) {
             checkWanted.run();
@@ -159,18 +158,21 @@ final class DrawPublisher {
 
     private Shared shared(Job job) {
         String key = job.fitId() + "/" + job.kind().key() + "/" + job.revision();
-        return job.bulk() ? recent.get(known -> known.key.equals(key), () -> load(key, job)) : load(key, job); }
+        return job.bulk() ? recent.get(known -> known.key.equals(key), () -> load(key, job)) : load(key, job);
+    }
 
-private Shared load(String key, Job job) {
-FitSummary fit = store.get(Part.SUMMARY, job.fitId(), 1);
+    private Shared load(String key, Job job) {
+        FitSummary fit = store.get(Part.SUMMARY, job.fitId(), 1);
         Workload workload =
                 fit.model().submission().workload(store.revisions(job.fitId()).subList(0, job.revision()));
-        return new Shared(key, fit,
+        return new Shared(
+                key,
+                fit,
                 store.format(job.fitId(), job.revision()),
                 job.kind() == Job.Kind.RESAMPLE
                         ? workload.resampled(job.revision())
                         : workload.scenarios(job.revision()));
-        }
+    }
 
     /** All but what has been removed since. Nothing of the plan's own ever is. */
     private Predicate<Scenario> wanted(Job job, FitSummary fit) {

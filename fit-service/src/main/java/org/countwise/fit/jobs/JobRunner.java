@@ -1,8 +1,8 @@
 package org.countwise.fit.jobs;
 
-import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.Timer;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
@@ -41,12 +41,15 @@ public class JobRunner {
 
     private final JobQueue queue;
     private final JobWork work;
-private final Timer claims;
+    private final Pace pace;
+    private final Timer claims;
     private final Lifecycle lifecycle;
     private final Map<String, Running> running = new ConcurrentHashMap<>();
     private final List<Semaphore> signals = new CopyOnWriteArrayList<>();
 
-    JobRunner(JobQueue queue, JobWork work, Lifecycle lifecycle, MeterRegistry metrics) { claims = metrics.timer("countwise.stage", "stage", "claim");
+    JobRunner(JobQueue queue, JobWork work, Pace pace, Lifecycle lifecycle, MeterRegistry metrics) {
+        this.pace = pace;
+        claims = metrics.timer("countwise.stage", "stage", "claim");
         this.queue = queue;
         this.work = work;
         this.lifecycle = lifecycle;
@@ -101,9 +104,13 @@ private final Timer claims;
     }
 
     private Optional<Running> claim(Job.Kind kind, boolean bulk, long heaviest) {
-        long start = System.nanoTime(); Optional<Running> claimed =
-                queue.claim(kind, bulk, heaviest, running.keySet()).map(job -> new Running(job, new AtomicBoolean()));
-        claimed.ifPresent(current -> { running.put(current.job.key(), current); claims.record(System.nanoTime() - start, TimeUnit.NANOSECONDS); });
+        long start = System.nanoTime();
+        Optional<Running> claimed = queue.claim(kind, bulk, heaviest, running.keySet(), pace.chunksAtOnce())
+                .map(job -> new Running(job, new AtomicBoolean()));
+        claimed.ifPresent(current -> {
+            running.put(current.job.key(), current);
+            claims.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+        });
         return claimed;
     }
 

@@ -5,4 +5,9 @@ package org.countwise.fit.jobs;
 interface Pace {
     /** {@code checkWanted} throws to end the wait. */
     void awaitRoom(long datasets, Runnable checkWanted);
+
+    /** How many of a job's chunks make one turn. Where the topics drain quickly, several replicas must publish side by side. */
+    default int chunksAtOnce() {
+        return 1;
+    }
 }

@@ -1,6 +1,5 @@
 package org.countwise.fit.store;
 
-import org.countwise.shared.fit.Draw;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,6 +14,7 @@ import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Format;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
+import org.countwise.shared.fit.Draw;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
@@ -292,13 +292,15 @@ public class FitStore {
     }
 
     /** So many draws, from this imputation on. */
-public List<Draw> draws(String id, int first, int count) {
-List<Draw> draws = database.transaction(sql -> Part.DRAW.between(sql, id, first, first + count - 1));
-if (draws.size() < count) { throw deleted(); }
-return draws;
-}
+    public List<Draw> draws(String id, int first, int count) {
+        List<Draw> draws = database.transaction(sql -> Part.DRAW.between(sql, id, first, first + count - 1));
+        if (draws.size() < count) {
+            throw deleted();
+        }
+        return draws;
+    }
 
-private static CancellationException deleted() {
+    private static CancellationException deleted() {
         return new CancellationException("the analysis is deleted");
     }
 }

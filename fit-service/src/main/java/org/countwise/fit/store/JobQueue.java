@@ -6,6 +6,7 @@ import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.countwise.fit.FitSettings;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
@@ -31,6 +32,11 @@ public class JobQueue {
 
     /** Takes the free job whose turn it is, among those of a kind and of at most some weight that the caller is not already working on. */
     public Optional<Job> claim(Job.Kind kind, boolean bulk, long heaviest, Set<String> running) {
+        return claim(kind, bulk, heaviest, running, 1);
+    }
+
+    /** Whoever takes the last chunk on offer of a bulk job puts so many more at the back of the queue. */
+    public Optional<Job> claim(Job.Kind kind, boolean bulk, long heaviest, Set<String> running, int chunksAtOnce) {
         return database.transaction(sql -> {
             List<Job> free = sql.list(
                     "SELECT j.fit_id, j.revision, j.chunk, j.weight, j.attempts FROM tasks j JOIN fits f ON f.id = j.fit_id WHERE j.kind = ? AND j.bulk = ? AND j.weight <= ? AND "
@@ -48,12 +54,12 @@ public class JobQueue {
                     bulk,
                     heaviest);
             return free.stream()
-                    .filter(job -> !running.contains(job.key()) && take(sql, job))
+                    .filter(job -> !running.contains(job.key()) && take(sql, job, chunksAtOnce))
                     .findFirst();
         });
     }
 
-    private boolean take(Sql sql, Job job) {
+    private boolean take(Sql sql, Job job, int chunksAtOnce) {
         if (sql.update(
                         "UPDATE tasks SET attempts = attempts + 1, " + LEASE + THIS_JOB + " AND " + FREE,
                         leaseSeconds,
@@ -66,10 +72,18 @@ public class JobQueue {
         }
         if (job.bulk()) {
             Object[] which = {job.fitId(), job.kind().key(), job.revision(), job.chunk()};
-            sql.update(
-                    "INSERT INTO tasks (fit_id, kind, revision, chunk, chunks_after, bulk) SELECT fit_id, kind, revision, chunk + 1, chunks_after - 1, bulk FROM tasks"
-                            + THIS_JOB + " AND chunks_after > 0 ON CONFLICT DO NOTHING",
-                    which);
+            int after = (int) sql.number("SELECT chunks_after FROM tasks" + THIS_JOB, which);
+            int offered = Math.min(after, chunksAtOnce);
+            sql.batch(
+                    "INSERT INTO tasks (fit_id, kind, revision, chunk, chunks_after, bulk) VALUES (?, ?, ?, ?, ?, TRUE) ON CONFLICT DO NOTHING",
+                    IntStream.rangeClosed(1, offered).boxed().toList(),
+                    k -> new Object[] {
+                        job.fitId(),
+                        job.kind().key(),
+                        job.revision(),
+                        job.chunk() + k,
+                        k == offered ? after - offered : 0
+                    });
             sql.update("UPDATE tasks SET chunks_after = 0" + THIS_JOB, which);
         }
         return true;

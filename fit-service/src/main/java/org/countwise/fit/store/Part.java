@@ -57,8 +57,18 @@ public record Part<T>(String kind, Class<T> type) {
                 number);
     }
 
-    List<T> all(Sql sql, String id) { return between(sql, id, 1, Integer.MAX_VALUE); }
+    List<T> all(Sql sql, String id) {
+        return between(sql, id, 1, Integer.MAX_VALUE);
+    }
 
-List<T> between(Sql sql, String id, int first, int last) {
-return sql.list("SELECT body FROM parts WHERE fit_id = ? AND kind IN (?, ?) AND part BETWEEN ? AND ? ORDER BY part", Sql.json(type), id, kind, hidden(), first, last); }
+    List<T> between(Sql sql, String id, int first, int last) {
+        return sql.list(
+                "SELECT body FROM parts WHERE fit_id = ? AND kind IN (?, ?) AND part BETWEEN ? AND ? ORDER BY part",
+                Sql.json(type),
+                id,
+                kind,
+                hidden(),
+                first,
+                last);
+    }
 }

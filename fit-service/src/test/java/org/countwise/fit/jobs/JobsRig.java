@@ -36,8 +36,10 @@ abstract class JobsRig {
             rig.metrics,
             rig.settings(),
             rig.settings(FitSettings.class));
-    final Admission admission =
-            new Admission(stores.store(), stores.revisions(), new JobRunner(stores.queue(), work, rig.lifecycle, rig.metrics));
+    final Admission admission = new Admission(
+            stores.store(),
+            stores.revisions(),
+            new JobRunner(stores.queue(), work, (datasets, check) -> {}, rig.lifecycle, rig.metrics));
 
     Optional<FitStore.Earlier> submit(String id, String lines) throws IOException {
         byte[] plan = (Files.readString(EPILEPSY.resolve("plan.yaml")).replace("imputations: 50", "imputations: 7")

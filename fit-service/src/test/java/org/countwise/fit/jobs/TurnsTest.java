@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.countwise.fit.store.FitCatalogue;
 import org.countwise.fit.store.Job;
 import org.countwise.shared.event.Status;
@@ -108,5 +109,24 @@ class TurnsTest extends JobsRig {
         assertThatThrownBy(() -> extend("rules: [{name: r, omega: 1}]")).hasMessageContaining("after the backup");
         stores.store().overhear(Status.of("a", 2, Status.State.DELETED));
         assertThat(stores.catalogue().detail("a")).isEmpty();
+    }
+
+    @Test
+    void whereTheTopicsDrainQuicklySeveralChunksAreOnOfferAndEachIsPublishedOnce() throws IOException {
+        submit("a", "");
+        workOff();
+        extend(GRID.formatted("wide", 300));
+        List<Job> taken = Stream.generate(() -> stores.queue()
+                        .claim(Job.Kind.PUBLISH, true, Long.MAX_VALUE, Set.of(), 4)
+                        .orElseThrow())
+                .limit(2)
+                .toList();
+        assertThat(stores.queue().waiting(Job.Kind.PUBLISH)).isEqualTo(5);
+        taken.forEach(job -> {
+            work.perform(job, () -> {});
+            stores.queue().finish(job);
+        });
+        workOff();
+        assertThat(datasetsAskedFor(2)).hasSize(300 * 7).doesNotHaveDuplicates();
     }
 }

@@ -1,10 +1,5 @@
 package org.countwise.pooling.bus;
 
-import org.countwise.support.Recent;
-import org.countwise.shared.trial.Trial;
-import java.util.Objects;
-import org.countwise.shared.plan.AnalysisSpec;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
@@ -12,6 +7,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
@@ -21,31 +17,46 @@ import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
+import org.countwise.shared.trial.Trial;
 import org.countwise.shared.work.Workers;
 import org.countwise.statistics.analyse.Analyser;
+import org.countwise.support.Recent;
 import org.countwise.support.bus.Inbox;
 import org.countwise.support.bus.Outbox;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.jspecify.annotations.Nullable;
 
 /** Analyses completed datasets and publishes what it finds. A fit that does not converge is a result too. */
 @ApplicationScoped
 public class DatasetListener {
     /** An analyser, with what it was made for. */
-private record Prepared(Trial trial, AnalysisSpec spec, @Nullable Questions asked, Analyser analyser) {
-static Prepared of(CompletedDataset dataset) {
-Questions asked = dataset.questions();
-return new Prepared(dataset.trial(), dataset.analysis(), asked, asked == null ? Analyser.asFirstRelease(dataset.trial(), dataset.analysis()) : new Analyser(dataset.trial(), dataset.analysis(), asked));
-}
+    private record Prepared(
+            Trial trial, AnalysisSpec spec, @Nullable Questions asked, Analyser analyser) {
+        static Prepared of(CompletedDataset dataset) {
+            Questions asked = dataset.questions();
+            return new Prepared(
+                    dataset.trial(),
+                    dataset.analysis(),
+                    asked,
+                    asked == null
+                            ? Analyser.asFirstRelease(dataset.trial(), dataset.analysis())
+                            : new Analyser(dataset.trial(), dataset.analysis(), asked));
+        }
 
-@SuppressWarnings("ReferenceEquality") // Records with the same trial share one instance of it.
-boolean serves(CompletedDataset dataset) { return trial == dataset.trial() && spec.equals(dataset.analysis()) && Objects.equals(asked, dataset.questions()); }
-}
+        @SuppressWarnings("ReferenceEquality") // Records with the same trial share one instance of it.
+        boolean serves(CompletedDataset dataset) {
+            return trial == dataset.trial()
+                    && spec.equals(dataset.analysis())
+                    && Objects.equals(asked, dataset.questions());
+        }
+    }
 
-private final Recent<Prepared> analysers = new Recent<>();
-private final Inbox inbox;
+    private final Recent<Prepared> analysers = new Recent<>();
+    private final Inbox inbox;
     private final ResultStore store;
     private final Timer duration;
     private final Counter converged;
@@ -75,17 +86,22 @@ private final Inbox inbox;
                 .distinct()
                 .filter(store::isDeleted)
                 .collect(Collectors.toSet());
-        workers.forEach(events.size(), k -> {
-            CompletedDataset dataset = (CompletedDataset) events.get(k);
-            if (!deleted.contains(dataset.analysisId())) {
-                Analyser analyser = analysers.get(made -> made.serves(dataset), () -> Prepared.of(dataset)).analyser; Analysis analysis = dataset.lost() != null
-                        ? analyser.lost(RuleId.parse(dataset.rule()), dataset.imputation(), dataset.lost())
-                        : requireNonNull(duration.record(() -> analyser.analyse(dataset.dataset())));
-                if (!analysis.byVisit().isEmpty()) {
-                    (analysis.converged() ? converged : lost).increment();
-                }
-                sends.add(AnalysisResult.of(dataset, analysis));
-            }
-        });
+        List<CompletedDataset> wanted = events.stream()
+                .filter(event -> !deleted.contains(event.analysisId()))
+                .map(CompletedDataset.class::cast)
+                .toList();
+        // Sent together, they make one request to the broker and one transaction in the database.
+        workers.map(wanted.size(), k -> analyse(wanted.get(k))).forEach(sends::add);
+    }
+
+    private AnalysisResult analyse(CompletedDataset dataset) {
+        Analyser analyser = analysers.get(made -> made.serves(dataset), () -> Prepared.of(dataset)).analyser;
+        Analysis analysis = dataset.lost() != null
+                ? analyser.lost(RuleId.parse(dataset.rule()), dataset.imputation(), dataset.lost())
+                : requireNonNull(duration.record(() -> analyser.analyse(dataset.dataset())));
+        if (!analysis.byVisit().isEmpty()) {
+            (analysis.converged() ? converged : lost).increment();
+        }
+        return AnalysisResult.of(dataset, analysis);
     }
 }

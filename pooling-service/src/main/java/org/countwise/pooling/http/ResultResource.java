@@ -1,13 +1,11 @@
 package org.countwise.pooling.http;
 
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import jakarta.ws.rs.QueryParam;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -16,6 +14,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import org.countwise.input.table.PostedAnalysis;
@@ -30,13 +29,14 @@ import org.countwise.shared.text.Sha256;
 import org.countwise.support.http.Caller;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.http.Replies;
+import org.jspecify.annotations.Nullable;
 
 /** Results: their state, their files, and the user's own analyses. */
 @Path("/v1/results/{id}")
 public class ResultResource {
     private static final int LONGEST_WAIT_SECONDS = 20;
 
-private final ResultCatalogue catalogue;
+    private final ResultCatalogue catalogue;
     private final ResultStore store;
 
     private final Announcer announcer;
@@ -48,8 +48,16 @@ private final ResultCatalogue catalogue;
     }
 
     @GET
-    public Response get(@PathParam("id") String id, @QueryParam("revision") @Nullable String revision, @QueryParam("wait") @Nullable String wait, @Context RoutingContext context) {
-catalogue.await(Replies.id(id), Replies.whole("revision", revision, 1, Integer.MAX_VALUE), Duration.ofSeconds(Replies.whole("wait", wait, 0, LONGEST_WAIT_SECONDS)), Caller.of(context));
+    public Response get(
+            @PathParam("id") String id,
+            @QueryParam("revision") @Nullable String revision,
+            @QueryParam("wait") @Nullable String wait,
+            @Context RoutingContext context) {
+        catalogue.await(
+                Replies.id(id),
+                Replies.whole("revision", revision, 1, Integer.MAX_VALUE),
+                Duration.ofSeconds(Replies.whole("wait", wait, 0, LONGEST_WAIT_SECONDS)),
+                Caller.of(context));
         return Replies.json(200, ResultView.of(id, snapshot(id, context)));
     }
 
@@ -102,7 +110,11 @@ catalogue.await(Replies.id(id), Replies.whole("revision", revision, 1, Integer.M
         }
         boolean page = name.endsWith(".html");
         // The name is one of our own, made of a rule name's safe characters.
-        return Response.ok((StreamingOutput) content::writeTo, name.endsWith(".xpt") ? "application/x-sas-xport" : (page ? "text/html" : "text/csv") + "; charset=utf-8")
+        return Response.ok(
+                        (StreamingOutput) content::writeTo,
+                        name.endsWith(".xpt")
+                                ? "application/x-sas-xport"
+                                : (page ? "text/html" : "text/csv") + "; charset=utf-8")
                 .header(
                         "Content-Disposition",
                         (page ? "inline" : "attachment") + "; filename=\"" + name.replace('/', '-') + "\"")

@@ -1,9 +1,5 @@
 package org.countwise.pooling.http;
 
-import org.countwise.output.table.ReportTables;
-import org.countwise.output.figure.DataTable;
-import org.countwise.output.table.TrialTables;
-import org.countwise.output.prose.Concerns;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -14,17 +10,21 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.countwise.output.figure.DataTable;
 import org.countwise.output.figure.Figure;
 import org.countwise.output.figure.ForestPlots;
 import org.countwise.output.figure.TippingFigures;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.Concerns;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
 import org.countwise.output.results.Surface;
+import org.countwise.output.table.ReportTables;
 import org.countwise.output.table.ResultTable;
+import org.countwise.output.table.TrialTables;
 import org.countwise.pooling.store.AnalysisStatus;
 import org.countwise.pooling.store.ResultCatalogue;
 import org.countwise.pooling.store.State;
@@ -111,11 +111,19 @@ record ResultView(
     }
 
     /**
- * What the web page draws: the conclusion and its table, the estimands' forests and grids, then those by visit, and the trial.
- *
- * @param rules the key to the rules' names
- */
-record Figures(List<String> answer, @Nullable DataTable table, List<String> concerns, @Nullable DataTable rules, List<Figure> estimands, List<Figure> forests, List<Figure> tipping, List<TrialTables.Captioned> trial) {
+     * What the web page draws: the conclusion and its table, the estimands' forests and grids, then those by visit, and the trial.
+     *
+     * @param rules the key to the rules' names
+     */
+    record Figures(
+            List<String> answer,
+            @Nullable DataTable table,
+            List<String> concerns,
+            @Nullable DataTable rules,
+            List<Figure> estimands,
+            List<Figure> forests,
+            List<Figure> tipping,
+            List<TrialTables.Captioned> trial) {
         static Figures of(ResultCatalogue.Snapshot snapshot) {
             Results results = snapshot.results();
             if (results == null) {
@@ -133,8 +141,13 @@ record Figures(List<String> answer, @Nullable DataTable table, List<String> conc
             EstimandResults estimands = results.estimands();
             Map<Boolean, List<Surface>> byVisit = Surface.shown(results).stream()
                     .collect(Collectors.partitioningBy(surface -> surface.key().byVisit()));
-            ReportTables tables = new ReportTables(results); List<Answer.Contrast> leading = Answer.leading(results);
-return new Figures(Answer.of(results), leading.isEmpty() ? null : tables.answer(leading), Concerns.of(results), tables.rules(),
+            ReportTables tables = new ReportTables(results);
+            List<Answer.Contrast> leading = Answer.leading(results);
+            return new Figures(
+                    Answer.of(results),
+                    leading.isEmpty() ? null : tables.answer(leading),
+                    Concerns.of(results),
+                    tables.rules(),
                     Stream.concat(
                                     results.workload().estimands().stream()
                                             .flatMap(estimand ->
@@ -143,7 +156,15 @@ return new Figures(Answer.of(results), leading.isEmpty() ? null : tables.answer(
                                     TippingFigures.of(results, requireNonNull(byVisit.get(false))).stream())
                             .toList(),
                     ForestPlots.byVisit(results, ordered),
-                    TippingFigures.of(results, requireNonNull(byVisit.get(true)).stream().filter(surface -> surface.significantSomewhere() || results.workload().estimandOf(surface.grid()).isEmpty()).toList()), TrialTables.of(results.fit().submission()));
+                    TippingFigures.of(
+                            results,
+                            requireNonNull(byVisit.get(true)).stream()
+                                    .filter(surface -> surface.significantSomewhere()
+                                            || results.workload()
+                                                    .estimandOf(surface.grid())
+                                                    .isEmpty())
+                                    .toList()),
+                    TrialTables.of(results.fit().submission()));
         }
     }
 

@@ -94,12 +94,21 @@ public record AnalysisStatus(int revision, List<Part> parts) {
         return new Part(
                 work,
                 revision,
-                state(tallies, each, work instanceof Work.NamedRule && arrived.workload() != null && arrived.workload().external(), revision, arrived),
+                state(
+                        tallies,
+                        each,
+                        work instanceof Work.NamedRule
+                                && arrived.workload() != null
+                                && arrived.workload().external(),
+                        revision,
+                        arrived),
                 tallies.stream().mapToLong(Arrivals.Tally::received).sum(),
                 (long) rules.size() * each);
     }
 
-    private static State state(List<Arrivals.Tally> tallies, int each, boolean external, int revision, Arrivals arrived) { Optional<String> cause = tallies.stream()
+    private static State state(
+            List<Arrivals.Tally> tallies, int each, boolean external, int revision, Arrivals arrived) {
+        Optional<String> cause = tallies.stream()
                 .map(Arrivals.Tally::failure)
                 .filter(Objects::nonNull)
                 .findFirst();
@@ -110,7 +119,8 @@ public record AnalysisStatus(int revision, List<Part> parts) {
             return new State.Done();
         }
         // A rule whose results are all in is about to be pooled, unless its estimates are the user's to post.
-if (arrived.fitted() && external
+        if (arrived.fitted()
+                && external
                 && tallies.stream().allMatch(tally -> tally.received() >= each)
                 && arrived.revisions().headMap(revision).size() == revision - 1) {
             return new State.Waiting();
@@ -149,9 +159,14 @@ if (arrived.fitted() && external
     }
 
     /** Whether a revision is known, and nothing more of it is being worked on. */
-boolean ended(int wanted) { return revision >= wanted && parts.stream().noneMatch(part -> part.revision == wanted && (part.state instanceof State.Running || part.state instanceof State.Queued)); }
+    boolean ended(int wanted) {
+        return revision >= wanted
+                && parts.stream()
+                        .noneMatch(part -> part.revision == wanted
+                                && (part.state instanceof State.Running || part.state instanceof State.Queued));
+    }
 
-/** The named rules whose parts pass a test. */
+    /** The named rules whose parts pass a test. */
     public List<RuleId> rules(Predicate<Part> test) {
         return parts.stream()
                 .filter(test)

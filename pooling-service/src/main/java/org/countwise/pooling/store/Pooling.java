@@ -1,8 +1,8 @@
 package org.countwise.pooling.store;
 
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,8 +19,8 @@ import org.countwise.statistics.pool.Pooler;
 
 /** Pools what is ready of one analysis. */
 record Pooling(StoredAnalysis analysis) {
-/** {@code hidden} keeps release 1.0.0 from publishing it. */
-record Pooled(RubinSummary summary, boolean hidden) {}
+    /** {@code hidden} keeps release 1.0.0 from publishing it. */
+    record Pooled(RubinSummary summary, boolean hidden) {}
 
     /** The scenarios whose every result is in, and that are not yet pooled. */
     Set<RuleId> complete() {
@@ -35,17 +35,19 @@ record Pooled(RubinSummary summary, boolean hidden) {}
     }
 
     /** Under the analysis's lock. */
-void pool(Set<RuleId> complete) {
-List<Pooled> pooled = summarise(complete);
-analysis.rules.fill(pooled);
-if (pooled.size() < complete.size()) {
-// Results that were on their way when their rule was removed.
-analysis.rules.removeUnwanted(analysis.workload().orElseThrow());
-}
-}
+    void pool(Set<RuleId> complete) {
+        List<Pooled> pooled = summarise(complete);
+        analysis.rules.fill(pooled);
+        if (pooled.size() < complete.size()) {
+            // Results that were on their way when their rule was removed.
+            analysis.rules.removeUnwanted(analysis.workload().orElseThrow());
+        }
+    }
 
-/** Those that are still wanted. It writes nothing, and needs no lock. */
-List<Pooled> summarise(Set<RuleId> complete) { List<Pooled> pooled = new ArrayList<>(); FitSummary fit = analysis.fit().orElseThrow();
+    /** Those that are still wanted. It writes nothing, and needs no lock. */
+    List<Pooled> summarise(Set<RuleId> complete) {
+        List<Pooled> pooled = new ArrayList<>();
+        FitSummary fit = analysis.fit().orElseThrow();
         Workload workload = analysis.workload().orElseThrow();
         Pooler pooler = Pooler.of(fit.plan(), fit.trial(), workload);
         Set<RuleId> left = new HashSet<>(complete);
@@ -56,7 +58,14 @@ List<Pooled> summarise(Set<RuleId> complete) { List<Pooled> pooled = new ArrayLi
             for (RuleId rule : ready) {
                 StoredRules.Gathered found = analysis.rules.gather(rule, revision, fit, workload);
                 if (found.analyses().size() == workload.datasets(rule)) {
-                    pooled.add(new Pooled(RubinSummary.of(analysis.id, revision, requested.point(rule).orElse(null), pooler.pool(rule, found.analyses()), found.computedBy()), hidden));
+                    pooled.add(new Pooled(
+                            RubinSummary.of(
+                                    analysis.id,
+                                    revision,
+                                    requested.point(rule).orElse(null),
+                                    pooler.pool(rule, found.analyses()),
+                                    found.computedBy()),
+                            hidden));
                 }
             }
         });

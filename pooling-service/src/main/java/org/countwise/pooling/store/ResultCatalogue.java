@@ -40,18 +40,24 @@ public class ResultCatalogue {
             @Nullable String study) {}
 
     private final Database database;
-private final Changes changes;
+    private final Changes changes;
 
     ResultCatalogue(PoolingDatabase schema) {
-        database = schema.database; changes = schema.changes; }
+        database = schema.database;
+        changes = schema.changes;
+    }
 
-/** Returns when that revision has ended, or the time is up. An analysis that the caller may not see is waited for like one that does not exist. */
-public void await(String id, int revision, Duration longest, Caller caller) {
-changes.await(() -> database.snapshot(sql -> {
-  StoredAnalysis analysis = new StoredAnalysis(sql, id);
-  return analysis.known() && caller.sees(analysis.study().orElse(null)) && analysis.status().ended(revision);
-}), longest);
-}
+    /** Returns when that revision has ended, or the time is up. An analysis that the caller may not see is waited for like one that does not exist. */
+    public void await(String id, int revision, Duration longest, Caller caller) {
+        changes.await(
+                () -> database.snapshot(sql -> {
+                    StoredAnalysis analysis = new StoredAnalysis(sql, id);
+                    return analysis.known()
+                            && caller.sees(analysis.study().orElse(null))
+                            && analysis.status().ended(revision);
+                }),
+                longest);
+    }
 
     /** An analysis of a study that the caller may not see is not found, just as one that does not exist. */
     public Snapshot snapshot(String id, Caller caller) {

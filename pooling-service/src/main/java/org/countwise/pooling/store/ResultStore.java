@@ -1,24 +1,22 @@
 package org.countwise.pooling.store;
 
-import java.util.function.Function;
-import org.countwise.statistics.simulate.Sample;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
-import org.countwise.support.store.Sql;
-import java.util.Optional;
-import java.util.function.BiFunction;
-import io.micrometer.core.instrument.Timer;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import jakarta.inject.Singleton;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.input.table.PostedAnalysis;
@@ -38,6 +36,7 @@ import org.countwise.support.Lifecycle;
 import org.countwise.support.bus.Outbox;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
+import org.countwise.support.store.Sql;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -54,17 +53,19 @@ public class ResultStore {
 
     private static final int MANY_RESULTS = 64;
 
-private final Database database;
-private final Changes changes;
+    private final Database database;
+    private final Changes changes;
     private final Outbox outbox;
     private final MeterRegistry metrics;
 
     ResultStore(PoolingDatabase schema, Outbox outbox, MeterRegistry metrics) {
-        database = schema.database; changes = schema.changes;
+        database = schema.database;
+        changes = schema.changes;
         this.outbox = outbox;
         this.metrics = metrics;
         metrics.timer("countwise.stage", "stage", "pool");
-        metrics.timer("countwise.stage", "stage", "locked"); metrics.counter("countwise.rubin.summaries");
+        metrics.timer("countwise.stage", "stage", "locked");
+        metrics.counter("countwise.rubin.summaries");
     }
 
     public boolean isDeleted(String id) {
@@ -101,48 +102,70 @@ private final Changes changes;
 
     /** Results of one analysis. */
     public void add(List<AnalysisResult> results) {
-        if (!addBesideOthers(results)) { change(results.get(0).analysisId(), false, analysis -> analysis.rules.add(results)); } }
+        if (!addBesideOthers(results)) {
+            change(results.get(0).analysisId(), false, analysis -> analysis.rules.add(results));
+        }
+    }
 
-/**
- * Stores and pools many new results with the analysis's lock held only to count them and to keep the summaries, so that replicas work side by
- * side. Returns false, with nothing changed, for anything out of the ordinary. Release 1.0.0 would take a rule that is counted and not yet pooled
- * for one that waits for the user, so what it may be working on is left out.
- */
-private boolean addBesideOthers(List<AnalysisResult> results) {
-String id = results.get(0).analysisId();
-if (results.size() < MANY_RESULTS || results.stream().anyMatch(result -> result.analysedBy() == null || result.revision() != results.get(0).revision())) { return false; }
-Optional<Set<RuleId>> complete = locked(id, true, (analysis, lock) -> {
-  if (analysis.rules.insertNew(results) && lock.getAsBoolean() && analysis.rules.countNew(results)) { return Optional.of(new Pooling(analysis).complete()); }
-  analysis.sql.rollBack();
-  return Optional.empty();
-});
-Set<String> own = results.stream().map(AnalysisResult::rule).collect(Collectors.toSet());
-Set<RuleId> ready = complete.orElse(Set.of()).stream().filter(rule -> own.contains(rule.text())).collect(Collectors.toSet());
-if (!ready.isEmpty()) {
-  List<Pooling.Pooled> pooled = requireNonNull(metrics.timer("countwise.stage", "stage", "pool").record(() -> database.snapshot(sql -> {
-    StoredAnalysis analysis = new StoredAnalysis(sql, id);
-    return analysis.outline().isPresent() ? new Pooling(analysis).summarise(ready) : List.<Pooling.Pooled>of();
-  })));
-  publish(id, locked(id, true, (analysis, lock) -> {
-    if (!lock.getAsBoolean()) { return News.NONE; }
-    analysis.rules.fill(pooled);
-    return pooled.size() == ready.size() ? news(analysis, true) : settle(analysis, false);
-  }));
-}
-return complete.isPresent();
-}
+    /**
+     * Stores and pools many new results with the analysis's lock held only to count them and to keep the summaries, so that replicas work side by
+     * side. Returns false, with nothing changed, for anything out of the ordinary. Release 1.0.0 would take a rule that is counted and not yet pooled
+     * for one that waits for the user, so what it may be working on is left out.
+     */
+    private boolean addBesideOthers(List<AnalysisResult> results) {
+        String id = results.get(0).analysisId();
+        if (results.size() < MANY_RESULTS
+                || results.stream()
+                        .anyMatch(result -> result.analysedBy() == null
+                                || result.revision() != results.get(0).revision())) {
+            return false;
+        }
+        Optional<Set<RuleId>> complete = locked(id, true, (analysis, lock) -> {
+            if (analysis.rules.insertNew(results) && lock.getAsBoolean() && analysis.rules.countNew(results)) {
+                return Optional.of(new Pooling(analysis).complete());
+            }
+            analysis.sql.rollBack();
+            return Optional.empty();
+        });
+        Set<String> own = results.stream().map(AnalysisResult::rule).collect(Collectors.toSet());
+        Set<RuleId> ready = complete.orElse(Set.of()).stream()
+                .filter(rule -> own.contains(rule.text()))
+                .collect(Collectors.toSet());
+        if (!ready.isEmpty()) {
+            List<Pooling.Pooled> pooled = requireNonNull(metrics.timer("countwise.stage", "stage", "pool")
+                    .record(() -> database.snapshot(sql -> {
+                        StoredAnalysis analysis = new StoredAnalysis(sql, id);
+                        return analysis.outline().isPresent()
+                                ? new Pooling(analysis).summarise(ready)
+                                : List.<Pooling.Pooled>of();
+                    })));
+            publish(id, locked(id, true, (analysis, lock) -> {
+                if (!lock.getAsBoolean()) {
+                    return News.NONE;
+                }
+                analysis.rules.fill(pooled);
+                return pooled.size() == ready.size() ? news(analysis, true) : settle(analysis, false);
+            }));
+        }
+        return complete.isPresent();
+    }
 
-/** One transaction, whose work takes the analysis's lock when it needs it. The time from then to the commit is what replicas cannot share. */
-private <T> T locked(String id, boolean durable, BiFunction<StoredAnalysis, BooleanSupplier, T> work) {
-AtomicReference<Timer.@Nullable Sample> since = new AtomicReference<>();
-Function<Sql, T> transaction = sql -> {
-  StoredAnalysis analysis = new StoredAnalysis(sql, id);
-  return work.apply(analysis, () -> { boolean stands = analysis.lock(); since.set(Timer.start(metrics)); return stands; });
-};
-T result = durable ? database.write(transaction) : database.transaction(transaction);
-Stream.ofNullable(since.get()).forEach(sample -> sample.stop(metrics.timer("countwise.stage", "stage", "locked")));
-return result;
-}
+    /** One transaction, whose work takes the analysis's lock when it needs it. The time from then to the commit is what replicas cannot share. */
+    private <T> T locked(String id, boolean durable, BiFunction<StoredAnalysis, BooleanSupplier, T> work) {
+        AtomicReference<Timer.@Nullable Sample> since = new AtomicReference<>();
+        Function<Sql, T> transaction = sql -> {
+            StoredAnalysis analysis = new StoredAnalysis(sql, id);
+            return work.apply(analysis, () -> {
+                boolean stands = analysis.lock();
+                since.set(Timer.start(metrics));
+                return stands;
+            });
+        };
+        T result = durable ? database.write(transaction) : database.transaction(transaction);
+        Stream.ofNullable(since.get())
+                .forEach(sample -> sample.stop(metrics.timer("countwise.stage", "stage", "locked")));
+        return result;
+    }
 
     public void add(Ownership ownership) {
         change(
@@ -240,18 +263,25 @@ return result;
 
     /** Makes a change, pools what it completes, and then publishes what is stored but unpublished. */
     private void change(String id, boolean bearsOnState, Consumer<StoredAnalysis> change) {
-        publish(id, store(id, bearsOnState, change)); }
+        publish(id, store(id, bearsOnState, change));
+    }
 
-private void publish(String id, News news) {
-if (news.equals(News.NONE)) { return; }
-changes.signal();
+    private void publish(String id, News news) {
+        if (news.equals(News.NONE)) {
+            return;
+        }
+        changes.signal();
         // The outcome follows the summaries. They are on another topic, so it also says how many there are.
         outbox.publish(news.summaries.toArray(Event[]::new));
         Stream.ofNullable(news.outcome).forEach(outbox::publish);
         locked(id, false, (analysis, lock) -> {
-if (lock.getAsBoolean()) { analysis.rules.markPublished(news.summaries); }
-return news.outcome != null && analysis.sql.update("UPDATE analyses SET announced = ? WHERE id = ?", news.outcome.part(), id) > 0;
-});
+            if (lock.getAsBoolean()) {
+                analysis.rules.markPublished(news.summaries);
+            }
+            return news.outcome != null
+                    && analysis.sql.update("UPDATE analyses SET announced = ? WHERE id = ?", news.outcome.part(), id)
+                            > 0;
+        });
         metrics.counter("countwise.rubin.summaries").increment(news.summaries.size());
         Stream.ofNullable(news.outcome)
                 .forEach(outcome -> Lifecycle.about(
@@ -259,7 +289,8 @@ return news.outcome != null && analysis.sql.update("UPDATE analyses SET announce
     }
 
     private News store(String id, boolean bearsOnState, Consumer<StoredAnalysis> change) {
-        return locked(id, true, (analysis, lock) -> { if (!lock.getAsBoolean()) {
+        return locked(id, true, (analysis, lock) -> {
+            if (!lock.getAsBoolean()) {
                 return News.NONE;
             }
             change.accept(analysis);
@@ -276,10 +307,12 @@ return news.outcome != null && analysis.sql.update("UPDATE analyses SET announce
         if (bearsOnState) {
             pooling.observeAddedEstimands();
         }
-        return news(analysis, bearsOnState || !complete.isEmpty()); }
+        return news(analysis, bearsOnState || !complete.isEmpty());
+    }
 
-private News news(StoredAnalysis analysis, boolean changed) {
-List<RubinSummary> summaries = analysis.rules.unpublished(); if (!changed && summaries.isEmpty()) {
+    private News news(StoredAnalysis analysis, boolean changed) {
+        List<RubinSummary> summaries = analysis.rules.unpublished();
+        if (!changed && summaries.isEmpty()) {
             return News.NONE;
         }
         Status status = analysis.status().asEvent(analysis.id);

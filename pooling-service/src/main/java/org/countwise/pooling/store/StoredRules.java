@@ -1,9 +1,9 @@
 package org.countwise.pooling.store;
 
-import java.util.Arrays;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -37,34 +37,48 @@ record StoredRules(Sql sql, String id) {
     private static final String UNPUBLISHED = " AND pooled_at IS NOT NULL AND (unsent OR NOT published)";
 
     void add(List<AnalysisResult> arrived) {
-Map<String, Integer> latest = new TreeMap<>();
-arrived.forEach(result -> latest.merge(result.rule(), result.revision(), Math::max));
-open(latest);
-List<AnalysisResult> results = arrived.stream().filter(result -> result.revision() == latest.getOrDefault(result.rule(), 0)).toList();
-count(results, insert(results));
-}
+        Map<String, Integer> latest = new TreeMap<>();
+        arrived.forEach(result -> latest.merge(result.rule(), result.revision(), Math::max));
+        open(latest);
+        List<AnalysisResult> results = arrived.stream()
+                .filter(result -> result.revision() == latest.getOrDefault(result.rule(), 0))
+                .toList();
+        count(results, insert(results));
+    }
 
-/** Stores results of one revision, without the analysis's lock. False when any was there already. */
-boolean insertNew(List<AnalysisResult> results) { return Arrays.stream(insert(results)).allMatch(rows -> rows > 0); }
+    /** Stores results of one revision, without the analysis's lock. False when any was there already. */
+    boolean insertNew(List<AnalysisResult> results) {
+        return Arrays.stream(insert(results)).allMatch(rows -> rows > 0);
+    }
 
-/** Counts those, under the lock. False when a rule's name belongs to another revision. */
-boolean countNew(List<AnalysisResult> results) {
-Map<String, Integer> own = new TreeMap<>();
-results.forEach(result -> own.put(result.rule(), result.revision()));
-Map<String, Integer> stored = revisionsOf(own.keySet());
-if (!own.entrySet().containsAll(stored.entrySet())) { return false; }
-create(own.keySet().stream().filter(rule -> !stored.containsKey(rule)).toList(), own);
-count(results, results.stream().mapToInt(result -> 1).toArray());
-return true;
-}
+    /** Counts those, under the lock. False when a rule's name belongs to another revision. */
+    boolean countNew(List<AnalysisResult> results) {
+        Map<String, Integer> own = new TreeMap<>();
+        results.forEach(result -> own.put(result.rule(), result.revision()));
+        Map<String, Integer> stored = revisionsOf(own.keySet());
+        if (!own.entrySet().containsAll(stored.entrySet())) {
+            return false;
+        }
+        create(own.keySet().stream().filter(rule -> !stored.containsKey(rule)).toList(), own);
+        count(results, results.stream().mapToInt(result -> 1).toArray());
+        return true;
+    }
 
-private int[] insert(List<AnalysisResult> results) {
-return sql.batch("INSERT INTO results (analysis_id, rule_name, imputation, body, imputed_counts) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING", results,
- result -> new Object[] { id, result.rule(), result.imputation(), Json.bytes(result.withoutCounts()), result.imputedCounts() == null ? null : Json.bytes(result.imputedCounts()) });
-}
+    private int[] insert(List<AnalysisResult> results) {
+        return sql.batch(
+                "INSERT INTO results (analysis_id, rule_name, imputation, body, imputed_counts) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                results,
+                result -> new Object[] {
+                    id,
+                    result.rule(),
+                    result.imputation(),
+                    Json.bytes(result.withoutCounts()),
+                    result.imputedCounts() == null ? null : Json.bytes(result.imputedCounts())
+                });
+    }
 
-private void count(List<AnalysisResult> results, int[] inserted) {
-Map<String, Integer> fresh = new TreeMap<>();
+    private void count(List<AnalysisResult> results, int[] inserted) {
+        Map<String, Integer> fresh = new TreeMap<>();
         IntStream.range(0, inserted.length)
                 .filter(k -> inserted[k] > 0)
                 .forEach(k -> fresh.merge(results.get(k).rule(), 1, Integer::sum));
@@ -79,25 +93,33 @@ Map<String, Integer> fresh = new TreeMap<>();
 
     /** Gives each rule a row for its revision, in place of an earlier revision's. Where a later one has the row, that revision goes into the map. */
     private void open(Map<String, Integer> revisions) {
-Map<String, Integer> stored = revisionsOf(revisions.keySet());
-List<String> fresh = revisions.keySet().stream()
+        Map<String, Integer> stored = revisionsOf(revisions.keySet());
+        List<String> fresh = revisions.keySet().stream()
                 .filter(rule -> stored.getOrDefault(rule, 0) < revisions.getOrDefault(rule, 0))
                 .toList();
         remove(fresh.stream().filter(stored::containsKey).toList());
         create(fresh, revisions);
-stored.forEach((rule, revision) -> revisions.merge(rule, revision, Math::max)); }
+        stored.forEach((rule, revision) -> revisions.merge(rule, revision, Math::max));
+    }
 
-/** The revision of each of these rules that has a row. */
-Map<String, Integer> revisionsOf(Set<String> rules) {
-Map<String, Integer> stored = new HashMap<>();
-sql.list("SELECT rule_name, revision FROM rules WHERE analysis_id = ? AND rule_name IN (NULL" + ", ?".repeat(rules.size()) + ")", row -> Map.entry(row.getString(1), row.getInt(2)), Stream.concat(Stream.of(id), rules.stream()).toArray())
- .forEach(row -> stored.put(row.getKey(), row.getValue() > 0 ? row.getValue() : number(row.getKey())));
-return stored;
-}
+    /** The revision of each of these rules that has a row. */
+    Map<String, Integer> revisionsOf(Set<String> rules) {
+        Map<String, Integer> stored = new HashMap<>();
+        sql.list(
+                        "SELECT rule_name, revision FROM rules WHERE analysis_id = ? AND rule_name IN (NULL"
+                                + ", ?".repeat(rules.size()) + ")",
+                        row -> Map.entry(row.getString(1), row.getInt(2)),
+                        Stream.concat(Stream.of(id), rules.stream()).toArray())
+                .forEach(row -> stored.put(row.getKey(), row.getValue() > 0 ? row.getValue() : number(row.getKey())));
+        return stored;
+    }
 
-private void create(List<String> rules, Map<String, Integer> revisions) {
-sql.batch("INSERT INTO rules (analysis_id, rule_name, revision) VALUES (?, ?, ?) ON CONFLICT DO NOTHING", rules, rule -> new Object[] {id, rule, revisions.get(rule)});
-}
+    private void create(List<String> rules, Map<String, Integer> revisions) {
+        sql.batch(
+                "INSERT INTO rules (analysis_id, rule_name, revision) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+                rules,
+                rule -> new Object[] {id, rule, revisions.get(rule)});
+    }
 
     /** Fills in the revision of a row that release 1.0.0 made, and returns it. */
     private int number(String rule) {
@@ -187,18 +209,31 @@ sql.batch("INSERT INTO rules (analysis_id, rule_name, revision) VALUES (?, ?, ?)
 
     /** {@code hidden} keeps release 1.0.0 from publishing it. */
     void put(RubinSummary summary, boolean hidden) {
-create(List.of(summary.rule()), Map.of(summary.rule(), summary.revision()));
-fill(List.of(new Pooling.Pooled(summary, hidden)));
-}
+        create(List.of(summary.rule()), Map.of(summary.rule(), summary.revision()));
+        fill(List.of(new Pooling.Pooled(summary, hidden)));
+    }
 
-/** For rules that have their rows. One that is pooled already, or whose row is now another revision's, stays as it is. */
-void fill(List<Pooling.Pooled> all) {
-sql.batch("UPDATE rules SET summary = ?, failure = ?, revision = ?, published = ?, unsent = ?, pooled_at = CURRENT_TIMESTAMP" + THIS_RULE + " AND pooled_at IS NULL AND (revision IS NULL OR revision = ?)", all, pooled -> {
-RubinSummary summary = pooled.summary();
-String failure = summary.failure();
-return new Object[] {Json.bytes(summary), failure == null ? null : failure.substring(0, Math.min(failure.length(), LONGEST_FAILURE)), summary.revision(), pooled.hidden(), pooled.hidden(), id, summary.rule(), summary.revision()};
-});
-}
+    /** For rules that have their rows. One that is pooled already, or whose row is now another revision's, stays as it is. */
+    void fill(List<Pooling.Pooled> all) {
+        sql.batch(
+                "UPDATE rules SET summary = ?, failure = ?, revision = ?, published = ?, unsent = ?, pooled_at = CURRENT_TIMESTAMP"
+                        + THIS_RULE + " AND pooled_at IS NULL AND (revision IS NULL OR revision = ?)",
+                all,
+                pooled -> {
+                    RubinSummary summary = pooled.summary();
+                    String failure = summary.failure();
+                    return new Object[] {
+                        Json.bytes(summary),
+                        failure == null ? null : failure.substring(0, Math.min(failure.length(), LONGEST_FAILURE)),
+                        summary.revision(),
+                        pooled.hidden(),
+                        pooled.hidden(),
+                        id,
+                        summary.rule(),
+                        summary.revision()
+                    };
+                });
+    }
 
     List<RubinSummary> summaries() {
         return sql.list(

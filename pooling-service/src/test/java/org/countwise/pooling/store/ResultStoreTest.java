@@ -1,13 +1,11 @@
 package org.countwise.pooling.store;
 
-import java.time.Duration;
-import org.countwise.shared.work.Workers;
-import org.countwise.shared.event.AnalysisResult;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,10 +17,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.countwise.input.table.PostedAnalysis;
 import org.countwise.output.prose.Answer;
+import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
+import org.countwise.shared.work.Workers;
 import org.countwise.support.Outage;
 import org.countwise.support.http.Caller;
 import org.junit.jupiter.api.Test;
@@ -173,24 +173,38 @@ class ResultStoreTest extends StoreRig {
                 .hasMessageContaining("There is no analysis");
     }
 
-@Test
-void largeBatchesSideBySideAndRepeatedGiveTheLocalBytes() throws IOException {
-  Run run = Run.of("analysis: {model: nb-glm}\ntippingPoint: {omega: {from: 0, to: 1, steps: 80}}");
-  List<AnalysisResult> results = new ArrayList<>(run.events().stream().filter(AnalysisResult.class::isInstance).map(AnalysisResult.class::cast).toList());
-  run.events().stream().filter(event -> !(event instanceof AnalysisResult)).forEach(this::deliver);
-  Collections.shuffle(results, new Random(1));
-  List<List<AnalysisResult>> batches = List.of(results.subList(0, 100), results.subList(100, 200), results.subList(200, 300), results.subList(250, results.size()));
-  try (Workers replicas = new Workers(3)) { replicas.forEach(3, k -> rig.lifecycle.retry(() -> store.add(batches.get(k)))); }
-  assertThat(catalogue.snapshot(ID, EVERYBODY).status().state()).isInstanceOf(State.Running.class);
-  CompletableFuture<Void> waiting = CompletableFuture.runAsync(() -> catalogue.await(ID, 1, Duration.ofHours(1), EVERYBODY));
-  store.add(batches.get(3));
-  waiting.join();
-  assertThat(digests(catalogue.snapshot(ID, EVERYBODY).results())).isEqualTo(digests(run.local()));
-  assertThat(bus.published(RubinSummary.class)).extracting(RubinSummary::rule).containsAll(results.stream().map(AnalysisResult::rule).toList());
+    @Test
+    void largeBatchesSideBySideAndRepeatedGiveTheLocalBytes() throws IOException {
+        Run run = Run.of("analysis: {model: nb-glm}\ntippingPoint: {omega: {from: 0, to: 1, steps: 80}}");
+        List<AnalysisResult> results = new ArrayList<>(run.events().stream()
+                .filter(AnalysisResult.class::isInstance)
+                .map(AnalysisResult.class::cast)
+                .toList());
+        run.events().stream()
+                .filter(event -> !(event instanceof AnalysisResult))
+                .forEach(this::deliver);
+        Collections.shuffle(results, new Random(1));
+        List<List<AnalysisResult>> batches = List.of(
+                results.subList(0, 100),
+                results.subList(100, 200),
+                results.subList(200, 300),
+                results.subList(250, results.size()));
+        try (Workers replicas = new Workers(3)) {
+            replicas.forEach(3, k -> rig.lifecycle.retry(() -> store.add(batches.get(k))));
+        }
+        assertThat(catalogue.snapshot(ID, EVERYBODY).status().state()).isInstanceOf(State.Running.class);
+        CompletableFuture<Void> waiting =
+                CompletableFuture.runAsync(() -> catalogue.await(ID, 1, Duration.ofHours(1), EVERYBODY));
+        store.add(batches.get(3));
+        waiting.join();
+        assertThat(digests(catalogue.snapshot(ID, EVERYBODY).results())).isEqualTo(digests(run.local()));
+        assertThat(bus.published(RubinSummary.class))
+                .extracting(RubinSummary::rule)
+                .containsAll(results.stream().map(AnalysisResult::rule).toList());
 
-  deliver(Status.of(ID, 1, Status.State.DELETED));
-  store.add(results);
-  long left = schema.database.transaction(sql -> sql.number("SELECT COUNT(*) FROM results"));
-  assertThat(left).isZero();
-}
+        deliver(Status.of(ID, 1, Status.State.DELETED));
+        store.add(results);
+        long left = schema.database.transaction(sql -> sql.number("SELECT COUNT(*) FROM results"));
+        assertThat(left).isZero();
+    }
 }

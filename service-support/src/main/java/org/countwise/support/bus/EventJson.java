@@ -1,73 +1,97 @@
 package org.countwise.support.bus;
 
 import static java.util.Objects.requireNonNull;
-import org.countwise.shared.trial.Trial;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.ObjectReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import org.countwise.shared.text.Json;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
 import org.countwise.shared.event.Event;
-import org.countwise.support.Recent;
-import java.util.Arrays;
-import com.fasterxml.jackson.databind.ObjectReader;
-import java.util.List;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.UncheckedIOException;
-import java.io.IOException;
 import org.countwise.shared.event.TrialEvent;
-import com.fasterxml.jackson.core.JsonParser;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.trial.Trial;
+import org.countwise.support.Recent;
+
 /**
  * Events to JSON and back, with the bytes that Jackson alone would give. Most of a dataset's record is its trial, so a trial's JSON is
  * made or parsed once, and then copied or recognised. Records with the same bytes for it share one {@link Trial}.
  */
 final class EventJson {
-private record Known(Trial trial, byte[] json) {
-  boolean standsAt(byte[] value, int start) { return start + json.length <= value.length && Arrays.equals(value, start, start + json.length, json, 0, json.length); }
-}
-
-/** Stands in for the trial while Jackson sees to the rest. */
-private static final Trial BLANK = new Trial(List.of(), List.of(), List.of(), new int[0], new int[0], new int[0], new double[0], List.of(), List.of());
-
-private static final byte[] BLANK_JSON = Json.bytes(BLANK);
-private static final Recent<Known> WRITTEN = new Recent<>();
-private static final Recent<Known> READ = new Recent<>();
-
-private EventJson() {}
-
-@SuppressWarnings("ReferenceEquality") // Comparing two trials in full would cost what is to be saved.
-static byte[] write(Event event) {
-  if (!(event instanceof TrialEvent carrier)) { return Json.bytes(event); }
-  Trial trial = carrier.trial();
-  Predicate<Known> same = known -> known.trial == trial;
-  byte[] json = WRITTEN.get(same, () -> new Known(trial, Json.bytes(trial))).json;
-  byte[] rest = Json.bytes(carrier.with(BLANK));
-  return spliced(rest, trialStart(rest), BLANK_JSON.length, json);
-}
-
-static Event read(byte[] value, ObjectReader reader, Class<? extends Event> type) throws IOException {
-  int start = TrialEvent.class.isAssignableFrom(type) ? trialStart(value) : -1;
-  if (start < 0) { return requireNonNull(reader.forType(type).readValue(value), "the JSON value is null"); }
-  Known known = READ.find(one -> one.standsAt(value, start)).orElse(null);
-  if (known == null) {
-    try (JsonParser json = reader.createParser(value, start, value.length - start)) {
-      Trial trial = reader.forType(Trial.class).readValue(json);
-      known = READ.add(new Known(trial, Arrays.copyOfRange(value, start, start + (int) json.currentLocation().getByteOffset())));
+    private record Known(Trial trial, byte[] json) {
+        boolean standsAt(byte[] value, int start) {
+            return start + json.length <= value.length
+                    && Arrays.equals(value, start, start + json.length, json, 0, json.length);
+        }
     }
-  }
-  TrialEvent rest = reader.forType(type).readValue(spliced(value, start, known.json.length, BLANK_JSON));
-  return rest.with(known.trial);
-}
 
-/** Where the object under the key {@code trial} starts; negative when there is none, or the text is not UTF-8. */
-private static int trialStart(byte[] value) {
-  try (JsonParser json = Json.MAPPER.createParser(value)) {
-    for (json.nextToken(); json.nextToken() == JsonToken.FIELD_NAME; json.skipChildren()) {
-      if (json.nextToken() == JsonToken.START_OBJECT && json.currentName().equals("trial")) { return (int) json.currentTokenLocation().getByteOffset(); }
+    /** Stands in for the trial while Jackson sees to the rest. */
+    private static final Trial BLANK = new Trial(
+            List.of(), List.of(), List.of(), new int[0], new int[0], new int[0], new double[0], List.of(), List.of());
+
+    private static final byte[] BLANK_JSON = Json.bytes(BLANK);
+    private static final Recent<Known> WRITTEN = new Recent<>();
+    private static final Recent<Known> READ = new Recent<>();
+
+    private EventJson() {}
+
+    @SuppressWarnings("ReferenceEquality") // Comparing two trials in full would cost what is to be saved.
+    static byte[] write(Event event) {
+        if (!(event instanceof TrialEvent carrier)) {
+            return Json.bytes(event);
+        }
+        Trial trial = carrier.trial();
+        Predicate<Known> same = known -> known.trial == trial;
+        byte[] json = WRITTEN.get(same, () -> new Known(trial, Json.bytes(trial))).json;
+        byte[] rest = Json.bytes(carrier.with(BLANK));
+        return spliced(rest, trialStart(rest), BLANK_JSON.length, json);
     }
-    return -1;
-  } catch (IOException e) { throw new UncheckedIOException(e); }
-}
 
-private static byte[] spliced(byte[] value, int start, int length, byte[] other) {
-  return ByteBuffer.allocate(value.length - length + other.length).put(value, 0, start).put(other).put(value, start + length, value.length - start - length).array();
-}
+    static Event read(byte[] value, ObjectReader reader, Class<? extends Event> type) throws IOException {
+        int start = TrialEvent.class.isAssignableFrom(type) ? trialStart(value) : -1;
+        if (start < 0) {
+            return requireNonNull(reader.forType(type).readValue(value), "the JSON value is null");
+        }
+        Known known = READ.find(one -> one.standsAt(value, start)).orElse(null);
+        if (known == null) {
+            try (JsonParser json = reader.createParser(value, start, value.length - start)) {
+                Trial trial = reader.forType(Trial.class).readValue(json);
+                known = READ.add(new Known(
+                        trial,
+                        Arrays.copyOfRange(
+                                value,
+                                start,
+                                start + (int) json.currentLocation().getByteOffset())));
+            }
+        }
+        TrialEvent rest = reader.forType(type).readValue(spliced(value, start, known.json.length, BLANK_JSON));
+        return rest.with(known.trial);
+    }
+
+    /** Where the object under the key {@code trial} starts; negative when there is none, or the text is not UTF-8. */
+    private static int trialStart(byte[] value) {
+        try (JsonParser json = Json.MAPPER.createParser(value)) {
+            for (json.nextToken(); json.nextToken() == JsonToken.FIELD_NAME; json.skipChildren()) {
+                if (json.nextToken() == JsonToken.START_OBJECT
+                        && json.currentName().equals("trial")) {
+                    return (int) json.currentTokenLocation().getByteOffset();
+                }
+            }
+            return -1;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static byte[] spliced(byte[] value, int start, int length, byte[] other) {
+        return ByteBuffer.allocate(value.length - length + other.length)
+                .put(value, 0, start)
+                .put(other)
+                .put(value, start + length, value.length - start - length)
+                .array();
+    }
 }

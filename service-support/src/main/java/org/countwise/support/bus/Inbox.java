@@ -38,8 +38,8 @@ public class Inbox {
     private final Lifecycle lifecycle;
     private final Heap heap;
     private final Workers workers;
-private final Workers bulkWorkers;
-private final RightOfWay way = new RightOfWay();
+    private final Workers bulkWorkers;
+    private final RightOfWay way = new RightOfWay();
     /** Our own threads, so that a long batch never meets a time limit and no pool closes under it. */
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "countwise-channel");
@@ -53,7 +53,7 @@ private final RightOfWay way = new RightOfWay();
         this.deadLetters = deadLetters;
         this.lifecycle = lifecycle;
         workers = Workers.of(settings.threads());
-bulkWorkers = new Workers(workers.threads(), way::give);
+        bulkWorkers = new Workers(workers.threads(), way::give);
     }
 
     /** Completes, and so lets the records be acknowledged, only when all that came of them is written. */
@@ -116,9 +116,16 @@ bulkWorkers = new Workers(workers.threads(), way::give);
     private boolean handle(List<ConsumerRecord<String, byte[]>> records, Topic topic, Handler handler) {
         Outbox.Sends sends = outbox.begin(Lane.of(records.get(0).topic()));
         boolean bulk = sends.lane().bulk();
-Runnable work = () -> handler.handle(workers.map(records.size(), k -> Envelope.open(records.get(k), topic)), bulk ? bulkWorkers : workers, sends);
-// Reading a request's files can take long.
-if (bulk || topic == Topic.FIT_REQUESTS) { work.run(); } else { way.take(work); }
+        Runnable work = () -> handler.handle(
+                workers.map(records.size(), k -> Envelope.open(records.get(k), topic)),
+                bulk ? bulkWorkers : workers,
+                sends);
+        // Reading a request's files can take long.
+        if (bulk || topic == Topic.FIT_REQUESTS) {
+            work.run();
+        } else {
+            way.take(work);
+        }
         sends.await();
         return true;
     }

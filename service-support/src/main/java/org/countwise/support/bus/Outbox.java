@@ -13,7 +13,6 @@ import org.countwise.shared.event.Event;
 import org.countwise.shared.event.EventType;
 import org.countwise.shared.event.Lane;
 import org.countwise.shared.plan.Limit;
-import org.countwise.shared.text.Json;
 import org.countwise.support.Outage;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Emitter;

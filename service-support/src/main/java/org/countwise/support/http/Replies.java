@@ -1,7 +1,5 @@
 package org.countwise.support.http;
 
-import org.countwise.shared.text.Labels;
-import org.jspecify.annotations.Nullable;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -10,12 +8,14 @@ import java.io.InputStream;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Labels;
 import org.countwise.support.AnalysisIds;
 import org.countwise.support.Disk;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Outage;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 
 /** JSON replies, and a problem document for every error. */
 public class Replies {
@@ -88,8 +88,8 @@ public class Replies {
                 500, "The request failed with " + error.getClass().getSimpleName() + ". The service's log says where.");
     }
 
-/** A query parameter. */
-public static int whole(String name, @Nullable String text, int standard, int most) {
+    /** A query parameter. */
+    public static int whole(String name, @Nullable String text, int standard, int most) {
         if (text != null && (!text.matches("\\d{1,9}") || Integer.parseInt(text) > most)) {
             throw new HttpProblem(
                     400, name + " must be a whole number from 0 to " + most + ", not " + Labels.quote(text) + ".");

@@ -41,9 +41,15 @@ public final class Sql {
     }
 
     /** Undoes all of the transaction, which must then end. */
-public void rollBack() { try { connection.rollback(); } catch (SQLException e) { throw new Failure(e); } }
+    public void rollBack() {
+        try {
+            connection.rollback();
+        } catch (SQLException e) {
+            throw new Failure(e);
+        }
+    }
 
-/** Before a long computation within the transaction. */
+    /** Before a long computation within the transaction. */
     public void allowIdling() {
         if (timed) {
             update("SET LOCAL idle_in_transaction_session_timeout TO '30min'");
@@ -61,7 +67,10 @@ public void rollBack() { try { connection.rollback(); } catch (SQLException e) {
     }
 
     /** One statement for many rows in one round trip. Returns how many rows each changed. */
-    public <T> int[] batch(String sql, List<T> items, Function<T, @Nullable Object[]> values) { if (items.isEmpty()) { return new int[0]; }
+    public <T> int[] batch(String sql, List<T> items, Function<T, @Nullable Object[]> values) {
+        if (items.isEmpty()) {
+            return new int[0];
+        }
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             for (T item : items) {
                 bind(statement, values.apply(item));

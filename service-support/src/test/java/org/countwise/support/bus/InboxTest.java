@@ -127,7 +127,8 @@ class InboxTest {
         CompletableFuture<Boolean> twice = new CompletableFuture<>();
         AtomicBoolean full = new AtomicBoolean(true);
         AtomicInteger failures = new AtomicInteger();
-        CompletableFuture<Void> other = CompletableFuture.runAsync(() -> rig.heap.shared(() -> {
+        CompletableFuture<Void> other = CompletableFuture.runAsync(
+                () -> rig.heap.shared(() -> {
                     holding.countDown();
                     return twice.join() && full.getAndSet(false);
                 }),
@@ -143,5 +144,9 @@ class InboxTest {
                     }
                     sends.add(Status.of("a", 2, Status.State.DONE));
                 })
-                .toCompletableFuture().join(); other.join(); assertThat(bus.published(Event.class)).containsExactly(Status.of("a", 2, Status.State.DONE)); }
+                .toCompletableFuture()
+                .join();
+        other.join();
+        assertThat(bus.published(Event.class)).containsExactly(Status.of("a", 2, Status.State.DONE));
+    }
 }

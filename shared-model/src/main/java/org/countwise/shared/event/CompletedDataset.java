@@ -75,5 +75,19 @@ public record CompletedDataset(
         return lost != null;
     }
 
-@Override public Event with(Trial other) { return new CompletedDataset(analysisId, revision, rule, imputation, other, counts, analysis, questions, keepCounts, lost, imputedBy); }
+    @Override
+    public Event with(Trial other) {
+        return new CompletedDataset(
+                analysisId,
+                revision,
+                rule,
+                imputation,
+                other,
+                counts,
+                analysis,
+                questions,
+                keepCounts,
+                lost,
+                imputedBy);
+    }
 }

@@ -51,5 +51,20 @@ public record DrawBatch(
         return revision + "/" + (sample == null ? "" : "sample-" + sample.number + "/") + number;
     }
 
-@Override public Event with(Trial other) { return new DrawBatch(analysisId, revision, number, other, imputationModel, analysis, keepCounts, seed, rules, questions, draws, sample); }
+    @Override
+    public Event with(Trial other) {
+        return new DrawBatch(
+                analysisId,
+                revision,
+                number,
+                other,
+                imputationModel,
+                analysis,
+                keepCounts,
+                seed,
+                rules,
+                questions,
+                draws,
+                sample);
+    }
 }

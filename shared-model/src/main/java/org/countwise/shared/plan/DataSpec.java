@@ -1,8 +1,8 @@
 package org.countwise.shared.plan;
 
-import java.nio.file.Path;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -68,5 +68,16 @@ public record DataSpec(
     }
 
     DataSpec withFiles(@Nullable Path counts, @Nullable Path participants) {
-return new DataSpec(counts == null ? file : counts.toString(), sheet, roles, tally, where, participants == null ? participantFile : new ParticipantFile(participants.toString(), participantFile.sheet, participantFile.where), keep, spelling); }
+        return new DataSpec(
+                counts == null ? file : counts.toString(),
+                sheet,
+                roles,
+                tally,
+                where,
+                participants == null
+                        ? participantFile
+                        : new ParticipantFile(participants.toString(), participantFile.sheet, participantFile.where),
+                keep,
+                spelling);
+    }
 }

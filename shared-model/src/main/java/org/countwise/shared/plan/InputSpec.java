@@ -1,10 +1,10 @@
 package org.countwise.shared.plan;
 
-import java.util.Optional;
-import java.nio.file.Path;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -89,18 +89,27 @@ public record InputSpec(
     }
 
     /** What is counted, such as "seizures". Unless the plan says, it is the count's column when that is such a word, or else the rows' PARAMCD. */
-public String events() {
-if (outcome != null && outcome.name != null) { return outcome.name; }
-VisitColumns count = data.roles().count();
-String column = count == null ? null : count.column();
-if (column != null && column.matches("(?!counts|values|totals|results|numbers)[a-z]{3,}[a-rtv-z]s")) { return column; }
-return parameterCode().map(code -> code + " events").orElse("events");
-}
+    public String events() {
+        if (outcome != null && outcome.name != null) {
+            return outcome.name;
+        }
+        VisitColumns count = data.roles().count();
+        String column = count == null ? null : count.column();
+        if (column != null && column.matches("(?!counts|values|totals|results|numbers)[a-z]{3,}[a-rtv-z]s")) {
+            return column;
+        }
+        return parameterCode().map(code -> code + " events").orElse("events");
+    }
 
-/** The one PARAMCD that the rows are filtered by. */
-public Optional<String> parameterCode() {
-return data.where().entrySet().stream().filter(filter -> filter.getKey().equalsIgnoreCase("PARAMCD") && filter.getValue().size() == 1).map(filter -> filter.getValue().get(0)).filter(code -> !code.isEmpty()).findFirst();
-}
+    /** The one PARAMCD that the rows are filtered by. */
+    public Optional<String> parameterCode() {
+        return data.where().entrySet().stream()
+                .filter(filter -> filter.getKey().equalsIgnoreCase("PARAMCD")
+                        && filter.getValue().size() == 1)
+                .map(filter -> filter.getValue().get(0))
+                .filter(code -> !code.isEmpty())
+                .findFirst();
+    }
 
     /** For how many units of exposure rates are shown. */
     public double rateScale() {
@@ -126,7 +135,16 @@ return data.where().entrySet().stream().filter(filter -> filter.getKey().equalsI
     }
 
     /** With other files, where they are not null. */
-public InputSpec withFiles(@Nullable Path counts, @Nullable Path participants) { return new InputSpec(data.withFiles(counts, participants), arms, schedule, plannedExposure, baseline, covariates, trigger, outcome);
+    public InputSpec withFiles(@Nullable Path counts, @Nullable Path participants) {
+        return new InputSpec(
+                data.withFiles(counts, participants),
+                arms,
+                schedule,
+                plannedExposure,
+                baseline,
+                covariates,
+                trigger,
+                outcome);
     }
 
     /** With the defaults that only the data decide. */

@@ -20,14 +20,17 @@ public record Plan(
         long seed) {
 
     /**
- * Which of the bulky files are written.
- *
- * @param adam true for the ADaM datasets, and otherwise null
- * @param studyId their STUDYID, where the data have none
- */
-public record Output(boolean completed, @Nullable Boolean adam, @Nullable String studyId) {
-  public static final String STUDY_COLUMN = "STUDYID";
-}
+     * Which of the bulky files are written.
+     *
+     * @param adam true for the ADaM datasets, and otherwise null
+     * @param studyId their STUDYID, where the data have none
+     */
+    public record Output(
+            boolean completed,
+            @Nullable Boolean adam,
+            @Nullable String studyId) {
+        public static final String STUDY_COLUMN = "STUDYID";
+    }
 
     public Plan with(long newSeed, int newImputations) {
         return new Plan(
@@ -84,10 +87,14 @@ public record Output(boolean completed, @Nullable Boolean adam, @Nullable String
     }
 
     /** Whether the completed datasets are written as CSV. External analyses cannot do without them. */
-public boolean writesCompleted() { return output.completed() || analysis.external(); }
+    public boolean writesCompleted() {
+        return output.completed() || analysis.external();
+    }
 
-/** Whether the imputed counts of named rules are kept. */
-public boolean keepsCompleted() { return writesCompleted() || output.adam() != null; }
+    /** Whether the imputed counts of named rules are kept. */
+    public boolean keepsCompleted() {
+        return writesCompleted() || output.adam() != null;
+    }
 
     /** Its own estimands, the primary first; without any, the overall rate ratio, unless the analysis is external. */
     public List<Estimand> estimands() {

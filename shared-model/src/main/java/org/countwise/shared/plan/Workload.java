@@ -39,9 +39,11 @@ public final class Workload {
     }
 
     /** Whether the named rules' estimates by visit are the user's to post. */
-public boolean external() { return plan.analysis().external(); }
+    public boolean external() {
+        return plan.analysis().external();
+    }
 
-/** Without what has been removed. */
+    /** Without what has been removed. */
     public SortedMap<Integer, RuleSet> revisions() {
         return revisions;
     }

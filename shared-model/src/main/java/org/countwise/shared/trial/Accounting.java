@@ -22,9 +22,14 @@ public record Accounting(List<Entry> entries) {
     public record Entry(String arm, @Nullable String leftOut, int participants) {}
 
     /** How many were read but not analysed. */
-public long leftOut() { return entries.stream().filter(entry -> entry.leftOut != null).mapToLong(Entry::participants).sum(); }
+    public long leftOut() {
+        return entries.stream()
+                .filter(entry -> entry.leftOut != null)
+                .mapToLong(Entry::participants)
+                .sum();
+    }
 
-/** A header, and then by arm how many were read, left out for each reason, and analysed. */
+    /** A header, and then by arm how many were read, left out for each reason, and analysed. */
     public List<List<String>> table() {
         List<String> arms = entries.stream().map(Entry::arm).distinct().toList();
         Map<String, int[]> rows = new LinkedHashMap<>();

@@ -251,11 +251,12 @@ public record Trial(
     }
 
     /** The columns of a completed dataset: the covariates, then the carried ones that are to be kept. */
-public List<Column> written(List<String> keep) {
-return Stream.concat(covariates.stream(), carried.stream().filter(column -> keep.contains(column.name()))).toList();
-}
+    public List<Column> written(List<String> keep) {
+        return Stream.concat(covariates.stream(), carried.stream().filter(column -> keep.contains(column.name())))
+                .toList();
+    }
 
-/** A carried column or a covariate, by its name in the plan. */
+    /** A carried column or a covariate, by its name in the plan. */
     public Optional<Column> column(String name) {
         return Stream.concat(carried.stream(), covariates.stream())
                 .filter(column -> column.name().equals(name))

@@ -19,17 +19,22 @@ import org.jspecify.annotations.Nullable;
 /** Runs numbered tasks on a fixed number of threads, the caller's among them. Tasks must not use the same workers. */
 public final class Workers implements AutoCloseable {
     private final int threads;
-private final Runnable beforeEach;
+    private final Runnable beforeEach;
     private final ExecutorService pool = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "countwise-worker");
         thread.setDaemon(true);
         return thread;
     });
 
-    public Workers(int threads) { this(threads, () -> {}); }
+    public Workers(int threads) {
+        this(threads, () -> {});
+    }
 
-/** {@code beforeEach} runs before each numbered task, and may hold it back. */
-public Workers(int threads, Runnable beforeEach) { this.threads = threads; this.beforeEach = beforeEach; }
+    /** {@code beforeEach} runs before each numbered task, and may hold it back. */
+    public Workers(int threads, Runnable beforeEach) {
+        this.threads = threads;
+        this.beforeEach = beforeEach;
+    }
 
     /** So many threads, or one for each core. */
     public static Workers of(OptionalInt threads) {
@@ -79,7 +84,8 @@ public Workers(int threads, Runnable beforeEach) { this.threads = threads; this.
         Runnable taker = () -> {
             try {
                 for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
-                    beforeEach.run(); task.accept(index);
+                    beforeEach.run();
+                    task.accept(index);
                 }
             } catch (RuntimeException | Error e) {
                 failure.compareAndSet(null, e);

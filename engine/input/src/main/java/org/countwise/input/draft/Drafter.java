@@ -50,7 +50,8 @@ final class Drafter {
         }
         RoleGuess byVisit = RoleGuess.of(own, arm, false);
         RowSurvey first = new RowSurvey(table, byVisit, where);
-        roles = (first.visitsHoldManyRows() ? RoleGuess.of(own, arm, true) : byVisit).asEventsIfUncounted(followUp() != null);
+        roles = (first.visitsHoldManyRows() ? RoleGuess.of(own, arm, true) : byVisit)
+                .asEventsIfUncounted(followUp() != null);
         survey = roles.equals(byVisit) ? first : new RowSurvey(table, roles, where);
         schedule = ScheduleGuess.of(survey.visits);
     }
@@ -149,9 +150,16 @@ final class Drafter {
         return losesBaseline ? null : schedule.baseline();
     }
 
-    private @Nullable ColumnProfile followUp() { return pick(all, column -> column.numeric() && column.constant() && !column.values().isEmpty(), ColumnNames.FOLLOW_UPS); }
+    private @Nullable ColumnProfile followUp() {
+        return pick(
+                all,
+                column -> column.numeric()
+                        && column.constant()
+                        && !column.values().isEmpty(),
+                ColumnNames.FOLLOW_UPS);
+    }
 
-private Proposals.@Nullable ByDay byDay() {
+    private Proposals.@Nullable ByDay byDay() {
         ColumnProfile day = roles.day();
         if (day == null) {
             return null;

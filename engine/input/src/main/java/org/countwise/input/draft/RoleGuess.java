@@ -83,11 +83,13 @@ record RoleGuess(
     }
 
     /** Rows that have a time and no count, of people whose follow-up is known, are events, be the time in days or in months. */
-RoleGuess asEventsIfUncounted(boolean followed) {
-return followed && count == null && visit != null && visit.numeric() ? new RoleGuess(id, null, visit, null, null, Map.of(), Map.of()) : this;
-}
+    RoleGuess asEventsIfUncounted(boolean followed) {
+        return followed && count == null && visit != null && visit.numeric()
+                ? new RoleGuess(id, null, visit, null, null, Map.of(), Map.of())
+                : this;
+    }
 
-/** Days that are all a week or more apart are planned visits. */
+    /** Days that are all a week or more apart are planned visits. */
     private static boolean isSchedule(ColumnProfile days) {
         double[] sorted =
                 days.values().stream().mapToDouble(Labels::number).sorted().toArray();

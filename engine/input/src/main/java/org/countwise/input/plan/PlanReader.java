@@ -81,12 +81,17 @@ public final class PlanReader {
     }
 
     private static Plan.Output output(Setting setting) {
-boolean adam = setting.keys("completed", "adam", "studyId").get("adam").flag(false);
-if (!adam) { setting.get("studyId").refuseIfPresent("is for the ADaM datasets. Add output.adam: true, or leave it out."); }
-return new Plan.Output(setting.get("completed").flag(true), adam ? Boolean.TRUE : null, setting.get("studyId").optionalText());
-}
+        boolean adam = setting.keys("completed", "adam", "studyId").get("adam").flag(false);
+        if (!adam) {
+            setting.get("studyId").refuseIfPresent("is for the ADaM datasets. Add output.adam: true, or leave it out.");
+        }
+        return new Plan.Output(
+                setting.get("completed").flag(true),
+                adam ? Boolean.TRUE : null,
+                setting.get("studyId").optionalText());
+    }
 
-public static int imputations(Setting setting) {
+    public static int imputations(Setting setting) {
         int imputations = setting.whole(50, 2, Integer.MAX_VALUE);
         if (imputations > Limit.IMPUTATIONS.value()) {
             setting.refuse("is " + setting.text() + ", more than " + Limit.IMPUTATIONS.phrase() + ".");

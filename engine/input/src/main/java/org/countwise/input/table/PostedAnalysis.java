@@ -30,15 +30,19 @@ public record PostedAnalysis(
         long row, String rule, int imputation, String arm, String visit, double estimate, double variance) {
     private static final List<String> COLUMNS = List.of("rule", "imputation", "arm", "visit", "estimate", "variance");
     private static final List<String> TERM_COLUMNS = List.of("rule", "imputation", "term", "estimate", "variance");
-private static final Set<String> MISSING = Set.of("", "NA", ".", "NaN", "nan");
+    private static final Set<String> MISSING = Set.of("", "NA", ".", "NaN", "nan");
 
     /** Reads UTF-8, UTF-16 or Windows-1252 text with commas, semicolons or tabs; other columns are ignored. */
-    public static List<PostedAnalysis> read(String name, Encodings.Bytes bytes) { return read(name, bytes, COLUMNS); }
+    public static List<PostedAnalysis> read(String name, Encodings.Bytes bytes) {
+        return read(name, bytes, COLUMNS);
+    }
 
-/** From a file with a column {@code term} in place of the arm and the visit, and estimates on any scale. The term is given as the arm. */
-public static List<PostedAnalysis> readTerms(String name, Encodings.Bytes bytes) { return read(name, bytes, TERM_COLUMNS); }
+    /** From a file with a column {@code term} in place of the arm and the visit, and estimates on any scale. The term is given as the arm. */
+    public static List<PostedAnalysis> readTerms(String name, Encodings.Bytes bytes) {
+        return read(name, bytes, TERM_COLUMNS);
+    }
 
-private static List<PostedAnalysis> read(String name, Encodings.Bytes bytes, List<String> columns) {
+    private static List<PostedAnalysis> read(String name, Encodings.Bytes bytes, List<String> columns) {
         Problems problems = new Problems();
         List<PostedAnalysis> rows = new ArrayList<>();
         try (BufferedReader text = new BufferedReader(new InputStreamReader(bytes.open(), Encodings.detect(bytes)))) {
@@ -66,7 +70,12 @@ private static List<PostedAnalysis> read(String name, Encodings.Bytes bytes, Lis
                             () -> place + " has " + cells.size() + " cells, which is not the number of column names.");
                 } else {
                     List<String> names = header;
-                    row(record.getStartingLineNumber(), place, column -> cells.get(names.indexOf(column)), columns.contains("term"), problems)
+                    row(
+                                    record.getStartingLineNumber(),
+                                    place,
+                                    column -> cells.get(names.indexOf(column)),
+                                    columns.contains("term"),
+                                    problems)
                             .ifPresent(rows::add);
                     Limit.DATASETS.check(rows.size(), "", name + " has rows for");
                 }
@@ -114,7 +123,8 @@ private static List<PostedAnalysis> read(String name, Encodings.Bytes bytes, Lis
         return header;
     }
 
-    private static Optional<PostedAnalysis> row(long row, String place, UnaryOperator<String> cell, boolean terms, Problems problems) {
+    private static Optional<PostedAnalysis> row(
+            long row, String place, UnaryOperator<String> cell, boolean terms, Problems problems) {
         double imputation = Labels.number(cell.apply("imputation"));
         double estimate = Labels.number(cell.apply("estimate"));
         double variance = Labels.number(cell.apply("variance"));
@@ -135,7 +145,8 @@ private static List<PostedAnalysis> read(String name, Encodings.Bytes bytes, Lis
                     row,
                     cell.apply("rule"),
                     (int) imputation,
-                    cell.apply(terms ? "term" : "arm"), terms ? "" : cell.apply("visit"),
+                    cell.apply(terms ? "term" : "arm"),
+                    terms ? "" : cell.apply("visit"),
                     estimate,
                     lost ? Double.NaN : variance));
         }

@@ -37,8 +37,12 @@ final class ParticipantColumns {
         add(plan.input().trigger().column(), "trigger.column", problems);
         plan.input().data().keep().forEach(name -> add(name, "data.keep", problems));
         plan.columns().forEach(name -> add(name, "rules", problems));
-String study = Plan.Output.STUDY_COLUMN;
-if (plan.output().adam() != null && (counts.table().has(study) || (participants != null && participants.table().has(study)))) { add(study, "output.adam", problems); }
+        String study = Plan.Output.STUDY_COLUMN;
+        if (plan.output().adam() != null
+                && (counts.table().has(study)
+                        || (participants != null && participants.table().has(study)))) {
+            add(study, "output.adam", problems);
+        }
         for (String name : plan.input().data().spelling().missing().byColumn().keySet()) {
             if (!counts.table().has(name)
                     && (participants == null || !participants.table().has(name))) {
@@ -68,9 +72,11 @@ if (plan.output().adam() != null && (counts.table().has(study) || (participants 
         }
     }
 
-    boolean has(String name) { return columns.containsKey(name); }
+    boolean has(String name) {
+        return columns.containsKey(name);
+    }
 
-int size() {
+    int size() {
         return columns.size();
     }
 

@@ -79,7 +79,7 @@ public final class TrialReader {
         ModelChoices.check(filled, modelled, problems);
         RuleChecks.check(filled, modelled, problems);
         ReasonSpellings.check(plan, trial, problems);
-AdamChecks.check(plan, trial, problems);
+        AdamChecks.check(plan, trial, problems);
         problems.throwIfAny();
         Stream.of(counts, people)
                 .filter(Objects::nonNull)
@@ -198,8 +198,10 @@ AdamChecks.check(plan, trial, problems);
             names.add(name);
             values(name).refuseBroken();
         });
-        if (plan.output().adam() != null && columns.has(Plan.Output.STUDY_COLUMN)) { names.add(Plan.Output.STUDY_COLUMN); }
-plan.input().covariates().forEach(covariate -> names.remove(covariate.term()));
+        if (plan.output().adam() != null && columns.has(Plan.Output.STUDY_COLUMN)) {
+            names.add(Plan.Output.STUDY_COLUMN);
+        }
+        plan.input().covariates().forEach(covariate -> names.remove(covariate.term()));
         return names.stream()
                 .map(name -> Covariates.carried(name, values(name)))
                 .toList();

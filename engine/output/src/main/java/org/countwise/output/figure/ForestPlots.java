@@ -56,7 +56,8 @@ public final class ForestPlots {
                 results,
                 "rules",
                 rows.stream().anyMatch(row -> !rules.contains(row.rule())),
-                new Names("Rule", "Method", new EstimandText(results, estimand).valueName()), name(results, estimand),
+                new Names("Rule", "Method", new EstimandText(results, estimand).valueName()),
+                name(results, estimand),
                 rows.stream()
                         .filter(row -> row.key().subgroup().isEmpty() && rules.contains(row.rule()))
                         .map(row -> new Bar(name(results, row.rule()), row.methodKey(), row.observed(), row.pooled()))
@@ -70,7 +71,8 @@ public final class ForestPlots {
                 results,
                 "subgroups",
                 rows.stream().anyMatch(row -> !rules.contains(row.rule())),
-                new Names("Subgroup", "Rule", new EstimandText(results, estimand).valueName()), name(results, estimand),
+                new Names("Subgroup", "Rule", new EstimandText(results, estimand).valueName()),
+                name(results, estimand),
                 rows.stream()
                         .filter(row -> rules.contains(row.rule()))
                         .map(row -> new Bar(
@@ -87,9 +89,11 @@ public final class ForestPlots {
         return rows.stream().map(EstimandRow::rule).distinct().limit(most).collect(Collectors.toSet());
     }
 
-    private static String name(Results results, Estimand estimand) { return estimand.name() + (results.workload().planned(estimand) ? "" : " (post hoc)"); }
+    private static String name(Results results, Estimand estimand) {
+        return estimand.name() + (results.workload().planned(estimand) ? "" : " (post hoc)");
+    }
 
-private static String name(Results results, RuleId rule) {
+    private static String name(Results results, RuleId rule) {
         return rule.text() + (results.workload().planned(rule) ? "" : " (post hoc)");
     }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -53,10 +52,15 @@ public final class TippingFigures {
     }
 
     /** Of the first few surfaces. */
-public static List<Figure> of(Results results, List<Surface> surfaces) {
-List<Figure> figures = new ArrayList<>();
-for (Surface surface : surfaces) {
-if (figures.size() < MOST_FIGURES && figures.stream().mapToInt(figure -> figure.table().rows().size()).sum() < MOST_POINTS) { TippingFigures one = new TippingFigures(results, surface);
+    public static List<Figure> of(Results results, List<Surface> surfaces) {
+        List<Figure> figures = new ArrayList<>();
+        for (Surface surface : surfaces) {
+            if (figures.size() < MOST_FIGURES
+                    && figures.stream()
+                                    .mapToInt(figure -> figure.table().rows().size())
+                                    .sum()
+                            < MOST_POINTS) {
+                TippingFigures one = new TippingFigures(results, surface);
                 Arrays.stream(thinned(one.steps(2), MOST_LAYERS))
                         .forEach(layer -> figures.add(one.dimensions.size() > 1 ? one.map(layer) : one.curve()));
             }

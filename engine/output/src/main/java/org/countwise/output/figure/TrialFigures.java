@@ -1,6 +1,5 @@
 package org.countwise.output.figure;
 
-import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
@@ -23,7 +23,7 @@ public final class TrialFigures {
     private static final int MOST_PROFILE_POINTS = 2400;
 
     private static final int MOST_PATTERNS = 10;
-private static final int MOST_MARKS = 8;
+    private static final int MOST_MARKS = 8;
     private static final int MOST_RULES = 12;
 
     private final Trial trial;
@@ -80,17 +80,23 @@ private static final int MOST_MARKS = 8;
     }
 
     /** A mark for each visit or, where those would not fit, the runs of imputed visits, such as "3, 9–16". */
-private String pattern(int i) {
-String marks = IntStream.range(0, trial.visitCount()).mapToObj(j -> trial.given(i, j) ? "●" : "○").collect(Collectors.joining());
-if (marks.length() <= MOST_MARKS) { return marks; }
-String runs = Pattern.compile("○+").matcher(marks).results().map(run -> (run.end() - run.start() > 1 ? (run.start() + 1) + "–" : "") + run.end()).collect(Collectors.joining(", "));
-return runs.isEmpty() ? "none" : runs;
-}
+    private String pattern(int i) {
+        String marks = IntStream.range(0, trial.visitCount())
+                .mapToObj(j -> trial.given(i, j) ? "●" : "○")
+                .collect(Collectors.joining());
+        if (marks.length() <= MOST_MARKS) {
+            return marks;
+        }
+        String runs = Pattern.compile("○+")
+                .matcher(marks)
+                .results()
+                .map(run -> (run.end() - run.start() > 1 ? (run.start() + 1) + "–" : "") + run.end())
+                .collect(Collectors.joining(", "));
+        return runs.isEmpty() ? "none" : runs;
+    }
 
-public Figure patterns() {
-        Map<String, int[]> patterns = trial.tally(
-                this::pattern,
-                MOST_PATTERNS);
+    public Figure patterns() {
+        Map<String, int[]> patterns = trial.tally(this::pattern, MOST_PATTERNS);
         List<String> names = List.copyOf(patterns.keySet());
         DataTable table = DataTable.of(2, "Pattern", "Arm", "Participants", "Percent");
         List<Figure.Series> series = IntStream.range(0, members.length)

@@ -1,10 +1,5 @@
 package org.countwise.output.files;
 
-import java.util.stream.Stream;
-import org.countwise.output.figure.Figure;
-import org.countwise.output.adam.AdamDatasets;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -13,9 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.countwise.output.adam.AdamDatasets;
+import org.countwise.output.figure.Figure;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.report.Report;
@@ -41,13 +41,17 @@ public final class ResultFiles {
     private ResultFiles() {}
 
     /** Has another thread set up what writing needs. That takes as long as reading a small trial, during which a core is idle. */
-public static void prepare() {
-Thread thread = new Thread(() -> { Stream.of(Plan.class, Figure.class).forEach(Json.MAPPER::writerFor); }, "countwise-prepare");
-thread.setDaemon(true);
-thread.start();
-}
+    public static void prepare() {
+        Thread thread = new Thread(
+                () -> {
+                    Stream.of(Plan.class, Figure.class).forEach(Json.MAPPER::writerFor);
+                },
+                "countwise-prepare");
+        thread.setDaemon(true);
+        thread.start();
+    }
 
-/** All files but the manifest, which needs their digests. */
+    /** All files but the manifest, which needs their digests. */
     public static Map<String, Sha256.Content> of(Results results) {
         Map<String, Sha256.Content> files = new LinkedHashMap<>();
         files.put("report.html", out -> Report.write(results, out));
@@ -63,20 +67,30 @@ thread.start();
         files.put("draws.csv", out -> FitTables.draws(results, out));
         files.put("checks.csv", out -> FitTables.checks(results, out));
         putCompleted(results, files);
-return files;
-}
+        return files;
+    }
 
-private static void putCompleted(Results results, Map<String, Sha256.Content> files) {
-Plan plan = results.plan();
-List<Rule> whole = results.rules().stream().filter(rule -> results.imputed().contains(rule.id())).toList();
-Supplier<AdamDatasets> adam = () -> new AdamDatasets(plan, results.trial(), results.rules());
-for (Rule rule : whole) {
-  IntFunction<int[]> imputed = m -> results.details().imputedCounts(rule.id(), m);
-  if (plan.writesCompleted()) { files.put("completed/" + rule.id().text() + ".csv", out -> new CompletedTable(plan, results.trial()).write(plan.imputations(), imputed, out)); }
-  if (plan.output().adam() != null) { files.put(AdamDatasets.file(rule), out -> adam.get().write(rule, imputed, out)); }
-}
-if (plan.output().adam() != null) { files.put(AdamDatasets.METADATA, out -> adam.get().metadata(whole, out)); }
-}
+    private static void putCompleted(Results results, Map<String, Sha256.Content> files) {
+        Plan plan = results.plan();
+        List<Rule> whole = results.rules().stream()
+                .filter(rule -> results.imputed().contains(rule.id()))
+                .toList();
+        Supplier<AdamDatasets> adam = () -> new AdamDatasets(plan, results.trial(), results.rules());
+        for (Rule rule : whole) {
+            IntFunction<int[]> imputed = m -> results.details().imputedCounts(rule.id(), m);
+            if (plan.writesCompleted()) {
+                files.put(
+                        "completed/" + rule.id().text() + ".csv",
+                        out -> new CompletedTable(plan, results.trial()).write(plan.imputations(), imputed, out));
+            }
+            if (plan.output().adam() != null) {
+                files.put(AdamDatasets.file(rule), out -> adam.get().write(rule, imputed, out));
+            }
+        }
+        if (plan.output().adam() != null) {
+            files.put(AdamDatasets.METADATA, out -> adam.get().metadata(whole, out));
+        }
+    }
 
     private static void putEstimands(Results results, Map<String, Sha256.Content> files) {
         if (results.workload().estimands().isEmpty()) {

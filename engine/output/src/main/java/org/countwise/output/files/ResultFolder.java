@@ -38,7 +38,7 @@ public final class ResultFolder implements AutoCloseable {
     /** The only names that a manifest can make us write or remove. */
     private static final Pattern RESULT_FILE = Pattern.compile("(completed/|adam/)?[A-Za-z0-9._-]+\\.(csv|html|xpt)");
 
-private static final List<String> SUBFOLDERS = List.of("completed/", "adam/");
+    private static final List<String> SUBFOLDERS = List.of("completed/", "adam/");
 
     private static final Duration ABANDONED_LOCK = Duration.ofSeconds(20);
 
@@ -90,7 +90,11 @@ private static final List<String> SUBFOLDERS = List.of("completed/", "adam/");
     public synchronized List<String> commit(byte[] manifest) {
         try {
             Files.write(staging.resolve(ResultFiles.MANIFEST), manifest);
-            for (String subfolder : subfolders(staged)) { if (!Files.isDirectory(folder.resolve(subfolder))) { Files.createDirectory(folder.resolve(subfolder)); } }
+            for (String subfolder : subfolders(staged)) {
+                if (!Files.isDirectory(folder.resolve(subfolder))) {
+                    Files.createDirectory(folder.resolve(subfolder));
+                }
+            }
             Path lock = lock();
             try {
                 return replace();
@@ -134,9 +138,14 @@ private static final List<String> SUBFOLDERS = List.of("completed/", "adam/");
             Files.move(staging.resolve(name), target, StandardCopyOption.REPLACE_EXISTING);
         }
         subfolders(earlier).forEach(subfolder -> deleteIfEmpty(folder.resolve(subfolder)));
-return warnings; }
+        return warnings;
+    }
 
-private static List<String> subfolders(Set<String> names) { return SUBFOLDERS.stream().filter(subfolder -> names.stream().anyMatch(name -> name.startsWith(subfolder))).toList(); }
+    private static List<String> subfolders(Set<String> names) {
+        return SUBFOLDERS.stream()
+                .filter(subfolder -> names.stream().anyMatch(name -> name.startsWith(subfolder)))
+                .toList();
+    }
 
     /** Returns the warning. */
     private String setAside(String name) throws IOException {

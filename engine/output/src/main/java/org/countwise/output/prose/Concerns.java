@@ -1,76 +1,128 @@
 package org.countwise.output.prose;
 
-import org.countwise.statistics.check.Flags;
-import org.countwise.shared.plan.Rule;
-import org.countwise.shared.plan.RuleId;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.countwise.shared.result.PooledEstimate;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.output.results.Results;
-import org.countwise.statistics.pool.UnsettledLimit;
-import org.countwise.shared.text.Numbers;
-import java.util.ArrayList;
 import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.Labels;
-import java.util.Map;
+import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
-import java.util.Set;
+import org.countwise.statistics.check.Flags;
+import org.countwise.statistics.pool.UnsettledLimit;
+
 /** What to worry about, in a few lines without the plan's terms. */
 public final class Concerns {
-private static final Prose WORDS = new Prose("concerns");
-private static final int LONGEST_QUOTATION = 200;
+    private static final Prose WORDS = new Prose("concerns");
+    private static final int LONGEST_QUOTATION = 200;
 
-private Concerns() {}
+    private Concerns() {}
 
-public static List<String> of(Results results) {
-  List<Answer.Contrast> leading = Answer.leading(results);
-  List<PooledEstimate> estimates = leading.stream().flatMap(contrast -> contrast.byRule().values().stream()).toList();
-  List<String> concerns = new ArrayList<>(List.of(imputed(results.trial())));
-  long leftOut = results.fit().submission().accounting().leftOut();
-  if (leftOut > 0) { concerns.add(WORDS.say("leftOut", "participants", Labels.count(leftOut, "participant"), "one", leftOut == 1)); }
-  if (!results.failures().isEmpty()) { concerns.add(WORDS.say("failed")); }
-  List<String> data = results.fit().submission().warnings();
-  if (!data.isEmpty()) { concerns.add(WORDS.say("data", "warnings", Labels.count(data.size(), "warning"), "one", data.size() == 1, "first", finding(data.get(0)))); }
-  int flagged = Flags.flagged(results.checks()).size();
-  if (flagged > 0) { concerns.add(WORDS.say("misfit", "flagged", flagged, "total", results.checks().size())); }
-  if (results.fit().cautions().imputations() != null) { concerns.add(WORDS.say("wild")); }
-  if (estimates.stream().anyMatch(e -> e.loss() != null)) { concerns.add(WORDS.say("lost")); }
-  estimates.stream().filter(e -> UnsettledLimit.of(e).isPresent()).findFirst().ifPresent(e -> concerns.add(WORDS.say("unsettled", "null", Answer.nullValue(e.hypothesis()))));
-  Set<RuleId> pulling = results.plan().ruleSet().rules().stream().filter(Rule::referenceBased).map(Rule::id).collect(Collectors.toSet());
-  if (!pulling.isEmpty() && estimates.stream().anyMatch(e -> e.hypothesis().nullEstimate() != 0)) {
-    concerns.add(WORDS.say("margin"));
-  } else if (results.estimands().leading() == PoolingSpec.Variance.RUBIN && leading.stream().anyMatch(contrast -> losesSignificance(contrast, pulling))) {
-    concerns.add(WORDS.say("conservative"));
-  }
-  return concerns;
-}
+    public static List<String> of(Results results) {
+        List<Answer.Contrast> leading = Answer.leading(results);
+        List<PooledEstimate> estimates = leading.stream()
+                .flatMap(contrast -> contrast.byRule().values().stream())
+                .toList();
+        List<String> concerns = new ArrayList<>(List.of(imputed(results.trial())));
+        long leftOut = results.fit().submission().accounting().leftOut();
+        if (leftOut > 0) {
+            concerns.add(
+                    WORDS.say("leftOut", "participants", Labels.count(leftOut, "participant"), "one", leftOut == 1));
+        }
+        if (!results.failures().isEmpty()) {
+            concerns.add(WORDS.say("failed"));
+        }
+        List<String> data = results.fit().submission().warnings();
+        if (!data.isEmpty()) {
+            concerns.add(WORDS.say(
+                    "data",
+                    "warnings",
+                    Labels.count(data.size(), "warning"),
+                    "one",
+                    data.size() == 1,
+                    "first",
+                    finding(data.get(0))));
+        }
+        int flagged = Flags.flagged(results.checks()).size();
+        if (flagged > 0) {
+            concerns.add(WORDS.say(
+                    "misfit", "flagged", flagged, "total", results.checks().size()));
+        }
+        if (results.fit().cautions().imputations() != null) {
+            concerns.add(WORDS.say("wild"));
+        }
+        if (estimates.stream().anyMatch(e -> e.loss() != null)) {
+            concerns.add(WORDS.say("lost"));
+        }
+        estimates.stream()
+                .filter(e -> UnsettledLimit.of(e).isPresent())
+                .findFirst()
+                .ifPresent(e -> concerns.add(WORDS.say("unsettled", "null", Answer.nullValue(e.hypothesis()))));
+        Set<RuleId> pulling = results.plan().ruleSet().rules().stream()
+                .filter(Rule::referenceBased)
+                .map(Rule::id)
+                .collect(Collectors.toSet());
+        if (!pulling.isEmpty()
+                && estimates.stream().anyMatch(e -> e.hypothesis().nullEstimate() != 0)) {
+            concerns.add(WORDS.say("margin"));
+        } else if (results.estimands().leading() == PoolingSpec.Variance.RUBIN
+                && leading.stream().anyMatch(contrast -> losesSignificance(contrast, pulling))) {
+            concerns.add(WORDS.say("conservative"));
+        }
+        return concerns;
+    }
 
-private static boolean losesSignificance(Answer.Contrast contrast, Set<RuleId> pulling) {
-  return contrast.byRule().values().stream().anyMatch(PooledEstimate::significant)
-    && contrast.byRule().entrySet().stream().anyMatch(entry -> pulling.contains(entry.getKey()) && !entry.getValue().significant());
-}
+    private static boolean losesSignificance(Answer.Contrast contrast, Set<RuleId> pulling) {
+        return contrast.byRule().values().stream().anyMatch(PooledEstimate::significant)
+                && contrast.byRule().entrySet().stream()
+                        .anyMatch(entry -> pulling.contains(entry.getKey())
+                                && !entry.getValue().significant());
+    }
 
-/** A warning's first sentence, which says what was found; nothing when that is long, or names a plan key. */
-private static String finding(String warning) {
-  String first = warning.split("(?<=\\.) (?=[A-Z])", 2)[0];
-  return first.length() > LONGEST_QUOTATION || first.matches("(?s).*\\b([a-z]+\\.[a-z]{2}|[a-z]+[A-Z]).*") ? "" : first;
-}
+    /** A warning's first sentence, which says what was found; nothing when that is long, or names a plan key. */
+    private static String finding(String warning) {
+        String first = warning.split("(?<=\\.) (?=[A-Z])", 2)[0];
+        return first.length() > LONGEST_QUOTATION || first.matches("(?s).*\\b([a-z]+\\.[a-z]{2}|[a-z]+[A-Z]).*")
+                ? ""
+                : first;
+    }
 
-private static String imputed(Trial trial) {
-  int[] cells = new int[trial.arms().size()];
-  int[] missing = new int[cells.length];
-  for (int cell = 0; cell < trial.count().length; cell++) {
-    int arm = trial.arm()[cell / trial.visitCount()];
-    cells[arm]++;
-    missing[arm] += trial.count()[cell] == Trial.MISSING ? 1 : 0;
-  }
-  int all = Arrays.stream(missing).sum();
-  return all == 0 ? WORDS.say("complete") : WORDS.say("imputed", "percent", percent(all, trial.count().length), "arms",
-    IntStream.range(0, cells.length).mapToObj(arm -> Map.of("arm", Labels.named("arm", trial.arms().get(arm)), "percent", percent(missing[arm], cells[arm]))).toList());
-}
+    private static String imputed(Trial trial) {
+        int[] cells = new int[trial.arms().size()];
+        int[] missing = new int[cells.length];
+        for (int cell = 0; cell < trial.count().length; cell++) {
+            int arm = trial.arm()[cell / trial.visitCount()];
+            cells[arm]++;
+            missing[arm] += trial.count()[cell] == Trial.MISSING ? 1 : 0;
+        }
+        int all = Arrays.stream(missing).sum();
+        return all == 0
+                ? WORDS.say("complete")
+                : WORDS.say(
+                        "imputed",
+                        "percent",
+                        percent(all, trial.count().length),
+                        "arms",
+                        IntStream.range(0, cells.length)
+                                .mapToObj(arm -> Map.of(
+                                        "arm",
+                                        Labels.named("arm", trial.arms().get(arm)),
+                                        "percent",
+                                        percent(missing[arm], cells[arm])))
+                                .toList());
+    }
 
-/** A share that is not nothing is never shown as 0. */
-public static String percent(long part, long whole) { return part > 0 && 100 * part < whole ? Numbers.twoDigits(100.0 * part / whole) : Numbers.fixed(100.0 * part / whole, 0); }
+    /** A share that is not nothing is never shown as 0. */
+    public static String percent(long part, long whole) {
+        return part > 0 && 100 * part < whole
+                ? Numbers.twoDigits(100.0 * part / whole)
+                : Numbers.fixed(100.0 * part / whole, 0);
+    }
 }

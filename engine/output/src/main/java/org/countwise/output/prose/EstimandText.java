@@ -18,7 +18,6 @@ import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
@@ -133,7 +132,9 @@ public final class EstimandText {
     private String period() {
         List<String> visits = requireNonNullElse(estimand.visits(), plan.input().visits());
         if (visits.size() == 1) {
-            return "at " + Labels.named("visit", visits.get(0));
+            return plan.input().visits().size() == 1
+                    ? "over the whole period"
+                    : "at " + Labels.named("visit", visits.get(0));
         }
         return visits.size() == plan.input().visits().size()
                 ? "over all " + visits.size() + " visits"
@@ -208,9 +209,15 @@ public final class EstimandText {
     }
 
     /** How it is estimated in each dataset. */
-String method() { return say("method") + (estimand.summary() == Estimand.Kind.PERCENT_CHANGE_SHIFT || results.trial().covariates().isEmpty() ? "" : " " + WORDS.say("adjusted", "covariates", and(covariates()))); }
+    String method() {
+        return say("method")
+                + (estimand.summary() == Estimand.Kind.PERCENT_CHANGE_SHIFT
+                                || results.trial().covariates().isEmpty()
+                        ? ""
+                        : " " + WORDS.say("adjusted", "covariates", and(covariates())));
+    }
 
-private List<String> covariates() {
+    private List<String> covariates() {
         List<String> names = new ArrayList<>(
                 results.trial().covariates().stream().map(Column::name).toList());
         if (plan.input().baseline() != null) {
@@ -223,9 +230,11 @@ private List<String> covariates() {
     }
 
     /** Such as "bootstrap interval". */
-public static String interval(PoolingSpec.Variance method) { return WORDS.say("interval." + method.key()); }
+    public static String interval(PoolingSpec.Variance method) {
+        return WORDS.say("interval." + method.key());
+    }
 
-/** What an interval by this method does and does not promise. */
+    /** What an interval by this method does and does not promise. */
     public static String promise(PoolingSpec.Variance method) {
         return WORDS.say("promise." + method.key());
     }

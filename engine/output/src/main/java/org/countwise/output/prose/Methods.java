@@ -1,17 +1,17 @@
 package org.countwise.output.prose;
 
-import org.countwise.output.results.Results;
-import org.countwise.shared.plan.Estimand;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.countwise.output.results.Results;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.Sampling;
 import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
@@ -72,11 +72,11 @@ public final class Methods {
     }
 
     /** The primary estimand, and how the estimands were pooled. */
-public static String estimands(Results results, Estimand primary) {
-Plan plan = results.plan();
-PoolingSpec.Bootstrap bootstrap = requireNonNullElse(plan.pooling().bootstrap(), PoolingSpec.Bootstrap.DEFAULT);
-EstimandText text = new EstimandText(results, primary);
-return WORDS.say("estimands", "summary", text.summary(), "method", text.method())
+    public static String estimands(Results results, Estimand primary) {
+        Plan plan = results.plan();
+        PoolingSpec.Bootstrap bootstrap = requireNonNullElse(plan.pooling().bootstrap(), PoolingSpec.Bootstrap.DEFAULT);
+        EstimandText text = new EstimandText(results, primary);
+        return WORDS.say("estimands", "summary", text.summary(), "method", text.method())
                 + plan.pooling().methods().stream()
                         .map(method -> " "
                                 + WORDS.say(

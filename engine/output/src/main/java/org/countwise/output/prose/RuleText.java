@@ -2,57 +2,96 @@ package org.countwise.output.prose;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import java.util.stream.Collectors;
-import org.countwise.shared.text.Numbers;
-import org.countwise.shared.plan.Rule;
-import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.plan.PerVisit;
-import org.countwise.output.results.Results;
+
 import java.util.HashMap;
-import org.countwise.shared.plan.Workload;
-import org.countwise.shared.text.Labels;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.countwise.output.results.Results;
+import org.countwise.shared.plan.PerVisit;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Workload;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+
 /** The rules in words that need no knowledge of the plan. */
 public final class RuleText {
-private static final Prose WORDS = new Prose("rules");
+    private static final Prose WORDS = new Prose("rules");
 
-private final Workload workload;
-private final String reference;
-private final Map<RuleId, Rule> rules = new HashMap<>();
+    private final Workload workload;
+    private final String reference;
+    private final Map<RuleId, Rule> rules = new HashMap<>();
 
-public RuleText(Results results) {
-  workload = results.workload();
-  reference = Labels.named("arm", results.trial().arms().get(0));
-  results.rules().forEach(rule -> rules.put(rule.id(), rule));
-}
+    public RuleText(Results results) {
+        workload = results.workload();
+        reference = Labels.named("arm", results.trial().arms().get(0));
+        results.rules().forEach(rule -> rules.put(rule.id(), rule));
+    }
 
-/** Its name in the plan and the files, marked when it was added after the fit. */
-public String name(RuleId id) { return id.text() + (workload.planned(id) ? "" : " (post hoc)"); }
+    /** Its name in the plan and the files, marked when it was added after the fit. */
+    public String name(RuleId id) {
+        return id.text() + (workload.planned(id) ? "" : " (post hoc)");
+    }
 
-/** Such as "The whole effect is lost (jump to reference)". */
-public String label(RuleId id) { return id.equals(RuleId.observed()) ? WORDS.say("observed.label") : label(requireNonNull(rules.get(id))); }
+    /** Such as "The whole effect is lost (jump to reference)". */
+    public String label(RuleId id) {
+        return id.equals(RuleId.observed()) ? WORDS.say("observed.label") : label(requireNonNull(rules.get(id)));
+    }
 
-/** Such as "if the whole effect is lost". */
-String clause(RuleId id) {
-  Rule rule = requireNonNull(rules.get(id));
-  return rule.by() == null ? plain(rule, "clause") : WORDS.say("by.clause", "column", rule.by().column(), "name", id.text());
-}
+    /** Such as "if the whole effect is lost". */
+    String clause(RuleId id) {
+        Rule rule = requireNonNull(rules.get(id));
+        return rule.by() == null
+                ? plain(rule, "clause")
+                : WORDS.say("by.clause", "column", rule.by().column(), "name", id.text());
+    }
 
-private String label(Rule rule) {
-  Rule.By by = rule.by();
-  return by == null ? plain(rule, "label") : WORDS.say("by.label", "text", plain(rule, "label"), "column", by.column(), "groups",
-    by.rules().entrySet().stream().map(group -> Map.of("value", Labels.quote(group.getKey()), "label", uncapitalised(label(group.getValue())))).toList());
-}
+    private String label(Rule rule) {
+        Rule.By by = rule.by();
+        return by == null
+                ? plain(rule, "label")
+                : WORDS.say(
+                        "by.label",
+                        "text",
+                        plain(rule, "label"),
+                        "column",
+                        by.column(),
+                        "groups",
+                        by.rules().entrySet().stream()
+                                .map(group -> Map.of(
+                                        "value",
+                                        Labels.quote(group.getKey()),
+                                        "label",
+                                        uncapitalised(label(group.getValue()))))
+                                .toList());
+    }
 
-static String uncapitalised(String text) { return text.substring(0, 1).toLowerCase(Locale.ROOT) + text.substring(1); }
+    static String uncapitalised(String text) {
+        return text.substring(0, 1).toLowerCase(Locale.ROOT) + text.substring(1);
+    }
 
-private String plain(Rule rule, String form) {
-  List<Double> omega = requireNonNullElse(rule.omega(), PerVisit.all(0)).values();
-  String kind = rule.strategy() != null ? rule.strategy().key() : omega.size() > 1 ? "shares" : omega.get(0) == 0 ? "continues" : omega.get(0) == 1 ? "jump" : "share";
-  return WORDS.say("multiplied", "text",
-    WORDS.say(kind + "." + form, "reference", reference, "share", omega.stream().map(share -> Numbers.rounded(100 * share) + "%").collect(Collectors.joining(", "))),
-    "multipliers", requireNonNullElse(rule.rateMultiplier(), Map.<String, Double>of()).entrySet().stream().map(entry -> Map.of("arm", Labels.named("arm", entry.getKey()), "factor", Numbers.exact(entry.getValue()))).toList());
-}
+    private String plain(Rule rule, String form) {
+        List<Double> omega = requireNonNullElse(rule.omega(), PerVisit.all(0)).values();
+        String kind = rule.strategy() != null
+                ? rule.strategy().key()
+                : omega.size() > 1 ? "shares" : omega.get(0) == 0 ? "continues" : omega.get(0) == 1 ? "jump" : "share";
+        return WORDS.say(
+                "multiplied",
+                "text",
+                WORDS.say(
+                        kind + "." + form,
+                        "reference",
+                        reference,
+                        "share",
+                        omega.stream()
+                                .map(share -> Numbers.rounded(100 * share) + "%")
+                                .collect(Collectors.joining(", "))),
+                "multipliers",
+                requireNonNullElse(rule.rateMultiplier(), Map.<String, Double>of()).entrySet().stream()
+                        .map(entry -> Map.of(
+                                "arm", Labels.named("arm", entry.getKey()), "factor", Numbers.exact(entry.getValue())))
+                        .toList());
+    }
 }

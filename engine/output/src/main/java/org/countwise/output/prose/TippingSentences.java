@@ -71,18 +71,37 @@ public final class TippingSentences {
     }
 
     /** For the report's first screen: where a result that is significant at the grid's first point is lost, along its first line. Empty where the rules' own table says as much. */
-public static String plain(Results results, Surface surface) {
-TippingPoint line = surface.lines().get(0);
-Grid.Dimension along = surface.grid().dimensions().get(0);
-boolean tips = line.outcome() == TippingPoint.Outcome.TIPS;
-boolean neutral = Stream.of(Grid.Dimension.values()).allMatch(axis -> axis == along || line.start().at(axis) == (axis == Grid.Dimension.OMEGA ? 0 : 1));
-if (!neutral || !(tips || (line.outcome() == TippingPoint.Outcome.NEVER && along != Grid.Dimension.OMEGA))) { return ""; }
-double at = tips ? line.crossing() : requireNonNull(surface.grid().axis(along)).to();
-return Answer.WORDS.say("plain", "pair", EstimandText.pair(surface.key()), "tips", tips, "where",
-  Answer.WORDS.say("plain." + along, "percent", Numbers.fixed(100 * at, 0), "factor", Numbers.fixed(at, 2), "reference", Labels.named("arm", results.trial().arms().get(0))));
-}
+    public static String plain(Results results, Surface surface) {
+        TippingPoint line = surface.lines().get(0);
+        Grid.Dimension along = surface.grid().dimensions().get(0);
+        boolean tips = line.outcome() == TippingPoint.Outcome.TIPS;
+        boolean neutral = Stream.of(Grid.Dimension.values())
+                .allMatch(axis -> axis == along || line.start().at(axis) == (axis == Grid.Dimension.OMEGA ? 0 : 1));
+        if (!neutral || !(tips || (line.outcome() == TippingPoint.Outcome.NEVER && along != Grid.Dimension.OMEGA))) {
+            return "";
+        }
+        Grid.Axis range = requireNonNull(surface.grid().axis(along));
+        double at = tips ? line.crossing() : range.to();
+        return Answer.WORDS.say(
+                "plain",
+                "pair",
+                EstimandText.pair(surface.key()),
+                "tips",
+                tips,
+                "where",
+                Answer.WORDS.say(
+                        "plain." + along,
+                        "bound",
+                        Answer.WORDS.say("plain.bound", "tips", tips, "rising", range.from() < range.to()),
+                        "percent",
+                        Numbers.fixed(100 * at, 0),
+                        "factor",
+                        Numbers.fixed(at, 2),
+                        "reference",
+                        Labels.named("arm", results.trial().arms().get(0))));
+    }
 
-/** The contrast, with its grid and its method where there are several. */
+    /** The contrast, with its grid and its method where there are several. */
     public static String subject(Results results, Surface surface) {
         EstimateKey key = surface.key();
         return Answer.WORDS.say(

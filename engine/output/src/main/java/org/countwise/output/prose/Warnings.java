@@ -1,10 +1,10 @@
 package org.countwise.output.prose;
 
-import java.util.stream.Collectors;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.AnalysisSpec;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Warnings {
     static final Prose WORDS = new Prose("warnings");
     private static final int MOST_OF_A_KIND = 8;
-private static final int MOST_UNSETTLED = 2;
+    private static final int MOST_UNSETTLED = 2;
 
     private Warnings() {}
 
@@ -52,14 +52,31 @@ private static final int MOST_UNSETTLED = 2;
     }
 
     /** A warning for each of one or two rate ratios, and a single one for more. */
-private static List<String> unsettledByVisit(List<Summary> summaries) {
-List<String> each = summaries.stream().flatMap(summary -> unsettled(summary).stream()).toList();
-if (each.size() <= MOST_UNSETTLED) { return each; }
-return List.of(WORDS.say("unsettled.many", "count", each.size(), "ratios", summaries.stream().flatMap(summary -> summary.ratios().stream().filter(ratio -> UnsettledLimit.of(ratio).isPresent())
-  .map(ratio -> Labels.effect(ratio.key().arm(), ratio.key().visitLabel()) + " under " + summary.rule().text())).limit(MOST_OF_A_KIND).collect(Collectors.joining("; ")), "more", each.size() > MOST_OF_A_KIND));
-}
+    private static List<String> unsettledByVisit(List<Summary> summaries) {
+        List<String> each = summaries.stream()
+                .flatMap(summary -> unsettled(summary).stream())
+                .toList();
+        if (each.size() <= MOST_UNSETTLED) {
+            return each;
+        }
+        return List.of(WORDS.say(
+                "unsettled.many",
+                "count",
+                each.size(),
+                "ratios",
+                summaries.stream()
+                        .flatMap(summary -> summary.ratios().stream()
+                                .filter(ratio -> UnsettledLimit.of(ratio).isPresent())
+                                .map(ratio -> Labels.effect(
+                                                ratio.key().arm(), ratio.key().visitLabel()) + " under "
+                                        + summary.rule().text()))
+                        .limit(MOST_OF_A_KIND)
+                        .collect(Collectors.joining("; ")),
+                "more",
+                each.size() > MOST_OF_A_KIND));
+    }
 
-static List<String> firstFew(List<String> kind) {
+    static List<String> firstFew(List<String> kind) {
         return kind.size() <= MOST_OF_A_KIND
                 ? kind
                 : Stream.concat(

@@ -1,6 +1,5 @@
 package org.countwise.output.report;
 
-import org.countwise.output.table.ReportTables;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.countwise.output.prose.EstimandText;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
+import org.countwise.output.table.ReportTables;
 import org.countwise.output.table.ResultTable;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.text.Numbers;
@@ -26,7 +26,7 @@ final class EstimandSection {
     static Map<String, Object> of(Results results, EstimandResults estimands, Estimand estimand, Page page) {
         EstimandText text = new EstimandText(results, estimand);
         List<EstimandRow> rows = estimands.rows(estimand);
-        
+
         List<EstimandRow> leading = rows.stream()
                 .filter(row -> row.observed() || row.method() == estimands.leading())
                 .toList();
@@ -39,7 +39,8 @@ final class EstimandSection {
                 Page.table(text.attributes()),
                 "arms",
                 text.armValue(),
-                "overall", overall(results, estimands, estimand),
+                "overall",
+                overall(results, estimands, estimand),
                 "forests",
                 page.figures(ForestPlots.byRule(results, estimand, rows)),
                 "subgroups",
@@ -62,15 +63,31 @@ final class EstimandSection {
     }
 
     /** The values for the template {@code results}, for each pair of arms among all participants. */
-static List<Map<String, Object>> overall(Results results, EstimandResults estimands, Estimand estimand) {
-EstimandText text = new EstimandText(results, estimand);
-ReportTables tables = new ReportTables(results);
-return ResultTable.byPair(estimands.rows(estimand).stream().filter(row -> row.key().subgroup().isEmpty()).toList()).stream().map(pair -> Map.of(
- "pair", EstimandText.pair(pair.get(0).key()), "summary", text.summary(), "arms", text.armValue(), "level", Numbers.percent(results.plan().pooling().confidence()),
- "table", Page.table(tables.contrast(pair.stream().limit(MOST_ROWS).toList())), "more", pair.size() > MOST_ROWS)).toList();
-}
+    static List<Map<String, Object>> overall(Results results, EstimandResults estimands, Estimand estimand) {
+        EstimandText text = new EstimandText(results, estimand);
+        ReportTables tables = new ReportTables(results);
+        return ResultTable.byPair(estimands.rows(estimand).stream()
+                        .filter(row -> row.key().subgroup().isEmpty())
+                        .toList())
+                .stream()
+                .map(pair -> Map.of(
+                        "pair",
+                        EstimandText.pair(pair.get(0).key()),
+                        "summary",
+                        text.summary(),
+                        "arms",
+                        text.armValue(),
+                        "level",
+                        Numbers.percent(results.plan().pooling().confidence()),
+                        "table",
+                        Page.table(
+                                tables.contrast(pair.stream().limit(MOST_ROWS).toList())),
+                        "more",
+                        pair.size() > MOST_ROWS))
+                .toList();
+    }
 
-private static List<Map<String, Object>> tables(Results results, List<EstimandRow> rows) {
+    private static List<Map<String, Object>> tables(Results results, List<EstimandRow> rows) {
         return ResultTable.byPair(rows).stream()
                 .map(pair -> Map.of(
                         "pair",

@@ -1,10 +1,5 @@
 package org.countwise.output.report;
 
-import org.countwise.shared.plan.Hypothesis;
-import java.util.stream.IntStream;
-import org.countwise.output.table.ReportTables;
-import org.countwise.output.table.TrialTables;
-import org.countwise.output.prose.Concerns;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -14,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.countwise.output.figure.DataTable;
 import org.countwise.output.figure.ForestPlots;
 import org.countwise.output.figure.PosteriorFigures;
 import org.countwise.output.figure.TippingFigures;
 import org.countwise.output.figure.TrialFigures;
 import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.Concerns;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.prose.FitWarnings;
 import org.countwise.output.prose.Methods;
@@ -28,10 +25,12 @@ import org.countwise.output.prose.Warnings;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
 import org.countwise.output.results.Surface;
+import org.countwise.output.table.ReportTables;
+import org.countwise.output.table.TrialTables;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Labels;
@@ -43,26 +42,34 @@ import org.countwise.statistics.check.Flags;
 /** Gathers the values for {@code report.html}, whose template has the answer first and then the evidence for it. */
 public final class Report {
     private static final int MOST_ROWS = 400;
-private static final int MOST_RULES = 16;
-private static final int MOST_CHECKS = 50;
-private static final int RULES_ABREAST = 4;
+    private static final int MOST_RULES = 16;
+    private static final int MOST_CHECKS = 50;
+    private static final int RULES_ABREAST = 4;
 
     private final Results results;
     private final Plan plan;
     private final EstimandResults estimands;
     private final ReportTables tables;
-private final List<String> warnings;
-private final Page page = new Page();
+    private final List<String> warnings;
+    private final Page page = new Page();
 
     private Report(Results results) {
         this.results = results;
         plan = results.plan();
-        estimands = results.estimands(); tables = new ReportTables(results); warnings = Warnings.of(results); }
+        estimands = results.estimands();
+        tables = new ReportTables(results);
+        warnings = Warnings.of(results);
+    }
 
     public static void write(Results results, OutputStream out) throws IOException {
         Report report = new Report(results);
         Map<String, Object> sections = Map.of(
-                "answer", report.answer(), "text", report.forTheStudyReport(), "primary", report.primary(),
+                "answer",
+                report.answer(),
+                "text",
+                report.forTheStudyReport(),
+                "primary",
+                report.primary(),
                 "tipping",
                 report.tipping(),
                 "others",
@@ -82,40 +89,86 @@ private final Page page = new Page();
     }
 
     private Map<String, Object> answer() {
-List<Answer.Contrast> leading = Answer.leading(results);
-Trial trial = results.trial();
-long triggered = Arrays.stream(trial.trigger()).filter(visit -> visit < trial.visitCount()).count();
-List<Surface> planned = Surface.shown(results).stream().filter(surface -> !surface.postHoc() && (surface.key().byVisit() || surface.method() == estimands.leading()) && surface.significantSomewhere()
-  && leading.stream().anyMatch(contrast -> contrast.key().equals(surface.key()))).toList();
-return Map.of(
- "question", leading.isEmpty() ? "" : Answer.WORDS.say("question", "participants", Labels.count(trial.size(), "participant"), "summary", leading.get(0).summary(),
-   "pair", leading.size() == 1 ? EstimandText.pair(leading.get(0).key()) : "", "triggered", triggered == 0 ? "" : Numbers.grouped(triggered), "percent", Concerns.percent(triggered, trial.size()), "none", Answer.nullValue(Hypothesis.noEffect(leading.get(0).byRule().values().iterator().next().scale()))),
- "table", leading.isEmpty() ? false : Page.table(tables.answer(leading)),
- "verdicts", Answer.verdicts(results),
- "tips", planned.stream().map(surface -> TippingSentences.plain(results, surface)).filter(sentence -> !sentence.isEmpty()).toList(),
- "external", plan.analysis().external(),
- "concerns", Page.list("warnings", Concerns.of(results)),
- "warned", warnings.isEmpty() ? "" : Integer.toString(warnings.size()));
-}
+        List<Answer.Contrast> leading = Answer.leading(results);
+        Trial trial = results.trial();
+        long triggered = Arrays.stream(trial.trigger())
+                .filter(visit -> visit < trial.visitCount())
+                .count();
+        List<Surface> planned = Surface.shown(results).stream()
+                .filter(surface -> !surface.postHoc()
+                        && (surface.key().byVisit() || surface.method() == estimands.leading())
+                        && surface.significantSomewhere()
+                        && leading.stream().anyMatch(contrast -> contrast.key().equals(surface.key())))
+                .toList();
+        return Map.of(
+                "question",
+                        leading.isEmpty()
+                                ? ""
+                                : Answer.WORDS.say(
+                                        "question",
+                                        "participants",
+                                        Labels.count(trial.size(), "participant"),
+                                        "summary",
+                                        leading.get(0).summary(),
+                                        "pair",
+                                        leading.size() == 1
+                                                ? EstimandText.pair(
+                                                        leading.get(0).key())
+                                                : "",
+                                        "triggered",
+                                        triggered == 0 ? "" : Numbers.grouped(triggered),
+                                        "percent",
+                                        Concerns.percent(triggered, trial.size()),
+                                        "none",
+                                        Answer.nullValue(Hypothesis.noEffect(leading.get(0)
+                                                .byRule()
+                                                .values()
+                                                .iterator()
+                                                .next()
+                                                .scale()))),
+                "table", leading.isEmpty() ? false : Page.table(tables.answer(leading)),
+                "verdicts", Answer.verdicts(results),
+                "tips",
+                        planned.stream()
+                                .map(surface -> TippingSentences.plain(results, surface))
+                                .filter(sentence -> !sentence.isEmpty())
+                                .toList(),
+                "external", plan.analysis().external(),
+                "concerns", Page.list("warnings", Concerns.of(results)),
+                "warned", warnings.isEmpty() ? "" : Integer.toString(warnings.size()));
+    }
 
-/** What can be pasted into a study report. */
-private Map<String, Object> forTheStudyReport() {
-Optional<Estimand> primary = results.workload().primary();
-return Map.of(
- "conclusion", Answer.of(results),
- "tables", primary.map(estimand -> EstimandSection.overall(results, estimands, estimand)).orElse(List.of()),
- "paragraph", Methods.paragraph(results.fit()),
- "estimands", primary.map(estimand -> Methods.estimands(results, estimand)).orElse(""),
- "rules", Page.table(tables.rules()),
- "warned", !warnings.isEmpty(),
- "warnings", Page.list("warnings", warnings));
-}
+    /** What can be pasted into a study report. */
+    private Map<String, Object> forTheStudyReport() {
+        Optional<Estimand> primary = results.workload().primary();
+        return Map.of(
+                "conclusion", Answer.of(results),
+                "tables",
+                        primary.map(estimand -> EstimandSection.overall(results, estimands, estimand))
+                                .orElse(List.of()),
+                "paragraph", Methods.paragraph(results.fit()),
+                "estimands",
+                        primary.map(estimand -> Methods.estimands(results, estimand))
+                                .orElse(""),
+                "rules", Page.table(tables.rules()),
+                "warned", !warnings.isEmpty(),
+                "warnings", Page.list("warnings", warnings));
+    }
 
-private Object primary() {
-return results.workload().primary().<Object>map(estimand -> Map.of("estimand", EstimandSection.of(results, estimands, estimand, page), "promises", plan.pooling().methods().stream().map(EstimandText::promise).toList())).orElse(false);
-}
+    private Object primary() {
+        return results.workload()
+                .primary()
+                .<Object>map(estimand -> Map.of(
+                        "estimand",
+                        EstimandSection.of(results, estimands, estimand, page),
+                        "promises",
+                        plan.pooling().methods().stream()
+                                .map(EstimandText::promise)
+                                .toList()))
+                .orElse(false);
+    }
 
-private List<Map<String, Object>> otherEstimands() {
+    private List<Map<String, Object>> otherEstimands() {
         Workload workload = results.workload();
         return workload.estimands().stream()
                 .skip(workload.primary().isPresent() ? 1 : 0)
@@ -124,12 +177,27 @@ private List<Map<String, Object>> otherEstimands() {
     }
 
     private Object byVisit() {
-List<Summary> reported = results.reported();
-if (reported.isEmpty()) { return false; }
-return Map.of("sentences", Answer.byVisit(results), "level", Numbers.percent(plan.pooling().confidence()), "model", plan.analysis().model().key(),
- "tables", IntStream.iterate(0, k -> k < Math.min(reported.size(), MOST_RULES), k -> k + RULES_ABREAST).mapToObj(k -> Page.table(tables.byVisit(reported.subList(k, Math.min(reported.size(), k + RULES_ABREAST))))).toList(),
- "more", reported.size() > MOST_RULES,
- "forests", page.figures(ForestPlots.byVisit(results, reported))); }
+        List<Summary> reported = results.reported();
+        if (reported.isEmpty()) {
+            return false;
+        }
+        return Map.of(
+                "sentences",
+                Answer.byVisit(results),
+                "level",
+                Numbers.percent(plan.pooling().confidence()),
+                "model",
+                plan.analysis().model().key(),
+                "tables",
+                IntStream.iterate(0, k -> k < Math.min(reported.size(), MOST_RULES), k -> k + RULES_ABREAST)
+                        .mapToObj(k -> Page.table(
+                                tables.byVisit(reported.subList(k, Math.min(reported.size(), k + RULES_ABREAST)))))
+                        .toList(),
+                "more",
+                reported.size() > MOST_RULES,
+                "forests",
+                page.figures(ForestPlots.byVisit(results, reported)));
+    }
 
     private Object tipping() {
         List<Surface> shown = Surface.shown(results);
@@ -144,7 +212,9 @@ return Map.of("sentences", Answer.byVisit(results), "level", Numbers.percent(pla
                                 .limit(MOST_ROWS)
                                 .toList()),
                 "surfaces",
-                page.figures(TippingFigures.of(results, shown.stream().filter(Surface::significantSomewhere).toList())),
+                page.figures(TippingFigures.of(
+                        results,
+                        shown.stream().filter(Surface::significantSomewhere).toList())),
                 "estimands",
                 shown.get(0).estimand() != null);
     }
@@ -152,7 +222,7 @@ return Map.of("sentences", Answer.byVisit(results), "level", Numbers.percent(pla
     private Map<String, Object> trial() {
         Trial trial = results.trial();
         TrialFigures figures = new TrialFigures(trial, plan.input());
-        
+
         List<Summary> explained = results.named().stream()
                 .filter(summary -> summary.imputedRates() != null)
                 .toList();
@@ -167,7 +237,10 @@ return Map.of("sentences", Answer.byVisit(results), "level", Numbers.percent(pla
                 Numbers.grouped(trial.count().length),
                 "imputed",
                 Numbers.grouped(imputed),
-                "tables", TrialTables.of(results.fit().submission()).stream().map(one -> Map.of("caption", one.caption(), "table", Page.table(one.table()))).toList(),
+                "tables",
+                TrialTables.of(results.fit().submission()).stream()
+                        .map(one -> Map.of("caption", one.caption(), "table", Page.table(one.table())))
+                        .toList(),
                 "missingness",
                 page.figures(List.of(figures.missingness(), figures.meanAndVariance(), figures.patterns())),
                 "profiles",
@@ -204,7 +277,8 @@ return Map.of("sentences", Answer.byVisit(results), "level", Numbers.percent(pla
         List<ModelChecks.Check> flags = Flags.flagged(checks);
         DataTable table = DataTable.of(3, "Check", "Visit", "Statistic is", "Statistic", "Nominal p", "Flag");
         checks.stream()
-                .filter(check -> checks.size() <= MOST_CHECKS || check.pValue() < 0.05
+                .filter(check -> checks.size() <= MOST_CHECKS
+                        || check.pValue() < 0.05
                         || check.scope().equals(ModelChecks.OVERALL))
                 .forEach(check -> table.add(
                         check.check().key(),
@@ -221,7 +295,9 @@ return Map.of("sentences", Answer.byVisit(results), "level", Numbers.percent(pla
                 "several",
                 flags.size() > 1,
                 "total",
-                checks.size(), "some", checks.size() > MOST_CHECKS,
+                checks.size(),
+                "some",
+                checks.size() > MOST_CHECKS,
                 "threshold",
                 Numbers.twoDigits(threshold),
                 "warnings",
@@ -239,9 +315,6 @@ return Map.of("sentences", Answer.byVisit(results), "level", Numbers.percent(pla
         record.add("This page written by Countwise", Product.VERSION);
         record.add("Java, for the fit", requireNonNullElse(results.provenance().platform(), "not recorded"));
         results.fit().submission().inputs().forEach((name, digest) -> record.add("SHA-256 of the " + name, digest));
-        return Map.of("limits",
-                Page.list("findings", Methods.limits(plan)),
-                "record",
-                Page.table(record));
+        return Map.of("limits", Page.list("findings", Methods.limits(plan)), "record", Page.table(record));
     }
 }

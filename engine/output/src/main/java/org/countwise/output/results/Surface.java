@@ -41,13 +41,23 @@ public record Surface(
     }
 
     /** Those that a page shows: the estimands' among all participants, then those of the last visit unless the plan prints its estimands. */
-public static List<Surface> shown(Results results) {
-List<String> visits = results.plan().input().visits();
-return Stream.concat(results.estimands().surfaces().stream().filter(surface -> surface.key().subgroup().isEmpty()),
- results.plan().printsEstimands() ? Stream.empty() : byVisit(results).stream().filter(surface -> surface.key().visitLabel().equals(visits.get(visits.size() - 1)))).toList(); }
+    public static List<Surface> shown(Results results) {
+        List<String> visits = results.plan().input().visits();
+        return Stream.concat(
+                        results.estimands().surfaces().stream()
+                                .filter(surface -> surface.key().subgroup().isEmpty()),
+                        results.plan().printsEstimands()
+                                ? Stream.empty()
+                                : byVisit(results).stream()
+                                        .filter(surface ->
+                                                surface.key().visitLabel().equals(visits.get(visits.size() - 1))))
+                .toList();
+    }
 
-/** Whether any point is significant, on either side. A map without one shows nothing that a sentence cannot say. */
-public boolean significantSomewhere() { return points.stream().anyMatch(e -> e.clearance(true) > 0 || e.clearance(false) > 0); }
+    /** Whether any point is significant, on either side. A map without one shows nothing that a sentence cannot say. */
+    public boolean significantSomewhere() {
+        return points.stream().anyMatch(e -> e.clearance(true) > 0 || e.clearance(false) > 0);
+    }
 
     public EstimateKey key() {
         return points.get(0).key();

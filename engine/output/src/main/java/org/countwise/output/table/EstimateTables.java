@@ -28,14 +28,29 @@ public final class EstimateTables {
     }
 
     /** A user's own terms, on their own scale. */
-public static void terms(List<Summary> summaries, OutputStream out) {
-try (CsvOutput csv = new CsvOutput(out, "rule,term,estimate,se,df,lower,upper,p_value,fmi,mcse,imputations")) {
-for (Summary summary : summaries) { for (PooledEstimate e : summary.contrasts()) {
-csv.label(summary.rule().text()).label(e.key().arm()).numbers(e.estimate(), e.se(), e.df(), e.interval().lower(), e.interval().upper(), e.pValue(), e.spread().fmi(), e.spread().mcse(), e.spread().imputations()).end();
-} } }
-}
+    public static void terms(List<Summary> summaries, OutputStream out) {
+        try (CsvOutput csv = new CsvOutput(out, "rule,term,estimate,se,df,lower,upper,p_value,fmi,mcse,imputations")) {
+            for (Summary summary : summaries) {
+                for (PooledEstimate e : summary.contrasts()) {
+                    csv.label(summary.rule().text())
+                            .label(e.key().arm())
+                            .numbers(
+                                    e.estimate(),
+                                    e.se(),
+                                    e.df(),
+                                    e.interval().lower(),
+                                    e.interval().upper(),
+                                    e.pValue(),
+                                    e.spread().fmi(),
+                                    e.spread().mcse(),
+                                    e.spread().imputations())
+                            .end();
+                }
+            }
+        }
+    }
 
-private static CsvOutput key(CsvOutput csv, EstimateKey key) {
+    private static CsvOutput key(CsvOutput csv, EstimateKey key) {
         return csv.label(key.arm()).label(key.visitLabel());
     }
 

@@ -26,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 public final class Analyser {
     /** All participants, with an empty label and no cells listed, or one level of a subgroup column. */
     private record Group(String label, Trial trial, Design design, ModelMatrix terms, int @Nullable [] cells) {
-Group(String label, Trial trial, Design design, int @Nullable [] cells) { this(label, trial, design, ModelMatrix.of(trial.arms().size(), trial.arm(), design), cells); }
-}
+        Group(String label, Trial trial, Design design, int @Nullable [] cells) {
+            this(label, trial, design, ModelMatrix.of(trial.arms().size(), trial.arm(), design), cells);
+        }
+    }
 
     /** One estimand in one group: its keys, each with the arm and the comparator that it names, or −1. */
     private record Question(EstimandSummary summary, Group group, List<EstimateKey> keys, List<int[]> arms) {}
@@ -150,7 +152,11 @@ Group(String label, Trial trial, Design design, int @Nullable [] cells) { this(l
         Function<Group, GroupCounts> countsOf = group -> data.computeIfAbsent(
                 group.label,
                 label -> new GroupCounts(
-                        group.trial, group.design, group.terms, group.cells == null ? counts : Picks.of(counts, group.cells), spec));
+                        group.trial,
+                        group.design,
+                        group.terms,
+                        group.cells == null ? counts : Picks.of(counts, group.cells),
+                        spec));
         List<Estimate> estimates = new ArrayList<>(
                 rates.isEmpty()
                         ? List.of()

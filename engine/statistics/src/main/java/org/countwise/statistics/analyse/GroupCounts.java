@@ -26,12 +26,13 @@ final class GroupCounts {
     final Trial trial;
     final Design design;
     private final ModelMatrix whole;
-private final int[] counts;
+    private final int[] counts;
     private final AnalysisSpec analysis;
     private @Nullable VisitModel visitModel;
 
     /** {@code whole} has the terms of all of the participants, under {@code design}. */
-GroupCounts(Trial trial, Design design, ModelMatrix whole, int[] counts, AnalysisSpec analysis) { this.whole = whole;
+    GroupCounts(Trial trial, Design design, ModelMatrix whole, int[] counts, AnalysisSpec analysis) {
+        this.whole = whole;
         this.trial = trial;
         this.design = design;
         this.counts = counts;
@@ -58,7 +59,10 @@ GroupCounts(Trial trial, Design design, ModelMatrix whole, int[] counts, Analysi
     }
 
     /** The regression's terms for some of the participants. */
-    ModelMatrix terms(int[] analysed, Design covariates) { if (analysed.length == trial.size() && covariates.equals(design)) { return whole; }
+    ModelMatrix terms(int[] analysed, Design covariates) {
+        if (analysed.length == trial.size() && covariates.equals(design)) {
+            return whole;
+        }
         return ModelMatrix.of(
                 trial.arms().size(),
                 Picks.of(trial.arm(), analysed),

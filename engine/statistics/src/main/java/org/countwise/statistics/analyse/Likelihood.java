@@ -75,51 +75,66 @@ final class Likelihood {
 
     /** Adds the term's derivatives, and sums them over the counts, which the covariates shift all alike. */
     private void scatter(int counts, int locals) {
-// The arrays are taken into locals here and below, which the quick compiler would not do.
-double[] information = this.information;
-double[] hessian = term.hessian;
-double[] withShift = this.withShift;
-int[] parameter = this.parameter;
-for (int x = 0; x < locals; x++) {
-if (x >= counts) { parameter[x] = data.firstDispersion + x - counts; }
-gradient[parameter[x]] += term.slope(x);
-int row = parameter[x] * data.size;
-int from = x * withShift.length;
-double sum = 0;
-for (int y = 0; y <= x; y++) {
-double second = hessian[from + y];
-information[row + parameter[y]] -= second;
-if (y < counts) { sum += second; }
-if (x < counts) { withShift[y] += second; }
-}
-withShift[x] = sum;
-}
-}
+        // The arrays are taken into locals here and below, which the quick compiler would not do.
+        double[] information = this.information;
+        double[] hessian = term.hessian;
+        double[] withShift = this.withShift;
+        int[] parameter = this.parameter;
+        for (int x = 0; x < locals; x++) {
+            if (x >= counts) {
+                parameter[x] = data.firstDispersion + x - counts;
+            }
+            gradient[parameter[x]] += term.slope(x);
+            int row = parameter[x] * data.size;
+            int from = x * withShift.length;
+            double sum = 0;
+            for (int y = 0; y <= x; y++) {
+                double second = hessian[from + y];
+                information[row + parameter[y]] -= second;
+                if (y < counts) {
+                    sum += second;
+                }
+                if (x < counts) {
+                    withShift[y] += second;
+                }
+            }
+            withShift[x] = sum;
+        }
+    }
 
-private void scatterCovariates(int i, int counts, int locals) {
-double[] information = this.information;
-double[] withShift = this.withShift;
-double[] covariates = data.covariates;
-int[] parameter = this.parameter;
-int size = data.size;
-int first = i * data.columns;
-double slope = 0;
-double curvature = 0;
-for (int x = 0; x < counts; x++) { slope += term.slope(x); curvature += withShift[x]; }
-for (int k = 0; k < data.columns; k++) {
-double value = covariates[first + k];
-int beta = data.firstBeta + k;
-int row = beta * size;
-gradient[beta] += slope * value;
-for (int x = 0; x < counts; x++) { information[row + parameter[x]] -= withShift[x] * value; }
-for (int x = counts; x < locals; x++) { information[parameter[x] * size + beta] -= withShift[x] * value; }
-double weighted = curvature * value;
-for (int l = 0, at = row + data.firstBeta; l <= k; l++) { information[at + l] -= weighted * covariates[first + l]; }
-}
-}
+    private void scatterCovariates(int i, int counts, int locals) {
+        double[] information = this.information;
+        double[] withShift = this.withShift;
+        double[] covariates = data.covariates;
+        int[] parameter = this.parameter;
+        int size = data.size;
+        int first = i * data.columns;
+        double slope = 0;
+        double curvature = 0;
+        for (int x = 0; x < counts; x++) {
+            slope += term.slope(x);
+            curvature += withShift[x];
+        }
+        for (int k = 0; k < data.columns; k++) {
+            double value = covariates[first + k];
+            int beta = data.firstBeta + k;
+            int row = beta * size;
+            gradient[beta] += slope * value;
+            for (int x = 0; x < counts; x++) {
+                information[row + parameter[x]] -= withShift[x] * value;
+            }
+            for (int x = counts; x < locals; x++) {
+                information[parameter[x] * size + beta] -= withShift[x] * value;
+            }
+            double weighted = curvature * value;
+            for (int l = 0, at = row + data.firstBeta; l <= k; l++) {
+                information[at + l] -= weighted * covariates[first + l];
+            }
+        }
+    }
 
-/** The chain rule from the dispersions and the variance to their square roots. */
-private void toSquareRoots(double[] parameters) {
+    /** The chain rule from the dispersions and the variance to their square roots. */
+    private void toSquareRoots(double[] parameters) {
         for (int x = data.firstDispersion; x < data.size; x++) {
             for (int y = 0; y <= x; y++) {
                 information[x * data.size + y] *=

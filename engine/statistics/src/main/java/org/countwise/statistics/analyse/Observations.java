@@ -1,7 +1,6 @@
 package org.countwise.statistics.analyse;
 
 import java.util.Arrays;
-import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 
 /**

@@ -18,7 +18,7 @@ final class ParticipantTerm {
     private final double[] gradient;
 
     /** After {@link #evaluate}: the lower triangle, with rows {@link #capacity} apart. */
-final double[] hessian;
+    final double[] hessian;
 
     // For each of the participant's counts. The means are those at a random intercept of zero.
     private final int[] count;
@@ -105,8 +105,6 @@ final double[] hessian;
     double slope(int x) {
         return gradient[x];
     }
-
-    
 
     /** The random intercept's mode, by Newton's method. Steps of at most 1 cannot overshoot far, as |S3| ≤ |S2|. */
     double mode(double start) {

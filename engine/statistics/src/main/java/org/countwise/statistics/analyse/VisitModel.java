@@ -8,7 +8,6 @@ import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
-import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +37,7 @@ final class VisitModel {
         boolean observed = random
                 || (spec.model() == AnalysisSpec.Model.NB_GLM
                         && spec.information() == AnalysisSpec.Information.OBSERVED);
-        data = new Observations(
-                trial,
-                counts,
-                terms,
-                random,
-                false);
+        data = new Observations(trial, counts, terms, random, false);
         fitted = Maximum.find(data)
                 .map(fit -> fitted(
                         data,

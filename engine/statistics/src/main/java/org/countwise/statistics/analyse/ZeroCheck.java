@@ -1,11 +1,9 @@
 package org.countwise.statistics.analyse;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.countwise.shared.fit.ModelChecks;
-import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.LogRatio;
 import org.countwise.statistics.math.RandomStream;

@@ -49,17 +49,22 @@ final class NormalTables {
     }
 
     static double quantile(double probability) {
-double p = probability < 0.5 ? probability : 1 - probability;
-if (!(p >= SMALLEST)) { return libraryQuantile(probability); }
-long segment = Double.doubleToRawLongBits(p) >>> SHIFT;
+        double p = probability < 0.5 ? probability : 1 - probability;
+        if (!(p >= SMALLEST)) {
+            return libraryQuantile(probability);
+        }
+        long segment = Double.doubleToRawLongBits(p) >>> SHIFT;
         double h = p - middle(segment);
         int at = (int) (segment - FIRST_SEGMENT) * QUANTILE_TERMS;
         double[] c = QUANTILE;
         double square = h * h;
         double odd = c[at + 1] + square * (c[at + 3] + square * (c[at + 5] + square * c[at + 7]));
-        double even = c[at + 2] + square * (c[at + 4] + square * c[at + 6]); double z = Math.abs(c[at] + (h * odd + square * even)); return probability < 0.5 ? -z : z; }
+        double even = c[at + 2] + square * (c[at + 4] + square * c[at + 6]);
+        double z = Math.abs(c[at] + (h * odd + square * even));
+        return probability < 0.5 ? -z : z;
+    }
 
-private static double middle(long segment) {
+    private static double middle(long segment) {
         return Double.longBitsToDouble(segment << SHIFT | 1L << (SHIFT - 1));
     }
 

@@ -15,11 +15,11 @@ import org.countwise.shared.result.PooledEstimate;
  * between and within samples, the estimate is the grand mean and its variance V = (1 + 1/B)(MSB − MSW)/D + MSW/(BD), on
  * max(3, V² / [((B + 1)/(BD))² MSB²/(B − 1) + MSW²/(B D² (D − 1))]) degrees of freedom.
  */
-record BootstrapRules(double confidence, int imputations) {
+public record BootstrapRules(double confidence, int imputations) {
     private static final double FEWEST_DF = 3;
 
     /** One key's estimates, sample by sample. A sample that lacks any is left out whole. */
-    PooledEstimate pool(List<Estimate> analyses, Hypothesis hypothesis) {
+    public PooledEstimate pool(List<Estimate> analyses, Hypothesis hypothesis) {
         EstimateKey key = analyses.get(0).key();
         int total = analyses.size() / imputations;
         List<double[]> kept = new ArrayList<>();
