@@ -1,15 +1,12 @@
 package org.countwise.pooling.store;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import jakarta.inject.Singleton;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -24,13 +21,10 @@ import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Ownership;
-import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
-import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
-import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Observed;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.bus.Outbox;
@@ -43,11 +37,6 @@ import org.jspecify.annotations.Nullable;
 /** Takes in what the other services publish, pools each rule when its last analysis is in, and announces the outcome. */
 @Singleton
 public class ResultStore {
-    /** What is stored but unpublished. */
-    private record News(
-            List<RubinSummary> summaries, @Nullable Status outcome) {
-        static final News NONE = new News(List.of(), null);
-    }
 
     private static final Logger LOG = Logger.getLogger(ResultStore.class);
 
@@ -144,7 +133,7 @@ public class ResultStore {
                     return News.NONE;
                 }
                 analysis.rules.fill(pooled);
-                return pooled.size() == ready.size() ? news(analysis, true) : settle(analysis, false);
+                return pooled.size() == ready.size() ? News.of(analysis, true) : settle(analysis, false);
             }));
         }
         return complete.isPresent();
@@ -272,18 +261,18 @@ public class ResultStore {
         }
         changes.signal();
         // The outcome follows the summaries. They are on another topic, so it also says how many there are.
-        outbox.publish(news.summaries.toArray(Event[]::new));
-        Stream.ofNullable(news.outcome).forEach(outbox::publish);
+        outbox.publish(news.summaries().toArray(Event[]::new));
+        Stream.ofNullable(news.outcome()).forEach(outbox::publish);
         locked(id, false, (analysis, lock) -> {
             if (lock.getAsBoolean()) {
-                analysis.rules.markPublished(news.summaries);
+                analysis.rules.markPublished(news.summaries());
             }
-            return news.outcome != null
-                    && analysis.sql.update("UPDATE analyses SET announced = ? WHERE id = ?", news.outcome.part(), id)
-                            > 0;
+            Status outcome = news.outcome();
+            return outcome != null
+                    && analysis.sql.update("UPDATE analyses SET announced = ? WHERE id = ?", outcome.part(), id) > 0;
         });
-        metrics.counter("countwise.rubin.summaries").increment(news.summaries.size());
-        Stream.ofNullable(news.outcome)
+        metrics.counter("countwise.rubin.summaries").increment(news.summaries().size());
+        Stream.ofNullable(news.outcome())
                 .forEach(outcome -> Lifecycle.about(
                         id, () -> LOG.info("Revision " + outcome.part().replace("/", " is "))));
     }
@@ -307,50 +296,6 @@ public class ResultStore {
         if (bearsOnState) {
             pooling.observeAddedEstimands();
         }
-        return news(analysis, bearsOnState || !complete.isEmpty());
-    }
-
-    private News news(StoredAnalysis analysis, boolean changed) {
-        List<RubinSummary> summaries = analysis.rules.unpublished();
-        if (!changed && summaries.isEmpty()) {
-            return News.NONE;
-        }
-        Status status = analysis.status().asEvent(analysis.id);
-        analysis.sql.update(
-                "UPDATE analyses SET state = ?, revision = ?, owed = ? WHERE id = ?",
-                status.state().key(),
-                status.revision(),
-                !summaries.isEmpty(),
-                analysis.id);
-        // A failure is on the status topic already when it came from there.
-        boolean ours = status.state() == Status.State.DONE
-                || status.state() == Status.State.WAITING
-                || (status.state() == Status.State.FAILED
-                        && analysis.get(StoredAnalysis.FAILURE, status.revision(), Status.class)
-                                .isEmpty());
-        boolean said = analysis.sql.number(
-                        "SELECT COUNT(*) FROM analyses WHERE id = ? AND announced = ?", analysis.id, status.part())
-                > 0;
-        return new News(
-                summaries,
-                ours && !said
-                        ? status.ending(
-                                summariesByRevision(analysis, status.revision()),
-                                analysis.outline().map(Outline::inputs).orElse(null),
-                                analysis.study().orElse(null))
-                        : null);
-    }
-
-    private static List<Integer> summariesByRevision(StoredAnalysis analysis, int latest) {
-        Map<RuleId, Integer> asked = analysis.workload().map(Workload::askedIn).orElse(Map.of());
-        // The bound keeps a record with an absurd revision from making this long.
-        int[] counts = new int[(int) Math.min(latest, 2 * Limit.REVISIONS.value() + 1)];
-        analysis.rules.tallies().forEach((rule, tally) -> {
-            int revision = requireNonNullElse(tally.revision(), asked.getOrDefault(RuleId.parse(rule), 1));
-            if (tally.pooled() && revision <= counts.length) {
-                counts[revision - 1]++;
-            }
-        });
-        return Arrays.stream(counts).boxed().toList();
+        return News.of(analysis, bearsOnState || !complete.isEmpty());
     }
 }
