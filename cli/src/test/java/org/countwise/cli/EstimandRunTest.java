@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -172,5 +173,32 @@ class EstimandRunTest {
         Invocation run = Invocation.epilepsy(scratch.resolve("out"), lines);
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(reason).doesNotContain("Sampling");
+    }
+
+    /** The baseline covers eight weeks, and each visit two. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{count: baseline, exposure: 8} | change-difference | ",
+                "{count: baseline} | rate-ratio | ",
+                "{count: baseline} | change-difference | times higher than at the visits, with a baseline exposure of 1.",
+                "{count: baseline, exposure: 56} | percent-change-shift | times lower than at the visits."
+            })
+    void aChangeFromABaselineInAnotherUnitIsWarnedOf(String baseline, String summary, String warning)
+            throws IOException {
+        Files.copy(Invocation.EPILEPSY.resolve("trial.csv"), scratch.resolve("trial.csv"));
+        Path plan = Files.writeString(
+                scratch.resolve("plan.yaml"),
+                Files.readString(Invocation.EPILEPSY.resolve("plan.yaml"))
+                                .replace("{count: baseline, exposure: 8}", baseline)
+                        + "estimands: [{name: asked, summary: " + summary + "}]");
+        Invocation check = Invocation.of("check", plan);
+        assertThat(check.status()).isZero();
+        if (warning == null) {
+            assertThat(check.out() + check.err()).doesNotContain("baseline.exposure");
+        } else {
+            assertThat(check.out() + check.err()).contains(warning, "baseline.exposure");
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.countwise.shared.plan;
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -8,10 +9,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Trial;
 
 /** What is doubtful, though not wrong, in the estimands that are asked of a trial. */
 public final class EstimandCautions {
+    /** Placebo and regression to the mean seldom move the reference arm's rate by this factor. */
+    private static final double FAR = 5;
+    /** A smaller factor is suspect when the baseline has the exposure 1, which is the default, and the visits have not. */
+    private static final double FAR_BY_DEFAULT = 1.5;
+
     private EstimandCautions() {}
 
     public static List<String> of(Workload workload, Trial trial) {
@@ -33,6 +40,9 @@ public final class EstimandCautions {
                                 + (pulling.size() == 1 ? " is" : " are")
                                 + " reference-based. That pulls the arms together, so it helps an inferior arm to pass non-inferiority. Use a rateMultiplier to penalise those who left.");
             }
+            if (estimand.needsBaseline()) {
+                baselineInAnotherUnit(trial).ifPresent(cautions::add);
+            }
             for (String name : estimand.subgroupColumns()) {
                 if (trial.covariates().stream()
                         .noneMatch(covariate -> covariate.name().equals(name))) {
@@ -52,5 +62,37 @@ public final class EstimandCautions {
             }
         }
         return List.copyOf(cautions);
+    }
+
+    /** As a covariate the baseline's unit does not matter. A change from it is wrong unless the visits have the same unit. */
+    private static Optional<String> baselineInAnotherUnit(Trial trial) {
+        Baseline baseline = trial.baseline();
+        if (baseline == null) {
+            return Optional.empty();
+        }
+        int[] people = IntStream.range(0, trial.size())
+                .filter(i -> trial.arm()[i] == 0 && !Double.isNaN(baseline.rate(i)))
+                .toArray();
+        int[] cells = Arrays.stream(people)
+                .flatMap(i -> Arrays.stream(trial.retainedVisits(i)).map(j -> trial.cell(i, j)))
+                .toArray();
+        double before = Arrays.stream(people)
+                        .mapToDouble(i -> baseline.count()[i])
+                        .sum()
+                / Arrays.stream(people).mapToDouble(i -> baseline.exposure()[i]).sum();
+        double time =
+                Arrays.stream(cells).mapToDouble(cell -> trial.exposure()[cell]).sum();
+        double after =
+                Arrays.stream(cells).mapToDouble(cell -> trial.count()[cell]).sum() / time;
+        boolean byDefault =
+                Arrays.stream(baseline.exposure()).allMatch(exposure -> exposure == 1) && time != cells.length;
+        double factor = Math.max(before / after, after / before);
+        return Double.isFinite(factor) && factor > (byDefault ? FAR_BY_DEFAULT : FAR)
+                ? Optional.of(
+                        "The reference arm's rate at baseline is " + Numbers.fixed(factor, 1) + " times "
+                                + (before > after ? "higher" : "lower") + " than at the visits"
+                                + (byDefault ? ", with a baseline exposure of 1" : "")
+                                + ". Check that baseline.exposure is the time that the baseline count covers, in the visits' unit: every change and responder depends on it.")
+                : Optional.empty();
     }
 }

@@ -40,7 +40,9 @@ record Allocation(
                 problems.add(
                         k == 0 ? "arms.reference" : "arms.active",
                         "Nobody is in the " + (k == 0 ? "reference" : "active") + " arm " + Labels.quote(arms.get(k))
-                                + ". The arms in the data are " + Labels.list(found) + ".");
+                                + (found.isEmpty()
+                                        ? ". The column that data.arm names is empty."
+                                        : ". The arms in the data are " + Labels.list(found) + "."));
             }
         }
         for (List<String> spellings : Labels.lookalikes(found)) {
