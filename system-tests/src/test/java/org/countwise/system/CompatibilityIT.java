@@ -97,6 +97,7 @@ class CompatibilityIT {
                     .allSatisfy(record -> assertThat(Json.read(
                                     record.value().getBytes(UTF_8),
                                     EventType.valueOf(Schemas.checkRecord(record)
+                                                    .replaceAll("-v2$", "")
                                                     .toUpperCase(Locale.ROOT)
                                                     .replace('-', '_'))
                                             .valueClass()))
@@ -133,10 +134,10 @@ class CompatibilityIT {
 
     /** Not to the byte, since the fixture may come from another Java version or processor. */
     private static void assertSameEstimates(JsonNode found, JsonNode expected) {
+        assertThat(found.get("estimates")).hasSize(4);
         assertThat(found.findValues("estimate").stream()
                         .mapToDouble(JsonNode::asDouble)
                         .toArray())
-                .hasSize(4)
                 .containsExactly(
                         expected.findValues("estimate").stream()
                                 .mapToDouble(JsonNode::asDouble)
