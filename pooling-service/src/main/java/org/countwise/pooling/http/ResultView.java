@@ -1,14 +1,11 @@
 package org.countwise.pooling.http;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.output.figure.DataTable;
 import org.countwise.output.figure.Figure;
@@ -139,8 +136,9 @@ record ResultView(
                     .filter(Objects::nonNull)
                     .toList();
             EstimandResults estimands = results.estimands();
-            Map<Boolean, List<Surface>> byVisit = Surface.shown(results).stream()
-                    .collect(Collectors.partitioningBy(surface -> surface.key().byVisit()));
+            List<Surface> ofEstimands = Surface.shown(results).stream()
+                    .filter(surface -> !surface.key().byVisit())
+                    .toList();
             ReportTables tables = new ReportTables(results);
             List<Answer.Contrast> leading = Answer.leading(results);
             return new Figures(
@@ -153,17 +151,10 @@ record ResultView(
                                             .flatMap(estimand ->
                                                     ForestPlots.byRule(results, estimand, estimands.rows(estimand))
                                                             .stream()),
-                                    TippingFigures.of(results, requireNonNull(byVisit.get(false))).stream())
+                                    TippingFigures.of(results, ofEstimands).stream())
                             .toList(),
                     ForestPlots.byVisit(results, ordered),
-                    TippingFigures.of(
-                            results,
-                            requireNonNull(byVisit.get(true)).stream()
-                                    .filter(surface -> surface.significantSomewhere()
-                                            || results.workload()
-                                                    .estimandOf(surface.grid())
-                                                    .isEmpty())
-                                    .toList()),
+                    TippingFigures.of(results, Surface.byVisit(results)),
                     TrialTables.of(results.fit().submission()));
         }
     }

@@ -106,8 +106,9 @@ export function analysisView(view, id) {
     answer.update({sentences: drawn.answer, table: drawn.table, concerns: drawn.concerns});
     key.update(drawn.rules ?? null);
     forests.update(drawn.estimands.filter(figure => !isMap(figure)));
-    surfaces.update([...drawn.estimands.filter(isMap), ...drawn.tipping]);
-    byVisit.update(drawn.forests);
+    const maps = drawn.estimands.filter(isMap);
+    surfaces.update(maps.length ? maps : drawn.tipping);
+    byVisit.update([...drawn.forests, ...(maps.length ? drawn.tipping : [])]);
     trial.update(drawn.trial);
   }
 
