@@ -2,10 +2,15 @@ package org.countwise.statistics.model;
 
 import java.util.Arrays;
 import java.util.List;
-import org.countwise.shared.math.Sums;
 import org.countwise.statistics.math.Normal;
 
-/** Visits k apart have the correlation share + (1 − share) rho^k. Each is uniform on (0, 1), as Φ of a standard normal coordinate. */
+/**
+ * Visits k apart have the correlation share + (1 − share) rho^k, and each parameter is uniform on (0, 1).
+ *
+ * <p>Counts fix the neighbours' correlation r far better than either parameter, which would leave those two on a bent ridge. So the coordinates
+ * are logit r, and the probit of the part f of s = −log(1 − r) that is the floor's: 1 − share = exp(−f s) and 1 − rho = exp(−(1 − f) s).
+ * The prior makes s gamma with shape 2, and f uniform and independent of it.
+ */
 record AutoregressiveExchangeable(int visits) implements CorrelationStructure {
     @Override
     public int size() {
@@ -19,7 +24,12 @@ record AutoregressiveExchangeable(int visits) implements CorrelationStructure {
 
     @Override
     public double[] natural(double[] raw) {
-        return new double[] {Normal.cdf(raw[0]), Normal.cdf(raw[1])};
+        double s = strength(raw);
+        return new double[] {-Math.expm1(-s * Normal.cdf(-raw[1])), -Math.expm1(-s * Normal.cdf(raw[1]))};
+    }
+
+    private static double strength(double[] raw) {
+        return Math.max(raw[0], 0) + Math.log1p(Math.exp(-Math.abs(raw[0])));
     }
 
     @Override
@@ -31,23 +41,33 @@ record AutoregressiveExchangeable(int visits) implements CorrelationStructure {
 
     @Override
     public double logPrior(double[] raw, double[] gradient) {
-        gradient[0] -= raw[0];
+        double s = strength(raw);
+        double r = -Math.expm1(-s);
+        gradient[0] += r / s + 1 - 2 * r;
         gradient[1] -= raw[1];
-        return -0.5 * Sums.dot(raw, raw);
+        return Math.log(s) + raw[0] - 2 * s - 0.5 * raw[1] * raw[1];
     }
 
     @Override
     public void pullBack(double[] raw, double[] matrixGradient, double[] gradient) {
         double[] natural = natural(raw);
+        double byRho = 0;
+        double byShare = 0;
         double power = 1;
         for (int lag = 1; lag < visits; lag++, power *= natural[0]) {
             double sum = 0;
             for (int j = lag; j < visits; j++) {
                 sum += matrixGradient[j * visits + j - lag];
             }
-            gradient[0] += sum * (1 - natural[1]) * lag * power * Math.exp(Normal.logDensity(raw[0]));
-            gradient[1] += sum * (1 - power * natural[0]) * Math.exp(Normal.logDensity(raw[1]));
+            byRho += sum * (1 - natural[1]) * lag * power;
+            byShare += sum * (1 - power * natural[0]);
         }
+        double s = strength(raw);
+        double f = Normal.cdf(raw[1]);
+        double byDecay = byRho * (1 - natural[0]);
+        double byFloor = byShare * (1 - natural[1]);
+        gradient[0] -= (byDecay * (1 - f) + byFloor * f) * Math.expm1(-s);
+        gradient[1] += (byFloor - byDecay) * s * Math.exp(Normal.logDensity(raw[1]));
     }
 
     /** Only the distances matter. */
