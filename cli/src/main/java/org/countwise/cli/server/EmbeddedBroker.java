@@ -41,7 +41,6 @@ public final class EmbeddedBroker implements AutoCloseable {
             Map.entry("group.min.session.timeout.ms", "1000"),
             Map.entry("group.coordinator.append.linger.ms", "0"),
             Map.entry("broker.heartbeat.interval.ms", "200"),
-            Map.entry("broker.session.timeout.ms", "4000"),
             Map.entry("log.cleaner.dedupe.buffer.size", "2097152"),
             Map.entry("log.index.size.max.bytes", "1048576"),
             Map.entry("log.segment.delete.delay.ms", "500"),
