@@ -274,6 +274,10 @@ class BrowserIT {
             press("Delete");
             find("//h1[. = 'Earlier analyses']");
 
+            // Opened again when all is done, a map is drawn at the size at which it is shown.
+            find("//tbody//a").sendKeys(Keys.ENTER);
+            WebElement map = find("//*[@id = 'surfaces']//*[name() = 'svg']");
+            assertThat(map.getDomAttribute("viewBox")).startsWith("0 0 " + map.getSize().width + " ");
             press("Earlier analyses");
             assertThat(find("//tbody//a").getText()).isEqualTo(MARKUP);
             press("Delete");

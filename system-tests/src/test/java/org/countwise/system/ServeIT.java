@@ -84,6 +84,10 @@ class ServeIT {
                         .local());
         assertThat(json(api.get("/v1/results/" + id + "/figures")).get("tipping"))
                 .hasSize(4);
+        assertThat(json(api.get("/v1/results/" + id + "/figures")).get("findings"))
+                .singleElement()
+                .asString()
+                .contains("overall");
         assertThat(json(api.get("/v1/results/" + id + "/figures")).get("answer"))
                 .isEqualTo(conclusion);
         assertThat(api.result(id).get("rules").findValuesAsText("postHoc"))

@@ -111,12 +111,14 @@ record ResultView(
      * What the web page draws: the conclusion and its table, the estimands' forests and grids, then those by visit, and the trial.
      *
      * @param rules the key to the rules' names
+     * @param findings the estimands' grids in words, or where there are none, those by visit
      */
     record Figures(
             List<String> answer,
             @Nullable DataTable table,
             List<String> concerns,
             @Nullable DataTable rules,
+            List<String> findings,
             List<Figure> estimands,
             List<Figure> forests,
             List<Figure> tipping,
@@ -124,7 +126,8 @@ record ResultView(
         static Figures of(ResultCatalogue.Snapshot snapshot) {
             Results results = snapshot.results();
             if (results == null) {
-                return new Figures(List.of(), null, List.of(), null, List.of(), List.of(), List.of(), List.of());
+                return new Figures(
+                        List.of(), null, List.of(), null, List.of(), List.of(), List.of(), List.of(), List.of());
             }
             Map<RuleId, Summary> all = new HashMap<>();
             Stream.concat(results.reported().stream(), soFar(snapshot.status(), results).stream())
@@ -146,6 +149,7 @@ record ResultView(
                     leading.isEmpty() ? null : tables.answer(leading),
                     Concerns.of(results),
                     tables.rules(),
+                    TippingSentences.of(results, ofEstimands.isEmpty() ? Surface.byVisit(results) : ofEstimands),
                     Stream.concat(
                                     results.workload().estimands().stream()
                                             .flatMap(estimand ->

@@ -91,9 +91,7 @@ export function analysisView(view, id) {
     if (result.progress.datasets > 0) bar.value = result.progress.analysed / result.progress.datasets;
     deleting.textContent = busy ? "Cancel and delete" : "Delete";
     failure.textContent = result.cause ?? "";
-    questions.hidden = result.summaries.length === 0;
     warnings.update(result.warnings.length ? result.warnings : fit.warnings);
-    findings.update(result.tipping);
     main.update(result.files.length > 0);
     files.update(result.files);
     added.update(postHoc(result, fit));
@@ -106,6 +104,7 @@ export function analysisView(view, id) {
     answer.update({sentences: drawn.answer, table: drawn.table, concerns: drawn.concerns});
     key.update(drawn.rules ?? null);
     forests.update(drawn.estimands.filter(figure => !isMap(figure)));
+    findings.update(drawn.findings);
     const maps = drawn.estimands.filter(isMap);
     surfaces.update(maps.length ? maps : drawn.tipping);
     byVisit.update([...drawn.forests, ...(maps.length ? drawn.tipping : [])]);
@@ -128,6 +127,8 @@ export function analysisView(view, id) {
     if (fit.plan) updateSlider({...result, fit});
     const drawn = await get(`v1/results/${id}/figures`);
     if (!current()) return false;
+    // A figure is drawn to the width of its place, which must be showing by then.
+    questions.hidden = result.summaries.length === 0;
     draw(drawn);
     showState(result, busy);
     return busy || result.state === "waiting";
