@@ -1,136 +1,161 @@
 package org.countwise.statistics.analyse;
 
 import java.util.Arrays;
+import java.util.List;
 
-/** The analysis model's log likelihood, less a constant, summed over participants with its gradient and information. */
+/**
+ * The analysis model's log likelihood, less a constant, summed over participants with its gradient and information. Each sum takes
+ * the participants in their order, so that its last digits are those of release 1.0.0, whose replicas may work beside ours.
+ */
 final class Likelihood {
     final double[] gradient;
     /** Minus the Hessian: the lower triangle of a flat, row-major matrix. */
     final double[] information;
-    /** Each participant's fitted random intercept. */
-    final double[] intercepts;
 
     private final Observations data;
-    private final ParticipantTerm term;
-    /** The parameter that each of a participant's local variables is. */
-    private final int[] parameter;
+    private final List<Block> blocks;
+    private final ConditionalMeans means;
+    private final ParticipantTerms terms;
+    /** How many local variables a participant has: the visits' log means, then the parameters from the dispersions on. */
+    private final int locals;
 
-    private final double[] rates;
-    private final double[] withShift;
+    // The covariates shift all of a participant's log means alike. These are the first and second derivatives in that
+    // shift.
+    private final double[] slope = new double[Block.MOST];
+    private final double[] curvature = new double[Block.MOST];
+    private final double[][] withShift;
 
-    Likelihood(Observations data) {
+    private final double[] product = new double[Block.MOST];
+
+    /** The first search for the random intercepts starts from those given. */
+    Likelihood(Observations data, double[] intercepts) {
         this.data = data;
         gradient = new double[data.size];
         information = new double[data.size * data.size];
-        intercepts = new double[data.trial.size()];
-        term = new ParticipantTerm(data);
-        parameter = new int[term.capacity()];
-        withShift = new double[term.capacity()];
-        rates = new double[data.firstBeta];
+        blocks = Block.of(data, intercepts);
+        means = new ConditionalMeans(data);
+        terms = new ParticipantTerms(data);
+        locals = data.visits + data.size - data.firstDispersion;
+        withShift = new double[locals][Block.MOST];
+    }
+
+    /** Each participant's random intercept, as last evaluated. */
+    double[] intercepts() {
+        double[] all = new double[data.trial.size()];
+        for (int b = 0; b < blocks.size(); b++) {
+            System.arraycopy(blocks.get(b).intercepts, 0, all, b * Block.MOST, blocks.get(b).size);
+        }
+        return all;
     }
 
     double evaluate(double[] parameters) {
         Arrays.fill(gradient, 0);
         Arrays.fill(information, 0);
-        for (int cell = 0; cell < rates.length; cell++) {
-            rates[cell] = Math.exp(parameters[cell]);
-        }
-        term.setVariances(parameters, data.firstDispersion);
+        ParameterValues at = ParameterValues.of(data, parameters);
         double value = 0;
-        for (int i = 0; i < intercepts.length; i++) {
-            value += participant(i, parameters);
+        for (Block block : blocks) {
+            means.update(block, at);
+            terms.evaluate(block, means.means, at);
+            Elementwise.add(means.linear, terms.value, block.size);
+            value = plus(value, terms.value, block.size);
+            addLocals(block);
+            addCovariates(block);
+        }
+        for (int k = 0; k < information.length; k++) {
+            information[k] = 0 - information[k];
         }
         toSquareRoots(parameters);
         data.pinUninformed(information, data.size);
         return value;
     }
 
-    private double participant(int i, double[] parameters) {
-        double shift = data.covariateEffect(i, parameters);
-        double covariateRate = Math.exp(shift);
-        double value = 0;
-        int counts = 0;
-        term.clear();
-        for (int j = 0; j < data.visits; j++) {
-            int y = data.counts[i * data.visits + j];
-            if (y >= 0) {
-                int cell = data.trial.arm()[i] * data.visits + j;
-                parameter[counts++] = cell;
-                term.add(
-                        y,
-                        data.trial.exposure()[i * data.visits + j] * rates[cell] * covariateRate,
-                        data.dispersionOf(j));
-                value += y * (parameters[cell] + shift);
-            }
-        }
-        if (data.random) {
-            intercepts[i] = term.mode(Double.isNaN(intercepts[i]) ? 0 : intercepts[i]);
-        }
-        value += term.evaluate(intercepts[i]);
-        int locals = counts + data.size - data.firstDispersion;
-        scatter(counts, locals);
-        scatterCovariates(i, counts, locals);
-        return value;
+    /** The parameter that a local variable is in an arm. */
+    private int parameter(int x, int arm) {
+        return x < data.visits ? arm * data.visits + x : data.firstDispersion + x - data.visits;
     }
 
-    /** Adds the term's derivatives, and sums them over the counts, which the covariates shift all alike. */
-    private void scatter(int counts, int locals) {
-        // The arrays are taken into locals here and below, which the quick compiler would not do.
-        double[] information = this.information;
-        double[] hessian = term.hessian;
-        double[] withShift = this.withShift;
-        int[] parameter = this.parameter;
+    private void addLocals(Block block) {
+        Arrays.fill(slope, 0);
         for (int x = 0; x < locals; x++) {
-            if (x >= counts) {
-                parameter[x] = data.firstDispersion + x - counts;
+            Arrays.fill(withShift[x], 0);
+            add(block, terms.gradient[x], x, gradient, 0, 0);
+            if (x < data.visits) {
+                Elementwise.add(terms.gradient[x], slope, block.size);
             }
-            gradient[parameter[x]] += term.slope(x);
-            int row = parameter[x] * data.size;
-            int from = x * withShift.length;
-            double sum = 0;
             for (int y = 0; y <= x; y++) {
-                double second = hessian[from + y];
-                information[row + parameter[y]] -= second;
-                if (y < counts) {
-                    sum += second;
-                }
-                if (x < counts) {
-                    withShift[y] += second;
+                if (terms.linked(x, y)) {
+                    addSecond(block, x, y);
                 }
             }
-            withShift[x] = sum;
         }
     }
 
-    private void scatterCovariates(int i, int counts, int locals) {
-        double[] information = this.information;
-        double[] withShift = this.withShift;
-        double[] covariates = data.covariates;
-        int[] parameter = this.parameter;
-        int size = data.size;
-        int first = i * data.columns;
-        double slope = 0;
-        double curvature = 0;
-        for (int x = 0; x < counts; x++) {
-            slope += term.slope(x);
-            curvature += withShift[x];
+    private void addSecond(Block block, int x, int y) {
+        double[] second = terms.second(x, y);
+        add(block, second, y, information, parameter(x, 0) * data.size, x < data.visits ? data.visits * data.size : 0);
+        if (y < data.visits) {
+            Elementwise.add(second, withShift[x], block.size);
+        }
+        if (y < x && x < data.visits) {
+            Elementwise.add(second, withShift[y], block.size);
+        }
+    }
+
+    private void addCovariates(Block block) {
+        Arrays.fill(curvature, 0);
+        for (int x = 0; x < data.visits; x++) {
+            Elementwise.add(withShift[x], curvature, block.size);
         }
         for (int k = 0; k < data.columns; k++) {
-            double value = covariates[first + k];
+            double[] covariate = block.covariates[k];
             int beta = data.firstBeta + k;
-            int row = beta * size;
-            gradient[beta] += slope * value;
-            for (int x = 0; x < counts; x++) {
-                information[row + parameter[x]] -= withShift[x] * value;
+            gradient[beta] = plusProducts(gradient[beta], slope, covariate);
+            for (int x = 0; x < data.visits; x++) {
+                Elementwise.multiply(withShift[x], covariate, product, block.size);
+                add(block, product, x, information, beta * data.size, 0);
             }
-            for (int x = counts; x < locals; x++) {
-                information[parameter[x] * size + beta] -= withShift[x] * value;
+            for (int x = data.visits; x < locals; x++) {
+                int at = parameter(x, 0) * data.size + beta;
+                information[at] = plusProducts(information[at], withShift[x], covariate);
             }
-            double weighted = curvature * value;
-            for (int l = 0, at = row + data.firstBeta; l <= k; l++) {
-                information[at + l] -= weighted * covariates[first + l];
+            Elementwise.multiply(curvature, covariate, product, block.size);
+            for (int l = 0; l <= k; l++) {
+                int at = beta * data.size + data.firstBeta + l;
+                information[at] = plusProducts(information[at], product, block.covariates[l]);
             }
         }
+    }
+
+    /** Adds each participant's value to the column of their local variable x, in the row that starts at {@code row + arm × rowsApart}. */
+    private void add(Block block, double[] values, int x, double[] into, int row, int rowsApart) {
+        if (x >= data.visits) {
+            into[row + parameter(x, 0)] = plus(into[row + parameter(x, 0)], values, block.size);
+            return;
+        }
+        for (int arm = 0; arm < block.members.length; arm++) {
+            int at = row + arm * rowsApart + parameter(x, arm);
+            double sum = into[at];
+            for (int i : block.members[arm]) {
+                sum += values[i];
+            }
+            into[at] = sum;
+        }
+    }
+
+    private static double plus(double start, double[] values, int size) {
+        double sum = start;
+        for (int i = 0; i < size; i++) {
+            sum += values[i];
+        }
+        return sum;
+    }
+
+    private static double plusProducts(double start, double[] values, double[] covariate) {
+        double sum = start;
+        for (int i = 0; i < covariate.length; i++) {
+            sum += values[i] * covariate[i];
+        }
+        return sum;
     }
 
     /** The chain rule from the dispersions and the variance to their square roots. */

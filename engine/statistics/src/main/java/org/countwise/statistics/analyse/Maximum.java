@@ -18,9 +18,18 @@ record Maximum(double[] parameters, Cholesky information, double[] intercepts) {
     private static final double NEGLIGIBLE_RIDGE = 1e-5;
 
     static Optional<Maximum> find(Observations data) {
-        Likelihood likelihood = new Likelihood(data);
+        return find(data, data.start(), new double[data.trial.size()]);
+    }
+
+    /** From the fit of like data, which takes less than half as many steps. Should that fail, it starts afresh. */
+    static Optional<Maximum> find(Observations data, Maximum near) {
+        return find(data, near.parameters, near.intercepts).or(() -> find(data));
+    }
+
+    private static Optional<Maximum> find(Observations data, double[] start, double[] intercepts) {
+        Likelihood likelihood = new Likelihood(data, intercepts);
         Cholesky factor = new Cholesky(data.size);
-        double[] x = data.start();
+        double[] x = start;
         double value = likelihood.evaluate(x);
         for (int iteration = 0; iteration < MOST_STEPS && Double.isFinite(value); iteration++) {
             boolean concave = turnConcave(data, likelihood, x);
@@ -32,7 +41,7 @@ record Maximum(double[] parameters, Cholesky information, double[] intercepts) {
                 break;
             }
             if (gain < TOLERANCE && concave && ridge < NEGLIGIBLE_RIDGE) {
-                return Optional.of(new Maximum(moved(x, step, 1), factor, likelihood.intercepts));
+                return Optional.of(new Maximum(moved(x, step, 1), factor, likelihood.intercepts()));
             }
             double longest = 0;
             for (double change : step) {
