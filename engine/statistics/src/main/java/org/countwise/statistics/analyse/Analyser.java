@@ -22,12 +22,16 @@ import org.countwise.shared.trial.Picks;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** Answers some questions from the datasets of one trial. Each analysis depends on its dataset alone. */
+/** Answers some questions from the datasets of one trial. Each analysis depends on the trial and its own dataset alone. */
 public final class Analyser {
     /** All participants, with an empty label and no cells listed, or one level of a subgroup column. */
-    private record Group(String label, Trial trial, Design design, ModelMatrix terms, int @Nullable [] cells) {
-        Group(String label, Trial trial, Design design, int @Nullable [] cells) {
-            this(label, trial, design, ModelMatrix.of(trial.arms().size(), trial.arm(), design), cells);
+    private record Group(
+            String label, Trial trial, Design design, ModelMatrix terms, int @Nullable [] cells, RecordedFits starts) {
+        static Group of(String label, Trial trial, Design design, int @Nullable [] cells, AnalysisSpec spec) {
+            ModelMatrix terms = ModelMatrix.of(trial.arms().size(), trial.arm(), design);
+            RecordedFits starts = new RecordedFits(
+                    () -> new GroupCounts(trial, design, terms, trial.count(), spec, RecordedFits.NONE));
+            return new Group(label, trial, design, terms, cells, starts);
         }
     }
 
@@ -37,7 +41,7 @@ public final class Analyser {
     private final Trial trial;
     private final AnalysisSpec spec;
     private final Questions asked;
-    private final boolean normalIntercepts;
+    private final boolean firstRelease;
     private final Group everybody;
     private final List<EstimateKey> ratios;
     private final List<EstimateKey> rates;
@@ -52,17 +56,17 @@ public final class Analyser {
         this(trial, spec, asked, false);
     }
 
-    /** With the rates of release 1.0.0, for a rule whose other datasets that release may be analysing. */
+    /** With the rates and the last digits of release 1.0.0, for a rule whose other datasets that release may be analysing. */
     public static Analyser asFirstRelease(Trial trial, AnalysisSpec spec) {
         return new Analyser(trial, spec, Questions.BY_VISIT, true);
     }
 
-    private Analyser(Trial trial, AnalysisSpec spec, Questions asked, boolean normalIntercepts) {
-        this.normalIntercepts = normalIntercepts;
+    private Analyser(Trial trial, AnalysisSpec spec, Questions asked, boolean firstRelease) {
+        this.firstRelease = firstRelease;
         this.trial = trial;
         this.spec = spec;
         this.asked = asked;
-        everybody = new Group("", trial, Design.of(trial), null);
+        everybody = Group.of("", trial, Design.of(trial), null, spec);
         boolean byVisit = asked.byVisit() && !spec.external();
         ratios = byVisit ? EstimateKey.rateRatios(trial) : List.of();
         rates = byVisit ? EstimateKey.rates(trial) : List.of();
@@ -84,11 +88,12 @@ public final class Analyser {
                     int[] members = IntStream.range(0, trial.size())
                             .filter(i -> column.text(i).equals(level))
                             .toArray();
-                    return new Group(
+                    return Group.of(
                             name + "=" + level,
                             trial.select(members),
                             everybody.design.rows(members),
-                            trial.cellsOf(members));
+                            trial.cellsOf(members),
+                            spec);
                 })
                 .toList();
     }
@@ -114,7 +119,7 @@ public final class Analyser {
         return new Analysis(
                 rule,
                 dataset.imputation(),
-                estimate(dataset.counts(), named),
+                estimate(dataset.counts(), named, !firstRelease),
                 rule instanceof RuleId.Named ? imputedRates(dataset.counts()) : null);
     }
 
@@ -123,7 +128,7 @@ public final class Analyser {
         if (trial.cutShort() != null) {
             return new Analyser(trial.asRecorded(), spec, asked).observed();
         }
-        return new Analysis(RuleId.observed(), 0, estimate(trial.count()), null);
+        return new Analysis(RuleId.observed(), 0, estimate(trial.count(), true, false), null);
     }
 
     /** What stands for the analysis of a dataset that could not be made. */
@@ -144,10 +149,10 @@ public final class Analyser {
 
     /** From one count for each cell. Negative ones are left out. */
     public List<Estimate> estimate(int[] counts) {
-        return estimate(counts, true);
+        return estimate(counts, true, !firstRelease);
     }
 
-    private List<Estimate> estimate(int[] counts, boolean withArms) {
+    private List<Estimate> estimate(int[] counts, boolean withArms, boolean fromRecorded) {
         Map<String, GroupCounts> data = new HashMap<>();
         Function<Group, GroupCounts> countsOf = group -> data.computeIfAbsent(
                 group.label,
@@ -156,11 +161,12 @@ public final class Analyser {
                         group.design,
                         group.terms,
                         group.cells == null ? counts : Picks.of(counts, group.cells),
-                        spec));
+                        spec,
+                        fromRecorded ? group.starts : RecordedFits.NONE));
         List<Estimate> estimates = new ArrayList<>(
                 rates.isEmpty()
                         ? List.of()
-                        : countsOf.apply(everybody).visitModel().byVisit(ratios, rates, normalIntercepts));
+                        : countsOf.apply(everybody).visitModel().byVisit(ratios, rates, firstRelease));
         for (Question question : questions) {
             EstimandSummary.Fitted fit = question.group.trial.size() == 0
                     ? EstimandSummary.Fitted.none("nobody is in the subgroup")

@@ -1,6 +1,6 @@
 package org.countwise.statistics.analyse;
 
-/** Loops over the first {@code size} participants of a block, each small enough for the compiler to vectorise. */
+/** Loops over the first {@code size} participants, each small enough for the compiler to vectorise. */
 final class Elementwise {
     private Elementwise() {}
 

@@ -46,7 +46,7 @@ interface Family {
     double evaluate(double[] predictor, double dispersion, Derivatives into);
 
     /** Counts with mean mu = exposure × exp(predictor) and variance mu + alpha mu². */
-    record NegativeBinomialCounts(int[] counts, double[] exposures) implements Family {
+    record NegativeBinomialCounts(double[] counts, double[] exposures) implements Family {
         @Override
         public Scale link() {
             return Scale.LOG;
@@ -74,25 +74,34 @@ interface Family {
         public double evaluate(double[] predictor, double alpha, Derivatives into) {
             RisingProduct rising = new RisingProduct(alpha);
             double value = 0;
-            into.dispersionScore = 0;
-            into.dispersionInformation = 0;
+            double score = 0;
+            double information = 0;
+            // The calls have loops of their own, so that the processor can overlap them.
+            double[] means = new double[counts.length];
+            double[] ratios = new double[counts.length];
+            Elementwise.exp(predictor, means, means.length);
+            Elementwise.multiply(exposures, means, means, means.length);
             for (int i = 0; i < counts.length; i++) {
-                int y = counts[i];
-                double mu = exposures[i] * Math.exp(predictor[i]);
+                ratios[i] = LogRatio.value(alpha * means[i]);
+            }
+            for (int i = 0; i < counts.length; i++) {
+                double y = counts[i];
+                int whole = (int) y;
+                double mu = means[i];
                 double x = alpha * mu;
                 double q = 1 / (1 + x);
                 double t = mu * q;
-                double ratio = LogRatio.value(x);
-                double ratioSlope = LogRatio.slope(x, ratio);
-                value += rising.value(y) + y * predictor[i] - (y * x + mu) * ratio;
+                double ratioSlope = LogRatio.slope(x, ratios[i]);
+                value += rising.value(whole) + y * predictor[i] - (y * x + mu) * ratios[i];
                 into.score[i] = (y - mu) * q;
                 into.weight[i] = t * (1 + alpha * y) * q;
                 into.expectedWeight[i] = t;
                 into.mixed[i] = into.score[i] * t;
-                into.dispersionScore += rising.slope(y) - y * t - mu * mu * ratioSlope;
-                into.dispersionInformation -=
-                        rising.curvature(y) + y * t * t - mu * mu * mu * LogRatio.curvature(x, ratioSlope);
+                score += rising.slope(whole) - y * t - mu * mu * ratioSlope;
+                information -= rising.curvature(whole) + y * t * t - mu * mu * mu * LogRatio.curvature(x, ratioSlope);
             }
+            into.dispersionScore = score;
+            into.dispersionInformation = information;
             return value;
         }
     }

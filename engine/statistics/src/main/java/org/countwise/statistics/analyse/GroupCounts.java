@@ -2,7 +2,7 @@ package org.countwise.statistics.analyse;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Design;
@@ -19,19 +19,28 @@ final class GroupCounts {
         }
 
         int[] withCounts() {
-            return IntStream.range(0, count.length).filter(i -> exposure[i] > 0).toArray();
+            int[] found = new int[count.length];
+            int length = 0;
+            for (int i = 0; i < found.length; i++) {
+                found[length] = i;
+                length += exposure[i] > 0 ? 1 : 0;
+            }
+            return Arrays.copyOf(found, length);
         }
     }
 
     final Trial trial;
     final Design design;
+    final RecordedFits starts;
     private final ModelMatrix whole;
     private final int[] counts;
     private final AnalysisSpec analysis;
     private @Nullable VisitModel visitModel;
 
     /** {@code whole} has the terms of all of the participants, under {@code design}. */
-    GroupCounts(Trial trial, Design design, ModelMatrix whole, int[] counts, AnalysisSpec analysis) {
+    GroupCounts(
+            Trial trial, Design design, ModelMatrix whole, int[] counts, AnalysisSpec analysis, RecordedFits starts) {
+        this.starts = starts;
         this.whole = whole;
         this.trial = trial;
         this.design = design;
@@ -77,7 +86,8 @@ final class GroupCounts {
     /** The plan's analysis model, fitted once for all that ask. */
     VisitModel visitModel() {
         if (visitModel == null) {
-            visitModel = new VisitModel(trial, whole, counts, analysis);
+            visitModel = new VisitModel(
+                    trial, whole, counts, analysis, starts.visitModel().orElse(null));
         }
         return visitModel;
     }

@@ -28,25 +28,26 @@ final class Observations {
     Observations(Trial trial, int[] counts, ModelMatrix terms, boolean random, boolean dispersionByVisit) {
         this.trial = trial;
         hasEvents = new boolean[trial.arms().size() * trial.visitCount()];
-        for (int cell = 0; cell < counts.length; cell++) {
-            hasEvents[armAndVisit(trial, cell)] |= counts[cell] > 0;
-        }
+        visits = trial.visitCount();
+        int[] arm = trial.arm();
         this.counts = counts.clone();
-        for (int cell = 0; cell < counts.length; cell++) {
-            this.counts[cell] = hasEvents[armAndVisit(trial, cell)] ? counts[cell] : Trial.MISSING;
+        for (int j = 0; j < visits; j++) {
+            for (int i = 0; i < arm.length; i++) {
+                hasEvents[arm[i] * visits + j] |= counts[i * visits + j] > 0;
+            }
+            for (int i = 0; i < arm.length; i++) {
+                if (!hasEvents[arm[i] * visits + j]) {
+                    this.counts[i * visits + j] = Trial.MISSING;
+                }
+            }
         }
         this.random = random;
         covariates = terms.covariates();
-        visits = trial.visitCount();
         columns = terms.columns();
         dispersions = dispersionByVisit ? visits : 1;
         firstBeta = trial.arms().size() * visits;
         firstDispersion = firstBeta + columns;
         size = firstDispersion + dispersions + (random ? 1 : 0);
-    }
-
-    private static int armAndVisit(Trial trial, int cell) {
-        return trial.arm()[cell / trial.visitCount()] * trial.visitCount() + cell % trial.visitCount();
     }
 
     /** Gives each log rate that nothing informs a unit of information, which holds it still. */

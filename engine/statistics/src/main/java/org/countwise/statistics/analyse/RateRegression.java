@@ -1,33 +1,58 @@
 package org.countwise.statistics.analyse;
 
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.trial.Picks;
 
 /** {@code rate-ratio} and {@code rate-difference}: negative binomial regression of Y with offset log E, as {@code MASS::glm.nb}. */
 record RateRegression(Estimand estimand, int[] visits, boolean observedInformation) implements EstimandSummary {
+    /** The analysed participants' terms and totals. */
+    private record Problem(ModelMatrix terms, Family.NegativeBinomialCounts family) {}
+
     @Override
     public Fitted fit(GroupCounts data) {
-        GroupCounts.Totals totals = data.totals(visits);
-        int[] analysed = totals.withCounts();
-        if (Arrays.stream(totals.count()).anyMatch(total -> total > Integer.MAX_VALUE)) {
-            return Fitted.none("a participant's total passes two billion");
-        }
-        int[] counts = Arrays.stream(analysed).map(i -> (int) totals.count()[i]).toArray();
-        ModelMatrix terms = data.terms(analysed, data.design);
+        return problem(data)
+                .map(problem -> fit(data, problem.terms, problem.family))
+                .orElseGet(() -> Fitted.none("a participant's total passes two billion"));
+    }
+
+    private Fitted fit(GroupCounts data, ModelMatrix terms, Family.NegativeBinomialCounts family) {
+        double[] counts = family.counts();
         // The sandwich's bread is the expected information.
         boolean observed = observedInformation && estimand.covariance() != Estimand.Covariance.SANDWICH;
         return RegressionEstimates.of(
                 data,
                 terms,
                 estimand,
-                () -> Regression.maximumLikelihood(
-                        terms,
-                        new Family.NegativeBinomialCounts(counts, Picks.of(totals.exposure(), analysed)),
-                        observed),
+                () -> data.starts
+                        .regression(this)
+                        .map(near -> Regression.maximumLikelihood(terms, family, observed, near))
+                        .orElseGet(() -> Regression.maximumLikelihood(terms, family, observed)),
                 arm -> IntStream.range(0, counts.length).anyMatch(k -> terms.arm()[k] == arm && counts[k] > 0)
                         ? null
                         : data.arm(arm) + " has no events");
+    }
+
+    /** The fit, if others can start from it. */
+    Optional<Regression> wellDetermined(GroupCounts data) {
+        return problem(data)
+                .filter(problem -> problem.terms.residualDf() > 0)
+                .flatMap(problem -> Regression.maximumLikelihood(problem.terms, problem.family, false))
+                .filter(Regression::wellDetermined);
+    }
+
+    private Optional<Problem> problem(GroupCounts data) {
+        GroupCounts.Totals totals = data.totals(visits);
+        int[] analysed = totals.withCounts();
+        double[] counts = Picks.of(totals.count(), analysed);
+        for (double total : counts) {
+            if (total > Integer.MAX_VALUE) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new Problem(
+                data.terms(analysed, data.design),
+                new Family.NegativeBinomialCounts(counts, Picks.of(totals.exposure(), analysed))));
     }
 }

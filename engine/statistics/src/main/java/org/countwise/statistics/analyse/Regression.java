@@ -23,6 +23,7 @@ record Regression(
         ModelMatrix terms,
         Scale link,
         double[] coefficients,
+        double dispersion,
         Cholesky information,
         double scale,
         double[] scores,
@@ -43,11 +44,23 @@ record Regression(
 
     /** Empty when the search fails. With {@code observed}, the information is the observed one, allowing for the dispersion. */
     static Optional<Regression> maximumLikelihood(ModelMatrix terms, Family family, boolean observed) {
-        int size = terms.size();
         // The dispersion is the last parameter.
-        double[] x = new double[size + 1];
+        double[] x = new double[terms.size() + 1];
         IntStream.range(0, terms.arms()).forEach(arm -> x[arm] = family.start(i -> terms.arm()[i] == arm));
-        x[size] = family.startingDispersion();
+        x[terms.size()] = family.startingDispersion();
+        return search(terms, family, observed, x);
+    }
+
+    /** The same, from a fit of like data. Should that fail or have other terms, it starts afresh. */
+    static Optional<Regression> maximumLikelihood(ModelMatrix terms, Family family, boolean observed, Regression near) {
+        double[] x = Arrays.copyOf(near.coefficients, terms.size() + 1);
+        x[terms.size()] = near.dispersion;
+        return (near.terms.size() == terms.size() ? search(terms, family, observed, x) : Optional.<Regression>empty())
+                .or(() -> maximumLikelihood(terms, family, observed));
+    }
+
+    private static Optional<Regression> search(ModelMatrix terms, Family family, boolean observed, double[] x) {
+        int size = terms.size();
         Family.Derivatives derivatives = new Family.Derivatives(terms.rows());
         double value = evaluate(terms, family, x, derivatives);
         for (int iteration = 0; iteration < MOST_STEPS && Double.isFinite(value); iteration++) {
@@ -75,7 +88,8 @@ record Regression(
                 double[] products = observed
                         ? observedInformation(terms, derivatives, x[size])
                         : terms.crossProducts(derivatives.expectedWeight);
-                return Optional.of(of(terms, family.link(), Arrays.copyOf(x, size), products, 1, derivatives.score));
+                return Optional.of(
+                        of(terms, family.link(), Arrays.copyOf(x, size), x[size], products, 1, derivatives.score));
             }
         }
         return Optional.empty();
@@ -99,18 +113,26 @@ record Regression(
                 terms,
                 Scale.IDENTITY,
                 coefficients,
+                0,
                 products,
                 terms.residualDf() > 0 ? Sums.dot(residuals, residuals) / terms.residualDf() : 0,
                 residuals);
     }
 
     private static Regression of(
-            ModelMatrix terms, Scale link, double[] coefficients, double[] products, double scale, double[] scores) {
+            ModelMatrix terms,
+            Scale link,
+            double[] coefficients,
+            double dispersion,
+            double[] products,
+            double scale,
+            double[] scores) {
         double ridge = ridge(products, terms.size());
         return new Regression(
                 terms,
                 link,
                 coefficients,
+                dispersion,
                 factor(products, terms.size()),
                 scale,
                 scores,
@@ -163,7 +185,10 @@ record Regression(
             double curvature = derivatives.dispersionInformation - Sums.dot(mixed, drift);
             double change = curvature > 0 ? slope / curvature : slope > 0 ? dispersion + 0.01 : -dispersion;
             // Zero is a valid maximum, but is only tried from near by, so that no step flies over a small dispersion.
-            double scale = Arrays.stream(derivatives.expectedWeight).max().orElse(0);
+            double scale = 0;
+            for (double weight : derivatives.expectedWeight) {
+                scale = weight > scale ? weight : scale;
+            }
             step[size] = Math.max(change, dispersion * scale < 0.1 ? -dispersion : -0.75 * dispersion);
             for (int k = 0; k < size; k++) {
                 step[k] -= drift[k] * step[size];
@@ -180,6 +205,11 @@ record Regression(
             products[at] -= mixed[at / size] * mixed[at % size] / derivatives.dispersionInformation;
         }
         return products;
+    }
+
+    /** Whether every coefficient has a standard error below 1, and there is a dispersion. */
+    boolean wellDetermined() {
+        return dispersion > 0 && Arrays.stream(information.inverseDiagonal()).allMatch(variance -> variance < 1);
     }
 
     /** Whether a linear combination of the coefficients has a finite maximum. */

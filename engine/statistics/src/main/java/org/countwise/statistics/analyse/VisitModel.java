@@ -1,7 +1,9 @@
 package org.countwise.statistics.analyse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.math.Sums;
@@ -29,17 +31,18 @@ final class VisitModel {
 
     private final Trial trial;
     private final Observations data;
+    private final Optional<Maximum> maximum;
     private final @Nullable Fitted fitted;
 
-    VisitModel(Trial trial, ModelMatrix terms, int[] counts, AnalysisSpec spec) {
+    VisitModel(Trial trial, ModelMatrix terms, int[] counts, AnalysisSpec spec, @Nullable Maximum near) {
         this.trial = trial;
         boolean random = spec.model() == AnalysisSpec.Model.NB_GLMM;
         boolean observed = random
                 || (spec.model() == AnalysisSpec.Model.NB_GLM
                         && spec.information() == AnalysisSpec.Information.OBSERVED);
         data = new Observations(trial, counts, terms, random, false);
-        fitted = Maximum.find(data)
-                .map(fit -> fitted(
+        maximum = near == null ? Maximum.find(data) : Maximum.find(data, near);
+        fitted = maximum.map(fit -> fitted(
                         data,
                         fit.parameters(),
                         observed
@@ -63,6 +66,17 @@ final class VisitModel {
             mean[k] /= total;
         }
         return new Fitted(parameters, covariance, weights, Math.log(total / weights.length), mean);
+    }
+
+    /** The fit, if every log rate and effect has a standard error below 1, and the dispersion and the intercepts' SD are clear of zero. */
+    Optional<Maximum> wellDetermined() {
+        return maximum.filter(fit -> {
+            double[] variances = fit.information().inverseDiagonal();
+            return IntStream.range(0, data.size)
+                    .allMatch(k -> k >= data.firstDispersion
+                            ? Math.abs(fit.parameters()[k]) > 2 * Math.sqrt(variances[k])
+                            : variances[k] < 1 && (k >= data.firstBeta || data.hasEvents[k]));
+        });
     }
 
     boolean hasEvents(int arm, int visit) {
@@ -132,9 +146,7 @@ final class VisitModel {
      * So its level is set by the cell's events over their exposure, weighted by the fitted covariate effects, with a sandwich variance.
      */
     private Estimate marginalRate(EstimateKey key, int arm, int visit, Fitted fit, double[] slope) {
-        int[] members = IntStream.range(0, trial.size())
-                .filter(i -> trial.arm()[i] == arm && data.counts[trial.cell(i, visit)] >= 0)
-                .toArray();
+        int[] members = counted(arm, visit);
         double events = 0;
         double weighted = 0;
         for (int i : members) {
@@ -153,6 +165,16 @@ final class VisitModel {
         double own = squares > 1e-20 ? squares * members.length / (members.length - 1) : 1 / events;
         return new Estimate(
                 key, Math.log(events / weighted) + fit.logMeanWeight, own + fit.covariance.of(slope), df(), null);
+    }
+
+    private int[] counted(int arm, int visit) {
+        int[] found = new int[trial.size()];
+        int length = 0;
+        for (int i = 0; i < found.length; i++) {
+            found[length] = i;
+            length += trial.arm()[i] == arm && data.counts[trial.cell(i, visit)] >= 0 ? 1 : 0;
+        }
+        return Arrays.copyOf(found, length);
     }
 
     private double df() {

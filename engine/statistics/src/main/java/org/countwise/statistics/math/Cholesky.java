@@ -98,6 +98,18 @@ public final class Cholesky {
         backward(x, size);
     }
 
+    /** The diagonal of the inverse of A. */
+    public double[] inverseDiagonal() {
+        double[] diagonal = new double[size];
+        for (int k = 0; k < size; k++) {
+            double[] column = new double[size];
+            column[k] = 1;
+            solve(column);
+            diagonal[k] = column[k];
+        }
+        return diagonal;
+    }
+
     /** Row {@code row} of L times x. */
     public double times(int row, double[] x) {
         double sum = 0;

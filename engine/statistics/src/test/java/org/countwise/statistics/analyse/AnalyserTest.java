@@ -7,12 +7,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.input.Reference;
+import org.countwise.input.Trials;
 import org.countwise.input.table.CsvRow;
 import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Questions;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
@@ -59,6 +62,54 @@ class AnalyserTest {
         assertThat(part(found, false, Estimate::estimate)).containsExactly(row.numbers("log_rates"), within(1e-4));
         assertErrors(part(found, true, Estimate::variance), row.numbers("se"));
         assertErrors(part(found, false, Estimate::variance), row.numbers("rate_se"));
+    }
+
+    @ParameterizedTest(name = "{0}: {1}")
+    @MethodSource("fits")
+    void aFitThatStartsFromTheRecordedCountsEqualsRsToo(String name, String model, CsvRow row) {
+        Trial trial = Reference.trial(name);
+        List<Estimate> found = new Analyser(withHoles(trial), MODELS.get(model)).estimate(trial.count());
+        assertThat(part(found, true, Estimate::estimate)).containsExactly(row.numbers("estimates"), within(1e-4));
+        assertErrors(part(found, true, Estimate::variance), row.numbers("se"));
+    }
+
+    /** Without a quarter of its counts. */
+    static Trial withHoles(Trial t) {
+        Random random = new Random(1);
+        return new Trial(
+                t.participants(),
+                t.arms(),
+                t.visits(),
+                t.arm(),
+                t.trigger(),
+                Arrays.stream(t.count())
+                        .map(y -> random.nextInt(4) == 0 ? Trial.MISSING : y)
+                        .toArray(),
+                t.exposure(),
+                t.covariates(),
+                List.of(),
+                t.baseline());
+    }
+
+    @Test
+    void noDigitDependsOnWhatWasAnalysedBefore() {
+        Trial whole = Reference.trial("three-arms");
+        Trial trial = withHoles(whole);
+        Questions asked = new Questions(
+                true,
+                Trials.plan(trial.visitCount(), "estimands: [{name: e, summary: rate-ratio}]")
+                        .estimands());
+        AnalysisSpec model = MODELS.get("nb-glmm");
+        Analyser shared = new Analyser(trial, model, asked);
+        Random random = new Random(2);
+        for (int k = 0; k < 10; k++) {
+            int[] counts = IntStream.range(0, trial.count().length)
+                    .map(cell -> trial.count()[cell] < 0 ? random.nextInt(12) : trial.count()[cell])
+                    .toArray();
+            assertThat(shared.estimate(counts))
+                    .allMatch(Estimate::hasVariance)
+                    .isEqualTo(new Analyser(trial, model, asked).estimate(counts));
+        }
     }
 
     @Test

@@ -65,8 +65,12 @@ class EstimandsTest {
                 new Baseline(column.apply("base"), column.apply("base_exposure")));
     }
 
+    private static Plan plan(String estimand, String analysis) {
+        return Trials.plan(3, "estimands: [{name: e, " + estimand + "}]\nanalysis: {" + analysis + "}");
+    }
+
     private static List<Estimate> estimates(Trial trial, String estimand, String analysis) {
-        Plan plan = Trials.plan(3, "estimands: [{name: e, " + estimand + "}]\nanalysis: {" + analysis + "}");
+        Plan plan = plan(estimand, analysis);
         return new Analyser(trial, plan.analysis(), new Questions(false, plan.estimands()))
                 .observed()
                 .estimates();
@@ -80,17 +84,21 @@ class EstimandsTest {
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("values")
     void contrastsAndArmsEqualRsOrSayWhyTheyDoNotExist(String name, String estimand, CsvRow row) {
+        assertEqualsRs(
+                name, estimates(trial(name), estimand, "model: nb-glm, information: " + row.text("information")), row);
+    }
+
+    private static void assertEqualsRs(String name, List<Estimate> estimates, CsvRow row) {
         EstimateKey key = new EstimateKey(
                 "e",
                 row.text("subgroup"),
                 row.text("arm"),
                 row.text("versus").isEmpty() ? null : row.text("versus"),
                 null);
-        Estimate found =
-                estimates(trial(name), estimand, "model: nb-glm, information: " + row.text("information")).stream()
-                        .filter(estimate -> estimate.key().equals(key))
-                        .findFirst()
-                        .orElseThrow();
+        Estimate found = estimates.stream()
+                .filter(estimate -> estimate.key().equals(key))
+                .findFirst()
+                .orElseThrow();
         assertThat(found.exists()).isEqualTo(!row.text("estimate").isEmpty());
         if (found.exists()) {
             assertThat(found.estimate()).isCloseTo(row.number("estimate"), within(1e-5));
@@ -104,6 +112,22 @@ class EstimandsTest {
         if (name.equals("regular") && !row.text("df").isEmpty()) {
             assertThat(found.df()).isEqualTo(row.number("df"));
         }
+    }
+
+    static Stream<Arguments> rateValues() {
+        return values().filter(one -> one.get()[1].toString().contains("summary: rate-"));
+    }
+
+    @ParameterizedTest(name = "{0}: {1}")
+    @MethodSource("rateValues")
+    void aRegressionThatStartsFromTheRecordedCountsEqualsRsToo(String name, String estimand, CsvRow row) {
+        Trial trial = trial(name);
+        Plan plan = plan(estimand, "model: nb-glm, information: " + row.text("information"));
+        assertEqualsRs(
+                name,
+                new Analyser(AnalyserTest.withHoles(trial), plan.analysis(), new Questions(false, plan.estimands()))
+                        .estimate(trial.count()),
+                row);
     }
 
     @ParameterizedTest
