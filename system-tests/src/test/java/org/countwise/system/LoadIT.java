@@ -134,13 +134,13 @@ class LoadIT {
         System.out.printf(
                 Locale.ROOT,
                 "In one process: %.2f ms of CPU for each dataset%n",
-                (localCpu(150) - localCpu(50)) / 5000);
+                (localCpu(900) - localCpu(500)) / 20_000);
         try (Cluster cluster = new Cluster(folder.resolve("cluster"), 1, Map.of());
                 Admin admin = new Bus(cluster.broker.address()).admin();
                 Connection database = cluster.database.connect()) {
             Api api = cluster.api();
-            String grid = "{name: more, omega: {from: 0, to: 1, steps: 100}}";
-            String id = api.submit(Analysis.of("bladder", "tippingPoint: {omega: {from: 0, to: 1, steps: 400}}"));
+            String grid = "{name: more, omega: {from: 0, to: 1, steps: 400}}";
+            String id = api.submit(Analysis.of("bladder", "tippingPoint: {omega: {from: 0, to: 1, steps: 900}}"));
             Api.await(
                     "the warmup",
                     () -> Api.json(api.get("/v1/results/" + id + "?wait=20"))
@@ -154,11 +154,11 @@ class LoadIT {
                 return result.path("revision").asInt() == 2
                         && result.path("state").asText().equals("done");
             });
-            assertThat(api.result(id).at("/rules/4/analysed").asInt()).isEqualTo(5000);
+            assertThat(api.result(id).at("/rules/4/analysed").asInt()).isEqualTo(20_000);
             System.out.println("Through Kafka, for each completed dataset:");
             usage(cluster, admin, database)
-                    .forEach((name, value) ->
-                            System.out.printf(Locale.ROOT, "  %-45s %.2f%n", name, (value - before.get(name)) / 5000));
+                    .forEach((name, value) -> System.out.printf(
+                            Locale.ROOT, "  %-45s %.2f%n", name, (value - before.get(name)) / 20_000));
         }
     }
 

@@ -10,7 +10,9 @@ import org.countwise.statistics.fit.PosteriorSampler;
 /** Which work is bulk. Bulk work has its own threads and topics, so that small analyses never queue behind it. */
 public final class Lanes {
     private static final int MOST_TRACE_PARTS = 40;
-    private static final int CELLS_IN_A_TURN = 250_000;
+    /** Stored jobs name their chunks by number, so a release that changes this must cut them anew. */
+    private static final int CELLS_IN_A_TURN = 750_000;
+
     private static final long MOST_CELLS = 20_000;
     /** Cells times draws: about five fits of the paper's trial. */
     private static final long MOST_SAMPLING = 20_000_000;
