@@ -115,7 +115,7 @@ class TurnsTest extends JobsRig {
     void whereTheTopicsDrainQuicklySeveralChunksAreOnOfferAndEachIsPublishedOnce() throws IOException {
         submit("a", "");
         workOff();
-        extend(GRID.formatted("wide", 300));
+        extend(GRID.formatted("wide", 900));
         List<Job> taken = Stream.generate(() -> stores.queue()
                         .claim(Job.Kind.PUBLISH, true, Long.MAX_VALUE, Set.of(), 4)
                         .orElseThrow())
@@ -127,6 +127,6 @@ class TurnsTest extends JobsRig {
             stores.queue().finish(job);
         });
         workOff();
-        assertThat(datasetsAskedFor(2)).hasSize(300 * 7).doesNotHaveDuplicates();
+        assertThat(datasetsAskedFor(2)).hasSize(900 * 7).doesNotHaveDuplicates();
     }
 }
