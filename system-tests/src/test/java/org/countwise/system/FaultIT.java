@@ -81,7 +81,7 @@ class FaultIT {
     private static final Analysis ANCHORED = Analysis.of(
             "epilepsy",
             ESTIMANDS
-                    + "imputations: 100\nimputationModel: {margin: zero-inflated}\npooling: {variance: [anchored]}\ntippingPoint: {omega: {from: 0, to: 1, steps: 3}}");
+                    + "imputations: 100\nimputationModel: {margin: zero-inflated}\npooling: {variance: [anchored]}\ntippingPoint: {rateMultiplier: {from: 1, to: 2, steps: 3}}");
     private static final Analysis BOOTSTRAP = Analysis.of(
             "epilepsy",
             ESTIMANDS + "analysis: {model: nb-glm}\npooling: {variance: [bootstrap], bootstrap: {samples: 200}}");

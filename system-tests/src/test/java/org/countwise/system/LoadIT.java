@@ -29,6 +29,8 @@ import org.countwise.system.rig.Program;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Load on separate services with a 512 MB heap each. These also print the throughput that the docs quote. */
 @Tag("long")
@@ -105,8 +107,8 @@ class LoadIT {
     }
 
     /** The CPU of one local run with a grid of so many points, in milliseconds. */
-    private double localCpu(int points) throws Exception {
-        Analysis analysis = Analysis.of("bladder", "tippingPoint: {omega: {from: 0, to: 1, steps: " + points + "}}");
+    private double localCpu(String axis, int points) throws Exception {
+        Analysis analysis = Analysis.of("bladder", "tippingPoint: " + grid(axis, points));
         Files.writeString(folder.resolve("trial.csv"), analysis.data());
         Path plan = Files.writeString(folder.resolve("plan.yaml"), analysis.plan());
         return Pattern.compile("(\\d+)m([\\d.]+)s")
@@ -129,18 +131,25 @@ class LoadIT {
                 .sum();
     }
 
-    @Test
-    void throughput() throws Exception {
+    private static String grid(String axis, int points) {
+        return "{name: g" + points + ", " + axis + ": {from: " + (axis.equals("omega") ? "0, to: 1" : "1, to: 3")
+                + ", steps: " + points + "}}";
+    }
+
+    /** Analysing is quicker under a multiplier. */
+    @ParameterizedTest
+    @ValueSource(strings = {"omega", "rateMultiplier"})
+    void throughput(String axis) throws Exception {
         System.out.printf(
                 Locale.ROOT,
-                "In one process: %.2f ms of CPU for each dataset%n",
-                (localCpu(900) - localCpu(500)) / 20_000);
+                "In one process, along " + axis + ": %.2f ms of CPU for each dataset%n",
+                (localCpu(axis, 600) - localCpu(axis, 200)) / 20_000);
         try (Cluster cluster = new Cluster(folder.resolve("cluster"), 1, Map.of());
                 Admin admin = new Bus(cluster.broker.address()).admin();
                 Connection database = cluster.database.connect()) {
             Api api = cluster.api();
-            String grid = "{name: more, omega: {from: 0, to: 1, steps: 400}}";
-            String id = api.submit(Analysis.of("bladder", "tippingPoint: {omega: {from: 0, to: 1, steps: 900}}"));
+
+            String id = api.submit(Analysis.of("bladder", "tippingPoint: " + grid(axis, 900)));
             Api.await(
                     "the warmup",
                     () -> Api.json(api.get("/v1/results/" + id + "?wait=20"))
@@ -148,7 +157,7 @@ class LoadIT {
                             .asText()
                             .equals("done"));
             Map<String, Double> before = usage(cluster, admin, database);
-            api.addRules(id, "{tippingPoint: " + grid + "}");
+            api.addRules(id, "{tippingPoint: " + grid(axis, 400) + "}");
             Api.await("the grid", () -> {
                 JsonNode result = Api.json(api.get("/v1/results/" + id + "?revision=2&wait=20"));
                 return result.path("revision").asInt() == 2

@@ -1,7 +1,6 @@
 package org.countwise.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
@@ -131,13 +130,9 @@ class UpgradeIT {
 
             Api.await(
                     "the upgrade to end", () -> fresh.get("fit").log().contains("No replica of release 1.0.0 is left"));
-            String after = now.submit(PLAIN);
-            assertThat(now.digests(after, 1))
+            assertThat(now.digests(now.submit(PLAIN), 1))
                     .isEqualTo(PLAIN.local())
-                    .containsEntry("completed/j2r.csv", expected.get("completed/j2r.csv"));
-            // From now on each fit starts elsewhere, which moves what lies beyond its convergence criterion.
-            assertThat(numbers(now, after, "estimate")).containsExactly(numbers(now, stored, "estimate"), within(1e-8));
-            assertThat(numbers(now, after, "se")).containsExactly(numbers(now, stored, "se"), within(1e-6));
+                    .containsEntry("estimates.csv", expected.get("estimates.csv"));
             assertThat(bus.read("", List.of("countwise.dead-letters"))).isEmpty();
             stop();
         }
@@ -145,11 +140,5 @@ class UpgradeIT {
 
     private static JsonNode manifest(Api api, String id) {
         return Api.json(api.get("/v1/results/" + id + "/files/manifest.json"));
-    }
-
-    private static double[] numbers(Api api, String id, String field) {
-        List<JsonNode> found = api.result(id).get("summaries").findValues(field);
-        assertThat(found).isNotEmpty();
-        return found.stream().mapToDouble(JsonNode::asDouble).toArray();
     }
 }

@@ -125,6 +125,7 @@ abstract class StoreRig {
                                     dataset.imputation(),
                                     dataset.trial(),
                                     dataset.counts(),
+                                    dataset.multiplied(),
                                     spec,
                                     scenario.questions(),
                                     true,

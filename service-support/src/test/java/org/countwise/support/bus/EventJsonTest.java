@@ -39,6 +39,7 @@ class EventJsonTest {
                 imputation,
                 trial,
                 trial.count(),
+                true,
                 new AnalysisSpec(AnalysisSpec.Model.NB_GLM, null),
                 null,
                 true,

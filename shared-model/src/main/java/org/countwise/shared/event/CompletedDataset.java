@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One {@link Dataset}, readable alone.
  *
+ * @param multiplied true when a rate multiplier acted on a count, and otherwise null
  * @param questions null in the {@link Format#ORIGINAL} format
  * @param keepCounts whether the imputed counts are to be stored
  * @param lost why it could not be made; it then has no counts
@@ -24,6 +25,7 @@ public record CompletedDataset(
         int imputation,
         Trial trial,
         int[] counts,
+        @Nullable Boolean multiplied,
         AnalysisSpec analysis,
         @Nullable Questions questions,
         boolean keepCounts,
@@ -39,6 +41,7 @@ public record CompletedDataset(
                 dataset.imputation(),
                 dataset.trial(),
                 dataset.counts(),
+                dataset.multiplied() ? true : null,
                 batch.analysis(),
                 batch.questions() == null ? null : questions,
                 batch.keepCounts() && dataset.rule() instanceof RuleId.Named,
@@ -54,6 +57,7 @@ public record CompletedDataset(
                 imputation,
                 batch.trial(),
                 new int[0],
+                null,
                 batch.analysis(),
                 scenario.questions(),
                 false,
@@ -62,7 +66,7 @@ public record CompletedDataset(
     }
 
     public Dataset dataset() {
-        return new Dataset(RuleId.parse(rule), imputation, trial, counts);
+        return new Dataset(RuleId.parse(rule), imputation, trial, counts, Boolean.TRUE.equals(multiplied));
     }
 
     @Override
@@ -84,6 +88,7 @@ public record CompletedDataset(
                 imputation,
                 other,
                 counts,
+                multiplied,
                 analysis,
                 questions,
                 keepCounts,

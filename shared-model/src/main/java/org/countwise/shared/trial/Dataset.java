@@ -7,8 +7,9 @@ import org.countwise.shared.plan.RuleId;
  *
  * @param imputation from 1
  * @param counts every cell's count; those that the trial lacks are the imputed ones
+ * @param multiplied whether a rate multiplier acted on any of them
  */
-public record Dataset(RuleId rule, int imputation, Trial trial, int[] counts) {
+public record Dataset(RuleId rule, int imputation, Trial trial, int[] counts, boolean multiplied) {
     public Dataset {
         if (counts.length != trial.count().length) {
             throw new IllegalArgumentException(

@@ -97,7 +97,7 @@ final class AgreementMeasures {
 
     /** One model's log rate ratios, by visit, on data with nothing missing. */
     static List<Estimate> onCompleteData(Trial trial, int[] counts, AnalysisSpec model, String what) {
-        Analysis analysis = new Analyser(trial, model).analyse(new Dataset(RuleId.observed(), 0, trial, counts));
+        Analysis analysis = new Analyser(trial, model).analyse(new Dataset(RuleId.observed(), 0, trial, counts, false));
         if (!analysis.converged()) {
             throw new NotConvergedException("The analysis of the " + what + " did not converge.");
         }

@@ -112,14 +112,17 @@ public final class Analyser {
         questions.add(new Question(EstimandSummary.of(estimand, trial.visits(), spec), group, keys, arms));
     }
 
-    /** The arms' own values are only estimated under a named rule, and not in a bootstrap sample. */
+    /**
+     * The arms' own values are only estimated under a named rule, and not in a bootstrap sample. The fits start from {@link RecordedFits}
+     * under a rate multiplier, which is most of a large grid. Other fits start afresh, so that they repeat release 1.0.0's results to the bit.
+     */
     public Analysis analyse(Dataset dataset) {
         RuleId rule = dataset.rule();
         boolean named = rule.base() instanceof RuleId.Named && !(rule instanceof RuleId.Resampled);
         return new Analysis(
                 rule,
                 dataset.imputation(),
-                estimate(dataset.counts(), named, !firstRelease),
+                estimate(dataset.counts(), named, dataset.multiplied() && !firstRelease),
                 rule instanceof RuleId.Named ? imputedRates(dataset.counts()) : null);
     }
 
@@ -128,7 +131,7 @@ public final class Analyser {
         if (trial.cutShort() != null) {
             return new Analyser(trial.asRecorded(), spec, asked).observed();
         }
-        return new Analysis(RuleId.observed(), 0, estimate(trial.count(), true, false), null);
+        return new Analysis(RuleId.observed(), 0, estimate(trial.count()), null);
     }
 
     /** What stands for the analysis of a dataset that could not be made. */
@@ -149,10 +152,10 @@ public final class Analyser {
 
     /** From one count for each cell. Negative ones are left out. */
     public List<Estimate> estimate(int[] counts) {
-        return estimate(counts, true, !firstRelease);
+        return estimate(counts, true, false);
     }
 
-    private List<Estimate> estimate(int[] counts, boolean withArms, boolean fromRecorded) {
+    List<Estimate> estimate(int[] counts, boolean withArms, boolean fromRecorded) {
         Map<String, GroupCounts> data = new HashMap<>();
         Function<Group, GroupCounts> countsOf = group -> data.computeIfAbsent(
                 group.label,

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The fits to a group's recorded counts, from which the fits to its completed datasets start. They depend on the trial alone, so no
  * order or batching of the datasets can change a digit. Each is made when it is first wanted, and shared between threads.
  *
- * <p>A fit that is poorly determined is no start: the likelihood may then have another top, or none, and a search from afresh decides.
+ * <p>A fit that is poorly determined is no start: the likelihood may then have another top, or none, and a fresh search decides.
  */
 final class RecordedFits {
     /** For searches that start afresh. */

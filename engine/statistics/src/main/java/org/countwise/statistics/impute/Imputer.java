@@ -136,7 +136,7 @@ public final class Imputer {
             for (Incomplete person : incomplete) {
                 impute(person, draw, parameters, factors.get(person.pattern), rule, innovations, counts);
             }
-            return new Dataset(rule.id(), draw.imputation(), trial, counts);
+            return new Dataset(rule.id(), draw.imputation(), trial, counts, rule.multiplied());
         };
     }
 

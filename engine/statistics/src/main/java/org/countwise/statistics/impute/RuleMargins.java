@@ -1,6 +1,7 @@
 package org.countwise.statistics.impute;
 
 import java.util.IdentityHashMap;
+import java.util.stream.IntStream;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
@@ -14,6 +15,7 @@ public final class RuleMargins {
     private final Trial trial;
     private final Assumption[] assumptions;
     private final double[] multipliers;
+    private final boolean multiplied;
 
     public RuleMargins(Scenario scenario, Trial trial) {
         id = scenario.id();
@@ -26,10 +28,17 @@ public final class RuleMargins {
             assumptions[i] = Assumption.of(followed[i]);
             multipliers[i] = byArm.computeIfAbsent(followed[i], r -> r.multipliers(trial.arms()))[trial.arm()[i]];
         }
+        multiplied = IntStream.range(0, multipliers.length)
+                .anyMatch(i -> multipliers[i] != 1 && trial.trigger()[i] < trial.visitCount());
     }
 
     RuleId id() {
         return id;
+    }
+
+    /** Whether a rate multiplier acts on anybody. */
+    boolean multiplied() {
+        return multiplied;
     }
 
     /** The law under which a given count, or a period that was cut short, is conditioned on. The rate multiplier has no part in it. */

@@ -16,8 +16,10 @@ import org.countwise.input.Trials;
 import org.countwise.input.table.CsvRow;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Questions;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Trial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,13 +70,17 @@ class AnalyserTest {
     @MethodSource("fits")
     void aFitThatStartsFromTheRecordedCountsEqualsRsToo(String name, String model, CsvRow row) {
         Trial trial = Reference.trial(name);
-        List<Estimate> found = new Analyser(withHoles(trial), MODELS.get(model)).estimate(trial.count());
+        List<Estimate> found = fromRecorded(trial, MODELS.get(model), Questions.BY_VISIT);
         assertThat(part(found, true, Estimate::estimate)).containsExactly(row.numbers("estimates"), within(1e-4));
         assertErrors(part(found, true, Estimate::variance), row.numbers("se"));
     }
 
-    /** Without a quarter of its counts. */
-    static Trial withHoles(Trial t) {
+    /** The trial's counts, analysed as if a quarter of them had been imputed under a multiplier. */
+    static List<Estimate> fromRecorded(Trial whole, AnalysisSpec model, Questions asked) {
+        return new Analyser(withHoles(whole), model, asked).estimate(whole.count(), true, true);
+    }
+
+    private static Trial withHoles(Trial t) {
         Random random = new Random(1);
         return new Trial(
                 t.participants(),
@@ -106,9 +112,11 @@ class AnalyserTest {
             int[] counts = IntStream.range(0, trial.count().length)
                     .map(cell -> trial.count()[cell] < 0 ? random.nextInt(12) : trial.count()[cell])
                     .toArray();
-            assertThat(shared.estimate(counts))
+            Dataset dataset = new Dataset(new RuleId.Named("r"), 1, trial, counts, true);
+            assertThat(shared.analyse(dataset).estimates())
                     .allMatch(Estimate::hasVariance)
-                    .isEqualTo(new Analyser(trial, model, asked).estimate(counts));
+                    .isEqualTo(
+                            new Analyser(trial, model, asked).analyse(dataset).estimates());
         }
     }
 

@@ -124,10 +124,7 @@ class EstimandsTest {
         Trial trial = trial(name);
         Plan plan = plan(estimand, "model: nb-glm, information: " + row.text("information"));
         assertEqualsRs(
-                name,
-                new Analyser(AnalyserTest.withHoles(trial), plan.analysis(), new Questions(false, plan.estimands()))
-                        .estimate(trial.count()),
-                row);
+                name, AnalyserTest.fromRecorded(trial, plan.analysis(), new Questions(false, plan.estimands())), row);
     }
 
     @ParameterizedTest
