@@ -14,10 +14,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.kafka.common.record.MemoryRecords;
+import org.awaitility.Awaitility;
 import org.countwise.input.Tools;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
@@ -131,21 +131,30 @@ class ClientsIT {
         Bus bus = new Bus("127.0.0.1:" + brokerPort);
         bus.request("secret", new Analysis(SMALL.plan(), SMALL.data().replaceAll("(?m)^(\\d+),", "Zebulon$1,")));
         api.awaitState("secret", 1, "done");
-        Callable<List<Path>> holders = () -> {
-            try (Stream<Path> files = Files.walk(data)) {
-                return files.filter(ClientsIT::holdsTheSecret).toList();
-            } catch (UncheckedIOException changing) {
-                return List.of(data);
-            }
-        };
-        assertThat(holders.call())
+        assertThat(holders())
                 .anyMatch(file -> file.endsWith("countwise.mv.db"))
                 .anyMatch(file -> file.toString().contains("completed-datasets"));
         api.send("DELETE", "/v1/fits/secret", null);
-        Api.await("the bytes to go", () -> holders.call().isEmpty());
+        Api.await("the bytes to go", () -> holders().isEmpty());
         assertThat(api.digests(kept, 1))
                 .isEqualTo(api.digests(api.submit(SMALL), 1))
                 .isEqualTo(SMALL.local());
+    }
+
+    /** The broker renames and removes files at any time, which spoils a walk through them. */
+    private List<Path> holders() {
+        return Awaitility.await("a whole walk through the server's files")
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .atMost(Duration.ofMinutes(1))
+                .ignoreException(UncheckedIOException.class)
+                .until(
+                        () -> {
+                            try (Stream<Path> files = Files.walk(data)) {
+                                return files.filter(ClientsIT::holdsTheSecret).toList();
+                            }
+                        },
+                        found -> true);
     }
 
     /** The broker's records are compressed, so its files are read as it reads them. */
