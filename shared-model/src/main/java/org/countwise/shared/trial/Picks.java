@@ -2,9 +2,23 @@ package org.countwise.shared.trial;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
 /** The entries of a column at some positions. */
 public final class Picks {
     private Picks() {}
+
+    /** The positions below {@code size} that pass a test, in order. It is a loop, not a stream, because every fit calls it. */
+    public static int[] where(int size, IntPredicate test) {
+        int[] found = new int[size];
+        int length = 0;
+        for (int i = 0; i < size; i++) {
+            found[length] = i;
+            length += test.test(i) ? 1 : 0;
+        }
+        return Arrays.copyOf(found, length);
+    }
 
     public static int[] of(int[] values, int[] positions) {
         int[] picked = new int[positions.length];

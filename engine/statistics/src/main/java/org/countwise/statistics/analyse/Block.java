@@ -3,6 +3,7 @@ package org.countwise.statistics.analyse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.countwise.shared.trial.Picks;
 
 /**
  * Some consecutive participants, with one array for each visit and covariate. The likelihood's loops then run over participants, who are
@@ -28,7 +29,7 @@ final class Block {
         arm = Arrays.copyOfRange(data.trial.arm(), first, first + size);
         intercepts = Arrays.copyOfRange(allIntercepts, first, first + size);
         members = new int[data.trial.arms().size()][];
-        Arrays.setAll(members, this::membersOf);
+        Arrays.setAll(members, wanted -> Picks.where(size, i -> arm[i] == wanted));
         counts = new double[data.visits][size];
         exposures = new double[data.visits][size];
         covariates = new double[data.columns][size];
@@ -49,15 +50,5 @@ final class Block {
         return IntStream.iterate(0, first -> first < data.trial.size(), first -> first + MOST)
                 .mapToObj(first -> new Block(data, first, intercepts))
                 .toList();
-    }
-
-    private int[] membersOf(int wanted) {
-        int[] found = new int[size];
-        int length = 0;
-        for (int i = 0; i < size; i++) {
-            found[length] = i;
-            length += arm[i] == wanted ? 1 : 0;
-        }
-        return Arrays.copyOf(found, length);
     }
 }

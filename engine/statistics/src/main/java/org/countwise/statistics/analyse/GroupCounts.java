@@ -2,7 +2,6 @@ package org.countwise.statistics.analyse;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Design;
@@ -19,13 +18,7 @@ final class GroupCounts {
         }
 
         int[] withCounts() {
-            int[] found = new int[count.length];
-            int length = 0;
-            for (int i = 0; i < found.length; i++) {
-                found[length] = i;
-                length += exposure[i] > 0 ? 1 : 0;
-            }
-            return Arrays.copyOf(found, length);
+            return Picks.where(count.length, i -> exposure[i] > 0);
         }
     }
 

@@ -209,7 +209,8 @@ record Regression(
 
     /** Whether every coefficient has a standard error below 1, and there is a dispersion. */
     boolean wellDetermined() {
-        return dispersion > 0 && Arrays.stream(information.inverseDiagonal()).allMatch(variance -> variance < 1);
+        return dispersion > 0
+                && IntStream.range(0, terms.size()).allMatch(k -> information.inverseRow(k)[k] < 1);
     }
 
     /** Whether a linear combination of the coefficients has a finite maximum. */

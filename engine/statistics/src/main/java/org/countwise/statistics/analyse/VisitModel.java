@@ -1,7 +1,6 @@
 package org.countwise.statistics.analyse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.trial.Picks;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -70,13 +70,12 @@ final class VisitModel {
 
     /** The fit, if every log rate and effect has a standard error below 1, and the dispersion and the intercepts' SD are clear of zero. */
     Optional<Maximum> wellDetermined() {
-        return maximum.filter(fit -> {
-            double[] variances = fit.information().inverseDiagonal();
-            return IntStream.range(0, data.size)
-                    .allMatch(k -> k >= data.firstDispersion
-                            ? Math.abs(fit.parameters()[k]) > 2 * Math.sqrt(variances[k])
-                            : variances[k] < 1 && (k >= data.firstBeta || data.hasEvents[k]));
-        });
+        return maximum.filter(fit -> IntStream.range(0, data.size).allMatch(k -> {
+            double variance = fit.information().inverseRow(k)[k];
+            return k >= data.firstDispersion
+                    ? Math.abs(fit.parameters()[k]) > 2 * Math.sqrt(variance)
+                    : variance < 1 && (k >= data.firstBeta || data.hasEvents[k]);
+        }));
     }
 
     boolean hasEvents(int arm, int visit) {
@@ -146,7 +145,7 @@ final class VisitModel {
      * So its level is set by the cell's events over their exposure, weighted by the fitted covariate effects, with a sandwich variance.
      */
     private Estimate marginalRate(EstimateKey key, int arm, int visit, Fitted fit, double[] slope) {
-        int[] members = counted(arm, visit);
+        int[] members = Picks.where(trial.size(), i -> trial.arm()[i] == arm && data.counts[trial.cell(i, visit)] >= 0);
         double events = 0;
         double weighted = 0;
         for (int i : members) {
@@ -165,16 +164,6 @@ final class VisitModel {
         double own = squares > 1e-20 ? squares * members.length / (members.length - 1) : 1 / events;
         return new Estimate(
                 key, Math.log(events / weighted) + fit.logMeanWeight, own + fit.covariance.of(slope), df(), null);
-    }
-
-    private int[] counted(int arm, int visit) {
-        int[] found = new int[trial.size()];
-        int length = 0;
-        for (int i = 0; i < found.length; i++) {
-            found[length] = i;
-            length += trial.arm()[i] == arm && data.counts[trial.cell(i, visit)] >= 0 ? 1 : 0;
-        }
-        return Arrays.copyOf(found, length);
     }
 
     private double df() {

@@ -161,10 +161,7 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
         factor.factorDamped(matrix, size);
         double[] inverse = new double[matrix.length];
         for (int k = 0; k < size; k++) {
-            double[] column = new double[size];
-            column[k] = 1;
-            factor.solve(column);
-            System.arraycopy(column, 0, inverse, k * size, size);
+            System.arraycopy(factor.inverseRow(k), 0, inverse, k * size, size);
         }
         return inverse;
     }

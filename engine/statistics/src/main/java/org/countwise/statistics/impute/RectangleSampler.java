@@ -47,12 +47,11 @@ public final class RectangleSampler {
         size = lower.length;
         this.lower = lower;
         this.upper = upper;
-        regression = new double[size][size];
+        regression = new double[size][];
         sd = new double[size];
         for (int k = 0; k < size; k++) {
-            double[] precision = regression[k];
-            precision[k] = 1;
-            correlation.solve(precision);
+            double[] precision = correlation.inverseRow(k);
+            regression[k] = precision;
             double own = precision[k];
             sd[k] = 1 / Math.sqrt(own);
             for (int l = 0; l < size; l++) {

@@ -98,16 +98,12 @@ public final class Cholesky {
         backward(x, size);
     }
 
-    /** The diagonal of the inverse of A. */
-    public double[] inverseDiagonal() {
-        double[] diagonal = new double[size];
-        for (int k = 0; k < size; k++) {
-            double[] column = new double[size];
-            column[k] = 1;
-            solve(column);
-            diagonal[k] = column[k];
-        }
-        return diagonal;
+    /** Row k of the inverse of A, which is also its column k. */
+    public double[] inverseRow(int k) {
+        double[] row = new double[size];
+        row[k] = 1;
+        solve(row);
+        return row;
     }
 
     /** Row {@code row} of L times x. */
