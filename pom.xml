@@ -5,7 +5,7 @@
 
   <groupId>org.countwise</groupId>
   <artifactId>countwise-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Countwise</name>
   <description>Reference-based sensitivity analysis for repeated counts in clinical trials</description>

@@ -1,5 +1,5 @@
 # From the project's root, after mvn package:
-#   docker build -f deploy/Dockerfile -t countwise/fit-service:1.1.0 fit-service/target/quarkus-app
+#   docker build -f deploy/Dockerfile -t countwise/fit-service:1.2.0 fit-service/target/quarkus-app
 ARG BASE=eclipse-temurin:17-jre
 FROM ${BASE}
 WORKDIR /app

@@ -19,15 +19,15 @@ x-service: &service
 services:
   fit:
     <<: *service
-    image: countwise/fit-service:1.1.0
+    image: countwise/fit-service:1.2.0
     build: {context: ../fit-service/target/quarkus-app, dockerfile: ../../../deploy/Dockerfile}
   impute:
     <<: *service
-    image: countwise/impute-service:1.1.0
+    image: countwise/impute-service:1.2.0
     build: {context: ../impute-service/target/quarkus-app, dockerfile: ../../../deploy/Dockerfile}
   pooling:
     <<: *service
-    image: countwise/pooling-service:1.1.0
+    image: countwise/pooling-service:1.2.0
     build: {context: ../pooling-service/target/quarkus-app, dockerfile: ../../../deploy/Dockerfile}
   gateway:
     image: nginxinc/nginx-unprivileged:1.28

@@ -11,6 +11,6 @@ configMapGenerator:
       - JAVA_TOOL_OPTIONS=-Xmx1g
       - QUARKUS_SHUTDOWN_TIMEOUT=20S
 images:
-  - {name: countwise/fit-service, newTag: 1.1.0}
-  - {name: countwise/impute-service, newTag: 1.1.0}
-  - {name: countwise/pooling-service, newTag: 1.1.0}
+  - {name: countwise/fit-service, newTag: 1.2.0}
+  - {name: countwise/impute-service, newTag: 1.2.0}
+  - {name: countwise/pooling-service, newTag: 1.2.0}

@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 
 /** The product's version, and the files packed with it. */
 public final class Product {
-    public static final String VERSION = "1.1.0";
+    public static final String VERSION = "1.2.0";
 
     /** The release that did not yet sign its work. */
     public static final String FIRST_VERSION = "1.0.0";
