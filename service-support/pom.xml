@@ -17,6 +17,15 @@
       <artifactId>shared-model</artifactId>
     </dependency>
     <dependency>
+      <!-- Only for its threads and its exception, in the package statistics.work. -->
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise-statistics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-messaging-kafka</artifactId>
     </dependency>

@@ -8,7 +8,7 @@ import org.countwise.input.TrialFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.table.ComparisonTable;
 import org.countwise.shared.fit.Submission;
-import org.countwise.shared.work.Workers;
+import org.countwise.statistics.work.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

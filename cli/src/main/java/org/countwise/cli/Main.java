@@ -11,11 +11,11 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import org.countwise.engine.study.StudyRunningException;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Product;
-import org.countwise.shared.work.CommandException;
-import org.countwise.shared.work.NotConvergedException;
+import org.countwise.statistics.work.NotConvergedException;
 import org.countwise.support.Lifecycle;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -130,7 +130,9 @@ public final class Main {
                             problem.message().lines().forEach(line -> err.println("error: " + Labels.printable(line))));
             return 2;
         }
-        if (error instanceof NotConvergedException || error instanceof CommandException) {
+        if (error instanceof NotConvergedException
+                || error instanceof CommandException
+                || error instanceof StudyRunningException) {
             err.println("error: " + Labels.printable(String.valueOf(error.getMessage())));
             return error instanceof NotConvergedException ? 3 : 1;
         }

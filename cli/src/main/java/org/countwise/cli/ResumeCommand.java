@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import org.countwise.cli.remote.RemoteRun;
 import org.countwise.cli.remote.ServerClient;
 import org.countwise.shared.text.Json;
-import org.countwise.shared.work.CommandException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

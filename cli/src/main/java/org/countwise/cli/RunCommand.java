@@ -10,14 +10,14 @@ import org.countwise.cli.remote.ServerClient;
 import org.countwise.cli.remote.Token;
 import org.countwise.cli.server.AllInOne;
 import org.countwise.engine.LocalRun;
-import org.countwise.engine.Outcome;
+import org.countwise.engine.RunOutcome;
 import org.countwise.input.TrialFiles;
 import org.countwise.output.files.Folders;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.text.InputException;
-import org.countwise.shared.work.Workers;
+import org.countwise.statistics.work.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,7 +65,7 @@ final class RunCommand extends Subcommand {
             ResultFiles.prepare();
         }
         TrialFiles files = TrialFiles.load(plan, options.overrides());
-        Outcome outcome;
+        RunOutcome outcome;
         try (Workers workers = workers(options.threads);
                 ResultFolder results = new ResultFolder(folder)) {
             if (server != null && !server.equals("embedded")) {
@@ -86,7 +86,7 @@ final class RunCommand extends Subcommand {
         show(outcome, folder, out, terminal);
     }
 
-    private static Outcome embedded(TrialFiles files, ResultFolder results, Workers workers, Terminal terminal)
+    private static RunOutcome embedded(TrialFiles files, ResultFolder results, Workers workers, Terminal terminal)
             throws IOException {
         Path scratch = Files.createTempDirectory("countwise-");
         Runtime.getRuntime().addShutdownHook(new Thread(() -> Folders.delete(scratch)));

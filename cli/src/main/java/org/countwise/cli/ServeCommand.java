@@ -11,7 +11,6 @@ import org.countwise.cli.server.AllInOne;
 import org.countwise.output.files.Folders;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
-import org.countwise.shared.work.CommandException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.countwise.engine.study.Simulation;
 import org.countwise.engine.study.StudyReader;
-import org.countwise.shared.work.Workers;
+import org.countwise.statistics.work.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

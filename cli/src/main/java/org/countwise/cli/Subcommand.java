@@ -8,12 +8,11 @@ import java.util.concurrent.Callable;
 import org.countwise.cli.remote.RemoteRun;
 import org.countwise.cli.remote.ServerClient;
 import org.countwise.cli.remote.Token;
-import org.countwise.engine.Outcome;
+import org.countwise.engine.RunOutcome;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.text.InputException;
-import org.countwise.shared.work.CommandException;
-import org.countwise.shared.work.NotConvergedException;
-import org.countwise.shared.work.Workers;
+import org.countwise.statistics.work.NotConvergedException;
+import org.countwise.statistics.work.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -40,7 +39,7 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Waits for an analysis and downloads it. When the server or the token gives out, the error says how to go on. */
-    static Outcome fetch(RemoteRun run, int revision, ResultFolder results, Terminal terminal) {
+    static RunOutcome fetch(RemoteRun run, int revision, ResultFolder results, Terminal terminal) {
         try {
             return run.finish(revision, results, terminal);
         } catch (CommandException e) {
@@ -50,7 +49,7 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Prints a run's results. When a rule has failed, it then throws. */
-    static void show(Outcome outcome, Path folder, PrintWriter out, Terminal terminal) {
+    static void show(RunOutcome outcome, Path folder, PrintWriter out, Terminal terminal) {
         terminal.clear();
         out.print(outcome.table());
         out.flush();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.work.Progress;
+import org.countwise.statistics.work.Progress;
 
 /** Progress and warnings on standard error: a bar that redraws itself on a terminal, and plain lines when piped. */
 final class Terminal implements Progress {

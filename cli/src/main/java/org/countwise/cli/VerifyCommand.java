@@ -13,7 +13,6 @@ import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.text.TextTable;
-import org.countwise.shared.work.CommandException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -11,7 +11,7 @@ import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.statistics.pool.RubinRules;
 
 /**
@@ -42,7 +42,7 @@ public final class Countwise {
             this.effect = effect;
         }
 
-        static List<Estimate> of(List<Summary> summaries) {
+        static List<Estimate> of(List<PooledResult> summaries) {
             return summaries.stream()
                     .flatMap(summary -> summary.ratios().stream()
                             .map(effect -> new Estimate(summary.rule().text(), effect)))

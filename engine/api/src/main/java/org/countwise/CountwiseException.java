@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.countwise.shared.text.InputException;
-import org.countwise.shared.work.NotConvergedException;
+import org.countwise.statistics.work.NotConvergedException;
 import org.jspecify.annotations.Nullable;
 
 /** A run that gave no result. The message is the one that the command line prints, and may name participants. */

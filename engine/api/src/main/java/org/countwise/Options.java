@@ -3,8 +3,8 @@ package org.countwise;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Workers;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
 
 /**
  * How the work is done: on how many threads, who hears of its progress, and what stops it. No result depends on these.

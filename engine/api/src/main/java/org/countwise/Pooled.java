@@ -7,8 +7,8 @@ import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.work.NotConvergedException;
 import org.countwise.statistics.pool.RubinRules;
+import org.countwise.statistics.work.NotConvergedException;
 
 /** Your own analyses, pooled by Rubin's rules. Everything is on the scale of their estimates. */
 public final class Pooled {

@@ -11,7 +11,7 @@ import java.util.UUID;
 /** What a service's classes need, in memory: their settings, a database of their own and a lifecycle. */
 public final class Rig {
     public final MeterRegistry metrics = new SimpleMeterRegistry();
-    public final Heap heap = new Heap();
+    public final SharedHeap heap = new SharedHeap();
     public final Lifecycle lifecycle = new Lifecycle(metrics);
     private final Map<String, String> values = new HashMap<>(Map.of(
             "countwise.topics.prefix",

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.countwise.engine.Pipeline;
 import org.countwise.shared.text.CsvOutput;
 import org.countwise.shared.text.Json;
-import org.countwise.statistics.fit.PosteriorSampler;
 import org.countwise.statistics.impute.Imputer;
+import org.countwise.statistics.sampler.PosteriorSampler;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 

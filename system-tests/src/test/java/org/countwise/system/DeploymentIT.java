@@ -27,7 +27,7 @@ import org.countwise.shared.event.Topic;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Json;
 import org.countwise.support.Settings;
-import org.countwise.support.bus.Group;
+import org.countwise.support.bus.ConsumerGroup;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Dependency;
@@ -133,10 +133,10 @@ class DeploymentIT {
         assertThat(ofKind(production, "ScaledObject").stream()
                         .flatMap(scaled -> scaled.at("/spec/triggers").valueStream()))
                 .hasSize(4)
-                .allMatch(trigger -> Arrays.stream(Group.values())
+                .allMatch(trigger -> Arrays.stream(ConsumerGroup.values())
                         .anyMatch(group -> group.id("countwise")
                                 .equals(trigger.at("/metadata/consumerGroup").asText())));
-        assertThat(Group.values())
+        assertThat(ConsumerGroup.values())
                 .allSatisfy(group -> assertThat(source.replace("${countwise.topics.prefix}", "countwise"))
                         .containsPattern("topics=" + String.join(",", group.topics("countwise")) + "\n.*group.id="
                                 + group.id("countwise") + "\n"));

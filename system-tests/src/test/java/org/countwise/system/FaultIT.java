@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
-import org.countwise.shared.work.Workers;
+import org.countwise.statistics.work.Workers;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.countwise.input.Tools;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.work.Workers;
+import org.countwise.statistics.work.Workers;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;

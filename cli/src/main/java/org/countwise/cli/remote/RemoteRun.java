@@ -16,7 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.countwise.engine.Outcome;
+import org.countwise.cli.CommandException;
+import org.countwise.engine.RunOutcome;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.table.ResultTable;
@@ -25,9 +26,8 @@ import org.countwise.shared.event.Status;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
-import org.countwise.shared.work.CommandException;
-import org.countwise.shared.work.NotConvergedException;
-import org.countwise.shared.work.Progress;
+import org.countwise.statistics.work.NotConvergedException;
+import org.countwise.statistics.work.Progress;
 import org.countwise.support.AnalysisIds;
 import org.countwise.support.Disk;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +81,7 @@ public record RemoteRun(ServerClient server, String id) {
     }
 
     /** When only some rules have failed, the others' files are downloaded. */
-    public Outcome finish(int revision, ResultFolder folder, Progress progress) {
+    public RunOutcome finish(int revision, ResultFolder folder, Progress progress) {
         View view = await(revision, progress);
         String cause =
                 view.state == Status.State.FAILED ? requireNonNullElse(view.cause, "The analysis failed.") : null;
@@ -116,7 +116,7 @@ public record RemoteRun(ServerClient server, String id) {
                                         listed.at("/plan/arms/reference").asText()))
                                 .toList(),
                         listed.at("/plan/pooling/confidence").asDouble()));
-        return new Outcome(table, view.tipping, warnings, cause, view.state == Status.State.WAITING);
+        return new RunOutcome(table, view.tipping, warnings, cause, view.state == Status.State.WAITING);
     }
 
     /** Returns the manifest, which comes last. */

@@ -17,12 +17,12 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.countwise.cli.CommandException;
 import org.countwise.input.table.DataFile;
 import org.countwise.shared.text.FileErrors;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
-import org.countwise.shared.work.CommandException;
 import org.countwise.support.AnalysisIds;
 import org.jspecify.annotations.Nullable;
 

@@ -14,8 +14,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.countwise.cli.CommandException;
 import org.countwise.shared.text.InputException;
-import org.countwise.shared.work.CommandException;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the three services as one Quarkus application, with a broker and a database in a folder. */

@@ -24,7 +24,7 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.apache.kafka.storage.internals.log.LogStartOffsetIncrementReason;
-import org.countwise.shared.work.CommandException;
+import org.countwise.cli.CommandException;
 import scala.Option;
 
 /** A real Kafka broker, with its own controller, on loopback. Started again on the same folder, it has its records. */

@@ -14,7 +14,7 @@ import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.bus.Broker;
-import org.countwise.support.bus.Group;
+import org.countwise.support.bus.ConsumerGroup;
 import org.countwise.support.bus.Offsets;
 
 /**
@@ -29,7 +29,7 @@ class TopicPurge {
     /** Work that was under way at the deletion writes for a moment longer. */
     private static final int QUIET_PASSES = 2;
 
-    private static final List<Group> GROUPS = Arrays.stream(Group.values())
+    private static final List<ConsumerGroup> GROUPS = Arrays.stream(ConsumerGroup.values())
             .filter(group -> group.topic() != Topic.STATUS)
             .toList();
 

@@ -15,7 +15,7 @@ import org.countwise.input.table.CsvRow;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.statistics.fit.Diagnostics;
+import org.countwise.statistics.sampler.Diagnostics;
 
 /**
  * Compares a results folder with a reference case, whose values come from the exact likelihood by quadrature, importance

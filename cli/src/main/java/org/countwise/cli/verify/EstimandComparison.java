@@ -24,10 +24,10 @@ import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Workers;
-import org.countwise.statistics.analyse.Analyser;
+import org.countwise.statistics.estimand.Analyser;
 import org.countwise.statistics.pool.BootstrapRules;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
 
 /** The estimands' summaries and the variance methods, beside R's values and their formulas. */
 final class EstimandComparison {

@@ -26,11 +26,11 @@ import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.check.LeaveOneOut;
 import org.countwise.statistics.math.NegativeBinomial;
 import org.countwise.statistics.pool.RubinRules;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
 
 /** The quick set of reference checks, on files that are packed with the product. */
 public final class Verification {

@@ -21,21 +21,21 @@ import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
-import org.countwise.shared.work.NotConvergedException;
 import org.countwise.statistics.pool.Pooler;
 import org.countwise.statistics.pool.RubinRules;
+import org.countwise.statistics.work.NotConvergedException;
 
 /**
  * Rubin's rules on the rows of a file, for {@code countwise pool}. As in the service, an imputation with an empty
  * estimate is lost for all of its rule's arms and visits.
  */
-public record FilePooling(List<Summary> summaries, List<String> warnings) {
+public record FilePooling(List<PooledResult> summaries, List<String> warnings) {
     public static FilePooling of(String name, List<PostedAnalysis> rows, RubinRules rules) {
         Problems problems = new Problems();
-        List<Summary> summaries = new ArrayList<>();
+        List<PooledResult> summaries = new ArrayList<>();
         byRule(name, rows, false).forEach((rule, effects) -> summaries.add(pool(rule, effects, rules, problems)));
         return new FilePooling(summaries, problems.warnings());
     }
@@ -43,9 +43,9 @@ public record FilePooling(List<Summary> summaries, List<String> warnings) {
     /** For a file of terms, each of which stands or falls alone. They are each summary's contrasts, with the term as the arm. */
     public static FilePooling ofTerms(String name, List<PostedAnalysis> rows, RubinRules rules) {
         Problems problems = new Problems();
-        List<Summary> summaries = new ArrayList<>();
+        List<PooledResult> summaries = new ArrayList<>();
         byRule(name, rows, true)
-                .forEach((rule, terms) -> summaries.add(new Summary(
+                .forEach((rule, terms) -> summaries.add(new PooledResult(
                         new RuleId.Named(rule),
                         null,
                         terms.values().stream()
@@ -122,7 +122,7 @@ public record FilePooling(List<Summary> summaries, List<String> warnings) {
                                 + ". If that analysis did not converge, give it a row with an empty estimate.")));
     }
 
-    private static Summary pool(
+    private static PooledResult pool(
             String rule,
             Map<List<String>, TreeMap<Integer, PostedAnalysis>> effects,
             RubinRules rules,
@@ -142,7 +142,7 @@ public record FilePooling(List<Summary> summaries, List<String> warnings) {
                                 .toList(),
                         null))
                 .toList();
-        Summary summary = new Pooler(
+        PooledResult summary = new Pooler(
                         new PoolingSpec(
                                 Double.isInfinite(rules.completeDataDf())
                                         ? PoolingSpec.DegreesOfFreedom.RUBIN

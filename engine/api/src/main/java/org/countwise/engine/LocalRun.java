@@ -15,7 +15,7 @@ import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
-import org.countwise.output.results.Details;
+import org.countwise.output.results.BulkResults;
 import org.countwise.output.results.Results;
 import org.countwise.output.table.ResultTable;
 import org.countwise.shared.fit.FittedModel;
@@ -32,14 +32,14 @@ import org.countwise.shared.result.Observed;
 import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Sha256;
 import org.countwise.shared.trial.Dataset;
-import org.countwise.shared.work.NotConvergedException;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Stopwatch;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.check.CheckedFit;
-import org.countwise.statistics.fit.Effort;
 import org.countwise.statistics.pool.ObservedAnalysis;
 import org.countwise.statistics.pool.Pooler;
+import org.countwise.statistics.sampler.SamplingLimits;
+import org.countwise.statistics.work.NotConvergedException;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Stopwatch;
+import org.countwise.statistics.work.Workers;
 
 /** A plan's analysis in this process: one checked fit, the results under any rules, and their files. */
 public final class LocalRun {
@@ -54,17 +54,17 @@ public final class LocalRun {
     /** Reads the trial, and refuses what {@link #fit} would refuse. */
     public static ValidatedTrial check(TrialFiles files) {
         ValidatedTrial validated = files.read();
-        Effort.check(validated.trial(), validated.plan().fitSpec());
+        SamplingLimits.check(validated.trial(), validated.plan().fitSpec());
         return validated;
     }
 
     public static LocalRun fit(Submission submission, Workers workers, Progress progress) {
-        Effort.check(submission.trial(), submission.plan().fitSpec());
+        SamplingLimits.check(submission.trial(), submission.plan().fitSpec());
         return new LocalRun(CheckedFit.of(submission, workers, progress));
     }
 
     /** Runs the whole plan, and puts its files in the folder. */
-    public static Outcome run(Submission submission, ResultFolder folder, Workers workers, Progress progress) {
+    public static RunOutcome run(Submission submission, ResultFolder folder, Workers workers, Progress progress) {
         return write(
                 fit(submission, workers, progress).analyse(submission.plan().ruleSet(), workers, progress),
                 folder,
@@ -101,7 +101,7 @@ public final class LocalRun {
                 .filter(rule ->
                         requireNonNull(pooled.summaries().get(rule.id())).failure() == null)
                 .collect(Collectors.toMap(Rule::id, rule -> pipeline.datasets(Scenario.of(rule))));
-        Details details = new Details() {
+        BulkResults details = new BulkResults() {
             @Override
             public Stream<TraceSlice> trace() {
                 return pipeline.posterior().trace().stream();
@@ -136,7 +136,7 @@ public final class LocalRun {
                 : model.with(model.submission().with(model.plan().with(rules)));
     }
 
-    public static Outcome write(Results results, ResultFolder folder, Workers workers, Progress progress) {
+    public static RunOutcome write(Results results, ResultFolder folder, Workers workers, Progress progress) {
         Stopwatch watch = new Stopwatch();
         List<Map.Entry<String, Sha256.Content>> files =
                 List.copyOf(ResultFiles.of(results).entrySet());
@@ -150,7 +150,7 @@ public final class LocalRun {
         watch.lap("write");
         List<String> warnings = new ArrayList<>(Warnings.of(results));
         warnings.addAll(folder.commit(ResultFiles.manifest(results, digests, watch.seconds())));
-        return new Outcome(
+        return new RunOutcome(
                 ResultTable.of(results),
                 TippingSentences.of(results),
                 warnings,

@@ -27,12 +27,12 @@ import org.countwise.shared.plan.Workload;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.NotConvergedException;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.check.LeaveOneOut;
 import org.countwise.statistics.pool.Pooler;
 import org.countwise.statistics.pool.RubinRules;
+import org.countwise.statistics.work.NotConvergedException;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
 
 /**
  * The plan's imputation model beside others, by how well each predicts a participant who is left out, and by what each makes of the primary estimand.

@@ -19,22 +19,22 @@ import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.NotConvergedException;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Workers;
-import org.countwise.statistics.analyse.Analyser;
-import org.countwise.statistics.fit.Effort;
-import org.countwise.statistics.fit.Posterior;
-import org.countwise.statistics.fit.PosteriorSampler;
-import org.countwise.statistics.fit.SampleFitter;
+import org.countwise.statistics.estimand.Analyser;
 import org.countwise.statistics.impute.DatasetSink;
 import org.countwise.statistics.impute.Imputer;
 import org.countwise.statistics.impute.RuleMargins;
 import org.countwise.statistics.pool.Pooler;
+import org.countwise.statistics.sampler.Posterior;
+import org.countwise.statistics.sampler.PosteriorSampler;
+import org.countwise.statistics.sampler.SampleFitter;
+import org.countwise.statistics.sampler.SamplingLimits;
+import org.countwise.statistics.work.NotConvergedException;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
 
 /**
  * The steps in one process: fit, impute, analyse and pool. The command, the simulations and the Java API all go through
@@ -47,11 +47,11 @@ public final class Pipeline {
     private static final int MOST_CELLS_IN_A_TASK = 1_000_000;
 
     /** Each scenario's summary, and the analyses of those under named rules. */
-    public record Pooled(Map<RuleId, Summary> summaries, Map<RuleId, List<Analysis>> analyses) {
+    public record Pooled(Map<RuleId, PooledResult> summaries, Map<RuleId, List<Analysis>> analyses) {
         /** Throws {@link NotConvergedException} when a scenario has failed. */
         public Pooled whole() {
             Optional<String> failure = summaries.values().stream()
-                    .map(Summary::failure)
+                    .map(PooledResult::failure)
                     .filter(Objects::nonNull)
                     .sorted()
                     .findFirst();
@@ -88,7 +88,7 @@ public final class Pipeline {
         Problems problems = new Problems();
         Analysability.check(trial.asRecorded(), spec.model(), problems);
         problems.throwIfAny();
-        Effort.check(trial, spec);
+        SamplingLimits.check(trial, spec);
         return new Pipeline(trial, spec, new PosteriorSampler(trial, spec).sample(workers, progress));
     }
 
@@ -112,7 +112,7 @@ public final class Pipeline {
     public Pooled analyse(
             List<Scenario> scenarios, AnalysisSpec analysis, Pooler pooler, Workers workers, Progress progress) {
         List<Draw> draws = posterior.selected();
-        Gatherer gatherer = new Gatherer(pooler, draws.size());
+        AnalysisCollector gatherer = new AnalysisCollector(pooler, draws.size());
         int each = Math.max(1, Math.min(MOST_RULES_IN_A_TASK, MOST_CELLS_IN_A_TASK / trial.count().length));
         AtomicLong done = new AtomicLong();
         DatasetSink sink = gatherer.sink(
@@ -139,7 +139,7 @@ public final class Pipeline {
             PoolingSpec.Bootstrap bootstrap,
             List<Scenario> scenarios,
             AnalysisSpec analysis,
-            Gatherer gatherer,
+            AnalysisCollector gatherer,
             Workers workers,
             Progress progress) {
         AtomicLong done = new AtomicLong();

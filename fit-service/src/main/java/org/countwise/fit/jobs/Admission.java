@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.countwise.fit.store.FitStore;
-import org.countwise.fit.store.Lanes;
 import org.countwise.fit.store.Revisions;
+import org.countwise.fit.store.WorkSize;
 import org.countwise.input.TrialFiles;
 import org.countwise.input.plan.PlanReader;
 import org.countwise.input.plan.RuleReader;
@@ -24,7 +24,7 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.trial.Trial;
-import org.countwise.statistics.fit.Effort;
+import org.countwise.statistics.sampler.SamplingLimits;
 import org.countwise.support.DerivedSettings;
 import org.countwise.support.Lifecycle;
 import org.jboss.logging.Logger;
@@ -90,9 +90,9 @@ public class Admission {
 
     private static ValidatedTrial validated(TrialFiles files) {
         ValidatedTrial read = files.read();
-        Effort.check(read.trial(), read.plan().fitSpec());
+        SamplingLimits.check(read.trial(), read.plan().fitSpec());
         Limit.SAMPLED_CELLS.check(
-                Lanes.weight(read.plan(), read.trial()),
+                WorkSize.weight(read.plan(), read.trial()),
                 "sampler",
                 "With these chains, warmup and draws, the sampler would pass over");
         checkSize(read.plan(), read.trial());

@@ -8,12 +8,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.countwise.fit.store.BatchCut;
+import org.countwise.fit.store.Batching;
 import org.countwise.fit.store.FitStore;
 import org.countwise.fit.store.Job;
-import org.countwise.fit.store.Lanes;
-import org.countwise.fit.store.Part;
 import org.countwise.fit.store.SampleChunks;
+import org.countwise.fit.store.StoredPart;
+import org.countwise.fit.store.WorkSize;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
@@ -25,10 +25,10 @@ import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.Workers;
-import org.countwise.statistics.fit.SampleFitter;
-import org.countwise.support.Heap;
+import org.countwise.statistics.sampler.SampleFitter;
+import org.countwise.statistics.work.Workers;
 import org.countwise.support.Recent;
+import org.countwise.support.SharedHeap;
 import org.countwise.support.bus.Outbox;
 import org.jspecify.annotations.Nullable;
 
@@ -67,14 +67,15 @@ final class DrawPublisher {
 
     private final FitStore store;
     private final Outbox outbox;
-    private final Pace pace;
-    private final Heap heap;
+    private final Throttle pace;
+    private final SharedHeap heap;
     private final Workers workers;
     private final MeterRegistry metrics;
 
     private final Recent<Shared> recent = new Recent<>();
 
-    DrawPublisher(FitStore store, Outbox outbox, Pace pace, Heap heap, Workers workers, MeterRegistry metrics) {
+    DrawPublisher(
+            FitStore store, Outbox outbox, Throttle pace, SharedHeap heap, Workers workers, MeterRegistry metrics) {
         this.store = store;
         this.outbox = outbox;
         this.pace = pace;
@@ -88,14 +89,14 @@ final class DrawPublisher {
         Shared shared = shared(job);
         FitSummary fit = shared.fit;
         Outbox.Sends summary =
-                outbox.begin(shared.format.lane(shared.format != Format.ORIGINAL && Lanes.bulkSummary(fit)));
+                outbox.begin(shared.format.lane(shared.format != Format.ORIGINAL && WorkSize.bulkSummary(fit)));
         if (job.revision() == 1 && job.chunk() == 0) {
             addSummary(fit, summary);
             IntStream.rangeClosed(1, fit.traceParts())
-                    .forEach(part -> addSummary(store.get(Part.TRACE, job.fitId(), part), summary));
+                    .forEach(part -> addSummary(store.get(StoredPart.TRACE, job.fitId(), part), summary));
         }
-        BatchCut cut =
-                BatchCut.of(fit.trial(), shared.scenarios.size(), fit.plan().imputations());
+        Batching cut =
+                Batching.of(fit.trial(), shared.scenarios.size(), fit.plan().imputations());
         Predicate<Scenario> wanted = wanted(job, fit);
         int[] batches = (job.bulk() ? cut.batchesOf(job.chunk()) : IntStream.range(0, cut.batches()))
                 .filter(batch -> cut.rulesOf(batch, shared.scenarios).stream().anyMatch(wanted))
@@ -145,7 +146,7 @@ final class DrawPublisher {
                         sample.seed(),
                         positions -> sample.draws().subList(positions[0], positions[0] + positions.length),
                         new DrawBatch.Sample(numbers[k], sample.lost()));
-                BatchCut cut = BatchCut.of(
+                Batching cut = Batching.of(
                         sample.trial(), shared.scenarios.size(), sample.draws().size());
                 IntStream.range(0, cut.batches())
                         .forEach(batch -> send(job, shared, source, cut, batch, wanted, sends));
@@ -162,7 +163,7 @@ final class DrawPublisher {
     }
 
     private Shared load(String key, Job job) {
-        FitSummary fit = store.get(Part.SUMMARY, job.fitId(), 1);
+        FitSummary fit = store.get(StoredPart.SUMMARY, job.fitId(), 1);
         Workload workload =
                 fit.model().submission().workload(store.revisions(job.fitId()).subList(0, job.revision()));
         return new Shared(
@@ -189,7 +190,7 @@ final class DrawPublisher {
             Job job,
             Shared shared,
             Source source,
-            BatchCut cut,
+            Batching cut,
             int batch,
             Predicate<Scenario> wanted,
             Outbox.Sends sends) {

@@ -41,13 +41,13 @@ public class JobRunner {
 
     private final JobQueue queue;
     private final JobWork work;
-    private final Pace pace;
+    private final Throttle pace;
     private final Timer claims;
     private final Lifecycle lifecycle;
     private final Map<String, Running> running = new ConcurrentHashMap<>();
     private final List<Semaphore> signals = new CopyOnWriteArrayList<>();
 
-    JobRunner(JobQueue queue, JobWork work, Pace pace, Lifecycle lifecycle, MeterRegistry metrics) {
+    JobRunner(JobQueue queue, JobWork work, Throttle pace, Lifecycle lifecycle, MeterRegistry metrics) {
         this.pace = pace;
         claims = metrics.timer("countwise.stage", "stage", "claim");
         this.queue = queue;

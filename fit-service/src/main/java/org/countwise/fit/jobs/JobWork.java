@@ -13,16 +13,16 @@ import java.util.function.Supplier;
 import org.countwise.fit.FitSettings;
 import org.countwise.fit.store.FitStore;
 import org.countwise.fit.store.Job;
-import org.countwise.fit.store.Part;
+import org.countwise.fit.store.StoredPart;
 import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Submission;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.check.CheckedFit;
-import org.countwise.support.Heap;
+import org.countwise.statistics.work.Workers;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
+import org.countwise.support.SharedHeap;
 import org.countwise.support.bus.DeadLetters;
 import org.countwise.support.bus.Outbox;
 import org.jboss.logging.Logger;
@@ -36,7 +36,7 @@ public class JobWork {
     private static final int SHARED_ATTEMPTS = 3;
 
     private final FitStore store;
-    private final Heap heap;
+    private final SharedHeap heap;
     private final Outbox outbox;
     private final Lifecycle lifecycle;
     private final MeterRegistry metrics;
@@ -50,8 +50,8 @@ public class JobWork {
             FitStore store,
             Outbox outbox,
             Lifecycle lifecycle,
-            Pace pace,
-            Heap heap,
+            Throttle pace,
+            SharedHeap heap,
             MeterRegistry metrics,
             Settings settings,
             FitSettings own) {
@@ -83,7 +83,7 @@ public class JobWork {
                 case ANNOUNCE ->
                     lifecycle.retry(() -> outbox.publish(
                             store.format(id, job.revision()).lane(false),
-                            Status.queued(id, job.revision(), store.get(Part.RULES, id, job.revision()))));
+                            Status.queued(id, job.revision(), store.get(StoredPart.RULES, id, job.revision()))));
                 case ASSIGN ->
                     lifecycle.retry(() -> store.study(id).ifPresent(study -> outbox.publish(new Ownership(id, study))));
                 case RETRACT ->
@@ -146,7 +146,7 @@ public class JobWork {
             return;
         }
         checkAttempts(job);
-        Submission submission = lifecycle.retryAndGet(() -> store.get(Part.SUBMISSION, id, 1));
+        Submission submission = lifecycle.retryAndGet(() -> store.get(StoredPart.SUBMISSION, id, 1));
         lifecycle.retry(() -> outbox.publish(Status.of(id, 1, Status.State.RUNNING)));
         Supplier<CheckedFit> sampling = () -> requireNonNull(metrics.timer("countwise.stage", "stage", "fit")
                 .record(() -> CheckedFit.of(submission, workers, (stage, done, total) -> checkWanted.run())));

@@ -1,5 +1,7 @@
 package org.countwise.fit.store;
 
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.inject.Singleton;
 import java.sql.ResultSet;
@@ -105,9 +107,10 @@ public class FitCatalogue {
     public Optional<Detail> detail(String id) {
         return database.snapshot(sql -> sql.one(ENTRIES + " AND id = ?", this::entry, id)
                 .map(entry -> {
-                    List<RuleSet> revisions = List.copyOf(RuleSet.standing(RuleSet.numbered(Part.RULES.all(sql, id)))
-                            .values());
-                    FitSummary fit = Part.SUMMARY.get(sql, id, 1).orElse(null);
+                    List<RuleSet> revisions =
+                            List.copyOf(RuleSet.standing(RuleSet.numbered(StoredPart.RULES.all(sql, id)))
+                                    .values());
+                    FitSummary fit = StoredPart.SUMMARY.get(sql, id, 1).orElse(null);
                     if (fit != null) {
                         return new Detail(
                                 entry,
@@ -118,7 +121,7 @@ public class FitCatalogue {
                                 fit.warnings(),
                                 audit(sql, id));
                     }
-                    Optional<Submission> submission = Part.SUBMISSION.get(sql, id, 1);
+                    Optional<Submission> submission = StoredPart.SUBMISSION.get(sql, id, 1);
                     return new Detail(
                             entry,
                             submission.map(Submission::plan).orElse(null),

@@ -82,7 +82,7 @@ public class FitStore {
 
     /** The digest of the inputs that were stored. Release 1.0.0 hashed a request from the bus whole, with its sender and its encoding. */
     public Optional<String> storedHash(String id) {
-        return database.transaction(sql -> Part.SUBMISSION.get(sql, id, 1))
+        return database.transaction(sql -> StoredPart.SUBMISSION.get(sql, id, 1))
                 .map(submission -> hash(submission.inputs()));
     }
 
@@ -97,11 +97,11 @@ public class FitStore {
             Optional<Earlier> earlier = earlier(sql, request);
             if (earlier.isEmpty()) {
                 insert(sql, request, Status.State.QUEUED, 1, plan.title(), null);
-                Part.SUBMISSION.put(sql, request.id, 1, submission, format);
+                StoredPart.SUBMISSION.put(sql, request.id, 1, submission, format);
                 Job.addFit(
                         sql,
                         request.id,
-                        Lanes.weight(plan, submission.trial()),
+                        WorkSize.weight(plan, submission.trial()),
                         Audit.shortened(requireNonNullElse(request.study, request.actor)));
                 Revisions.add(sql, request.id, submission, List.of(plan.ruleSet()), format);
                 Audit.add(sql, request.id, request.actor, "submitted", 1, request.study);
@@ -257,10 +257,10 @@ public class FitStore {
         List<TracePart> trace = TracePart.cut(id, fit.posterior().trace());
         database.write(sql -> {
             if (sql.update("UPDATE fits SET state = 'done' WHERE id = ? AND state = 'running'", id) == 1) {
-                Part.SUMMARY.put(
+                StoredPart.SUMMARY.put(
                         sql, id, 1, FitSummary.of(id, fit.model(), trace.size()), Revisions.format(sql, id, 1));
-                trace.forEach(part -> Part.TRACE.put(sql, id, part.number(), part));
-                fit.posterior().selected().forEach(draw -> Part.DRAW.put(sql, id, draw.imputation(), draw));
+                trace.forEach(part -> StoredPart.TRACE.put(sql, id, part.number(), part));
+                fit.posterior().selected().forEach(draw -> StoredPart.DRAW.put(sql, id, draw.imputation(), draw));
             }
             return true;
         });
@@ -277,7 +277,7 @@ public class FitStore {
 
     /** What each revision asks for, in order. Throws {@link CancellationException} when the analysis has been deleted. */
     public List<RuleSet> revisions(String id) {
-        return Optional.of(database.<List<RuleSet>>transaction(sql -> Part.RULES.all(sql, id)))
+        return Optional.of(database.<List<RuleSet>>transaction(sql -> StoredPart.RULES.all(sql, id)))
                 .filter(all -> !all.isEmpty())
                 .orElseThrow(FitStore::deleted);
     }
@@ -287,13 +287,13 @@ public class FitStore {
     }
 
     /** A stored part. Throws {@link CancellationException} when it has been deleted. */
-    public <T> T get(Part<T> part, String id, int number) {
+    public <T> T get(StoredPart<T> part, String id, int number) {
         return database.transaction(sql -> part.get(sql, id, number)).orElseThrow(FitStore::deleted);
     }
 
     /** So many draws, from this imputation on. */
     public List<Draw> draws(String id, int first, int count) {
-        List<Draw> draws = database.transaction(sql -> Part.DRAW.between(sql, id, first, first + count - 1));
+        List<Draw> draws = database.transaction(sql -> StoredPart.DRAW.between(sql, id, first, first + count - 1));
         if (draws.size() < count) {
             throw deleted();
         }

@@ -45,7 +45,7 @@ public record Job(String fitId, Kind kind, int revision, int chunk, boolean bulk
         sql.update(
                 "INSERT INTO tasks (fit_id, kind, revision, chunk, bulk, weight, submitter, turn) VALUES (?, 'fit', 1, 0, ?, ?, ?, ?)",
                 fitId,
-                Lanes.bulkFit(weight),
+                WorkSize.bulkFit(weight),
                 weight,
                 submitter,
                 (int) sql.number("SELECT COUNT(*) FROM tasks WHERE kind = 'fit' AND submitter = ?", submitter));

@@ -134,13 +134,13 @@ public class JobQueue {
             for (Object[] job : left) {
                 if (Job.Kind.PUBLISH.key().equals(job[1])) {
                     // It is cut into chunks anew.
-                    Part.SUBMISSION
+                    StoredPart.SUBMISSION
                             .get(sql, (String) job[0], 1)
                             .ifPresent(submission -> Revisions.addWork(
                                     sql,
                                     (String) job[0],
                                     submission,
-                                    Part.RULES.all(sql, (String) job[0]).subList(0, (Integer) job[2])));
+                                    StoredPart.RULES.all(sql, (String) job[0]).subList(0, (Integer) job[2])));
                 }
                 sql.update(
                         "INSERT INTO tasks (fit_id, kind, revision, bulk, created_at, attempts, chunk) VALUES (?, ?, ?, ?, ?, ?, 0) ON CONFLICT DO NOTHING",

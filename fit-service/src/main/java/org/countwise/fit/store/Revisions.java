@@ -32,7 +32,7 @@ public class Revisions {
     public int extend(String id, String actor, BiFunction<Submission, List<RuleSet>, RuleSet> choose) {
         return database.write(sql -> {
             Submission submission = lockFitted(sql, id);
-            List<RuleSet> revisions = new ArrayList<>(Part.RULES.all(sql, id));
+            List<RuleSet> revisions = new ArrayList<>(StoredPart.RULES.all(sql, id));
             RuleSet fresh = choose.apply(submission, revisions);
             if (fresh.asksNothing() && fresh.removed() == null) {
                 return revisions.size();
@@ -71,7 +71,7 @@ public class Revisions {
     }
 
     static Format format(Sql sql, String id, int revision) {
-        return Part.FORMAT.get(sql, id, revision).orElse(Format.ORIGINAL);
+        return StoredPart.FORMAT.get(sql, id, revision).orElse(Format.ORIGINAL);
     }
 
     private static void cancel(Sql sql, String id, Workload workload) {
@@ -87,7 +87,7 @@ public class Revisions {
     public int repeat(String id, String actor) {
         return database.write(sql -> {
             Submission submission = lockFitted(sql, id);
-            List<RuleSet> revisions = Part.RULES.all(sql, id);
+            List<RuleSet> revisions = StoredPart.RULES.all(sql, id);
             Job.add(sql, id, Job.Kind.ASSIGN, 1, false);
             for (int revision = 1; revision <= revisions.size(); revision++) {
                 Job.add(sql, id, Job.Kind.ANNOUNCE, revision, false);
@@ -106,17 +106,17 @@ public class Revisions {
                 == Status.State.FAILED) {
             throw new HttpProblem(409, "The fit failed, so there are no draws to impute from.");
         }
-        return Part.SUBMISSION.get(sql, id, 1).orElseThrow();
+        return StoredPart.SUBMISSION.get(sql, id, 1).orElseThrow();
     }
 
     /** Stores the last of these, with its jobs. */
     static void add(Sql sql, String id, Submission submission, List<RuleSet> revisions, Format format) {
         int revision = revisions.size();
-        Part.RULES.put(sql, id, revision, revisions.get(revision - 1), format);
-        Part.FORMAT.put(sql, id, revision, format);
+        StoredPart.RULES.put(sql, id, revision, revisions.get(revision - 1), format);
+        StoredPart.FORMAT.put(sql, id, revision, format);
         if (format == Format.SECOND) {
             // Without it, release 1.0.0 cannot add a revision of the same number.
-            Part.SUBMISSION.hide(sql, id);
+            StoredPart.SUBMISSION.hide(sql, id);
         }
         Job.add(sql, id, Job.Kind.ANNOUNCE, revision, false);
         addWork(sql, id, submission, revisions);
@@ -130,7 +130,7 @@ public class Revisions {
         int resampled =
                 (int) ids.stream().filter(RuleId.Resampled.class::isInstance).count();
         int own = ids.size() - resampled;
-        boolean bulk = Lanes.bulkDatasets(plan, submission.trial(), own);
+        boolean bulk = WorkSize.bulkDatasets(plan, submission.trial(), own);
         if (own > 0) {
             Job.add(
                     sql,
@@ -138,7 +138,7 @@ public class Revisions {
                     Job.Kind.PUBLISH,
                     revision,
                     bulk
-                            ? BatchCut.of(submission.trial(), own, plan.imputations())
+                            ? Batching.of(submission.trial(), own, plan.imputations())
                                     .chunks()
                             : 1,
                     bulk);

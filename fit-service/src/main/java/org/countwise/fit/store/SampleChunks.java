@@ -18,7 +18,7 @@ public record SampleChunks(int samples, int each) {
         PoolingSpec.Bootstrap bootstrap = requireNonNull(plan.pooling().bootstrap());
         long fitting = Math.min(
                 CELLS_IN_A_CHUNK / trial.count().length,
-                Lanes.datasetsInATurn(trial) / ((long) scenarios * bootstrap.imputations()));
+                WorkSize.datasetsInATurn(trial) / ((long) scenarios * bootstrap.imputations()));
         return new SampleChunks(bootstrap.samples(), (int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, fitting)));
     }
 

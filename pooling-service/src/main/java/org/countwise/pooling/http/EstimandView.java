@@ -2,7 +2,7 @@ package org.countwise.pooling.http;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import org.countwise.output.results.EstimandRow;
-import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record EstimandView(
         String estimand,
-        Estimand.Kind summary,
+        SummaryMeasure summary,
         String subgroup,
         String rule,
         String arm,

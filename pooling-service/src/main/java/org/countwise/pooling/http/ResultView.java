@@ -12,24 +12,24 @@ import org.countwise.output.figure.Figure;
 import org.countwise.output.figure.ForestPlots;
 import org.countwise.output.figure.TippingFigures;
 import org.countwise.output.files.ResultFiles;
-import org.countwise.output.prose.Answer;
 import org.countwise.output.prose.Concerns;
+import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
-import org.countwise.output.results.Surface;
+import org.countwise.output.results.TippingSurface;
 import org.countwise.output.table.ReportTables;
 import org.countwise.output.table.ResultTable;
 import org.countwise.output.table.TrialTables;
+import org.countwise.pooling.store.AnalysisState;
 import org.countwise.pooling.store.AnalysisStatus;
 import org.countwise.pooling.store.ResultCatalogue;
-import org.countwise.pooling.store.State;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.statistics.pool.Pooler;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +81,7 @@ record ResultView(
         }
 
         private static RuleView of(String name, boolean grid, AnalysisStatus.Part part) {
-            State.Failed failed = part.state() instanceof State.Failed found ? found : null;
+            AnalysisState.Failed failed = part.state() instanceof AnalysisState.Failed found ? found : null;
             return new RuleView(
                     name,
                     grid,
@@ -129,27 +129,27 @@ record ResultView(
                 return new Figures(
                         List.of(), null, List.of(), null, List.of(), List.of(), List.of(), List.of(), List.of());
             }
-            Map<RuleId, Summary> all = new HashMap<>();
+            Map<RuleId, PooledResult> all = new HashMap<>();
             Stream.concat(results.reported().stream(), soFar(snapshot.status(), results).stream())
                     .forEach(summary -> all.put(summary.rule(), summary));
-            List<Summary> ordered = Stream.concat(
+            List<PooledResult> ordered = Stream.concat(
                             Stream.of(RuleId.observed()),
                             results.rules().stream().map(Rule::id))
                     .map(all::get)
                     .filter(Objects::nonNull)
                     .toList();
             EstimandResults estimands = results.estimands();
-            List<Surface> ofEstimands = Surface.shown(results).stream()
+            List<TippingSurface> ofEstimands = TippingSurface.shown(results).stream()
                     .filter(surface -> !surface.key().byVisit())
                     .toList();
             ReportTables tables = new ReportTables(results);
-            List<Answer.Contrast> leading = Answer.leading(results);
+            List<Conclusion.Contrast> leading = Conclusion.leading(results);
             return new Figures(
-                    Answer.of(results),
+                    Conclusion.of(results),
                     leading.isEmpty() ? null : tables.answer(leading),
                     Concerns.of(results),
                     tables.rules(),
-                    TippingSentences.of(results, ofEstimands.isEmpty() ? Surface.byVisit(results) : ofEstimands),
+                    TippingSentences.of(results, ofEstimands.isEmpty() ? TippingSurface.byVisit(results) : ofEstimands),
                     Stream.concat(
                                     results.workload().estimands().stream()
                                             .flatMap(estimand ->
@@ -158,7 +158,7 @@ record ResultView(
                                     TippingFigures.of(results, ofEstimands).stream())
                             .toList(),
                     ForestPlots.byVisit(results, ordered),
-                    TippingFigures.of(results, Surface.byVisit(results)),
+                    TippingFigures.of(results, TippingSurface.byVisit(results)),
                     TrialTables.of(results.fit().submission()));
         }
     }
@@ -169,7 +169,7 @@ record ResultView(
         List<RuleView> rules = status.parts().stream().flatMap(RuleView::of).toList();
         Map<String, Integer> revisions = new HashMap<>();
         rules.stream().filter(rule -> !rule.grid).forEach(rule -> revisions.put(rule.name, rule.revision));
-        Function<List<Summary>, List<RubinSummary>> events = summaries -> summaries.stream()
+        Function<List<PooledResult>, List<RubinSummary>> events = summaries -> summaries.stream()
                 .map(summary -> RubinSummary.of(
                         id, revisions.getOrDefault(summary.rule().text(), 1), null, summary, null))
                 .toList();
@@ -178,8 +178,8 @@ record ResultView(
                 snapshot.study(),
                 status.state().label(),
                 status.revision(),
-                status.failure().map(State.Failed::reason).orElse(null),
-                status.failure().map(State.Failed::cause).orElse(null),
+                status.failure().map(AnalysisState.Failed::reason).orElse(null),
+                status.failure().map(AnalysisState.Failed::cause).orElse(null),
                 new Counts(
                         status.parts().stream()
                                 .mapToLong(AnalysisStatus.Part::analysed)
@@ -193,7 +193,7 @@ record ResultView(
                         .flatMap(found -> found.estimands().rows().stream())
                         .map(EstimandView::of)
                         .toList(),
-                results.filter(found -> !(status.state() instanceof State.Running))
+                results.filter(found -> !(status.state() instanceof AnalysisState.Running))
                         .map(ResultTable::of)
                         .orElse(null),
                 results.map(Results::reported).map(events).orElse(List.of()),
@@ -206,9 +206,9 @@ record ResultView(
                         .orElse(List.of()));
     }
 
-    private static List<Summary> soFar(AnalysisStatus status, Results results) {
+    private static List<PooledResult> soFar(AnalysisStatus status, Results results) {
         Pooler pooler = Pooler.of(results.plan(), results.trial(), results.workload());
-        return status.rules(part -> part.state() instanceof State.Running && part.analysed() >= 2).stream()
+        return status.rules(part -> part.state() instanceof AnalysisState.Running && part.analysed() >= 2).stream()
                 .map(results.details()::analyses)
                 .filter(analyses -> analyses.size() >= 2)
                 .map(analyses -> pooler.pool(analyses.get(0).rule(), analyses))

@@ -40,12 +40,12 @@ public record AnalysisStatus(int revision, List<Part> parts) {
     }
 
     /** {@code analysed} of {@code datasets} completed datasets are in; the latter is 0 until the fit is. */
-    public record Part(Work work, int revision, State state, long analysed, long datasets) {}
+    public record Part(Work work, int revision, AnalysisState state, long analysed, long datasets) {}
 
     private static final List<Status.State> PRECEDENCE = List.of(
             Status.State.RUNNING, Status.State.QUEUED, Status.State.WAITING, Status.State.FAILED, Status.State.DONE);
 
-    static AnalysisStatus of(Arrivals arrived) {
+    static AnalysisStatus of(ReceivedParts arrived) {
         SortedMap<Integer, RuleSet> revisions = RuleSet.standing(arrived.revisions());
         SortedMap<Integer, Status> failures = arrived.failures();
         List<Part> parts = new ArrayList<>();
@@ -69,7 +69,7 @@ public record AnalysisStatus(int revision, List<Part> parts) {
     }
 
     /** What a revision asks for beyond its rules and its grid. */
-    private static List<Part> furtherParts(int revision, RuleSet requested, Arrivals arrived) {
+    private static List<Part> furtherParts(int revision, RuleSet requested, ReceivedParts arrived) {
         Workload workload = arrived.workload();
         List<RuleId> ids = workload == null ? List.of() : workload.ids(revision);
         List<RuleId> own = ids.stream()
@@ -87,8 +87,8 @@ public record AnalysisStatus(int revision, List<Part> parts) {
         return parts;
     }
 
-    private static Part part(Work work, int revision, List<RuleId> rules, Arrivals arrived) {
-        List<Arrivals.Tally> tallies =
+    private static Part part(Work work, int revision, List<RuleId> rules, ReceivedParts arrived) {
+        List<ReceivedParts.Tally> tallies =
                 rules.stream().map(rule -> arrived.of(rule, revision)).toList();
         int each = rules.isEmpty() ? 0 : arrived.datasets(rules.get(0));
         return new Part(
@@ -102,28 +102,28 @@ public record AnalysisStatus(int revision, List<Part> parts) {
                                 && arrived.workload().external(),
                         revision,
                         arrived),
-                tallies.stream().mapToLong(Arrivals.Tally::received).sum(),
+                tallies.stream().mapToLong(ReceivedParts.Tally::received).sum(),
                 (long) rules.size() * each);
     }
 
-    private static State state(
-            List<Arrivals.Tally> tallies, int each, boolean external, int revision, Arrivals arrived) {
+    private static AnalysisState state(
+            List<ReceivedParts.Tally> tallies, int each, boolean external, int revision, ReceivedParts arrived) {
         Optional<String> cause = tallies.stream()
-                .map(Arrivals.Tally::failure)
+                .map(ReceivedParts.Tally::failure)
                 .filter(Objects::nonNull)
                 .findFirst();
         if (cause.isPresent()) {
-            return new State.Failed(Status.Reason.NOT_CONVERGED, cause.get());
+            return new AnalysisState.Failed(Status.Reason.NOT_CONVERGED, cause.get());
         }
-        if (arrived.fitted() && tallies.stream().allMatch(Arrivals.Tally::pooled)) {
-            return new State.Done();
+        if (arrived.fitted() && tallies.stream().allMatch(ReceivedParts.Tally::pooled)) {
+            return new AnalysisState.Done();
         }
         // A rule whose results are all in is about to be pooled, unless its estimates are the user's to post.
         if (arrived.fitted()
                 && external
                 && tallies.stream().allMatch(tally -> tally.received() >= each)
                 && arrived.revisions().headMap(revision).size() == revision - 1) {
-            return new State.Waiting();
+            return new AnalysisState.Waiting();
         }
         // Without a fit, a failure of the first revision is every revision's.
         return unfinished(
@@ -134,15 +134,15 @@ public record AnalysisStatus(int revision, List<Part> parts) {
                 arrived);
     }
 
-    private static State unfinished(@Nullable Status failure, Arrivals arrived) {
+    private static AnalysisState unfinished(@Nullable Status failure, ReceivedParts arrived) {
         if (failure != null) {
-            return State.Failed.of(failure);
+            return AnalysisState.Failed.of(failure);
         }
-        return arrived.started() ? new State.Running() : new State.Queued();
+        return arrived.started() ? new AnalysisState.Running() : new AnalysisState.Queued();
     }
 
     /** That of the part which is least finished. */
-    public State state() {
+    public AnalysisState state() {
         return parts.stream()
                 .map(Part::state)
                 .min(Comparator.comparingInt(state -> PRECEDENCE.indexOf(state.label())))
@@ -150,11 +150,11 @@ public record AnalysisStatus(int revision, List<Part> parts) {
     }
 
     /** The first part's failure, though others may still be running. */
-    public Optional<State.Failed> failure() {
+    public Optional<AnalysisState.Failed> failure() {
         return parts.stream()
                 .map(Part::state)
-                .filter(State.Failed.class::isInstance)
-                .map(State.Failed.class::cast)
+                .filter(AnalysisState.Failed.class::isInstance)
+                .map(AnalysisState.Failed.class::cast)
                 .findFirst();
     }
 
@@ -163,7 +163,8 @@ public record AnalysisStatus(int revision, List<Part> parts) {
         return revision >= wanted
                 && parts.stream()
                         .noneMatch(part -> part.revision == wanted
-                                && (part.state instanceof State.Running || part.state instanceof State.Queued));
+                                && (part.state instanceof AnalysisState.Running
+                                        || part.state instanceof AnalysisState.Queued));
     }
 
     /** The named rules whose parts pass a test. */
@@ -177,8 +178,8 @@ public record AnalysisStatus(int revision, List<Part> parts) {
     }
 
     Status asEvent(String analysisId) {
-        State state = state();
-        return state instanceof State.Failed failed
+        AnalysisState state = state();
+        return state instanceof AnalysisState.Failed failed
                 ? Status.failed(analysisId, revision, failed.reason(), failed.cause())
                 : Status.of(analysisId, revision, state.label());
     }

@@ -21,7 +21,7 @@ import org.eclipse.microprofile.health.Readiness;
 @Default
 public class PoolingDatabase implements HealthCheck {
     final Database database;
-    final Changes changes = new Changes();
+    final ResultWaiters changes = new ResultWaiters();
 
     PoolingDatabase(Settings settings) {
         database = new Database(settings.database(), "pooling");

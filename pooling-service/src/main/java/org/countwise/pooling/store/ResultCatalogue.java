@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.countwise.output.results.Details;
+import org.countwise.output.results.BulkResults;
 import org.countwise.output.results.Results;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.RubinSummary;
@@ -21,8 +21,8 @@ import org.countwise.shared.fit.TraceSlice;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
-import org.countwise.shared.result.Summary;
 import org.countwise.shared.text.Product;
 import org.countwise.support.http.Caller;
 import org.countwise.support.http.HttpProblem;
@@ -40,7 +40,7 @@ public class ResultCatalogue {
             @Nullable String study) {}
 
     private final Database database;
-    private final Changes changes;
+    private final ResultWaiters changes;
 
     ResultCatalogue(PoolingDatabase schema) {
         database = schema.database;
@@ -76,8 +76,8 @@ public class ResultCatalogue {
         FitSummary fit = analysis.fit().orElseThrow();
         String reference = fit.trial().arms().get(0);
         Workload workload = analysis.workload().orElseThrow();
-        Set<RuleId> imputed = Set.copyOf(
-                status.rules(part -> part.state() instanceof State.Done || part.state() instanceof State.Waiting));
+        Set<RuleId> imputed = Set.copyOf(status.rules(
+                part -> part.state() instanceof AnalysisState.Done || part.state() instanceof AnalysisState.Waiting));
         double seconds = analysis.sql
                 .one(
                         "SELECT first_result_at, last_result_at FROM analyses WHERE id = ? AND first_result_at IS NOT NULL",
@@ -106,7 +106,7 @@ public class ResultCatalogue {
                 summaries.stream()
                         .map(event -> event.summary(reference)
                                 .keeping(estimands.computeIfAbsent(event.revision(), workload::estimandNames)))
-                        .collect(Collectors.toMap(Summary::rule, summary -> summary)),
+                        .collect(Collectors.toMap(PooledResult::rule, summary -> summary)),
                 imputed,
                 Map.of("imputeAndAnalyse", seconds),
                 Provenance.of(
@@ -119,7 +119,7 @@ public class ResultCatalogue {
     }
 
     /** Each piece is its own transaction, so that a slow download holds no connection. */
-    private final class StoredDetails implements Details {
+    private final class StoredDetails implements BulkResults {
         private final FitSummary fit;
         private final Workload workload;
         private final String id;

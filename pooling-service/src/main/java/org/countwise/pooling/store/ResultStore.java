@@ -23,6 +23,7 @@ import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
+import org.countwise.shared.fit.FitOutline;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.result.Observed;
@@ -43,7 +44,7 @@ public class ResultStore {
     private static final int MANY_RESULTS = 64;
 
     private final Database database;
-    private final Changes changes;
+    private final ResultWaiters changes;
     private final Outbox outbox;
     private final MeterRegistry metrics;
 
@@ -69,7 +70,9 @@ public class ResultStore {
         change(fit.analysisId(), true, analysis -> {
             analysis.put(StoredAnalysis.FIT + hidden, 1, fit);
             analysis.put(
-                    StoredAnalysis.OUTLINE, 1, new Outline(fit.plan(), fit.release(), fit.inputs(), fit.traceParts()));
+                    StoredAnalysis.OUTLINE,
+                    1,
+                    new FitOutline(fit.plan(), fit.release(), fit.inputs(), fit.traceParts()));
             StoredObserved stored = StoredObserved.of(fit, observed);
             analysis.put(StoredAnalysis.OBSERVED, 1, stored);
             analysis.put(StoredAnalysis.RULES + hidden, 1, fit.plan().ruleSet());
@@ -111,7 +114,7 @@ public class ResultStore {
         }
         Optional<Set<RuleId>> complete = locked(id, true, (analysis, lock) -> {
             if (analysis.rules.insertNew(results) && lock.getAsBoolean() && analysis.rules.countNew(results)) {
-                return Optional.of(new Pooling(analysis).complete());
+                return Optional.of(new RulePooling(analysis).complete());
             }
             analysis.sql.rollBack();
             return Optional.empty();
@@ -121,19 +124,19 @@ public class ResultStore {
                 .filter(rule -> own.contains(rule.text()))
                 .collect(Collectors.toSet());
         if (!ready.isEmpty()) {
-            List<Pooling.Pooled> pooled = requireNonNull(metrics.timer("countwise.stage", "stage", "pool")
+            List<RulePooling.Pooled> pooled = requireNonNull(metrics.timer("countwise.stage", "stage", "pool")
                     .record(() -> database.snapshot(sql -> {
                         StoredAnalysis analysis = new StoredAnalysis(sql, id);
                         return analysis.outline().isPresent()
-                                ? new Pooling(analysis).summarise(ready)
-                                : List.<Pooling.Pooled>of();
+                                ? new RulePooling(analysis).summarise(ready)
+                                : List.<RulePooling.Pooled>of();
                     })));
             publish(id, locked(id, true, (analysis, lock) -> {
                 if (!lock.getAsBoolean()) {
-                    return News.NONE;
+                    return UnpublishedResults.NONE;
                 }
                 analysis.rules.fill(pooled);
-                return pooled.size() == ready.size() ? News.of(analysis, true) : settle(analysis, false);
+                return pooled.size() == ready.size() ? UnpublishedResults.of(analysis, true) : settle(analysis, false);
             }));
         }
         return complete.isPresent();
@@ -210,7 +213,7 @@ public class ResultStore {
             return;
         }
         analysis.status().parts().stream()
-                .filter(part -> !(part.state() instanceof State.Done))
+                .filter(part -> !(part.state() instanceof AnalysisState.Done))
                 .forEach(part -> analysis.put(StoredAnalysis.FAILURE, part.revision(), failure));
     }
 
@@ -255,8 +258,8 @@ public class ResultStore {
         publish(id, store(id, bearsOnState, change));
     }
 
-    private void publish(String id, News news) {
-        if (news.equals(News.NONE)) {
+    private void publish(String id, UnpublishedResults news) {
+        if (news.equals(UnpublishedResults.NONE)) {
             return;
         }
         changes.signal();
@@ -277,18 +280,18 @@ public class ResultStore {
                         id, () -> LOG.info("Revision " + outcome.part().replace("/", " is "))));
     }
 
-    private News store(String id, boolean bearsOnState, Consumer<StoredAnalysis> change) {
+    private UnpublishedResults store(String id, boolean bearsOnState, Consumer<StoredAnalysis> change) {
         return locked(id, true, (analysis, lock) -> {
             if (!lock.getAsBoolean()) {
-                return News.NONE;
+                return UnpublishedResults.NONE;
             }
             change.accept(analysis);
-            return analysis.exists() ? settle(analysis, bearsOnState) : News.NONE;
+            return analysis.exists() ? settle(analysis, bearsOnState) : UnpublishedResults.NONE;
         });
     }
 
-    private News settle(StoredAnalysis analysis, boolean bearsOnState) {
-        Pooling pooling = new Pooling(analysis);
+    private UnpublishedResults settle(StoredAnalysis analysis, boolean bearsOnState) {
+        RulePooling pooling = new RulePooling(analysis);
         Set<RuleId> complete = pooling.complete();
         if (!complete.isEmpty()) {
             metrics.timer("countwise.stage", "stage", "pool").record(() -> pooling.pool(complete));
@@ -296,6 +299,6 @@ public class ResultStore {
         if (bearsOnState) {
             pooling.observeAddedEstimands();
         }
-        return News.of(analysis, bearsOnState || !complete.isEmpty());
+        return UnpublishedResults.of(analysis, bearsOnState || !complete.isEmpty());
     }
 }

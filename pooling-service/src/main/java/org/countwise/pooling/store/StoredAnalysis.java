@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Status;
+import org.countwise.shared.fit.FitOutline;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.text.Json;
@@ -94,8 +95,8 @@ final class StoredAnalysis {
     }
 
     /** Empty until the fit's summary is here. Release 1.0.0 stored none apart, and the summary holds the same. */
-    Optional<Outline> outline() {
-        return get(OUTLINE, 1, Outline.class).or(() -> get(FIT, 1, Outline.class));
+    Optional<FitOutline> outline() {
+        return get(OUTLINE, 1, FitOutline.class).or(() -> get(FIT, 1, FitOutline.class));
     }
 
     /** Of the revisions up to the first that is not yet announced. Each builds on those before it. */
@@ -148,6 +149,6 @@ final class StoredAnalysis {
         boolean started =
                 workload != null || sql.number("SELECT COUNT(*) FROM analyses WHERE id = ? AND started", id) > 0;
         return AnalysisStatus.of(
-                new Arrivals(revisions, all(FAILURE, Status.class), started, fitted(), workload, rules.tallies()));
+                new ReceivedParts(revisions, all(FAILURE, Status.class), started, fitted(), workload, rules.tallies()));
     }
 }

@@ -160,13 +160,13 @@ record StoredRules(Sql sql, String id) {
                 .toList());
     }
 
-    Map<String, Arrivals.Tally> tallies() {
+    Map<String, ReceivedParts.Tally> tallies() {
         return sql
                 .list(
                         "SELECT rule_name, received, pooled_at IS NOT NULL, failure, revision FROM rules WHERE analysis_id = ?",
                         row -> Map.entry(
                                 row.getString(1),
-                                new Arrivals.Tally(
+                                new ReceivedParts.Tally(
                                         row.getInt(2),
                                         row.getBoolean(3),
                                         row.getString(4),
@@ -210,11 +210,11 @@ record StoredRules(Sql sql, String id) {
     /** {@code hidden} keeps release 1.0.0 from publishing it. */
     void put(RubinSummary summary, boolean hidden) {
         create(List.of(summary.rule()), Map.of(summary.rule(), summary.revision()));
-        fill(List.of(new Pooling.Pooled(summary, hidden)));
+        fill(List.of(new RulePooling.Pooled(summary, hidden)));
     }
 
     /** For rules that have their rows. One that is pooled already, or whose row is now another revision's, stays as it is. */
-    void fill(List<Pooling.Pooled> all) {
+    void fill(List<RulePooling.Pooled> all) {
         sql.batch(
                 "UPDATE rules SET summary = ?, failure = ?, revision = ?, published = ?, unsent = ?, pooled_at = CURRENT_TIMESTAMP"
                         + THIS_RULE + " AND pooled_at IS NULL AND (revision IS NULL OR revision = ?)",

@@ -18,14 +18,17 @@ class AnalysisStatusTest {
     private static final RuleSet JUMP = new RuleSet(List.of(Rule.omega("j2r", 1)), null, null);
     private static final RuleSet GRID =
             new RuleSet(List.of(), new Grid("g", new Grid.Axis(0, 1, 2), null, null, null), null);
-    private static final Arrivals.Tally POOLED = new Arrivals.Tally(5, true, null, null);
-    private static final State.Failed BROKE = new State.Failed(Status.Reason.ERROR, "It broke.");
+    private static final ReceivedParts.Tally POOLED = new ReceivedParts.Tally(5, true, null, null);
+    private static final AnalysisState.Failed BROKE = new AnalysisState.Failed(Status.Reason.ERROR, "It broke.");
 
     private static AnalysisStatus status(
-            Map<Integer, RuleSet> revisions, List<Integer> failed, boolean fitted, Map<String, Arrivals.Tally> rules) {
+            Map<Integer, RuleSet> revisions,
+            List<Integer> failed,
+            boolean fitted,
+            Map<String, ReceivedParts.Tally> rules) {
         SortedMap<Integer, Status> failures = new TreeMap<>();
         failed.forEach(revision -> failures.put(revision, Status.failed("a", revision, BROKE.reason(), BROKE.cause())));
-        return AnalysisStatus.of(new Arrivals(
+        return AnalysisStatus.of(new ReceivedParts(
                 new TreeMap<>(revisions),
                 failures,
                 fitted,
@@ -38,7 +41,7 @@ class AnalysisStatusTest {
     void itIsNotDoneWhileAnEarlierRevisionIsUnannounced() {
         AnalysisStatus status =
                 status(Map.of(1, JUMP, 3, GRID), List.of(), true, Map.of("j2r", POOLED, "g#1", POOLED, "g#2", POOLED));
-        assertThat(status.state()).isEqualTo(new State.Running());
+        assertThat(status.state()).isEqualTo(new AnalysisState.Running());
         assertThat(status.parts())
                 .filteredOn(part -> part.work() instanceof AnalysisStatus.Work.Unannounced)
                 .extracting(AnalysisStatus.Part::revision)
@@ -51,13 +54,13 @@ class AnalysisStatusTest {
                 Map.of(1, GRID),
                 List.of(),
                 true,
-                Map.of("g#1", POOLED, "g#2", new Arrivals.Tally(3, false, null, null)));
+                Map.of("g#1", POOLED, "g#2", new ReceivedParts.Tally(3, false, null, null)));
         assertThat(status.parts())
                 .containsExactly(new AnalysisStatus.Part(
-                        new AnalysisStatus.Work.TippingGrid("g"), 1, new State.Running(), 8, 10));
+                        new AnalysisStatus.Work.TippingGrid("g"), 1, new AnalysisState.Running(), 8, 10));
         assertThat(status(Map.of(1, GRID), List.of(), true, Map.of("g#1", POOLED, "g#2", POOLED))
                         .state())
-                .isEqualTo(new State.Done());
+                .isEqualTo(new AnalysisState.Done());
     }
 
     @Test
@@ -66,13 +69,15 @@ class AnalysisStatusTest {
                 .extracting(AnalysisStatus.Part::state)
                 .containsExactly(BROKE, BROKE);
         AnalysisStatus later = status(Map.of(1, JUMP, 2, GRID), List.of(2), true, Map.of("j2r", POOLED));
-        assertThat(later.parts()).extracting(AnalysisStatus.Part::state).containsExactly(new State.Done(), BROKE);
+        assertThat(later.parts())
+                .extracting(AnalysisStatus.Part::state)
+                .containsExactly(new AnalysisState.Done(), BROKE);
         assertThat(later.asEvent("a")).isEqualTo(Status.failed("a", 2, BROKE.reason(), BROKE.cause()));
     }
 
     @Test
     void beforeAnythingArrivesItIsQueuedAndARefusedRequestHasFailed() {
-        assertThat(status(Map.of(), List.of(), false, Map.of()).state()).isEqualTo(new State.Queued());
+        assertThat(status(Map.of(), List.of(), false, Map.of()).state()).isEqualTo(new AnalysisState.Queued());
         assertThat(status(Map.of(), List.of(1), false, Map.of()).state()).isEqualTo(BROKE);
     }
 }

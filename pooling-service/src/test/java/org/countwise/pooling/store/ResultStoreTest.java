@@ -16,13 +16,13 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.countwise.input.table.PostedAnalysis;
-import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.Conclusion;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
-import org.countwise.shared.work.Workers;
+import org.countwise.statistics.work.Workers;
 import org.countwise.support.Outage;
 import org.countwise.support.http.Caller;
 import org.junit.jupiter.api.Test;
@@ -59,7 +59,7 @@ class ResultStoreTest extends StoreRig {
         Collections.shuffle(events, new Random(1));
         events.forEach(this::deliver);
         ResultCatalogue.Snapshot stored = catalogue.snapshot(ID, EVERYBODY);
-        assertThat(stored.status().state()).isEqualTo(new State.Done());
+        assertThat(stored.status().state()).isEqualTo(new AnalysisState.Done());
         Map<String, String> expected = digests(run.local());
         expected.remove("report.html");
         assertThat(digests(stored.results()))
@@ -97,7 +97,7 @@ class ResultStoreTest extends StoreRig {
     @Test
     void postedAnalysesArePooledOnceAllAreInAndAContradictionStoresNothing() throws IOException {
         Run.of("analysis: {model: external}").events().forEach(this::deliver);
-        assertThat(catalogue.snapshot(ID, EVERYBODY).status().state()).isEqualTo(new State.Waiting());
+        assertThat(catalogue.snapshot(ID, EVERYBODY).status().state()).isEqualTo(new AnalysisState.Waiting());
         List<PostedAnalysis> rows = IntStream.range(0, 16)
                 .mapToObj(k -> {
                     int imputation = k / 4 + 1;
@@ -139,18 +139,18 @@ class ResultStoreTest extends StoreRig {
         Collections.shuffle(twice, new Random(seed));
         twice.forEach(this::deliver);
         ResultCatalogue.Snapshot stored = catalogue.snapshot(ID, EVERYBODY);
-        assertThat(stored.status().state()).isEqualTo(new State.Done());
+        assertThat(stored.status().state()).isEqualTo(new AnalysisState.Done());
         Map<String, String> expected = digests(run.local());
         expected.remove("report.html");
         assertThat(digests(stored.results())).containsAllEntriesOf(expected).doesNotContainKey("tipping.csv");
-        assertThat(Answer.of(stored.results()))
-                .isEqualTo(Answer.of(Run.of("analysis: {model: nb-glm}").local()));
+        assertThat(Conclusion.of(stored.results()))
+                .isEqualTo(Conclusion.of(Run.of("analysis: {model: nb-glm}").local()));
     }
 
     @Test
     void aPollNeitherWaitsForAWriterNorSeesHalfOfItsWork() throws IOException {
         Run.of("").events().forEach(this::deliver);
-        assertThat(schema.database.<State>transaction(sql -> {
+        assertThat(schema.database.<AnalysisState>transaction(sql -> {
                     StoredAnalysis analysis = new StoredAnalysis(sql, ID);
                     analysis.lock();
                     analysis.delete();
@@ -158,7 +158,7 @@ class ResultStoreTest extends StoreRig {
                                     catalogue.snapshot(ID, EVERYBODY).status().state())
                             .join();
                 }))
-                .isEqualTo(new State.Done());
+                .isEqualTo(new AnalysisState.Done());
     }
 
     @Test
@@ -192,7 +192,7 @@ class ResultStoreTest extends StoreRig {
         try (Workers replicas = new Workers(3)) {
             replicas.forEach(3, k -> rig.lifecycle.retry(() -> store.add(batches.get(k))));
         }
-        assertThat(catalogue.snapshot(ID, EVERYBODY).status().state()).isInstanceOf(State.Running.class);
+        assertThat(catalogue.snapshot(ID, EVERYBODY).status().state()).isInstanceOf(AnalysisState.Running.class);
         CompletableFuture<Void> waiting =
                 CompletableFuture.runAsync(() -> catalogue.await(ID, 1, Duration.ofHours(1), EVERYBODY));
         store.add(batches.get(3));

@@ -48,9 +48,9 @@ public class BrokerWatch {
     }
 
     private void measure() {
-        Map<Group, List<Offsets.Position>> positions;
+        Map<ConsumerGroup, List<Offsets.Position>> positions;
         try {
-            positions = offsets.of(List.of(Group.values()));
+            positions = offsets.of(List.of(ConsumerGroup.values()));
         } catch (Outage e) {
             up.set(0);
             throw e;
@@ -66,7 +66,9 @@ public class BrokerWatch {
                             tags,
                             partitions.stream()
                                     .mapToLong(
-                                            group == Group.FIT_REQUESTS ? offsets::readableLag : Offsets.Position::lag)
+                                            group == ConsumerGroup.FIT_REQUESTS
+                                                    ? offsets::readableLag
+                                                    : Offsets.Position::lag)
                                     .sum());
                     set(
                             "countwise.consumer.offset",

@@ -18,7 +18,7 @@ import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Sha256;
-import org.countwise.shared.work.NotConvergedException;
+import org.countwise.statistics.work.NotConvergedException;
 import org.countwise.support.AnalysisIds;
 import org.countwise.support.Lifecycle;
 import org.jboss.logging.Logger;

@@ -16,10 +16,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
-import org.countwise.shared.work.Workers;
-import org.countwise.support.Heap;
+import org.countwise.statistics.work.Workers;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
+import org.countwise.support.SharedHeap;
 
 /**
  * Takes a channel's records through a handler. An outage is waited out. A record that cannot be read or processed
@@ -36,10 +36,10 @@ public class Inbox {
     private final Outbox outbox;
     private final DeadLetters deadLetters;
     private final Lifecycle lifecycle;
-    private final Heap heap;
+    private final SharedHeap heap;
     private final Workers workers;
     private final Workers bulkWorkers;
-    private final RightOfWay way = new RightOfWay();
+    private final SmallWorkPriority way = new SmallWorkPriority();
     /** Our own threads, so that a long batch never meets a time limit and no pool closes under it. */
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "countwise-channel");
@@ -47,7 +47,7 @@ public class Inbox {
         return thread;
     });
 
-    Inbox(Outbox outbox, DeadLetters deadLetters, Lifecycle lifecycle, Heap heap, Settings settings) {
+    Inbox(Outbox outbox, DeadLetters deadLetters, Lifecycle lifecycle, SharedHeap heap, Settings settings) {
         this.heap = heap;
         this.outbox = outbox;
         this.deadLetters = deadLetters;

@@ -35,7 +35,7 @@ public class Offsets {
     }
 
     /** A group that this service may not describe is left out. */
-    public Map<Group, List<Position>> of(Collection<Group> groups) {
+    public Map<ConsumerGroup, List<Position>> of(Collection<ConsumerGroup> groups) {
         Admin admin = broker.admin();
         String prefix = broker.prefix();
         ListConsumerGroupOffsetsResult committed = admin.listConsumerGroupOffsets(groups.stream()
@@ -54,8 +54,8 @@ public class Offsets {
                 .toList();
         ListOffsetsResult starts = list(partitions, OffsetSpec.earliest());
         ListOffsetsResult ends = list(partitions, OffsetSpec.latest());
-        Map<Group, List<Position>> positions = new EnumMap<>(Group.class);
-        for (Group group : groups) {
+        Map<ConsumerGroup, List<Position>> positions = new EnumMap<>(ConsumerGroup.class);
+        for (ConsumerGroup group : groups) {
             Broker.answerIfAny(committed.partitionsToOffsetAndMetadata(group.id(prefix)))
                     .ifPresent(done -> positions.put(
                             group,

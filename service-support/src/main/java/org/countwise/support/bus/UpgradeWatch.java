@@ -16,12 +16,12 @@ import org.jboss.logging.Logger;
 public class UpgradeWatch implements Upgrade {
     private static final Logger LOG = Logger.getLogger(UpgradeWatch.class);
     private static final Duration EVERY = Duration.ofSeconds(2);
-    private static final Map<Group, String> OLD_CLIENTS = Map.of(
-            Group.FIT_REQUESTS,
+    private static final Map<ConsumerGroup, String> OLD_CLIENTS = Map.of(
+            ConsumerGroup.FIT_REQUESTS,
             "kafka-consumer-fit-requests",
-            Group.DRAWS,
+            ConsumerGroup.DRAWS,
             "kafka-consumer-draws",
-            Group.STATUSES,
+            ConsumerGroup.STATUSES,
             "kafka-consumer-statuses");
 
     private final Broker broker;

@@ -20,7 +20,7 @@ import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.text.Json;
-import org.countwise.shared.work.NotConvergedException;
+import org.countwise.statistics.work.NotConvergedException;
 import org.countwise.support.Rig;
 import org.junit.jupiter.api.Test;
 

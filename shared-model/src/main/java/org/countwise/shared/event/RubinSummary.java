@@ -13,11 +13,12 @@ import org.countwise.shared.result.ArmValue;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
+import org.countwise.shared.result.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One rule's {@link Summary}.
+ * One rule's {@link PooledResult}.
  *
  * @param point where on a tipping grid the rule lies, if it does
  * @param estimands by Rubin's rules or, for a rule in the bootstrap's samples, by the bootstrap's; null when there are none
@@ -112,7 +113,7 @@ public record RubinSummary(
             String analysisId,
             int revision,
             Grid.@Nullable Point point,
-            Summary summary,
+            PooledResult summary,
             @Nullable Map<String, SortedSet<String>> computedBy) {
         return new RubinSummary(
                 analysisId,
@@ -131,17 +132,17 @@ public record RubinSummary(
     }
 
     /** The event leaves unsaid which arm is the reference. */
-    public Summary summary(String reference) {
-        Summary.ByVisit byVisit = estimates.isEmpty() && lost == 0
+    public PooledResult summary(String reference) {
+        PooledResult.ByVisit byVisit = estimates.isEmpty() && lost == 0
                 ? null
-                : new Summary.ByVisit(
+                : new PooledResult.ByVisit(
                         lost,
                         estimates.stream()
                                 .map(effect -> effect.against(reference))
                                 .toList(),
                         rates.stream().map(Rate::value).toList(),
                         imputedRates);
-        return new Summary(
+        return new PooledResult(
                 RuleId.parse(rule),
                 byVisit,
                 requireNonNullElse(estimands, List.of()),

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Estimand(
         String name,
-        Kind summary,
+        SummaryMeasure summary,
         @Nullable List<String> visits,
         @Nullable Double per,
         @Nullable Double reduction,
@@ -36,38 +36,7 @@ public record Estimand(
 
     /** That of a plan which names none. */
     public static final Estimand OVERALL =
-            new Estimand("overall", Kind.RATE_RATIO, null, null, null, null, null, null, null, null, null);
-
-    /** The population-level summaries, each with the scales on which its contrasts and its arms' values are pooled. */
-    public enum Kind implements Keyed {
-        RATE_RATIO(Scale.LOG, Scale.LOG),
-        RATE_DIFFERENCE(Scale.IDENTITY, Scale.LOG),
-        CHANGE_DIFFERENCE(Scale.IDENTITY, Scale.IDENTITY),
-        RESPONDER_ODDS_RATIO(Scale.LOG, Scale.LOGIT),
-        RESPONDER_DIFFERENCE(Scale.IDENTITY, Scale.LOGIT),
-        PERCENT_CHANGE_SHIFT(Scale.IDENTITY, Scale.IDENTITY),
-        VISIT_RATE_RATIO(Scale.LOG, Scale.LOG);
-
-        private final Scale scale;
-        private final Scale armScale;
-
-        Kind(Scale scale, Scale armScale) {
-            this.scale = scale;
-            this.armScale = armScale;
-        }
-
-        public Scale scale() {
-            return scale;
-        }
-
-        public Scale armScale() {
-            return armScale;
-        }
-
-        public boolean responder() {
-            return armScale == Scale.LOGIT;
-        }
-    }
+            new Estimand("overall", SummaryMeasure.RATE_RATIO, null, null, null, null, null, null, null, null, null);
 
     /** A composite strategy: whoever has a trigger by the last of the visits is no responder. */
     public enum Triggered implements Keyed {
@@ -89,14 +58,14 @@ public record Estimand(
 
     public Hypothesis hypothesis() {
         return nullValue == null
-                ? Hypothesis.noEffect(summary.scale)
-                : new Hypothesis(summary.scale, summary.scale.estimate(nullValue), betterSide());
+                ? Hypothesis.noEffect(summary.scale())
+                : new Hypothesis(summary.scale(), summary.scale().estimate(nullValue), betterSide());
     }
 
     /** Whether it is measured against each participant's baseline rate. */
     public boolean needsBaseline() {
-        return summary == Kind.CHANGE_DIFFERENCE
-                || summary == Kind.PERCENT_CHANGE_SHIFT
+        return summary == SummaryMeasure.CHANGE_DIFFERENCE
+                || summary == SummaryMeasure.PERCENT_CHANGE_SHIFT
                 || (reduction != null && reduction < 100);
     }
 

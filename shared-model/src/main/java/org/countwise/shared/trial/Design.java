@@ -96,7 +96,7 @@ public record Design(List<String> names, double[] values, double[] centre, doubl
         return new Design(
                 Arrays.stream(chosen).mapToObj(names::get).toList(),
                 picked,
-                Picks.of(centre, chosen),
-                Picks.of(scale, chosen));
+                Subsets.of(centre, chosen),
+                Subsets.of(scale, chosen));
     }
 }

@@ -270,18 +270,18 @@ public record Trial(
                 Arrays.stream(chosen).mapToObj(participants::get).toList(),
                 arms,
                 visits,
-                Picks.of(arm, chosen),
-                Picks.of(trigger, chosen),
-                Picks.of(count, cells),
-                Picks.of(exposure, cells),
-                covariates.stream().map(column -> Picks.of(column, chosen)).toList(),
-                carried.stream().map(column -> Picks.of(column, chosen)).toList(),
+                Subsets.of(arm, chosen),
+                Subsets.of(trigger, chosen),
+                Subsets.of(count, cells),
+                Subsets.of(exposure, cells),
+                covariates.stream().map(column -> Subsets.of(column, chosen)).toList(),
+                carried.stream().map(column -> Subsets.of(column, chosen)).toList(),
                 baseline == null
                         ? null
-                        : new Baseline(Picks.of(baseline.count(), chosen), Picks.of(baseline.exposure(), chosen)),
+                        : new Baseline(Subsets.of(baseline.count(), chosen), Subsets.of(baseline.exposure(), chosen)),
                 cutShort == null
                         ? null
-                        : new CutShort(Picks.of(cutShort.count(), chosen), Picks.of(cutShort.exposure(), chosen)),
+                        : new CutShort(Subsets.of(cutShort.count(), chosen), Subsets.of(cutShort.exposure(), chosen)),
                 modelsLater);
     }
 

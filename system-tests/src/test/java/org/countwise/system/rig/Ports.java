@@ -1,8 +1,8 @@
 package org.countwise.system.rig;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import org.countwise.cli.CommandException;
 import org.countwise.cli.server.EmbeddedBroker;
-import org.countwise.shared.work.CommandException;
 
 /** Free loopback ports below the range that connections take theirs from, so that one stays free across a restart. */
 public final class Ports {

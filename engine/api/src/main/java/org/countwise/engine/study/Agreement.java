@@ -15,11 +15,11 @@ import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.simulate.SimulatedTrial;
 import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.simulate.Truth;
+import org.countwise.statistics.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's second study, of estimates after imputation against those from the complete data; and their intervals. */

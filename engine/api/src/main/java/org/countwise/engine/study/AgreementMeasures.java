@@ -14,18 +14,18 @@ import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.NotConvergedException;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Workers;
-import org.countwise.statistics.analyse.Analyser;
+import org.countwise.statistics.estimand.Analyser;
 import org.countwise.statistics.pool.Pooler;
 import org.countwise.statistics.pool.RubinRules;
 import org.countwise.statistics.simulate.SimulatedTrial;
 import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.work.NotConvergedException;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
 
 /**
  * What an agreement study measures in one trial, as places in a flat array. The omegas are those of the mechanisms and
@@ -129,7 +129,7 @@ final class AgreementMeasures {
                         study.imputations(),
                         measured));
         for (int model = 0; model < study.analyses().size(); model++) {
-            Summary summary = requireNonNull(pipeline.analyse(
+            PooledResult summary = requireNonNull(pipeline.analyse(
                             List.of(scenario),
                             study.analyses().get(model),
                             new Pooler(study.pooling(), RubinRules.standardDf(trial), List.of(), null),

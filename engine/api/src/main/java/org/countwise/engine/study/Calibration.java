@@ -14,13 +14,13 @@ import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.simulate.Sample;
 import org.countwise.statistics.simulate.SimulatedTrial;
 import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.simulate.Truth;
+import org.countwise.statistics.work.Workers;
 
 /**
  * Simulation-based calibration (Talts and others, 2018). When a trial's parameters are drawn from the prior, each one's

@@ -8,14 +8,14 @@ import org.countwise.output.report.StudyTable;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Workers;
-import org.countwise.statistics.analyse.ZeroCheck;
-import org.countwise.statistics.check.Flags;
+import org.countwise.statistics.check.CheckFlags;
 import org.countwise.statistics.check.PredictiveChecks;
+import org.countwise.statistics.estimand.ZeroCheck;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.simulate.Sample;
 import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
 
 /** How often the model checks flag a trial: false alarms when it comes from the model, and power when it does not. */
 final class CheckRates implements Experiment {
@@ -39,9 +39,9 @@ final class CheckRates implements Experiment {
                 .toList();
         double[] flagged = new double[KINDS.size() + 1];
         checks.stream()
-                .filter(check -> check.pValue() < Flags.threshold(checks.size()))
+                .filter(check -> check.pValue() < CheckFlags.threshold(checks.size()))
                 .forEach(check -> flagged[KINDS.indexOf(check.check())] = 1);
-        flagged[KINDS.size()] = Flags.flagged(checks).isEmpty() ? 0 : 1;
+        flagged[KINDS.size()] = CheckFlags.flagged(checks).isEmpty() ? 0 : 1;
         return flagged;
     }
 

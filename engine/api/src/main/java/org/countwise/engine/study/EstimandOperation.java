@@ -18,9 +18,7 @@ import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Workers;
-import org.countwise.statistics.analyse.Analyser;
+import org.countwise.statistics.estimand.Analyser;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.pool.Pooler;
 import org.countwise.statistics.pool.RubinRules;
@@ -28,6 +26,8 @@ import org.countwise.statistics.pool.VarianceMethod;
 import org.countwise.statistics.simulate.Sample;
 import org.countwise.statistics.simulate.SimulatedTrial;
 import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
 
 /** How the estimands' intervals behave over simulated trials, under each rule and variance method, when what the rule assumes is true. */
 final class EstimandOperation {

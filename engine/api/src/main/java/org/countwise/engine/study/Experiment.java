@@ -3,9 +3,9 @@ package org.countwise.engine.study;
 import java.util.List;
 import java.util.SortedMap;
 import org.countwise.output.report.StudyTable;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.work.Workers;
 
 /** One kind of study: what it measures in each simulated trial, and what it makes of all of them. */
 interface Experiment {

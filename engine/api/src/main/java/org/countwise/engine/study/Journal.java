@@ -17,7 +17,6 @@ import java.util.TreeMap;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.text.Sha256;
-import org.countwise.shared.work.CommandException;
 import org.countwise.statistics.simulate.Study;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +46,7 @@ final class Journal implements AutoCloseable {
         channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
         if (channel.tryLock() == null) {
             channel.close();
-            throw new CommandException("This study is already running in " + folder + ".");
+            throw new StudyRunningException(folder);
         }
         // Reading through the same channel keeps the lock, and a line that an interruption cut short is dropped.
         BufferedReader lines = new BufferedReader(Channels.newReader(channel, StandardCharsets.ISO_8859_1));

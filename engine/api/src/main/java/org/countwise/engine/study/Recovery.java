@@ -12,11 +12,11 @@ import org.countwise.output.figure.Legend;
 import org.countwise.output.figure.StudyFigures;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.fit.ParameterSummary;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.simulate.Sample;
 import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.work.Workers;
 
 /** The paper's first study: how well the posterior recovers the parameters that generated the trial. */
 final class Recovery implements Experiment {

@@ -19,11 +19,11 @@ import org.countwise.output.report.StudyReport;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
-import org.countwise.shared.work.NotConvergedException;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Stopwatch;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.work.NotConvergedException;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Stopwatch;
+import org.countwise.statistics.work.Workers;
 
 /** Runs a study's trials on all the workers, and writes its tables, report and manifest. */
 public final class Simulation {

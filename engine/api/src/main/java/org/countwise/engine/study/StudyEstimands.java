@@ -9,6 +9,7 @@ import org.countwise.input.plan.Setting;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Strategy;
+import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.text.Labels;
 import org.countwise.statistics.simulate.Dropout;
 import org.countwise.statistics.simulate.Study;
@@ -45,7 +46,7 @@ final class StudyEstimands {
             if (estimand.needsBaseline() && baseline == null) {
                 item.refuse(
                         "is measured against each participant's baseline rate, so it needs trial.baseline, such as {rate: 2, dispersion: 0.5, exposure: 3, effect: 0.7, minimum: 1}.");
-            } else if (estimand.summary() == Estimand.Kind.PERCENT_CHANGE_SHIFT
+            } else if (estimand.summary() == SummaryMeasure.PERCENT_CHANGE_SHIFT
                     && requireNonNull(baseline).minimum() == 0) {
                 item.refuse("divides by the baseline rate, so trial.baseline.minimum must be at least 1.");
             }

@@ -11,6 +11,7 @@ import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.plan.Side;
+import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public final class EstimandReader {
     }
 
     private final Setting item;
-    private final Estimand.Kind kind;
+    private final SummaryMeasure kind;
     private final Context context;
 
     private EstimandReader(Setting item, Context context) {
@@ -43,7 +44,7 @@ public final class EstimandReader {
                 "better",
                 "subgroups");
         this.context = context;
-        kind = item.get("summary").required().choice(Estimand.Kind.RATE_RATIO);
+        kind = item.get("summary").required().choice(SummaryMeasure.RATE_RATIO);
     }
 
     /** Null when the setting is absent. */
@@ -61,8 +62,8 @@ public final class EstimandReader {
     }
 
     private Estimand estimand(String name) {
-        boolean regression = kind != Estimand.Kind.PERCENT_CHANGE_SHIFT && kind != Estimand.Kind.VISIT_RATE_RATIO;
-        boolean perUnit = kind == Estimand.Kind.RATE_DIFFERENCE || kind == Estimand.Kind.CHANGE_DIFFERENCE;
+        boolean regression = kind != SummaryMeasure.PERCENT_CHANGE_SHIFT && kind != SummaryMeasure.VISIT_RATE_RATIO;
+        boolean perUnit = kind == SummaryMeasure.RATE_DIFFERENCE || kind == SummaryMeasure.CHANGE_DIFFERENCE;
         if (kind.responder() && !item.get("reduction").present()) {
             item.get("reduction")
                     .refuse("is required with " + kind.key()
@@ -93,7 +94,7 @@ public final class EstimandReader {
             item.refuse("is measured against each participant's baseline rate, so it needs a baseline."
                     + (kind.responder() ? " Only reduction: 100, which means event-free, does without one." : ""));
         }
-        if (kind == Estimand.Kind.VISIT_RATE_RATIO && context.external) {
+        if (kind == SummaryMeasure.VISIT_RATE_RATIO && context.external) {
             item.refuse(
                     "takes its model from analysis.model, which is external. Use summary rate-ratio with that one visit.");
         }
@@ -136,7 +137,7 @@ public final class EstimandReader {
         if (named.isEmpty()) {
             setting.refuseIfPresent("must list at least one visit.");
         }
-        if (kind == Estimand.Kind.VISIT_RATE_RATIO && (named.isEmpty() ? context.visits : named).size() > 1) {
+        if (kind == SummaryMeasure.VISIT_RATE_RATIO && (named.isEmpty() ? context.visits : named).size() > 1) {
             setting.refuse("must name exactly one visit for visit-rate-ratio. To sum several, use summary rate-ratio.");
         }
         return named.isEmpty()

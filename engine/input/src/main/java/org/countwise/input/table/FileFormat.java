@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Collection;
 import org.countwise.shared.text.Problems;
 
-/** One kind of data file. {@link Formats} lists them. */
+/** One kind of data file. {@link FileFormats} lists them. */
 interface FileFormat {
     /** By the file's first bytes, never by its name. */
     boolean recognises(byte[] head);

@@ -83,7 +83,7 @@ public final class Table {
     /** Opens a file; the names that are {@code wanted} help to find its sheet, its separator and its header. */
     public static Table open(DataFile file, Options options, Collection<String> wanted, Problems problems) {
         try {
-            Sheet sheet = Formats.open(file, options, wanted, problems);
+            Sheet sheet = FileFormats.open(file, options, wanted, problems);
             return new Table(file, sheet, sheet.sample(), wanted);
         } catch (IOException | OutOfMemoryError e) {
             throw unreadable(file, e);

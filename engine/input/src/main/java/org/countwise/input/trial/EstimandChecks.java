@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
@@ -110,7 +111,7 @@ final class EstimandChecks {
                         field,
                         () -> name + " is measured against the baseline, and that of " + participant
                                 + " was filled in by baseline.missing. Leave such participants out with a filter, or use a rate summary.");
-            } else if (baseline.rate(i) == 0 && estimand.summary() == Estimand.Kind.PERCENT_CHANGE_SHIFT) {
+            } else if (baseline.rate(i) == 0 && estimand.summary() == SummaryMeasure.PERCENT_CHANGE_SHIFT) {
                 problems.add(
                         field + " zero",
                         field,

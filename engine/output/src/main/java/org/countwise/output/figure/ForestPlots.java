@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
@@ -20,7 +20,7 @@ import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 
@@ -39,11 +39,11 @@ public final class ForestPlots {
     private ForestPlots() {}
 
     /** One for each pair of arms, by visit. */
-    public static List<Figure> byVisit(Results results, List<Summary> summaries) {
+    public static List<Figure> byVisit(Results results, List<PooledResult> summaries) {
         int most =
                 Math.max(4, MOST_ROWS / EstimateKey.rateRatios(results.trial()).size());
         List<Bar> bars = new ArrayList<>();
-        Summary.byKey(summaries.stream().limit(most).toList())
+        PooledResult.byKey(summaries.stream().limit(most).toList())
                 .forEach((key, byRule) -> byRule.forEach((rule, e) ->
                         bars.add(new Bar(key.visitLabel(), name(results, rule), rule.equals(RuleId.observed()), e))));
         return plots(results, "forest", summaries.size() > most, new Names("Visit", "Rule", "Rate ratio"), "", bars);
@@ -133,7 +133,7 @@ public final class ForestPlots {
                                 "more",
                                 more,
                                 "null",
-                                Answer.nullValue(bars.get(0).estimate.hypothesis())),
+                                Conclusion.nullValue(bars.get(0).estimate.hypothesis())),
                         names,
                         pair.getValue(),
                         span,

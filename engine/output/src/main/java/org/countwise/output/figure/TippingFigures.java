@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.results.Results;
-import org.countwise.output.results.Surface;
+import org.countwise.output.results.TippingSurface;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
@@ -34,14 +34,14 @@ public final class TippingFigures {
             Grid.Dimension.REFERENCE_MULTIPLIER,
             "Multiplier on imputed reference rates");
 
-    private final Surface surface;
+    private final TippingSurface surface;
     private final Grid grid;
     private final List<Grid.Dimension> dimensions;
     private final String subject;
     private final String valueName;
     private final String level;
 
-    private TippingFigures(Results results, Surface surface) {
+    private TippingFigures(Results results, TippingSurface surface) {
         this.surface = surface;
         grid = surface.grid();
         dimensions = grid.dimensions();
@@ -52,9 +52,9 @@ public final class TippingFigures {
     }
 
     /** Of the first few surfaces. */
-    public static List<Figure> of(Results results, List<Surface> surfaces) {
+    public static List<Figure> of(Results results, List<TippingSurface> surfaces) {
         List<Figure> figures = new ArrayList<>();
-        for (Surface surface : surfaces) {
+        for (TippingSurface surface : surfaces) {
             if (figures.size() < MOST_FIGURES
                     && figures.stream()
                                     .mapToInt(figure -> figure.table().rows().size())
@@ -81,7 +81,7 @@ public final class TippingFigures {
     }
 
     private Figure map(int layer) {
-        String nullValue = Answer.nullValue(surface.hypothesis());
+        String nullValue = Conclusion.nullValue(surface.hypothesis());
         Figure.Series tiles = Figure.Series.of(nullValue, Figure.Mark.TILES, 0);
         int[] shown = shown(layer);
         int across = Math.min(steps(0), MOST_STEPS);
@@ -139,7 +139,8 @@ public final class TippingFigures {
         TippingPoint tip = surface.lines().get(0);
         boolean tips = tip.outcome() == TippingPoint.Outcome.TIPS;
         return new Figure(
-                Legend.of("curve", "subject", subject, "tips", tips, "null", Answer.nullValue(surface.hypothesis())),
+                Legend.of(
+                        "curve", "subject", subject, "tips", tips, "null", Conclusion.nullValue(surface.hypothesis())),
                 new Figure.Axis(
                         requireNonNull(AXES.get(dimensions.get(0))),
                         "linear",

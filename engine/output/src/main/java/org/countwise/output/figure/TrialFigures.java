@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.InputSpec;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
@@ -212,8 +212,8 @@ public final class TrialFigures {
     }
 
     /** For each arm, the observed mean rate and the mean imputed rate under each rule, on one shared scale. */
-    public List<Figure> imputedMeans(List<Summary> summaries) {
-        List<Summary> shown = summaries.stream()
+    public List<Figure> imputedMeans(List<PooledResult> summaries) {
+        List<PooledResult> shown = summaries.stream()
                 .filter(summary -> summary.imputedRates() != null)
                 .limit(MOST_RULES)
                 .toList();

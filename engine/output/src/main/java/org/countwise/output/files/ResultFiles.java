@@ -21,7 +21,7 @@ import org.countwise.output.prose.Warnings;
 import org.countwise.output.report.Report;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
-import org.countwise.output.results.Surface;
+import org.countwise.output.results.TippingSurface;
 import org.countwise.output.table.CompletedTable;
 import org.countwise.output.table.EstimandTables;
 import org.countwise.output.table.EstimateTables;
@@ -100,7 +100,7 @@ public final class ResultFiles {
         files.put("estimands.csv", out -> EstimandTables.estimands(estimands, out));
         files.put("estimand-arms.csv", out -> EstimandTables.arms(results, estimands, out));
         files.put("estimand-analyses.csv", out -> EstimandTables.analyses(results, out));
-        List<Surface> surfaces = estimands.surfaces();
+        List<TippingSurface> surfaces = estimands.surfaces();
         if (!surfaces.isEmpty()) {
             files.put("estimand-tipping.csv", out -> EstimandTables.tipping(surfaces, out));
             files.put("estimand-tipping-points.csv", out -> EstimandTables.tippingPoints(surfaces, out));

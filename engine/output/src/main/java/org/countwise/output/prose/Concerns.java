@@ -15,7 +15,7 @@ import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
-import org.countwise.statistics.check.Flags;
+import org.countwise.statistics.check.CheckFlags;
 import org.countwise.statistics.pool.UnsettledLimit;
 
 /** What to worry about, in a few lines without the plan's terms. */
@@ -26,7 +26,7 @@ public final class Concerns {
     private Concerns() {}
 
     public static List<String> of(Results results) {
-        List<Answer.Contrast> leading = Answer.leading(results);
+        List<Conclusion.Contrast> leading = Conclusion.leading(results);
         List<PooledEstimate> estimates = leading.stream()
                 .flatMap(contrast -> contrast.byRule().values().stream())
                 .toList();
@@ -50,7 +50,7 @@ public final class Concerns {
                     "first",
                     finding(data.get(0))));
         }
-        int flagged = Flags.flagged(results.checks()).size();
+        int flagged = CheckFlags.flagged(results.checks()).size();
         if (flagged > 0) {
             concerns.add(WORDS.say(
                     "misfit", "flagged", flagged, "total", results.checks().size()));
@@ -64,7 +64,7 @@ public final class Concerns {
         estimates.stream()
                 .filter(e -> UnsettledLimit.of(e).isPresent())
                 .findFirst()
-                .ifPresent(e -> concerns.add(WORDS.say("unsettled", "null", Answer.nullValue(e.hypothesis()))));
+                .ifPresent(e -> concerns.add(WORDS.say("unsettled", "null", Conclusion.nullValue(e.hypothesis()))));
         Set<RuleId> pulling = results.plan().ruleSet().rules().stream()
                 .filter(Rule::referenceBased)
                 .map(Rule::id)
@@ -79,7 +79,7 @@ public final class Concerns {
         return concerns;
     }
 
-    private static boolean losesSignificance(Answer.Contrast contrast, Set<RuleId> pulling) {
+    private static boolean losesSignificance(Conclusion.Contrast contrast, Set<RuleId> pulling) {
         return contrast.byRule().values().stream().anyMatch(PooledEstimate::significant)
                 && contrast.byRule().entrySet().stream()
                         .anyMatch(entry -> pulling.contains(entry.getKey())

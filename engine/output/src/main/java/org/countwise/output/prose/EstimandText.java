@@ -13,6 +13,7 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Scale;
+import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.EstimateKey;
@@ -211,7 +212,7 @@ public final class EstimandText {
     /** How it is estimated in each dataset. */
     String method() {
         return say("method")
-                + (estimand.summary() == Estimand.Kind.PERCENT_CHANGE_SHIFT
+                + (estimand.summary() == SummaryMeasure.PERCENT_CHANGE_SHIFT
                                 || results.trial().covariates().isEmpty()
                         ? ""
                         : " " + WORDS.say("adjusted", "covariates", and(covariates())));
@@ -224,7 +225,7 @@ public final class EstimandText {
             names.set(
                     0,
                     WORDS.say(
-                            estimand.summary() == Estimand.Kind.CHANGE_DIFFERENCE ? "baseline.rate" : "baseline.log"));
+                            estimand.summary() == SummaryMeasure.CHANGE_DIFFERENCE ? "baseline.rate" : "baseline.log"));
         }
         return names;
     }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
-import org.countwise.output.results.Surface;
+import org.countwise.output.results.TippingSurface;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.EstimateKey;
@@ -35,7 +35,7 @@ final class EstimandWarnings {
     static List<String> of(Results results) {
         EstimandResults estimands = results.estimands();
         List<EstimandRow> rows = estimands.rows();
-        List<Surface> surfaces = estimands.surfaces();
+        List<TippingSurface> surfaces = estimands.surfaces();
         List<String> warnings = new ArrayList<>(losses(rows));
         warnings.addAll(Warnings.firstFew(surfaces.stream()
                 .flatMap(surface -> losses(results, surface).stream())
@@ -90,7 +90,7 @@ final class EstimandWarnings {
                 .toList();
     }
 
-    private static Optional<String> losses(Results results, Surface surface) {
+    private static Optional<String> losses(Results results, TippingSurface surface) {
         List<PooledEstimate> touched =
                 surface.points().stream().filter(point -> point.loss() != null).toList();
         return touched.stream()
@@ -109,7 +109,8 @@ final class EstimandWarnings {
                         requireNonNull(first.loss()).reason()));
     }
 
-    private static List<String> belowRubin(EstimandResults estimands, List<EstimandRow> rows, List<Surface> surfaces) {
+    private static List<String> belowRubin(
+            EstimandResults estimands, List<EstimandRow> rows, List<TippingSurface> surfaces) {
         Map<EstimateKey, Map<String, Double>> shares = new LinkedHashMap<>();
         BiConsumer<RuleId, PooledEstimate> compare = (rule, anchored) -> estimands
                 .estimate(rule, anchored.key(), PoolingSpec.Variance.RUBIN)

@@ -19,8 +19,8 @@ import org.countwise.shared.plan.Scale;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.check.CheckFlags;
 import org.countwise.statistics.check.CorrelationMisfit;
-import org.countwise.statistics.check.Flags;
 
 /** The warnings that are known once the model is fitted. */
 public final class FitWarnings {
@@ -98,7 +98,7 @@ public final class FitWarnings {
     /** One for each kind of model check that is flagged. */
     public static List<String> ofChecks(FittedModel fit, List<ModelChecks.Check> checks) {
         Map<ModelChecks.Kind, List<String>> flagged = new EnumMap<>(ModelChecks.Kind.class);
-        Flags.flagged(checks)
+        CheckFlags.flagged(checks)
                 .forEach(check -> flagged.computeIfAbsent(check.check(), kind -> new ArrayList<>())
                         .add(check.scope()));
         boolean incomplete = Arrays.stream(fit.trial().retainedCounts()).anyMatch(y -> y == Trial.MISSING);
@@ -110,7 +110,7 @@ public final class FitWarnings {
                 "scopes",
                 Labels.list(scopes, MOST_SCOPES),
                 "threshold",
-                Numbers.twoDigits(Flags.threshold(checks.size())),
+                Numbers.twoDigits(CheckFlags.threshold(checks.size())),
                 "meaning",
                 kind == ModelChecks.Kind.RANK_CORRELATION
                         ? correlation(fit, checks)

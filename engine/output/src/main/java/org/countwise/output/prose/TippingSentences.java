@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.output.results.Results;
-import org.countwise.output.results.Surface;
+import org.countwise.output.results.TippingSurface;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.PoolingSpec;
@@ -46,15 +46,15 @@ public final class TippingSentences {
                                                                 .pooling()
                                                                 .methods()
                                                                 .get(0)),
-                                Surface.byVisit(results).stream()
+                                TippingSurface.byVisit(results).stream()
                                         .filter(surface -> !forEstimands.contains(
                                                 surface.grid().name())))
                         .toList());
     }
 
-    public static List<String> of(Results results, List<Surface> surfaces) {
+    public static List<String> of(Results results, List<TippingSurface> surfaces) {
         List<String> sentences = new ArrayList<>();
-        for (Surface surface : surfaces) {
+        for (TippingSurface surface : surfaces) {
             List<TippingPoint> lines = surface.lines();
             List<Grid.Dimension> dimensions = surface.grid().dimensions();
             int each = dimensions.size() < 3 ? lines.size() : surface.grid().steps(dimensions.get(1));
@@ -71,7 +71,7 @@ public final class TippingSentences {
     }
 
     /** For the report's first screen: where a result that is significant at the grid's first point is lost, along its first line. Empty where the rules' own table says as much. */
-    public static String plain(Results results, Surface surface) {
+    public static String plain(Results results, TippingSurface surface) {
         TippingPoint line = surface.lines().get(0);
         Grid.Dimension along = surface.grid().dimensions().get(0);
         boolean tips = line.outcome() == TippingPoint.Outcome.TIPS;
@@ -82,17 +82,17 @@ public final class TippingSentences {
         }
         Grid.Axis range = requireNonNull(surface.grid().axis(along));
         double at = tips ? line.crossing() : range.to();
-        return Answer.WORDS.say(
+        return Conclusion.WORDS.say(
                 "plain",
                 "pair",
                 EstimandText.pair(surface.key()),
                 "tips",
                 tips,
                 "where",
-                Answer.WORDS.say(
+                Conclusion.WORDS.say(
                         "plain." + along,
                         "bound",
-                        Answer.WORDS.say("plain.bound", "tips", tips, "rising", range.from() < range.to()),
+                        Conclusion.WORDS.say("plain.bound", "tips", tips, "rising", range.from() < range.to()),
                         "percent",
                         Numbers.fixed(100 * at, 0),
                         "factor",
@@ -102,9 +102,9 @@ public final class TippingSentences {
     }
 
     /** The contrast, with its grid and its method where there are several. */
-    public static String subject(Results results, Surface surface) {
+    public static String subject(Results results, TippingSurface surface) {
         EstimateKey key = surface.key();
-        return Answer.WORDS.say(
+        return Conclusion.WORDS.say(
                 "tipping.subject",
                 "grid",
                 results.workload().grids().size() > 1 || surface.postHoc()
@@ -120,7 +120,7 @@ public final class TippingSentences {
                         : surface.method().key());
     }
 
-    private static String sentence(Results results, Surface surface, List<TippingPoint> lines) {
+    private static String sentence(Results results, TippingSurface surface, List<TippingPoint> lines) {
         TippingPoint first = lines.get(0);
         List<Grid.Dimension> dimensions = surface.grid().dimensions();
         boolean reversed = lines.stream().anyMatch(TippingPoint::reversed);
@@ -142,7 +142,7 @@ public final class TippingSentences {
         boolean significant = lines.stream()
                 .anyMatch(line ->
                         line.outcome() == TippingPoint.Outcome.TIPS || line.outcome() == TippingPoint.Outcome.NEVER);
-        return Answer.WORDS.say(
+        return Conclusion.WORDS.say(
                 "tipping",
                 "subject",
                 subject(results, surface),
@@ -151,7 +151,7 @@ public final class TippingSentences {
                 "clauses",
                 clauses,
                 "any",
-                uniform && lines.size() > 1 ? Answer.WORDS.say("across." + dimensions.get(1)) : "",
+                uniform && lines.size() > 1 ? Conclusion.WORDS.say("across." + dimensions.get(1)) : "",
                 "direction",
                 significant || surface.hypothesis().only() != null ? direction(surface, first.below(), harm) : "",
                 "reversed",
@@ -162,17 +162,17 @@ public final class TippingSentences {
     }
 
     private static String place(TippingPoint line, Grid.Dimension dimension) {
-        return Answer.WORDS.say("across." + dimension) + " "
+        return Conclusion.WORDS.say("across." + dimension) + " "
                 + Numbers.rounded(line.start().at(dimension));
     }
 
     private static String finding(TippingPoint line, boolean harm) {
         Grid.Dimension along = line.grid().dimensions().get(0);
         Grid.Axis axis = requireNonNull(line.grid().axis(along));
-        return Answer.WORDS.say(
+        return Conclusion.WORDS.say(
                 "tipping." + line.outcome().key(),
                 "axis",
-                Answer.WORDS.say("along." + along),
+                Conclusion.WORDS.say("along." + along),
                 "from",
                 Numbers.exact(axis.from()),
                 "to",
@@ -185,29 +185,29 @@ public final class TippingSentences {
                 harm);
     }
 
-    private static String direction(Surface surface, boolean below, boolean harm) {
+    private static String direction(TippingSurface surface, boolean below, boolean harm) {
         Estimand estimand = surface.estimand();
-        return Answer.WORDS.say(
+        return Conclusion.WORDS.say(
                 surface.hypothesis().only() != null ? "direction.margin" : "direction",
                 "below",
                 below,
                 "harm",
                 harm,
                 "null",
-                Answer.nullValue(surface.hypothesis()),
+                Conclusion.nullValue(surface.hypothesis()),
                 "arm",
                 Labels.named("arm", surface.key().arm()),
                 "versus",
                 Labels.named("arm", requireNonNull(surface.key().versus())),
                 "what",
-                Answer.WORDS.say(
+                Conclusion.WORDS.say(
                         estimand != null && estimand.summary().responder()
                                 ? "direction.responders"
                                 : "direction.rate"));
     }
 
     /** In the contrast's own arms and visits. */
-    private static boolean nothingImputed(Trial trial, Surface surface) {
+    private static boolean nothingImputed(Trial trial, TippingSurface surface) {
         EstimateKey key = surface.key();
         int[] visits = surface.estimand() == null
                 ? new int[] {trial.visits().indexOf(key.visitLabel())}

@@ -13,7 +13,7 @@ import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Product;
@@ -38,7 +38,7 @@ public final class Warnings {
         }
         warnings.addAll(EstimandCautions.of(results.workload(), results.trial()));
         warnings.addAll(EstimandWarnings.of(results));
-        Summary observed = results.observed().summary();
+        PooledResult observed = results.observed().summary();
         if (observed != null && observed.failure() != null) {
             warnings.add(observed.failure());
         }
@@ -52,7 +52,7 @@ public final class Warnings {
     }
 
     /** A warning for each of one or two rate ratios, and a single one for more. */
-    private static List<String> unsettledByVisit(List<Summary> summaries) {
+    private static List<String> unsettledByVisit(List<PooledResult> summaries) {
         List<String> each = summaries.stream()
                 .flatMap(summary -> unsettled(summary).stream())
                 .toList();
@@ -86,7 +86,7 @@ public final class Warnings {
     }
 
     /** That some of a pooled rule's analyses by visit are left out, or that too many are for it to have estimates by visit. */
-    public static Optional<String> lost(Summary summary) {
+    public static Optional<String> lost(PooledResult summary) {
         if (summary.lost() == 0) {
             return Optional.empty();
         }
@@ -110,7 +110,7 @@ public final class Warnings {
     }
 
     /** One for each rate ratio by visit whose verdict another seed could change. */
-    public static List<String> unsettled(Summary summary) {
+    public static List<String> unsettled(PooledResult summary) {
         return summary.ratios().stream()
                 .flatMap(
                         ratio -> unsettled(
@@ -143,7 +143,7 @@ public final class Warnings {
                     "what",
                     bootstrap == null ? "imputations" : "bootstrap samples",
                     "null",
-                    Answer.nullValue(estimate.hypothesis()),
+                    Conclusion.nullValue(estimate.hypothesis()),
                     "most",
                     Numbers.grouped(most));
         });

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.countwise.output.figure.DataTable;
 import org.countwise.output.figure.ForestPlots;
-import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
@@ -34,7 +34,7 @@ final class EstimandSection {
                 "title",
                 text.title(),
                 "sentences",
-                Answer.of(results, estimands, estimand),
+                Conclusion.of(results, estimands, estimand),
                 "attributes",
                 Page.table(text.attributes()),
                 "arms",

@@ -15,8 +15,8 @@ import org.countwise.output.figure.ForestPlots;
 import org.countwise.output.figure.PosteriorFigures;
 import org.countwise.output.figure.TippingFigures;
 import org.countwise.output.figure.TrialFigures;
-import org.countwise.output.prose.Answer;
 import org.countwise.output.prose.Concerns;
+import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.prose.FitWarnings;
 import org.countwise.output.prose.Methods;
@@ -24,7 +24,7 @@ import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
-import org.countwise.output.results.Surface;
+import org.countwise.output.results.TippingSurface;
 import org.countwise.output.table.ReportTables;
 import org.countwise.output.table.TrialTables;
 import org.countwise.shared.fit.ModelChecks;
@@ -32,12 +32,12 @@ import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Workload;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.Trial;
-import org.countwise.statistics.check.Flags;
+import org.countwise.statistics.check.CheckFlags;
 
 /** Gathers the values for {@code report.html}, whose template has the answer first and then the evidence for it. */
 public final class Report {
@@ -85,16 +85,16 @@ public final class Report {
                 "methods",
                 report.methods());
         report.page.write(
-                requireNonNullElse(results.plan().title(), Answer.WORDS.say("title")), "report", sections, out);
+                requireNonNullElse(results.plan().title(), Conclusion.WORDS.say("title")), "report", sections, out);
     }
 
     private Map<String, Object> answer() {
-        List<Answer.Contrast> leading = Answer.leading(results);
+        List<Conclusion.Contrast> leading = Conclusion.leading(results);
         Trial trial = results.trial();
         long triggered = Arrays.stream(trial.trigger())
                 .filter(visit -> visit < trial.visitCount())
                 .count();
-        List<Surface> planned = Surface.shown(results).stream()
+        List<TippingSurface> planned = TippingSurface.shown(results).stream()
                 .filter(surface -> !surface.postHoc()
                         && (surface.key().byVisit() || surface.method() == estimands.leading())
                         && surface.significantSomewhere()
@@ -104,7 +104,7 @@ public final class Report {
                 "question",
                         leading.isEmpty()
                                 ? ""
-                                : Answer.WORDS.say(
+                                : Conclusion.WORDS.say(
                                         "question",
                                         "participants",
                                         Labels.count(trial.size(), "participant"),
@@ -120,14 +120,14 @@ public final class Report {
                                         "percent",
                                         Concerns.percent(triggered, trial.size()),
                                         "none",
-                                        Answer.nullValue(Hypothesis.noEffect(leading.get(0)
+                                        Conclusion.nullValue(Hypothesis.noEffect(leading.get(0)
                                                 .byRule()
                                                 .values()
                                                 .iterator()
                                                 .next()
                                                 .scale()))),
                 "table", leading.isEmpty() ? false : Page.table(tables.answer(leading)),
-                "verdicts", Answer.verdicts(results),
+                "verdicts", Conclusion.verdicts(results),
                 "tips",
                         planned.stream()
                                 .map(surface -> TippingSentences.plain(results, surface))
@@ -142,7 +142,7 @@ public final class Report {
     private Map<String, Object> forTheStudyReport() {
         Optional<Estimand> primary = results.workload().primary();
         return Map.of(
-                "conclusion", Answer.of(results),
+                "conclusion", Conclusion.of(results),
                 "tables",
                         primary.map(estimand -> EstimandSection.overall(results, estimands, estimand))
                                 .orElse(List.of()),
@@ -177,13 +177,13 @@ public final class Report {
     }
 
     private Object byVisit() {
-        List<Summary> reported = results.reported();
+        List<PooledResult> reported = results.reported();
         if (reported.isEmpty()) {
             return false;
         }
         return Map.of(
                 "sentences",
-                Answer.byVisit(results),
+                Conclusion.byVisit(results),
                 "level",
                 Numbers.percent(plan.pooling().confidence()),
                 "model",
@@ -200,7 +200,7 @@ public final class Report {
     }
 
     private Object tipping() {
-        List<Surface> shown = Surface.shown(results);
+        List<TippingSurface> shown = TippingSurface.shown(results);
         if (shown.isEmpty()) {
             return false;
         }
@@ -214,7 +214,9 @@ public final class Report {
                 "surfaces",
                 page.figures(TippingFigures.of(
                         results,
-                        shown.stream().filter(Surface::significantSomewhere).toList())),
+                        shown.stream()
+                                .filter(TippingSurface::significantSomewhere)
+                                .toList())),
                 "estimands",
                 shown.get(0).estimand() != null);
     }
@@ -223,7 +225,7 @@ public final class Report {
         Trial trial = results.trial();
         TrialFigures figures = new TrialFigures(trial, plan.input());
 
-        List<Summary> explained = results.named().stream()
+        List<PooledResult> explained = results.named().stream()
                 .filter(summary -> summary.imputedRates() != null)
                 .toList();
         long imputed =
@@ -273,8 +275,8 @@ public final class Report {
 
     private Map<String, Object> checks() {
         List<ModelChecks.Check> checks = results.checks();
-        double threshold = Flags.threshold(checks.size());
-        List<ModelChecks.Check> flags = Flags.flagged(checks);
+        double threshold = CheckFlags.threshold(checks.size());
+        List<ModelChecks.Check> flags = CheckFlags.flagged(checks);
         DataTable table = DataTable.of(3, "Check", "Visit", "Statistic is", "Statistic", "Nominal p", "Flag");
         checks.stream()
                 .filter(check -> checks.size() <= MOST_CHECKS

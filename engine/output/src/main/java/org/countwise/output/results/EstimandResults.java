@@ -21,7 +21,7 @@ import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.statistics.pool.VarianceMethod;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +38,11 @@ public final class EstimandResults {
     private final Map<RuleId, Map<EstimateKey, Interval>> arms = new HashMap<>();
     private final List<RuleId> rules;
 
-    public EstimandResults(Workload workload, PoolingSpec pooling, List<Summary> summaries) {
+    public EstimandResults(Workload workload, PoolingSpec pooling, List<PooledResult> summaries) {
         this.workload = workload;
         this.pooling = pooling;
         evidence = VarianceMethod.Evidence.of(summaries);
-        for (Summary summary : summaries) {
+        for (PooledResult summary : summaries) {
             summary.contrasts().stream()
                     .map(PooledEstimate::key)
                     .forEach(key -> keys.computeIfAbsent(key.estimand(), name -> new LinkedHashMap<>())
@@ -113,8 +113,8 @@ public final class EstimandResults {
     }
 
     /** Those that are whole, by grid, subgroup, pair of arms and method. */
-    public List<Surface> surfaces() {
-        List<Surface> surfaces = new ArrayList<>();
+    public List<TippingSurface> surfaces() {
+        List<TippingSurface> surfaces = new ArrayList<>();
         for (Grid grid : workload.grids()) {
             List<RuleId> ids = grid.ids();
             workload.estimandOf(grid)
@@ -126,7 +126,7 @@ public final class EstimandResults {
                                             .flatMap(id -> estimate(id, key, method).stream())
                                             .toList();
                                     if (points.size() == ids.size()) {
-                                        surfaces.add(new Surface(
+                                        surfaces.add(new TippingSurface(
                                                 grid, estimand, method, !workload.planned(ids.get(0)), points));
                                     }
                                 }

@@ -16,8 +16,8 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
-import org.countwise.shared.result.Summary;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -32,11 +32,11 @@ public record Results(
         FittedModel fit,
         Observed observed,
         Workload workload,
-        Map<RuleId, Summary> pooled,
+        Map<RuleId, PooledResult> pooled,
         Set<RuleId> imputed,
         Map<String, Double> seconds,
         Provenance provenance,
-        Details details) {
+        BulkResults details) {
     public Plan plan() {
         return fit.plan();
     }
@@ -50,12 +50,12 @@ public record Results(
     }
 
     /** The named rules whose estimates by visit are pooled. */
-    public List<Summary> named() {
+    public List<PooledResult> named() {
         return finished(rules().stream().map(Rule::id));
     }
 
     /** The observed analysis by visit, then the named rules. */
-    public List<Summary> reported() {
+    public List<PooledResult> reported() {
         return Stream.concat(
                         Stream.ofNullable(observed.summary())
                                 .filter(summary -> !summary.ratios().isEmpty()),
@@ -64,8 +64,8 @@ public record Results(
     }
 
     /** The grids that are pooled, each with its points whose reference multiplier is 1. Only those have estimates by visit. */
-    public Map<Grid, List<Summary>> grids() {
-        Map<Grid, List<Summary>> grids = new LinkedHashMap<>();
+    public Map<Grid, List<PooledResult>> grids() {
+        Map<Grid, List<PooledResult>> grids = new LinkedHashMap<>();
         for (Grid grid : workload.grids()) {
             List<RuleId> ids = grid.ids();
             List<RuleId> flat = IntStream.range(0, ids.size())
@@ -80,11 +80,11 @@ public record Results(
     }
 
     /** The named rules and grid points whose estimates by visit are pooled. */
-    public List<Summary> finished() {
+    public List<PooledResult> finished() {
         return finished(workload.revisions().keySet().stream().flatMap(revision -> workload.ids(revision).stream()));
     }
 
-    private List<Summary> finished(Stream<RuleId> ids) {
+    private List<PooledResult> finished(Stream<RuleId> ids) {
         return ids.map(pooled::get)
                 .filter(summary -> summary != null && summary.failure() == null && summary.byVisit() != null)
                 .toList();
@@ -99,13 +99,13 @@ public record Results(
 
     /** The plan's own named rules that have failed. */
     public List<String> failedPlannedRules() {
-        return failed().map(Summary::rule)
+        return failed().map(PooledResult::rule)
                 .filter(rule -> rule instanceof RuleId.Named && workload.planned(rule))
                 .map(RuleId::text)
                 .toList();
     }
 
-    private Stream<Summary> failed() {
+    private Stream<PooledResult> failed() {
         return workload.revisions().keySet().stream()
                 .flatMap(revision -> workload.ids(revision).stream())
                 .map(pooled::get)
@@ -136,8 +136,8 @@ public record Results(
     }
 
     /** A failed rule's bootstrap goes with it. */
-    private boolean stands(Summary summary) {
-        Summary own = summary.rule() instanceof RuleId.Resampled sample ? pooled.get(sample.rule()) : summary;
+    private boolean stands(PooledResult summary) {
+        PooledResult own = summary.rule() instanceof RuleId.Resampled sample ? pooled.get(sample.rule()) : summary;
         return own == null || own.failure() == null;
     }
 }

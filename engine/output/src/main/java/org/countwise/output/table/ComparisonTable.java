@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.results.ComparedModel;
 import org.countwise.output.results.EstimandRow;
@@ -92,14 +92,14 @@ public final class ComparisonTable {
                 changed.add(question.get(1) + " under " + question.get(0));
             }
         });
-        String legend = "\n" + Answer.WORDS.say("comparison.legend") + "\n";
+        String legend = "\n" + Conclusion.WORDS.say("comparison.legend") + "\n";
         return ranking
                 + legend
                 + models.stream()
                         .flatMap(model -> model.primary().stream())
                         .findFirst()
                         .map(row -> "\n" + answers + "\n"
-                                + Labels.printable(Answer.WORDS.say(
+                                + Labels.printable(Conclusion.WORDS.say(
                                         "comparison.verdict",
                                         "estimand",
                                         row.estimand().name(),

@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
-import org.countwise.output.results.Surface;
+import org.countwise.output.results.TippingSurface;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Rule;
@@ -22,7 +22,7 @@ import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.CsvOutput;
 
 /** The CSV files of the estimands. */
@@ -132,7 +132,7 @@ public final class EstimandTables {
                 .collect(Collectors.groupingBy(RuleId::base));
         for (Rule rule : workload.rules()) {
             for (RuleId id : scenarios.getOrDefault(rule.id(), List.of())) {
-                Summary summary = results.pooled().get(id);
+                PooledResult summary = results.pooled().get(id);
                 if (summary != null
                         && summary.failure() == null
                         && !summary.contrasts().isEmpty()) {
@@ -149,17 +149,17 @@ public final class EstimandTables {
         }
     }
 
-    public static void tipping(List<Surface> surfaces, OutputStream out) {
+    public static void tipping(List<TippingSurface> surfaces, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "grid," + POINT + "," + ROW)) {
             surfaces.stream()
-                    .collect(Collectors.groupingBy(Surface::grid, LinkedHashMap::new, Collectors.toList()))
+                    .collect(Collectors.groupingBy(TippingSurface::grid, LinkedHashMap::new, Collectors.toList()))
                     .forEach((grid, own) -> {
                         List<RuleId> ids = grid.ids();
                         for (int k = 0; k < ids.size(); k++) {
                             double[] place = Arrays.stream(Grid.Dimension.values())
                                     .mapToDouble(grid.point(k)::at)
                                     .toArray();
-                            for (Surface surface : own) {
+                            for (TippingSurface surface : own) {
                                 write(
                                         csv.label(grid.name()).numbers(place),
                                         requireNonNull(surface.estimand()),
@@ -172,10 +172,10 @@ public final class EstimandTables {
         }
     }
 
-    public static void tippingPoints(List<Surface> surfaces, OutputStream out) {
+    public static void tippingPoints(List<TippingSurface> surfaces, OutputStream out) {
         try (CsvOutput csv =
                 new CsvOutput(out, "grid,estimand,subgroup,arm,versus,method," + POINT + ",mcse,outcome")) {
-            for (Surface surface : surfaces) {
+            for (TippingSurface surface : surfaces) {
                 surface.lines()
                         .forEach(line -> pair(group(csv.label(surface.grid().name()), line.key()), line.key())
                                 .label(surface.method().key())

@@ -3,14 +3,14 @@ package org.countwise.output.table;
 import java.io.OutputStream;
 import java.util.List;
 import org.countwise.output.results.Results;
-import org.countwise.output.results.Surface;
+import org.countwise.output.results.TippingSurface;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.CsvOutput;
 
 /** The CSV files of pooled results. */
@@ -20,7 +20,7 @@ public final class EstimateTables {
 
     private EstimateTables() {}
 
-    public static void estimates(List<Summary> summaries, OutputStream out) {
+    public static void estimates(List<PooledResult> summaries, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "rule," + EFFECT)) {
             summaries.forEach(summary -> summary.ratios()
                     .forEach(contrast -> write(csv.label(summary.rule().text()), contrast)));
@@ -28,9 +28,9 @@ public final class EstimateTables {
     }
 
     /** A user's own terms, on their own scale. */
-    public static void terms(List<Summary> summaries, OutputStream out) {
+    public static void terms(List<PooledResult> summaries, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "rule,term,estimate,se,df,lower,upper,p_value,fmi,mcse,imputations")) {
-            for (Summary summary : summaries) {
+            for (PooledResult summary : summaries) {
                 for (PooledEstimate e : summary.contrasts()) {
                     csv.label(summary.rule().text())
                             .label(e.key().arm())
@@ -73,7 +73,7 @@ public final class EstimateTables {
 
     public static void rates(Results results, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "rule,arm,visit,rate,lower,upper")) {
-            for (Summary summary : results.reported()) {
+            for (PooledResult summary : results.reported()) {
                 summary.rates()
                         .forEach(rate -> interval(key(csv.label(summary.rule().text()), rate.key()), rate.interval())
                                 .end());
@@ -84,7 +84,7 @@ public final class EstimateTables {
     public static void analyses(Results results, OutputStream out) {
 
         try (CsvOutput csv = new CsvOutput(out, "rule,imputation,arm,visit,estimate,variance")) {
-            for (Summary summary : results.named()) {
+            for (PooledResult summary : results.named()) {
                 for (Analysis analysis : results.details().analyses(summary.rule())) {
                     for (Estimate found : analysis.byVisit()) {
                         key(csv.label(summary.rule().text()).whole(analysis.imputation()), found.key())
@@ -112,7 +112,7 @@ public final class EstimateTables {
 
     public static void tippingPoints(Results results, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "grid,arm,visit,omega,rate_multiplier,mcse,outcome")) {
-            for (Surface surface : Surface.byVisit(results)) {
+            for (TippingSurface surface : TippingSurface.byVisit(results)) {
                 surface.lines()
                         .forEach(line -> key(csv.label(surface.grid().name()), line.key())
                                 .numbers(

@@ -8,7 +8,7 @@ import org.countwise.output.results.Results;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.text.CsvOutput;
-import org.countwise.statistics.check.Flags;
+import org.countwise.statistics.check.CheckFlags;
 
 /** The CSV files about the imputation model. */
 public final class FitTables {
@@ -51,7 +51,7 @@ public final class FitTables {
     /** What release 1.0.0 stored is served as that release served it, without the flag. */
     public static void checks(Results results, OutputStream out) {
         boolean flags = results.fit().submission().release() != null;
-        Set<ModelChecks.Check> flagged = Set.copyOf(Flags.flagged(results.checks()));
+        Set<ModelChecks.Check> flagged = Set.copyOf(CheckFlags.flagged(results.checks()));
         try (CsvOutput csv = new CsvOutput(out, "check,scope,statistic,p_value" + (flags ? ",flag" : ""))) {
             for (ModelChecks.Check check : results.checks()) {
                 csv.label(check.check().key()).label(check.scope()).numbers(check.statistic(), check.pValue());

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.countwise.output.figure.DataTable;
-import org.countwise.output.prose.Answer;
+import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.prose.RuleText;
 import org.countwise.output.results.EstimandRow;
@@ -15,7 +15,7 @@ import org.countwise.output.results.Results;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
 
@@ -36,7 +36,7 @@ public final class ReportTables {
     }
 
     /** The contrasts that lead, side by side, under each planned rule. */
-    public DataTable answer(List<Answer.Contrast> contrasts) {
+    public DataTable answer(List<Conclusion.Contrast> contrasts) {
         DataTable table = new DataTable(
                 1,
                 Stream.concat(
@@ -50,7 +50,7 @@ public final class ReportTables {
                 .limit(MOST_RULES)
                 .forEach(rule -> {
                     List<String> row = new ArrayList<>(List.of(rules.label(rule)));
-                    for (Answer.Contrast contrast : contrasts) {
+                    for (Conclusion.Contrast contrast : contrasts) {
                         PooledEstimate e = contrast.byRule().get(rule);
                         row.add(
                                 e == null
@@ -110,13 +110,13 @@ public final class ReportTables {
     }
 
     /** The rate ratios: a row for each arm and visit, and a column for each of these rules. */
-    public DataTable byVisit(List<Summary> summaries) {
+    public DataTable byVisit(List<PooledResult> summaries) {
         DataTable table = new DataTable(
                 2,
                 Stream.concat(Stream.of("Arm", "Visit"), summaries.stream().map(summary -> rules.name(summary.rule())))
                         .toList(),
                 new ArrayList<>());
-        Summary.byKey(summaries)
+        PooledResult.byKey(summaries)
                 .forEach((key, byRule) -> table.rows()
                         .add(Stream.concat(
                                         Stream.of(key.arm(), key.visitLabel()),

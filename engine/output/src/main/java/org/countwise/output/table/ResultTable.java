@@ -11,7 +11,7 @@ import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Interval;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.TextTable;
@@ -102,15 +102,15 @@ public final class ResultTable {
     }
 
     /** The rate ratios by rule and visit. */
-    public static String of(List<Summary> summaries, double confidence) {
+    public static String of(List<PooledResult> summaries, double confidence) {
         return of(summaries, confidence, rule -> true);
     }
 
-    private static String of(List<Summary> summaries, double confidence, Predicate<RuleId> planned) {
+    private static String of(List<PooledResult> summaries, double confidence, Predicate<RuleId> planned) {
         String level = Numbers.percent(confidence);
         TextTable table =
                 new TextTable(3, "Rule", "Arm", "Visit", "Rate ratio", "Lower " + level, "Upper " + level, "p-value");
-        for (Summary summary : summaries) {
+        for (PooledResult summary : summaries) {
             summary.ratios()
                     .forEach(e -> table.add(
                             summary.rule().text() + (planned.test(summary.rule()) ? "" : " (post hoc)"),

@@ -23,8 +23,8 @@ import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
-import org.countwise.shared.result.Summary;
 import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.pool.Pooler;
@@ -45,7 +45,7 @@ class SentencesTest {
         Workload workload = submission.workload(
                 Stream.concat(Stream.of(plan.ruleSet()), added.stream()).toList());
         Pooler pooler = Pooler.of(plan, submission.trial(), workload);
-        Map<RuleId, Summary> pooled = new HashMap<>();
+        Map<RuleId, PooledResult> pooled = new HashMap<>();
         workload.revisions().keySet().stream()
                 .flatMap(revision -> workload.scenarios(revision).stream())
                 .forEach(scenario -> {
@@ -82,11 +82,11 @@ class SentencesTest {
 
     @Test
     void theAnswerSaysWhetherTheRulesAgree() {
-        assertThat(Answer.of(results(RULES, List.of(), "V1", rule -> 0.5 * omega(rule) - 0.5)))
+        assertThat(Conclusion.of(results(RULES, List.of(), "V1", rule -> 0.5 * omega(rule) - 0.5)))
                 .containsExactly(
                         "For A1 against A0, the rate ratio of events at the last visit (V1) runs from 0.607 (95% CI 0.499 to 0.738) if the effect continues to 1.000 (95% CI 0.822 to 1.217) if the whole effect is lost."
                                 + " The conclusion depends on the assumption: the interval lies below 1 if the effect continues or if 50% of the effect is lost, but includes 1 if the whole effect is lost.");
-        assertThat(Answer.of(results(RULES, List.of(), "V1", rule -> 0.5)))
+        assertThat(Conclusion.of(results(RULES, List.of(), "V1", rule -> 0.5)))
                 .singleElement()
                 .asString()
                 .endsWith(
@@ -101,7 +101,7 @@ class SentencesTest {
         summary: rate-ratio, nullValue: 1.25              | 0.9  | No assumption shows that the margin is met: the interval does not lie wholly below the margin 1.25
         """)
     void thePrimaryEstimandLeadsAndSaysWhomItFavours(String estimand, double estimate, String words) {
-        assertThat(Answer.of(
+        assertThat(Conclusion.of(
                         results(RULES + "estimands: [{name: e, " + estimand + "}]", List.of(), "V1", rule -> estimate)))
                 .singleElement()
                 .asString()
@@ -112,9 +112,9 @@ class SentencesTest {
     @Test
     void aRuleThatIsAddedLaterHasNoPartInTheConclusion() {
         ToDoubleFunction<Scenario> estimate = rule -> omega(rule) == 0.9 ? 0 : -0.5;
-        assertThat(Answer.of(results(
+        assertThat(Conclusion.of(results(
                         RULES, List.of(new RuleSet(List.of(Rule.omega("later", 0.9)), null, null)), "V1", estimate)))
-                .isEqualTo(Answer.of(results(RULES, List.of(), "V1", estimate)));
+                .isEqualTo(Conclusion.of(results(RULES, List.of(), "V1", estimate)));
     }
 
     @Test

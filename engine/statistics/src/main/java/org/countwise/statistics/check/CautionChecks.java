@@ -16,13 +16,13 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.Workers;
-import org.countwise.statistics.analyse.Analyser;
-import org.countwise.statistics.fit.Posterior;
-import org.countwise.statistics.fit.Resampler;
+import org.countwise.statistics.estimand.Analyser;
 import org.countwise.statistics.impute.Imputer;
 import org.countwise.statistics.impute.RuleMargins;
 import org.countwise.statistics.model.ModelLayout;
+import org.countwise.statistics.sampler.Posterior;
+import org.countwise.statistics.sampler.Resampler;
+import org.countwise.statistics.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for signs, once the model is fitted, that the data cannot carry the answer. */

@@ -5,12 +5,12 @@ import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.FitSpec;
-import org.countwise.shared.work.NotConvergedException;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Stopwatch;
-import org.countwise.shared.work.Workers;
-import org.countwise.statistics.fit.Posterior;
-import org.countwise.statistics.fit.PosteriorSampler;
+import org.countwise.statistics.sampler.Posterior;
+import org.countwise.statistics.sampler.PosteriorSampler;
+import org.countwise.statistics.work.NotConvergedException;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Stopwatch;
+import org.countwise.statistics.work.Workers;
 
 /** The fit step's result: a converged posterior, and what is reported of it, the model checks included. */
 public record CheckedFit(FittedModel model, Posterior posterior) {

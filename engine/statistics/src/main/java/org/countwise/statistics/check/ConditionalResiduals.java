@@ -2,13 +2,13 @@ package org.countwise.statistics.check;
 
 import java.util.Arrays;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.math.TruncatedNormal;
 import org.countwise.statistics.model.CellLaw;
 import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.work.Workers;
 
 /**
  * Randomized PIT residuals of each count given the participant's earlier retained counts, at the posterior mean.

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.Workers;
-import org.countwise.statistics.fit.Posterior;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.sampler.Posterior;
+import org.countwise.statistics.work.Workers;
 
 /**
  * Each participant's log predictive probability of their fitted counts, given everybody else's, by Pareto smoothed importance sampling (Vehtari, Gelman and Gabry, 2017).

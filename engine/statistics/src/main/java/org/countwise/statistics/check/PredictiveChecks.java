@@ -7,13 +7,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.Progress;
-import org.countwise.shared.work.Workers;
-import org.countwise.statistics.fit.Posterior;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.sampler.Posterior;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
 
 /** Replicates the retained counts from equally spaced posterior draws (the paper's Appendix Algorithm B) and compares. */
 public final class PredictiveChecks {

@@ -3,11 +3,11 @@ package org.countwise.statistics.impute;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import org.countwise.shared.work.NotConvergedException;
 import org.countwise.statistics.math.NegativeBinomial;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.math.TruncatedNormal;
 import org.countwise.statistics.model.CellLaw;
+import org.countwise.statistics.work.NotConvergedException;
 
 /**
  * A period of which only the share f was recorded, with y events. N is the count that the whole period would have had, so y is binomial (N, f).

@@ -21,12 +21,12 @@ import org.countwise.shared.trial.CutShort;
 import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.NotConvergedException;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.CellLaw;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.work.NotConvergedException;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's Algorithm 1, for one trial. Every rule, whenever it is asked for, sees the same random numbers. */

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.work.NotConvergedException;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.math.TruncatedNormal;
+import org.countwise.statistics.work.NotConvergedException;
 import org.jspecify.annotations.Nullable;
 
 /**

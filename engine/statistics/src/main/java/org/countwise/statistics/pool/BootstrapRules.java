@@ -1,6 +1,7 @@
 package org.countwise.statistics.pool;
 
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -37,9 +38,9 @@ public record BootstrapRules(double confidence, int imputations) {
         }
         double[] means = kept.stream().mapToDouble(Sums::mean).toArray();
         double estimate = Sums.mean(means);
-        PooledEstimate.Loss loss = Losses.of(lost, total);
+        PooledEstimate.Loss loss = FailedAnalyses.of(lost, total);
         int datasets = kept.size() * imputations;
-        if (Losses.tooMany(lost.size(), total)) {
+        if (FailedAnalyses.tooMany(lost.size(), total)) {
             return PooledEstimate.withoutVariance(key, hypothesis, estimate, datasets, requireNonNull(loss));
         }
         double b = kept.size();

@@ -8,10 +8,10 @@ import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Observed;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.trial.Trial;
-import org.countwise.statistics.analyse.Analyser;
-import org.countwise.statistics.analyse.ZeroCheck;
+import org.countwise.statistics.estimand.Analyser;
+import org.countwise.statistics.estimand.ZeroCheck;
 
 /** Analyses the observed counts alone. */
 public final class ObservedAnalysis {
@@ -34,7 +34,7 @@ public final class ObservedAnalysis {
     }
 
     /** For the estimands that a later revision brings. */
-    public static Summary of(Plan plan, Trial trial, Workload workload, int revision) {
+    public static PooledResult of(Plan plan, Trial trial, Workload workload, int revision) {
         return Pooler.of(plan, trial, workload)
                 .observed(
                         new RuleId.Revisited(RuleId.observed(), revision),

@@ -14,13 +14,14 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scale;
+import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.ArmValue;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
@@ -51,13 +52,13 @@ public record Pooler(
     }
 
     /** The analyses must be in the order of their imputations, so that the sums are the same on every route. */
-    public Summary pool(RuleId rule, List<Analysis> analyses) {
+    public PooledResult pool(RuleId rule, List<Analysis> analyses) {
         Optional<String> unmade = analyses.stream()
                 .map(Analysis::failure)
                 .filter(Objects::nonNull)
                 .findFirst();
         if (unmade.isPresent()) {
-            return new Summary(
+            return new PooledResult(
                     rule,
                     null,
                     List.of(),
@@ -80,8 +81,8 @@ public record Pooler(
                         arms);
             }
         });
-        Summary.ByVisit byVisit = analyses.get(0).byVisit().isEmpty() ? null : byVisit(rule, analyses);
-        return new Summary(
+        PooledResult.ByVisit byVisit = analyses.get(0).byVisit().isEmpty() ? null : byVisit(rule, analyses);
+        return new PooledResult(
                 rule,
                 byVisit,
                 contrasts,
@@ -90,7 +91,7 @@ public record Pooler(
     }
 
     /** The summary of the one analysis of the observed counts. Its limits are normal, or t for least squares. */
-    public Summary observed(RuleId rule, Analysis analysis) {
+    public PooledResult observed(RuleId rule, Analysis analysis) {
         RubinRules rules = RubinRules.of(spec, standardDf);
         List<PooledEstimate> contrasts = new ArrayList<>();
         List<ArmValue> arms = new ArrayList<>();
@@ -103,7 +104,7 @@ public record Pooler(
                         rules.single(
                                 estimate,
                                 hypothesis(key),
-                                estimand(key).summary() == Estimand.Kind.CHANGE_DIFFERENCE
+                                estimand(key).summary() == SummaryMeasure.CHANGE_DIFFERENCE
                                         ? estimate.df()
                                         : Double.POSITIVE_INFINITY),
                         contrasts,
@@ -113,9 +114,9 @@ public record Pooler(
             }
         }
         boolean asked = !analysis.byVisit().isEmpty();
-        return new Summary(
+        return new PooledResult(
                 rule,
-                asked ? new Summary.ByVisit(ratios.isEmpty() ? 1 : 0, ratios, rates, null) : null,
+                asked ? new PooledResult.ByVisit(ratios.isEmpty() ? 1 : 0, ratios, rates, null) : null,
                 contrasts,
                 arms,
                 asked && ratios.isEmpty()
@@ -123,11 +124,11 @@ public record Pooler(
                         : null);
     }
 
-    private Summary.ByVisit byVisit(RuleId rule, List<Analysis> analyses) {
+    private PooledResult.ByVisit byVisit(RuleId rule, List<Analysis> analyses) {
         List<Analysis> converged = analyses.stream().filter(Analysis::converged).toList();
         int lost = analyses.size() - converged.size();
-        if (Losses.tooMany(lost, analyses.size())) {
-            return new Summary.ByVisit(lost, List.of(), List.of(), null);
+        if (FailedAnalyses.tooMany(lost, analyses.size())) {
+            return new PooledResult.ByVisit(lost, List.of(), List.of(), null);
         }
         RubinRules rules = RubinRules.of(spec, standardDf);
         List<PooledEstimate> ratios = new ArrayList<>();
@@ -137,10 +138,10 @@ public record Pooler(
                 add(rules.pool(estimates, RATIO), ratios, rates);
             }
         });
-        return new Summary.ByVisit(lost, ratios, rates, meanImputedRates(analyses));
+        return new PooledResult.ByVisit(lost, ratios, rates, meanImputedRates(analyses));
     }
 
-    private static @Nullable String failure(RuleId rule, Summary.@Nullable ByVisit byVisit, int total) {
+    private static @Nullable String failure(RuleId rule, PooledResult.@Nullable ByVisit byVisit, int total) {
         return byVisit == null || !byVisit.ratios().isEmpty()
                 ? null
                 : byVisit.lost() + " of the " + total + " analyses under rule " + Labels.quote(rule.text())

@@ -2,6 +2,7 @@ package org.countwise.statistics.pool;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.countwise.shared.math.Sums;
@@ -45,9 +46,9 @@ public record RubinRules(double confidence, double completeDataDf) {
     public PooledEstimate pool(List<Estimate> analyses, Hypothesis hypothesis) {
         EstimateKey key = analyses.get(0).key();
         List<Estimate> whole = analyses.stream().filter(Estimate::hasVariance).toList();
-        PooledEstimate.Loss loss = Losses.of(
+        PooledEstimate.Loss loss = FailedAnalyses.of(
                 analyses.stream().filter(estimate -> !estimate.hasVariance()).toList(), analyses.size());
-        if (!Losses.tooMany(analyses.size() - whole.size(), analyses.size())) {
+        if (!FailedAnalyses.tooMany(analyses.size() - whole.size(), analyses.size())) {
             return pool(
                             key,
                             hypothesis,
@@ -59,14 +60,14 @@ public record RubinRules(double confidence, double completeDataDf) {
                 .filter(Estimate::exists)
                 .mapToDouble(Estimate::estimate)
                 .toArray();
-        if (Losses.tooMany(analyses.size() - estimates.length, analyses.size())) {
+        if (FailedAnalyses.tooMany(analyses.size() - estimates.length, analyses.size())) {
             return PooledEstimate.withoutVariance(
                     key,
                     hypothesis,
                     Double.NaN,
                     0,
                     requireNonNullElse(
-                            Losses.of(
+                            FailedAnalyses.of(
                                     analyses.stream()
                                             .filter(estimate -> !estimate.exists())
                                             .toList(),
@@ -113,7 +114,7 @@ public record RubinRules(double confidence, double completeDataDf) {
                     hypothesis,
                     analysis.estimate(),
                     0,
-                    requireNonNull(Losses.of(List.of(analysis), 1)));
+                    requireNonNull(FailedAnalyses.of(List.of(analysis), 1)));
         }
         return StudentT.infer(
                 analysis.key(),

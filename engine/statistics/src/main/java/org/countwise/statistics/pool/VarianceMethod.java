@@ -9,7 +9,7 @@ import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 
 /** How an estimate under a rule gets its variance, its interval and its p-value. */
 public interface VarianceMethod {
@@ -21,7 +21,7 @@ public interface VarianceMethod {
         /** By the bootstrap's rules, over its samples. */
         Optional<PooledEstimate> resampled(RuleId rule, EstimateKey key);
 
-        static Evidence of(Collection<Summary> summaries) {
+        static Evidence of(Collection<PooledResult> summaries) {
             Map<List<Object>, PooledEstimate> all = new HashMap<>();
             summaries.forEach(summary -> summary.contrasts()
                     .forEach(contrast -> all.put(

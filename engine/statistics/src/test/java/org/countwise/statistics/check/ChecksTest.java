@@ -16,10 +16,10 @@ import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.trial.Trial;
-import org.countwise.shared.work.Workers;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.work.Workers;
 import org.junit.jupiter.api.Test;
 
 class ChecksTest {

@@ -24,7 +24,7 @@ import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.Summary;
+import org.countwise.shared.result.PooledResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,7 +79,7 @@ class PoolingTest {
     @ParameterizedTest
     @CsvSource({"5, 95", "6, 0"})
     void aRuleMayLoseOneAnalysisInTwenty(int lost, int pooled) {
-        Summary summary = new Pooler(PoolingSpec.DEFAULT, 1, List.of(), null)
+        PooledResult summary = new Pooler(PoolingSpec.DEFAULT, 1, List.of(), null)
                 .pool(
                         RULE,
                         IntStream.range(0, 100)
@@ -143,7 +143,7 @@ class PoolingTest {
     void estimatesArePooledByTheirKeysAndNotByTheirPlaces() {
         EstimateKey all = key("e", "");
         EstimateKey men = key("e", "sex=M");
-        Summary summary = pooler("estimands: [{name: e, summary: rate-difference}]")
+        PooledResult summary = pooler("estimands: [{name: e, summary: rate-difference}]")
                 .pool(
                         RULE,
                         List.of(
@@ -165,7 +165,7 @@ class PoolingTest {
     void onlyTheNamedPrimaryEstimandOfAllParticipantsFailsARule(
             String lines, String subgroup, int lost, boolean exists, boolean fails) {
         EstimateKey key = key("overall", subgroup);
-        Summary summary = pooler(lines)
+        PooledResult summary = pooler(lines)
                 .pool(
                         RULE,
                         IntStream.range(0, 100)
@@ -241,14 +241,14 @@ class PoolingTest {
     /** Rule 0 has W = 1 and B = 2 at M = 2, so T = 4 on (4/3)² df. */
     @Test
     void theAnchoredVarianceIsTheRulesWithinVarianceInflatedAsRuleZerosIs() {
-        List<Summary> summaries = List.of(
-                new Summary(
+        List<PooledResult> summaries = List.of(
+                new PooledResult(
                         RuleId.anchor(),
                         null,
                         List.of(pool(RUBIN, new double[] {0, 2}, new double[] {1, 1})),
                         List.of(),
                         null),
-                new Summary(
+                new PooledResult(
                         RULE,
                         null,
                         List.of(pool(RUBIN, new double[] {5, 5.2}, new double[] {2, 2.5})),

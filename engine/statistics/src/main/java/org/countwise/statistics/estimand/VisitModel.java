@@ -1,0 +1,173 @@
+package org.countwise.statistics.estimand;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.shared.math.Sums;
+import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.result.Estimate;
+import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.trial.Subsets;
+import org.countwise.shared.trial.Trial;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The plan's analysis model, fitted to one dataset: a log rate for each arm and visit, common covariate effects, one dispersion
+ * and perhaps a random intercept. An arm and visit with no events has a rate of zero and tells nothing about the rest, so it is
+ * left out of the fit.
+ */
+final class VisitModel {
+    private static final String NOT_CONVERGED = "the analysis model did not converge";
+
+    /** {@code weights} holds exp(x' beta) for each participant, and {@code meanCovariates} their mean with those weights. */
+    private record Fitted(
+            double[] parameters,
+            Covariance covariance,
+            double[] weights,
+            double logMeanWeight,
+            double[] meanCovariates) {}
+
+    private final Trial trial;
+    private final VisitData data;
+    private final Optional<MaximumLikelihood> maximum;
+    private final @Nullable Fitted fitted;
+
+    VisitModel(Trial trial, ModelMatrix terms, int[] counts, AnalysisSpec spec, @Nullable MaximumLikelihood near) {
+        this.trial = trial;
+        boolean random = spec.model() == AnalysisSpec.Model.NB_GLMM;
+        boolean observed = random
+                || (spec.model() == AnalysisSpec.Model.NB_GLM
+                        && spec.information() == AnalysisSpec.Information.OBSERVED);
+        data = new VisitData(trial, counts, terms, random, false);
+        maximum = near == null ? MaximumLikelihood.find(data) : MaximumLikelihood.find(data, near);
+        fitted = maximum.map(fit -> fitted(
+                        data,
+                        fit.parameters(),
+                        observed
+                                ? Covariance.observed(data, fit)
+                                : Covariance.expected(data, fit, spec.model() == AnalysisSpec.Model.NB_GEE)))
+                .orElse(null);
+    }
+
+    private static Fitted fitted(VisitData data, double[] parameters, Covariance covariance) {
+        double[] weights = new double[data.trial.size()];
+        double[] mean = new double[data.columns];
+        double total = 0;
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = Math.exp(data.covariateEffect(i, parameters));
+            total += weights[i];
+            for (int k = 0; k < data.columns; k++) {
+                mean[k] += weights[i] * data.covariates[i * data.columns + k];
+            }
+        }
+        for (int k = 0; k < data.columns; k++) {
+            mean[k] /= total;
+        }
+        return new Fitted(parameters, covariance, weights, Math.log(total / weights.length), mean);
+    }
+
+    /** The fit, if every log rate and effect has a standard error below 1, and the dispersion and the intercepts' SD are clear of zero. */
+    Optional<MaximumLikelihood> wellDetermined() {
+        return maximum.filter(fit -> IntStream.range(0, data.size).allMatch(k -> {
+            double variance = fit.information().inverseRow(k)[k];
+            return k >= data.firstDispersion
+                    ? Math.abs(fit.parameters()[k]) > 2 * Math.sqrt(variance)
+                    : variance < 1 && (k >= data.firstBeta || data.hasEvents[k]);
+        }));
+    }
+
+    boolean hasEvents(int arm, int visit) {
+        return data.hasEvents[arm * data.visits + visit];
+    }
+
+    /** Each active arm's log rate ratio at each visit, then each arm's log rate. They exist all together, or none does. */
+    List<Estimate> byVisit(List<EstimateKey> ratios, List<EstimateKey> rates, boolean normalIntercepts) {
+        int visits = data.visits;
+        List<Estimate> all = new ArrayList<>();
+        IntStream.range(0, ratios.size())
+                .forEach(k -> all.add(rateRatio(ratios.get(k), 1 + k / visits, 0, k % visits)));
+        if (!IntStream.range(0, rates.size()).allMatch(cell -> data.hasEvents[cell])
+                || !all.stream().allMatch(Estimate::hasVariance)) {
+            return Stream.concat(ratios.stream(), rates.stream())
+                    .map(Estimate::missing)
+                    .toList();
+        }
+        IntStream.range(0, rates.size())
+                .forEach(k -> all.add(rate(rates.get(k), k / visits, k % visits, normalIntercepts)));
+        return all;
+    }
+
+    Estimate rateRatio(EstimateKey key, int arm, int versus, int visit) {
+        if (fitted == null) {
+            return Estimate.missing(key, NOT_CONVERGED);
+        }
+        double[] contrast = new double[data.size];
+        contrast[arm * data.visits + visit] = 1;
+        contrast[versus * data.visits + visit] = -1;
+        return Estimate.of(
+                key,
+                Sums.dot(contrast, fitted.parameters),
+                fitted.covariance.of(contrast),
+                df(),
+                "the sandwich variance is 0");
+    }
+
+    /** The log of the mean predicted rate over all participants, as if they were in the arm. */
+    Estimate rate(EstimateKey key, int arm, int visit) {
+        return rate(key, arm, visit, false);
+    }
+
+    private Estimate rate(EstimateKey key, int arm, int visit, boolean normalIntercepts) {
+        if (fitted == null) {
+            return Estimate.missing(key, NOT_CONVERGED);
+        }
+        double[] slope = new double[data.size];
+        System.arraycopy(fitted.meanCovariates, 0, slope, data.firstBeta, data.columns);
+        if (data.random && !normalIntercepts) {
+            return marginalRate(key, arm, visit, fitted, slope);
+        }
+        int cell = arm * data.visits + visit;
+        double sd = data.random ? fitted.parameters[data.size - 1] : 0;
+        slope[data.size - 1] = sd;
+        slope[cell] = 1;
+        return new Estimate(
+                key,
+                fitted.parameters[cell] + (fitted.logMeanWeight + 0.5 * sd * sd),
+                fitted.covariance.of(slope),
+                df(),
+                null);
+    }
+
+    /**
+     * The mixed model's own mean needs its intercepts to be normal, and overshoots badly when many participants never have an event.
+     * So its level is set by the cell's events over their exposure, weighted by the fitted covariate effects, with a sandwich variance.
+     */
+    private Estimate marginalRate(EstimateKey key, int arm, int visit, Fitted fit, double[] slope) {
+        int[] members =
+                Subsets.where(trial.size(), i -> trial.arm()[i] == arm && data.counts[trial.cell(i, visit)] >= 0);
+        double events = 0;
+        double weighted = 0;
+        for (int i : members) {
+            events += data.counts[trial.cell(i, visit)];
+            weighted += trial.exposureAt(i, visit) * fit.weights[i];
+        }
+        double squares = 0;
+        for (int i : members) {
+            double share = trial.exposureAt(i, visit) * fit.weights[i] / weighted;
+            squares += Math.pow(data.counts[trial.cell(i, visit)] / events - share, 2);
+            for (int k = 0; k < data.columns; k++) {
+                slope[data.firstBeta + k] -= share * data.covariates[i * data.columns + k];
+            }
+        }
+        // Counts that do not vary at all are given the Poisson variance.
+        double own = squares > 1e-20 ? squares * members.length / (members.length - 1) : 1 / events;
+        return new Estimate(
+                key, Math.log(events / weighted) + fit.logMeanWeight, own + fit.covariance.of(slope), df(), null);
+    }
+
+    private double df() {
+        return (double) trial.size() - trial.arms().size() - data.columns;
+    }
+}

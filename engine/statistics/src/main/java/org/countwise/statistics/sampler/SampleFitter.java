@@ -1,0 +1,129 @@
+package org.countwise.statistics.sampler;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.countwise.shared.fit.Draw;
+import org.countwise.shared.plan.FitSpec;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.model.ModelLayout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits the imputation model to bootstrap samples, each with one short Hamiltonian chain.
+ *
+ * <p>A pilot chain on the trial itself finds the mode, the curvature, the step and the autocorrelation time tau of the slowest parameter. A sample's chain starts at that mode with that tuning. It runs 6 + 3 tau iterations to forget the start, and keeps a draw every 1 + 2 tau, so that under 2% of the correlation is left. A sample that is irregular, or whose moves are mostly rejected, gets a mode, a curvature and a warmup of its own.
+ */
+public final class SampleFitter {
+    private static final int PILOT_DRAWS = 300;
+    private static final double LONGEST_TIME = 60;
+    /** Beyond this time, the careful sampler is tried. */
+    private static final double SLOW = 15;
+
+    private static final double LEAST_ACCEPTANCE = 0.5;
+
+    /**
+     * One sample, ready to impute.
+     *
+     * @param draws numbered on from those of the samples before it
+     * @param lost why it was not fitted; its draws then have their numbers and nothing else
+     */
+    public record Sample(
+            Trial trial,
+            long seed,
+            List<Draw> draws,
+            @Nullable String lost) {}
+
+    private record Pilot(Target target, HamiltonianChain.Tuning tuning, double time) {
+        static Pilot on(Target target, RandomStream random, Runnable onStep) {
+            HamiltonianChain chain = target.warmed(random, onStep);
+            List<double[]> trace = chain.run(PILOT_DRAWS, onStep);
+            double slowest = PILOT_DRAWS
+                    / IntStream.range(0, target.cells().layout.size())
+                            .mapToDouble(k -> Diagnostics.summarise(
+                                            "",
+                                            trace.stream()
+                                                    .mapToDouble(draw -> draw[k])
+                                                    .toArray(),
+                                            1)
+                                    .essBulk())
+                            .min()
+                            .orElseThrow();
+            return new Pilot(target, chain.tuning(), slowest < LONGEST_TIME ? Math.max(1, slowest) : LONGEST_TIME);
+        }
+    }
+
+    private final Trial trial;
+    private final long seed;
+    private final Resampler resampler;
+    private final int imputations;
+    private final Pilot pilot;
+
+    /** Runs the pilot. {@code onStep} is called now and then, and may throw to stop it. */
+    public SampleFitter(Trial trial, FitSpec spec, PoolingSpec.Bootstrap bootstrap, Runnable onStep) {
+        this.trial = trial;
+        seed = spec.seed();
+        imputations = bootstrap.imputations();
+        resampler = new Resampler(trial, spec, bootstrap);
+        ModelLayout layout = new ModelLayout(trial.asRecorded(), spec.model());
+        RandomStream random = random(0);
+        Pilot plain = Pilot.on(Target.of(new RetainedCells(layout), random, onStep), random, onStep);
+        Pilot careful = plain.time > SLOW ? Pilot.on(Target.careful(layout, random, onStep), random, onStep) : plain;
+        pilot = careful.time < plain.time ? careful : plain;
+    }
+
+    private RandomStream random(int sample) {
+        return RandomStream.of(seed, RandomStream.Purpose.SAMPLE_CHAIN, sample, 0);
+    }
+
+    /** Returns whether the chain has been moving freely. */
+    private static boolean advance(HamiltonianChain chain, double iterations, Runnable onStep) {
+        chain.run((int) Math.ceil(iterations), onStep);
+        return chain.acceptance().getOrDefault("parameters", 0.0) >= LEAST_ACCEPTANCE;
+    }
+
+    /** Sample {@code number}, from 1. It may be called from several threads at once. */
+    public Sample fit(int number, Runnable onStep) {
+        int[] chosen = resampler.participants(number);
+        Trial sample = trial.select(chosen);
+        Resampler.Irregularity irregularity = resampler.irregularity(chosen);
+        if (irregularity == Resampler.Irregularity.UNINFORMED) {
+            return lost(number, sample, "an arm at some visit, or a covariate's level, has no count to fit");
+        }
+        RetainedCells own = pilot.target.cells();
+        RetainedCells cells = new RetainedCells(own.layout.of(sample.asRecorded()), own.careful);
+        RandomStream random = random(number);
+        HamiltonianChain chain =
+                new HamiltonianChain(cells, pilot.target.prior(), pilot.target.start(), pilot.tuning, random);
+        double spacing = 1 + 2 * pilot.time;
+        if (irregularity != Resampler.Irregularity.NONE || !advance(chain, 6 + 3 * pilot.time, onStep)) {
+            chain = Target.of(cells, random, onStep).warmed(random, onStep);
+            spacing *= 2;
+            if (!advance(chain, 10 + spacing, onStep)) {
+                return lost(number, sample, "the sampler did not move");
+            }
+        }
+        List<Draw> draws = new ArrayList<>();
+        for (int d = 0; d < imputations; d++) {
+            advance(chain, d == 0 ? 0 : spacing, onStep);
+            draws.add(new Draw(first(number) + d, cells.natural(chain.position()), chain.conditioningScores()));
+        }
+        return new Sample(sample, resampler.seed(number), draws, null);
+    }
+
+    private int first(int number) {
+        return (number - 1) * imputations + 1;
+    }
+
+    private Sample lost(int number, Trial sample, String reason) {
+        return new Sample(
+                sample,
+                resampler.seed(number),
+                IntStream.range(0, imputations)
+                        .mapToObj(d -> new Draw(first(number) + d, new double[0], new float[0]))
+                        .toList(),
+                reason);
+    }
+}

@@ -1,0 +1,51 @@
+package org.countwise.fit.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.sampler.PosteriorSampler;
+
+/** Which work is bulk. Bulk work has its own threads and topics, so that small analyses never queue behind it. */
+public final class WorkSize {
+    private static final int MOST_TRACE_PARTS = 40;
+    /** Stored jobs name their chunks by number, so a release that changes this must cut them anew. */
+    private static final int CELLS_IN_A_TURN = 750_000;
+
+    private static final long MOST_CELLS = 20_000;
+    /** Cells times draws: about five fits of the paper's trial. */
+    private static final long MOST_SAMPLING = 20_000_000;
+    /** Cells times datasets: about a thousand datasets of the paper's trial. */
+    private static final long MOST_ANALYSING = 2_000_000;
+
+    private WorkSize() {}
+
+    /** A fit's cells times its iterations, before any doubling. However small the trial, an iteration costs something. */
+    public static long weight(Plan plan, Trial trial) {
+        long iterations = plan.sampler().chains()
+                * ((long) PosteriorSampler.firstDraws(plan.sampler(), plan.imputations())
+                        + requireNonNullElse(plan.sampler().warmup(), 0));
+        return Math.max(100, trial.count().length) * iterations;
+    }
+
+    static boolean bulkFit(long weight) {
+        return weight > MOST_SAMPLING;
+    }
+
+    /** The pooler analyses the observed counts when a fit's summary comes, and stores its trace. */
+    public static boolean bulkSummary(FitSummary fit) {
+        return fit.trial().count().length > MOST_CELLS || fit.traceParts() > MOST_TRACE_PARTS;
+    }
+
+    /** How many datasets make a turn in the bulk lane: about half a second's work, or one dataset. */
+    static int datasetsInATurn(Trial trial) {
+        return Math.max(1, CELLS_IN_A_TURN / Math.max(1000, trial.count().length));
+    }
+
+    static boolean bulkDatasets(Plan plan, Trial trial, long scenarios) {
+        // However small the trial, a dataset costs a message and a row.
+        return trial.count().length > MOST_CELLS
+                || Math.max(1000, trial.count().length) * scenarios * plan.imputations() > MOST_ANALYSING;
+    }
+}

@@ -1,0 +1,65 @@
+package org.countwise.pooling.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.countwise.shared.event.RubinSummary;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.fit.FitOutline;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Workload;
+import org.jspecify.annotations.Nullable;
+
+/** What is stored of an analysis but not yet published. */
+record UnpublishedResults(
+        List<RubinSummary> summaries, @Nullable Status outcome) {
+    static final UnpublishedResults NONE = new UnpublishedResults(List.of(), null);
+
+    /** Under the analysis's lock, which also brings its stored state up to date. */
+    static UnpublishedResults of(StoredAnalysis analysis, boolean changed) {
+        List<RubinSummary> summaries = analysis.rules.unpublished();
+        if (!changed && summaries.isEmpty()) {
+            return UnpublishedResults.NONE;
+        }
+        Status status = analysis.status().asEvent(analysis.id);
+        analysis.sql.update(
+                "UPDATE analyses SET state = ?, revision = ?, owed = ? WHERE id = ?",
+                status.state().key(),
+                status.revision(),
+                !summaries.isEmpty(),
+                analysis.id);
+        // A failure is on the status topic already when it came from there.
+        boolean ours = status.state() == Status.State.DONE
+                || status.state() == Status.State.WAITING
+                || (status.state() == Status.State.FAILED
+                        && analysis.get(StoredAnalysis.FAILURE, status.revision(), Status.class)
+                                .isEmpty());
+        boolean said = analysis.sql.number(
+                        "SELECT COUNT(*) FROM analyses WHERE id = ? AND announced = ?", analysis.id, status.part())
+                > 0;
+        return new UnpublishedResults(
+                summaries,
+                ours && !said
+                        ? status.ending(
+                                summariesByRevision(analysis, status.revision()),
+                                analysis.outline().map(FitOutline::inputs).orElse(null),
+                                analysis.study().orElse(null))
+                        : null);
+    }
+
+    private static List<Integer> summariesByRevision(StoredAnalysis analysis, int latest) {
+        Map<RuleId, Integer> asked = analysis.workload().map(Workload::askedIn).orElse(Map.of());
+        // The bound keeps a record with an absurd revision from making this long.
+        int[] counts = new int[(int) Math.min(latest, 2 * Limit.REVISIONS.value() + 1)];
+        analysis.rules.tallies().forEach((rule, tally) -> {
+            int revision = requireNonNullElse(tally.revision(), asked.getOrDefault(RuleId.parse(rule), 1));
+            if (tally.pooled() && revision <= counts.length) {
+                counts[revision - 1]++;
+            }
+        });
+        return Arrays.stream(counts).boxed().toList();
+    }
+}

@@ -1,0 +1,42 @@
+package org.countwise.support.bus;
+
+import java.util.List;
+import org.countwise.shared.event.Lane;
+import org.countwise.shared.event.Topic;
+
+/** The services' consumer groups. Each reads one topic in both versions. The channels' settings name them alike. */
+public enum ConsumerGroup {
+    FIT_REQUESTS("fit.requests", Topic.FIT_REQUESTS, false),
+    FIT_STATUSES("fit.statuses", Topic.STATUS, false),
+    DRAWS("impute.draws", Topic.POSTERIOR_DRAWS, false),
+    BULK_DRAWS("impute.bulk-draws", Topic.POSTERIOR_DRAWS, true),
+    STATUSES("pooling.statuses", Topic.STATUS, false),
+    FIT_SUMMARIES("pooling.fit-summaries", Topic.FIT_SUMMARIES, false),
+    BULK_FIT_SUMMARIES("pooling.bulk-fit-summaries", Topic.FIT_SUMMARIES, true),
+    DATASETS("pooling.datasets", Topic.COMPLETED_DATASETS, false),
+    BULK_DATASETS("pooling.bulk-datasets", Topic.COMPLETED_DATASETS, true),
+    RESULTS("pooling.results", Topic.ANALYSIS_RESULTS, false),
+    BULK_RESULTS("pooling.bulk-results", Topic.ANALYSIS_RESULTS, true);
+
+    private final String suffix;
+    private final Topic topic;
+    private final boolean bulk;
+
+    ConsumerGroup(String suffix, Topic topic, boolean bulk) {
+        this.suffix = suffix;
+        this.topic = topic;
+        this.bulk = bulk;
+    }
+
+    public String id(String prefix) {
+        return prefix + "." + suffix;
+    }
+
+    public Topic topic() {
+        return topic;
+    }
+
+    public List<String> topics(String prefix) {
+        return List.of(topic.name(prefix, new Lane(false, bulk)), topic.name(prefix, new Lane(true, bulk)));
+    }
+}

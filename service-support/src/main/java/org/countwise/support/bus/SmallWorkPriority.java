@@ -1,0 +1,35 @@
+package org.countwise.support.bus;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+
+/** Lets small work have the cores that bulk work is using. Bulk work is slowed, and never stopped. */
+final class SmallWorkPriority {
+    /** One step of a small analysis is soon followed by the next. */
+    private static final long LINGER_NANOS = 30_000_000;
+
+    private static final long LONGEST_WAIT_NANOS = 100_000_000;
+    private static final long LOOK_EVERY_NANOS = 5_000_000;
+
+    private final AtomicInteger urgent = new AtomicInteger();
+    private volatile long endedAt = System.nanoTime() - LINGER_NANOS;
+
+    void take(Runnable work) {
+        urgent.incrementAndGet();
+        try {
+            work.run();
+        } finally {
+            endedAt = System.nanoTime();
+            urgent.decrementAndGet();
+        }
+    }
+
+    void give() {
+        long start = System.nanoTime();
+        for (long now = start;
+                (urgent.get() > 0 || now - endedAt < LINGER_NANOS) && now - start < LONGEST_WAIT_NANOS;
+                now = System.nanoTime()) {
+            LockSupport.parkNanos(LOOK_EVERY_NANOS);
+        }
+    }
+}
