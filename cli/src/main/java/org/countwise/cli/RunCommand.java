@@ -98,7 +98,7 @@ final class RunCommand extends Subcommand {
             services.start(false);
             ServerClient client = new ServerClient(services.url(), Token.fixed(token), terminal::say);
             return new RemoteRun(client, client.submit(files.planBytes(), files.data(), files.participants(), null))
-                    .finish(1, results, terminal);
+                    .finish(1, results, terminal, terminal::sayOnce);
         } finally {
             Folders.delete(scratch);
         }

@@ -41,7 +41,7 @@ abstract class Subcommand implements Callable<Integer> {
     /** Waits for an analysis and downloads it. When the server or the token gives out, the error says how to go on. */
     static RunOutcome fetch(RemoteRun run, int revision, ResultFolder results, Terminal terminal) {
         try {
-            return run.finish(revision, results, terminal);
+            return run.finish(revision, results, terminal, terminal::sayOnce);
         } catch (CommandException e) {
             throw new CommandException(e.getMessage() + " To look again: countwise results " + run.id() + " --server "
                     + run.server().url());

@@ -62,6 +62,13 @@ final class Terminal implements Progress {
         say("Results are in " + folder + "; start with " + folder.resolve("report.html"));
     }
 
+    /** Says a line, unless it has been said before. */
+    synchronized void sayOnce(String line) {
+        if (warned.add(line)) {
+            say(line);
+        }
+    }
+
     /** Each warning is shown once. */
     synchronized void warn(List<String> warnings) {
         warnings.stream().filter(warned::add).forEach(warning -> say("warning: " + warning));

@@ -21,7 +21,7 @@ public final class Comparison {
 
         /** Such as {@code negative-binomial}. */
         public String margin() {
-            return inner.model().family().key();
+            return inner.model().margin().key();
         }
 
         /** Such as {@code ar1}. */
@@ -31,12 +31,12 @@ public final class Comparison {
 
         /** {@code per-visit} or {@code common}. */
         public String dispersion() {
-            return inner.model().dispersions().key();
+            return inner.model().dispersion().key();
         }
 
         /** {@code per-visit} or {@code common}. */
         public String treatmentEffects() {
-            return inner.model().effects().key();
+            return inner.model().treatmentEffects().key();
         }
 
         /** Whether it is the plan's own. */

@@ -10,6 +10,7 @@ import org.countwise.input.TrialFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.statistics.pool.RubinRules;
@@ -44,7 +45,7 @@ public final class Countwise {
 
         static List<Estimate> of(List<PooledResult> summaries) {
             return summaries.stream()
-                    .flatMap(summary -> summary.ratios().stream()
+                    .flatMap(summary -> ByVisit.ratios(summary).stream()
                             .map(effect -> new Estimate(summary.rule().text(), effect)))
                     .toList();
         }
@@ -61,7 +62,7 @@ public final class Countwise {
 
         /** The visit. */
         public String visit() {
-            return effect.key().visitLabel();
+            return effect.key().visit();
         }
 
         /** The pooled estimate. */

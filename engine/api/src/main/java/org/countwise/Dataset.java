@@ -58,7 +58,7 @@ public final class Dataset {
 
     /** Whether the count is imputed. */
     public boolean imputed(int participant, int visit) {
-        return inner.trial().count()[cell(participant, visit)] < 0;
+        return inner.trial().state(cell(participant, visit)).isImputed();
     }
 
     /** Whether the visit is the participant's trigger, or follows it. */

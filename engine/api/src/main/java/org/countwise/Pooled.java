@@ -21,7 +21,7 @@ public final class Pooled {
     }
 
     static Pooled of(List<Analysis> analyses, RubinRules rules) {
-        EstimateKey key = new EstimateKey("own", "", "", "", null);
+        EstimateKey key = new EstimateKey("own", "", "", "", "");
         long lost = analyses.stream().filter(own -> Double.isNaN(own.estimate)).count();
         PooledEstimate pooled = analyses.isEmpty()
                 ? null

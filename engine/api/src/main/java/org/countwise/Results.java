@@ -9,6 +9,7 @@ import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.table.ResultTable;
 import org.countwise.shared.result.ArmValue;
+import org.countwise.shared.result.ByVisit;
 
 /** The pooled results under some rules, and their files. */
 public final class Results {
@@ -34,7 +35,7 @@ public final class Results {
 
         /** The visit. */
         public String visit() {
-            return inner.key().visitLabel();
+            return inner.key().visit();
         }
 
         /** The adjusted rate. */
@@ -74,7 +75,7 @@ public final class Results {
     /** The arms' adjusted rates, in the order of {@code rates.csv}. */
     public List<Rate> rates() {
         return inner.reported().stream()
-                .flatMap(summary -> summary.rates().stream()
+                .flatMap(summary -> ByVisit.rates(summary).stream()
                         .map(value -> new Rate(summary.rule().text(), value)))
                 .toList();
     }

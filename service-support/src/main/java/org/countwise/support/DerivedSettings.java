@@ -7,6 +7,7 @@ import io.smallrye.config.PropertiesConfigSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.countwise.shared.compat.Release;
 import org.countwise.shared.plan.Limit;
 import org.eclipse.microprofile.config.spi.ConfigSource;
 
@@ -24,6 +25,7 @@ public final class DerivedSettings implements ConfigSourceFactory {
         long request = Math.min(Integer.MAX_VALUE, COMPRESSION * Limit.MESSAGE_BYTES.value());
         settings.put("mp.messaging.outgoing.events.max.request.size", Long.toString(request));
         settings.put("mp.messaging.outgoing.events.buffer.memory", Long.toString(request + (16 << 20)));
+        settings.put("mp.messaging.connector.smallrye-kafka.client-id-prefix", Release.CURRENT.clientIdPrefix());
         ConfigValue client = context.getValue("countwise.auth.client-id");
         if (client != null && client.getValue() != null && !client.getValue().isBlank()) {
             settings.put("quarkus.oidc.application-type", "hybrid");

@@ -1,16 +1,26 @@
 package org.countwise.system;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.countwise.engine.Pipeline;
+import org.countwise.input.Reference;
 import org.countwise.shared.text.CsvOutput;
 import org.countwise.shared.text.Json;
 import org.countwise.statistics.impute.Imputer;
@@ -28,6 +38,7 @@ class ArchitectureTest {
         "..http..",
         "..store..",
         "..jobs..",
+        "org.countwise.pooling.compat",
         "org.countwise.support..",
         "org.countwise.fit",
         "org.countwise.cli",
@@ -47,7 +58,7 @@ class ArchitectureTest {
             "engine",
             List.of("shared", "statistics", "input", "output"),
             "support",
-            List.of("shared"),
+            List.of("shared", "statistics"),
             "fit",
             List.of("shared", "support", "input", "statistics"),
             "impute",
@@ -75,6 +86,71 @@ class ArchitectureTest {
                         .map(other -> "org.countwise." + other + "..")
                         .toArray(String[]::new))
                 .check(PRODUCT));
+    }
+
+    @Test
+    void theServicesSupportUsesNoStatisticsButTheirThreads() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.countwise.support..")
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage("org.countwise.statistics..").and(not(resideInAPackage("..statistics.work"))))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheServicesAdaptersUseWhatIsKnownOfOldReleases() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..compat", "..bus", "..store", "..jobs", "org.countwise.support")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..compat")
+                .check(PRODUCT);
+    }
+
+    /** The published schemas are the contract with other programs, and describe the older records that those may still meet. */
+    @Test
+    void oldReleasesAreNamedOnlyInCompatAndTheMigrations() throws IOException {
+        Pattern oldRelease = Pattern.compile("(?i)(?<![\\d.])1\\.[01]\\.0(?![\\d.]*\\d)|first ?release");
+        try (Stream<Path> files = sourceFolders().flatMap(ArchitectureTest::filesIn)) {
+            List<Path> sources = files.filter(path -> Reference.ROOT
+                            .relativize(path)
+                            .toString()
+                            .replace('\\', '/')
+                            .matches("(?!.*/(compat|db|schemas)/).*\\.(java|properties|html|js)"))
+                    .toList();
+            assertThat(sources).hasSizeGreaterThan(200);
+            assertThat(sources)
+                    .filteredOn(path ->
+                            oldRelease.matcher(contentOf(path.toFile(), UTF_8)).find())
+                    .isEmpty();
+        }
+    }
+
+    private static Stream<Path> sourceFolders() {
+        return Stream.of(Reference.ROOT, Reference.ROOT.resolve("engine"))
+                .flatMap(parent -> Arrays.stream(parent.toFile().listFiles()))
+                .map(module -> module.toPath().resolve("src/main"))
+                .filter(Files::isDirectory);
+    }
+
+    private static Stream<Path> filesIn(Path path) {
+        return Files.isDirectory(path)
+                ? Arrays.stream(path.toFile().listFiles()).flatMap(file -> filesIn(file.toPath()))
+                : Stream.of(path);
+    }
+
+    @Test
+    void theSharedModelHasNoThreads() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.countwise.shared..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("java.util.concurrent..")
+                .check(PRODUCT);
     }
 
     @Test

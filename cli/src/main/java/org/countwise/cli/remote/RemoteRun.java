@@ -2,7 +2,6 @@ package org.countwise.cli.remote;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedInputStream;
@@ -14,14 +13,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.countwise.cli.CommandException;
 import org.countwise.engine.RunOutcome;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
-import org.countwise.output.table.ResultTable;
-import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
@@ -40,9 +38,10 @@ public record RemoteRun(ServerClient server, String id) {
             int revision,
             Status.@Nullable Reason reason,
             @Nullable String cause,
+            @Nullable String waitsFor,
             Map<String, Long> progress,
             List<Part> rules,
-            List<RubinSummary> summaries,
+
             @Nullable String table,
             List<String> tipping,
             List<String> warnings) {
@@ -80,9 +79,9 @@ public record RemoteRun(ServerClient server, String id) {
         return server.get("/v1/results/" + id + query, body -> Json.MAPPER.readValue(body, View.class));
     }
 
-    /** When only some rules have failed, the others' files are downloaded. */
-    public RunOutcome finish(int revision, ResultFolder folder, Progress progress) {
-        View view = await(revision, progress);
+    /** When only some rules have failed, the others' files are downloaded. {@code waiting} hears why the server holds the work back, if it does. */
+    public RunOutcome finish(int revision, ResultFolder folder, Progress progress, Consumer<String> waiting) {
+        View view = await(revision, progress, waiting);
         String cause =
                 view.state == Status.State.FAILED ? requireNonNullElse(view.cause, "The analysis failed.") : null;
         if (cause != null
@@ -97,7 +96,7 @@ public record RemoteRun(ServerClient server, String id) {
         progress.report("Downloading", 0, 0);
         Map<String, String> digests = new HashMap<>();
         byte[] manifest = server.get("/v1/results/" + id + "/files.zip", body -> unpack(body, folder, digests))
-                .orElseGet(() -> downloadEach(folder, digests));
+                .orElseThrow(this::absent);
         JsonNode listed = Json.read(manifest, JsonNode.class);
         listed.path("outputs").properties().forEach(file -> {
             if (!file.getValue().asText().equals(digests.get(file.getKey()))) {
@@ -107,16 +106,8 @@ public record RemoteRun(ServerClient server, String id) {
         });
         List<String> warnings = new ArrayList<>(view.warnings);
         warnings.addAll(folder.commit(manifest));
-        // A server of release 1.0.0 sends no table.
-        String table = requireNonNullElseGet(
-                view.table,
-                () -> ResultTable.of(
-                        view.summaries.stream()
-                                .map(event -> event.summary(
-                                        listed.at("/plan/arms/reference").asText()))
-                                .toList(),
-                        listed.at("/plan/pooling/confidence").asDouble()));
-        return new RunOutcome(table, view.tipping, warnings, cause, view.state == Status.State.WAITING);
+        return new RunOutcome(
+                requireNonNullElse(view.table, ""), view.tipping, warnings, cause, view.state == Status.State.WAITING);
     }
 
     /** Returns the manifest, which comes last. */
@@ -132,21 +123,6 @@ public record RemoteRun(ServerClient server, String id) {
         throw new IOException("the download broke off");
     }
 
-    /** From a server of release 1.0.0, which has no archive. */
-    private byte[] downloadEach(ResultFolder folder, Map<String, String> digests) {
-        String files = "/v1/results/" + id + "/files/";
-        byte[] manifest = server.get(files + ResultFiles.MANIFEST, InputStream::readAllBytes)
-                .orElseThrow(this::absent);
-        Json.read(manifest, JsonNode.class)
-                .path("outputs")
-                .fieldNames()
-                .forEachRemaining(name -> digests.put(
-                        name,
-                        server.get(files + name, body -> stage(folder, name, body))
-                                .orElseThrow(this::absent)));
-        return manifest;
-    }
-
     /** A download that breaks off is an outage, and is tried again. A full disk is not. */
     private static String stage(ResultFolder folder, String name, InputStream body) throws IOException {
         try {
@@ -159,15 +135,15 @@ public record RemoteRun(ServerClient server, String id) {
         }
     }
 
-    private View await(int revision, Progress progress) {
+    private View await(int revision, Progress progress, Consumer<String> waiting) {
         for (long start = System.nanoTime(); ; ) {
             long asked = System.nanoTime();
             View view = view("?wait=1&revision=" + revision).orElse(null);
             long waited = (System.nanoTime() - start) / 1_000_000;
-            if (view == null
-                    && waited > LONGEST_PAUSE_MILLIS
-                    && server.get("/v1/fits/" + id, InputStream::readAllBytes).isEmpty()) {
-                throw absent();
+            if ((view == null || view.waitsFor != null) && waited > LONGEST_PAUSE_MILLIS) {
+                JsonNode fit =
+                        server.get("/v1/fits/" + id, Json.MAPPER::readTree).orElseThrow(this::absent);
+                Optional.ofNullable(fit.path("waitsFor").textValue()).ifPresent(waiting);
             }
             if (view != null && view.ended() && view.revision >= revision) {
                 return view;
@@ -178,8 +154,7 @@ public record RemoteRun(ServerClient server, String id) {
             } else {
                 progress.report(view == null || view.state == Status.State.QUEUED ? "Queued" : "Sampling", 0, 0);
             }
-            // A server of release 1.0.0 does not wait, and nor does any once this revision has ended and others have
-            // not.
+            // The server answers at once when this revision has ended and others have not.
             ServerClient.pause(Math.max(
                     0, Math.min(LONGEST_PAUSE_MILLIS, 100 + waited / 20) - (System.nanoTime() - asked) / 1_000_000));
         }

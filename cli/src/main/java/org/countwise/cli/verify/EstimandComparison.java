@@ -18,9 +18,9 @@ import org.countwise.output.results.EstimandResults;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.PoolingSpec;
-import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scale;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
@@ -79,11 +79,11 @@ final class EstimandComparison {
                 row.text("subgroup"),
                 row.text("arm"),
                 row.text("versus").isEmpty() ? null : row.text("versus"),
-                null);
+                "");
         Estimate found = new Analyser(
                         submission.trial(),
                         submission.plan().analysis(),
-                        new Questions(false, submission.plan().estimands()))
+                        submission.plan().estimands())
                 .observed().estimates().stream()
                         .filter(estimate -> estimate.key().equals(key))
                         .findFirst()
@@ -94,7 +94,7 @@ final class EstimandComparison {
     }
 
     private static Comparison bootstrap() {
-        EstimateKey key = EstimateKey.rateRatio("", "", "");
+        EstimateKey key = ByVisit.ratioKey("", "", "");
         return Comparison.of(
                 "The bootstrap's pooling",
                 "R anova",

@@ -22,7 +22,7 @@ import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Scale;
-import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
@@ -179,7 +179,7 @@ public final class Verification {
                 CsvRow.all(packed("values/pooling.csv")).stream().flatMapToDouble(row -> {
                     PooledEstimate effect = new RubinRules(row.number("confidence"), row.number("complete_df"))
                             .pool(
-                                    EstimateKey.rateRatio("", "", ""),
+                                    ByVisit.ratioKey("", "", ""),
                                     Hypothesis.noEffect(Scale.LOG),
                                     row.numbers("estimates"),
                                     row.numbers("variances"));

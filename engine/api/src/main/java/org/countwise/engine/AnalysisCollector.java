@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import org.countwise.shared.plan.Questions;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.result.Analysis;
@@ -33,18 +33,18 @@ final class AnalysisCollector {
     }
 
     /** Where the datasets of one trial, or of one bootstrap sample, go to be analysed and gathered. */
-    DatasetSink sink(Function<Questions, Analyser> analysers, Runnable onEach) {
-        Map<Questions, Analyser> made = new ConcurrentHashMap<>();
+    DatasetSink sink(Function<List<Estimand>, Analyser> analysers, Runnable onEach) {
+        Map<List<Estimand>, Analyser> made = new ConcurrentHashMap<>();
         return new DatasetSink() {
             @Override
             public void accept(Scenario scenario, Dataset dataset) {
-                add(made.computeIfAbsent(scenario.questions(), analysers).analyse(dataset));
+                add(made.computeIfAbsent(scenario.estimands(), analysers).analyse(dataset));
                 onEach.run();
             }
 
             @Override
             public void lose(Scenario scenario, int imputation, String reason) {
-                add(made.computeIfAbsent(scenario.questions(), analysers).lost(scenario.id(), imputation, reason));
+                add(made.computeIfAbsent(scenario.estimands(), analysers).lost(scenario.id(), imputation, reason));
             }
         };
     }

@@ -18,6 +18,7 @@ import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
@@ -47,18 +48,15 @@ public record FilePooling(List<PooledResult> summaries, List<String> warnings) {
         byRule(name, rows, true)
                 .forEach((rule, terms) -> summaries.add(new PooledResult(
                         new RuleId.Named(rule),
-                        null,
                         terms.values().stream()
                                 .map(term -> poolTerm(rule, term.values(), rules, problems))
-                                .toList(),
-                        List.of(),
-                        null)));
+                                .toList())));
         return new FilePooling(summaries, problems.warnings());
     }
 
     private static PooledEstimate poolTerm(
             String rule, Collection<PostedAnalysis> rows, RubinRules rules, Problems problems) {
-        EstimateKey key = new EstimateKey("", "", rows.iterator().next().arm(), "", null);
+        EstimateKey key = new EstimateKey("", "", rows.iterator().next().arm(), "", "");
         PooledEstimate pooled = rules.pool(
                 rows.stream()
                         .map(row -> new Estimate(key, row.estimate(), row.variance()))
@@ -132,15 +130,12 @@ public record FilePooling(List<PooledResult> summaries, List<String> warnings) {
                 .map(m -> new Analysis(
                         id,
                         m,
-                        effects.values().stream()
+                        ByVisit.allOrNone(effects.values().stream()
                                 .map(rows -> requireNonNull(rows.get(m)))
                                 // The file does not name the reference arm.
                                 .map(row -> new Estimate(
-                                        EstimateKey.rateRatio(row.arm(), "", row.visit()),
-                                        row.estimate(),
-                                        row.variance()))
-                                .toList(),
-                        null))
+                                        ByVisit.ratioKey(row.arm(), "", row.visit()), row.estimate(), row.variance()))
+                                .toList())))
                 .toList();
         PooledResult summary = new Pooler(
                         new PoolingSpec(
@@ -149,11 +144,10 @@ public record FilePooling(List<PooledResult> summaries, List<String> warnings) {
                                         : PoolingSpec.DegreesOfFreedom.BARNARD_RUBIN,
                                 rules.confidence(),
                                 rules.completeDataDf(),
-                                null,
+                                PoolingSpec.DEFAULT.variance(),
                                 null),
                         Double.NaN,
-                        List.of(),
-                        null)
+                        List.of())
                 .pool(id, analyses);
         if (summary.failure() != null) {
             throw new NotConvergedException(summary.failure());

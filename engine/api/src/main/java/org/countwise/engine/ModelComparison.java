@@ -16,10 +16,10 @@ import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Candidates;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.MarginObstacles;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
-import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
@@ -52,7 +52,7 @@ public record ModelComparison(List<ComparedModel> models, List<String> warnings)
                                         : plan.compare().around(own))
                                 .stream())
                 .distinct()
-                .filter(model -> MarginObstacles.of(model.family(), plan, trial)
+                .filter(model -> MarginObstacles.of(model.margin(), plan, trial)
                         .findAny()
                         .isEmpty())
                 .toList();
@@ -79,7 +79,7 @@ public record ModelComparison(List<ComparedModel> models, List<String> warnings)
             }
         }
         if (candidates.stream()
-                                .map(model -> model.family() == ImputationModel.Family.BETA_BINOMIAL)
+                                .map(model -> model.margin() == MarginFamily.BETA_BINOMIAL)
                                 .distinct()
                                 .count()
                         > 1
@@ -104,9 +104,9 @@ public record ModelComparison(List<ComparedModel> models, List<String> warnings)
                 plan.estimands().isEmpty() ? List.of(Estimand.OVERALL) : plan.estimands(),
                 new TreeMap<>(Map.of(1, plan.ruleSet())));
         Estimand primary = workload.primary().orElseThrow();
-        Questions questions = new Questions(false, List.of(primary));
+        List<Estimand> questions = List.of(primary);
         PoolingSpec spec = plan.pooling();
-        PoolingSpec.Variance method = spec.methods().get(0);
+        PoolingSpec.Variance method = spec.variance().get(0);
         List<Scenario> scenarios = new ArrayList<>(workload.rules().stream()
                 .map(rule -> Scenario.of(rule, questions))
                 .toList());
@@ -122,7 +122,7 @@ public record ModelComparison(List<ComparedModel> models, List<String> warnings)
         Pipeline.Pooled pooled = pipeline.analyse(
                         scenarios,
                         plan.analysis(),
-                        new Pooler(leading, RubinRules.standardDf(trial), questions.estimands(), null),
+                        new Pooler(leading, RubinRules.standardDf(trial), questions),
                         workers,
                         progress)
                 .whole();

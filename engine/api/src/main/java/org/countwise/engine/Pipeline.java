@@ -116,7 +116,7 @@ public final class Pipeline {
         int each = Math.max(1, Math.min(MOST_RULES_IN_A_TASK, MOST_CELLS_IN_A_TASK / trial.count().length));
         AtomicLong done = new AtomicLong();
         DatasetSink sink = gatherer.sink(
-                questions -> new Analyser(trial, analysis, questions),
+                estimands -> new Analyser(trial, analysis, estimands),
                 () -> progress.report(
                         "Imputing and analysing", done.incrementAndGet(), (long) scenarios.size() * draws.size()));
         workers.forEach((scenarios.size() + each - 1) / each * draws.size(), task -> {
@@ -154,7 +154,7 @@ public final class Pipeline {
                     sample.draws(),
                     sample.lost(),
                     scenarios,
-                    gatherer.sink(questions -> new Analyser(sample.trial(), analysis, questions), report));
+                    gatherer.sink(estimands -> new Analyser(sample.trial(), analysis, estimands), report));
             done.incrementAndGet();
             report.run();
         });

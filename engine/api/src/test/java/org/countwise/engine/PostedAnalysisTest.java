@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.countwise.input.Fuzz;
 import org.countwise.input.table.PostedAnalysis;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.InputException;
 import org.countwise.statistics.pool.RubinRules;
@@ -35,7 +36,8 @@ class PostedAnalysisTest {
     void guardedLabelsAndEuropeanNumbersReadBack() {
         for (byte[] file : List.of(
                 FILE.getBytes(UTF_8), FILE.replace(',', ';').replace('.', ',').getBytes(StandardCharsets.UTF_16))) {
-            PooledEstimate effect = pool(file).summaries().get(0).ratios().get(0);
+            PooledEstimate effect =
+                    ByVisit.ratios(pool(file).summaries().get(0)).get(0);
             assertThat(effect.key().arm()).isEqualTo("=High");
             assertThat(effect.se()).isCloseTo(Math.sqrt(0.05 + 1.5 * 0.02), within(1e-12));
         }

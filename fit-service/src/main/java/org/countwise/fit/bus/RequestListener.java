@@ -20,7 +20,6 @@ import org.countwise.support.AnalysisIds;
 import org.countwise.support.Settings;
 import org.countwise.support.bus.DeadLetters;
 import org.countwise.support.bus.Inbox;
-import org.countwise.support.bus.Upgrade;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +31,14 @@ public class RequestListener {
     private final Inbox inbox;
     private final Admission admission;
     private final FitStore store;
-    private final Upgrade upgrade;
+
     private final boolean needsStudy;
 
-    RequestListener(Inbox inbox, Admission admission, FitStore store, Upgrade upgrade, Settings settings) {
+    RequestListener(Inbox inbox, Admission admission, FitStore store, Settings settings) {
         this.inbox = inbox;
         this.admission = admission;
         this.store = store;
-        this.upgrade = upgrade;
+
         needsStudy = settings.auth().studyPrefix().isPresent();
     }
 
@@ -131,8 +130,7 @@ public class RequestListener {
             }
             cause = clash(earlier.get());
         }
-        // A pooler of release 1.0.0 would take the unknown state for a failure of the first analysis.
-        return id.isEmpty() || upgrade.underWay()
+        return id.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Status.rejected(
                         Labels.printable(id.substring(0, Math.min(id.length(), LONGEST_ID_SHOWN))),

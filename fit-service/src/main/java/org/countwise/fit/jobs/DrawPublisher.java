@@ -2,6 +2,7 @@ package org.countwise.fit.jobs;
 
 import static java.util.Objects.requireNonNull;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Set;
@@ -14,10 +15,11 @@ import org.countwise.fit.store.Job;
 import org.countwise.fit.store.SampleChunks;
 import org.countwise.fit.store.StoredPart;
 import org.countwise.fit.store.WorkSize;
+import org.countwise.shared.compat.EventFormat;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
-import org.countwise.shared.event.Format;
+import org.countwise.shared.event.Questions;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleId;
@@ -27,7 +29,7 @@ import org.countwise.shared.plan.Workload;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.sampler.SampleFitter;
 import org.countwise.statistics.work.Workers;
-import org.countwise.support.Recent;
+import org.countwise.support.Caches;
 import org.countwise.support.SharedHeap;
 import org.countwise.support.bus.Outbox;
 import org.jspecify.annotations.Nullable;
@@ -36,14 +38,14 @@ import org.jspecify.annotations.Nullable;
 final class DrawPublisher {
     /** What the chunks of one job share. It follows from what was stored by that revision, so every replica makes the same. */
     private static final class Shared {
-        final String key;
+
         final FitSummary fit;
-        final Format format;
+        final EventFormat format;
         final List<Scenario> scenarios;
         private @Nullable SampleFitter fitter;
 
-        Shared(String key, FitSummary fit, Format format, List<Scenario> scenarios) {
-            this.key = key;
+        Shared(FitSummary fit, EventFormat format, List<Scenario> scenarios) {
+
             this.fit = fit;
             this.format = format;
             this.scenarios = scenarios;
@@ -72,7 +74,7 @@ final class DrawPublisher {
     private final Workers workers;
     private final MeterRegistry metrics;
 
-    private final Recent<Shared> recent = new Recent<>();
+    private final Cache<String, Shared> recent = Caches.small();
 
     DrawPublisher(
             FitStore store, Outbox outbox, Throttle pace, SharedHeap heap, Workers workers, MeterRegistry metrics) {
@@ -88,8 +90,7 @@ final class DrawPublisher {
     void publish(Job job, Runnable checkWanted) {
         Shared shared = shared(job);
         FitSummary fit = shared.fit;
-        Outbox.Sends summary =
-                outbox.begin(shared.format.lane(shared.format != Format.ORIGINAL && WorkSize.bulkSummary(fit)));
+        Outbox.Sends summary = outbox.begin(shared.format.lane(WorkSize.bulkSummary(fit)));
         if (job.revision() == 1 && job.chunk() == 0) {
             addSummary(fit, summary);
             IntStream.rangeClosed(1, fit.traceParts())
@@ -120,7 +121,7 @@ final class DrawPublisher {
 
     private static void addSummary(Event part, Outbox.Sends sends) {
         sends.add(part);
-        if (sends.lane().equals(Format.EXTENDED.lane(true))) {
+        if (sends.lane().bulk() && !sends.lane().second()) {
             sends.addCopy(part);
         }
     }
@@ -159,15 +160,14 @@ final class DrawPublisher {
 
     private Shared shared(Job job) {
         String key = job.fitId() + "/" + job.kind().key() + "/" + job.revision();
-        return job.bulk() ? recent.get(known -> known.key.equals(key), () -> load(key, job)) : load(key, job);
+        return job.bulk() ? recent.get(key, unused -> load(job)) : load(job);
     }
 
-    private Shared load(String key, Job job) {
+    private Shared load(Job job) {
         FitSummary fit = store.get(StoredPart.SUMMARY, job.fitId(), 1);
         Workload workload =
                 fit.model().submission().workload(store.revisions(job.fitId()).subList(0, job.revision()));
         return new Shared(
-                key,
                 fit,
                 store.format(job.fitId(), job.revision()),
                 job.kind() == Job.Kind.RESAMPLE
@@ -178,7 +178,9 @@ final class DrawPublisher {
     /** All but what has been removed since. Nothing of the plan's own ever is. */
     private Predicate<Scenario> wanted(Job job, FitSummary fit) {
         List<RuleSet> revisions = job.revision() == 1 ? List.of() : store.revisions(job.fitId());
-        if (revisions.stream().skip(job.revision()).allMatch(later -> later.removed() == null)) {
+        if (revisions.stream()
+                .skip(job.revision())
+                .allMatch(later -> later.removed().isEmpty())) {
             return scenario -> true;
         }
         Set<RuleId> standing =
@@ -208,9 +210,9 @@ final class DrawPublisher {
                     plan.keepsCompleted(),
                     source.seed,
                     some.stream().map(Scenario::named).toList(),
-                    shared.format == Format.ORIGINAL
-                            ? null
-                            : some.stream().map(Scenario::questions).toList(),
+                    some.stream()
+                            .map(scenario -> Questions.of(scenario.estimands()))
+                            .toList(),
                     source.draws.apply(cut.drawsOf(batch).toArray()),
                     source.sample));
             metrics.counter("countwise.draw.batches").increment();

@@ -9,25 +9,30 @@ import java.util.Collections;
 import java.util.List;
 import org.countwise.fit.FitSettings;
 import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.HeldWork;
 import org.countwise.support.Lifecycle;
-import org.countwise.support.Settings;
-import org.countwise.support.bus.UpgradeWatch;
+import org.countwise.support.bus.ReplicaWatch;
 import org.jboss.logging.Logger;
 
-/** Watches for an upgrade before any request is taken, and deletes what has expired. */
+/** Frees the work that waited for an upgrade, and deletes what has expired. */
 @Singleton
 class Housekeeping {
     private static final Logger LOG = Logger.getLogger(Housekeeping.class);
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
 
     void watch(
-            @Observes @Priority(Lifecycle.CONNECT + 3) StartupEvent event,
-            UpgradeWatch upgrade,
-            Settings settings,
+            @Observes @Priority(Lifecycle.START_WORK) StartupEvent event,
+            ReplicaWatch replicas,
+            HeldWork held,
+            JobRunner runner,
             Lifecycle lifecycle) {
-        if (!settings.alone()) {
-            upgrade.start(lifecycle);
-        }
+        replicas.start(lifecycle);
+        lifecycle.repeat("countwise-held-work", Duration.ofSeconds(2), () -> {
+            if (held.release()) {
+                LOG.info("Every replica now knows the release that some work was waiting for.");
+                runner.wake();
+            }
+        });
     }
 
     void expire(

@@ -57,7 +57,14 @@ public class JobRunner {
 
     void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, MeterRegistry metrics) {
         // Two loops for small fits, so that one which mixes badly does not hold up the rest.
-        List.of(Job.Kind.ANNOUNCE, Job.Kind.ASSIGN, Job.Kind.RETRACT, Job.Kind.FIT, Job.Kind.FIT, Job.Kind.PUBLISH)
+        List.of(
+                        Job.Kind.ANNOUNCE,
+                        Job.Kind.EXPLAIN,
+                        Job.Kind.ASSIGN,
+                        Job.Kind.RETRACT,
+                        Job.Kind.FIT,
+                        Job.Kind.FIT,
+                        Job.Kind.PUBLISH)
                 .forEach(kind -> loop(kind, false));
         List.of(Job.Kind.PUBLISH, Job.Kind.RESAMPLE).forEach(kind -> loop(kind, true));
         IntStream.range(0, MOST_BULK_FITS).forEach(k -> loop(Job.Kind.FIT, true));
@@ -68,9 +75,7 @@ public class JobRunner {
                 Duration.ofMillis(Math.min(2000, queue.lease().toMillis() / 4)),
                 () -> {
                     running.values().forEach(job -> job.gone.set(!queue.renew(job.job)));
-                    if (queue.adopt()) {
-                        wake();
-                    }
+
                     waiting.set(queue.waiting(Job.Kind.FIT));
                 });
     }
@@ -97,7 +102,6 @@ public class JobRunner {
                 running.values().stream()
                         .map(Running::job)
                         .filter(job -> job.kind() == Job.Kind.FIT && job.bulk())
-                        // One that release 1.0.0 queued has no weight.
                         .mapToLong(job -> job.weight() / LIGHTER - 1)
                         .min()
                         .orElse(Long.MAX_VALUE));

@@ -12,12 +12,15 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.countwise.fit.FitSettings;
 import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.HeldWork;
 import org.countwise.fit.store.Job;
 import org.countwise.fit.store.StoredPart;
+import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Submission;
+import org.countwise.shared.plan.RuleSet;
 import org.countwise.statistics.check.CheckedFit;
 import org.countwise.statistics.work.Workers;
 import org.countwise.support.Lifecycle;
@@ -36,6 +39,7 @@ public class JobWork {
     private static final int SHARED_ATTEMPTS = 3;
 
     private final FitStore store;
+    private final HeldWork held;
     private final SharedHeap heap;
     private final Outbox outbox;
     private final Lifecycle lifecycle;
@@ -48,6 +52,7 @@ public class JobWork {
 
     JobWork(
             FitStore store,
+            HeldWork held,
             Outbox outbox,
             Lifecycle lifecycle,
             Throttle pace,
@@ -57,6 +62,7 @@ public class JobWork {
             FitSettings own) {
         this.heap = heap;
         this.store = store;
+        this.held = held;
         this.outbox = outbox;
         this.lifecycle = lifecycle;
         this.metrics = metrics;
@@ -84,6 +90,7 @@ public class JobWork {
                     lifecycle.retry(() -> outbox.publish(
                             store.format(id, job.revision()).lane(false),
                             Status.queued(id, job.revision(), store.get(StoredPart.RULES, id, job.revision()))));
+                case EXPLAIN -> lifecycle.retry(() -> held.reason(id).ifPresent(reason -> explain(job, reason)));
                 case ASSIGN ->
                     lifecycle.retry(() -> store.study(id).ifPresent(study -> outbox.publish(new Ownership(id, study))));
                 case RETRACT ->
@@ -119,6 +126,12 @@ public class JobWork {
                 lifecycle.retry(() -> store.fail(id, requireNonNull(failure.cause())));
             }
         }
+    }
+
+    private void explain(Job job, String reason) {
+        RuleSet requested = store.get(StoredPart.RULES, job.fitId(), job.revision());
+        outbox.publish(Lane.SECOND, Status.held(job.fitId(), job.revision(), requested, reason));
+        LOG.info("Revision " + job.revision() + " waits. " + reason);
     }
 
     private void timed(Job job, Runnable work) {

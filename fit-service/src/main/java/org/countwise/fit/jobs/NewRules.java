@@ -35,7 +35,7 @@ final class NewRules {
                     .forEach(grid -> grids.put(grid.name().toLowerCase(Locale.ROOT), grid));
         }
         Grid grid = requested.tippingPoint();
-        List<Estimand> asked = requested.namedEstimands().stream()
+        List<Estimand> asked = requested.estimands().stream()
                 .filter(estimand -> isNew(
                         "estimand",
                         estimand.name(),
@@ -47,7 +47,7 @@ final class NewRules {
                         .filter(rule -> isNew("rule", rule.id().text(), rule, rules))
                         .toList(),
                 grid != null && isNew("grid", grid.name(), grid, grids) ? grid : null,
-                asked.isEmpty() ? null : asked);
+                asked);
         Problems problems = new Problems();
         RuleChecks.checkLatest(
                 submission.workload(
@@ -74,7 +74,7 @@ final class NewRules {
             if (earlier.stream().noneMatch(added -> added.names(name))) {
                 throw new HttpProblem(404, "The analysis has no rule, grid or estimand " + Labels.quote(name) + ".");
             }
-            return new RuleSet(List.of(), null, null);
+            return RuleSet.NOTHING;
         }
         Workload after = submission.workload(Stream.concat(earlier.stream(), Stream.of(RuleSet.removing(name)))
                 .toList());

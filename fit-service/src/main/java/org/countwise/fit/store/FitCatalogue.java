@@ -34,7 +34,8 @@ public class FitCatalogue {
             String created,
             @Nullable String cause,
             @Nullable String study,
-            @Nullable String expires) {}
+            @Nullable String expires,
+            @Nullable String waitsFor) {}
 
     public record Action(
             String action,
@@ -57,13 +58,17 @@ public class FitCatalogue {
     public record Listing(List<Entry> fits, long total, int offset, int limit) {}
 
     private static final String ENTRIES =
-            "SELECT id, title, state, revision, created_at, cause, study, (SELECT MAX(recorded_at) FROM audit WHERE fit_id = fits.id) FROM fits WHERE state <> 'deleted'";
+            "SELECT id, title, state, revision, created_at, cause, study, (SELECT MAX(recorded_at) FROM audit WHERE fit_id = fits.id),"
+                    + " waits_for, (SELECT MAX(needs) FROM tasks WHERE fit_id = fits.id) FROM fits WHERE state <> 'deleted'";
 
     private final Database database;
 
     private final Optional<Duration> expiry;
 
-    FitCatalogue(FitDatabase schema, FitSettings settings) {
+    private final HeldWork held;
+
+    FitCatalogue(FitDatabase schema, FitSettings settings, HeldWork held) {
+        this.held = held;
         expiry = settings.expiry();
         database = schema.database;
     }
@@ -78,7 +83,8 @@ public class FitCatalogue {
                 instant(row, 5),
                 row.getString(6),
                 row.getString(7),
-                expiry.map(age -> touched.toInstant().plus(age).toString()).orElse(null));
+                expiry.map(age -> touched.toInstant().plus(age).toString()).orElse(null),
+                row.getString(10) == null ? null : held.explained(row.getString(9), row.getString(10)));
     }
 
     private static String instant(ResultSet row, int column) throws SQLException {

@@ -27,7 +27,7 @@ public class FitDatabase implements HealthCheck {
     }
 
     void migrate(@Observes @Priority(Lifecycle.CONNECT) StartupEvent event, Lifecycle lifecycle) {
-        lifecycle.retry(database::migrate);
+        lifecycle.retry(() -> database.migrate());
     }
 
     void purge(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, Lifecycle lifecycle) {

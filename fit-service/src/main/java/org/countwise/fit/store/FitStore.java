@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import org.countwise.shared.compat.EventFormat;
 import org.countwise.shared.event.FitSummary;
-import org.countwise.shared.event.Format;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.fit.Draw;
@@ -20,7 +20,6 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.text.Sha256;
 import org.countwise.statistics.check.CheckedFit;
-import org.countwise.support.bus.Upgrade;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
@@ -50,11 +49,11 @@ public class FitStore {
             "The fit is not in this database. It was made after the backup from which the database was restored, or a stray record bore its id.";
 
     private final Database database;
-    private final Upgrade upgrade;
+    private final Revisions revisions;
 
-    FitStore(FitDatabase schema, Upgrade upgrade) {
+    FitStore(FitDatabase schema, Revisions revisions) {
         database = schema.database;
-        this.upgrade = upgrade;
+        this.revisions = revisions;
     }
 
     /** One digest for all of a request's inputs. */
@@ -80,30 +79,26 @@ public class FitStore {
                 requireNonNullElse(request.idempotencyHash, request.id));
     }
 
-    /** The digest of the inputs that were stored. Release 1.0.0 hashed a request from the bus whole, with its sender and its encoding. */
+    /** The digest of the inputs that were stored. It tells a repeat even where the stored request's own hash covers its sender and its encoding. */
     public Optional<String> storedHash(String id) {
         return database.transaction(sql -> StoredPart.SUBMISSION.get(sql, id, 1))
                 .map(submission -> hash(submission.inputs()));
     }
 
     /** Stores the trial with the jobs that it needs, unless an earlier request has its place. */
-    public Optional<Earlier> accept(Request request, Submission read) {
-        Plan plan = read.plan();
-        Format format = !Format.firstReleaseKnows(plan)
-                ? Format.SECOND
-                : upgrade.underWay() ? Format.ORIGINAL : Format.EXTENDED;
-        Submission submission = format == Format.ORIGINAL ? read.asFirstRelease() : read;
+    public Optional<Earlier> accept(Request request, Submission submission) {
+        Plan plan = submission.plan();
         return database.write(sql -> {
             Optional<Earlier> earlier = earlier(sql, request);
             if (earlier.isEmpty()) {
                 insert(sql, request, Status.State.QUEUED, 1, plan.title(), null);
-                StoredPart.SUBMISSION.put(sql, request.id, 1, submission, format);
+
                 Job.addFit(
                         sql,
                         request.id,
                         WorkSize.weight(plan, submission.trial()),
                         Audit.shortened(requireNonNullElse(request.study, request.actor)));
-                Revisions.add(sql, request.id, submission, List.of(plan.ruleSet()), format);
+                revisions.add(sql, request.id, submission, List.of(plan.ruleSet()));
                 Audit.add(sql, request.id, request.actor, "submitted", 1, request.study);
             }
             return earlier;
@@ -218,8 +213,7 @@ public class FitStore {
     private static boolean delete(Sql sql, String id, String actor, String action) {
         Optional<Status.State> state = lock(sql, id);
         if (state.isPresent() && state.get() != Status.State.DELETED) {
-            List.of("parts", "jobs", "tasks")
-                    .forEach(table -> sql.update("DELETE FROM " + table + " WHERE fit_id = ?", id));
+            List.of("parts", "tasks").forEach(table -> sql.update("DELETE FROM " + table + " WHERE fit_id = ?", id));
             sql.update(
                     "UPDATE fits SET state = 'deleted', title = NULL, cause = NULL, request_hash = NULL, idempotency_hash = NULL WHERE id = ?",
                     id);
@@ -257,8 +251,7 @@ public class FitStore {
         List<TracePart> trace = TracePart.cut(id, fit.posterior().trace());
         database.write(sql -> {
             if (sql.update("UPDATE fits SET state = 'done' WHERE id = ? AND state = 'running'", id) == 1) {
-                StoredPart.SUMMARY.put(
-                        sql, id, 1, FitSummary.of(id, fit.model(), trace.size()), Revisions.format(sql, id, 1));
+                StoredPart.SUMMARY.put(sql, id, 1, FitSummary.of(id, fit.model(), trace.size()));
                 trace.forEach(part -> StoredPart.TRACE.put(sql, id, part.number(), part));
                 fit.posterior().selected().forEach(draw -> StoredPart.DRAW.put(sql, id, draw.imputation(), draw));
             }
@@ -282,8 +275,9 @@ public class FitStore {
                 .orElseThrow(FitStore::deleted);
     }
 
-    public Format format(String id, int revision) {
-        return database.transaction(sql -> Revisions.format(sql, id, revision));
+    public EventFormat format(String id, int revision) {
+        return database.transaction(sql -> StoredPart.FORMAT.get(sql, id, revision))
+                .orElse(EventFormat.ORIGINAL);
     }
 
     /** A stored part. Throws {@link CancellationException} when it has been deleted. */

@@ -14,6 +14,8 @@ public record Job(String fitId, Kind kind, int revision, int chunk, boolean bulk
     public enum Kind implements Keyed {
         /** Tell the pooler what a revision asks for. */
         ANNOUNCE,
+        /** Tell the pooler and the pipelines why a revision is held back. */
+        EXPLAIN,
         /** Tell the pooler which study the analysis belongs to. */
         ASSIGN,
         /** Tell everyone that the analysis is deleted. */

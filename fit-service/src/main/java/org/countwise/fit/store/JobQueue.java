@@ -2,7 +2,6 @@ package org.countwise.fit.store;
 
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -114,41 +113,6 @@ public class JobQueue {
     private void change(String statement, Job job) {
         database.transaction(
                 sql -> sql.update(statement + THIS_JOB, job.fitId(), job.kind().key(), job.revision(), job.chunk()));
-    }
-
-    /** Takes over the jobs that release 1.0.0 left, and drops those of the fits that it has failed or deleted. Returns whether there is new work. */
-    public boolean adopt() {
-        return database.transaction(sql -> {
-            sql.update(
-                    "DELETE FROM tasks WHERE kind <> 'retract' AND fit_id IN (SELECT id FROM fits WHERE fits.id = tasks.fit_id AND (state = 'deleted' OR (state = 'failed' AND tasks.kind IN ('publish', 'resample'))))");
-            List<Object[]> left = sql.list(
-                    "SELECT fit_id, kind, revision, bulk, created_at, attempts FROM jobs WHERE " + FREE + " FOR UPDATE",
-                    row -> new Object[] {
-                        row.getString(1),
-                        row.getString(2),
-                        row.getInt(3),
-                        row.getBoolean(4),
-                        row.getObject(5, OffsetDateTime.class),
-                        row.getInt(6)
-                    });
-            for (Object[] job : left) {
-                if (Job.Kind.PUBLISH.key().equals(job[1])) {
-                    // It is cut into chunks anew.
-                    StoredPart.SUBMISSION
-                            .get(sql, (String) job[0], 1)
-                            .ifPresent(submission -> Revisions.addWork(
-                                    sql,
-                                    (String) job[0],
-                                    submission,
-                                    StoredPart.RULES.all(sql, (String) job[0]).subList(0, (Integer) job[2])));
-                }
-                sql.update(
-                        "INSERT INTO tasks (fit_id, kind, revision, bulk, created_at, attempts, chunk) VALUES (?, ?, ?, ?, ?, ?, 0) ON CONFLICT DO NOTHING",
-                        job);
-                sql.update("DELETE FROM jobs WHERE fit_id = ? AND kind = ? AND revision = ?", job[0], job[1], job[2]);
-            }
-            return !left.isEmpty();
-        });
     }
 
     public long waiting(Job.Kind kind) {

@@ -4,7 +4,8 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.countwise.shared.event.Format;
+import org.countwise.shared.compat.EventFormat;
+import org.countwise.shared.compat.Requirement;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Limit;
@@ -12,7 +13,6 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Workload;
-import org.countwise.support.bus.Upgrade;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
@@ -21,20 +21,20 @@ import org.countwise.support.store.Sql;
 @Singleton
 public class Revisions {
     private final Database database;
-    private final Upgrade upgrade;
+    private final HeldWork held;
 
-    Revisions(FitDatabase schema, Upgrade upgrade) {
+    Revisions(FitDatabase schema, HeldWork held) {
         database = schema.database;
-        this.upgrade = upgrade;
+        this.held = held;
     }
 
     /** Adds a revision with what {@code choose} picks, given the submission and the revisions so far. When it picks nothing, nothing changes. Returns the latest revision. */
     public int extend(String id, String actor, BiFunction<Submission, List<RuleSet>, RuleSet> choose) {
         return database.write(sql -> {
             Submission submission = lockFitted(sql, id);
-            List<RuleSet> revisions = new ArrayList<>(StoredPart.RULES.all(sql, id));
+            List<RuleSet> revisions = new ArrayList<>(all(sql, id));
             RuleSet fresh = choose.apply(submission, revisions);
-            if (fresh.asksNothing() && fresh.removed() == null) {
+            if (fresh.asksNothing() && fresh.removed().isEmpty()) {
                 return revisions.size();
             }
             if (sql.number("SELECT COUNT(*) FROM fits WHERE id = ? AND overtaken", id) > 0) {
@@ -42,36 +42,37 @@ public class Revisions {
                         409,
                         "Rules were added to this analysis after the backup from which it was restored, so it can take no more. Submit the trial again.");
             }
-            Limit.REVISIONS.check(fresh.removed() == null ? revisions.size() : 0, "rules", "There would be");
+            Limit.REVISIONS.check(fresh.removed().isEmpty() ? revisions.size() : 0, "rules", "There would be");
             revisions.add(fresh);
             int revision = revisions.size();
             sql.update("UPDATE fits SET revision = ? WHERE id = ?", revision, id);
-            add(sql, id, submission, revisions, format(sql, id, submission, revisions));
+            add(sql, id, submission, revisions);
             Audit.add(
                     sql,
                     id,
                     actor,
-                    fresh.removed() == null ? "extended" : "removed",
+                    fresh.removed().isEmpty() ? "extended" : "removed",
                     revision,
-                    fresh.removed() == null ? null : fresh.removed().get(0));
-            if (fresh.removed() != null) {
+                    fresh.removed().isEmpty() ? null : fresh.removed().get(0));
+            if (!fresh.removed().isEmpty()) {
                 cancel(sql, id, submission.workload(revisions));
             }
             return revision;
         });
     }
 
-    /** Once an analysis has a revision that release 1.0.0 cannot read, it can read no later one. */
-    private Format format(Sql sql, String id, Submission submission, List<RuleSet> revisions) {
-        if (format(sql, id, revisions.size() - 1) == Format.SECOND
-                || !Format.firstReleaseKnows(revisions.get(revisions.size() - 1))) {
-            return Format.SECOND;
+    /** Refuses to go on without a revision that only a newer release can read. */
+    private static List<RuleSet> all(Sql sql, String id) {
+        List<RuleSet> revisions = StoredPart.RULES.all(sql, id);
+        if (revisions.size() < sql.number("SELECT revision FROM fits WHERE id = ?", id)) {
+            throw needsNewerRelease();
         }
-        return !upgrade.underWay() ? Format.EXTENDED : submission.release() == null ? Format.ORIGINAL : Format.SECOND;
+        return revisions;
     }
 
-    static Format format(Sql sql, String id, int revision) {
-        return StoredPart.FORMAT.get(sql, id, revision).orElse(Format.ORIGINAL);
+    private static HttpProblem needsNewerRelease() {
+        return new HttpProblem(
+                503, "This analysis needs a newer release than this replica's. Try again when the upgrade is over.");
     }
 
     private static void cancel(Sql sql, String id, Workload workload) {
@@ -87,11 +88,11 @@ public class Revisions {
     public int repeat(String id, String actor) {
         return database.write(sql -> {
             Submission submission = lockFitted(sql, id);
-            List<RuleSet> revisions = StoredPart.RULES.all(sql, id);
+            List<RuleSet> revisions = all(sql, id);
             Job.add(sql, id, Job.Kind.ASSIGN, 1, false);
             for (int revision = 1; revision <= revisions.size(); revision++) {
-                Job.add(sql, id, Job.Kind.ANNOUNCE, revision, false);
-                addWork(sql, id, submission, revisions.subList(0, revision));
+                List<RuleSet> soFar = revisions.subList(0, revision);
+                addJobs(sql, id, submission, soFar, Requirement.of(submission, soFar));
             }
             cancel(sql, id, submission.workload(revisions));
             Audit.add(sql, id, actor, "repeated", revisions.size(), null);
@@ -106,25 +107,26 @@ public class Revisions {
                 == Status.State.FAILED) {
             throw new HttpProblem(409, "The fit failed, so there are no draws to impute from.");
         }
-        return StoredPart.SUBMISSION.get(sql, id, 1).orElseThrow();
+        return StoredPart.SUBMISSION.get(sql, id, 1).orElseThrow(Revisions::needsNewerRelease);
     }
 
-    /** Stores the last of these, with its jobs. */
-    static void add(Sql sql, String id, Submission submission, List<RuleSet> revisions, Format format) {
+    /** Stores the last of these revisions with its jobs, and with the first revision the submission too. */
+    void add(Sql sql, String id, Submission submission, List<RuleSet> revisions) {
         int revision = revisions.size();
-        StoredPart.RULES.put(sql, id, revision, revisions.get(revision - 1), format);
-        StoredPart.FORMAT.put(sql, id, revision, format);
-        if (format == Format.SECOND) {
-            // Without it, release 1.0.0 cannot add a revision of the same number.
-            StoredPart.SUBMISSION.hide(sql, id);
+        Requirement requirement = Requirement.of(submission, revisions);
+        if (revision == 1) {
+            StoredPart.SUBMISSION.put(sql, id, 1, submission, requirement.release());
         }
-        Job.add(sql, id, Job.Kind.ANNOUNCE, revision, false);
-        addWork(sql, id, submission, revisions);
+        StoredPart.RULES.put(sql, id, revision, revisions.get(revision - 1), requirement.release());
+        // Every replica sees this part, so one that cannot see the rules fails to add a revision of the same number.
+        StoredPart.FORMAT.put(sql, id, revision, EventFormat.of(requirement));
+        addJobs(sql, id, submission, revisions, requirement);
     }
 
-    /** The jobs that publish the last of these. */
-    static void addWork(Sql sql, String id, Submission submission, List<RuleSet> revisions) {
+    /** The jobs that announce and publish the last of these revisions. */
+    private void addJobs(Sql sql, String id, Submission submission, List<RuleSet> revisions, Requirement requirement) {
         int revision = revisions.size();
+        Job.add(sql, id, Job.Kind.ANNOUNCE, revision, false);
         Plan plan = submission.plan();
         List<RuleId> ids = submission.workload(revisions).ids(revision);
         int resampled =
@@ -152,5 +154,6 @@ public class Revisions {
                     SampleChunks.of(plan, submission.trial(), resampled).size(),
                     true);
         }
+        held.holdIfNeeded(sql, id, revision, requirement);
     }
 }

@@ -2,8 +2,10 @@ package org.countwise.fit.store;
 
 import java.util.List;
 import java.util.Optional;
+import org.countwise.shared.compat.EventFormat;
+import org.countwise.shared.compat.PartKinds;
+import org.countwise.shared.compat.Release;
 import org.countwise.shared.event.FitSummary;
-import org.countwise.shared.event.Format;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.fit.Submission;
@@ -17,8 +19,8 @@ public record StoredPart<T>(String kind, Class<T> type) {
     /** Numbered by revision. */
     public static final StoredPart<RuleSet> RULES = new StoredPart<>("rules", RuleSet.class);
 
-    /** Numbered by revision. One that release 1.0.0 stored has none. */
-    public static final StoredPart<Format> FORMAT = new StoredPart<>("format", Format.class);
+    /** Numbered by revision. */
+    public static final StoredPart<EventFormat> FORMAT = new StoredPart<>("format", EventFormat.class);
 
     public static final StoredPart<FitSummary> SUMMARY = new StoredPart<>("summary", FitSummary.class);
     public static final StoredPart<TracePart> TRACE = new StoredPart<>("trace", TracePart.class);
@@ -26,35 +28,21 @@ public record StoredPart<T>(String kind, Class<T> type) {
     public static final StoredPart<Draw> DRAW = new StoredPart<>("draw", Draw.class);
 
     void put(Sql sql, String id, int number, T value) {
-        put(sql, id, number, value, Format.ORIGINAL);
+        put(sql, id, number, value, Release.PREVIOUS);
     }
 
-    /** What release 1.0.0 would misread is stored where it does not look. */
-    void put(Sql sql, String id, int number, T value, Format format) {
+    /** A replica that is older than {@code needed} will not find it. */
+    void put(Sql sql, String id, int number, T value, Release needed) {
         sql.update(
                 "INSERT INTO parts (fit_id, kind, part, body) VALUES (?, ?, ?, ?)",
                 id,
-                format == Format.SECOND ? hidden() : kind,
+                PartKinds.nameOf(kind, needed),
                 number,
                 Json.bytes(value));
     }
 
-    void hide(Sql sql, String id) {
-        sql.update("UPDATE parts SET kind = ? WHERE fit_id = ? AND kind = ?", hidden(), id, kind);
-    }
-
-    private String hidden() {
-        return kind + "2";
-    }
-
     Optional<T> get(Sql sql, String id, int number) {
-        return sql.one(
-                "SELECT body FROM parts WHERE fit_id = ? AND kind IN (?, ?) AND part = ?",
-                Sql.json(type),
-                id,
-                kind,
-                hidden(),
-                number);
+        return between(sql, id, number, number).stream().findFirst();
     }
 
     List<T> all(Sql sql, String id) {
@@ -63,11 +51,10 @@ public record StoredPart<T>(String kind, Class<T> type) {
 
     List<T> between(Sql sql, String id, int first, int last) {
         return sql.list(
-                "SELECT body FROM parts WHERE fit_id = ? AND kind IN (?, ?) AND part BETWEEN ? AND ? ORDER BY part",
+                "SELECT body FROM parts WHERE fit_id = ? AND " + PartKinds.condition(kind)
+                        + " AND part BETWEEN ? AND ? ORDER BY part",
                 Sql.json(type),
                 id,
-                kind,
-                hidden(),
                 first,
                 last);
     }

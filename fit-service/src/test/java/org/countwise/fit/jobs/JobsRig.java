@@ -8,13 +8,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.countwise.fit.FitSettings;
 import org.countwise.fit.store.FitStore;
 import org.countwise.fit.store.Job;
 import org.countwise.fit.store.Stores;
 import org.countwise.input.Reference;
 import org.countwise.input.table.DataFile;
+import org.countwise.shared.compat.Release;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.support.Rig;
 import org.countwise.support.bus.MemoryBus;
@@ -25,10 +26,14 @@ abstract class JobsRig {
 
     final Rig rig = new Rig("countwise.fit.attempts", "2");
     final MemoryBus bus = new MemoryBus(rig);
-    final AtomicBoolean upgrading = new AtomicBoolean();
-    final Stores stores = Stores.on(rig, upgrading::get);
+    /** The release of the oldest replica. */
+    final AtomicReference<Release> oldest = new AtomicReference<>(Release.CURRENT);
+
+    final Stores stores =
+            Stores.on(rig, needed -> Optional.of("A replica is older.").filter(text -> needed.isAfter(oldest.get())));
     final JobWork work = new JobWork(
             stores.store(),
+            stores.held(),
             bus.outbox,
             rig.lifecycle,
             (datasets, checkWanted) -> {},

@@ -65,7 +65,7 @@ public class DrawListener {
                 new DatasetSink() {
                     @Override
                     public void accept(Scenario scenario, Dataset dataset) {
-                        sends.add(CompletedDataset.of(batch, scenario.questions(), dataset));
+                        sends.add(CompletedDataset.of(batch, scenario, dataset));
                         datasets.increment();
                     }
 

@@ -3,11 +3,13 @@ package org.countwise.impute.bus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.util.Collections;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.shared.event.Event;
+import org.countwise.shared.event.Questions;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.AnalysisSpec;
@@ -47,7 +49,7 @@ class DrawListenerTest {
                 true,
                 1,
                 List.of(Rule.omega("j2r", 1), Rule.omega("g#2", 1)),
-                null,
+                Collections.nCopies(2, new Questions(true, List.of())),
                 List.of(new Draw(5, new double[] {3, -1, 0.5}, new float[0])),
                 null));
     }

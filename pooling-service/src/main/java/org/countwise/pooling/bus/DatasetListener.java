@@ -2,12 +2,12 @@ package org.countwise.pooling.bus;
 
 import static java.util.Objects.requireNonNull;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
@@ -16,46 +16,27 @@ import org.countwise.pooling.store.ResultStore;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.Event;
+import org.countwise.shared.event.Questions;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.plan.AnalysisSpec;
-import org.countwise.shared.plan.Questions;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.estimand.Analyser;
 import org.countwise.statistics.work.Workers;
-import org.countwise.support.Recent;
+import org.countwise.support.Caches;
 import org.countwise.support.bus.Inbox;
 import org.countwise.support.bus.Outbox;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
-import org.jspecify.annotations.Nullable;
 
 /** Analyses completed datasets and publishes what it finds. A fit that does not converge is a result too. */
 @ApplicationScoped
 public class DatasetListener {
-    /** An analyser, with what it was made for. */
-    private record Prepared(
-            Trial trial, AnalysisSpec spec, @Nullable Questions asked, Analyser analyser) {
-        static Prepared of(CompletedDataset dataset) {
-            Questions asked = dataset.questions();
-            return new Prepared(
-                    dataset.trial(),
-                    dataset.analysis(),
-                    asked,
-                    asked == null
-                            ? Analyser.asFirstRelease(dataset.trial(), dataset.analysis())
-                            : new Analyser(dataset.trial(), dataset.analysis(), asked));
-        }
+    /** What an analyser is made for. Records with the same trial share one instance of it, and so one analyser. */
+    private record Task(Trial trial, AnalysisSpec spec, Questions questions) {}
 
-        @SuppressWarnings("ReferenceEquality") // Records with the same trial share one instance of it.
-        boolean serves(CompletedDataset dataset) {
-            return trial == dataset.trial()
-                    && spec.equals(dataset.analysis())
-                    && Objects.equals(asked, dataset.questions());
-        }
-    }
-
-    private final Recent<Prepared> analysers = new Recent<>();
+    private final Cache<Task, Analyser> analysers = Caches.small();
     private final Inbox inbox;
     private final ResultStore store;
     private final Timer duration;
@@ -95,13 +76,15 @@ public class DatasetListener {
     }
 
     private AnalysisResult analyse(CompletedDataset dataset) {
-        Analyser analyser = analysers.get(made -> made.serves(dataset), () -> Prepared.of(dataset)).analyser;
+        Analyser analyser = analysers.get(
+                new Task(dataset.trial(), dataset.analysis(), dataset.questions()),
+                task -> new Analyser(task.trial, task.spec, task.questions.asked()));
         Analysis analysis = dataset.lost() != null
                 ? analyser.lost(RuleId.parse(dataset.rule()), dataset.imputation(), dataset.lost())
                 : requireNonNull(duration.record(() -> analyser.analyse(dataset.dataset())));
-        if (!analysis.byVisit().isEmpty()) {
-            (analysis.converged() ? converged : lost).increment();
-        }
+        analysis.contrasts(Estimand.BY_VISIT).stream()
+                .findFirst()
+                .ifPresent(ratio -> (ratio.exists() ? converged : lost).increment());
         return AnalysisResult.of(dataset, analysis);
     }
 }

@@ -37,18 +37,14 @@ public class ResultListener {
                     if (event instanceof Ownership ownership) {
                         store.add(ownership);
                     } else {
-                        store.add((Status) event, sends.lane().second());
+                        store.add((Status) event);
                     }
                 }));
     }
 
     @Incoming("fit-summaries")
     CompletionStage<Void> fits(ConsumerRecords<String, byte[]> records) {
-        return inbox.consume(
-                records,
-                Topic.FIT_SUMMARIES,
-                (events, workers, sends) ->
-                        events.forEach(event -> addFit(event, sends.lane().second())));
+        return inbox.consume(records, Topic.FIT_SUMMARIES, (events, workers, sends) -> events.forEach(this::addFit));
     }
 
     @Incoming("bulk-fit-summaries")
@@ -66,9 +62,9 @@ public class ResultListener {
         return results(records);
     }
 
-    private void addFit(Event event, boolean second) {
+    private void addFit(Event event) {
         if (event instanceof FitSummary fit) {
-            store.add(fit, ObservedAnalysis.of(fit.model().submission()), second);
+            store.add(fit, ObservedAnalysis.of(fit.model().submission()));
         } else {
             store.add((TracePart) event);
         }

@@ -27,14 +27,17 @@ import org.countwise.pooling.store.AnalysisStatus;
 import org.countwise.pooling.store.ResultCatalogue;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.statistics.pool.Pooler;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An analysis as {@code GET /v1/results/ID} shows it.
+ * @param waitsFor why a revision that has been accepted cannot start yet
  * @param further the work beyond the rules and grids
  * @param table what the command prints, once nothing is running
  * @param summaries the observed analysis and the finished named rules
@@ -47,6 +50,7 @@ record ResultView(
         int revision,
         Status.@Nullable Reason reason,
         @Nullable String cause,
+        @Nullable String waitsFor,
         Counts progress,
         List<RuleView> rules,
         List<FurtherView> further,
@@ -140,7 +144,7 @@ record ResultView(
                     .toList();
             EstimandResults estimands = results.estimands();
             List<TippingSurface> ofEstimands = TippingSurface.shown(results).stream()
-                    .filter(surface -> !surface.key().byVisit())
+                    .filter(surface -> !surface.key().isOf(Estimand.BY_VISIT))
                     .toList();
             ReportTables tables = new ReportTables(results);
             List<Conclusion.Contrast> leading = Conclusion.leading(results);
@@ -171,7 +175,7 @@ record ResultView(
         rules.stream().filter(rule -> !rule.grid).forEach(rule -> revisions.put(rule.name, rule.revision));
         Function<List<PooledResult>, List<RubinSummary>> events = summaries -> summaries.stream()
                 .map(summary -> RubinSummary.of(
-                        id, revisions.getOrDefault(summary.rule().text(), 1), null, summary, null))
+                        id, revisions.getOrDefault(summary.rule().text(), 1), null, summary, Map.of()))
                 .toList();
         return new ResultView(
                 id,
@@ -180,6 +184,7 @@ record ResultView(
                 status.revision(),
                 status.failure().map(AnalysisState.Failed::reason).orElse(null),
                 status.failure().map(AnalysisState.Failed::cause).orElse(null),
+                snapshot.waitsFor(),
                 new Counts(
                         status.parts().stream()
                                 .mapToLong(AnalysisStatus.Part::analysed)
@@ -213,7 +218,7 @@ record ResultView(
                 .filter(analyses -> analyses.size() >= 2)
                 .map(analyses -> pooler.pool(analyses.get(0).rule(), analyses))
                 .filter(summary ->
-                        summary.failure() == null && !summary.ratios().isEmpty())
+                        summary.failure() == null && !ByVisit.ratios(summary).isEmpty())
                 .toList();
     }
 }

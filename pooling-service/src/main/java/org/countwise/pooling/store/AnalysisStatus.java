@@ -78,7 +78,7 @@ public record AnalysisStatus(int revision, List<Part> parts) {
         List<RuleId> resampled =
                 ids.stream().filter(RuleId.Resampled.class::isInstance).toList();
         List<Part> parts = new ArrayList<>();
-        if (!own.isEmpty() || (revision > 1 && requested.estimands() != null)) {
+        if (!own.isEmpty() || (revision > 1 && !requested.estimands().isEmpty())) {
             parts.add(part(new Work.Estimands(), revision, own, arrived));
         }
         if (!resampled.isEmpty()) {

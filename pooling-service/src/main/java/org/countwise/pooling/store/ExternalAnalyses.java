@@ -12,6 +12,7 @@ import org.countwise.input.table.PostedAnalysis;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.text.Labels;
@@ -133,7 +134,7 @@ final class ExternalAnalyses {
     /** The datasets whose every estimate is posted, with those estimates. */
     List<Analysis> merge(RuleId rule, List<Analysis> datasets, Trial trial) {
         Map<Key, Value> values = stored(rule.text());
-        List<EstimateKey> keys = EstimateKey.rateRatios(trial);
+        List<EstimateKey> keys = ByVisit.ratioKeys(trial);
         List<Analysis> merged = new ArrayList<>();
         for (Analysis dataset : datasets) {
             List<Estimate> posted = new ArrayList<>();
@@ -144,7 +145,8 @@ final class ExternalAnalyses {
                 }
             }
             if (posted.size() == keys.size()) {
-                merged.add(new Analysis(rule, dataset.imputation(), posted, dataset.imputedRates()));
+                merged.add(new Analysis(
+                        rule, dataset.imputation(), ByVisit.allOrNone(posted), dataset.imputedRates(), null));
             }
         }
         return merged;

@@ -7,6 +7,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.countwise.pooling.compat.V3__Complete_first_release_rows;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 import org.countwise.support.store.Database;
@@ -28,7 +29,7 @@ public class PoolingDatabase implements HealthCheck {
     }
 
     void migrate(@Observes @Priority(Lifecycle.CONNECT) StartupEvent event, Lifecycle lifecycle) {
-        lifecycle.retry(database::migrate);
+        lifecycle.retry(() -> database.migrate(new V3__Complete_first_release_rows()));
     }
 
     void purge(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, Lifecycle lifecycle) {

@@ -1,7 +1,5 @@
 package org.countwise.pooling.store;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Map;
 import java.util.SortedMap;
 import org.countwise.shared.event.Status;
@@ -25,18 +23,12 @@ record ReceivedParts(
         @Nullable Workload workload,
         Map<String, Tally> rules) {
     /** How far one rule or grid point is. */
-    record Tally(
-            int received,
-            boolean pooled,
-            @Nullable String failure,
-            @Nullable Integer revision) {}
+    record Tally(int received, boolean pooled, @Nullable String failure, int revision) {}
 
     /** What is left of a removed rule of the same name does not count. */
     Tally of(RuleId rule, int revision) {
         Tally found = rules.get(rule.text());
-        return found != null && requireNonNullElse(found.revision, revision) == revision
-                ? found
-                : new Tally(0, false, null, revision);
+        return found != null && found.revision == revision ? found : new Tally(0, false, null, revision);
     }
 
     /** How many completed datasets a scenario has; 0 until that is known. */

@@ -1,7 +1,5 @@
 package org.countwise.pooling.store;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.OffsetDateTime;
@@ -14,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.output.results.BulkResults;
 import org.countwise.output.results.Results;
+import org.countwise.shared.compat.Corrections;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.TracePart;
@@ -23,7 +22,6 @@ import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
-import org.countwise.shared.text.Product;
 import org.countwise.support.http.Caller;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
@@ -37,7 +35,8 @@ public class ResultCatalogue {
     public record Snapshot(
             AnalysisStatus status,
             @Nullable Results results,
-            @Nullable String study) {}
+            @Nullable String study,
+            @Nullable String waitsFor) {}
 
     private final Database database;
     private final ResultWaiters changes;
@@ -68,13 +67,17 @@ public class ResultCatalogue {
                 throw HttpProblem.notFound(id);
             }
             AnalysisStatus status = analysis.status();
-            return new Snapshot(status, analysis.fitted() ? results(analysis, status) : null, study);
+            return new Snapshot(
+                    status,
+                    analysis.fitted() ? results(analysis, status) : null,
+                    study,
+                    analysis.waitsFor().orElse(null));
         });
     }
 
     private Results results(StoredAnalysis analysis, AnalysisStatus status) {
         FitSummary fit = analysis.fit().orElseThrow();
-        String reference = fit.trial().arms().get(0);
+
         Workload workload = analysis.workload().orElseThrow();
         Set<RuleId> imputed = Set.copyOf(status.rules(
                 part -> part.state() instanceof AnalysisState.Done || part.state() instanceof AnalysisState.Waiting));
@@ -101,20 +104,20 @@ public class ResultCatalogue {
                 fit.model(),
                 analysis.get(StoredAnalysis.OBSERVED, 1, StoredObserved.class)
                         .orElseThrow()
-                        .observed(reference),
+                        .observed(fit.trial()),
                 workload,
                 summaries.stream()
-                        .map(event -> event.summary(reference)
+                        .map(event -> event.result(fit.trial())
                                 .keeping(estimands.computeIfAbsent(event.revision(), workload::estimandNames)))
                         .collect(Collectors.toMap(PooledResult::rule, summary -> summary)),
                 imputed,
                 Map.of("imputeAndAnalyse", seconds),
-                Provenance.of(
-                        requireNonNullElse(fit.fittedBy(), Product.FIRST_VERSION),
-                        fit.platform(),
-                        summaries.stream()
-                                .map(summary -> requireNonNullElse(
-                                        summary.computedBy(), Provenance.allBy(Product.FIRST_VERSION)))),
+                Corrections.noted(
+                        Provenance.of(
+                                fit.fittedBy(),
+                                fit.platform(),
+                                summaries.stream().map(RubinSummary::computedBy)),
+                        fit.plan()),
                 new StoredDetails(fit, workload, asked));
     }
 

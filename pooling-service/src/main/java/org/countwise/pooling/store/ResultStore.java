@@ -21,9 +21,9 @@ import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Ownership;
+import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
-import org.countwise.shared.fit.FitOutline;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.result.Observed;
@@ -64,27 +64,14 @@ public class ResultStore {
                 > 0;
     }
 
-    /** {@code second} is whether it came as version 2. */
-    public void add(FitSummary fit, Observed observed, boolean second) {
-        String hidden = second ? StoredAnalysis.HIDDEN : "";
+    public void add(FitSummary fit, Observed observed) {
         change(fit.analysisId(), true, analysis -> {
-            analysis.put(StoredAnalysis.FIT + hidden, 1, fit);
-            analysis.put(
-                    StoredAnalysis.OUTLINE,
-                    1,
-                    new FitOutline(fit.plan(), fit.release(), fit.inputs(), fit.traceParts()));
             StoredObserved stored = StoredObserved.of(fit, observed);
+            analysis.put(StoredAnalysis.FIT, 1, fit);
+            analysis.put(StoredAnalysis.OUTLINE, 1, fit.outline());
             analysis.put(StoredAnalysis.OBSERVED, 1, stored);
-            analysis.put(StoredAnalysis.RULES + hidden, 1, fit.plan().ruleSet());
-            Stream.ofNullable(stored.summary()).forEach(summary -> analysis.rules.put(summary, second));
-            if (!second) {
-                // Release 1.0.0 goes by these.
-                analysis.sql.update(
-                        "UPDATE analyses SET imputations = ?, trace_parts = ? WHERE id = ? AND imputations IS NULL",
-                        fit.plan().imputations(),
-                        fit.traceParts(),
-                        analysis.id);
-            }
+            analysis.put(StoredAnalysis.RULES, 1, fit.plan().ruleSet());
+            Stream.ofNullable(stored.summary()).forEach(analysis.rules::put);
         });
     }
 
@@ -101,15 +88,13 @@ public class ResultStore {
 
     /**
      * Stores and pools many new results with the analysis's lock held only to count them and to keep the summaries, so that replicas work side by
-     * side. Returns false, with nothing changed, for anything out of the ordinary. Release 1.0.0 would take a rule that is counted and not yet pooled
-     * for one that waits for the user, so what it may be working on is left out.
+     * side. Returns false, with nothing changed, for anything out of the ordinary.
      */
     private boolean addBesideOthers(List<AnalysisResult> results) {
         String id = results.get(0).analysisId();
         if (results.size() < MANY_RESULTS
                 || results.stream()
-                        .anyMatch(result -> result.analysedBy() == null
-                                || result.revision() != results.get(0).revision())) {
+                        .anyMatch(result -> result.revision() != results.get(0).revision())) {
             return false;
         }
         Optional<Set<RuleId>> complete = locked(id, true, (analysis, lock) -> {
@@ -124,12 +109,12 @@ public class ResultStore {
                 .filter(rule -> own.contains(rule.text()))
                 .collect(Collectors.toSet());
         if (!ready.isEmpty()) {
-            List<RulePooling.Pooled> pooled = requireNonNull(metrics.timer("countwise.stage", "stage", "pool")
+            List<RubinSummary> pooled = requireNonNull(metrics.timer("countwise.stage", "stage", "pool")
                     .record(() -> database.snapshot(sql -> {
                         StoredAnalysis analysis = new StoredAnalysis(sql, id);
                         return analysis.outline().isPresent()
                                 ? new RulePooling(analysis).summarise(ready)
-                                : List.<RulePooling.Pooled>of();
+                                : List.<RubinSummary>of();
                     })));
             publish(id, locked(id, true, (analysis, lock) -> {
                 if (!lock.getAsBoolean()) {
@@ -169,15 +154,9 @@ public class ResultStore {
                         analysis.id));
     }
 
-    /** {@code second} is whether it came as version 2. */
-    public void add(Status status, boolean second) {
+    public void add(Status status) {
         switch (status.state()) {
-            case QUEUED ->
-                change(
-                        status.analysisId(),
-                        true,
-                        analysis ->
-                                addRevision(analysis, status.revision(), requireNonNull(status.requested()), second));
+            case QUEUED -> change(status.analysisId(), true, analysis -> addRevision(analysis, status));
             case RUNNING ->
                 change(
                         status.analysisId(),
@@ -192,18 +171,28 @@ public class ResultStore {
         }
     }
 
-    private static void addRevision(StoredAnalysis analysis, int revision, RuleSet requested, boolean second) {
-        if (analysis.put(StoredAnalysis.RULES + (second ? StoredAnalysis.HIDDEN : ""), revision, requested)
-                && requested.removed() != null) {
+    private static void addRevision(StoredAnalysis analysis, Status queued) {
+        int revision = queued.revision();
+        if (queued.waitsFor() != null) {
+            // Its rules are not stored yet, since an older replica on the same database would misread them.
+            analysis.put(
+                    StoredAnalysis.HELD,
+                    revision,
+                    Status.held(analysis.id, revision, RuleSet.NOTHING, queued.waitsFor()));
+            return;
+        }
+        RuleSet requested = requireNonNull(queued.requested());
+        if (analysis.get(StoredAnalysis.RULES, revision, RuleSet.class).isEmpty()
+                && analysis.put(StoredAnalysis.RULES, revision, requested)) {
             requested.removed().stream()
                     .filter(name -> analysis.outline()
-                            .filter(fit -> new RuleSet(fit.plan().ruleSet().rules(), null, null).names(name))
+                            .filter(fit -> new RuleSet(fit.plan().ruleSet().rules(), null, List.of()).names(name))
                             .isEmpty())
                     .forEach(new ExternalAnalyses(analysis.sql, analysis.id)::remove);
         }
         analysis.workload()
                 .filter(workload -> workload.revisions().tailMap(revision).values().stream()
-                        .anyMatch(later -> later.removed() != null))
+                        .anyMatch(later -> !later.removed().isEmpty()))
                 .ifPresent(analysis.rules::removeUnwanted);
     }
 

@@ -20,8 +20,6 @@ import org.countwise.statistics.pool.Pooler;
 
 /** Pools what is ready of one analysis. */
 record RulePooling(StoredAnalysis analysis) {
-    /** {@code hidden} keeps release 1.0.0 from publishing it. */
-    record Pooled(RubinSummary summary, boolean hidden) {}
 
     /** The scenarios whose every result is in, and that are not yet pooled. */
     Set<RuleId> complete() {
@@ -37,7 +35,7 @@ record RulePooling(StoredAnalysis analysis) {
 
     /** Under the analysis's lock. */
     void pool(Set<RuleId> complete) {
-        List<Pooled> pooled = summarise(complete);
+        List<RubinSummary> pooled = summarise(complete);
         analysis.rules.fill(pooled);
         if (pooled.size() < complete.size()) {
             // Results that were on their way when their rule was removed.
@@ -46,8 +44,8 @@ record RulePooling(StoredAnalysis analysis) {
     }
 
     /** Those that are still wanted. It writes nothing, and needs no lock. */
-    List<Pooled> summarise(Set<RuleId> complete) {
-        List<Pooled> pooled = new ArrayList<>();
+    List<RubinSummary> summarise(Set<RuleId> complete) {
+        List<RubinSummary> pooled = new ArrayList<>();
         FitSummary fit = analysis.fit().orElseThrow();
         Workload workload = analysis.workload().orElseThrow();
         Pooler pooler = Pooler.of(fit.plan(), fit.trial(), workload);
@@ -55,18 +53,16 @@ record RulePooling(StoredAnalysis analysis) {
         workload.revisions().forEach((revision, requested) -> {
             List<RuleId> ready =
                     workload.ids(revision).stream().filter(left::remove).toList();
-            boolean hidden = !ready.isEmpty() && analysis.hidden(revision);
+
             for (RuleId rule : ready) {
                 StoredRules.Gathered found = analysis.rules.gather(rule, revision, fit, workload);
                 if (found.analyses().size() == workload.datasets(rule)) {
-                    pooled.add(new Pooled(
-                            RubinSummary.of(
-                                    analysis.id,
-                                    revision,
-                                    requested.point(rule).orElse(null),
-                                    pooler.pool(rule, found.analyses()),
-                                    found.computedBy()),
-                            hidden));
+                    pooled.add(RubinSummary.of(
+                            analysis.id,
+                            revision,
+                            requested.point(rule).orElse(null),
+                            pooler.pool(rule, found.analyses()),
+                            found.computedBy()));
                 }
             }
         });
@@ -77,7 +73,7 @@ record RulePooling(StoredAnalysis analysis) {
     void observeAddedEstimands() {
         analysis.workload()
                 .ifPresent(workload -> workload.revisions().tailMap(2).forEach((revision, requested) -> {
-                    if (requested.estimands() != null
+                    if (!requested.estimands().isEmpty()
                             && analysis.sql.number(
                                             "SELECT COUNT(*) FROM rules WHERE analysis_id = ? AND rule_name = ?",
                                             analysis.id,
@@ -85,14 +81,12 @@ record RulePooling(StoredAnalysis analysis) {
                                     == 0) {
                         FitSummary fit = analysis.fit().orElseThrow();
                         analysis.sql.allowIdling();
-                        analysis.rules.put(
-                                RubinSummary.of(
-                                        analysis.id,
-                                        revision,
-                                        null,
-                                        ObservedAnalysis.of(fit.plan(), fit.trial(), workload, revision),
-                                        Provenance.allBy(Product.VERSION)),
-                                true);
+                        analysis.rules.put(RubinSummary.of(
+                                analysis.id,
+                                revision,
+                                null,
+                                ObservedAnalysis.of(fit.plan(), fit.trial(), workload, revision),
+                                Provenance.allBy(Product.VERSION)));
                     }
                 }));
     }

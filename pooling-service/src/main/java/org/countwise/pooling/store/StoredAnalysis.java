@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.countwise.shared.compat.PartKinds;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.fit.FitOutline;
@@ -23,8 +24,8 @@ final class StoredAnalysis {
     static final String RULES = "rules";
     static final String FAILURE = "failure";
 
-    /** After a kind, for a part that release 1.0.0 would misread, and so must not find. */
-    static final String HIDDEN = "2";
+    /** The notice that a revision waits for an upgrade. */
+    static final String HELD = "held";
 
     final Sql sql;
     final String id;
@@ -70,22 +71,18 @@ final class StoredAnalysis {
 
     <T> Optional<T> get(String kind, int number, Class<T> type) {
         return sql.one(
-                "SELECT body FROM parts WHERE analysis_id = ? AND kind IN (?, ?) AND part = ?",
+                "SELECT body FROM parts WHERE analysis_id = ? AND " + PartKinds.condition(kind) + " AND part = ?",
                 Sql.json(type),
                 id,
-                kind,
-                kind + HIDDEN,
                 number);
     }
 
     <T> SortedMap<Integer, T> all(String kind, Class<T> type) {
         TreeMap<Integer, T> parts = new TreeMap<>();
         sql.list(
-                        "SELECT body, part FROM parts WHERE analysis_id = ? AND kind IN (?, ?)",
-                        row -> Map.entry(row.getInt(2), Json.read(row.getBytes(1), type)),
-                        id,
-                        kind,
-                        kind + HIDDEN)
+                        "SELECT body, part FROM parts WHERE analysis_id = ? AND " + PartKinds.condition(kind),
+                        row -> Map.entry(row.getInt(2), Sql.json(type).read(row)),
+                        id)
                 .forEach(part -> parts.put(part.getKey(), part.getValue()));
         return parts;
     }
@@ -94,9 +91,9 @@ final class StoredAnalysis {
         return get(FIT, 1, FitSummary.class);
     }
 
-    /** Empty until the fit's summary is here. Release 1.0.0 stored none apart, and the summary holds the same. */
+    /** Empty until the fit's summary is here.  */
     Optional<FitOutline> outline() {
-        return get(OUTLINE, 1, FitOutline.class).or(() -> get(FIT, 1, FitOutline.class));
+        return get(OUTLINE, 1, FitOutline.class);
     }
 
     /** Of the revisions up to the first that is not yet announced. Each builds on those before it. */
@@ -110,14 +107,12 @@ final class StoredAnalysis {
         });
     }
 
-    /** Whether a revision came as version 2. */
-    boolean hidden(int revision) {
-        return sql.number(
-                        "SELECT COUNT(*) FROM parts WHERE analysis_id = ? AND kind = ? AND part = ?",
-                        id,
-                        RULES + HIDDEN,
-                        revision)
-                > 0;
+    /** Why a revision that has not been announced is held back. */
+    Optional<String> waitsFor() {
+        return all(HELD, Status.class).values().stream()
+                .filter(notice -> get(RULES, notice.revision(), RuleSet.class).isEmpty())
+                .findFirst()
+                .map(Status::waitsFor);
     }
 
     Optional<String> study() {

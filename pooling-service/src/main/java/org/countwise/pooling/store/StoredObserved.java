@@ -7,12 +7,13 @@ import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.result.Observed;
 import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Product;
+import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Observed} as the database holds it. */
 record StoredObserved(@Nullable RubinSummary summary, ModelChecks.@Nullable Check zeroCheck) {
     static StoredObserved of(FitSummary fit, Observed observed) {
-        String formulas = fit.release() == null ? Product.FIRST_VERSION : Product.VERSION;
+
         return new StoredObserved(
                 observed.summary() == null
                         ? null
@@ -21,11 +22,11 @@ record StoredObserved(@Nullable RubinSummary summary, ModelChecks.@Nullable Chec
                                 1,
                                 null,
                                 observed.summary(),
-                                Provenance.steps(Set.of(), Set.of(formulas), Product.VERSION)),
+                                Provenance.steps(Set.of(), Set.of(Product.VERSION), Product.VERSION)),
                 observed.zeroCheck());
     }
 
-    Observed observed(String reference) {
-        return new Observed(summary == null ? null : summary.summary(reference), zeroCheck);
+    Observed observed(Trial trial) {
+        return new Observed(summary == null ? null : summary.result(trial), zeroCheck);
     }
 }

@@ -1,8 +1,5 @@
 package org.countwise.pooling.store;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,13 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.RubinSummary;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
@@ -25,7 +22,6 @@ import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
 import org.countwise.support.store.Sql;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of one analysis's rules: each one's results, its tally and its summary. */
 record StoredRules(Sql sql, String id) {
@@ -110,7 +106,7 @@ record StoredRules(Sql sql, String id) {
                                 + ", ?".repeat(rules.size()) + ")",
                         row -> Map.entry(row.getString(1), row.getInt(2)),
                         Stream.concat(Stream.of(id), rules.stream()).toArray())
-                .forEach(row -> stored.put(row.getKey(), row.getValue() > 0 ? row.getValue() : number(row.getKey())));
+                .forEach(row -> stored.put(row.getKey(), row.getValue()));
         return stored;
     }
 
@@ -119,16 +115,6 @@ record StoredRules(Sql sql, String id) {
                 "INSERT INTO rules (analysis_id, rule_name, revision) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
                 rules,
                 rule -> new Object[] {id, rule, revisions.get(rule)});
-    }
-
-    /** Fills in the revision of a row that release 1.0.0 made, and returns it. */
-    private int number(String rule) {
-        int revision = sql.one(
-                        "SELECT body FROM results" + THIS_RULE + " LIMIT 1", Sql.json(AnalysisResult.class), id, rule)
-                .map(AnalysisResult::revision)
-                .orElse(1);
-        sql.update("UPDATE rules SET revision = ?" + THIS_RULE, revision, id, rule);
-        return revision;
     }
 
     private void remove(List<String> rules) {
@@ -152,7 +138,7 @@ record StoredRules(Sql sql, String id) {
         }
         remove(tallies().entrySet().stream()
                 .filter(rule -> {
-                    int revision = requireNonNullElseGet(rule.getValue().revision(), () -> number(rule.getKey()));
+                    int revision = rule.getValue().revision();
                     return workload.revisions().containsKey(revision)
                             && !wanted.contains(revision + "/" + rule.getKey());
                 })
@@ -167,10 +153,7 @@ record StoredRules(Sql sql, String id) {
                         row -> Map.entry(
                                 row.getString(1),
                                 new ReceivedParts.Tally(
-                                        row.getInt(2),
-                                        row.getBoolean(3),
-                                        row.getString(4),
-                                        row.getObject(5, Integer.class))),
+                                        row.getInt(2), row.getBoolean(3), row.getString(4), row.getInt(5))),
                         id)
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
@@ -179,8 +162,10 @@ record StoredRules(Sql sql, String id) {
     /** A rule's analyses so far, in order. For external ones, those whose every estimate has been posted. */
     Gathered gather(RuleId rule, int revision, FitSummary fit, Workload workload) {
         boolean external = fit.plan().analysis().external() && rule instanceof RuleId.Named;
-        boolean byVisit = !external && workload.byVisit(rule);
-        Set<String> estimands = workload.estimandNames(revision);
+        Set<String> estimands = new HashSet<>(workload.estimandNames(revision));
+        if (external || !workload.byVisit(rule)) {
+            estimands.remove(Estimand.BY_VISIT.name());
+        }
         List<AnalysisResult> results = sql
                 .list(
                         "SELECT body FROM results" + THIS_RULE + " AND imputation BETWEEN 1 AND ? ORDER BY imputation",
@@ -192,42 +177,35 @@ record StoredRules(Sql sql, String id) {
                 .filter(result -> result.revision() == revision)
                 .toList();
         List<Analysis> stored = results.stream()
-                .map(result -> result.analysis(fit.trial(), byVisit, estimands))
+                .map(result -> result.analysis(fit.trial(), estimands))
                 .toList();
-        Function<Function<AnalysisResult, @Nullable String>, Set<String>> versions = step -> results.stream()
-                .map(result -> requireNonNullElse(step.apply(result), Product.FIRST_VERSION))
-                .collect(Collectors.toSet());
+
         return new Gathered(
                 external && stored.stream().allMatch(analysis -> analysis.failure() == null)
                         ? new ExternalAnalyses(sql, id).merge(rule, stored, fit.trial())
                         : stored,
                 Provenance.steps(
-                        versions.apply(AnalysisResult::imputedBy),
-                        versions.apply(AnalysisResult::analysedBy),
+                        results.stream().map(AnalysisResult::imputedBy).collect(Collectors.toSet()),
+                        results.stream().map(AnalysisResult::analysedBy).collect(Collectors.toSet()),
                         Product.VERSION));
     }
 
-    /** {@code hidden} keeps release 1.0.0 from publishing it. */
-    void put(RubinSummary summary, boolean hidden) {
+    void put(RubinSummary summary) {
         create(List.of(summary.rule()), Map.of(summary.rule(), summary.revision()));
-        fill(List.of(new RulePooling.Pooled(summary, hidden)));
+        fill(List.of(summary));
     }
 
     /** For rules that have their rows. One that is pooled already, or whose row is now another revision's, stays as it is. */
-    void fill(List<RulePooling.Pooled> all) {
+    void fill(List<RubinSummary> all) {
         sql.batch(
-                "UPDATE rules SET summary = ?, failure = ?, revision = ?, published = ?, unsent = ?, pooled_at = CURRENT_TIMESTAMP"
-                        + THIS_RULE + " AND pooled_at IS NULL AND (revision IS NULL OR revision = ?)",
+                "UPDATE rules SET summary = ?, failure = ?, pooled_at = CURRENT_TIMESTAMP" + THIS_RULE
+                        + " AND pooled_at IS NULL AND revision = ?",
                 all,
-                pooled -> {
-                    RubinSummary summary = pooled.summary();
+                summary -> {
                     String failure = summary.failure();
                     return new Object[] {
                         Json.bytes(summary),
                         failure == null ? null : failure.substring(0, Math.min(failure.length(), LONGEST_FAILURE)),
-                        summary.revision(),
-                        pooled.hidden(),
-                        pooled.hidden(),
                         id,
                         summary.rule(),
                         summary.revision()
@@ -249,8 +227,7 @@ record StoredRules(Sql sql, String id) {
 
     void markPublished(List<RubinSummary> summaries) {
         sql.batch(
-                "UPDATE rules SET published = TRUE, unsent = FALSE" + THIS_RULE
-                        + " AND (revision IS NULL OR revision = ?)",
+                "UPDATE rules SET published = TRUE, unsent = FALSE" + THIS_RULE + " AND revision = ?",
                 summaries,
                 summary -> new Object[] {id, summary.rule(), summary.revision()});
         sql.update(

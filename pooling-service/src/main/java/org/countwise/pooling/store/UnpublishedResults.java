@@ -1,16 +1,11 @@
 package org.countwise.pooling.store;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.fit.FitOutline;
 import org.countwise.shared.plan.Limit;
-import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.plan.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** What is stored of an analysis but not yet published. */
@@ -51,11 +46,11 @@ record UnpublishedResults(
     }
 
     private static List<Integer> summariesByRevision(StoredAnalysis analysis, int latest) {
-        Map<RuleId, Integer> asked = analysis.workload().map(Workload::askedIn).orElse(Map.of());
+
         // The bound keeps a record with an absurd revision from making this long.
         int[] counts = new int[(int) Math.min(latest, 2 * Limit.REVISIONS.value() + 1)];
         analysis.rules.tallies().forEach((rule, tally) -> {
-            int revision = requireNonNullElse(tally.revision(), asked.getOrDefault(RuleId.parse(rule), 1));
+            int revision = tally.revision();
             if (tally.pooled() && revision <= counts.length) {
                 counts[revision - 1]++;
             }

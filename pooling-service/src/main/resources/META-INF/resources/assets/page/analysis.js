@@ -85,7 +85,7 @@ export function analysisView(view, id) {
     answer, key, forests, questions, trial, byVisit, warnings, el("h2", {}, "Files"), el("div", {className: "actions"}, files, plan));
 
   function showState(result, busy) {
-    state.textContent = result.revision < wanted ? "Working…" : describe(result);
+    state.textContent = result.waitsFor ?? (result.revision < wanted ? "Working…" : describe(result));
     gridState.textContent = result.rules.some(rule => rule.grid && rule.state === "running") ? state.textContent : "";
     bar.hidden = !busy;
     if (result.progress.datasets > 0) bar.value = result.progress.analysed / result.progress.datasets;

@@ -15,10 +15,10 @@ import org.countwise.shared.plan.Workload;
 import org.junit.jupiter.api.Test;
 
 class AnalysisStatusTest {
-    private static final RuleSet JUMP = new RuleSet(List.of(Rule.omega("j2r", 1)), null, null);
+    private static final RuleSet JUMP = new RuleSet(List.of(Rule.omega("j2r", 1)), null, List.of());
     private static final RuleSet GRID =
-            new RuleSet(List.of(), new Grid("g", new Grid.Axis(0, 1, 2), null, null, null), null);
-    private static final ReceivedParts.Tally POOLED = new ReceivedParts.Tally(5, true, null, null);
+            new RuleSet(List.of(), new Grid("g", new Grid.Axis(0, 1, 2), null, null, null), List.of());
+    private static final ReceivedParts.Tally POOLED = new ReceivedParts.Tally(5, true, null, 1);
     private static final AnalysisState.Failed BROKE = new AnalysisState.Failed(Status.Reason.ERROR, "It broke.");
 
     private static AnalysisStatus status(
@@ -33,7 +33,7 @@ class AnalysisStatusTest {
                 failures,
                 fitted,
                 fitted,
-                fitted ? Workload.of(Trials.plan(1, "imputations: 5"), null, new TreeMap<>(revisions)) : null,
+                fitted ? Workload.of(Trials.plan(1, "imputations: 5"), false, new TreeMap<>(revisions)) : null,
                 rules));
     }
 
@@ -54,7 +54,7 @@ class AnalysisStatusTest {
                 Map.of(1, GRID),
                 List.of(),
                 true,
-                Map.of("g#1", POOLED, "g#2", new ReceivedParts.Tally(3, false, null, null)));
+                Map.of("g#1", POOLED, "g#2", new ReceivedParts.Tally(3, false, null, 1)));
         assertThat(status.parts())
                 .containsExactly(new AnalysisStatus.Part(
                         new AnalysisStatus.Work.TippingGrid("g"), 1, new AnalysisState.Running(), 8, 10));

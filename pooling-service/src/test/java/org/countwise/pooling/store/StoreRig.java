@@ -25,6 +25,7 @@ import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.Questions;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.fit.Submission;
@@ -127,11 +128,11 @@ abstract class StoreRig {
                                     dataset.counts(),
                                     dataset.multiplied(),
                                     spec,
-                                    scenario.questions(),
+                                    Questions.of(scenario.estimands()),
                                     true,
                                     null,
                                     Product.VERSION),
-                            new Analyser(dataset.trial(), spec, scenario.questions()).analyse(dataset)));
+                            new Analyser(dataset.trial(), spec, scenario.estimands()).analyse(dataset)));
                 }
 
                 @Override
@@ -149,11 +150,11 @@ abstract class StoreRig {
 
     void deliver(Event event) {
         if (event instanceof FitSummary fit) {
-            store.add(fit, ObservedAnalysis.of(fit.model().submission()), false);
+            store.add(fit, ObservedAnalysis.of(fit.model().submission()));
         } else if (event instanceof TracePart part) {
             store.add(part);
         } else if (event instanceof Status status) {
-            store.add(status, false);
+            store.add(status);
         } else {
             store.add(List.of((AnalysisResult) event));
         }

@@ -20,17 +20,18 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.countwise.shared.compat.SkippedRecords;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.EventType;
 import org.countwise.shared.event.FitRequest;
 import org.countwise.shared.event.Lane;
+import org.countwise.shared.event.Questions;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.ImputationModel;
-import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
@@ -38,9 +39,12 @@ import org.countwise.shared.trial.Trial;
 import org.countwise.support.AnalysisIds;
 import org.jspecify.annotations.Nullable;
 
-/** An event's key and its CloudEvents headers. They are written in binary mode, and read in structured mode too. */
+/**
+ * An event's key and its CloudEvents headers. They are written in binary mode, and read in structured mode too. The CloudEvents SDK would take as
+ * many lines, and it refuses the requests without an id, a source or any header that pipelines are allowed to send.
+ */
 public final class Envelope {
-    private static final String COPY = "ce_copy";
+
     private static final Set<Class<?>> READ_WHOLE = Set.of(
             Rule.class,
             Rule.By.class,
@@ -88,15 +92,15 @@ public final class Envelope {
         }
         add.accept("ce_revision", Integer.toString(event.revision()));
         add.accept("content-type", "application/json");
-        return headers;
+        return SkippedRecords.needsHeader(event) ? markCopy(headers) : headers;
     }
 
     static Headers markCopy(Headers headers) {
-        return headers.add(COPY, "true".getBytes(UTF_8));
+        return headers.add(SkippedRecords.HEADER, "true".getBytes(UTF_8));
     }
 
-    static boolean isCopy(ConsumerRecord<String, byte[]> record) {
-        return header(record, COPY) != null;
+    static boolean isCopy(ConsumerRecord<String, byte[]> record, Topic topic) {
+        return SkippedRecords.holdsCopies(topic) && header(record, SkippedRecords.HEADER) != null;
     }
 
     /** Only a request, and the status that rejects one, may have an id that is not valid. */

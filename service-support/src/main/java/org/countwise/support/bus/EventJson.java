@@ -1,21 +1,20 @@
 package org.countwise.support.bus;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.github.benmanes.caffeine.cache.Cache;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
+import org.countwise.shared.compat.StoredJson;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.TrialEvent;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.trial.Trial;
-import org.countwise.support.Recent;
+import org.countwise.support.Caches;
 
 /**
  * Events to JSON and back, with the bytes that Jackson alone would give. Most of a dataset's record is its trial, so a trial's JSON is
@@ -34,19 +33,18 @@ final class EventJson {
             List.of(), List.of(), List.of(), new int[0], new int[0], new int[0], new double[0], List.of(), List.of());
 
     private static final byte[] BLANK_JSON = Json.bytes(BLANK);
-    private static final Recent<Known> WRITTEN = new Recent<>();
-    private static final Recent<Known> READ = new Recent<>();
+    /** A trial holds arrays, so it is equal to no other instance. */
+    private static final Cache<Trial, byte[]> WRITTEN = Caches.small();
+
+    private static final Cache<Trial, Known> READ = Caches.small();
 
     private EventJson() {}
 
-    @SuppressWarnings("ReferenceEquality") // Comparing two trials in full would cost what is to be saved.
     static byte[] write(Event event) {
         if (!(event instanceof TrialEvent carrier)) {
             return Json.bytes(event);
         }
-        Trial trial = carrier.trial();
-        Predicate<Known> same = known -> known.trial == trial;
-        byte[] json = WRITTEN.get(same, () -> new Known(trial, Json.bytes(trial))).json;
+        byte[] json = WRITTEN.get(carrier.trial(), Json::bytes);
         byte[] rest = Json.bytes(carrier.with(BLANK));
         return spliced(rest, trialStart(rest), BLANK_JSON.length, json);
     }
@@ -54,21 +52,27 @@ final class EventJson {
     static Event read(byte[] value, ObjectReader reader, Class<? extends Event> type) throws IOException {
         int start = TrialEvent.class.isAssignableFrom(type) ? trialStart(value) : -1;
         if (start < 0) {
-            return requireNonNull(reader.forType(type).readValue(value), "the JSON value is null");
+            return StoredJson.read(value, reader, type);
         }
-        Known known = READ.find(one -> one.standsAt(value, start)).orElse(null);
+        Known known = READ.asMap().values().stream()
+                .filter(one -> one.standsAt(value, start))
+                .findFirst()
+                .orElse(null);
         if (known == null) {
             try (JsonParser json = reader.createParser(value, start, value.length - start)) {
                 Trial trial = reader.forType(Trial.class).readValue(json);
-                known = READ.add(new Known(
+                known = new Known(
                         trial,
                         Arrays.copyOfRange(
                                 value,
                                 start,
-                                start + (int) json.currentLocation().getByteOffset())));
+                                start + (int) json.currentLocation().getByteOffset()));
             }
         }
-        TrialEvent rest = reader.forType(type).readValue(spliced(value, start, known.json.length, BLANK_JSON));
+        // Putting it again counts as a use.
+        READ.put(known.trial, known);
+        TrialEvent rest =
+                (TrialEvent) StoredJson.read(spliced(value, start, known.json.length, BLANK_JSON), reader, type);
         return rest.with(known.trial);
     }
 

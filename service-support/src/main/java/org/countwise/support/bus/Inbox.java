@@ -63,7 +63,7 @@ public class Inbox {
 
     public CompletionStage<Void> consume(
             ConsumerRecords<String, byte[]> batch, Topic topic, Handler handler, DeadLetters.Verdict verdict) {
-        return inTheBackground(batch, records -> process(records, topic, handler, verdict));
+        return inTheBackground(batch, topic, records -> process(records, topic, handler, verdict));
     }
 
     /** For records that are another service's to act on, and to send to the dead letters. */
@@ -71,6 +71,7 @@ public class Inbox {
             ConsumerRecords<String, byte[]> batch, Topic topic, Consumer<Event> listener) {
         return inTheBackground(
                 batch,
+                topic,
                 records -> records.forEach(record -> {
                     try {
                         lifecycle.retry(() -> listener.accept(Envelope.open(record, topic)));
@@ -82,9 +83,9 @@ public class Inbox {
 
     /** Takes the records of one topic at a time, so that what comes of them stays in their lane. */
     private CompletionStage<Void> inTheBackground(
-            ConsumerRecords<String, byte[]> batch, Consumer<List<ConsumerRecord<String, byte[]>>> work) {
+            ConsumerRecords<String, byte[]> batch, Topic topic, Consumer<List<ConsumerRecord<String, byte[]>>> work) {
         Map<String, List<ConsumerRecord<String, byte[]>>> byTopic = StreamSupport.stream(batch.spliterator(), false)
-                .filter(record -> !Envelope.isCopy(record))
+                .filter(record -> !Envelope.isCopy(record, topic))
                 .collect(Collectors.groupingBy(ConsumerRecord::topic));
         CompletableFuture<Void> done = new CompletableFuture<>();
         threads.execute(() -> {

@@ -71,7 +71,7 @@ public class Outbox {
             send(event, own, Envelope.headers(event, own));
         }
 
-        /** For the readers of a topic that had no bulk twin in release 1.0.0. Our own pass it by. */
+        /** A copy on the plain topic, for consumers that do not read its bulk twin. The services skip it. */
         public void addCopy(Event event) {
             send(event, Lane.PLAIN, Envelope.markCopy(Envelope.headers(event, Lane.PLAIN)));
         }

@@ -22,6 +22,7 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationVersion;
+import org.flywaydb.core.api.migration.JavaMigration;
 
 /** One service's schema: its connections, its migrations and its transactions. */
 public final class Database implements AutoCloseable {
@@ -81,14 +82,15 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** Brings the schema up to date. Replicas may do so at the same time. */
-    public void migrate() {
+    /** Brings the schema up to date, by the scripts in {@code db/SCHEMA} and these migrations in Java. Replicas may do so at the same time. */
+    public void migrate(JavaMigration... inJava) {
         transaction(sql -> sql.number("SELECT 1"));
         try {
             Flyway.configure(Database.class.getClassLoader())
                     .dataSource(pool)
                     .schemas(schema)
                     .locations("classpath:db/" + schema)
+                    .javaMigrations(inJava)
                     .failOnMissingLocations(true)
                     .target(MigrationVersion.LATEST)
                     .load()

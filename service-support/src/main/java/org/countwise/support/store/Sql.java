@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.countwise.shared.text.Json;
+import org.countwise.shared.compat.StoredJson;
 import org.jspecify.annotations.Nullable;
 
 /** Statements within one transaction. Values only ever travel as parameters. */
@@ -107,7 +107,7 @@ public final class Sql {
 
     /** Reads the first column as JSON. */
     public static <T> RowReader<T> json(Class<T> type) {
-        return row -> Json.read(row.getBytes(1), type);
+        return row -> StoredJson.read(row.getBytes(1), type);
     }
 
     private static void bind(PreparedStatement statement, @Nullable Object[] values) throws SQLException {

@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.countwise.shared.event.CompletedDataset;
+import org.countwise.shared.event.Questions;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.Trial;
 import org.junit.jupiter.api.Test;
 
@@ -41,10 +43,10 @@ class EventJsonTest {
                 trial.count(),
                 true,
                 new AnalysisSpec(AnalysisSpec.Model.NB_GLM, null),
-                null,
+                new Questions(true, List.of()),
                 true,
                 null,
-                null);
+                Product.VERSION);
     }
 
     private static CompletedDataset read(byte[] value) throws IOException {

@@ -1,17 +1,16 @@
 package org.countwise.shared.event;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
@@ -19,83 +18,85 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@link Analysis} of one completed dataset.
  *
- * @param estimates null when it did not converge, or is left to the user, or was not asked for
- * @param estimands null when none was asked for
- * @param imputedCounts the imputed cells' counts in cell order, when they are to be stored
+ * @param estimates those by visit; null when they did not converge, are left to the user, or were not asked for
+ * @param estimands all other estimates
+ * @param imputedCounts the imputed cells' counts in cell order; null unless they are to be stored
  * @param failure why the dataset could not be made, which fails its rule
- * @param imputedBy the version that made the dataset, and {@code analysedBy} the one whose formulas analysed it; null for 1.0.0
+ * @param imputedBy the version that made the dataset
+ * @param analysedBy the version whose formulas analysed it
  */
 public record AnalysisResult(
         String analysisId,
         int revision,
         String rule,
         int imputation,
-        @Nullable ByVisit estimates,
-        @Nullable List<Estimate> estimands,
-        double @Nullable [] imputedRates,
+        @Nullable VisitArrays estimates,
+        @Default("[]") List<Estimate> estimands,
+        @Default("[]") double[] imputedRates,
         int @Nullable [] imputedCounts,
         @Nullable String failure,
-        @Nullable String imputedBy,
-        @Nullable String analysedBy)
+        String imputedBy,
+        String analysedBy)
         implements Event {
 
-    /** Log rate ratios in the order of {@link EstimateKey#rateRatios}, and log rates in that of {@link EstimateKey#rates}. */
-    public record ByVisit(double[] logRateRatios, double[] variances, double[] logRates, double[] rateVariances) {}
+    /** Log rate ratios in the order of {@link ByVisit#ratioKeys}, and log rates in that of {@link ByVisit#rateKeys}. */
+    public record VisitArrays(double[] logRateRatios, double[] variances, double[] logRates, double[] rateVariances) {
 
-    /** The answer to a dataset. */
-    public static AnalysisResult of(CompletedDataset question, Analysis analysis) {
-        Trial trial = question.trial();
-        ByVisit estimates = null;
-        if (analysis.converged()) {
-            Map<EstimateKey, Estimate> byKey =
-                    analysis.estimates().stream().collect(Collectors.toMap(Estimate::key, estimate -> estimate));
-            List<Estimate> ratios =
-                    EstimateKey.rateRatios(trial).stream().map(byKey::get).toList();
-            List<Estimate> rates =
-                    EstimateKey.rates(trial).stream().map(byKey::get).toList();
-            estimates = new ByVisit(
-                    column(ratios, Estimate::estimate),
-                    column(ratios, Estimate::variance),
-                    column(rates, Estimate::estimate),
-                    column(rates, Estimate::variance));
+        private static VisitArrays of(List<Estimate> estimates) {
+            return new VisitArrays(
+                    column(estimates, true, Estimate::estimate),
+                    column(estimates, true, Estimate::variance),
+                    column(estimates, false, Estimate::estimate),
+                    column(estimates, false, Estimate::variance));
         }
+
+        private static double[] column(List<Estimate> estimates, boolean contrasts, ToDoubleFunction<Estimate> part) {
+            return estimates.stream()
+                    .filter(found -> found.key().contrast() == contrasts)
+                    .mapToDouble(part)
+                    .toArray();
+        }
+
+        private Estimate at(int place, EstimateKey key) {
+            int rate = place - logRateRatios.length;
+            return rate < 0
+                    ? new Estimate(key, logRateRatios[place], variances[place])
+                    : new Estimate(key, logRates[rate], rateVariances[rate]);
+        }
+    }
+
+    /** The event that answers a dataset. */
+    public static AnalysisResult of(CompletedDataset dataset, Analysis analysis) {
+        List<Estimate> byVisit = analysis.estimates().stream()
+                .filter(found -> found.key().isOf(Estimand.BY_VISIT) && found.exists())
+                .toList();
         return new AnalysisResult(
-                question.analysisId(),
-                question.revision(),
-                question.rule(),
-                question.imputation(),
-                estimates,
-                analysis.ofEstimands().isEmpty() ? null : analysis.ofEstimands(),
+                dataset.analysisId(),
+                dataset.revision(),
+                dataset.rule(),
+                dataset.imputation(),
+                byVisit.isEmpty() ? null : VisitArrays.of(byVisit),
+                analysis.estimates().stream()
+                        .filter(found -> !found.key().isOf(Estimand.BY_VISIT))
+                        .toList(),
                 analysis.imputedRates(),
-                question.keepCounts() ? trial.imputedOf(question.counts()) : null,
+                dataset.keepCounts() ? dataset.trial().imputedOf(dataset.counts()) : null,
                 analysis.failure(),
-                question.imputedBy(),
-                question.questions() == null ? null : Product.VERSION);
+                dataset.imputedBy(),
+                Product.VERSION);
     }
 
-    private static double[] column(List<Estimate> estimates, ToDoubleFunction<Estimate> part) {
-        return estimates.stream().mapToDouble(part).toArray();
-    }
-
-    /** The trial gives the estimates by visit their keys again, if they were asked for. */
-    public Analysis analysis(Trial trial, boolean byVisit, Set<String> wantedEstimands) {
+    /** The reverse of {@link #of}, for the estimands of these names. The trial gives the estimates by visit their keys again. */
+    public Analysis analysis(Trial trial, Set<String> wanted) {
         List<Estimate> keyed = new ArrayList<>();
-        List<EstimateKey> ratios = byVisit ? EstimateKey.rateRatios(trial) : List.of();
-        for (int k = 0; k < ratios.size(); k++) {
-            keyed.add(
-                    estimates == null
-                            ? Estimate.missing(ratios.get(k))
-                            : new Estimate(ratios.get(k), estimates.logRateRatios[k], estimates.variances[k]));
+        if (wanted.contains(Estimand.BY_VISIT.name())) {
+            for (List<EstimateKey> keys : List.of(ByVisit.ratioKeys(trial), ByVisit.rateKeys(trial))) {
+                keys.forEach(
+                        key -> keyed.add(estimates == null ? Estimate.missing(key) : estimates.at(keyed.size(), key)));
+            }
         }
-        List<EstimateKey> rates = byVisit ? EstimateKey.rates(trial) : List.of();
-        for (int k = 0; k < rates.size(); k++) {
-            keyed.add(
-                    estimates == null
-                            ? Estimate.missing(rates.get(k))
-                            : new Estimate(rates.get(k), estimates.logRates[k], estimates.rateVariances[k]));
-        }
-        requireNonNullElse(estimands, List.<Estimate>of()).stream()
-                .filter(estimate -> wantedEstimands.contains(estimate.key().estimand()))
+        estimands.stream()
+                .filter(found -> wanted.contains(found.key().estimand()))
                 .forEach(keyed::add);
         return new Analysis(RuleId.parse(rule), imputation, keyed, imputedRates, failure);
     }

@@ -1,9 +1,9 @@
 package org.countwise.shared.event;
 
 import org.countwise.shared.plan.AnalysisSpec;
-import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Trial;
@@ -12,11 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One {@link Dataset}, readable alone.
  *
- * @param multiplied true when a rate multiplier acted on a count, and otherwise null
- * @param questions null in the {@link Format#ORIGINAL} format
+ * @param multiplied true when a rate multiplier acted on a count
  * @param keepCounts whether the imputed counts are to be stored
  * @param lost why it could not be made; it then has no counts
- * @param imputedBy the version that made it; null for 1.0.0
+ * @param imputedBy the version that made it
  */
 public record CompletedDataset(
         String analysisId,
@@ -25,15 +24,15 @@ public record CompletedDataset(
         int imputation,
         Trial trial,
         int[] counts,
-        @Nullable Boolean multiplied,
+        @Default("false") boolean multiplied,
         AnalysisSpec analysis,
-        @Nullable Questions questions,
+        Questions questions,
         boolean keepCounts,
         @Nullable String lost,
-        @Nullable String imputedBy)
+        String imputedBy)
         implements Event, TrialEvent {
     /** One of the datasets that a batch asks for. */
-    public static CompletedDataset of(DrawBatch batch, Questions questions, Dataset dataset) {
+    public static CompletedDataset of(DrawBatch batch, Scenario scenario, Dataset dataset) {
         return new CompletedDataset(
                 batch.analysisId(),
                 batch.revision(),
@@ -41,9 +40,9 @@ public record CompletedDataset(
                 dataset.imputation(),
                 dataset.trial(),
                 dataset.counts(),
-                dataset.multiplied() ? true : null,
+                dataset.multiplied(),
                 batch.analysis(),
-                batch.questions() == null ? null : questions,
+                Questions.of(scenario.estimands()),
                 batch.keepCounts() && dataset.rule() instanceof RuleId.Named,
                 null,
                 Product.VERSION);
@@ -57,16 +56,16 @@ public record CompletedDataset(
                 imputation,
                 batch.trial(),
                 new int[0],
-                null,
+                false,
                 batch.analysis(),
-                scenario.questions(),
+                Questions.of(scenario.estimands()),
                 false,
                 reason,
                 Product.VERSION);
     }
 
     public Dataset dataset() {
-        return new Dataset(RuleId.parse(rule), imputation, trial, counts, Boolean.TRUE.equals(multiplied));
+        return new Dataset(RuleId.parse(rule), imputation, trial, counts, multiplied);
     }
 
     @Override

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.ImputationModel;
-import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.trial.Trial;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Draws to impute from under each of some rules, with all that this takes.
  *
  * @param keepCounts whether the imputed counts of named rules are to be stored
- * @param questions one for each rule; null in the {@link Format#ORIGINAL} format
+ * @param questions one for each rule
  * @param sample null when the trial is the real one
  */
 public record DrawBatch(
@@ -28,7 +27,7 @@ public record DrawBatch(
         boolean keepCounts,
         long seed,
         List<Rule> rules,
-        @Nullable List<Questions> questions,
+        List<Questions> questions,
         List<Draw> draws,
         @Nullable Sample sample)
         implements Event, TrialEvent {
@@ -42,7 +41,7 @@ public record DrawBatch(
 
     public List<Scenario> scenarios() {
         return IntStream.range(0, rules.size())
-                .mapToObj(k -> Scenario.of(rules.get(k), questions == null ? Questions.BY_VISIT : questions.get(k)))
+                .mapToObj(k -> Scenario.of(rules.get(k), questions.get(k).asked()))
                 .toList();
     }
 

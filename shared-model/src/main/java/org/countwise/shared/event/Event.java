@@ -11,7 +11,7 @@ public interface Event {
     /** What tells it from the analysis's other events of its type. */
     String part();
 
-    /** Whether release 1.0.0 would misread it, whatever analysis it is part of. */
+    /** True when version 1 of the events cannot say it, so that it goes on a {@code .v2} topic whatever analysis it is part of. */
     default boolean needsSecondVersion() {
         return false;
     }

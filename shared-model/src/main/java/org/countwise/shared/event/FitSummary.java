@@ -1,10 +1,9 @@
 package org.countwise.shared.event;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import java.util.Map;
 import org.countwise.shared.fit.Cautions;
+import org.countwise.shared.fit.FitOutline;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
@@ -12,15 +11,16 @@ import org.countwise.shared.fit.Sampling;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.result.Provenance;
+import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link FittedModel}.
  *
- * @param fittedBy the version that sampled, and {@code platform} its Java; null for 1.0.0
+ * @param fittedBy the version that sampled
+ * @param platform the Java that it ran on
  * @param traceParts how many {@link TracePart}s hold the draws
  */
 public record FitSummary(
@@ -31,12 +31,13 @@ public record FitSummary(
         List<ParameterSummary> posterior,
         Sampling sampler,
         ModelChecks checks,
-        @Nullable Cautions cautions,
+        Cautions cautions,
         List<String> warnings,
-        @Nullable Accounting accounting,
-        @Nullable String release,
-        @Nullable String fittedBy,
-        @Nullable String platform,
+        Accounting accounting,
+        String release,
+        @Default("true") boolean defaultEstimand,
+        String fittedBy,
+        String platform,
         int traceParts,
         Map<String, Double> seconds)
         implements Event {
@@ -54,6 +55,7 @@ public record FitSummary(
                 model.submission().warnings(),
                 model.submission().accounting(),
                 model.submission().release(),
+                model.submission().defaultEstimand(),
                 Product.VERSION,
                 Provenance.THIS_PLATFORM,
                 traceParts,
@@ -62,12 +64,16 @@ public record FitSummary(
 
     public FittedModel model() {
         return new FittedModel(
-                new Submission(plan, trial, inputs, warnings, requireNonNullElse(accounting, Accounting.NONE), release),
+                new Submission(plan, trial, inputs, warnings, accounting, release, defaultEstimand),
                 posterior,
                 sampler,
                 checks,
-                requireNonNullElse(cautions, Cautions.NONE),
+                cautions,
                 seconds);
+    }
+
+    public FitOutline outline() {
+        return new FitOutline(plan, release, defaultEstimand, inputs, traceParts);
     }
 
     @Override

@@ -5,25 +5,32 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
+import java.util.stream.Stream;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.ArmValue;
-import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.ByVisit;
+import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
+import org.countwise.shared.text.Default;
+import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One rule's {@link PooledResult}.
  *
  * @param point where on a tipping grid the rule lies, if it does
- * @param estimands by Rubin's rules or, for a rule in the bootstrap's samples, by the bootstrap's; null when there are none
- * @param postHoc true when it was asked for after the fit, and otherwise null
- * @param computedBy see {@link Provenance}; null for 1.0.0, and in replies
+ * @param lost how many of the analyses by visit did not converge
+ * @param estimates the rate ratios by visit, and {@code rates} the rates
+ * @param estimands all other contrasts, by Rubin's rules or, for a rule in the bootstrap's samples, by the bootstrap's
+ * @param postHoc true when it was asked for after the fit
+ * @param computedBy see {@link Provenance}; empty in replies
  */
 public record RubinSummary(
         String analysisId,
@@ -34,11 +41,11 @@ public record RubinSummary(
         @Nullable String failure,
         List<Effect> estimates,
         List<Rate> rates,
-        double @Nullable [] imputedRates,
-        @Nullable List<PooledEstimate> estimands,
-        @Nullable List<ArmValue> estimandArms,
-        @Nullable Boolean postHoc,
-        @Nullable Map<String, SortedSet<String>> computedBy)
+        @Default("[]") double[] imputedRates,
+        @Default("[]") List<PooledEstimate> estimands,
+        @Default("[]") List<ArmValue> estimandArms,
+        @Default("false") boolean postHoc,
+        @Default("{}") Map<String, SortedSet<String>> computedBy)
         implements Event {
 
     /**
@@ -67,7 +74,7 @@ public record RubinSummary(
             PooledEstimate.Spread spread = e.spread();
             return new Effect(
                     e.key().arm(),
-                    e.key().visitLabel(),
+                    e.key().visit(),
                     e.estimate(),
                     e.se(),
                     Double.isInfinite(e.df()) ? null : e.df(),
@@ -83,9 +90,9 @@ public record RubinSummary(
                     spread.limitMcse());
         }
 
-        private PooledEstimate against(String reference) {
+        private PooledEstimate against(String reference, int lost) {
             return new PooledEstimate(
-                    EstimateKey.rateRatio(arm, reference, visit),
+                    ByVisit.ratioKey(arm, reference, visit),
                     Hypothesis.noEffect(Scale.LOG),
                     estimate,
                     se,
@@ -93,7 +100,7 @@ public record RubinSummary(
                     new Interval(rateRatio, rateRatioLower, rateRatioUpper),
                     pValue,
                     new PooledEstimate.Spread(imputations, withinVariance, betweenVariance, fmi, mcse, limitMcse),
-                    null);
+                    lost == 0 ? null : new PooledEstimate.Loss(lost, lost + imputations, Estimate.NOT_CONVERGED));
         }
     }
 
@@ -101,11 +108,11 @@ public record RubinSummary(
     public record Rate(String arm, String visit, double rate, double lower, double upper) {
         private static Rate of(ArmValue value) {
             Interval rate = value.interval();
-            return new Rate(value.key().arm(), value.key().visitLabel(), rate.value(), rate.lower(), rate.upper());
+            return new Rate(value.key().arm(), value.key().visit(), rate.value(), rate.lower(), rate.upper());
         }
 
         private ArmValue value() {
-            return new ArmValue(EstimateKey.rate(arm, visit), new Interval(rate, lower, upper));
+            return new ArmValue(ByVisit.rateKey(arm, visit), new Interval(rate, lower, upper));
         }
     }
 
@@ -114,39 +121,44 @@ public record RubinSummary(
             int revision,
             Grid.@Nullable Point point,
             PooledResult summary,
-            @Nullable Map<String, SortedSet<String>> computedBy) {
+            Map<String, SortedSet<String>> computedBy) {
         return new RubinSummary(
                 analysisId,
                 revision,
                 summary.rule().text(),
                 point,
-                summary.lost(),
+                ByVisit.lost(summary),
                 summary.failure(),
-                summary.ratios().stream().map(Effect::of).toList(),
-                summary.rates().stream().map(Rate::of).toList(),
+                ByVisit.ratios(summary).stream().map(Effect::of).toList(),
+                ByVisit.rates(summary).stream().map(Rate::of).toList(),
                 summary.imputedRates(),
-                summary.contrasts().isEmpty() ? null : summary.contrasts(),
-                summary.arms().isEmpty() ? null : summary.arms(),
-                revision > 1 ? Boolean.TRUE : null,
+                summary.contrasts().stream()
+                        .filter(found -> !found.key().isOf(Estimand.BY_VISIT))
+                        .toList(),
+                summary.arms().stream()
+                        .filter(found -> !found.key().isOf(Estimand.BY_VISIT))
+                        .toList(),
+                revision > 1,
                 computedBy);
     }
 
-    /** The event leaves unsaid which arm is the reference. */
-    public PooledResult summary(String reference) {
-        PooledResult.ByVisit byVisit = estimates.isEmpty() && lost == 0
-                ? null
-                : new PooledResult.ByVisit(
-                        lost,
-                        estimates.stream()
-                                .map(effect -> effect.against(reference))
-                                .toList(),
-                        rates.stream().map(Rate::value).toList(),
-                        imputedRates);
+    /** The reverse of {@link #of}. The trial supplies the keys that the event leaves unsaid. */
+    public PooledResult result(Trial trial) {
+        Stream<PooledEstimate> ratios = estimates.isEmpty() && lost > 0
+                ? ByVisit.ratioKeys(trial).stream()
+                        .map(key -> PooledEstimate.withoutVariance(
+                                key,
+                                Hypothesis.noEffect(Scale.LOG),
+                                Double.NaN,
+                                0,
+                                new PooledEstimate.Loss(lost, lost, Estimate.NOT_CONVERGED)))
+                : estimates.stream().map(effect -> effect.against(trial.arms().get(0), lost));
         return new PooledResult(
                 RuleId.parse(rule),
-                byVisit,
-                requireNonNullElse(estimands, List.of()),
-                requireNonNullElse(estimandArms, List.of()),
+                Stream.concat(ratios, estimands.stream()).toList(),
+                Stream.concat(rates.stream().map(Rate::value), estimandArms.stream())
+                        .toList(),
+                imputedRates,
                 failure);
     }
 

@@ -20,7 +20,7 @@ public enum Topic implements Keyed {
         return this == POSTERIOR_DRAWS || this == COMPLETED_DATASETS || this == ANALYSIS_RESULTS;
     }
 
-    /** Whether events of version 2 have a topic of their own, which release 1.0.0 does not read. */
+    /** True when its events of version 2 go on a twin whose name has {@code .v2}. No later version will add another twin. */
     public boolean hasSecondVersion() {
         return this != RUBIN_SUMMARIES && this != DEAD_LETTERS;
     }

@@ -5,11 +5,17 @@ import java.util.SortedMap;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Workload;
-import org.jspecify.annotations.Nullable;
+import org.countwise.shared.text.Default;
 
-/** The small part of a fit's summary that says what work each revision asks for. */
-public record FitOutline(Plan plan, @Nullable String release, Map<String, String> inputs, int traceParts) {
+/** The small part of a fit's summary that says what work each revision asks for. Its components are those of a {@link Submission}. */
+public record FitOutline(
+        Plan plan,
+        String release,
+        @Default("true") boolean defaultEstimand,
+        Map<String, String> inputs,
+        int traceParts) {
+
     public Workload workload(SortedMap<Integer, RuleSet> revisions) {
-        return Workload.of(plan, release, revisions);
+        return Workload.of(plan, defaultEstimand, revisions);
     }
 }

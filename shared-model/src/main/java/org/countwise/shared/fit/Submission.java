@@ -1,27 +1,25 @@
 package org.countwise.shared.fit;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Workload;
+import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.text.Sha256;
 import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A plan and its trial, validated and ready to fit.
  *
  * @param inputs the SHA-256 of the plan and of each data file
- * @param release the version that read the data; null for 1.0.0
+ * @param release the version of Countwise that read the data
+ * @param defaultEstimand true when a plan that names no estimand has the overall rate ratio, as every newly read plan does
  */
 public record Submission(
         Plan plan,
@@ -29,15 +27,13 @@ public record Submission(
         Map<String, String> inputs,
         List<String> warnings,
         Accounting accounting,
-        @Nullable String release) {
-    public Submission {
-        accounting = requireNonNullElse(accounting, Accounting.NONE);
-    }
+        String release,
+        @Default("true") boolean defaultEstimand) {
 
-    /** As this release read it. */
+    /** A submission that has just been read. */
     public Submission(
             Plan plan, Trial trial, Map<String, String> inputs, List<String> warnings, Accounting accounting) {
-        this(plan, trial, inputs, warnings, accounting, Product.VERSION);
+        this(plan, trial, inputs, warnings, accounting, Product.VERSION, true);
     }
 
     public Submission withWarnings(List<String> more) {
@@ -47,27 +43,19 @@ public record Submission(
                 inputs,
                 Stream.concat(warnings.stream(), more.stream()).toList(),
                 accounting,
-                release);
+                release,
+                defaultEstimand);
     }
 
-    /** Under another plan, whose digest is that of its JSON. */
+    /** The same trial under another plan, whose digest is that of its JSON. */
     public Submission with(Plan other) {
         Map<String, String> digests = new LinkedHashMap<>(inputs);
         digests.put("plan", Sha256.of(Json.bytes(other)));
-        return new Submission(other, trial, digests, warnings, accounting, release);
+        return new Submission(other, trial, digests, warnings, accounting, release, defaultEstimand);
     }
 
-    /** The work that these revisions ask for.  */
-    public Workload workload(SortedMap<Integer, RuleSet> revisions) {
-        return Workload.of(plan, release, revisions);
-    }
-
+    /** The work that these revisions ask for, the plan's own first. */
     public Workload workload(List<RuleSet> revisions) {
-        return workload(RuleSet.numbered(revisions));
-    }
-
-    /** As release 1.0.0 would have taken it, which is without the default estimand. */
-    public Submission asFirstRelease() {
-        return new Submission(plan, trial, inputs, warnings, accounting, null);
+        return Workload.of(plan, defaultEstimand, RuleSet.numbered(revisions));
     }
 }

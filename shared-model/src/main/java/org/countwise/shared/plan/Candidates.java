@@ -1,25 +1,24 @@
 package org.countwise.shared.plan;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.countwise.shared.text.Default;
 
-/** The choices whose every combination {@code compare} fits. A list that is null stands for the plan's own choice. */
+/** The choices whose every combination {@code compare} fits. An empty list stands for the plan's own choice. */
 public record Candidates(
-        @Nullable List<ImputationModel.Family> margin,
-        @Nullable List<Correlation> correlation,
-        @Nullable List<ImputationModel.Sharing> dispersion,
-        @Nullable List<ImputationModel.Sharing> treatmentEffects) {
+        @Default("[]") List<MarginFamily> margin,
+        @Default("[]") List<Correlation> correlation,
+        @Default("[]") List<ImputationModel.Sharing> dispersion,
+        @Default("[]") List<ImputationModel.Sharing> treatmentEffects) {
+
+    /** Every combination, with the rest of each model taken from the plan's own. */
     public List<ImputationModel> around(ImputationModel own) {
         List<ImputationModel> models = new ArrayList<>();
-        for (ImputationModel.Family family : requireNonNullElse(margin, List.of(own.family()))) {
-            for (Correlation structure : requireNonNullElse(correlation, List.of(own.correlation()))) {
-                for (ImputationModel.Sharing dispersions : requireNonNullElse(dispersion, List.of(own.dispersions()))) {
-                    for (ImputationModel.Sharing effects :
-                            requireNonNullElse(treatmentEffects, List.of(own.effects()))) {
+        for (MarginFamily family : orOwn(margin, own.margin())) {
+            for (Correlation structure : orOwn(correlation, own.correlation())) {
+                for (ImputationModel.Sharing dispersions : orOwn(dispersion, own.dispersion())) {
+                    for (ImputationModel.Sharing effects : orOwn(treatmentEffects, own.treatmentEffects())) {
                         models.add(new ImputationModel(
                                 own.covariateEffects(), structure, own.priors(), family, dispersions, effects));
                     }
@@ -29,14 +28,18 @@ public record Candidates(
         return models;
     }
 
-    /** The models that differ from one in a single key. With one visit, only the margin makes a difference. */
+    private static <T> List<T> orOwn(List<T> choices, T own) {
+        return choices.isEmpty() ? List.of(own) : choices;
+    }
+
+    /** The models that differ from the given one in a single key. With one visit, only the margin makes a difference. */
     public static List<ImputationModel> neighbours(ImputationModel own, int visits) {
         List<ImputationModel.Sharing> both = List.of(ImputationModel.Sharing.values());
         return Stream.of(
-                        new Candidates(List.of(ImputationModel.Family.values()), null, null, null),
-                        new Candidates(null, List.of(Correlation.values()), null, null),
-                        new Candidates(null, null, both, null),
-                        new Candidates(null, null, null, both))
+                        new Candidates(List.of(MarginFamily.values()), List.of(), List.of(), List.of()),
+                        new Candidates(List.of(), List.of(Correlation.values()), List.of(), List.of()),
+                        new Candidates(List.of(), List.of(), both, List.of()),
+                        new Candidates(List.of(), List.of(), List.of(), both))
                 .limit(visits == 1 ? 1 : 4)
                 .flatMap(candidates -> candidates.around(own).stream())
                 .filter(model -> !model.equals(own))

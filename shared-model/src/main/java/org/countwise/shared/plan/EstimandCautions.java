@@ -43,7 +43,7 @@ public final class EstimandCautions {
             if (estimand.needsBaseline()) {
                 baselineInAnotherUnit(trial).ifPresent(cautions::add);
             }
-            for (String name : estimand.subgroupColumns()) {
+            for (String name : estimand.subgroups()) {
                 if (trial.covariates().stream()
                         .noneMatch(covariate -> covariate.name().equals(name))) {
                     cautions.add(

@@ -1,7 +1,5 @@
 package org.countwise.shared.plan;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -42,17 +41,17 @@ public record Grid(
         REFERENCE_MULTIPLIER
     }
 
-    /** The reference multiplier is null where it is 1. */
+    /** Where one rule lies on the grid. */
     public record Point(
             String grid,
             double omega,
             double rateMultiplier,
-            @Nullable Double referenceMultiplier) {
+            @Default("1") double referenceMultiplier) {
         public double at(Dimension dimension) {
             return switch (dimension) {
                 case OMEGA -> omega;
                 case RATE_MULTIPLIER -> rateMultiplier;
-                case REFERENCE_MULTIPLIER -> requireNonNullElse(referenceMultiplier, 1.0);
+                case REFERENCE_MULTIPLIER -> referenceMultiplier;
             };
         }
     }
@@ -94,7 +93,7 @@ public record Grid(
                 name,
                 omega == null ? 0 : omega.at(index % omega.steps),
                 rateMultiplier == null ? 1 : rateMultiplier.at(rest % rateMultiplier.steps),
-                reference == 1 ? null : Double.valueOf(reference));
+                reference);
     }
 
     /** The grid of the points whose reference multiplier is 1, if it has such points. */
@@ -113,9 +112,9 @@ public record Grid(
         Point point = point(index);
         Map<String, Double> multipliers = new LinkedHashMap<>();
         arms.subList(1, arms.size()).forEach(arm -> multipliers.put(arm, point.rateMultiplier));
-        if (point.referenceMultiplier != null) {
+        if (point.referenceMultiplier != 1) {
             multipliers.put(arms.get(0), point.referenceMultiplier);
         }
-        return new Rule(null, PerVisit.all(point.omega), null, multipliers, null);
+        return new Rule("", PerVisit.all(point.omega), null, multipliers, null);
     }
 }

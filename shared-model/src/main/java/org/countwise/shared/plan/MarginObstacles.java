@@ -15,27 +15,27 @@ public final class MarginObstacles {
     private MarginObstacles() {}
 
     /** Why a plan and its trial cannot have this margin, each as the end of a sentence. */
-    public static Stream<String> of(ImputationModel.Family margin, Plan plan, Trial trial) {
-        if (margin == ImputationModel.Family.NEGATIVE_BINOMIAL) {
+    public static Stream<String> of(MarginFamily margin, Plan plan, Trial trial) {
+        if (margin == MarginFamily.NEGATIVE_BINOMIAL) {
             return Stream.empty();
         }
         Stream<String> keys = Stream.of(
-                        trial.modelsLater() == null ? "" : "trigger.recordedAfter model",
+                        trial.modelsLater() ? "trigger.recordedAfter model" : "",
                         trial.cutShort() == null ? "" : "trigger.partialPeriod complete",
                         plan.ruleSet().rules().stream().anyMatch(rule -> rule.uses(Strategy.RETURN_TO_BASELINE))
                                 ? "the strategy return-to-baseline"
                                 : "")
                 .filter(key -> !key.isEmpty())
                 .map(key -> key + " is for the negative binomial margin alone");
-        return Stream.concat(keys, margin == ImputationModel.Family.BETA_BINOMIAL ? ofTrials(trial) : Stream.empty());
+        return Stream.concat(keys, margin == MarginFamily.BETA_BINOMIAL ? ofTrials(trial) : Stream.empty());
     }
 
     /** Each count must be out of a whole number of trials, which is its exposure. */
     private static Stream<String> ofTrials(Trial trial) {
         Stream<String> cells = IntStream.range(0, trial.count().length)
-                .filter(cell ->
-                        !fault(trial.count()[cell], trial.exposure()[cell]).isEmpty())
-                .mapToObj(cell -> (trial.count()[cell] == Trial.MISSING ? "plannedExposure gives " : "the data give ")
+                .filter(cell -> trial.state(cell).exists()
+                        && !fault(trial.count()[cell], trial.exposure()[cell]).isEmpty())
+                .mapToObj(cell -> (trial.state(cell).isImputed() ? "plannedExposure gives " : "the data give ")
                         + who(trial, cell / trial.visitCount()) + " at visit "
                         + Labels.quote(trial.visits().get(cell % trial.visitCount()))
                         + fault(trial.count()[cell], trial.exposure()[cell]));

@@ -3,6 +3,7 @@ package org.countwise.shared.plan;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.stream.Stream;
+import org.countwise.shared.text.Default;
 import org.jspecify.annotations.Nullable;
 
 /** What to analyse, and how. As JSON, the keys of {@code input} and {@code ruleSet} stand at the top, as in a plan's file. */
@@ -22,12 +23,12 @@ public record Plan(
     /**
      * Which of the bulky files are written.
      *
-     * @param adam true for the ADaM datasets, and otherwise null
+     * @param adam true when the ADaM datasets are written
      * @param studyId their STUDYID, where the data have none
      */
     public record Output(
             boolean completed,
-            @Nullable Boolean adam,
+            @Default("false") boolean adam,
             @Nullable String studyId) {
         public static final String STUDY_COLUMN = "STUDYID";
     }
@@ -93,26 +94,24 @@ public record Plan(
 
     /** Whether the imputed counts of named rules are kept. */
     public boolean keepsCompleted() {
-        return writesCompleted() || output.adam() != null;
+        return writesCompleted() || output.adam();
     }
 
     /** Its own estimands, the primary first; without any, the overall rate ratio, unless the analysis is external. */
     public List<Estimand> estimands() {
-        return ruleSet.estimands() != null || analysis.external()
-                ? ruleSet.namedEstimands()
-                : List.of(Estimand.OVERALL);
+        return !ruleSet.estimands().isEmpty() || analysis.external() ? ruleSet.estimands() : List.of(Estimand.OVERALL);
     }
 
     /** The participant columns that the trial must carry, besides those that it is told to keep. */
     public Stream<String> columns() {
         return Stream.concat(
                 ruleSet.columns(),
-                Stream.ofNullable(pooling.bootstrap()).flatMap(bootstrap -> bootstrap.columns().stream()));
+                Stream.ofNullable(pooling.bootstrap()).flatMap(bootstrap -> bootstrap.strata().stream()));
     }
 
-    /** Whether the estimands are printed in place of the rate ratios by visit. Release 1.0.0 took no plan for which they are. */
+    /** True when the command prints the estimands, and false when it prints the rate ratios by visit. */
     public boolean printsEstimands() {
         return !estimands().isEmpty()
-                && (ruleSet.estimands() != null || !pooling.methods().equals(PoolingSpec.DEFAULT.methods()));
+                && (!ruleSet.estimands().isEmpty() || !pooling.variance().equals(PoolingSpec.DEFAULT.variance()));
     }
 }

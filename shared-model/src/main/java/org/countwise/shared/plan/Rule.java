@@ -1,14 +1,12 @@
 package org.countwise.shared.plan;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Column;
@@ -18,26 +16,34 @@ import org.jspecify.annotations.Nullable;
 /**
  * An assumption about the counts from the trigger onward: {@code omega} or a {@code strategy}.
  *
- * @param name null for a rule nested in {@code by}
+ * @param name empty for a rule nested in {@code by}
+ * @param omega null when the rule has a strategy, and the strategy null when it has omega
  * @param rateMultiplier by arm, on imputed counts from the trigger onward
  */
 public record Rule(
-        @Nullable String name,
+        @Default("") String name,
         @Nullable PerVisit omega,
         @Nullable Strategy strategy,
-        @Nullable Map<String, Double> rateMultiplier,
+        @Default("{}") Map<String, Double> rateMultiplier,
         @Nullable By by) {
 
     /** Other rules for the participants with certain values in a column. */
     public record By(String column, Map<String, Rule> rules) {}
 
     public static Rule omega(String name, double omega) {
-        return new Rule(name, PerVisit.all(omega), null, null, null);
+        return new Rule(name, PerVisit.all(omega), null, Map.of(), null);
+    }
+
+    public static Rule strategy(String name, Strategy strategy) {
+        return new Rule(name, null, strategy, Map.of(), null);
     }
 
     /** The id of a rule that is not nested. */
     public RuleId id() {
-        return RuleId.parse(requireNonNull(name, "a rule has no name"));
+        if (name.isEmpty()) {
+            throw new IllegalStateException("a rule has no name");
+        }
+        return RuleId.parse(name);
     }
 
     /** The assumption in words. */
@@ -50,12 +56,7 @@ public record Rule(
             text.append(omega.equals(PerVisit.all(0)) ? " (assigned arm continues)" : "");
             text.append(omega.equals(PerVisit.all(1)) ? " (jump to reference)" : "");
         }
-        if (rateMultiplier != null) {
-            rateMultiplier.forEach((arm, k) -> text.append(", imputed rates in ")
-                    .append(arm)
-                    .append(" times ")
-                    .append(Numbers.exact(k)));
-        }
+        rateMultiplier.forEach((arm, k) -> text.append(", imputed rates in " + arm + " times " + Numbers.exact(k)));
         if (by != null) {
             by.rules.forEach((value, rule) -> text.append("; where ")
                     .append(by.column)
@@ -78,11 +79,9 @@ public record Rule(
     public double[] multipliers(List<String> arms) {
         double[] result = new double[arms.size()];
         Arrays.fill(result, 1);
-        if (rateMultiplier != null) {
-            List<String> named = List.copyOf(rateMultiplier.keySet());
-            List<Double> values = List.copyOf(rateMultiplier.values());
-            Labels.match(named, arms).forEach((arm, k) -> result[arms.indexOf(arm)] = values.get(k));
-        }
+        List<Double> values = List.copyOf(rateMultiplier.values());
+        Labels.match(List.copyOf(rateMultiplier.keySet()), arms)
+                .forEach((arm, k) -> result[arms.indexOf(arm)] = values.get(k));
         return result;
     }
 
@@ -112,7 +111,7 @@ public record Rule(
 
     /** Whether it, or a rule nested in it, has a rate multiplier. */
     public boolean multiplies() {
-        return rateMultiplier != null
+        return !rateMultiplier.isEmpty()
                 || (by != null && by.rules.values().stream().anyMatch(Rule::multiplies));
     }
 
@@ -127,17 +126,11 @@ public record Rule(
     /** With its arms under other names. */
     public Rule withArms(UnaryOperator<String> rename) {
         Map<String, Double> multipliers = new LinkedHashMap<>();
-        requireNonNullElse(rateMultiplier, Map.<String, Double>of())
-                .forEach((arm, k) -> multipliers.put(rename.apply(arm), k));
+        rateMultiplier.forEach((arm, k) -> multipliers.put(rename.apply(arm), k));
         Map<String, Rule> nested = new LinkedHashMap<>();
         if (by != null) {
             by.rules.forEach((value, rule) -> nested.put(value, rule.withArms(rename)));
         }
-        return new Rule(
-                name,
-                omega,
-                strategy,
-                rateMultiplier == null ? null : multipliers,
-                by == null ? null : new By(by.column, nested));
+        return new Rule(name, omega, strategy, multipliers, by == null ? null : new By(by.column, nested));
     }
 }

@@ -73,6 +73,11 @@ public sealed interface RuleId {
         return this;
     }
 
+    /** True when each arm's own value is reported beside the contrasts: under a named rule, and outside the bootstrap. */
+    default boolean reportsArms() {
+        return base() instanceof Named && !(this instanceof Resampled);
+    }
+
     static RuleId observed() {
         return new Observed();
     }

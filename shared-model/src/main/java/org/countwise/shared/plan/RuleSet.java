@@ -1,31 +1,31 @@
 package org.countwise.shared.plan;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.countwise.shared.text.Default;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rules, the grid and the estimands that one revision of an analysis asks for.
  *
- * @param estimands null when it names none
- * @param removed the names of what earlier revisions added and this one takes away; null when there are none
+ * @param removed the names of what earlier revisions added and this one takes away
  */
 public record RuleSet(
         List<Rule> rules,
         @Nullable Grid tippingPoint,
-        @Nullable List<Estimand> estimands,
-        @Nullable List<String> removed) {
-    public RuleSet(List<Rule> rules, @Nullable Grid tippingPoint, @Nullable List<Estimand> estimands) {
-        this(rules, tippingPoint, estimands, null);
+        @Default("[]") List<Estimand> estimands,
+        @Default("[]") List<String> removed) {
+    public static final RuleSet NOTHING = new RuleSet(List.of(), null, List.of());
+
+    public RuleSet(List<Rule> rules, @Nullable Grid tippingPoint, List<Estimand> estimands) {
+        this(rules, tippingPoint, estimands, List.of());
     }
 
     public static RuleSet removing(String name) {
-        return new RuleSet(List.of(), null, null, List.of(name));
+        return new RuleSet(List.of(), null, List.of(), List.of(name));
     }
 
     /** From 1. */
@@ -39,7 +39,7 @@ public record RuleSet(
     public static SortedMap<Integer, RuleSet> standing(SortedMap<Integer, RuleSet> revisions) {
         SortedMap<Integer, RuleSet> standing = new TreeMap<>(revisions);
         revisions.forEach((revision, asked) -> {
-            if (asked.removed != null && revision > 2) {
+            if (revision > 2) {
                 asked.removed.forEach(
                         name -> standing.subMap(2, revision).replaceAll((earlier, set) -> set.without(name)));
             }
@@ -48,7 +48,7 @@ public record RuleSet(
     }
 
     private RuleSet without(String name) {
-        List<Estimand> left = namedEstimands().stream()
+        List<Estimand> left = estimands().stream()
                 .filter(estimand -> !estimand.name().equalsIgnoreCase(name))
                 .toList();
         return new RuleSet(
@@ -56,7 +56,7 @@ public record RuleSet(
                         .filter(rule -> !rule.id().text().equalsIgnoreCase(name))
                         .toList(),
                 tippingPoint != null && tippingPoint.name().equalsIgnoreCase(name) ? null : tippingPoint,
-                left.isEmpty() ? null : left,
+                left,
                 removed);
     }
 
@@ -65,17 +65,13 @@ public record RuleSet(
         return Stream.of(
                         rules.stream().map(rule -> rule.id().text()),
                         Stream.ofNullable(tippingPoint).map(Grid::name),
-                        namedEstimands().stream().map(Estimand::name))
+                        estimands().stream().map(Estimand::name))
                 .flatMap(names -> names)
                 .anyMatch(name::equalsIgnoreCase);
     }
 
-    public List<Estimand> namedEstimands() {
-        return requireNonNullElse(estimands, List.of());
-    }
-
     public boolean asksNothing() {
-        return rules.isEmpty() && tippingPoint == null && namedEstimands().isEmpty();
+        return rules.isEmpty() && tippingPoint == null && estimands().isEmpty();
     }
 
     /** The number of rules and grid points. */
@@ -97,6 +93,6 @@ public record RuleSet(
     public Stream<String> columns() {
         return Stream.concat(
                 rules.stream().flatMap(Rule::columns),
-                namedEstimands().stream().flatMap(estimand -> estimand.subgroupColumns().stream()));
+                estimands().stream().flatMap(estimand -> estimand.subgroups().stream()));
     }
 }

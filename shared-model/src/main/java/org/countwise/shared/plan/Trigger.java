@@ -1,21 +1,21 @@
 package org.countwise.shared.plan;
 
 import java.util.List;
+import org.countwise.shared.text.Default;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How each participant's first affected visit is found, and what becomes of counts recorded from then on.
  *
- * @param partialPeriod null for {@code as-recorded}
- * @param completeAbove the share of its planned exposure from which a last period is whole; null for 1
+ * @param completeAbove the share of its planned exposure from which a last period is whole
  */
 public record Trigger(
         Type type,
         @Nullable String column,
         @Nullable List<Double> visitTimes,
         RecordedAfter recordedAfter,
-        @Nullable PartialPeriod partialPeriod,
-        @Nullable Double completeAbove) {
+        @Default("as-recorded") PartialPeriod partialPeriod,
+        @Default("1") double completeAbove) {
     public enum Type implements Keyed {
         DROPOUT,
         FIRST_MISSING,
@@ -35,8 +35,9 @@ public record Trigger(
         COMPLETE
     }
 
-    public Trigger {
-        partialPeriod = partialPeriod == PartialPeriod.AS_RECORDED ? null : partialPeriod;
+    /** True when the rest of a period that was cut short is imputed. */
+    public boolean completesPeriods() {
+        return partialPeriod == PartialPeriod.COMPLETE;
     }
 
     /** Whether counts recorded from the trigger onward stay in the completed data. */

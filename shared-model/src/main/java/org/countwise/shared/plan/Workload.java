@@ -12,7 +12,6 @@ import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The scenarios that an analysis's revisions ask for. Every named rule meets every estimand, whichever came first, and a grid's
@@ -33,9 +32,10 @@ public final class Workload {
         this.revisions = RuleSet.standing(revisions);
     }
 
-    /** {@code release} accepted the plan. It is null for 1.0.0, which had no estimands, and so no default one. */
-    public static Workload of(Plan plan, @Nullable String release, SortedMap<Integer, RuleSet> revisions) {
-        return new Workload(plan, release == null ? List.of() : plan.estimands(), revisions);
+    /** The work of a plan and its revisions. {@code defaultEstimand} is as in a submission. */
+    public static Workload of(Plan plan, boolean defaultEstimand, SortedMap<Integer, RuleSet> revisions) {
+        return new Workload(
+                plan, defaultEstimand ? plan.estimands() : plan.ruleSet().estimands(), revisions);
     }
 
     /** Whether the named rules' estimates by visit are the user's to post. */
@@ -51,7 +51,7 @@ public final class Workload {
     /** The estimands that a revision brings, with their arms as they are printed. */
     public List<Estimand> estimandsOf(int revision) {
         RuleSet asked = revisions.get(revision);
-        return (revision == 1 ? planned : asked == null ? List.<Estimand>of() : asked.namedEstimands())
+        return (revision == 1 ? planned : asked == null ? List.<Estimand>of() : asked.estimands())
                 .stream()
                         .map(estimand -> estimand.withArms(plan.input().arms()::printed))
                         .toList();
@@ -114,20 +114,20 @@ public final class Workload {
         for (int k = 0; k < rules.size(); k++) {
             Rule rule = rules.get(k);
             if (k >= earlier) {
-                all.add(Scenario.of(rule, new Questions(!external, external ? List.of() : every)));
+                all.add(Scenario.of(rule, external ? List.of() : Estimand.besideByVisit(every)));
             }
             // An external analysis waits for the user, and the estimands need not wait with it.
             List<Estimand> apart = k < earlier ? fresh : external ? every : List.of();
             if (!apart.isEmpty()) {
-                all.add(new Scenario(new RuleId.Revisited(rule.id(), revision), rule, new Questions(false, apart)));
+                all.add(new Scenario(new RuleId.Revisited(rule.id(), revision), rule, apart));
             }
         }
 
-        if (!fresh.isEmpty() && plan.pooling().methods().contains(PoolingSpec.Variance.ANCHORED)) {
+        if (!fresh.isEmpty() && plan.pooling().variance().contains(PoolingSpec.Variance.ANCHORED)) {
             all.add(new Scenario(
                     revision == 1 ? RuleId.anchor() : new RuleId.Revisited(RuleId.anchor(), revision),
                     Rule.omega("anchor", 0),
-                    new Questions(false, fresh)));
+                    fresh));
         }
         return all;
     }
@@ -137,13 +137,12 @@ public final class Workload {
         List<String> arms = Stream.concat(Stream.of(spec.reference()), requireNonNull(spec.active()).stream())
                 .map(spec::printed)
                 .toList();
-        List<Estimand> estimands = estimandOf(grid).stream().toList();
-        Questions both = new Questions(true, estimands);
-        Questions one = new Questions(false, estimands);
+        List<Estimand> one = estimandOf(grid).stream().toList();
+        List<Estimand> both = Estimand.besideByVisit(one);
         List<RuleId> ids = grid.ids();
         return IntStream.range(0, ids.size())
                 .mapToObj(k -> new Scenario(
-                        ids.get(k), grid.rule(k, arms), grid.point(k).referenceMultiplier() == null ? both : one))
+                        ids.get(k), grid.rule(k, arms), grid.point(k).referenceMultiplier() == 1 ? both : one))
                 .toList();
     }
 
@@ -152,15 +151,17 @@ public final class Workload {
         return plan.pooling().bootstrap() == null ? List.of() : resampled(scenarios(revision));
     }
 
-    /** The same questions for the bootstrap, which serves the estimands alone. */
+    /** The same scenarios in the bootstrap, which serves neither the anchor nor the rate ratios by visit. */
     public static List<Scenario> resampled(List<Scenario> scenarios) {
         return scenarios.stream()
-                .filter(scenario -> !scenario.questions().estimands().isEmpty()
-                        && !scenario.id().base().equals(RuleId.anchor()))
+                .filter(scenario -> !scenario.id().base().equals(RuleId.anchor()))
                 .map(scenario -> new Scenario(
                         new RuleId.Resampled(scenario.id()),
                         scenario.rule(),
-                        new Questions(false, scenario.questions().estimands())))
+                        scenario.estimands().stream()
+                                .filter(estimand -> !estimand.equals(Estimand.BY_VISIT))
+                                .toList()))
+                .filter(scenario -> !scenario.estimands().isEmpty())
                 .toList();
     }
 
@@ -186,7 +187,7 @@ public final class Workload {
                 || (id instanceof RuleId.GridPoint
                         && revisions.values().stream()
                                 .flatMap(revision -> revision.point(id).stream())
-                                .anyMatch(point -> point.referenceMultiplier() == null));
+                                .anyMatch(point -> point.referenceMultiplier() == 1));
     }
 
     /** How many completed datasets a scenario has. */
@@ -215,9 +216,11 @@ public final class Workload {
                 .toList();
     }
 
-    /** The names of the estimands that a revision's scenarios can be asked. */
+    /** The names of the estimands that a revision's scenarios can be asked, {@link Estimand#BY_VISIT} among them. */
     public Set<String> estimandNames(int revision) {
-        return estimandsUpTo(revision).stream().map(Estimand::name).collect(Collectors.toSet());
+        return Estimand.besideByVisit(estimandsUpTo(revision)).stream()
+                .map(Estimand::name)
+                .collect(Collectors.toSet());
     }
 
     /** The revision that asks for each scenario. */

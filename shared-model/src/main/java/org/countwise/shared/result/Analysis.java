@@ -1,41 +1,32 @@
 package org.countwise.shared.result;
 
 import java.util.List;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.RuleId;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that was estimated from one dataset. Every analysis under one rule has the same keys.
  *
- * @param estimates none when they are left to the user
- * @param imputedRates by arm and visit, the sum of count / exposure over the imputed cells; null for a grid point
+ * @param estimates empty when they are left to the user
+ * @param imputedRates by arm and visit, the sum of count / exposure over the imputed cells; empty except under a named rule
  * @param failure why the dataset could not be made, which fails its rule
  */
 public record Analysis(
         RuleId rule,
         int imputation,
         List<Estimate> estimates,
-        double @Nullable [] imputedRates,
+        double[] imputedRates,
         @Nullable String failure) {
-    public Analysis(RuleId rule, int imputation, List<Estimate> estimates, double @Nullable [] imputedRates) {
-        this(rule, imputation, estimates, imputedRates, null);
-    }
-    /** Whether the analysis model was fitted, and gave its estimates by visit. */
-    public boolean converged() {
-        return estimates.stream().anyMatch(estimate -> estimate.key().byVisit())
-                && estimates.stream()
-                        .allMatch(
-                                estimate -> estimate.exists() || !estimate.key().byVisit());
+
+    public Analysis(RuleId rule, int imputation, List<Estimate> estimates) {
+        this(rule, imputation, estimates, new double[0], null);
     }
 
-    /** The analysis model's rate ratios. */
-    public List<Estimate> byVisit() {
+    /** One estimand's comparisons of arms. */
+    public List<Estimate> contrasts(Estimand estimand) {
         return estimates.stream()
-                .filter(estimate -> estimate.key().byVisit() && estimate.key().contrast())
+                .filter(found -> found.key().isOf(estimand) && found.key().contrast())
                 .toList();
-    }
-
-    public List<Estimate> ofEstimands() {
-        return estimates.stream().filter(estimate -> !estimate.key().byVisit()).toList();
     }
 }

@@ -14,7 +14,9 @@ public record Estimate(
         double variance,
         double df,
         @Nullable String reason) {
-    /** With the degrees of freedom left to the pooling. */
+    public static final String NOT_CONVERGED = "the model did not converge";
+
+    /** An estimate whose degrees of freedom are left to the pooling. */
     public Estimate(EstimateKey key, double estimate, double variance) {
         this(key, estimate, variance, Double.NaN, null);
     }
@@ -24,7 +26,7 @@ public record Estimate(
     }
 
     public static Estimate missing(EstimateKey key) {
-        return missing(key, "the model did not converge");
+        return missing(key, NOT_CONVERGED);
     }
 
     /** With a variance only if it is a positive number, and otherwise with the reason. */

@@ -11,16 +11,15 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.shared.text.Product;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What computed an analysis's numbers.
  *
  * @param versions the versions of Countwise that took part in each step: {@code fit}, {@code impute}, {@code analyse} and {@code pool}
- * @param platform the Java that sampled; null when it was not recorded
+ * @param platform the Java that sampled
+ * @param caveats what is now known to be wrong in the work of those versions
  */
-public record Provenance(
-        Map<String, SortedSet<String>> versions, @Nullable String platform) {
+public record Provenance(Map<String, SortedSet<String>> versions, String platform, List<String> caveats) {
     public static final String FIT = "fit";
     public static final String IMPUTE = "impute";
     public static final String ANALYSE = "analyse";
@@ -34,15 +33,18 @@ public record Provenance(
     }
 
     /** From the fit's, and that of each summary. */
-    public static Provenance of(
-            String fit, @Nullable String platform, Stream<Map<String, SortedSet<String>>> summaries) {
+    public static Provenance of(String fit, String platform, Stream<Map<String, SortedSet<String>>> summaries) {
         Map<String, SortedSet<String>> versions = new LinkedHashMap<>();
         List.of(FIT, IMPUTE, ANALYSE, POOL)
                 .forEach(step -> versions.put(step, new TreeSet<>(step.equals(FIT) ? Set.of(fit) : Set.of())));
         summaries.forEach(steps -> steps.forEach((step, found) ->
                 versions.computeIfAbsent(step, unknown -> new TreeSet<>()).addAll(found)));
         versions.values().removeIf(Set::isEmpty);
-        return new Provenance(versions, platform);
+        return new Provenance(versions, platform, List.of());
+    }
+
+    public Provenance with(List<String> newCaveats) {
+        return new Provenance(versions, platform, newCaveats);
     }
 
     /** The steps after the fit, all by one version. */

@@ -10,9 +10,6 @@ import java.io.UncheckedIOException;
 public final class Product {
     public static final String VERSION = "1.2.0";
 
-    /** The release that did not yet sign its work. */
-    public static final String FIRST_VERSION = "1.0.0";
-
     private Product() {}
 
     /** A packed file, by its path from the root of the class path. */

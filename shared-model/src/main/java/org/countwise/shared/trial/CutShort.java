@@ -22,7 +22,7 @@ public record CutShort(int[] count, double[] exposure) {
         for (int i = 0; i < trigger.length; i++) {
             int last = trigger[i] - 1;
             if (last >= 0
-                    && recorded.given(i, last)
+                    && recorded.hasCount(i, last)
                     && recorded.exposureAt(i, last) < ROUNDING * share * planned.at(last)) {
                 parts.count[i] = recorded.countAt(i, last);
                 parts.exposure[i] = recorded.exposureAt(i, last);

@@ -6,7 +6,7 @@ import org.countwise.shared.plan.RuleId;
  * One completed dataset.
  *
  * @param imputation from 1
- * @param counts every cell's count; those that the trial lacks are the imputed ones
+ * @param counts every cell's count, recorded or imputed, and {@link Trial#ABSENT} where the period does not exist
  * @param multiplied whether a rate multiplier acted on any of them
  */
 public record Dataset(RuleId rule, int imputation, Trial trial, int[] counts, boolean multiplied) {
@@ -15,8 +15,8 @@ public record Dataset(RuleId rule, int imputation, Trial trial, int[] counts, bo
             throw new IllegalArgumentException(
                     "a dataset has " + counts.length + " counts for " + trial.count().length + " cells");
         }
-        for (int count : counts) {
-            if (count < 0) {
+        for (int cell = 0; cell < counts.length; cell++) {
+            if (counts[cell] < 0 && trial.state(cell).exists()) {
                 throw new IllegalArgumentException("a completed dataset lacks a count");
             }
         }

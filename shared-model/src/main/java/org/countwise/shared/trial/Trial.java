@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.countwise.shared.text.Default;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arm each participant's index into {@code arms}
  * @param trigger each participant's first affected visit (the paper's D), from 0; the number of visits when none
- * @param count each cell's count, or {@link #MISSING} when it is to be imputed
+ * @param count each cell's count, or {@link #MISSING} or {@link #ABSENT}; ask {@link #state} what a cell is
  * @param exposure each cell's exposure: recorded with the count, planned without one
  * @param covariates the baseline log rate, when there is one, then the plan's covariates
  * @param carried participant columns that are no covariates, kept for rules and external analyses
- * @param baseline null when the plan has none, or when release 1.0.0 stored the trial
+ * @param baseline null when the trial has no baseline counts
  * @param cutShort null unless periods that were cut short are completed
- * @param modelsLater true when the counts that are kept from the trigger onward enter the fit too, and otherwise null
+ * @param modelsLater true when the counts that are kept from the trigger onward enter the fit too
  */
 public record Trial(
         List<String> participants,
@@ -39,8 +41,13 @@ public record Trial(
         List<Column> carried,
         @Nullable Baseline baseline,
         @Nullable CutShort cutShort,
-        @Nullable Boolean modelsLater) {
+        @Default("false") boolean modelsLater) {
+
+    /** Stands in {@code count} for a count that is to be imputed. */
     public static final int MISSING = -1;
+
+    /** Stands in {@code count}, and in a completed dataset, for a period that does not exist. */
+    public static final int ABSENT = -2;
 
     public Trial {
         int n = participants.size();
@@ -80,7 +87,7 @@ public record Trial(
             List<Column> covariates,
             List<Column> carried,
             @Nullable Baseline baseline) {
-        this(participants, arms, visits, arm, trigger, count, exposure, covariates, carried, baseline, null, null);
+        this(participants, arms, visits, arm, trigger, count, exposure, covariates, carried, baseline, null, false);
     }
 
     Trial with(int[] triggers, int[] counts, double[] exposures, @Nullable CutShort parts) {
@@ -144,14 +151,40 @@ public record Trial(
         return exposure[cell(participant, visit)];
     }
 
-    /** Whether the count stays in the completed data: it is retained, or kept after the trigger. */
-    public boolean given(int participant, int visit) {
-        return countAt(participant, visit) != MISSING;
+    /** A trial does not hold the counts that were set aside, so it reports them as missing. Only its reader can tell the two apart. */
+    public CellState state(int participant, int visit) {
+        int recorded = countAt(participant, visit);
+        if (recorded >= 0) {
+            return visit < trigger[participant] ? CellState.RETAINED : CellState.KEPT;
+        }
+        if (recorded == ABSENT) {
+            return CellState.ABSENT;
+        }
+        return visit == trigger[participant] && wasCutShort(participant) ? CellState.CUT_SHORT : CellState.MISSING;
     }
 
-    /** Whether the count is recorded, and before the trigger. */
+    public CellState state(int cell) {
+        return state(cell / visitCount(), cell % visitCount());
+    }
+
+    /** A short way to ask {@link CellState#hasCount}. */
+    public boolean hasCount(int participant, int visit) {
+        return countAt(participant, visit) >= 0;
+    }
+
+    /** A short way to ask {@link CellState#isImputed}. */
+    public boolean isImputed(int participant, int visit) {
+        return countAt(participant, visit) == MISSING;
+    }
+
+    /** A short way to ask whether the state is {@link CellState#RETAINED}. */
     public boolean retained(int participant, int visit) {
-        return visit < trigger[participant] && given(participant, visit);
+        return visit < trigger[participant] && hasCount(participant, visit);
+    }
+
+    /** The cells whose state passes a test, in order. */
+    public int[] cellsWhere(Predicate<CellState> test) {
+        return Subsets.where(count.length, cell -> test.test(state(cell)));
     }
 
     public int[] retainedVisits(int participant) {
@@ -160,23 +193,16 @@ public record Trial(
 
     /** The visits whose counts enter the fit. */
     public int[] fittedVisits(int participant) {
-        return modelsLater == null ? retainedVisits(participant) : visitsWhere(j -> given(participant, j));
+        return modelsLater ? visitsWhere(j -> hasCount(participant, j)) : retainedVisits(participant);
     }
 
     public int[] visitsWhere(IntPredicate test) {
-        int[] found = new int[visitCount()];
-        int size = 0;
-        for (int j = 0; j < found.length; j++) {
-            if (test.test(j)) {
-                found[size++] = j;
-            }
-        }
-        return Arrays.copyOf(found, size);
+        return Subsets.where(visitCount(), test);
     }
 
     public boolean needsImputing(int participant) {
         for (int j = 0; j < visitCount(); j++) {
-            if (!given(participant, j)) {
+            if (isImputed(participant, j)) {
                 return true;
             }
         }
@@ -199,7 +225,7 @@ public record Trial(
         return cells.build().toArray();
     }
 
-    /** The retained counts alone, with {@link #MISSING} elsewhere. */
+    /** The retained counts alone, with a negative number in every other cell. */
     public int[] retainedCounts() {
         int[] retained = count.clone();
         for (int i = 0; i < size(); i++) {

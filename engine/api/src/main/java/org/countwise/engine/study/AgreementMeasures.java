@@ -9,14 +9,12 @@ import java.util.stream.Stream;
 import org.countwise.engine.Pipeline;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Rule;
-import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
-import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.estimand.Analyser;
 import org.countwise.statistics.pool.Pooler;
@@ -97,11 +95,14 @@ final class AgreementMeasures {
 
     /** One model's log rate ratios, by visit, on data with nothing missing. */
     static List<Estimate> onCompleteData(Trial trial, int[] counts, AnalysisSpec model, String what) {
-        Analysis analysis = new Analyser(trial, model).analyse(new Dataset(RuleId.observed(), 0, trial, counts, false));
-        if (!analysis.converged()) {
+        List<Estimate> ratios = new Analyser(trial, model)
+                .estimate(counts).stream()
+                        .filter(found -> found.key().contrast())
+                        .toList();
+        if (!ratios.get(0).exists()) {
             throw new NotConvergedException("The analysis of the " + what + " did not converge.");
         }
-        return analysis.byVisit();
+        return ratios;
     }
 
     private void complete(Trial trial, int[] counts, double omega, double[] measured) {
@@ -132,13 +133,13 @@ final class AgreementMeasures {
             PooledResult summary = requireNonNull(pipeline.analyse(
                             List.of(scenario),
                             study.analyses().get(model),
-                            new Pooler(study.pooling(), RubinRules.standardDf(trial), List.of(), null),
+                            new Pooler(study.pooling(), RubinRules.standardDf(trial), List.of()),
                             alone,
                             Progress.NONE)
                     .whole()
                     .summaries()
                     .get(scenario.id()));
-            for (PooledEstimate e : summary.ratios()) {
+            for (PooledEstimate e : ByVisit.ratios(summary)) {
                 int j = study.trial().visits().indexOf(e.key().visit());
                 measured[at(Measure.IMPUTED, model, omega, j)] = e.estimate();
                 measured[at(Measure.RUBIN_VARIANCE, model, omega, j)] = e.se() * e.se();
@@ -157,7 +158,7 @@ final class AgreementMeasures {
             double total = 0;
             double zero = 0;
             for (int i = 0; i < trial.size(); i++) {
-                if (trial.arm()[i] == 1 && !trial.given(i, j)) {
+                if (trial.arm()[i] == 1 && trial.isImputed(i, j)) {
                     missing++;
                     total += counts[trial.cell(i, j)];
                     zero += counts[trial.cell(i, j)] == 0 ? 1 : 0;

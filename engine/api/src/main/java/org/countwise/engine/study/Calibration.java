@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.countwise.engine.Pipeline;
 import org.countwise.output.figure.StudyFigures;
@@ -13,6 +12,7 @@ import org.countwise.output.report.StudyTable;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
@@ -69,8 +69,7 @@ final class Calibration implements Experiment {
 
     /** How far missing counts lie from the ones before them, which a fault in the conditioning would change. */
     private static double roughness(Trial trial, int[] counts) {
-        return IntStream.range(0, counts.length)
-                .filter(cell -> trial.count()[cell] == Trial.MISSING)
+        return Arrays.stream(trial.cellsWhere(CellState::isImputed))
                 .mapToDouble(cell -> Math.abs(
                         Math.log1p(counts[cell]) - (cell % trial.visitCount() == 0 ? 0 : Math.log1p(counts[cell - 1]))))
                 .sum();

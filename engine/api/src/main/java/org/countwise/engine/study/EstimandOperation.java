@@ -10,7 +10,6 @@ import org.countwise.output.report.StudyTable;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.PoolingSpec;
-import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
@@ -43,7 +42,7 @@ final class EstimandOperation {
 
     private final Study study;
     private final AnalysisSpec analysis;
-    private final Questions questions;
+    private final List<Estimand> estimands;
     private final List<Rule> rules;
     private final List<PoolingSpec.Variance> methods;
     private final List<EstimateKey> contrasts;
@@ -51,13 +50,13 @@ final class EstimandOperation {
     EstimandOperation(Study study, List<Estimand> estimands) {
         this.study = study;
         analysis = study.analyses().get(0);
-        questions = new Questions(false, estimands);
+        this.estimands = estimands;
         rules = study.rules();
-        methods = study.pooling().methods();
+        methods = study.pooling().variance();
         List<String> arms = study.trial().arms();
         contrasts = estimands.stream()
                 .flatMap(estimand -> estimand.pairsIn(arms).stream()
-                        .map(pair -> new EstimateKey(estimand.name(), "", arms.get(pair[0]), arms.get(pair[1]), null)))
+                        .map(pair -> new EstimateKey(estimand.name(), "", arms.get(pair[0]), arms.get(pair[1]), "")))
                 .toList();
     }
 
@@ -69,13 +68,13 @@ final class EstimandOperation {
     double[] of(SimulatedTrial simulated, Trial trial, Pipeline pipeline, RandomStream random, Workers alone) {
         Rule zero = Rule.omega("anchor", 0);
         List<Scenario> scenarios = Stream.concat(
-                        rules.stream().map(rule -> Scenario.of(rule, questions)),
-                        Stream.of(new Scenario(RuleId.anchor(), zero, questions)))
+                        rules.stream().map(rule -> Scenario.of(rule, estimands)),
+                        Stream.of(new Scenario(RuleId.anchor(), zero, estimands)))
                 .toList();
         VarianceMethod.Evidence evidence = VarianceMethod.Evidence.of(pipeline.analyse(
                         scenarios,
                         analysis,
-                        new Pooler(study.pooling(), RubinRules.standardDf(trial), questions.estimands(), null),
+                        new Pooler(study.pooling(), RubinRules.standardDf(trial), estimands),
                         alone,
                         Progress.NONE)
                 .whole()
@@ -117,7 +116,7 @@ final class EstimandOperation {
 
     /** In the order of the contrasts. */
     private List<Estimate> onCompleteData(Trial trial, int[] counts) {
-        return new Analyser(trial, analysis, questions)
+        return new Analyser(trial, analysis, estimands)
                 .estimate(counts).stream()
                         .filter(estimate -> estimate.key().contrast())
                         .toList();

@@ -31,8 +31,11 @@ final class StudyEstimands {
         Study.BaselineSpec baseline = trial.baseline();
         List<Estimand> estimands =
                 EstimandReader.read(root.get("estimands"), new EstimandReader.Context(trial.visits(), true, false));
-        if (estimands == null) {
-            return pooling.variance() != null || root.get("strategies").present() ? List.of(Estimand.OVERALL) : null;
+        if (estimands.isEmpty()) {
+            return root.get("pooling").get("variance").present()
+                            || root.get("strategies").present()
+                    ? List.of(Estimand.OVERALL)
+                    : null;
         }
         for (int k = 0; k < estimands.size(); k++) {
             Estimand estimand = estimands.get(k);
@@ -46,7 +49,7 @@ final class StudyEstimands {
             if (estimand.needsBaseline() && baseline == null) {
                 item.refuse(
                         "is measured against each participant's baseline rate, so it needs trial.baseline, such as {rate: 2, dispersion: 0.5, exposure: 3, effect: 0.7, minimum: 1}.");
-            } else if (estimand.summary() == SummaryMeasure.PERCENT_CHANGE_SHIFT
+            } else if (estimand.summary().is(SummaryMeasure.Trait.DIVIDES_BY_BASELINE)
                     && requireNonNull(baseline).minimum() == 0) {
                 item.refuse("divides by the baseline rate, so trial.baseline.minimum must be at least 1.");
             }
@@ -65,7 +68,7 @@ final class StudyEstimands {
             setting.refuse("cannot carry the last mean forward when some leave at the first visit, and so have none.");
         }
         if (strategies.contains(Strategy.RETRIEVED_DROPOUT)
-                && (dropout.retrieved() == null || pooling.methods().contains(PoolingSpec.Variance.ANCHORED))) {
+                && (dropout.retrieved() == null || pooling.variance().contains(PoolingSpec.Variance.ANCHORED))) {
             setting.refuse(
                     "can have retrieved-dropout only with dropout.retrieved, and without the anchored variance.");
         }

@@ -11,6 +11,7 @@ import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.text.Labels;
 import org.countwise.statistics.math.Cholesky;
@@ -59,8 +60,8 @@ final class StudyTrialReader {
             size.refuse("makes more than " + Limit.PARTICIPANT_VISITS.phrase() + ".");
         }
         Correlation correlation = trial.get("correlation").choice(model.correlation());
-        ImputationModel.Family margin = trial.get("margin").choice(model.family());
-        if (model.family() == ImputationModel.Family.BETA_BINOMIAL && margin != model.family()) {
+        MarginFamily margin = trial.get("margin").choice(model.margin());
+        if (model.margin() == MarginFamily.BETA_BINOMIAL && margin != model.margin()) {
             trial.get("margin")
                     .refuse("can pass its trials, so it cannot be fitted with imputationModel.margin beta-binomial.");
         }
@@ -76,7 +77,7 @@ final class StudyTrialReader {
                 trial.get("exposure").perVisit(visits.size(), 1, item -> exposure(item, margin)),
                 trial.get("covariate").present() ? trial.get("covariate").label() : "x",
                 baseline(trial.get("baseline"), margin),
-                margin == ImputationModel.Family.NEGATIVE_BINOMIAL ? null : margin,
+                margin == MarginFamily.NEGATIVE_BINOMIAL ? null : margin,
                 correlation,
                 fromPrior ? null : truth(trial, margin, correlation, Math.max(1, visits.size())),
                 PlanReader.priors(trial.get("priors"), model.priors()),
@@ -99,12 +100,12 @@ final class StudyTrialReader {
         }
     }
 
-    private static double exposure(Setting setting, ImputationModel.Family margin) {
-        return margin == ImputationModel.Family.BETA_BINOMIAL ? setting.whole(1, 1, 1000) : setting.positive(1);
+    private static double exposure(Setting setting, MarginFamily margin) {
+        return margin == MarginFamily.BETA_BINOMIAL ? setting.whole(1, 1, 1000) : setting.positive(1);
     }
 
-    private static double rate(Setting setting, ImputationModel.Family margin) {
-        return margin == ImputationModel.Family.BETA_BINOMIAL ? probability(setting) : setting.positive(1);
+    private static double rate(Setting setting, MarginFamily margin) {
+        return margin == MarginFamily.BETA_BINOMIAL ? probability(setting) : setting.positive(1);
     }
 
     private static double probability(Setting setting) {
@@ -119,10 +120,10 @@ final class StudyTrialReader {
         return setting.number(0, x -> Math.abs(x) <= 3, "a number from -3 to 3");
     }
 
-    private static Truth truth(Setting trial, ImputationModel.Family margin, Correlation correlation, int visits) {
+    private static Truth truth(Setting trial, MarginFamily margin, Correlation correlation, int visits) {
         CorrelationStructure structure = CorrelationStructure.of(correlation, visits);
         Setting rho = trial.get("rho");
-        boolean inflated = margin == ImputationModel.Family.ZERO_INFLATED;
+        boolean inflated = margin == MarginFamily.ZERO_INFLATED;
         if (!inflated) {
             trial.get("zeroShare").refuseIfPresent("goes with the margin zero-inflated.");
         }
@@ -157,7 +158,7 @@ final class StudyTrialReader {
         return List.of(values.get(0), values.get(values.size() - 1));
     }
 
-    private static Study.@Nullable BaselineSpec baseline(Setting setting, ImputationModel.Family margin) {
+    private static Study.@Nullable BaselineSpec baseline(Setting setting, MarginFamily margin) {
         if (!setting.keys("rate", "dispersion", "exposure", "effect", "minimum").present()) {
             return null;
         }
@@ -167,8 +168,7 @@ final class StudyTrialReader {
                 dispersion(setting.get("dispersion").required()),
                 exposure,
                 effect(setting.get("effect").required()),
-                setting.get("minimum")
-                        .whole(0, 0, margin == ImputationModel.Family.BETA_BINOMIAL ? (int) exposure : 1_000_000));
+                setting.get("minimum").whole(0, 0, margin == MarginFamily.BETA_BINOMIAL ? (int) exposure : 1_000_000));
         if (!(new BaselineLaw(spec, margin).eligible() >= 1e-4)) {
             setting.get("minimum").refuse("is so high that hardly anybody with that baseline rate reaches it.");
         }
@@ -190,7 +190,8 @@ final class StudyTrialReader {
         }
         Setting retrieved = dropout.get("retrieved");
         boolean partial = dropout.get("partial").flag(false);
-        if ((retrieved.present() || partial) && (trial.margin() != null || model.margin() != null)) {
+        if ((retrieved.present() || partial)
+                && (trial.margin() != null || model.margin() != MarginFamily.NEGATIVE_BINOMIAL)) {
             dropout.refuse("can have retrieved or partial with the negative binomial margin alone.");
         } else if (partial && (retrieved.present() || trial.excessZeros() > 0)) {
             dropout.get("partial").refuse("cannot go with dropout.retrieved or trial.excessZeros.");

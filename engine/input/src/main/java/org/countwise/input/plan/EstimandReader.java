@@ -1,5 +1,7 @@
 package org.countwise.input.plan;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,13 +49,13 @@ public final class EstimandReader {
         kind = item.get("summary").required().choice(SummaryMeasure.RATE_RATIO);
     }
 
-    /** Null when the setting is absent. */
-    public static @Nullable List<Estimand> read(Setting setting, Context context) {
+    /** Empty when the setting is absent. */
+    public static List<Estimand> read(Setting setting, Context context) {
         List<Setting> items = setting.items();
         if (items.isEmpty() || items.size() > MOST_ESTIMANDS) {
             setting.refuseIfPresent("must list from 1 to " + MOST_ESTIMANDS
                     + " estimands, such as {name: total, summary: rate-ratio}.");
-            return null;
+            return List.of();
         }
         Set<String> names = new HashSet<>();
         return items.stream()
@@ -62,8 +64,8 @@ public final class EstimandReader {
     }
 
     private Estimand estimand(String name) {
-        boolean regression = kind != SummaryMeasure.PERCENT_CHANGE_SHIFT && kind != SummaryMeasure.VISIT_RATE_RATIO;
-        boolean perUnit = kind == SummaryMeasure.RATE_DIFFERENCE || kind == SummaryMeasure.CHANGE_DIFFERENCE;
+        boolean regression = kind.is(SummaryMeasure.Trait.REGRESSION);
+        boolean perUnit = kind.is(SummaryMeasure.Trait.PER_UNIT);
         if (kind.responder() && !item.get("reduction").present()) {
             item.get("reduction")
                     .refuse("is required with " + kind.key()
@@ -74,7 +76,13 @@ public final class EstimandReader {
                 name,
                 kind,
                 visits(),
-                optional("per", perUnit, "rate-difference and change-difference", setting -> setting.positive(1)),
+                requireNonNullElse(
+                        optional(
+                                "per",
+                                perUnit,
+                                "rate-difference and change-difference",
+                                setting -> setting.positive(1)),
+                        1.0),
                 optional("reduction", kind.responder(), "the responder summaries", this::reduction),
                 optional(
                         "triggered",
@@ -82,19 +90,21 @@ public final class EstimandReader {
                         "the responder summaries",
                         setting -> setting.choice(Estimand.Triggered.FAILURE)),
                 pairs(),
-                optional(
-                        "covariance",
-                        regression,
-                        "the rate, change and responder regressions",
-                        setting -> setting.choice(Estimand.Covariance.MODEL)),
+                requireNonNullElse(
+                        optional(
+                                "covariance",
+                                regression,
+                                "the rate, change and responder regressions",
+                                setting -> setting.choice(Estimand.Covariance.MODEL)),
+                        Estimand.Covariance.MODEL),
                 item.get("nullValue").present() ? Double.valueOf(nullValue()) : null,
                 item.get("better").present() ? item.get("better").choice(Side.LOWER) : null,
-                subgroups.isEmpty() ? null : subgroups);
+                subgroups);
         if (estimand.needsBaseline() && !context.hasBaseline) {
             item.refuse("is measured against each participant's baseline rate, so it needs a baseline."
                     + (kind.responder() ? " Only reduction: 100, which means event-free, does without one." : ""));
         }
-        if (kind == SummaryMeasure.VISIT_RATE_RATIO && context.external) {
+        if (kind.is(SummaryMeasure.Trait.VISIT_MODEL) && context.external) {
             item.refuse(
                     "takes its model from analysis.model, which is external. Use summary rate-ratio with that one visit.");
         }
@@ -126,7 +136,7 @@ public final class EstimandReader {
     }
 
     /** As the schedule spells them, and in its order. */
-    private @Nullable List<String> visits() {
+    private List<String> visits() {
         Setting setting = item.get("visits");
         List<String> named = setting.labels();
         Map<String, Integer> matches = Labels.match(context.visits, named);
@@ -137,26 +147,24 @@ public final class EstimandReader {
         if (named.isEmpty()) {
             setting.refuseIfPresent("must list at least one visit.");
         }
-        if (kind == SummaryMeasure.VISIT_RATE_RATIO && (named.isEmpty() ? context.visits : named).size() > 1) {
+        if (kind.is(SummaryMeasure.Trait.VISIT_MODEL) && (named.isEmpty() ? context.visits : named).size() > 1) {
             setting.refuse("must name exactly one visit for visit-rate-ratio. To sum several, use summary rate-ratio.");
         }
-        return named.isEmpty()
-                ? null
-                : matches.values().stream()
-                        .distinct()
-                        .sorted()
-                        .map(context.visits::get)
-                        .toList();
+        return matches.values().stream()
+                .distinct()
+                .sorted()
+                .map(context.visits::get)
+                .toList();
     }
 
-    private @Nullable List<List<String>> pairs() {
+    private List<List<String>> pairs() {
         Setting setting = item.get("compare");
         Set<List<String>> pairs = new LinkedHashSet<>();
         if (setting.items().isEmpty()
                 || !setting.items().stream()
                         .allMatch(pair -> pair.isList() && pair.items().size() == 2)) {
             setting.refuseIfPresent("must list pairs of an arm and its comparator, such as [[High, Low]].");
-            return null;
+            return List.of();
         }
         for (Setting pair : setting.items()) {
             List<String> arms = pair.items().stream().map(Setting::label).toList();

@@ -231,12 +231,8 @@ public final class InputSpecReader {
                 times,
                 later,
                 partial,
-                above.present()
-                        ? Double.valueOf(above.number(
-                                1,
-                                x -> x > 0 && x <= 1,
-                                "a share of the planned exposure above 0 and up to 1, such as 0.9"))
-                        : null);
+                above.number(
+                        1, x -> x > 0 && x <= 1, "a share of the planned exposure above 0 and up to 1, such as 0.9"));
     }
 
     private static List<Double> visitTimes(Setting setting, int visits) {

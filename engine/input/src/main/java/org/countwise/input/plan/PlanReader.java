@@ -11,6 +11,7 @@ import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Keyed;
 import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleSet;
@@ -60,8 +61,8 @@ public final class PlanReader {
         RuleSet rules = RuleReader.forPlan(root, EstimandReader.Context.of(input, analysis));
         PoolingSpec pooling = PoolingReader.read(root.get("pooling"));
         if (analysis.external()
-                && rules.estimands() == null
-                && !pooling.methods().equals(PoolingSpec.DEFAULT.methods())) {
+                && rules.estimands().isEmpty()
+                && !pooling.variance().equals(PoolingSpec.DEFAULT.variance())) {
             root.get("pooling")
                     .get("variance")
                     .refuse("applies to estimands, and an external analysis has none unless the plan lists some.");
@@ -87,7 +88,7 @@ public final class PlanReader {
         }
         return new Plan.Output(
                 setting.get("completed").flag(true),
-                adam ? Boolean.TRUE : null,
+                adam,
                 setting.get("studyId").optionalText());
     }
 
@@ -105,7 +106,7 @@ public final class PlanReader {
                 setting.get("covariateEffects").choice(CovariateEffects.COMMON),
                 setting.get("correlation").choice(Correlation.AR1),
                 priors(setting.get("priors"), ImputationModel.Priors.PUBLISHED),
-                setting.get("margin").choice(ImputationModel.Family.NEGATIVE_BINOMIAL),
+                setting.get("margin").choice(MarginFamily.NEGATIVE_BINOMIAL),
                 setting.get("dispersion").choice(ImputationModel.Sharing.PER_VISIT),
                 setting.get("treatmentEffects").choice(ImputationModel.Sharing.PER_VISIT));
     }
@@ -115,13 +116,13 @@ public final class PlanReader {
                         .present()
                 ? null
                 : new Candidates(
-                        choices(setting.get("margin"), ImputationModel.Family.NEGATIVE_BINOMIAL),
+                        choices(setting.get("margin"), MarginFamily.NEGATIVE_BINOMIAL),
                         choices(setting.get("correlation"), Correlation.AR1),
                         choices(setting.get("dispersion"), ImputationModel.Sharing.PER_VISIT),
                         choices(setting.get("treatmentEffects"), ImputationModel.Sharing.PER_VISIT));
     }
 
-    private static <E extends Enum<E> & Keyed> @Nullable List<E> choices(Setting setting, E any) {
+    private static <E extends Enum<E> & Keyed> List<E> choices(Setting setting, E any) {
         List<E> choices = setting.items().stream()
                 .map(item -> item.required().choice(any))
                 .distinct()
@@ -129,7 +130,7 @@ public final class PlanReader {
         if (choices.isEmpty()) {
             setting.refuseIfPresent("must list at least one choice.");
         }
-        return choices.isEmpty() ? null : choices;
+        return choices;
     }
 
     public static ImputationModel.Priors priors(Setting setting, ImputationModel.Priors standard) {

@@ -30,11 +30,10 @@ public final class PoolingReader {
                 setting.get("confidence").number(0.95, x -> x > 0 && x < 1, "a number between 0 and 1, such as 0.95"),
                 df.present() ? Double.valueOf(infinite ? Double.POSITIVE_INFINITY : df.positive(1)) : null,
                 methods,
-                bootstrap(
-                        setting.get("bootstrap"), methods != null && methods.contains(PoolingSpec.Variance.BOOTSTRAP)));
+                bootstrap(setting.get("bootstrap"), methods.contains(PoolingSpec.Variance.BOOTSTRAP)));
     }
 
-    private static @Nullable List<PoolingSpec.Variance> methods(Setting setting) {
+    private static List<PoolingSpec.Variance> methods(Setting setting) {
         List<PoolingSpec.Variance> methods = setting.items().stream()
                 .map(item -> item.required().choice(PoolingSpec.Variance.RUBIN))
                 .toList();
@@ -46,7 +45,7 @@ public final class PoolingReader {
                         < methods.size()) {
             setting.refuseIfPresent(
                     "must list each of rubin, anchored and bootstrap at most once, and one of them at least.");
-            return null;
+            return PoolingSpec.DEFAULT.variance();
         }
         return methods;
     }
@@ -65,8 +64,6 @@ public final class PoolingReader {
         }
         List<String> strata = setting.get("strata").labels();
         return new PoolingSpec.Bootstrap(
-                samples,
-                setting.get("imputations").whole(standard.imputations(), 2, MOST_IMPUTATIONS),
-                strata.isEmpty() ? null : strata);
+                samples, setting.get("imputations").whole(standard.imputations(), 2, MOST_IMPUTATIONS), strata);
     }
 }

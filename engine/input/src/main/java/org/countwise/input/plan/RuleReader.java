@@ -99,7 +99,7 @@ public final class RuleReader {
         return name;
     }
 
-    private static Rule rule(Setting item, @Nullable String name, int visits, int depth) {
+    private static Rule rule(Setting item, String name, int visits, int depth) {
         Setting omega = item.get("omega");
         Setting strategy = item.get("strategy");
         Setting multiplier = item.get("rateMultiplier");
@@ -115,7 +115,7 @@ public final class RuleReader {
                 name,
                 strategy.present() ? null : omega.perVisit(visits, 0, value -> value.share(0)),
                 strategy.present() ? strategy.choice(Strategy.COPY_REFERENCE) : null,
-                multipliers.isEmpty() ? null : multipliers,
+                multipliers,
                 by.present() ? by(by, visits, depth) : null);
     }
 
@@ -136,7 +136,7 @@ public final class RuleReader {
                             value,
                             rule(
                                     nested.keys("name", "omega", "strategy", "rateMultiplier", "by"),
-                                    null,
+                                    "",
                                     visits,
                                     depth + 1)));
         }

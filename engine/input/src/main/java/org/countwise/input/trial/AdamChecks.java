@@ -27,7 +27,7 @@ final class AdamChecks {
     }
 
     static void check(Plan plan, Trial trial, Problems problems) {
-        if (plan.output().adam() == null) {
+        if (!plan.output().adam()) {
             return;
         }
         AdamChecks checks = new AdamChecks(problems);

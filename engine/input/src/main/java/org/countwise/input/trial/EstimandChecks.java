@@ -25,7 +25,7 @@ final class EstimandChecks {
     static void check(Estimand estimand, String field, Trial trial, Problems problems) {
         String name = "Estimand " + Labels.quote(estimand.name());
         List<int[]> pairs = estimand.pairsIn(trial.arms());
-        for (int k = 0; estimand.compare() != null && k < pairs.size(); k++) {
+        for (int k = 0; k < estimand.compare().size(); k++) {
             for (int side = 0; side < 2; side++) {
                 String arm = estimand.compare().get(k).get(side);
                 if (pairs.get(k)[side] < 0) {
@@ -48,7 +48,7 @@ final class EstimandChecks {
                     field + ".compare",
                     name + " names one arm in two ways, and so repeats a pair or compares an arm with itself.");
         }
-        estimand.subgroupColumns()
+        estimand.subgroups()
                 .forEach(column ->
                         checkCategorical(column, name + " has subgroups by ", field + ".subgroups", trial, problems));
         if (estimand.needsBaseline()) {
@@ -60,7 +60,7 @@ final class EstimandChecks {
     static long contrasts(Estimand estimand, Trial trial) {
         return estimand.pairsIn(trial.arms()).size()
                 * (1L
-                        + estimand.subgroupColumns().stream()
+                        + estimand.subgroups().stream()
                                 .flatMap(name -> trial.column(name).stream())
                                 .mapToLong(column -> column.labels().size())
                                 .sum());
@@ -99,7 +99,7 @@ final class EstimandChecks {
             problems.add(
                     field,
                     name
-                            + " needs each participant's baseline rate, which release 1.0.0 did not store with this fit. Submit the trial again.");
+                            + " needs each participant's baseline rate, which was not stored with this fit. Submit the trial again.");
             return;
         }
         for (int i = 0; i < trial.size(); i++) {
@@ -111,7 +111,7 @@ final class EstimandChecks {
                         field,
                         () -> name + " is measured against the baseline, and that of " + participant
                                 + " was filled in by baseline.missing. Leave such participants out with a filter, or use a rate summary.");
-            } else if (baseline.rate(i) == 0 && estimand.summary() == SummaryMeasure.PERCENT_CHANGE_SHIFT) {
+            } else if (baseline.rate(i) == 0 && estimand.summary().is(SummaryMeasure.Trait.DIVIDES_BY_BASELINE)) {
                 problems.add(
                         field + " zero",
                         field,

@@ -29,7 +29,7 @@ final class EvidenceWarnings {
             int[] imputed = new int[retained.length];
             for (int i = 0; i < trial.size(); i++) {
                 retained[trial.arm()[i]] += trial.retained(i, j) ? 1 : 0;
-                imputed[trial.arm()[i]] += trial.given(i, j) ? 0 : 1;
+                imputed[trial.arm()[i]] += trial.isImputed(i, j) ? 1 : 0;
             }
             for (int arm = 0; arm < retained.length; arm++) {
                 String cell = "arm " + Labels.quote(trial.arms().get(arm)) + " has "

@@ -62,7 +62,7 @@ final class ExposureWarnings {
         for (int j = 0; j < medians.length; j++) {
             String visit = "visit " + Labels.quote(trial.visits().get(j));
             for (int i = 0; i < trial.size(); i++) {
-                if (trial.given(i, j)) {
+                if (trial.hasCount(i, j)) {
                     periods.add(new Period(
                             trial.participants().get(i),
                             visit,

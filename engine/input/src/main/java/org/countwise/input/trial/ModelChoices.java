@@ -1,6 +1,6 @@
 package org.countwise.input.trial;
 
-import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.MarginObstacles;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.Problems;
@@ -11,15 +11,15 @@ final class ModelChoices {
     private ModelChoices() {}
 
     static void check(Plan plan, Trial trial, Problems problems) {
-        check(plan.imputationModel().family(), "imputationModel.margin", plan, trial, problems);
-        if (plan.compare() != null && plan.compare().margin() != null) {
+        check(plan.imputationModel().margin(), "imputationModel.margin", plan, trial, problems);
+        if (plan.compare() != null) {
             plan.compare().margin().stream()
-                    .filter(margin -> margin != plan.imputationModel().family())
+                    .filter(margin -> margin != plan.imputationModel().margin())
                     .forEach(margin -> check(margin, "compare.margin", plan, trial, problems));
         }
     }
 
-    private static void check(ImputationModel.Family margin, String field, Plan plan, Trial trial, Problems problems) {
+    private static void check(MarginFamily margin, String field, Plan plan, Trial trial, Problems problems) {
         MarginObstacles.of(margin, plan, trial)
                 .forEach(obstacle ->
                         problems.add(field, field, () -> field + " is " + margin.key() + ", but " + obstacle + "."));

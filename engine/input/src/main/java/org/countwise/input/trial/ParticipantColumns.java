@@ -38,7 +38,7 @@ final class ParticipantColumns {
         plan.input().data().keep().forEach(name -> add(name, "data.keep", problems));
         plan.columns().forEach(name -> add(name, "rules", problems));
         String study = Plan.Output.STUDY_COLUMN;
-        if (plan.output().adam() != null
+        if (plan.output().adam()
                 && (counts.table().has(study)
                         || (participants != null && participants.table().has(study)))) {
             add(study, "output.adam", problems);

@@ -57,7 +57,7 @@ public final class RuleChecks {
         IntStream.range(0, estimands.size())
                 .forEach(k -> EstimandChecks.check(estimands.get(k), "estimands[" + k + "]", trial, problems));
         Stream.ofNullable(plan.pooling().bootstrap())
-                .flatMap(bootstrap -> bootstrap.columns().stream())
+                .flatMap(bootstrap -> bootstrap.strata().stream())
                 .forEach(column -> EstimandChecks.checkCategorical(
                         column, "The bootstrap has strata by ", "pooling.bootstrap.strata", trial, problems));
     }
@@ -69,7 +69,7 @@ public final class RuleChecks {
         // Estimands that come later take every named rule through again.
         scenarios += workload.rules().size()
                 * workload.revisions().tailMap(2).values().stream()
-                        .filter(revision -> revision.estimands() != null)
+                        .filter(revision -> !revision.estimands().isEmpty())
                         .count();
         double datasets = (double) scenarios * (plan.imputations() + (bootstrap == null ? 0 : bootstrap.datasets()));
         if (datasets > Limit.DATASETS.value()) {
@@ -122,11 +122,9 @@ public final class RuleChecks {
 
     private static boolean fits(Rule rule, String name, String field, Trial trial, Problems problems) {
         List<String> faults = new ArrayList<>();
-        if (rule.rateMultiplier() != null) {
-            for (String arm : unmatched(rule.rateMultiplier().keySet(), trial.arms())) {
-                faults.add(name + " has a rateMultiplier for " + Labels.quote(arm) + ", which is no arm of the trial."
-                        + Labels.suggest(arm, trial.arms()));
-            }
+        for (String arm : unmatched(rule.rateMultiplier().keySet(), trial.arms())) {
+            faults.add(name + " has a rateMultiplier for " + Labels.quote(arm) + ", which is no arm of the trial."
+                    + Labels.suggest(arm, trial.arms()));
         }
         boolean nestedFit = true;
         Rule.By by = rule.by();

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
@@ -37,9 +38,9 @@ final class StrategyChecks {
             return Optional.of(
                     plan.input().baseline() == null
                             ? "so the plan needs a baseline."
-                            : "but release 1.0.0 stored no baseline counts with this fit. Submit the trial again.");
+                            : "but no baseline counts were stored with this fit. Submit the trial again.");
         }
-        if (plan.imputationModel().margin() != null) {
+        if (plan.imputationModel().margin() != MarginFamily.NEGATIVE_BINOMIAL) {
             return Optional.of("which is for the negative binomial margin alone.");
         }
         return Arrays.stream(baseline.count()).anyMatch(count -> count > 0)
@@ -48,10 +49,10 @@ final class StrategyChecks {
     }
 
     private static Optional<String> retrievalObstacle(Rule rule, Plan plan, Trial trial) {
-        if (trial.modelsLater() == null) {
+        if (!trial.modelsLater()) {
             return Optional.of("which needs trigger.recordedAfter model.");
         }
-        if (plan.pooling().methods().contains(PoolingSpec.Variance.ANCHORED)) {
+        if (plan.pooling().variance().contains(PoolingSpec.Variance.ANCHORED)) {
             return Optional.of(
                     "where the anchored variance would leave out the uncertainty of their rate. Use rubin or bootstrap in pooling.variance.");
         }

@@ -82,7 +82,7 @@ public final class TrialDescription {
         if (!plan.estimands().isEmpty()) {
             sections.add(new Section(
                     "Estimands, the primary first, with the variance "
-                            + plan.pooling().methods().stream()
+                            + plan.pooling().variance().stream()
                                     .map(PoolingSpec.Variance::key)
                                     .collect(Collectors.joining(", ")),
                     estimands(plan)));
@@ -161,7 +161,7 @@ public final class TrialDescription {
         if (trial.wasCutShort(i) && j == trial.trigger()[i]) {
             return 'o';
         }
-        if (trial.given(i, j)) {
+        if (trial.hasCount(i, j)) {
             return trial.retained(i, j) ? 'o' : 'k';
         }
         return validated.recorded()[trial.cell(i, j)] == Trial.MISSING ? '.' : 'x';

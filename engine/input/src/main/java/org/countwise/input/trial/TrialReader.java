@@ -1,7 +1,5 @@
 package org.countwise.input.trial;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -97,9 +95,8 @@ public final class TrialReader {
     /** With what the plan's trigger makes of later counts, and of periods that were cut short. */
     private static Trial modelled(Trial recorded, InputSpec input) {
         Trigger trigger = input.trigger();
-        if (trigger.partialPeriod() != null) {
-            return CutShort.complete(
-                    recorded, input.plannedExposure(), requireNonNullElse(trigger.completeAbove(), 1.0));
+        if (trigger.completesPeriods()) {
+            return CutShort.complete(recorded, input.plannedExposure(), trigger.completeAbove());
         }
         return trigger.recordedAfter() == Trigger.RecordedAfter.MODEL ? recorded.modellingLater() : recorded;
     }
@@ -198,7 +195,7 @@ public final class TrialReader {
             names.add(name);
             values(name).refuseBroken();
         });
-        if (plan.output().adam() != null && columns.has(Plan.Output.STUDY_COLUMN)) {
+        if (plan.output().adam() && columns.has(Plan.Output.STUDY_COLUMN)) {
             names.add(Plan.Output.STUDY_COLUMN);
         }
         plan.input().covariates().forEach(covariate -> names.remove(covariate.term()));

@@ -127,7 +127,7 @@ public final class AdamDatasets {
                 "DTYPE",
                 "Derivation Type",
                 "MI for an imputed count, and otherwise empty",
-                cell -> trial.count()[cell] == Trial.MISSING ? "MI" : "");
+                cell -> trial.state(cell).isImputed() ? "MI" : "");
     }
 
     private void add(String name, String label, String derivation, IntFunction<Object> value) {
@@ -180,7 +180,7 @@ public final class AdamDatasets {
         for (int m = 1; m <= imputations; m++) {
             int[] imputed = imputedCounts.apply(m);
             for (int cell = 0, next = 0; cell < rows.length; cell++) {
-                if (trial.count()[cell] == Trial.MISSING) {
+                if (trial.state(cell).isImputed()) {
                     rows[cell].putLong(count, TransportFile.number(imputed[next++]));
                 }
                 file.write(

@@ -17,7 +17,7 @@ import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
@@ -40,12 +40,11 @@ public final class ForestPlots {
 
     /** One for each pair of arms, by visit. */
     public static List<Figure> byVisit(Results results, List<PooledResult> summaries) {
-        int most =
-                Math.max(4, MOST_ROWS / EstimateKey.rateRatios(results.trial()).size());
+        int most = Math.max(4, MOST_ROWS / ByVisit.ratioKeys(results.trial()).size());
         List<Bar> bars = new ArrayList<>();
-        PooledResult.byKey(summaries.stream().limit(most).toList())
+        ByVisit.byKey(summaries.stream().limit(most).toList())
                 .forEach((key, byRule) -> byRule.forEach((rule, e) ->
-                        bars.add(new Bar(key.visitLabel(), name(results, rule), rule.equals(RuleId.observed()), e))));
+                        bars.add(new Bar(key.visit(), name(results, rule), rule.equals(RuleId.observed()), e))));
         return plots(results, "forest", summaries.size() > most, new Names("Visit", "Rule", "Rate ratio"), "", bars);
     }
 

@@ -14,7 +14,7 @@ import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Sampling;
 import org.countwise.shared.math.Sums;
-import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -53,7 +53,7 @@ public final class PosteriorFigures {
         ModelLayout layout = new ModelLayout(trial, results.plan().imputationModel());
         List<ToDoubleFunction<double[]>> quantities = new ArrayList<>();
         List<List<String>> labels = new ArrayList<>();
-        boolean odds = layout.model().family() == ImputationModel.Family.BETA_BINOMIAL;
+        boolean odds = layout.model().margin() == MarginFamily.BETA_BINOMIAL;
         for (int cell = 0; cell < trial.arms().size() * trial.visitCount(); cell++) {
             int arm = cell / trial.visitCount();
             int j = cell % trial.visitCount();

@@ -1,7 +1,5 @@
 package org.countwise.output.figure;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -49,7 +47,7 @@ public final class TrialFigures {
 
     private double[] rates(int arm, int visit) {
         return Arrays.stream(members[arm])
-                .filter(i -> trial.given(i, visit))
+                .filter(i -> trial.hasCount(i, visit))
                 .mapToDouble(i -> rate(i, visit))
                 .toArray();
     }
@@ -82,7 +80,7 @@ public final class TrialFigures {
     /** A mark for each visit or, where those would not fit, the runs of imputed visits, such as "3, 9–16". */
     private String pattern(int i) {
         String marks = IntStream.range(0, trial.visitCount())
-                .mapToObj(j -> trial.given(i, j) ? "●" : "○")
+                .mapToObj(j -> trial.hasCount(i, j) ? "●" : "○")
                 .collect(Collectors.joining());
         if (marks.length() <= MOST_MARKS) {
             return marks;
@@ -159,7 +157,7 @@ public final class TrialFigures {
             for (int k = 0; k < shown; k++) {
                 int i = members[arm][(int) ((long) k * members[arm].length / shown)];
                 Figure.Series profile = Figure.Series.of("", Figure.Mark.FAINT, arm);
-                for (int j : trial.visitsWhere(visit -> trial.given(i, visit))) {
+                for (int j : trial.visitsWhere(visit -> trial.hasCount(i, visit))) {
                     profile.add(j, rate(i, j));
                 }
                 series.add(profile);
@@ -214,7 +212,7 @@ public final class TrialFigures {
     /** For each arm, the observed mean rate and the mean imputed rate under each rule, on one shared scale. */
     public List<Figure> imputedMeans(List<PooledResult> summaries) {
         List<PooledResult> shown = summaries.stream()
-                .filter(summary -> summary.imputedRates() != null)
+                .filter(summary -> summary.imputedRates().length > 0)
                 .limit(MOST_RULES)
                 .toList();
         List<Figure> figures = new ArrayList<>();
@@ -229,9 +227,7 @@ public final class TrialFigures {
                 for (int r = -1; r < (imputed > 0 ? shown.size() : 0); r++) {
                     double mean = r < 0
                             ? Sums.mean(observed)
-                            : input.rateScale()
-                                    * requireNonNull(shown.get(r).imputedRates())[arm * trial.visitCount() + j]
-                                    / imputed;
+                            : input.rateScale() * shown.get(r).imputedRates()[arm * trial.visitCount() + j] / imputed;
 
                     series.get(r + 1).add(j, mean);
                     table.add(

@@ -83,11 +83,11 @@ public final class ResultFiles {
                         "completed/" + rule.id().text() + ".csv",
                         out -> new CompletedTable(plan, results.trial()).write(plan.imputations(), imputed, out));
             }
-            if (plan.output().adam() != null) {
+            if (plan.output().adam()) {
                 files.put(AdamDatasets.file(rule), out -> adam.get().write(rule, imputed, out));
             }
         }
-        if (plan.output().adam() != null) {
+        if (plan.output().adam()) {
             files.put(AdamDatasets.METADATA, out -> adam.get().metadata(whole, out));
         }
     }

@@ -99,8 +99,8 @@ public final class Concerns {
         int[] missing = new int[cells.length];
         for (int cell = 0; cell < trial.count().length; cell++) {
             int arm = trial.arm()[cell / trial.visitCount()];
-            cells[arm]++;
-            missing[arm] += trial.count()[cell] == Trial.MISSING ? 1 : 0;
+            cells[arm] += trial.state(cell).exists() ? 1 : 0;
+            missing[arm] += trial.state(cell).isImputed() ? 1 : 0;
         }
         int all = Arrays.stream(missing).sum();
         return all == 0
@@ -108,7 +108,7 @@ public final class Concerns {
                 : WORDS.say(
                         "imputed",
                         "percent",
-                        percent(all, trial.count().length),
+                        percent(all, Arrays.stream(cells).sum()),
                         "arms",
                         IntStream.range(0, cells.length)
                                 .mapToObj(arm -> Map.of(

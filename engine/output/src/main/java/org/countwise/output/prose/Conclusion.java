@@ -18,10 +18,10 @@ import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Side;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -121,7 +121,7 @@ public final class Conclusion {
                 last,
                 "visit",
                 Labels.named("visit", last));
-        return PooledResult.byKey(results.named().stream()
+        return ByVisit.byKey(results.named().stream()
                         .filter(named -> results.workload().planned(named.rule()))
                         .toList())
                 .entrySet()

@@ -119,7 +119,7 @@ public final class EstimandText {
                 "events",
                 plan.input().events(),
                 "per",
-                plan.input().per(estimand.unit() * armScale()),
+                plan.input().per(estimand.per() * armScale()),
                 "reduction",
                 reduction == 100 ? "" : Numbers.exact(reduction),
                 "composite",
@@ -131,7 +131,7 @@ public final class EstimandText {
     }
 
     private String period() {
-        List<String> visits = requireNonNullElse(estimand.visits(), plan.input().visits());
+        List<String> visits = estimand.visits().isEmpty() ? plan.input().visits() : estimand.visits();
         if (visits.size() == 1) {
             return plan.input().visits().size() == 1
                     ? "over the whole period"
@@ -162,11 +162,11 @@ public final class EstimandText {
                         "leftOut",
                         leftOut == 0 ? "" : Numbers.grouped(leftOut),
                         "subgroups",
-                        estimand.subgroups() == null ? "" : and(estimand.subgroups())));
+                        estimand.subgroups().isEmpty() ? "" : and(estimand.subgroups())));
         table.add(
                 "Treatments",
                 estimand.pairsIn(arms).stream()
-                                .map(pair -> pair(new EstimateKey("", "", arms.get(pair[0]), arms.get(pair[1]), null)))
+                                .map(pair -> pair(new EstimateKey("", "", arms.get(pair[0]), arms.get(pair[1]), "")))
                                 .collect(Collectors.joining("; "))
                         + ".");
         table.add("Variable", say("variable"));
@@ -212,7 +212,7 @@ public final class EstimandText {
     /** How it is estimated in each dataset. */
     String method() {
         return say("method")
-                + (estimand.summary() == SummaryMeasure.PERCENT_CHANGE_SHIFT
+                + (!estimand.summary().is(SummaryMeasure.Trait.ADJUSTED)
                                 || results.trial().covariates().isEmpty()
                         ? ""
                         : " " + WORDS.say("adjusted", "covariates", and(covariates())));
@@ -225,7 +225,9 @@ public final class EstimandText {
             names.set(
                     0,
                     WORDS.say(
-                            estimand.summary() == SummaryMeasure.CHANGE_DIFFERENCE ? "baseline.rate" : "baseline.log"));
+                            estimand.summary().is(SummaryMeasure.Trait.FROM_BASELINE)
+                                    ? "baseline.rate"
+                                    : "baseline.log"));
         }
         return names;
     }

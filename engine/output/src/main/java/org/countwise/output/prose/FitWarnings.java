@@ -3,7 +3,6 @@ package org.countwise.output.prose;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +13,12 @@ import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.MarginObstacles;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.trial.Trial;
+import org.countwise.shared.trial.CellState;
 import org.countwise.statistics.check.CheckFlags;
 import org.countwise.statistics.check.CorrelationMisfit;
 
@@ -101,7 +101,7 @@ public final class FitWarnings {
         CheckFlags.flagged(checks)
                 .forEach(check -> flagged.computeIfAbsent(check.check(), kind -> new ArrayList<>())
                         .add(check.scope()));
-        boolean incomplete = Arrays.stream(fit.trial().retainedCounts()).anyMatch(y -> y == Trial.MISSING);
+        boolean incomplete = fit.trial().cellsWhere(state -> state.exists() && state != CellState.RETAINED).length > 0;
         List<String> warnings = new ArrayList<>();
         flagged.forEach((kind, scopes) -> warnings.add(Warnings.WORDS.say(
                 "check",
@@ -133,20 +133,17 @@ public final class FitWarnings {
                                     : Correlation.AR1_EXCHANGEABLE)
                             .key());
         }
-        Stream.of(
-                        ImputationModel.Family.BETA_BINOMIAL,
-                        ImputationModel.Family.ZERO_INFLATED,
-                        ImputationModel.Family.NEGATIVE_BINOMIAL)
-                .filter(other -> other != model.family()
+        Stream.of(MarginFamily.BETA_BINOMIAL, MarginFamily.ZERO_INFLATED, MarginFamily.NEGATIVE_BINOMIAL)
+                .filter(other -> other != model.margin()
                         && MarginObstacles.of(other, fit.plan(), fit.trial())
                                 .findAny()
                                 .isEmpty())
                 .findFirst()
                 .ifPresent(other -> keys.add("margin " + other.key()));
-        if (model.dispersion() != null) {
+        if (model.dispersion() == ImputationModel.Sharing.COMMON) {
             keys.add("dispersion per-visit");
         }
-        if (model.treatmentEffects() != null) {
+        if (model.treatmentEffects() == ImputationModel.Sharing.COMMON) {
             keys.add("treatmentEffects per-visit");
         }
         return Warnings.WORDS.say(
@@ -157,7 +154,7 @@ public final class FitWarnings {
 
     private static String correlation(FittedModel fit, List<ModelChecks.Check> checks) {
         CorrelationMisfit misfit = CorrelationMisfit.of(checks, fit.trial().visits());
-        // Release 1.0.0 stored no expected correlations, and so no direction.
+        // Checks that were stored without their expected correlations give no direction.
         boolean directed = misfit.near() != 0 || misfit.far() != 0;
         return Warnings.WORDS.say(
                 "check.rank-correlation",

@@ -13,6 +13,7 @@ import org.countwise.shared.fit.Sampling;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Trigger;
@@ -60,15 +61,13 @@ public final class Methods {
     public static String trigger(Plan plan) {
         Trigger trigger = plan.input().trigger();
         return WORDS.say("trigger." + trigger.type().key(), "column", requireNonNullElse(trigger.column(), ""))
-                + (trigger.partialPeriod() == null
+                + (!trigger.completesPeriods()
                         ? ""
                         : " "
                                 + WORDS.say(
                                         "partial",
                                         "share",
-                                        trigger.completeAbove() == null
-                                                ? ""
-                                                : Numbers.percent(trigger.completeAbove())));
+                                        trigger.completeAbove() == 1 ? "" : Numbers.percent(trigger.completeAbove())));
     }
 
     /** The primary estimand, and how the estimands were pooled. */
@@ -77,7 +76,7 @@ public final class Methods {
         PoolingSpec.Bootstrap bootstrap = requireNonNullElse(plan.pooling().bootstrap(), PoolingSpec.Bootstrap.DEFAULT);
         EstimandText text = new EstimandText(results, primary);
         return WORDS.say("estimands", "summary", text.summary(), "method", text.method())
-                + plan.pooling().methods().stream()
+                + plan.pooling().variance().stream()
                         .map(method -> " "
                                 + WORDS.say(
                                         "variance." + method.key(),
@@ -86,7 +85,7 @@ public final class Methods {
                                         "imputations",
                                         bootstrap.imputations(),
                                         "strata",
-                                        String.join(", ", bootstrap.columns())))
+                                        String.join(", ", bootstrap.strata())))
                         .collect(Collectors.joining());
     }
 
@@ -95,18 +94,18 @@ public final class Methods {
         List<String> covariates =
                 new ArrayList<>(trial.covariates().stream().map(Column::name).toList());
         if (plan.input().baseline() != null) {
-            covariates.set(0, WORDS.say("baseline", "odds", model.family() == ImputationModel.Family.BETA_BINOMIAL));
+            covariates.set(0, WORDS.say("baseline", "odds", model.margin() == MarginFamily.BETA_BINOMIAL));
         }
         return WORDS.say(
                 "model",
                 "margins",
-                WORDS.say("margin." + model.family().key()),
+                WORDS.say("margin." + model.margin().key()),
                 "inflated",
-                model.family() == ImputationModel.Family.ZERO_INFLATED,
+                model.margin() == MarginFamily.ZERO_INFLATED,
                 "commonEffects",
-                model.treatmentEffects() != null,
+                model.treatmentEffects() == ImputationModel.Sharing.COMMON,
                 "commonDispersion",
-                model.dispersion() != null,
+                model.dispersion() == ImputationModel.Sharing.COMMON,
                 "covariates",
                 String.join(", ", covariates),
                 "effects",

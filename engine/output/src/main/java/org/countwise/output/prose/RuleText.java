@@ -89,7 +89,7 @@ public final class RuleText {
                                 .map(share -> Numbers.rounded(100 * share) + "%")
                                 .collect(Collectors.joining(", "))),
                 "multipliers",
-                requireNonNullElse(rule.rateMultiplier(), Map.<String, Double>of()).entrySet().stream()
+                rule.rateMultiplier().entrySet().stream()
                         .map(entry -> Map.of(
                                 "arm", Labels.named("arm", entry.getKey()), "factor", Numbers.exact(entry.getValue())))
                         .toList());

@@ -44,7 +44,7 @@ public final class TippingSentences {
                                                 && surface.method()
                                                         == results.plan()
                                                                 .pooling()
-                                                                .methods()
+                                                                .variance()
                                                                 .get(0)),
                                 TippingSurface.byVisit(results).stream()
                                         .filter(surface -> !forEstimands.contains(
@@ -62,7 +62,7 @@ public final class TippingSentences {
                 // Of a third axis, the ends and the multiplier 1 are put in words.
                 if (first == 0
                         || first + each == lines.size()
-                        || lines.get(first).start().referenceMultiplier() == null) {
+                        || lines.get(first).start().referenceMultiplier() == 1) {
                     sentences.add(sentence(results, surface, lines.subList(first, first + each)));
                 }
             }
@@ -113,9 +113,10 @@ public final class TippingSentences {
                 "postHoc",
                 surface.postHoc(),
                 "effect",
-                key.byVisit() ? Labels.effect(key.arm(), key.visitLabel()) : EstimandText.subject(key),
+                key.isOf(Estimand.BY_VISIT) ? Labels.effect(key.arm(), key.visit()) : EstimandText.subject(key),
                 "method",
-                key.byVisit() || results.plan().pooling().methods().equals(PoolingSpec.DEFAULT.methods())
+                key.isOf(Estimand.BY_VISIT)
+                                || results.plan().pooling().variance().equals(PoolingSpec.DEFAULT.variance())
                         ? ""
                         : surface.method().key());
     }
@@ -210,11 +211,11 @@ public final class TippingSentences {
     private static boolean nothingImputed(Trial trial, TippingSurface surface) {
         EstimateKey key = surface.key();
         int[] visits = surface.estimand() == null
-                ? new int[] {trial.visits().indexOf(key.visitLabel())}
+                ? new int[] {trial.visits().indexOf(key.visit())}
                 : surface.estimand().visitsIn(trial.visits());
         Set<String> arms = Set.of(key.arm(), requireNonNull(key.versus()));
         return IntStream.range(0, trial.size())
                 .filter(i -> arms.contains(trial.arms().get(trial.arm()[i])))
-                .allMatch(i -> Arrays.stream(visits).allMatch(j -> trial.given(i, j)));
+                .allMatch(i -> Arrays.stream(visits).noneMatch(j -> trial.isImputed(i, j)));
     }
 }

@@ -7,16 +7,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.output.results.Results;
-import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.EstimandCautions;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.text.Product;
 import org.countwise.statistics.pool.UnsettledLimit;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +31,7 @@ public final class Warnings {
     public static List<String> of(Results results) {
         Set<String> warnings = new LinkedHashSet<>(firstFew(results.failures()));
         warnings.addAll(FitWarnings.of(results.fit(), results.checks()));
-        if (results.provenance().all().contains(Product.FIRST_VERSION)
-                && results.plan().analysis().model() == AnalysisSpec.Model.NB_GLMM) {
-            warnings.add(WORDS.say("storedRates"));
-        }
+        warnings.addAll(results.provenance().caveats());
         warnings.addAll(EstimandCautions.of(results.workload(), results.trial()));
         warnings.addAll(EstimandWarnings.of(results));
         PooledResult observed = results.observed().summary();
@@ -65,10 +61,10 @@ public final class Warnings {
                 each.size(),
                 "ratios",
                 summaries.stream()
-                        .flatMap(summary -> summary.ratios().stream()
+                        .flatMap(summary -> ByVisit.ratios(summary).stream()
                                 .filter(ratio -> UnsettledLimit.of(ratio).isPresent())
                                 .map(ratio -> Labels.effect(
-                                                ratio.key().arm(), ratio.key().visitLabel()) + " under "
+                                                ratio.key().arm(), ratio.key().visit()) + " under "
                                         + summary.rule().text()))
                         .limit(MOST_OF_A_KIND)
                         .collect(Collectors.joining("; ")),
@@ -87,35 +83,38 @@ public final class Warnings {
 
     /** That some of a pooled rule's analyses by visit are left out, or that too many are for it to have estimates by visit. */
     public static Optional<String> lost(PooledResult summary) {
-        if (summary.lost() == 0) {
+        if (ByVisit.lost(summary) == 0) {
             return Optional.empty();
         }
         return Optional.of(
-                summary.ratios().isEmpty()
+                ByVisit.ratios(summary).isEmpty()
                         ? WORDS.say(
                                 "lost.all",
                                 "lost",
-                                summary.lost(),
+                                ByVisit.lost(summary),
                                 "rule",
                                 summary.rule().text())
                         : WORDS.say(
                                 "lost",
                                 "lost",
-                                summary.lost(),
+                                ByVisit.lost(summary),
                                 "total",
-                                summary.lost()
-                                        + summary.ratios().get(0).spread().imputations(),
+                                ByVisit.lost(summary)
+                                        + ByVisit.ratios(summary)
+                                                .get(0)
+                                                .spread()
+                                                .imputations(),
                                 "rule",
                                 summary.rule().text()));
     }
 
     /** One for each rate ratio by visit whose verdict another seed could change. */
     public static List<String> unsettled(PooledResult summary) {
-        return summary.ratios().stream()
-                .flatMap(
-                        ratio -> unsettled(
+        return ByVisit.ratios(summary).stream()
+                .flatMap(ratio ->
+                        unsettled(
                                 summary.rule(),
-                                Labels.effect(ratio.key().arm(), ratio.key().visitLabel()),
+                                Labels.effect(ratio.key().arm(), ratio.key().visit()),
                                 ratio,
                                 null)
                                 .stream())

@@ -44,7 +44,7 @@ final class EstimandSection {
                 "forests",
                 page.figures(ForestPlots.byRule(results, estimand, rows)),
                 "subgroups",
-                estimand.subgroups() == null
+                estimand.subgroups().isEmpty()
                         ? false
                         : Map.of(
                                 "method",
@@ -102,7 +102,7 @@ final class EstimandSection {
 
     private static DataTable heterogeneity(Estimand estimand, List<EstimandRow> rows) {
         DataTable table = DataTable.of(3, "Column", "Arms", "Rule", "Cochran's Q", "df", "p-value");
-        for (String column : estimand.subgroupColumns()) {
+        for (String column : estimand.subgroups()) {
             for (List<EstimandRow> pair : ResultTable.byPair(rows.stream()
                     .filter(row -> row.key().subgroup().startsWith(column + "="))
                     .toList())) {

@@ -36,6 +36,7 @@ import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Product;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.check.CheckFlags;
 
@@ -96,7 +97,7 @@ public final class Report {
                 .count();
         List<TippingSurface> planned = TippingSurface.shown(results).stream()
                 .filter(surface -> !surface.postHoc()
-                        && (surface.key().byVisit() || surface.method() == estimands.leading())
+                        && (surface.key().isOf(Estimand.BY_VISIT) || surface.method() == estimands.leading())
                         && surface.significantSomewhere()
                         && leading.stream().anyMatch(contrast -> contrast.key().equals(surface.key())))
                 .toList();
@@ -162,7 +163,7 @@ public final class Report {
                         "estimand",
                         EstimandSection.of(results, estimands, estimand, page),
                         "promises",
-                        plan.pooling().methods().stream()
+                        plan.pooling().variance().stream()
                                 .map(EstimandText::promise)
                                 .toList()))
                 .orElse(false);
@@ -226,10 +227,9 @@ public final class Report {
         TrialFigures figures = new TrialFigures(trial, plan.input());
 
         List<PooledResult> explained = results.named().stream()
-                .filter(summary -> summary.imputedRates() != null)
+                .filter(summary -> summary.imputedRates().length > 0)
                 .toList();
-        long imputed =
-                Arrays.stream(trial.count()).filter(y -> y == Trial.MISSING).count();
+        long imputed = trial.cellsWhere(CellState::isImputed).length;
         return Map.of(
                 "participants",
                 Labels.count(trial.size(), "participant"),
@@ -315,7 +315,7 @@ public final class Report {
         record.add("Seed", Long.toString(plan.seed()));
         record.add("Computed by Countwise", results.provenance().describe());
         record.add("This page written by Countwise", Product.VERSION);
-        record.add("Java, for the fit", requireNonNullElse(results.provenance().platform(), "not recorded"));
+        record.add("Java, for the fit", results.provenance().platform());
         results.fit().submission().inputs().forEach((name, digest) -> record.add("SHA-256 of the " + name, digest));
         return Map.of("limits", Page.list("findings", Methods.limits(plan)), "record", Page.table(record));
     }

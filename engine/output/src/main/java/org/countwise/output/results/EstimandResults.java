@@ -82,7 +82,7 @@ public final class EstimandResults {
                     if (rule.equals(RuleId.observed())) {
                         evidence.imputed(rule, key).ifPresent(pooled -> add.accept(null, pooled));
                     } else {
-                        pooling.methods()
+                        pooling.variance()
                                 .forEach(method ->
                                         estimate(rule, key, method).ifPresent(pooled -> add.accept(method, pooled)));
                     }
@@ -109,7 +109,7 @@ public final class EstimandResults {
     /** An arm's own value, in the estimand and the subgroup of a contrast. */
     public Optional<Interval> arm(RuleId rule, EstimateKey contrast, String arm) {
         return Optional.ofNullable(arms.getOrDefault(rule, Map.of())
-                .get(new EstimateKey(contrast.estimand(), contrast.subgroup(), arm, null, null)));
+                .get(new EstimateKey(contrast.estimand(), contrast.subgroup(), arm, null, "")));
     }
 
     /** Those that are whole, by grid, subgroup, pair of arms and method. */
@@ -121,7 +121,7 @@ public final class EstimandResults {
                     .ifPresent(estimand -> groups(estimand).values().stream()
                             .flatMap(Set::stream)
                             .forEach(key -> {
-                                for (PoolingSpec.Variance method : pooling.methods()) {
+                                for (PoolingSpec.Variance method : pooling.variance()) {
                                     List<PooledEstimate> points = ids.stream()
                                             .flatMap(id -> estimate(id, key, method).stream())
                                             .toList();
@@ -137,6 +137,6 @@ public final class EstimandResults {
 
     /** The method that leads the table and the report. */
     public PoolingSpec.Variance leading() {
-        return pooling.methods().get(0);
+        return pooling.variance().get(0);
     }
 }

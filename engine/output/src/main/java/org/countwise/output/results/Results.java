@@ -10,11 +10,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Observed;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
@@ -58,7 +60,7 @@ public record Results(
     public List<PooledResult> reported() {
         return Stream.concat(
                         Stream.ofNullable(observed.summary())
-                                .filter(summary -> !summary.ratios().isEmpty()),
+                                .filter(summary -> !ByVisit.ratios(summary).isEmpty()),
                         named().stream())
                 .toList();
     }
@@ -69,7 +71,7 @@ public record Results(
         for (Grid grid : workload.grids()) {
             List<RuleId> ids = grid.ids();
             List<RuleId> flat = IntStream.range(0, ids.size())
-                    .filter(k -> grid.point(k).referenceMultiplier() == null)
+                    .filter(k -> grid.point(k).referenceMultiplier() == 1)
                     .mapToObj(ids::get)
                     .toList();
             if (ids.stream().map(pooled::get).allMatch(summary -> summary != null && summary.failure() == null)) {
@@ -86,7 +88,9 @@ public record Results(
 
     private List<PooledResult> finished(Stream<RuleId> ids) {
         return ids.map(pooled::get)
-                .filter(summary -> summary != null && summary.failure() == null && summary.byVisit() != null)
+                .filter(summary -> summary != null
+                        && summary.failure() == null
+                        && !summary.contrasts(Estimand.BY_VISIT).isEmpty())
                 .toList();
     }
 

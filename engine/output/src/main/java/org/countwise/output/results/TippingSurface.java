@@ -7,9 +7,9 @@ import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.PooledResult;
 import org.countwise.statistics.pool.TippingPoint;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ public record TippingSurface(
     public static List<TippingSurface> byVisit(Results results) {
         List<TippingSurface> surfaces = new ArrayList<>();
         results.grids()
-                .forEach((grid, points) -> PooledResult.byKey(points).values().stream()
+                .forEach((grid, points) -> ByVisit.byKey(points).values().stream()
                         .filter(byPoint -> byPoint.size() == grid.size()
                                 && !grid.dimensions().isEmpty())
                         .forEach(byPoint -> surfaces.add(new TippingSurface(
@@ -49,8 +49,7 @@ public record TippingSurface(
                         results.plan().printsEstimands()
                                 ? Stream.empty()
                                 : byVisit(results).stream()
-                                        .filter(surface ->
-                                                surface.key().visitLabel().equals(visits.get(visits.size() - 1))))
+                                        .filter(surface -> surface.key().visit().equals(visits.get(visits.size() - 1))))
                 .toList();
     }
 

@@ -64,7 +64,7 @@ public final class CompletedTable {
             }
             ends[i] = end.append('\n').toString().getBytes(UTF_8);
             for (int j = 0; j < trial.visitCount(); j++) {
-                String middle = "," + Numbers.exact(trial.exposureAt(i, j)) + (trial.given(i, j) ? ",0" : ",1")
+                String middle = "," + Numbers.exact(trial.exposureAt(i, j)) + (trial.hasCount(i, j) ? ",0" : ",1")
                         + (j < trial.trigger()[i] ? ",0" : ",1");
                 middles[trial.cell(i, j)] = shared.computeIfAbsent(middle, text -> text.getBytes(UTF_8));
             }

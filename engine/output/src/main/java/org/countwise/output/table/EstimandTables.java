@@ -133,18 +133,15 @@ public final class EstimandTables {
         for (Rule rule : workload.rules()) {
             for (RuleId id : scenarios.getOrDefault(rule.id(), List.of())) {
                 PooledResult summary = results.pooled().get(id);
-                if (summary != null
-                        && summary.failure() == null
-                        && !summary.contrasts().isEmpty()) {
-                    List<Analysis> analyses = results.details().analyses(id);
-                    summary.contrasts().stream()
-                            .map(contrast -> contrast.key().estimand())
-                            .distinct()
-                            .forEach(estimand -> analyses.forEach(analysis -> analysis.estimates().stream()
-                                    .filter(found -> found.key().contrast()
-                                            && found.key().estimand().equals(estimand))
-                                    .forEach(found -> write.accept(analysis, found))));
-                }
+                List<Estimand> asked = workload.estimands().stream()
+                        .filter(estimand -> summary != null
+                                && summary.failure() == null
+                                && !summary.contrasts(estimand).isEmpty())
+                        .toList();
+                List<Analysis> analyses =
+                        asked.isEmpty() ? List.of() : results.details().analyses(id);
+                asked.forEach(estimand -> analyses.forEach(
+                        analysis -> analysis.contrasts(estimand).forEach(found -> write.accept(analysis, found))));
             }
         }
     }

@@ -4,8 +4,10 @@ import java.io.OutputStream;
 import java.util.List;
 import org.countwise.output.results.Results;
 import org.countwise.output.results.TippingSurface;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
@@ -22,7 +24,7 @@ public final class EstimateTables {
 
     public static void estimates(List<PooledResult> summaries, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "rule," + EFFECT)) {
-            summaries.forEach(summary -> summary.ratios()
+            summaries.forEach(summary -> ByVisit.ratios(summary)
                     .forEach(contrast -> write(csv.label(summary.rule().text()), contrast)));
         }
     }
@@ -51,7 +53,7 @@ public final class EstimateTables {
     }
 
     private static CsvOutput key(CsvOutput csv, EstimateKey key) {
-        return csv.label(key.arm()).label(key.visitLabel());
+        return csv.label(key.arm()).label(key.visit());
     }
 
     private static CsvOutput interval(CsvOutput csv, Interval interval) {
@@ -74,7 +76,7 @@ public final class EstimateTables {
     public static void rates(Results results, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "rule,arm,visit,rate,lower,upper")) {
             for (PooledResult summary : results.reported()) {
-                summary.rates()
+                ByVisit.rates(summary)
                         .forEach(rate -> interval(key(csv.label(summary.rule().text()), rate.key()), rate.interval())
                                 .end());
             }
@@ -86,7 +88,7 @@ public final class EstimateTables {
         try (CsvOutput csv = new CsvOutput(out, "rule,imputation,arm,visit,estimate,variance")) {
             for (PooledResult summary : results.named()) {
                 for (Analysis analysis : results.details().analyses(summary.rule())) {
-                    for (Estimate found : analysis.byVisit()) {
+                    for (Estimate found : analysis.contrasts(Estimand.BY_VISIT)) {
                         key(csv.label(summary.rule().text()).whole(analysis.imputation()), found.key())
                                 .numbers(found.estimate(), found.variance())
                                 .end();
@@ -101,8 +103,7 @@ public final class EstimateTables {
             results.grids().forEach((grid, points) -> {
                 for (int k = 0; k < points.size(); k++) {
                     Grid.Point point = grid.point(k);
-                    points.get(k)
-                            .ratios()
+                    ByVisit.ratios(points.get(k))
                             .forEach(contrast -> write(
                                     csv.label(grid.name()).numbers(point.omega(), point.rateMultiplier()), contrast));
                 }

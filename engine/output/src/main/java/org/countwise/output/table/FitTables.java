@@ -48,14 +48,16 @@ public final class FitTables {
         }
     }
 
-    /** What release 1.0.0 stored is served as that release served it, without the flag. */
     public static void checks(Results results, OutputStream out) {
-        boolean flags = results.fit().submission().release() != null;
+
         Set<ModelChecks.Check> flagged = Set.copyOf(CheckFlags.flagged(results.checks()));
-        try (CsvOutput csv = new CsvOutput(out, "check,scope,statistic,p_value" + (flags ? ",flag" : ""))) {
+        try (CsvOutput csv = new CsvOutput(out, "check,scope,statistic,p_value,flag")) {
             for (ModelChecks.Check check : results.checks()) {
-                csv.label(check.check().key()).label(check.scope()).numbers(check.statistic(), check.pValue());
-                (flags ? csv.whole(flagged.contains(check) ? 1 : 0) : csv).end();
+                csv.label(check.check().key())
+                        .label(check.scope())
+                        .numbers(check.statistic(), check.pValue())
+                        .whole(flagged.contains(check) ? 1 : 0)
+                        .end();
             }
         }
     }

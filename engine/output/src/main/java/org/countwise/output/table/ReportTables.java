@@ -13,6 +13,7 @@ import org.countwise.output.prose.RuleText;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
@@ -83,12 +84,12 @@ public final class ReportTables {
     public DataTable contrast(List<EstimandRow> rows) {
         EstimandRow first = rows.get(0);
         EstimandText text = new EstimandText(results, first.estimand());
-        boolean methods = results.plan().pooling().methods().size() > 1;
+        boolean methods = results.plan().pooling().variance().size() > 1;
         DataTable table = DataTable.of(
                 1, ASSUMPTION, sized(first.key().arm()), sized(first.versus()), text.valueName() + level, "p-value");
         for (EstimandRow row : rows) {
             boolean repeated = !row.observed()
-                    && row.method() != results.plan().pooling().methods().get(0);
+                    && row.method() != results.plan().pooling().variance().get(0);
             table.add(
                     (repeated ? "The same" : rules.label(row.rule()) + (row.postHoc() ? ", post hoc" : ""))
                             + (methods && !row.observed()
@@ -116,10 +117,10 @@ public final class ReportTables {
                 Stream.concat(Stream.of("Arm", "Visit"), summaries.stream().map(summary -> rules.name(summary.rule())))
                         .toList(),
                 new ArrayList<>());
-        PooledResult.byKey(summaries)
+        ByVisit.byKey(summaries)
                 .forEach((key, byRule) -> table.rows()
                         .add(Stream.concat(
-                                        Stream.of(key.arm(), key.visitLabel()),
+                                        Stream.of(key.arm(), key.visit()),
                                         summaries.stream()
                                                 .map(summary -> byRule.get(summary.rule()))
                                                 .map(e -> e == null ? "" : cell(e.interval(), 1)))

@@ -10,6 +10,7 @@ import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
@@ -111,11 +112,11 @@ public final class ResultTable {
         TextTable table =
                 new TextTable(3, "Rule", "Arm", "Visit", "Rate ratio", "Lower " + level, "Upper " + level, "p-value");
         for (PooledResult summary : summaries) {
-            summary.ratios()
+            ByVisit.ratios(summary)
                     .forEach(e -> table.add(
                             summary.rule().text() + (planned.test(summary.rule()) ? "" : " (post hoc)"),
                             e.key().arm(),
-                            e.key().visitLabel(),
+                            e.key().visit(),
                             Numbers.brief(e.interval().value()),
                             Numbers.brief(e.interval().lower()),
                             Numbers.brief(e.interval().upper()),

@@ -64,7 +64,7 @@ public final class TrialTables {
     /** An arm's recorded cells at the visits that pass the test. */
     private int[] cells(int arm, IntPredicate visits) {
         return members(arm)
-                .flatMap(i -> Arrays.stream(recorded.visitsWhere(j -> visits.test(j) && recorded.given(i, j)))
+                .flatMap(i -> Arrays.stream(recorded.visitsWhere(j -> visits.test(j) && recorded.hasCount(i, j)))
                         .map(j -> trial.cell(i, j)))
                 .toArray();
     }
@@ -106,7 +106,7 @@ public final class TrialTables {
                     Numbers.grouped(left) + " (" + Concerns.percent(left, size) + "%)",
                     Numbers.grouped(cells.length),
                     Numbers.grouped(members(arm)
-                            .mapToLong(i -> trial.visitsWhere(j -> !trial.given(i, j)).length)
+                            .mapToLong(i -> trial.visitsWhere(j -> trial.isImputed(i, j)).length)
                             .sum()),
                     Numbers.grouped(events(cells)),
                     Numbers.rounded(exposure(cells)),

@@ -20,6 +20,7 @@ import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Observed;
@@ -50,15 +51,14 @@ class SentencesTest {
                 .flatMap(revision -> workload.scenarios(revision).stream())
                 .forEach(scenario -> {
                     Stream<EstimateKey> keys = Stream.concat(
-                            Stream.of(EstimateKey.rateRatio("A1", "A0", visit)),
-                            plan.ruleSet().namedEstimands().stream()
-                                    .map(estimand -> new EstimateKey(estimand.name(), "", "A1", "A0", null)));
+                            Stream.of(ByVisit.ratioKey("A1", "A0", visit)),
+                            plan.ruleSet().estimands().stream()
+                                    .map(estimand -> new EstimateKey(estimand.name(), "", "A1", "A0", "")));
                     Analysis analysis = new Analysis(
                             scenario.id(),
                             1,
                             keys.map(key -> new Estimate(key, estimate.applyAsDouble(scenario), 0.01))
-                                    .toList(),
-                            null);
+                                    .toList());
                     pooled.put(scenario.id(), pooler.pool(scenario.id(), List.of(analysis, analysis)));
                 });
         return new Results(
@@ -113,7 +113,10 @@ class SentencesTest {
     void aRuleThatIsAddedLaterHasNoPartInTheConclusion() {
         ToDoubleFunction<Scenario> estimate = rule -> omega(rule) == 0.9 ? 0 : -0.5;
         assertThat(Conclusion.of(results(
-                        RULES, List.of(new RuleSet(List.of(Rule.omega("later", 0.9)), null, null)), "V1", estimate)))
+                        RULES,
+                        List.of(new RuleSet(List.of(Rule.omega("later", 0.9)), null, List.of())),
+                        "V1",
+                        estimate)))
                 .isEqualTo(Conclusion.of(results(RULES, List.of(), "V1", estimate)));
     }
 

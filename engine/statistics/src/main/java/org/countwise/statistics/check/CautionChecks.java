@@ -10,6 +10,7 @@ import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
@@ -61,7 +62,7 @@ final class CautionChecks {
         Trial trial = submission.trial();
         Plan plan = submission.plan();
         List<Rule> rules = plan.ruleSet().rules().stream()
-                .filter(rule -> rule.rateMultiplier() == null && rule.by() == null)
+                .filter(rule -> rule.rateMultiplier().isEmpty() && rule.by() == null)
                 .limit(MOST_RULES)
                 .toList();
         List<Draw> draws = posterior.selected().subList(0, Math.min(MOST_DRAWS, plan.imputations()));
@@ -115,15 +116,15 @@ final class CautionChecks {
                 || alpha.getMax() < DISPERSION_RATIO * alpha.getMin()) {
             return null;
         }
-        List<Estimate> own = new Analyser(trial, plan.analysis()).observed().byVisit();
+        List<Estimate> own = new Analyser(trial, plan.analysis()).observed().contrasts(Estimand.BY_VISIT);
         List<Estimate> sandwich = new Analyser(trial, new AnalysisSpec(AnalysisSpec.Model.NB_GEE, null))
                 .observed()
-                .byVisit();
+                .contrasts(Estimand.BY_VISIT);
         return IntStream.range(0, own.size())
                 .mapToObj(k -> new Cautions.UnequalDispersions(
                         alpha.getMin(),
                         alpha.getMax(),
-                        own.get(k).key().visitLabel(),
+                        own.get(k).key().visit(),
                         Math.sqrt(sandwich.get(k).variance() / own.get(k).variance())))
                 .filter(found -> found.errorRatio() > ERROR_RATIO)
                 .max(Comparator.comparingDouble(Cautions.UnequalDispersions::errorRatio))

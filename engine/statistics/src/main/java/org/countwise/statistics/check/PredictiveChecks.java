@@ -79,7 +79,7 @@ public final class PredictiveChecks {
             Trial trial, int i, Parameters draw, Cholesky factor, double[] noise, RandomStream random, int[] counts) {
         for (int j = 0; j < trial.trigger()[i]; j++) {
             noise[j] = random.normal();
-            if (trial.given(i, j)) {
+            if (trial.hasCount(i, j)) {
                 counts[trial.cell(i, j)] = draw.assigned(i, j).countAt(factor.times(j, noise));
             }
         }

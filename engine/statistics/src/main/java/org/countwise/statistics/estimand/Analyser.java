@@ -6,11 +6,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
-import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
@@ -22,11 +20,13 @@ import org.countwise.shared.trial.Subsets;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** Answers some questions from the datasets of one trial. Each analysis depends on the trial and its own dataset alone. */
+/** Estimates some estimands from the datasets of one trial. Each analysis depends on the trial and its own dataset alone. */
 public final class Analyser {
+
     /** All participants, with an empty label and no cells listed, or one level of a subgroup column. */
     private record Group(
             String label, Trial trial, Design design, ModelMatrix terms, int @Nullable [] cells, RecordedFits starts) {
+
         static Group of(String label, Trial trial, Design design, int @Nullable [] cells, AnalysisSpec spec) {
             ModelMatrix terms = ModelMatrix.of(trial.arms().size(), trial.arm(), design);
             RecordedFits starts = new RecordedFits(
@@ -35,45 +35,32 @@ public final class Analyser {
         }
     }
 
-    /** One estimand in one group: its keys, each with the arm and the comparator that it names, or −1. */
-    private record Question(Estimator summary, Group group, List<EstimateKey> keys, List<int[]> arms) {}
+    /** One estimate's key, with the positions of its arm and its comparator. The latter is −1 for an arm's own value. */
+    private record Target(EstimateKey key, int arm, int versus) {}
+
+    /** One estimand in one group. */
+    private record Question(Estimand estimand, Estimator estimator, Group group, List<Target> targets) {}
 
     private final Trial trial;
     private final AnalysisSpec spec;
-    private final Questions asked;
-    private final boolean firstRelease;
+    private final List<Estimand> estimands;
     private final Group everybody;
-    private final List<EstimateKey> ratios;
-    private final List<EstimateKey> rates;
     private final List<Question> questions = new ArrayList<>();
 
-    /** For the analysis model's estimates by visit alone. */
+    /** An analyser of the rate ratios by visit alone. */
     public Analyser(Trial trial, AnalysisSpec spec) {
-        this(trial, spec, Questions.BY_VISIT);
+        this(trial, spec, List.of(Estimand.BY_VISIT));
     }
 
-    public Analyser(Trial trial, AnalysisSpec spec, Questions asked) {
-        this(trial, spec, asked, false);
-    }
-
-    /** With the rates and the last digits of release 1.0.0, for a rule whose other datasets that release may be analysing. */
-    public static Analyser asFirstRelease(Trial trial, AnalysisSpec spec) {
-        return new Analyser(trial, spec, Questions.BY_VISIT, true);
-    }
-
-    private Analyser(Trial trial, AnalysisSpec spec, Questions asked, boolean firstRelease) {
-        this.firstRelease = firstRelease;
+    public Analyser(Trial trial, AnalysisSpec spec, List<Estimand> estimands) {
         this.trial = trial;
         this.spec = spec;
-        this.asked = asked;
+        this.estimands = estimands;
         everybody = Group.of("", trial, Design.of(trial), null, spec);
-        boolean byVisit = asked.byVisit() && !spec.external();
-        ratios = byVisit ? EstimateKey.rateRatios(trial) : List.of();
-        rates = byVisit ? EstimateKey.rates(trial) : List.of();
         Map<String, List<Group>> subgroups = new HashMap<>();
-        for (Estimand estimand : asked.estimands()) {
+        for (Estimand estimand : estimands) {
             ask(estimand, everybody);
-            estimand.subgroupColumns()
+            estimand.subgroups()
                     .forEach(column ->
                             subgroups.computeIfAbsent(column, this::levels).forEach(group -> ask(estimand, group)));
         }
@@ -85,9 +72,8 @@ public final class Analyser {
         return requireNonNullElseGet(column.levels(), () -> List.copyOf(column.labels())).stream()
                 .filter(level -> !level.isEmpty())
                 .map(level -> {
-                    int[] members = IntStream.range(0, trial.size())
-                            .filter(i -> column.text(i).equals(level))
-                            .toArray();
+                    int[] members =
+                            Subsets.where(trial.size(), i -> column.text(i).equals(level));
                     return Group.of(
                             name + "=" + level,
                             trial.select(members),
@@ -99,99 +85,98 @@ public final class Analyser {
     }
 
     private void ask(Estimand estimand, Group group) {
-        List<int[]> arms = new ArrayList<>(estimand.pairsIn(trial.arms()));
-        IntStream.range(0, trial.arms().size()).forEach(arm -> arms.add(new int[] {arm, -1}));
-        List<EstimateKey> keys = arms.stream()
-                .map(pair -> new EstimateKey(
-                        estimand.name(),
-                        group.label,
-                        trial.arms().get(pair[0]),
-                        pair[1] < 0 ? null : trial.arms().get(pair[1]),
-                        null))
-                .toList();
-        questions.add(new Question(Estimator.of(estimand, trial.visits(), spec), group, keys, arms));
+        Estimator estimator = Estimator.of(estimand);
+        List<String> arms = trial.arms();
+        List<int[]> pairs = new ArrayList<>(estimand.pairsIn(arms));
+        IntStream.range(0, arms.size()).forEach(arm -> pairs.add(new int[] {arm, -1}));
+        List<Target> targets = new ArrayList<>();
+        for (int[] pair : pairs) {
+            for (String visit : estimator.keyVisits(trial.visits())) {
+                String versus = pair[1] < 0 ? null : arms.get(pair[1]);
+                targets.add(new Target(
+                        new EstimateKey(estimand.name(), group.label, arms.get(pair[0]), versus, visit),
+                        pair[0],
+                        pair[1]));
+            }
+        }
+        questions.add(new Question(estimand, estimator, group, targets));
     }
 
-    /**
-     * The arms' own values are only estimated under a named rule, and not in a bootstrap sample. The fits start from {@link RecordedFits}
-     * under a rate multiplier, which is most of a large grid. Other fits start afresh, so that they repeat release 1.0.0's results to the bit.
-     */
+    /** Under a rate multiplier, which is most of a large grid, the fits start from {@link RecordedFits}. */
     public Analysis analyse(Dataset dataset) {
         RuleId rule = dataset.rule();
-        boolean named = rule.base() instanceof RuleId.Named && !(rule instanceof RuleId.Resampled);
         return new Analysis(
                 rule,
                 dataset.imputation(),
-                estimate(dataset.counts(), named, dataset.multiplied() && !firstRelease),
-                rule instanceof RuleId.Named ? imputedRates(dataset.counts()) : null);
+                estimate(dataset.counts(), rule.reportsArms(), dataset.multiplied()),
+                rule instanceof RuleId.Named ? imputedRates(dataset.counts()) : new double[0],
+                null);
     }
 
     /** The analysis of the counts that the trial has, with nothing imputed. */
     public Analysis observed() {
         if (trial.cutShort() != null) {
-            return new Analyser(trial.asRecorded(), spec, asked).observed();
+            return new Analyser(trial.asRecorded(), spec, estimands).observed();
         }
-        return new Analysis(RuleId.observed(), 0, estimate(trial.count()), null);
+        return new Analysis(RuleId.observed(), 0, estimate(trial.count()));
     }
 
-    /** What stands for the analysis of a dataset that could not be made. */
+    /** What stands for the analysis of a dataset that could not be made. It fails its rule, unless it is one of the bootstrap's. */
     public Analysis lost(RuleId rule, int imputation, String reason) {
         if (!(rule instanceof RuleId.Resampled)) {
-            return new Analysis(rule, imputation, List.of(), null, reason);
+            return new Analysis(rule, imputation, List.of(), new double[0], reason);
         }
         return new Analysis(
                 rule,
                 imputation,
                 questions.stream()
-                        .flatMap(question -> question.keys.stream())
-                        .filter(EstimateKey::contrast)
-                        .map(key -> Estimate.missing(key, reason))
-                        .toList(),
-                null);
+                        .flatMap(question -> question.targets.stream())
+                        .filter(target -> target.key.contrast())
+                        .map(target -> Estimate.missing(target.key, reason))
+                        .toList());
     }
 
-    /** From one count for each cell. Negative ones are left out. */
+    /** The estimates from one count for each cell. Negative counts are left out. */
     public List<Estimate> estimate(int[] counts) {
         return estimate(counts, true, false);
     }
 
     List<Estimate> estimate(int[] counts, boolean withArms, boolean fromRecorded) {
         Map<String, GroupCounts> data = new HashMap<>();
-        Function<Group, GroupCounts> countsOf = group -> data.computeIfAbsent(
-                group.label,
-                label -> new GroupCounts(
-                        group.trial,
-                        group.design,
-                        group.terms,
-                        group.cells == null ? counts : Subsets.of(counts, group.cells),
-                        spec,
-                        fromRecorded ? group.starts : RecordedFits.NONE));
-        List<Estimate> estimates = new ArrayList<>(
-                rates.isEmpty()
-                        ? List.of()
-                        : countsOf.apply(everybody).visitModel().byVisit(ratios, rates, firstRelease));
+        List<Estimate> estimates = new ArrayList<>();
         for (Question question : questions) {
-            Estimator.Fitted fit = question.group.trial.size() == 0
+            Group group = question.group;
+            Estimator.Fitted fit = group.trial.size() == 0
                     ? Estimator.Fitted.none("nobody is in the subgroup")
-                    : question.summary.fit(countsOf.apply(question.group));
-            for (int k = 0; k < question.keys.size(); k++) {
-                int[] pair = question.arms.get(k);
-                if (pair[1] >= 0) {
-                    estimates.add(fit.contrast(question.keys.get(k), pair[0], pair[1]));
-                } else if (withArms) {
-                    estimates.add(fit.arm(question.keys.get(k), pair[0]));
+                    : question.estimator.fit(
+                            question.estimand,
+                            data.computeIfAbsent(group.label, label -> countsOf(group, counts, fromRecorded)));
+            for (Target target : question.targets) {
+                if (target.key.contrast()) {
+                    estimates.add(fit.contrast(target.key, target.arm, target.versus));
+                } else if (withArms || target.key.isOf(Estimand.BY_VISIT)) {
+                    // An analysis-result event always has the rates by visit beside their ratios.
+                    estimates.add(fit.arm(target.key, target.arm));
                 }
             }
         }
         return estimates;
     }
 
+    private GroupCounts countsOf(Group group, int[] counts, boolean fromRecorded) {
+        int[] own = group.cells == null ? counts : Subsets.of(counts, group.cells);
+        return new GroupCounts(
+                group.trial, group.design, group.terms, own, spec, fromRecorded ? group.starts : RecordedFits.NONE);
+    }
+
     private double[] imputedRates(int[] counts) {
         int visits = trial.visitCount();
         double[] rates = new double[trial.arms().size() * visits];
-        for (int cell = 0; cell < counts.length; cell++) {
-            if (trial.count()[cell] == Trial.MISSING) {
-                rates[trial.arm()[cell / visits] * visits + cell % visits] += counts[cell] / trial.exposure()[cell];
+        for (int i = 0; i < trial.size(); i++) {
+            for (int j = 0; j < visits; j++) {
+                if (trial.isImputed(i, j)) {
+                    rates[trial.arm()[i] * visits + j] += counts[trial.cell(i, j)] / trial.exposureAt(i, j);
+                }
             }
         }
         return rates;

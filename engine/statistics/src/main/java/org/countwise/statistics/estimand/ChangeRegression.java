@@ -5,13 +5,21 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.result.Estimate;
 import org.countwise.shared.trial.Design;
 
 /** {@code change-difference}: least squares of R − R0, with R0 in place of the baseline term. */
-record ChangeRegression(Estimand estimand, int[] visits) implements Estimator {
+final class ChangeRegression implements Estimator {
+
+    /** Least squares has t limits on the residual degrees of freedom. */
     @Override
-    public Fitted fit(GroupCounts data) {
-        GroupCounts.Totals totals = data.totals(visits);
+    public double degreesOfFreedom(Estimate estimate) {
+        return estimate.df();
+    }
+
+    @Override
+    public Fitted fit(Estimand estimand, GroupCounts data) {
+        GroupCounts.Totals totals = data.totals(estimand);
         int[] analysed = totals.withCounts();
         ModelMatrix terms = data.terms(analysed, withBaselineRate(data));
         double[] changes = Arrays.stream(analysed)

@@ -3,6 +3,7 @@ package org.countwise.statistics.estimand;
 import static java.util.Objects.requireNonNull;
 
 import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Subsets;
@@ -10,7 +11,7 @@ import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** One dataset's counts in all participants or in one subgroup, as a trial of its own. Negative counts are left out. */
-final class GroupCounts {
+public final class GroupCounts {
     /** Each participant's Y and E: the sums of their counts and exposures over some visits. E is 0 where there are none. */
     record Totals(double[] count, double[] exposure) {
         double rate(int participant) {
@@ -27,7 +28,7 @@ final class GroupCounts {
     final RecordedFits starts;
     private final ModelMatrix whole;
     private final int[] counts;
-    private final AnalysisSpec analysis;
+    final AnalysisSpec analysis;
     private @Nullable VisitModel visitModel;
 
     /** {@code whole} has the terms of all of the participants, under {@code design}. */
@@ -41,7 +42,12 @@ final class GroupCounts {
         this.analysis = analysis;
     }
 
-    Totals totals(int[] visits) {
+    int[] visitsOf(Estimand estimand) {
+        return estimand.visitsIn(trial.visits());
+    }
+
+    Totals totals(Estimand estimand) {
+        int[] visits = visitsOf(estimand);
         Totals totals = new Totals(new double[trial.size()], new double[trial.size()]);
         for (int i = 0; i < trial.size(); i++) {
             for (int j : visits) {
@@ -55,7 +61,7 @@ final class GroupCounts {
         return totals;
     }
 
-    /** R0. */
+    /** R0, the participant's rate at baseline. */
     double baselineRate(int participant) {
         return requireNonNull(trial.baseline()).rate(participant);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.statistics.math.Normal;
@@ -13,15 +14,15 @@ import org.countwise.statistics.math.Normal;
  * their mn differences. With z = Φ⁻¹(0.975) and C = ⌊mn/2 − z √(mn(m + n + 1)/12)⌋, its standard error is the distance between
  * the Cth differences from each end, over 2z. An arm's median has the same with C = ⌊(n + 1)/2 − z √n / 2⌋ on its own values.
  */
-record PercentChangeShift(int[] visits) implements Estimator {
+final class PercentChangeShift implements Estimator {
     private static final double Z = Normal.quantile(0.975);
 
     /** Percentages this close are ties that rounding has parted. */
     private static final double TIED = 1e-9;
 
     @Override
-    public Fitted fit(GroupCounts data) {
-        GroupCounts.Totals totals = data.totals(visits);
+    public Fitted fit(Estimand estimand, GroupCounts data) {
+        GroupCounts.Totals totals = data.totals(estimand);
         int[] analysed = totals.withCounts();
         List<double[]> changes = IntStream.range(0, data.trial.arms().size())
                 .mapToObj(arm -> Arrays.stream(analysed)

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.countwise.shared.plan.Estimand;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,7 @@ final class RecordedFits {
     static final RecordedFits NONE = new RecordedFits(null);
 
     private final @Nullable Supplier<GroupCounts> recorded;
-    private final Map<RateRegression, Optional<Regression>> regressions = new ConcurrentHashMap<>();
+    private final Map<Estimand, Optional<Regression>> regressions = new ConcurrentHashMap<>();
     private boolean tried;
     private @Nullable MaximumLikelihood visitModel;
 
@@ -33,9 +34,10 @@ final class RecordedFits {
         return Optional.ofNullable(visitModel);
     }
 
-    Optional<Regression> regression(RateRegression summary) {
+    Optional<Regression> regression(Estimand estimand) {
         return recorded == null
                 ? Optional.empty()
-                : regressions.computeIfAbsent(summary, unused -> summary.wellDetermined(recorded.get()));
+                : regressions.computeIfAbsent(
+                        estimand, unused -> RateRegression.wellDetermined(estimand, recorded.get()));
     }
 }

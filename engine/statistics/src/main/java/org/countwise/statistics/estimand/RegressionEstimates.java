@@ -40,7 +40,7 @@ final class RegressionEstimates implements Estimator.Fitted {
         this.fit = fit;
         this.estimand = estimand;
         this.obstacles = obstacles;
-        unit = estimand.unit();
+        unit = estimand.per();
         sandwich = estimand.covariance() == Estimand.Covariance.SANDWICH;
     }
 

@@ -10,13 +10,14 @@ import org.countwise.shared.plan.Estimand;
  * {@code responder-odds-ratio} and {@code responder-difference}: logistic regression of R ≤ (1 − reduction / 100) R0. Under a
  * composite strategy, a trigger by the last of the visits decides a participant, whether or not they have counts. A period that was cut short is no such trigger.
  */
-record ResponderRegression(Estimand estimand, int[] visits) implements Estimator {
+final class ResponderRegression implements Estimator {
     /** A fall of exactly the reduction counts, whatever rounding has done to the two rates. */
     private static final double ROUNDING = 1 + 1e-12;
 
     @Override
-    public Fitted fit(GroupCounts data) {
-        GroupCounts.Totals totals = data.totals(visits);
+    public Fitted fit(Estimand estimand, GroupCounts data) {
+        GroupCounts.Totals totals = data.totals(estimand);
+        int[] visits = data.visitsOf(estimand);
         IntPredicate failed = i -> estimand.triggered() != null
                 && data.trial.trigger()[i] + (data.trial.wasCutShort(i) ? 1 : 0) <= visits[visits.length - 1];
         int[] analysed = IntStream.range(0, data.trial.size())

@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * The analysis model's log likelihood, less a constant, summed over participants with its gradient and information. Each sum takes
- * the participants in their order, so that its last digits are those of release 1.0.0, whose replicas may work beside ours.
+ * the participants in their order, so that its last digits are the same on every route.
  */
 final class VisitLikelihood {
     final double[] gradient;

@@ -1,10 +1,7 @@
 package org.countwise.statistics.estimand;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.result.Estimate;
@@ -82,23 +79,6 @@ final class VisitModel {
         return data.hasEvents[arm * data.visits + visit];
     }
 
-    /** Each active arm's log rate ratio at each visit, then each arm's log rate. They exist all together, or none does. */
-    List<Estimate> byVisit(List<EstimateKey> ratios, List<EstimateKey> rates, boolean normalIntercepts) {
-        int visits = data.visits;
-        List<Estimate> all = new ArrayList<>();
-        IntStream.range(0, ratios.size())
-                .forEach(k -> all.add(rateRatio(ratios.get(k), 1 + k / visits, 0, k % visits)));
-        if (!IntStream.range(0, rates.size()).allMatch(cell -> data.hasEvents[cell])
-                || !all.stream().allMatch(Estimate::hasVariance)) {
-            return Stream.concat(ratios.stream(), rates.stream())
-                    .map(Estimate::missing)
-                    .toList();
-        }
-        IntStream.range(0, rates.size())
-                .forEach(k -> all.add(rate(rates.get(k), k / visits, k % visits, normalIntercepts)));
-        return all;
-    }
-
     Estimate rateRatio(EstimateKey key, int arm, int versus, int visit) {
         if (fitted == null) {
             return Estimate.missing(key, NOT_CONVERGED);
@@ -116,28 +96,19 @@ final class VisitModel {
 
     /** The log of the mean predicted rate over all participants, as if they were in the arm. */
     Estimate rate(EstimateKey key, int arm, int visit) {
-        return rate(key, arm, visit, false);
-    }
 
-    private Estimate rate(EstimateKey key, int arm, int visit, boolean normalIntercepts) {
         if (fitted == null) {
             return Estimate.missing(key, NOT_CONVERGED);
         }
         double[] slope = new double[data.size];
         System.arraycopy(fitted.meanCovariates, 0, slope, data.firstBeta, data.columns);
-        if (data.random && !normalIntercepts) {
+        if (data.random) {
             return marginalRate(key, arm, visit, fitted, slope);
         }
         int cell = arm * data.visits + visit;
-        double sd = data.random ? fitted.parameters[data.size - 1] : 0;
-        slope[data.size - 1] = sd;
         slope[cell] = 1;
         return new Estimate(
-                key,
-                fitted.parameters[cell] + (fitted.logMeanWeight + 0.5 * sd * sd),
-                fitted.covariance.of(slope),
-                df(),
-                null);
+                key, fitted.parameters[cell] + fitted.logMeanWeight, fitted.covariance.of(slope), df(), null);
     }
 
     /**

@@ -1,12 +1,18 @@
 package org.countwise.statistics.estimand;
 
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 
 /** {@code visit-rate-ratio}: the plan's analysis model, at one visit. */
-record VisitRateRatio(int visit) implements Estimator {
+final class VisitRateRatio implements Estimator {
+
     @Override
-    public Fitted fit(GroupCounts data) {
+    public Fitted fit(Estimand estimand, GroupCounts data) {
+        return at(data.visitsOf(estimand)[0], data);
+    }
+
+    static Fitted at(int visit, GroupCounts data) {
         VisitModel model = data.visitModel();
         return new Fitted() {
             @Override

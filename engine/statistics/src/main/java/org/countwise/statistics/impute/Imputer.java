@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.CutShort;
 import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Design;
@@ -55,7 +55,7 @@ public final class Imputer {
         this.trial = trial;
         this.layout = new ModelLayout(trial, model);
         this.seed = seed;
-        Map<BitSet, Integer> known = new HashMap<>();
+        Map<List<Integer>, Integer> known = new HashMap<>();
         Trial recorded = trial.asRecorded();
         int firstScore = 0;
         for (int i = 0; i < trial.size(); i++) {
@@ -67,18 +67,17 @@ public final class Imputer {
         scores = firstScore;
     }
 
-    private Incomplete describe(int i, int firstScore, int retained, Map<BitSet, Integer> known) {
-        BitSet given = new BitSet();
-        for (int j = 0; j < trial.visitCount(); j++) {
-            given.set(j, trial.given(i, j) || (trial.wasCutShort(i) && j == trial.trigger()[i]));
-        }
-        int pattern = known.computeIfAbsent(given, key -> {
-            patterns.add(IntStream.concat(key.stream(), Arrays.stream(trial.visitsWhere(j -> !key.get(j))))
-                    .toArray());
+    private Incomplete describe(int i, int firstScore, int retained, Map<List<Integer>, Integer> known) {
+        int[] given = trial.visitsWhere(j -> trial.hasCount(i, j) || trial.state(i, j) == CellState.CUT_SHORT);
+        int[] missing = trial.visitsWhere(j -> trial.state(i, j) == CellState.MISSING);
+        List<Integer> order = IntStream.concat(Arrays.stream(given), Arrays.stream(missing))
+                .boxed()
+                .toList();
+        int pattern = known.computeIfAbsent(order, key -> {
+            patterns.add(key.stream().mapToInt(Integer::intValue).toArray());
             return patterns.size() - 1;
         });
-        return new Incomplete(
-                i, pattern, patterns.get(pattern), given.cardinality(), firstScore, given.cardinality() > retained);
+        return new Incomplete(i, pattern, patterns.get(pattern), given.length, firstScore, given.length > retained);
     }
 
     /** The dataset for each draw and scenario in turn, so that only one is in memory. */
@@ -206,7 +205,7 @@ public final class Imputer {
         for (int k = 0; k < given.length; k++) {
             int j = given[k];
             CellLaw law = rule.conditioning(parameters, i, j);
-            if (!trial.given(i, j)) {
+            if (!trial.hasCount(i, j)) {
                 CutShort recorded = requireNonNull(trial.cutShort());
                 period = new CutShortPeriod(
                         recorded.count()[i], recorded.exposure()[i] / law.exposure(), law, parameters.dispersion(j));

@@ -1,12 +1,12 @@
 package org.countwise.statistics.model;
 
-import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 
 /** A family of distributions for one count. The linear predictor gives each cell a location: the exposure's factor, times the exponential of the predictor, times any multiplier. */
 public interface Margin {
-    static Margin of(ImputationModel.Family family) {
+    static Margin of(MarginFamily family) {
         return switch (family) {
             case NEGATIVE_BINOMIAL -> new NegativeBinomialMargin();
             case ZERO_INFLATED -> new ZeroInflatedMargin();

@@ -33,7 +33,7 @@ public final class ModelLayout {
         this(
                 trial,
                 model,
-                Margin.of(model.family()).design(trial),
+                Margin.of(model.margin()).design(trial),
                 CorrelationStructure.of(model.correlation(), trial.visitCount()));
     }
 
@@ -42,15 +42,15 @@ public final class ModelLayout {
         this.model = model;
         this.design = design;
         this.correlation = correlation;
-        margin = Margin.of(model.family());
+        margin = Margin.of(model.margin());
         visits = trial.visitCount();
-        taus = model.effects() == ImputationModel.Sharing.PER_VISIT ? visits : 1;
+        taus = model.treatmentEffects() == ImputationModel.Sharing.PER_VISIT ? visits : 1;
         betas = perVisit() ? visits : 1;
-        alphas = model.dispersions() == ImputationModel.Sharing.PER_VISIT ? visits : 1;
+        alphas = model.dispersion() == ImputationModel.Sharing.PER_VISIT ? visits : 1;
         int arms = trial.arms().size();
         firstBeta = visits + (arms - 1) * taus;
         firstGamma = firstBeta + design.columns() * betas;
-        zeta = firstGamma + (trial.modelsLater() == null ? 0 : arms);
+        zeta = firstGamma + (trial.modelsLater() ? arms : 0);
         firstAlpha = zeta + (margin.inflated() ? arms : 0);
     }
 
@@ -148,10 +148,11 @@ public final class ModelLayout {
         for (int j = 0; j < visits; j++) {
             String visit = trial.visits().get(j);
             names[eta(j)] = "eta[" + visit + "]";
-            names[alpha(j)] = model.dispersion() == null ? "alpha[" + visit + "]" : "alpha";
+            names[alpha(j)] =
+                    model.dispersion() == ImputationModel.Sharing.PER_VISIT ? "alpha[" + visit + "]" : "alpha";
             for (int arm = 1; arm < arms.size(); arm++) {
-                names[tau(arm, j)] =
-                        "tau[" + arms.get(arm) + (model.treatmentEffects() == null ? "|" + visit : "") + "]";
+                names[tau(arm, j)] = "tau[" + arms.get(arm)
+                        + (model.treatmentEffects() == ImputationModel.Sharing.PER_VISIT ? "|" + visit : "") + "]";
             }
             for (int k = 0; k < design.columns(); k++) {
                 names[beta(k, j)] = "beta[" + design.names().get(k) + (perVisit() ? "|" + visit : "") + "]";

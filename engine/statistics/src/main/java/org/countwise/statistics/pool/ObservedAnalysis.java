@@ -2,8 +2,8 @@ package org.countwise.statistics.pool;
 
 import java.util.List;
 import org.countwise.shared.fit.Submission;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.plan.Questions;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
@@ -22,9 +22,9 @@ public final class ObservedAnalysis {
         Plan plan = submission.plan();
         Trial trial = submission.trial();
         Workload workload = submission.workload(List.of(plan.ruleSet()));
-        Analysis analysis = (submission.release() == null
-                        ? Analyser.asFirstRelease(trial, plan.analysis())
-                        : new Analyser(trial, plan.analysis(), new Questions(true, workload.estimandsOf(1))))
+        List<Estimand> own = workload.estimandsOf(1);
+        Analysis analysis = new Analyser(
+                        trial, plan.analysis(), workload.external() ? own : Estimand.besideByVisit(own))
                 .observed();
         return new Observed(
                 analysis.estimates().isEmpty()
@@ -38,7 +38,6 @@ public final class ObservedAnalysis {
         return Pooler.of(plan, trial, workload)
                 .observed(
                         new RuleId.Revisited(RuleId.observed(), revision),
-                        new Analyser(trial, plan.analysis(), new Questions(false, workload.estimandsOf(revision)))
-                                .observed());
+                        new Analyser(trial, plan.analysis(), workload.estimandsOf(revision)).observed());
     }
 }

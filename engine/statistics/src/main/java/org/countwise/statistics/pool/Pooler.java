@@ -2,19 +2,17 @@ package org.countwise.statistics.pool;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.plan.Scale;
-import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.ArmValue;
@@ -22,33 +20,27 @@ import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
-import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.estimand.Estimator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns one scenario's analyses into its summary, key by key. The analysis model's estimates by visit stand or fall together, and
- * each of an estimand's alone.
+ * Turns one scenario's analyses into its pooled result, key by key.
  *
  * @param standardDf Barnard and Rubin's complete-data df for an estimate that brings none
- * @param primary the estimand without which a named rule has failed; null when it fails with the estimates by visit instead
+ * @param estimands those that the analyses may hold, beside {@link Estimand#BY_VISIT}
+ * @param primary the estimand without which a rule has failed
  */
-public record Pooler(
-        PoolingSpec spec,
-        double standardDf,
-        List<Estimand> estimands,
-        @Nullable String primary) {
-    private static final Hypothesis RATIO = Hypothesis.noEffect(Scale.LOG);
+public record Pooler(PoolingSpec spec, double standardDf, List<Estimand> estimands, Estimand primary) {
+
+    /** A pooler whose rules fail only when the rate ratios by visit do. */
+    public Pooler(PoolingSpec spec, double standardDf, List<Estimand> estimands) {
+        this(spec, standardDf, estimands, Estimand.BY_VISIT);
+    }
 
     public static Pooler of(Plan plan, Trial trial, Workload workload) {
-        return new Pooler(
-                plan.pooling(),
-                RubinRules.standardDf(trial),
-                workload.estimands(),
-                plan.ruleSet().namedEstimands().stream()
-                        .findFirst()
-                        .map(Estimand::name)
-                        .orElse(null));
+        Estimand primary = plan.ruleSet().estimands().stream().findFirst().orElse(Estimand.BY_VISIT);
+        return new Pooler(plan.pooling(), RubinRules.standardDf(trial), workload.estimands(), primary);
     }
 
     /** The analyses must be in the order of their imputations, so that the sums are the same on every route. */
@@ -59,137 +51,63 @@ public record Pooler(
                 .findFirst();
         if (unmade.isPresent()) {
             return new PooledResult(
-                    rule,
-                    null,
-                    List.of(),
-                    List.of(),
-                    "Rule " + Labels.quote(rule.base().text()) + " could not be imputed. " + unmade.get());
+                    rule, List.of(), List.of(), new double[0], RuleFailures.notImputed(rule, unmade.get()));
         }
-        List<PooledEstimate> contrasts = new ArrayList<>();
-        List<ArmValue> arms = new ArrayList<>();
-        byKey(analyses, false).forEach((key, estimates) -> {
-            // A replica of release 1.0.0 analyses no estimand. What it took part in is left out, not pooled in part.
-            if (estimates.size() == analyses.size()) {
-                add(
-                        rule instanceof RuleId.Resampled
-                                ? new BootstrapRules(
-                                                spec.confidence(),
-                                                requireNonNull(spec.bootstrap()).imputations())
-                                        .pool(estimates, hypothesis(key))
-                                : rules(estimates).pool(estimates, hypothesis(key)),
-                        contrasts,
-                        arms);
-            }
-        });
-        PooledResult.ByVisit byVisit = analyses.get(0).byVisit().isEmpty() ? null : byVisit(rule, analyses);
-        return new PooledResult(
-                rule,
-                byVisit,
-                contrasts,
-                arms,
-                primary == null ? failure(rule, byVisit, analyses.size()) : failure(rule, contrasts));
+        Map<EstimateKey, List<Estimate>> byKey = analyses.stream()
+                .flatMap(analysis -> analysis.estimates().stream())
+                .filter(estimate -> estimate.key().contrast() || rule.reportsArms())
+                .collect(Collectors.groupingBy(Estimate::key, LinkedHashMap::new, Collectors.toList()));
+        // An estimate that was not asked of every dataset is left out, and never pooled over some of them.
+        List<PooledEstimate> pooled = byKey.values().stream()
+                .filter(estimates -> estimates.size() == analyses.size())
+                .map(estimates -> poolKey(rule, estimates))
+                .toList();
+        return result(rule, pooled, meanImputedRates(analyses), RuleFailures.of(rule, primary, pooled));
     }
 
-    /** The summary of the one analysis of the observed counts. Its limits are normal, or t for least squares. */
+    private PooledEstimate poolKey(RuleId rule, List<Estimate> estimates) {
+        Hypothesis hypothesis = hypothesis(estimates.get(0).key());
+        if (rule instanceof RuleId.Resampled) {
+            return new BootstrapRules(
+                            spec.confidence(), requireNonNull(spec.bootstrap()).imputations())
+                    .pool(estimates, hypothesis);
+        }
+        double df = estimates.stream()
+                .mapToDouble(Estimate::df)
+                .filter(Double::isFinite)
+                .findFirst()
+                .orElse(standardDf);
+        return RubinRules.of(spec, df).pool(estimates, hypothesis);
+    }
+
+    /** The result of the one analysis of the observed counts. Each estimator says whether its limits are normal or t. */
     public PooledResult observed(RuleId rule, Analysis analysis) {
         RubinRules rules = RubinRules.of(spec, standardDf);
-        List<PooledEstimate> contrasts = new ArrayList<>();
-        List<ArmValue> arms = new ArrayList<>();
-        List<PooledEstimate> ratios = new ArrayList<>();
-        List<ArmValue> rates = new ArrayList<>();
-        for (Estimate estimate : analysis.estimates()) {
-            EstimateKey key = estimate.key();
-            if (!key.byVisit()) {
-                add(
-                        rules.single(
-                                estimate,
-                                hypothesis(key),
-                                estimand(key).summary() == SummaryMeasure.CHANGE_DIFFERENCE
-                                        ? estimate.df()
-                                        : Double.POSITIVE_INFINITY),
-                        contrasts,
-                        arms);
-            } else if (estimate.exists()) {
-                add(rules.single(estimate, RATIO, Double.POSITIVE_INFINITY), ratios, rates);
-            }
-        }
-        boolean asked = !analysis.byVisit().isEmpty();
+        List<PooledEstimate> all = analysis.estimates().stream()
+                .map(found -> rules.single(
+                        found,
+                        hypothesis(found.key()),
+                        Estimator.of(estimand(found.key())).degreesOfFreedom(found)))
+                .toList();
+        return result(rule, all, new double[0], RuleFailures.ofObserved(all));
+    }
+
+    private static PooledResult result(
+            RuleId rule, List<PooledEstimate> all, double[] imputedRates, @Nullable String failure) {
         return new PooledResult(
                 rule,
-                asked ? new PooledResult.ByVisit(ratios.isEmpty() ? 1 : 0, ratios, rates, null) : null,
-                contrasts,
-                arms,
-                asked && ratios.isEmpty()
-                        ? "The analysis of the observed counts did not converge, and is left out."
-                        : null);
-    }
-
-    private PooledResult.ByVisit byVisit(RuleId rule, List<Analysis> analyses) {
-        List<Analysis> converged = analyses.stream().filter(Analysis::converged).toList();
-        int lost = analyses.size() - converged.size();
-        if (FailedAnalyses.tooMany(lost, analyses.size())) {
-            return new PooledResult.ByVisit(lost, List.of(), List.of(), null);
-        }
-        RubinRules rules = RubinRules.of(spec, standardDf);
-        List<PooledEstimate> ratios = new ArrayList<>();
-        List<ArmValue> rates = new ArrayList<>();
-        byKey(converged, true).forEach((key, estimates) -> {
-            if (key.contrast() || rule instanceof RuleId.Named) {
-                add(rules.pool(estimates, RATIO), ratios, rates);
-            }
-        });
-        return new PooledResult.ByVisit(lost, ratios, rates, meanImputedRates(analyses));
-    }
-
-    private static @Nullable String failure(RuleId rule, PooledResult.@Nullable ByVisit byVisit, int total) {
-        return byVisit == null || !byVisit.ratios().isEmpty()
-                ? null
-                : byVisit.lost() + " of the " + total + " analyses under rule " + Labels.quote(rule.text())
-                        + " did not converge; a rule may lose at most 5%, and needs two. Try analysis.model nb-gee, or fewer covariates.";
-    }
-
-    private @Nullable String failure(RuleId rule, List<PooledEstimate> contrasts) {
-        List<PooledEstimate> leading = contrasts.stream()
-                .filter(contrast -> contrast.key().estimand().equals(primary)
-                        && contrast.key().subgroup().isEmpty())
-                .toList();
-        if (!(rule.base() instanceof RuleId.Named)
-                || rule instanceof RuleId.Resampled
-                || leading.isEmpty()
-                || leading.stream().anyMatch(PooledEstimate::exists)) {
-            return null;
-        }
-        PooledEstimate.Loss loss = requireNonNull(leading.get(0).loss());
-        return "The primary estimand " + primary + " has no estimate under rule "
-                + Labels.quote(rule.base().text()) + ": in " + loss.lost() + " of the " + loss.total()
-                + " completed datasets, " + loss.reason()
-                + ". At most 5% may lack one. Try more visits, fewer covariates or another summary.";
-    }
-
-    private static void add(PooledEstimate pooled, List<PooledEstimate> contrasts, List<ArmValue> arms) {
-        if (pooled.key().contrast()) {
-            contrasts.add(pooled);
-        } else {
-            arms.add(new ArmValue(pooled.key(), pooled.interval()));
-        }
-    }
-
-    private static Map<EstimateKey, List<Estimate>> byKey(List<Analysis> analyses, boolean byVisit) {
-        Map<EstimateKey, List<Estimate>> byKey = new LinkedHashMap<>();
-        for (Analysis analysis : analyses) {
-            for (Estimate estimate : analysis.estimates()) {
-                if (estimate.key().byVisit() == byVisit) {
-                    byKey.computeIfAbsent(estimate.key(), key -> new ArrayList<>())
-                            .add(estimate);
-                }
-            }
-        }
-        return byKey;
+                all.stream().filter(pooled -> pooled.key().contrast()).toList(),
+                all.stream()
+                        .filter(pooled -> !pooled.key().contrast())
+                        .map(pooled -> new ArmValue(pooled.key(), pooled.interval()))
+                        .toList(),
+                imputedRates,
+                failure);
     }
 
     private Estimand estimand(EstimateKey key) {
-        return estimands.stream()
-                .filter(estimand -> estimand.name().equals(key.estimand()))
+        return Estimand.besideByVisit(estimands).stream()
+                .filter(key::isOf)
                 .findFirst()
                 .orElseThrow();
     }
@@ -200,25 +118,11 @@ public record Pooler(
                 : Hypothesis.noEffect(estimand(key).summary().armScale());
     }
 
-    private RubinRules rules(List<Estimate> estimates) {
-        return RubinRules.of(
-                spec,
-                estimates.stream()
-                        .mapToDouble(Estimate::df)
-                        .filter(Double::isFinite)
-                        .findFirst()
-                        .orElse(standardDf));
-    }
-
-    private static double @Nullable [] meanImputedRates(List<Analysis> analyses) {
-        double[] mean = null;
+    private static double[] meanImputedRates(List<Analysis> analyses) {
+        double[] mean = new double[analyses.get(0).imputedRates().length];
         for (Analysis analysis : analyses) {
-            double[] rates = analysis.imputedRates();
-            if (rates != null) {
-                mean = mean == null ? new double[rates.length] : mean;
-                for (int k = 0; k < mean.length; k++) {
-                    mean[k] += rates[k] / analyses.size();
-                }
+            for (int k = 0; k < mean.length; k++) {
+                mean[k] += analysis.imputedRates()[k] / analyses.size();
             }
         }
         return mean;

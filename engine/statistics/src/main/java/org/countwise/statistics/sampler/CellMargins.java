@@ -32,7 +32,7 @@ final class CellMargins {
             CountLaw law = layout.margin().law(Math.exp(raw[layout.alpha(j)]));
             for (int at = j; at < cellRate.length; at += cells.visits) {
                 laws[at] = layout.margin().inflate(law, layout.zeroLogit(raw, at / cells.visits, 1));
-                laterRate[at] = layout.trial().modelsLater() == null
+                laterRate[at] = !layout.trial().modelsLater()
                         ? 0
                         : Math.exp(raw[layout.eta(j)] + raw[layout.gamma(at / cells.visits)]);
                 cellRate[at] = Math.exp(raw[layout.eta(j)] + (at == j ? 0 : raw[layout.tau(at / cells.visits, j)]));

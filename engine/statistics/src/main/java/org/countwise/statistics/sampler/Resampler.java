@@ -42,7 +42,7 @@ public final class Resampler {
         this.trial = trial.asRecorded();
         seed = fit.seed();
         perVisit = fit.model().covariateEffects() == CovariateEffects.PER_VISIT;
-        List<Column> columns = bootstrap.columns().stream()
+        List<Column> columns = bootstrap.strata().stream()
                 .map(name -> trial.column(name).orElseThrow())
                 .toList();
         strata = IntStream.range(0, trial.size())
@@ -80,7 +80,7 @@ public final class Resampler {
 
     /** The gravest that a sample has. */
     Irregularity irregularity(int[] chosen) {
-        if (trial.modelsLater() != null
+        if (trial.modelsLater()
                 && !armsWithLaterCounts(Arrays.stream(chosen))
                         .equals(armsWithLaterCounts(IntStream.range(0, trial.size())))) {
             return Irregularity.UNINFORMED;

@@ -1,7 +1,7 @@
 package org.countwise.statistics.simulate;
 
 import java.util.stream.IntStream;
-import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.model.CellLaw;
 import org.countwise.statistics.model.Margin;
@@ -17,7 +17,7 @@ public final class BaselineLaw {
     private final double eligible;
     private final double centre;
 
-    public BaselineLaw(Study.BaselineSpec spec, ImputationModel.Family family) {
+    public BaselineLaw(Study.BaselineSpec spec, MarginFamily family) {
         this.spec = spec;
         margin = Margin.of(family);
         law = new CellLaw(

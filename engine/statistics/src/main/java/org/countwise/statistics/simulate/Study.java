@@ -11,6 +11,7 @@ import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Keyed;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
@@ -69,14 +70,14 @@ public record Study(
             PerVisit exposure,
             String covariate,
             @Nullable BaselineSpec baseline,
-            ImputationModel.@Nullable Family margin,
+            @Nullable MarginFamily margin,
             Correlation correlation,
             @Nullable Truth truth,
             ImputationModel.Priors priors,
             double frailty,
             double excessZeros) {
-        public ImputationModel.Family family() {
-            return requireNonNullElse(margin, ImputationModel.Family.NEGATIVE_BINOMIAL);
+        public MarginFamily family() {
+            return requireNonNullElse(margin, MarginFamily.NEGATIVE_BINOMIAL);
         }
     }
 
@@ -93,7 +94,7 @@ public record Study(
         return Stream.concat(
                         omega.stream().map(share -> Rule.omega("omega " + Numbers.exact(share), share)),
                         requireNonNullElse(strategies, List.<Strategy>of()).stream()
-                                .map(strategy -> new Rule(strategy.key(), null, strategy, null, null)))
+                                .map(strategy -> Rule.strategy(strategy.key(), strategy)))
                 .toList();
     }
 

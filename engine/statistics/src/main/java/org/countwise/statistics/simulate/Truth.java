@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.plan.Scale;
 import org.countwise.statistics.math.Cholesky;
@@ -41,13 +42,16 @@ public record Truth(
         int visits = spec.visits().size();
         double sd = Math.sqrt(spec.priors().coefficientVariance());
         List<Double> rates = logNormal(visits, sd, random).stream()
-                .map(x -> spec.family() == ImputationModel.Family.BETA_BINOMIAL ? x / (1 + x) : x)
+                .map(x -> spec.family() == MarginFamily.BETA_BINOMIAL ? x / (1 + x) : x)
                 .toList();
-        List<Double> ratios = logNormal(model.treatmentEffects() == null ? visits : 1, sd, random);
+        List<Double> ratios =
+                logNormal(model.treatmentEffects() == ImputationModel.Sharing.PER_VISIT ? visits : 1, sd, random);
         List<Double> dispersion = logNormal(
-                model.dispersion() == null ? visits : 1, Math.sqrt(spec.priors().logDispersionVariance()), random);
+                model.dispersion() == ImputationModel.Sharing.PER_VISIT ? visits : 1,
+                Math.sqrt(spec.priors().logDispersionVariance()),
+                random);
         double effect = sd * random.normal();
-        List<Double> odds = spec.family() == ImputationModel.Family.ZERO_INFLATED
+        List<Double> odds = spec.family() == MarginFamily.ZERO_INFLATED
                 ? logNormal(2, Math.sqrt(ImputationModel.Priors.ZERO_VARIANCE), random)
                 : null;
         List<Double> zeros = odds == null
@@ -93,7 +97,7 @@ public record Truth(
         int visits = layout.trial().visitCount();
         double[] values = new double[layout.size()];
         Arrays.fill(values, Double.NaN);
-        if (study.trial().family() == layout.model().family()) {
+        if (study.trial().family() == layout.model().margin()) {
             Map<Integer, Set<Double>> found = new HashMap<>();
             BiConsumer<Integer, Double> put = (at, value) ->
                     found.computeIfAbsent(at, key -> new HashSet<>()).add(value);

@@ -80,7 +80,7 @@ class ChecksTest {
                     ? Trial.MISSING
                     : truth.assigned(i, 1).countAt(second);
             marginal[2 * i] = Normal.cdf(first);
-            marginal[2 * i + 1] = trial.given(i, 1) ? Normal.cdf(second) : Double.NaN;
+            marginal[2 * i + 1] = trial.hasCount(i, 1) ? Normal.cdf(second) : Double.NaN;
         }
         assertThat(Uniformity.checks(ModelChecks.Kind.UNIFORMITY, VISITS, marginal)
                         .get(2)

@@ -15,7 +15,7 @@ import org.countwise.input.Reference;
 import org.countwise.input.Trials;
 import org.countwise.input.table.CsvRow;
 import org.countwise.shared.plan.AnalysisSpec;
-import org.countwise.shared.plan.Questions;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.trial.Column;
@@ -70,13 +70,13 @@ class AnalyserTest {
     @MethodSource("fits")
     void aFitThatStartsFromTheRecordedCountsEqualsRsToo(String name, String model, CsvRow row) {
         Trial trial = Reference.trial(name);
-        List<Estimate> found = fromRecorded(trial, MODELS.get(model), Questions.BY_VISIT);
+        List<Estimate> found = fromRecorded(trial, MODELS.get(model), List.of(Estimand.BY_VISIT));
         assertThat(part(found, true, Estimate::estimate)).containsExactly(row.numbers("estimates"), within(1e-4));
         assertErrors(part(found, true, Estimate::variance), row.numbers("se"));
     }
 
     /** The trial's counts, analysed as if a quarter of them had been imputed under a multiplier. */
-    static List<Estimate> fromRecorded(Trial whole, AnalysisSpec model, Questions asked) {
+    static List<Estimate> fromRecorded(Trial whole, AnalysisSpec model, List<Estimand> asked) {
         return new Analyser(withHoles(whole), model, asked).estimate(whole.count(), true, true);
     }
 
@@ -101,9 +101,8 @@ class AnalyserTest {
     void noDigitDependsOnWhatWasAnalysedBefore() {
         Trial whole = Reference.trial("three-arms");
         Trial trial = withHoles(whole);
-        Questions asked = new Questions(
-                true,
-                Trials.plan(trial.visitCount(), "estimands: [{name: e, summary: rate-ratio}]")
+        List<Estimand> asked =
+                Estimand.besideByVisit(Trials.plan(trial.visitCount(), "estimands: [{name: e, summary: rate-ratio}]")
                         .estimands());
         AnalysisSpec model = MODELS.get("nb-glmm");
         Analyser shared = new Analyser(trial, model, asked);

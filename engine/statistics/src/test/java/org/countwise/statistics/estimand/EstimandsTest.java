@@ -16,7 +16,6 @@ import org.countwise.input.Reference;
 import org.countwise.input.Trials;
 import org.countwise.input.table.CsvRow;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.plan.Questions;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.trial.Baseline;
@@ -71,9 +70,7 @@ class EstimandsTest {
 
     private static List<Estimate> estimates(Trial trial, String estimand, String analysis) {
         Plan plan = plan(estimand, analysis);
-        return new Analyser(trial, plan.analysis(), new Questions(false, plan.estimands()))
-                .observed()
-                .estimates();
+        return new Analyser(trial, plan.analysis(), plan.estimands()).observed().estimates();
     }
 
     static Stream<Arguments> values() {
@@ -94,7 +91,7 @@ class EstimandsTest {
                 row.text("subgroup"),
                 row.text("arm"),
                 row.text("versus").isEmpty() ? null : row.text("versus"),
-                null);
+                "");
         Estimate found = estimates.stream()
                 .filter(estimate -> estimate.key().equals(key))
                 .findFirst()
@@ -123,8 +120,7 @@ class EstimandsTest {
     void aRegressionThatStartsFromTheRecordedCountsEqualsRsToo(String name, String estimand, CsvRow row) {
         Trial trial = trial(name);
         Plan plan = plan(estimand, "model: nb-glm, information: " + row.text("information"));
-        assertEqualsRs(
-                name, AnalyserTest.fromRecorded(trial, plan.analysis(), new Questions(false, plan.estimands())), row);
+        assertEqualsRs(name, AnalyserTest.fromRecorded(trial, plan.analysis(), plan.estimands()), row);
     }
 
     @ParameterizedTest

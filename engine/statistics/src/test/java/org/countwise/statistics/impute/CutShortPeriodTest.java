@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.PascalDistribution;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
-import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.statistics.model.CellLaw;
 import org.countwise.statistics.model.Margin;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,10 +23,7 @@ class CutShortPeriodTest {
         double mu = 6;
         double s = 2;
         CutShortPeriod period = new CutShortPeriod(
-                y,
-                f,
-                new CellLaw(Margin.of(ImputationModel.Family.NEGATIVE_BINOMIAL).law(1 / s), mu, 1),
-                1 / s);
+                y, f, new CellLaw(Margin.of(MarginFamily.NEGATIVE_BINOMIAL).law(1 / s), mu, 1), 1 / s);
         Random random = new Random(1);
         long[] found = new long[8];
         IntStream.range(0, 20_000)

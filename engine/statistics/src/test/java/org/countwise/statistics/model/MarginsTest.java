@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.countwise.input.Reference;
 import org.countwise.input.table.CsvRow;
-import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -20,9 +20,7 @@ class MarginsTest {
     @MethodSource("values")
     void theMassTheLatentIntervalAndTheQuantileEqualRs(CsvRow row) {
         Margin margin = Margin.of(
-                row.text("margin").equals("beta-binomial")
-                        ? ImputationModel.Family.BETA_BINOMIAL
-                        : ImputationModel.Family.ZERO_INFLATED);
+                row.text("margin").equals("beta-binomial") ? MarginFamily.BETA_BINOMIAL : MarginFamily.ZERO_INFLATED);
         CellLaw law = new CellLaw(
                 margin.inflate(margin.law(row.number("alpha")), row.number("logit")),
                 row.number("location"),

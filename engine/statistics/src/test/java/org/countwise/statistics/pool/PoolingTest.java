@@ -15,12 +15,14 @@ import java.util.stream.Stream;
 import org.countwise.input.Reference;
 import org.countwise.input.Trials;
 import org.countwise.shared.math.Sums;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
@@ -33,7 +35,7 @@ class PoolingTest {
     private static final RubinRules RUBIN = new RubinRules(0.95, Double.POSITIVE_INFINITY);
     private static final double Z = 1.959963984540054;
 
-    private static final EstimateKey KEY = EstimateKey.rateRatio("A", "B", "V");
+    private static final EstimateKey KEY = ByVisit.ratioKey("A", "B", "V");
     private static final RuleId RULE = new RuleId.Named("r");
 
     private static PooledEstimate pool(RubinRules rules, double[] estimates, double[] variances) {
@@ -79,19 +81,16 @@ class PoolingTest {
     @ParameterizedTest
     @CsvSource({"5, 95", "6, 0"})
     void aRuleMayLoseOneAnalysisInTwenty(int lost, int pooled) {
-        PooledResult summary = new Pooler(PoolingSpec.DEFAULT, 1, List.of(), null)
+        PooledResult summary = new Pooler(PoolingSpec.DEFAULT, 1, List.of())
                 .pool(
                         RULE,
                         IntStream.range(0, 100)
                                 .mapToObj(m -> new Analysis(
-                                        RULE,
-                                        m,
-                                        List.of(m < lost ? Estimate.missing(KEY) : new Estimate(KEY, 0, 1)),
-                                        null))
+                                        RULE, m, List.of(m < lost ? Estimate.missing(KEY) : new Estimate(KEY, 0, 1))))
                                 .toList());
-        assertThat(summary.lost()).isEqualTo(lost);
+        assertThat(ByVisit.lost(summary)).isEqualTo(lost);
         assertThat(summary.failure() == null).isEqualTo(pooled > 0);
-        assertThat(summary.ratios().stream()
+        assertThat(ByVisit.ratios(summary).stream()
                         .mapToInt(e -> e.spread().imputations())
                         .sum())
                 .isEqualTo(pooled);
@@ -130,13 +129,13 @@ class PoolingTest {
                 plan.pooling(),
                 1,
                 plan.estimands(),
-                plan.ruleSet().estimands() == null
-                        ? null
-                        : plan.estimands().get(0).name());
+                plan.ruleSet().estimands().isEmpty()
+                        ? Estimand.BY_VISIT
+                        : plan.estimands().get(0));
     }
 
     private static EstimateKey key(String estimand, String subgroup) {
-        return new EstimateKey(estimand, subgroup, "A1", "A0", null);
+        return new EstimateKey(estimand, subgroup, "A1", "A0", "");
     }
 
     @Test
@@ -147,9 +146,8 @@ class PoolingTest {
                 .pool(
                         RULE,
                         List.of(
-                                new Analysis(RULE, 1, List.of(new Estimate(all, 1, 1), new Estimate(men, 10, 1)), null),
-                                new Analysis(
-                                        RULE, 2, List.of(new Estimate(men, 20, 1), new Estimate(all, 2, 1)), null)));
+                                new Analysis(RULE, 1, List.of(new Estimate(all, 1, 1), new Estimate(men, 10, 1))),
+                                new Analysis(RULE, 2, List.of(new Estimate(men, 20, 1), new Estimate(all, 2, 1)))));
         assertThat(summary.contrasts())
                 .extracting(PooledEstimate::key, e -> e.interval().value())
                 .containsExactly(tuple(all, 1.5), tuple(men, 15.0));
@@ -172,8 +170,7 @@ class PoolingTest {
                                 .mapToObj(m -> new Analysis(
                                         RULE,
                                         m,
-                                        List.of(m < lost ? Estimate.missing(key, "why") : new Estimate(key, m, 1)),
-                                        null))
+                                        List.of(m < lost ? Estimate.missing(key, "why") : new Estimate(key, m, 1))))
                                 .toList());
         assertThat(summary.contrasts().get(0).exists()).isEqualTo(exists);
         assertThat(summary.contrasts().get(0).loss()).isEqualTo(new PooledEstimate.Loss(lost, 100, "why"));
@@ -242,18 +239,8 @@ class PoolingTest {
     @Test
     void theAnchoredVarianceIsTheRulesWithinVarianceInflatedAsRuleZerosIs() {
         List<PooledResult> summaries = List.of(
-                new PooledResult(
-                        RuleId.anchor(),
-                        null,
-                        List.of(pool(RUBIN, new double[] {0, 2}, new double[] {1, 1})),
-                        List.of(),
-                        null),
-                new PooledResult(
-                        RULE,
-                        null,
-                        List.of(pool(RUBIN, new double[] {5, 5.2}, new double[] {2, 2.5})),
-                        List.of(),
-                        null));
+                new PooledResult(RuleId.anchor(), List.of(pool(RUBIN, new double[] {0, 2}, new double[] {1, 1}))),
+                new PooledResult(RULE, List.of(pool(RUBIN, new double[] {5, 5.2}, new double[] {2, 2.5}))));
         PooledEstimate e = VarianceMethod.of(PoolingSpec.Variance.ANCHORED, 0.95)
                 .estimate(RULE, KEY, VarianceMethod.Evidence.of(summaries))
                 .orElseThrow();

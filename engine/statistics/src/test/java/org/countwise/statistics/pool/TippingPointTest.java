@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 /** Estimates that are linear over the grid, with a standard error of 0.1, so that the crossings are known. */
 class TippingPointTest {
     private static final double HALF_WIDTH = 0.1959963984540054;
-    private static final EstimateKey KEY = new EstimateKey("e", "", "A", "B", null);
+    private static final EstimateKey KEY = new EstimateKey("e", "", "A", "B", "");
 
     private static List<TippingPoint> lines(Grid grid, Hypothesis hypothesis, ToDoubleFunction<Grid.Point> estimate) {
         return TippingPoint.lines(

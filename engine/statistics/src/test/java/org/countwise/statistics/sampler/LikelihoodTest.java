@@ -17,6 +17,7 @@ import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.math.RandomStream;
@@ -129,25 +130,31 @@ class LikelihoodTest {
                 new ModelLayout(plain, Trials.model(CovariateEffects.PER_VISIT, correlation)),
                 new ModelLayout(
                         bounded.modellingLater(),
-                        new ImputationModel(CovariateEffects.COMMON, correlation, priors, null, null, common)),
+                        new ImputationModel(
+                                CovariateEffects.COMMON,
+                                correlation,
+                                priors,
+                                MarginFamily.NEGATIVE_BINOMIAL,
+                                ImputationModel.Sharing.PER_VISIT,
+                                common)),
                 new ModelLayout(
                         plain,
                         new ImputationModel(
                                 CovariateEffects.COMMON,
                                 correlation,
                                 priors,
-                                ImputationModel.Family.ZERO_INFLATED,
+                                MarginFamily.ZERO_INFLATED,
                                 common,
-                                null)),
+                                ImputationModel.Sharing.PER_VISIT)),
                 new ModelLayout(
                         bounded,
                         new ImputationModel(
                                 CovariateEffects.COMMON,
                                 correlation,
                                 priors,
-                                ImputationModel.Family.BETA_BINOMIAL,
-                                null,
-                                null)))) {
+                                MarginFamily.BETA_BINOMIAL,
+                                ImputationModel.Sharing.PER_VISIT,
+                                ImputationModel.Sharing.PER_VISIT)))) {
             assertGradient(new RetainedCells(layout), random);
             assertGradient(new RetainedCells(layout.lightTailed(), true), random);
         }

@@ -64,7 +64,7 @@ class ResamplerTest {
                         List.of("big", "small"),
                         IntStream.range(0, 40).map(i -> i == 0 ? 1 : 0).toArray())),
                 List.of());
-        PoolingSpec.Bootstrap bootstrap = new PoolingSpec.Bootstrap(2000, 2, null);
+        PoolingSpec.Bootstrap bootstrap = new PoolingSpec.Bootstrap(2000, 2, List.of());
         Resampler resampler = new Resampler(trial, PLAN.fitSpec(), bootstrap);
         try (Workers workers = new Workers(1)) {
             assertThat(resampler.irregular(2000, workers).lackingALevel() / 2000.0)
@@ -85,7 +85,7 @@ class ResamplerTest {
     void aSamplesDrawsForgetTheirStartAndEachOther() {
         Trial trial = Reference.trial("no-intercept");
         SampleFitter fitter =
-                new SampleFitter(trial, PLAN.fitSpec(), new PoolingSpec.Bootstrap(400, 2, null), () -> {});
+                new SampleFitter(trial, PLAN.fitSpec(), new PoolingSpec.Bootstrap(400, 2, List.of()), () -> {});
         int tau = new ModelLayout(trial, PLAN.imputationModel()).tau(1, 1);
         List<double[]> pairs = IntStream.rangeClosed(1, 400)
                 .mapToObj(k -> fitter.fit(k, () -> {}).draws().stream()

@@ -7,14 +7,15 @@ import java.io.IOException;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.countwise.shared.compat.Release;
 import org.countwise.shared.event.DrawBatch;
-import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What release 1.0.0 would misread never reaches it. */
-class FormatsTest extends JobsRig {
+/** Work goes on the topics that its plan's release has, and waits for replicas that know that release. */
+class ReleasesTest extends JobsRig {
     private Set<String> topicsOf(String id, int revision) {
         return bus.records().stream()
                 .filter(record -> record.key().startsWith(id)
@@ -35,7 +36,7 @@ class FormatsTest extends JobsRig {
                 "outcome: {name: seizures}",
                 "tippingPoint: {referenceMultiplier: {from: 1, to: 2, steps: 2}}"
             })
-    void aKeyThatItLacksMakesAllOfVersionTwo(String line) throws IOException {
+    void aKeyThatTheFirstReleaseLacksMakesAllEventsOfVersionTwo(String line) throws IOException {
         submit("a", line);
         workOff();
         assertThat(topicsOf("a", 1))
@@ -43,7 +44,7 @@ class FormatsTest extends JobsRig {
     }
 
     @Test
-    void aPlanThatItKnowsStaysOnItsTopicsUntilARevisionNeedsOthers() throws IOException {
+    void aPlanOfTheFirstReleaseStaysOnItsTopicsUntilARevisionNeedsOthers() throws IOException {
         submit(
                 "a",
                 "imputationModel: {correlation: unstructured, covariateEffects: per-visit}\ntippingPoint: {omega: {from: 0, to: 1, steps: 2}}");
@@ -60,12 +61,51 @@ class FormatsTest extends JobsRig {
     }
 
     @Test
-    void whileItIsAtWorkAPlanThatItKnowsAsksNothingMore() throws IOException {
-        upgrading.set(true);
-        submit("a", "");
+    void aPlanWaitsForAReplicaThatLacksItsKeySaysWhyAndStartsAfterTheUpgrade() throws IOException {
+        oldest.set(Release.parse("1.0.0"));
+        submit("a", "outcome: {name: seizures}");
+        submit("b", "");
         workOff();
-        assertThat(bus.published(DrawBatch.class)).isNotEmpty().allMatch(batch -> batch.questions() == null);
-        assertThat(bus.published(FitSummary.class)).singleElement().matches(fit -> fit.release() == null);
+        assertThat(stores.held().release()).isFalse();
+        assertThat(bus.published(DrawBatch.class))
+                .isNotEmpty()
+                .allMatch(batch -> batch.analysisId().equals("b"));
+        assertThat(bus.published(Status.class))
+                .filteredOn(status -> status.analysisId().equals("a"))
+                .singleElement()
+                .extracting(Status::waitsFor)
+                .asString()
+                .contains("uses outcome.name", "release 1.1.0 or later");
+        assertThat(waitsFor("a")).contains("uses outcome.name").endsWith("A replica is older.");
+        assertThat(waitsFor("b")).isNull();
+
+        oldest.set(Release.CURRENT);
+        assertThat(stores.held().release()).isTrue();
+        workOff();
+        assertThat(waitsFor("a")).isNull();
+        assertThat(bus.published(DrawBatch.class))
+                .anyMatch(batch -> batch.analysisId().equals("a"));
+    }
+
+    @Test
+    void onlyTheRevisionsFromTheNewKeyOnwardWait() throws IOException {
+        oldest.set(Release.parse("1.0.0"));
+        submit("a", "");
+        extend("rules: [{name: r, strategy: return-to-baseline}]");
+        extend("rules: [{name: s, omega: 1}]");
+        workOff();
+        assertThat(bus.published(DrawBatch.class)).isNotEmpty().allMatch(batch -> batch.revision() == 1);
+        assertThat(waitsFor("a")).contains("rules.strategy return-to-baseline");
+
+        oldest.set(Release.CURRENT);
+        stores.held().release();
+        workOff();
+        assertThat(datasetsAskedFor(2)).hasSize(7);
+        assertThat(datasetsAskedFor(3)).hasSize(7);
+    }
+
+    private String waitsFor(String id) {
+        return stores.catalogue().detail(id).orElseThrow().entry().waitsFor();
     }
 
     @Test

@@ -1,0 +1,78 @@
+package org.countwise.shared.text;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.BeanProperty;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.deser.ContextualDeserializer;
+import com.fasterxml.jackson.databind.ser.ContextualSerializer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** How Jackson reads and writes a component that has a {@link Default}. */
+final class DefaultJson {
+    private DefaultJson() {}
+
+    private static Object valueOf(BeanProperty property) {
+        String text = property.getAnnotation(Default.class).value();
+        try {
+            return Json.MAPPER.readValue(
+                    text.matches("[\\[{\\d].*|true|false") ? text : '"' + text + '"', property.getType());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static final class Writer extends JsonSerializer<Object> implements ContextualSerializer {
+        private @Nullable Object standard;
+
+        @Override
+        public JsonSerializer<?> createContextual(SerializerProvider provider, BeanProperty property) {
+            Writer writer = new Writer();
+            writer.standard = valueOf(property);
+            return writer;
+        }
+
+        @Override
+        public boolean isEmpty(SerializerProvider provider, Object value) {
+            return Objects.deepEquals(value, standard);
+        }
+
+        @Override
+        public void serialize(Object value, JsonGenerator json, SerializerProvider provider) throws IOException {
+            provider.defaultSerializeValue(value, json);
+        }
+    }
+
+    static final class Reader extends JsonDeserializer<Object> implements ContextualDeserializer {
+        private @Nullable JsonDeserializer<Object> usual;
+        private @Nullable Object standard;
+
+        @Override
+        public JsonDeserializer<?> createContextual(DeserializationContext context, BeanProperty property)
+                throws JsonMappingException {
+            Reader reader = new Reader();
+            reader.usual = context.findContextualValueDeserializer(property.getType(), property);
+            reader.standard = valueOf(property);
+            return reader;
+        }
+
+        @Override
+        public Object deserialize(JsonParser json, DeserializationContext context) throws IOException {
+            return requireNonNull(usual).deserialize(json, context);
+        }
+
+        @Override
+        public Object getNullValue(DeserializationContext context) {
+            return requireNonNull(standard);
+        }
+    }
+}
