@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.countwise.engine.LocalRun;
 import org.countwise.input.TrialFiles;
-import org.countwise.input.trial.TrialDescription;
+import org.countwise.input.describe.TrialDescription;
 import org.countwise.input.trial.ValidatedTrial;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package org.countwise;
 
 import java.util.List;
-import org.countwise.input.trial.TrialDescription;
+import org.countwise.input.describe.TrialDescription;
 import org.countwise.input.trial.ValidatedTrial;
 
 /** A trial as a plan understands it, before any fit: what {@code countwise check} prints. */

@@ -8,7 +8,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.List;
 import org.countwise.fit.jobs.Admission;
-import org.countwise.input.trial.TrialDescription;
+import org.countwise.input.describe.TrialDescription;
 import org.countwise.input.trial.ValidatedTrial;
 import org.countwise.shared.plan.Plan;
 import org.countwise.support.http.Replies;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.countwise.input.describe.TrialDescription;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;

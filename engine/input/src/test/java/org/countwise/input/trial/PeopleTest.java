@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
+import org.countwise.input.describe.TrialDescription;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.trial.Accounting;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package org.countwise.input.trial;
+package org.countwise.input.describe;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.countwise.input.trial.ValidatedTrial;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;

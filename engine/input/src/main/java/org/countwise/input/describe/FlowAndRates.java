@@ -1,4 +1,4 @@
-package org.countwise.input.trial;
+package org.countwise.input.describe;
 
 import static java.util.Objects.requireNonNull;
 
