@@ -1,7 +1,5 @@
 package org.countwise.fit.store;
 
-import static org.assertj.core.api.Assertions.within;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.inject.Singleton;
 import java.sql.ResultSet;
@@ -93,14 +91,14 @@ public class FitCatalogue {
 
     /** Those of some studies; with null, all. */
     public Listing list(int offset, int limit, @Nullable Set<String> studies) {
-        String within = studies == null ? "" : " AND study IN (NULL" + ", ?".repeat(studies.size()) + ")";
+        String inStudies = studies == null ? "" : " AND study IN (NULL" + ", ?".repeat(studies.size()) + ")";
         List<String> names = studies == null ? List.of() : List.copyOf(studies);
         return database.snapshot(sql -> new Listing(
                 sql.list(
-                        ENTRIES + within + " ORDER BY created_at DESC, id DESC LIMIT ? OFFSET ?",
+                        ENTRIES + inStudies + " ORDER BY created_at DESC, id DESC LIMIT ? OFFSET ?",
                         this::entry,
                         Stream.concat(names.stream(), Stream.of(limit, offset)).toArray()),
-                sql.number("SELECT COUNT(*) FROM fits WHERE state <> 'deleted'" + within, names.toArray()),
+                sql.number("SELECT COUNT(*) FROM fits WHERE state <> 'deleted'" + inStudies, names.toArray()),
                 offset,
                 limit));
     }

@@ -1,7 +1,6 @@
 package org.countwise.statistics.pool;
 
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -46,8 +45,9 @@ public record BootstrapRules(double confidence, int imputations) {
         double b = kept.size();
         double d = imputations;
         double between = d * Sums.variance(means);
-        double within = Sums.mean(kept.stream().mapToDouble(Sums::variance).toArray());
-        if (!(between > within)) {
+        double withinSamples =
+                Sums.mean(kept.stream().mapToDouble(Sums::variance).toArray());
+        if (!(between > withinSamples)) {
             return PooledEstimate.withoutVariance(
                     key,
                     hypothesis,
@@ -58,13 +58,13 @@ public record BootstrapRules(double confidence, int imputations) {
                             total,
                             "the samples differ no more than their imputations do, which more pooling.bootstrap.imputations may mend"));
         }
-        double variance = (1 + 1 / b) * (between - within) / d + within / (b * d);
+        double variance = (1 + 1 / b) * (between - withinSamples) / d + withinSamples / (b * d);
         double df = Math.max(
                 FEWEST_DF,
                 variance
                         * variance
                         / (Math.pow((b + 1) / (b * d) * between, 2) / (b - 1)
-                                + within * within / (b * d * d * (d - 1))));
+                                + withinSamples * withinSamples / (b * d * d * (d - 1))));
         double mcse = Math.sqrt(between / (b * d));
         return StudentT.infer(
                         key,
@@ -75,7 +75,7 @@ public record BootstrapRules(double confidence, int imputations) {
                         confidence,
                         t -> new PooledEstimate.Spread(
                                 datasets,
-                                within,
+                                withinSamples,
                                 between,
                                 Double.NaN,
                                 mcse,

@@ -2,7 +2,6 @@ package org.countwise.statistics.pool;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.countwise.shared.math.Sums;
@@ -82,10 +81,10 @@ public record RubinRules(double confidence, double completeDataDf) {
     public PooledEstimate pool(EstimateKey key, Hypothesis hypothesis, double[] estimates, double[] variances) {
         int m = estimates.length;
         double estimate = Sums.mean(estimates);
-        double within = Sums.mean(variances);
+        double withinVariance = Sums.mean(variances);
         double between = Sums.variance(estimates);
-        double r = (1 + 1.0 / m) * between / within;
-        double se = Math.sqrt(within + (1 + 1.0 / m) * between);
+        double r = (1 + 1.0 / m) * between / withinVariance;
+        double se = Math.sqrt(withinVariance + (1 + 1.0 / m) * between);
         double df = degreesOfFreedom(m, r);
         double side = hypothesis.below(estimate) ? -1 : 1;
         return StudentT.infer(key, hypothesis, estimate, se, df, confidence, t -> {
@@ -98,7 +97,7 @@ public record RubinRules(double confidence, double completeDataDf) {
             }
             return new PooledEstimate.Spread(
                     m,
-                    within,
+                    withinVariance,
                     between,
                     (r + 2 / (df + 3)) / (r + 1),
                     Math.sqrt(between / m),

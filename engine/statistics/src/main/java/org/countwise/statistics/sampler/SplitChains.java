@@ -1,7 +1,5 @@
 package org.countwise.statistics.sampler;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
@@ -17,7 +15,7 @@ final class SplitChains {
     private final double[] centred;
     private final int chains;
     private final int length;
-    private final double within;
+    private final double withinVariance;
     private final double pooled;
     private double @Nullable [] transformed;
 
@@ -33,12 +31,12 @@ final class SplitChains {
             }
         }
         double spread = Sums.dot(centred, centred) / centred.length;
-        within = spread * length / (length - 1);
+        withinVariance = spread * length / (length - 1);
         pooled = spread + Sums.variance(means);
     }
 
     double rhat() {
-        return Math.sqrt(pooled / within);
+        return Math.sqrt(pooled / withinVariance);
     }
 
     double ess() {
@@ -62,7 +60,7 @@ final class SplitChains {
     }
 
     private double correlation(int lag) {
-        return 1 - (within - lagProducts(lag) / centred.length) / pooled;
+        return 1 - (withinVariance - lagProducts(lag) / centred.length) / pooled;
     }
 
     private double lagProducts(int lag) {
