@@ -11,10 +11,10 @@ import org.countwise.input.draft.DraftPlan;
 import org.countwise.input.plan.PlanReader;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.Table;
-import org.countwise.input.trial.Format;
-import org.countwise.input.trial.RandomTrial;
-import org.countwise.input.trial.TrialDescription;
-import org.countwise.input.trial.TrialReader;
+import org.countwise.input.table.Format;
+import org.countwise.input.RandomTrial;
+import org.countwise.input.describe.TrialDescription;
+import org.countwise.input.TrialReader;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.InputException;
 

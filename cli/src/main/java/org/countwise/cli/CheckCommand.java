@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.countwise.engine.LocalRun;
 import org.countwise.input.TrialFiles;
 import org.countwise.input.describe.TrialDescription;
-import org.countwise.input.trial.ValidatedTrial;
+import org.countwise.input.validate.ValidatedTrial;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -2,7 +2,7 @@ package org.countwise;
 
 import java.util.List;
 import org.countwise.input.describe.TrialDescription;
-import org.countwise.input.trial.ValidatedTrial;
+import org.countwise.input.validate.ValidatedTrial;
 
 /** A trial as a plan understands it, before any fit: what {@code countwise check} prints. */
 public final class Check {

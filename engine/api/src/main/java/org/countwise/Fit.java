@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.engine.LocalRun;
 import org.countwise.input.plan.RuleReader;
-import org.countwise.input.trial.RuleChecks;
+import org.countwise.input.validate.RuleChecks;
 import org.countwise.output.prose.FitWarnings;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Submission;

@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.input.TrialFiles;
-import org.countwise.input.trial.ValidatedTrial;
+import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.prose.TippingSentences;

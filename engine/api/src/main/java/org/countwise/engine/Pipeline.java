@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.countwise.input.trial.Analysability;
+import org.countwise.input.validate.Analysability;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.FitSpec;

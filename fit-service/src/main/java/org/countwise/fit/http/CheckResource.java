@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import org.countwise.fit.jobs.Admission;
 import org.countwise.input.describe.TrialDescription;
-import org.countwise.input.trial.ValidatedTrial;
+import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.shared.plan.Plan;
 import org.countwise.support.http.Replies;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;

@@ -18,7 +18,7 @@ import org.countwise.input.TrialFiles;
 import org.countwise.input.plan.PlanReader;
 import org.countwise.input.plan.RuleReader;
 import org.countwise.input.table.DataFile;
-import org.countwise.input.trial.ValidatedTrial;
+import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.InputException;

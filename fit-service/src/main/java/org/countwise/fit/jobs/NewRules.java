@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.countwise.input.trial.RuleChecks;
+import org.countwise.input.validate.RuleChecks;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;

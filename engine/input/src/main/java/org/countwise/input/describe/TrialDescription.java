@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.countwise.input.trial.ValidatedTrial;
+import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.countwise.input.trial.Covariates;
+import org.countwise.input.assemble.Covariates;
 import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;

@@ -1,0 +1,56 @@
+package org.countwise.input.validate;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Trial;
+
+/** Finds a value in two spellings in the columns that rules go by, now or later. */
+final class ReasonSpellings {
+    private ReasonSpellings() {}
+
+    static void check(Plan plan, Trial trial, Problems problems) {
+        plan.ruleSet().rules().forEach(rule -> check(rule, trial, problems));
+        for (Column column : trial.carried()) {
+            Labels.lookalikes(column.labels()).stream()
+                    .findFirst()
+                    .ifPresent(
+                            spellings -> problems.warn(
+                                    "The column " + Labels.quote(column.name()) + " has " + Labels.list(spellings)
+                                            + ", which a rule's by takes for different values. If they are one, spell it in one way."));
+        }
+    }
+
+    /** A rule for one spelling would pass over the participants with another. */
+    private static void check(Rule rule, Trial trial, Problems problems) {
+        Rule.By by = rule.by();
+        if (by == null) {
+            return;
+        }
+        by.rules().values().forEach(nested -> check(nested, trial, problems));
+        trial.column(by.column()).ifPresent(column -> {
+            Set<String> named = Labels.match(List.copyOf(by.rules().keySet()), column.labels())
+                    .keySet();
+            for (List<String> spellings : Labels.lookalikes(column.labels())) {
+                Set<String> missed = new TreeSet<>(spellings);
+                if (missed.removeAll(named) && !missed.isEmpty()) {
+                    long people = IntStream.range(0, trial.size())
+                            .filter(i -> missed.contains(column.text(i)))
+                            .count();
+                    problems.add(
+                            "rules",
+                            "The column " + Labels.quote(by.column()) + " has " + Labels.list(spellings)
+                                    + ", and by.rules misses the " + Labels.count(people, "participant") + " with "
+                                    + Labels.list(missed)
+                                    + ". Spell the value in one way, or give each spelling a rule.");
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,90 @@
+package org.countwise.input.validate;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.countwise.shared.plan.MarginFamily;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.Strategy;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Baseline;
+import org.countwise.shared.trial.Trial;
+
+/** Refuses a strategy for which the plan or the trial lacks something. */
+final class StrategyChecks {
+    private StrategyChecks() {}
+
+    static void check(Rule rule, String field, Plan plan, Trial trial, Problems problems) {
+        checkLastMean(rule, field, trial, problems);
+        String name = "Rule " + Labels.quote(rule.id().text());
+        if (rule.uses(Strategy.RETURN_TO_BASELINE)) {
+            returnObstacle(plan, trial)
+                    .ifPresent(obstacle -> problems.add(field, name + " returns to baseline, " + obstacle));
+        }
+        if (rule.uses(Strategy.RETRIEVED_DROPOUT)) {
+            retrievalObstacle(rule, plan, trial)
+                    .ifPresent(obstacle -> problems.add(field, name + " imputes from retrieved dropouts, " + obstacle));
+        }
+    }
+
+    private static Optional<String> returnObstacle(Plan plan, Trial trial) {
+        Baseline baseline = trial.baseline();
+        if (baseline == null) {
+            return Optional.of(
+                    plan.input().baseline() == null
+                            ? "so the plan needs a baseline."
+                            : "but no baseline counts were stored with this fit. Submit the trial again.");
+        }
+        if (plan.imputationModel().margin() != MarginFamily.NEGATIVE_BINOMIAL) {
+            return Optional.of("which is for the negative binomial margin alone.");
+        }
+        return Arrays.stream(baseline.count()).anyMatch(count -> count > 0)
+                ? Optional.empty()
+                : Optional.of("but every baseline count is 0.");
+    }
+
+    private static Optional<String> retrievalObstacle(Rule rule, Plan plan, Trial trial) {
+        if (!trial.modelsLater()) {
+            return Optional.of("which needs trigger.recordedAfter model.");
+        }
+        if (plan.pooling().variance().contains(PoolingSpec.Variance.ANCHORED)) {
+            return Optional.of(
+                    "where the anchored variance would leave out the uncertainty of their rate. Use rubin or bootstrap in pooling.variance.");
+        }
+        Rule[] followed = rule.resolve(trial);
+        Set<Integer> informed = IntStream.range(0, trial.size())
+                .filter(i -> trial.fittedVisits(i).length > trial.retainedVisits(i).length)
+                .mapToObj(i -> trial.arm()[i])
+                .collect(Collectors.toSet());
+        return IntStream.range(0, trial.size())
+                .filter(i -> followed[i].strategy() == Strategy.RETRIEVED_DROPOUT
+                        && !informed.contains(trial.arm()[i])
+                        && trial.trigger()[i] < trial.visitCount())
+                .mapToObj(i -> "but nobody in " + Labels.quote(trial.arms().get(trial.arm()[i]))
+                        + " has a count recorded from their trigger onward, and participant "
+                        + Labels.quote(trial.participants().get(i))
+                        + " has one to impute. Give that arm another rule with by.")
+                .findFirst();
+    }
+
+    private static void checkLastMean(Rule rule, String field, Trial trial, Problems problems) {
+        Rule[] followed = rule.resolve(trial);
+        for (int i = 0; i < followed.length; i++) {
+            String id = trial.participants().get(i);
+            if (followed[i].strategy() == Strategy.LAST_MEAN_CARRIED_FORWARD && trial.trigger()[i] == 0) {
+                problems.add(
+                        field + " last mean",
+                        field,
+                        () -> "Rule " + Labels.quote(rule.id().text())
+                                + " carries the last mean forward, but participant "
+                                + Labels.quote(id)
+                                + " is affected from the first visit and has no last mean. Give such participants another rule with by.");
+            }
+        }
+    }
+}
