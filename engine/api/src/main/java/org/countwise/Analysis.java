@@ -11,7 +11,7 @@ public final class Analysis {
     }
 
     /**
-     * An estimate with its variance, which is the square of its standard error.
+     * Creates an analysis from an estimate and its variance, which is the square of its standard error.
      *
      * @throws IllegalArgumentException unless both are finite, and the variance is positive
      */
@@ -23,7 +23,7 @@ public final class Analysis {
         return new Analysis(estimate, variance);
     }
 
-    /** An analysis that gave no estimate. Pooling leaves out up to 5% of them, and fails beyond that. */
+    /** Returns an analysis that gave no estimate. Pooling leaves such analyses out, and fails if more than 5% of them failed. */
     public static Analysis failed() {
         return new Analysis(Double.NaN, Double.NaN);
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.countwise.input.describe.TrialDescription;
 import org.countwise.input.validate.ValidatedTrial;
 
-/** A trial as a plan understands it, before any fit: what {@code countwise check} prints. */
+/** A description of how a plan reads a trial, made before any fit. It holds what {@code countwise check} prints. */
 public final class Check {
     private final ValidatedTrial inner;
 
@@ -12,12 +12,12 @@ public final class Check {
         this.inner = inner;
     }
 
-    /** What is awkward about the data. */
+    /** Returns the warnings about the data. */
     public List<String> warnings() {
         return inner.warnings();
     }
 
-    /** The arms, visits, missingness patterns, triggers, covariates and rules, as tables for reading. */
+    /** Returns text tables of the arms, visits, missingness patterns, triggers, covariates and rules. */
     @Override
     public String toString() {
         return TrialDescription.of(inner);

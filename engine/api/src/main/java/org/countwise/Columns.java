@@ -13,38 +13,38 @@ import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table in memory, laid out as a data file would be. Its columns have one length, and are copied when they are added.
+ * A table in memory, laid out as a data file would be. Its columns all have the same length, and are copied when they are added.
  *
  * <pre>{@code
  * Columns rows = Columns.empty().text("id", ids).text("arm", arms).numbers("week", weeks).numbers("seizures", counts);
  * }</pre>
  *
- * <p>Messages count the column names as row 1, so the first value is in row 2.
+ * <p>Error messages count the column names as row 1, so the first value is in row 2.
  */
 public final class Columns {
-    /** Each cell as CSV has it. Text is quoted, which marks it as text for the reader. */
+    /** Each column's cells, written as in a CSV file. Text is quoted, so that the reader does not take it for a number. */
     private final Map<String, List<String>> cells;
 
     private Columns(Map<String, List<String>> cells) {
         this.cells = cells;
     }
 
-    /** A table with no columns yet. */
+    /** Returns a table with no columns. */
     public static Columns empty() {
         return new Columns(Map.of());
     }
 
-    /** With a column of text. Null is a missing value. */
+    /** Returns a copy of this table with a column of text added. Null is a missing value. */
     public Columns text(String name, @Nullable String... values) {
         return with(name, Arrays.stream(values).map(value -> value == null ? "" : CsvOutput.quoted(value)));
     }
 
-    /** With a column of numbers. NaN is a missing value. */
+    /** Returns a copy of this table with a column of numbers added. NaN is a missing value. */
     public Columns numbers(String name, double... values) {
         return with(name, Arrays.stream(values).mapToObj(Numbers::exact));
     }
 
-    /** With a column of whole numbers, none of them missing. */
+    /** Returns a copy of this table with a column of whole numbers added, none of which is missing. */
     public Columns numbers(String name, int... values) {
         return with(name, Arrays.stream(values).mapToObj(Integer::toString));
     }
@@ -63,7 +63,7 @@ public final class Columns {
         return new Columns(more);
     }
 
-    /** How many values each column has. */
+    /** Returns the number of values in each column. */
     public int rows() {
         return cells.values().stream().mapToInt(List::size).findFirst().orElse(0);
     }

@@ -7,9 +7,9 @@ import org.countwise.output.files.ResultFolder;
 import org.countwise.output.results.ComparedModel;
 import org.countwise.output.table.ComparisonTable;
 
-/** The plan's imputation model beside its neighbours, as {@code countwise compare} gives them. */
+/** A ranking of the plan's imputation model and some alternatives to it, as {@code countwise compare} gives it. */
 public final class Comparison {
-    /** One imputation model. A number is NaN when the model could not be fitted. */
+    /** One of the imputation models that were compared. Its numbers are NaN when it could not be fitted. */
     public static final class Model {
         private final ComparedModel inner;
         private final double[] scores;
@@ -19,47 +19,47 @@ public final class Comparison {
             scores = inner.against(best);
         }
 
-        /** Such as {@code negative-binomial}. */
+        /** Returns the distribution of the count at one visit, such as {@code negative-binomial}. */
         public String margin() {
             return inner.model().margin().key();
         }
 
-        /** Such as {@code ar1}. */
+        /** Returns the correlation structure, such as {@code ar1}. */
         public String correlation() {
             return inner.model().correlation().key();
         }
 
-        /** {@code per-visit} or {@code common}. */
+        /** Returns {@code per-visit} when each visit has its own dispersion, and otherwise {@code common}. */
         public String dispersion() {
             return inner.model().dispersion().key();
         }
 
-        /** {@code per-visit} or {@code common}. */
+        /** Returns {@code per-visit} when each visit has its own treatment effects, and otherwise {@code common}. */
         public String treatmentEffects() {
             return inner.model().treatmentEffects().key();
         }
 
-        /** Whether it is the plan's own. */
+        /** Returns true when this is the model that the plan names. */
         public boolean planned() {
             return inner.planned();
         }
 
-        /** The leave-one-participant-out log predictive probability. Higher is better. */
+        /** Returns the expected log predictive density, from leave-one-participant-out cross-validation. Higher is better. */
         public double elpd() {
             return scores[0];
         }
 
-        /** Its elpd less the best model's. */
+        /** Returns this model's elpd minus the best model's. */
         public double difference() {
             return scores[1];
         }
 
-        /** The standard error of that difference. */
+        /** Returns the standard error of {@link #difference}. */
         public double differenceError() {
             return scores[2];
         }
 
-        /** The primary estimand under each named rule. */
+        /** Returns the primary estimand's results with this model, under each named rule. */
         public List<EstimandResult> primary() {
             return inner.primary().stream().map(EstimandResult::new).toList();
         }
@@ -71,14 +71,14 @@ public final class Comparison {
         this.inner = inner;
     }
 
-    /** The best first. */
+    /** Returns the models, with the best first. */
     public List<Model> models() {
         return inner.models().stream()
                 .map(model -> new Model(model, inner.models().get(0)))
                 .toList();
     }
 
-    /** What the command would print as warnings. */
+    /** Returns the warnings that the command would print. */
     public List<String> warnings() {
         return List.copyOf(inner.warnings());
     }
@@ -92,7 +92,7 @@ public final class Comparison {
         });
     }
 
-    /** The tables that the command prints. */
+    /** Returns the tables that the command prints. */
     @Override
     public String toString() {
         return ComparisonTable.text(inner.models());

@@ -16,7 +16,7 @@ import org.countwise.shared.result.PooledResult;
 import org.countwise.statistics.pool.RubinRules;
 
 /**
- * Where an analysis starts. Fit once, then impute and analyse under any rules:
+ * The entry point of the library. Fit once, then impute and analyse under any rules:
  *
  * <pre>{@code
  * Fit fit = Countwise.fit(Plan.read(Path.of("plan.yaml")), Trial.read(Path.of("trial.csv")));
@@ -50,53 +50,53 @@ public final class Countwise {
                     .toList();
         }
 
-        /** The rule's name, or {@code observed}. */
+        /** Returns the rule's name, or {@code observed} for the analysis that imputes nothing. */
         public String rule() {
             return rule;
         }
 
-        /** The active arm. */
+        /** Returns the active arm's label. */
         public String arm() {
             return effect.key().arm();
         }
 
-        /** The visit. */
+        /** Returns the visit's label. */
         public String visit() {
             return effect.key().visit();
         }
 
-        /** The pooled estimate. */
+        /** Returns the pooled estimate of the log rate ratio. */
         public double logRateRatio() {
             return effect.estimate();
         }
 
-        /** Of the log rate ratio. */
+        /** Returns the standard error of the log rate ratio. */
         public double standardError() {
             return effect.se();
         }
 
-        /** Against the reference arm. */
+        /** Returns the ratio of the active arm's rate to the reference arm's. */
         public double rateRatio() {
             return effect.interval().value();
         }
 
-        /** The rate ratio's lower confidence limit. */
+        /** Returns the rate ratio's lower confidence limit. */
         public double lower() {
             return effect.interval().lower();
         }
 
-        /** The rate ratio's upper confidence limit. */
+        /** Returns the rate ratio's upper confidence limit. */
         public double upper() {
             return effect.interval().upper();
         }
 
-        /** Two-sided. */
+        /** Returns the two-sided p-value against a rate ratio of 1. */
         public double pValue() {
             return effect.pValue();
         }
     }
 
-    /** A finished run. Everything else is in its folder. */
+    /** The main results of a finished run. The rest are in the files that it wrote. */
     public static final class Result {
         private final List<Estimate> estimates;
         private final List<EstimandResult> estimands;
@@ -108,17 +108,17 @@ public final class Countwise {
             this.warnings = warnings;
         }
 
-        /** In the order of {@code estimates.csv}. */
+        /** Returns the rate ratios by rule, arm and visit, in the order of {@code estimates.csv}. */
         public List<Estimate> estimates() {
             return estimates;
         }
 
-        /** In the order of {@code estimands.csv}. */
+        /** Returns the estimands' results, in the order of {@code estimands.csv}. */
         public List<EstimandResult> estimands() {
             return estimands;
         }
 
-        /** What the command line would print as warnings. */
+        /** Returns the warnings that the command would print. */
         public List<String> warnings() {
             return warnings;
         }
@@ -135,9 +135,9 @@ public final class Countwise {
     }
 
     /**
-     * Validates a trial, and describes it as the plan understands it.
+     * Validates a trial's data, and describes how the plan reads them.
      *
-     * @throws CountwiseException with all that is wrong
+     * @throws CountwiseException when the data are wrong; its message lists the problems
      */
     public static Check check(Plan plan, Trial trial) {
         return CountwiseException.from(() -> new Check(LocalRun.check(trial.under(plan))));
@@ -152,13 +152,16 @@ public final class Countwise {
         return fit(plan, trial, Options.defaults());
     }
 
-    /** The same, with threads, progress and cancellation. The fit keeps the options for its later work. */
+    /** Fits as {@link #fit(Plan, Trial)} does, with options for threads, progress and cancellation. They also apply to the fit's later work. */
     public static Fit fit(Plan plan, Trial trial, Options options) {
         return options.run((workers, progress) ->
                 new Fit(LocalRun.fit(trial.under(plan).submission(), workers, progress), options));
     }
 
-    /** Fits the plan's imputation model and its neighbours, or those that the plan's {@code compare} lists, and ranks them. */
+    /**
+     * Fits and ranks the plan's imputation model and the models that differ from it in one key. If the plan has {@code compare}, it ranks the
+     * plan's model and the ones listed there instead.
+     */
     public static Comparison compare(Plan plan, Trial trial, Options options) {
         return options.run((workers, progress) ->
                 new Comparison(ModelComparison.of(trial.under(plan).submission(), workers, progress)));
@@ -167,13 +170,16 @@ public final class Countwise {
     /**
      * Pools analyses of your own, one for each imputation, by Rubin's rules with 95% limits.
      *
-     * @throws CountwiseException when more than 5% of them failed, or fewer than two did not
+     * @throws CountwiseException when more than 5% of them failed, or fewer than two succeeded
      */
     public static Pooled pool(List<Analysis> analyses) {
         return pool(analyses, PoolingSpec.DEFAULT.confidence(), Double.POSITIVE_INFINITY);
     }
 
-    /** The same at another confidence level. A finite {@code completeDataDf} gives Barnard and Rubin's degrees of freedom. */
+    /**
+     * Pools analyses of your own by Rubin's rules, at a confidence level such as 0.9. A finite {@code completeDataDf} gives Barnard and
+     * Rubin's degrees of freedom, and an infinite one gives Rubin's.
+     */
     public static Pooled pool(List<Analysis> analyses, double confidence, double completeDataDf) {
         if (!(confidence > 0 && confidence < 1 && completeDataDf > 0)) {
             throw new IllegalArgumentException(
@@ -183,27 +189,27 @@ public final class Countwise {
         return CountwiseException.from(() -> Pooled.of(analyses, new RubinRules(confidence, completeDataDf)));
     }
 
-    /** A run of a YAML or JSON plan, on all cores. */
+    /** Prepares a run of a YAML or JSON plan file, on all cores. Call {@link #run} to start it. */
     public static Countwise plan(Path plan) {
         return new Countwise(plan, Overrides.NONE, Options.defaults());
     }
 
-    /** With this data file in place of the plan's. */
+    /** Returns a copy of this run that reads this data file instead of the plan's. */
     public Countwise data(Path data) {
         return new Countwise(plan, new Overrides(data, overrides.seed(), overrides.imputations()), options);
     }
 
-    /** With this seed in place of the plan's. */
+    /** Returns a copy of this run that uses this seed instead of the plan's. */
     public Countwise seed(long seed) {
         return new Countwise(plan, new Overrides(overrides.data(), seed, overrides.imputations()), options);
     }
 
-    /** With this many imputations in place of the plan's. */
+    /** Returns a copy of this run that makes this many imputations instead of the plan's number. */
     public Countwise imputations(int imputations) {
         return new Countwise(plan, new Overrides(overrides.data(), overrides.seed(), imputations), options);
     }
 
-    /** On this many threads. The results do not depend on it. */
+    /** Returns a copy of this run that uses this many threads. The results do not depend on their number. */
     public Countwise threads(int count) {
         return new Countwise(plan, overrides, options.threads(count));
     }

@@ -7,15 +7,15 @@ import org.countwise.shared.text.InputException;
 import org.countwise.statistics.work.NotConvergedException;
 import org.jspecify.annotations.Nullable;
 
-/** A run that gave no result. The message is the one that the command line prints, and may name participants. */
+/** Thrown when the input is wrong or a fit does not converge. The message is the one that the command line prints, and may name participants. */
 public final class CountwiseException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     /** Why a run gave no result. */
     public enum Kind {
-        /** The plan or the data are wrong: exit status 2 on the command line. */
+        /** The plan or the data are wrong. The command exits with status 2 in this case. */
         INVALID_INPUT,
-        /** The sampler or the analyses did not converge: exit status 3. */
+        /** The sampler or the analyses did not converge. The command exits with status 3 in this case. */
         NOT_CONVERGED
     }
 
@@ -40,7 +40,7 @@ public final class CountwiseException extends RuntimeException {
         return results;
     }
 
-    /** Does some of the engine's work, and throws its refusals as these. */
+    /** Runs some of the engine's work, and turns its input and convergence errors into this exception. */
     static <T> T from(Supplier<T> work) {
         try {
             return work.get();
@@ -51,12 +51,12 @@ public final class CountwiseException extends RuntimeException {
         }
     }
 
-    /** Why there is no result. */
+    /** Returns whether the input was wrong or a fit did not converge. */
     public Kind kind() {
         return kind;
     }
 
-    /** When some rules failed and others did not, the results of the others. */
+    /** Returns the results of the rules that succeeded, when only some rules failed. */
     public Optional<Results> otherRules() {
         return Optional.ofNullable(others);
     }

@@ -6,9 +6,7 @@ import java.util.Objects;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Column;
 
-/**
- * One completed dataset. Participants are sorted by id, and they and the visits are numbered from 0.
- */
+/** One completed dataset, with recorded and imputed counts. Participants are sorted by id. Participants and visits are indexed from 0. */
 public final class Dataset {
     private final org.countwise.shared.trial.Dataset inner;
 
@@ -16,64 +14,64 @@ public final class Dataset {
         this.inner = inner;
     }
 
-    /** The name of the rule that completed it. */
+    /** Returns the name of the rule under which the dataset was imputed. */
     public String rule() {
         return inner.rule().text();
     }
 
-    /** Its number, from 1, as in the result files. */
+    /** Returns the imputation's number, which starts from 1 as in the result files. */
     public int imputation() {
         return inner.imputation();
     }
 
-    /** The participants' ids. */
+    /** Returns the participants' ids. */
     public List<String> participants() {
         return Collections.unmodifiableList(inner.trial().participants());
     }
 
-    /** The arms, the reference first. */
+    /** Returns the arms' labels, with the reference arm first. */
     public List<String> arms() {
         return Collections.unmodifiableList(inner.trial().arms());
     }
 
-    /** The scheduled visits, in order. */
+    /** Returns the labels of the scheduled visits, in order. */
     public List<String> visits() {
         return Collections.unmodifiableList(inner.trial().visits());
     }
 
-    /** A participant's arm. */
+    /** Returns the label of a participant's arm. */
     public String arm(int participant) {
         return arms().get(inner.trial().arm()[participant]);
     }
 
-    /** The count, recorded or imputed. */
+    /** Returns a participant's count at a visit, whether it was recorded or imputed. */
     public int count(int participant, int visit) {
         return inner.counts()[cell(participant, visit)];
     }
 
-    /** The count's exposure: as recorded, or as planned for an imputed count. */
+    /** Returns a count's exposure. That is the recorded exposure for a recorded count, and the planned one for an imputed count. */
     public double exposure(int participant, int visit) {
         return inner.trial().exposure()[cell(participant, visit)];
     }
 
-    /** Whether the count is imputed. */
+    /** Returns true when the count is imputed, wholly or in part. */
     public boolean imputed(int participant, int visit) {
         return inner.trial().state(cell(participant, visit)).isImputed();
     }
 
-    /** Whether the visit is the participant's trigger, or follows it. */
+    /** Returns true when the visit is at or after the participant's trigger, the first visit that their leaving affects. */
     public boolean afterTrigger(int participant, int visit) {
         return Objects.checkIndex(visit, visits().size()) >= inner.trial().trigger()[participant];
     }
 
-    /** A participant's value of a covariate or a kept column, as text. */
+    /** Returns, as text, a participant's value of a covariate or of a column in the plan's {@code data.keep}. */
     public String text(String column, int participant) {
         return column(column).text(participant);
     }
 
     /**
-     * A participant's value of a numeric covariate or a kept column. The column {@code baseline} is the centred baseline log rate.
-     * NaN stands for a value that is no number.
+     * Returns a participant's value of a numeric covariate or of a column in the plan's {@code data.keep}, or NaN if it is not a number. The
+     * column {@code baseline} holds the centred baseline log rate.
      */
     public double number(String column, int participant) {
         double[] values = column(column).values();

@@ -6,7 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * A question of the protocol's. It has the keys and the defaults of an entry of a plan's {@code estimands}, and is checked when a plan or a fit takes it.
+ * A treatment effect to estimate, such as the rate ratio over all visits. It has the keys and defaults of an entry in a plan's
+ * {@code estimands}, and is validated when it is given to a plan or a fit.
  *
  * <pre>{@code
  * Estimand total = Estimand.of("total", "rate-ratio").subgroups("sex");
@@ -21,57 +22,58 @@ public final class Estimand {
     }
 
     /**
-     * Over all visits, for each active arm against the reference.
+     * Creates an estimand that covers all visits, and compares each active arm with the reference arm.
      *
-     * @param summary {@code rate-ratio}, {@code rate-difference}, {@code change-difference}, {@code responder-odds-ratio}, {@code responder-difference}, {@code percent-change-shift} or {@code visit-rate-ratio}
+     * @param summary {@code rate-ratio}, {@code rate-difference}, {@code change-difference}, {@code responder-odds-ratio},
+     *     {@code responder-difference}, {@code percent-change-shift} or {@code visit-rate-ratio}
      */
     public static Estimand of(String name, String summary) {
         return new Estimand(new TreeMap<>(Map.of("name", name, "summary", summary)));
     }
 
-    /** Over these visits, as text or numbers. */
+    /** Returns a copy that covers only these visits, given as text or numbers. */
     public Estimand visits(Object... labels) {
         return with("visits", List.of(labels));
     }
 
-    /** A difference for so many units of exposure. */
+    /** Returns a copy that reports its difference per this many units of exposure, such as 28 for a monthly rate from daily exposures. */
     public Estimand per(double units) {
         return with("per", units);
     }
 
-    /** A responder's rate falls by at least this percentage of their baseline rate. 100 means event-free. */
+    /** Returns a copy in which a responder's rate must fall by at least this percentage of their baseline rate. 100 means event-free. */
     public Estimand reduction(double percent) {
         return with("reduction", percent);
     }
 
-    /** Whoever has a trigger by the last of the visits is no responder. */
+    /** Returns a copy in which anybody whose trigger is at or before the estimand's last visit is a non-responder. */
     public Estimand triggeredIsFailure() {
         return with("triggered", "failure");
     }
 
-    /** With this pair of arms, after any others that this method has added, in place of the default pairs. */
+    /** Returns a copy that compares {@code arm} with {@code versus}. The first call replaces the default pairs, and later calls add more. */
     public Estimand compare(String arm, String versus) {
         List<Object> pairs = new ArrayList<>((List<?>) keys.getOrDefault("compare", List.of()));
         pairs.add(List.of(arm, versus));
         return with("compare", pairs);
     }
 
-    /** With the HC0 covariance in place of the model's. */
+    /** Returns a copy that uses the sandwich (HC0) covariance instead of the model-based one. */
     public Estimand sandwich() {
         return with("covariance", "sandwich");
     }
 
-    /** Tested against this ratio or difference, such as a non-inferiority margin. */
+    /** Returns a copy that is tested against this ratio or difference, such as a non-inferiority margin. */
     public Estimand nullValue(double value) {
         return with("nullValue", value);
     }
 
-    /** Which side of the null value is better: {@code lower} or {@code higher}. */
+    /** Returns a copy in which this side of the null value is the better one: {@code lower} or {@code higher}. */
     public Estimand better(String side) {
         return with("better", side);
     }
 
-    /** Also within each level of these columns. Each must be a covariate, or be kept by the plan. */
+    /** Returns a copy that is also estimated within each level of these columns. Each must be a covariate, or be kept by the plan. */
     public Estimand subgroups(String... columns) {
         return with("subgroups", List.of(columns));
     }

@@ -15,17 +15,17 @@ public final class EstimandResult {
             this.inner = inner;
         }
 
-        /** The value. */
+        /** Returns the arm's estimated value. */
         public double value() {
             return inner.value();
         }
 
-        /** Its lower confidence limit. */
+        /** Returns the value's lower confidence limit. */
         public double lower() {
             return inner.lower();
         }
 
-        /** Its upper confidence limit. */
+        /** Returns the value's upper confidence limit. */
         public double upper() {
             return inner.upper();
         }
@@ -37,102 +37,102 @@ public final class EstimandResult {
         this.row = row;
     }
 
-    /** The estimand's name. */
+    /** Returns the estimand's name. */
     public String estimand() {
         return row.estimand().name();
     }
 
-    /** Such as {@code rate-ratio}. */
+    /** Returns the estimand's summary measure, such as {@code rate-ratio}. */
     public String summary() {
         return row.estimand().summary().key();
     }
 
-    /** Such as {@code sex=M}; empty for all participants. */
+    /** Returns the subgroup, such as {@code sex=M}, or an empty string for all participants. */
     public String subgroup() {
         return row.key().subgroup();
     }
 
-    /** The rule's name, or {@code observed}. */
+    /** Returns the rule's name, or {@code observed} for the analysis that imputes nothing. */
     public String rule() {
         return row.rule().text();
     }
 
-    /** The arm. */
+    /** Returns the label of the arm that is compared with {@link #versus}. */
     public String arm() {
         return row.key().arm();
     }
 
-    /** Its comparator. */
+    /** Returns the label of the comparator arm. */
     public String versus() {
         return row.versus();
     }
 
-    /** {@code rubin}, {@code anchored} or {@code bootstrap}, and {@code model} for the observed counts. */
+    /** Returns how the interval was computed: {@code rubin}, {@code anchored}, {@code bootstrap}, or {@code model} for the observed counts. */
     public String method() {
         return row.methodKey();
     }
 
-    /** On the scale on which it is pooled: the log of a ratio, or a difference. */
+    /** Returns the estimate on the scale used for pooling: the log of a ratio, or a difference as it is. */
     public double estimate() {
         return row.pooled().estimate();
     }
 
-    /** Of the estimate. */
+    /** Returns the standard error of {@link #estimate}. */
     public double standardError() {
         return row.pooled().se();
     }
 
-    /** Infinite for normal limits. */
+    /** Returns the degrees of freedom, which are infinite when the limits use the normal distribution. */
     public double degreesOfFreedom() {
         return row.pooled().df();
     }
 
-    /** The ratio or the difference. */
+    /** Returns the ratio or the difference, on the scale on which it is reported. */
     public double value() {
         return row.pooled().interval().value();
     }
 
-    /** The value's lower confidence limit. */
+    /** Returns the lower confidence limit of {@link #value}. */
     public double lower() {
         return row.pooled().interval().lower();
     }
 
-    /** The value's upper confidence limit. */
+    /** Returns the upper confidence limit of {@link #value}. */
     public double upper() {
         return row.pooled().interval().upper();
     }
 
-    /** Two-sided, against the estimand's null value. */
+    /** Returns the two-sided p-value against the estimand's null value. */
     public double pValue() {
         return row.pooled().pValue();
     }
 
-    /** The fraction of missing information. */
+    /** Returns the fraction of missing information. */
     public double missingInformation() {
         return row.pooled().spread().fmi();
     }
 
-    /** The estimate's Monte Carlo standard error. */
+    /** Returns the Monte Carlo standard error of {@link #estimate}. */
     public double monteCarloError() {
         return row.pooled().spread().mcse();
     }
 
-    /** How many completed datasets were pooled. */
+    /** Returns the number of completed datasets that were pooled. */
     public int imputations() {
         return row.pooled().spread().imputations();
     }
 
-    /** The arm's own value. */
+    /** Returns the adjusted rate, mean change, proportion or median of {@link #arm}. */
     public ArmValue armValue() {
         return new ArmValue(row.armValue());
     }
 
-    /** The comparator's own value. */
+    /** Returns the adjusted rate, mean change, proportion or median of the comparator arm. */
     public ArmValue versusValue() {
         return new ArmValue(row.versusValue());
     }
 
-    /** Why some datasets are left out, or a number does not exist. */
+    /** Returns the reason, if some datasets were left out or a number does not exist. */
     public Optional<String> note() {
         return Optional.ofNullable(row.pooled().loss()).map(PooledEstimate.Loss::reason);
     }

@@ -21,8 +21,8 @@ import org.countwise.statistics.pool.RubinRules;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trial's imputation model, fitted and checked. It serves any number of rules without another fit. All rules share their
- * random numbers, so each gives what it would have given in the plan.
+ * A trial's imputation model, fitted and checked. It can impute under any number of rules without being fitted again. All rules use the same
+ * random numbers, so a rule gives the same results as if the plan had listed it.
  */
 public final class Fit {
     /** One parameter's posterior: a row of {@code posterior.csv}. */
@@ -33,37 +33,37 @@ public final class Fit {
             this.inner = inner;
         }
 
-        /** Such as {@code tau[Active|4]}. */
+        /** Returns the parameter's name, such as {@code tau[Active|4]}. */
         public String name() {
             return inner.name();
         }
 
-        /** The posterior mean. */
+        /** Returns the posterior mean. */
         public double mean() {
             return inner.mean();
         }
 
-        /** The posterior standard deviation. */
+        /** Returns the posterior standard deviation. */
         public double sd() {
             return inner.sd();
         }
 
-        /** The 2.5% quantile. */
+        /** Returns the posterior's 2.5% quantile. */
         public double lower() {
             return inner.lower();
         }
 
-        /** The 97.5% quantile. */
+        /** Returns the posterior's 97.5% quantile. */
         public double upper() {
             return inner.upper();
         }
 
-        /** The rank-normalised split R-hat. */
+        /** Returns the rank-normalised split R-hat, which is near 1 when the chains have converged. */
         public double rhat() {
             return inner.rhat();
         }
 
-        /** The bulk effective sample size. */
+        /** Returns the bulk effective sample size. */
         public double effectiveSampleSize() {
             return inner.essBulk();
         }
@@ -72,7 +72,7 @@ public final class Fit {
     private final LocalRun run;
     private final Options options;
 
-    /** The plan's own rules and grid, with the estimands that are asked now. */
+    /** The plan's own rules and grid, with the plan's estimands or those that {@link #estimands} put in their place. */
     private final RuleSet asked;
 
     Fit(LocalRun run, Options options) {
@@ -85,12 +85,12 @@ public final class Fit {
         this.asked = asked;
     }
 
-    /** The same fit, whose later work is done under other options. */
+    /** Returns a copy of this fit that does its later work with other options. */
     public Fit with(Options others) {
         return new Fit(run, others, asked);
     }
 
-    /** The same fit, whose later analyses have these estimands in place of the plan's. The first is primary. */
+    /** Returns a copy of this fit whose analyses use these estimands instead of the plan's. The first is the primary one. */
     public Fit estimands(Estimand first, Estimand... more) {
         Map<String, Object> values = Map.of(
                 "estimands",
@@ -108,17 +108,17 @@ public final class Fit {
                                 .estimands()));
     }
 
-    /** The imputation model's parameters. */
+    /** Returns the posterior summary of each of the imputation model's parameters. */
     public List<Parameter> posterior() {
         return run.model().posterior().stream().map(Parameter::new).toList();
     }
 
-    /** What is awkward about the data, the sampling and the model's fit to the counts. */
+    /** Returns the warnings about the data, the sampling and how well the model fits the counts. */
     public List<String> warnings() {
         return FitWarnings.of(run.model(), run.model().checks().checks());
     }
 
-    /** The completed datasets under a rule, in order. Each is made when the stream reaches it. */
+    /** Returns the completed datasets under a rule, in order. Each is imputed only when the stream reaches it. */
     public Stream<Dataset> impute(Rule rule) {
         int total = run.model().plan().imputations();
         var datasets = run.pipeline()
@@ -135,17 +135,17 @@ public final class Fit {
         return analyse(asked);
     }
 
-    /** The same under other rules. The results are those of the plan with these rules in place of its own rules and grid. */
+    /** Imputes, analyses and pools under these rules instead of the plan's own rules and grid. */
     public Results analyse(Rule first, Rule... more) {
         return analyse(Stream.concat(Stream.of(first), Arrays.stream(more)).toList());
     }
 
-    /** The same under a list of rules. */
+    /** Imputes, analyses and pools under a list of rules instead of the plan's own rules and grid. */
     public Results analyse(List<Rule> rules) {
         return analyse(read(rules, null));
     }
 
-    /** The same with a tipping grid. The list of rules may be empty. */
+    /** Imputes, analyses and pools under these rules and this tipping-point grid instead of the plan's. The list of rules may be empty. */
     public Results analyse(List<Rule> rules, Grid grid) {
         return analyse(read(rules, grid));
     }
@@ -182,7 +182,7 @@ public final class Fit {
         return new RuleSet(set.rules(), set.tippingPoint(), asked.estimands());
     }
 
-    /** Throws what the trial cannot answer. */
+    /** Returns the work that these rules and estimands ask for, or throws if they cannot be applied to this trial. */
     private Workload checked(RuleSet set) {
         Submission submission = run.model().submission().with(run.model().plan().with(set));
         Workload workload = submission.workload(List.of(set));

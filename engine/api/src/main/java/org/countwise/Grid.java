@@ -18,27 +18,27 @@ public final class Grid {
         this.keys = keys;
     }
 
-    /** A grid that has no axis yet. Without their axes, omega is 0 and the multiplier 1. */
+    /** Creates a grid with no axis. Until an axis is added for it, omega is 0 and each multiplier is 1. */
     public static Grid of(String name) {
         return new Grid(Map.of("name", name));
     }
 
-    /** With an axis for omega. The steps count both ends. */
+    /** Returns a copy with an axis for omega. It has {@code steps} values, including both ends. */
     public Grid omega(double from, double to, int steps) {
         return axis("omega", from, to, steps);
     }
 
-    /** With an axis for the active arms' multiplier. The steps count both ends. */
+    /** Returns a copy with an axis for the active arms' rate multiplier. It has {@code steps} values, including both ends. */
     public Grid rateMultiplier(double from, double to, int steps) {
         return axis("rateMultiplier", from, to, steps);
     }
 
-    /** With an axis for the reference arm's multiplier. The steps count both ends. */
+    /** Returns a copy with an axis for the reference arm's rate multiplier. It has {@code steps} values, including both ends. */
     public Grid referenceMultiplier(double from, double to, int steps) {
         return axis("referenceMultiplier", from, to, steps);
     }
 
-    /** For the estimand of this name, in place of the primary one. */
+    /** Returns a copy that is computed for the estimand of this name instead of the primary one. */
     public Grid estimand(String name) {
         return with("estimand", name);
     }

@@ -7,15 +7,18 @@ import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
 
 /**
- * How the work is done: on how many threads, who hears of its progress, and what stops it. No result depends on these.
+ * Options for the number of threads, progress reports and cancellation. No result depends on them.
  *
- * <p>Cancelled work throws {@link CancellationException}. Interrupting the thread that called for it cancels it too.
+ * <p>Cancelled work throws {@link CancellationException}. Interrupting the thread that started the work cancels it too.
  */
 public final class Options {
-    /** Hears how far the work is. It is called often, and from several threads at once. */
+    /** Receives reports of progress. It is called often, and from several threads at once. */
     @FunctionalInterface
     public interface Listener {
-        /** Within a stage, such as "Sampling", {@code total} may grow. The stages' names are for reading, and may change. */
+        /**
+         * Reports that {@code done} of {@code total} steps are finished in a stage, such as "Sampling". The total may grow during a stage. The
+         * stages' names are meant for display, and may change.
+         */
         void progress(String stage, long done, long total);
     }
 
@@ -29,12 +32,12 @@ public final class Options {
         this.cancelled = cancelled;
     }
 
-    /** One thread for each core, and no listener. */
+    /** Returns the default options: one thread for each core, and no listener. */
     public static Options defaults() {
         return new Options(Runtime.getRuntime().availableProcessors(), (stage, done, total) -> {}, () -> false);
     }
 
-    /** On this many threads, the caller's among them. */
+    /** Returns a copy that uses this many threads, including the calling thread. */
     public Options threads(int count) {
         if (count < 1) {
             throw new IllegalArgumentException("threads must be at least 1, not " + count);
@@ -42,17 +45,17 @@ public final class Options {
         return new Options(count, listener, cancelled);
     }
 
-    /** With this listener. */
+    /** Returns a copy that reports progress to this listener. */
     public Options onProgress(Listener newListener) {
         return new Options(threads, newListener, cancelled);
     }
 
-    /** Stops the work soon after the test, which is asked from several threads, turns true. */
+    /** Returns a copy that cancels the work soon after {@code test} returns true. The test is called from several threads. */
     public Options cancelWhen(BooleanSupplier test) {
         return new Options(threads, listener, test);
     }
 
-    /** Does some of the engine's work, and throws its refusals as the API's. */
+    /** Runs some of the engine's work with these options, and turns its errors into {@link CountwiseException}. */
     <T> T run(BiFunction<Workers, Progress, T> work) {
         Thread caller = Thread.currentThread();
         Progress progress = (stage, done, total) -> {

@@ -17,8 +17,8 @@ import org.countwise.shared.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to analyse, and how: read from YAML or JSON, or built in code. Either way it has the keys and the defaults that the
- * manual describes, and all that is wrong with it is thrown at once.
+ * A plan says what to analyse, and how. It is read from YAML or JSON, or built in code. Either way it has the keys and defaults that the
+ * manual describes, and one exception reports all its problems.
  *
  * <pre>{@code
  * Plan plan = Plan.builder()
@@ -32,7 +32,7 @@ public final class Plan {
     final org.countwise.shared.plan.Plan inner;
     final byte[] bytes;
 
-    /** The plan's file, from whose folder it names its data files. */
+    /** The plan's file. The data files that the plan names are relative to its folder. */
     private final Path file;
 
     private Plan(org.countwise.shared.plan.Plan inner, byte[] bytes, Path file) {
@@ -41,7 +41,7 @@ public final class Plan {
         this.file = file;
     }
 
-    /** Reads a YAML or JSON file. */
+    /** Reads a plan from a YAML or JSON file. */
     public static Plan read(Path file) {
         return CountwiseException.from(() -> {
             byte[] bytes = Document.load(file);
@@ -49,24 +49,24 @@ public final class Plan {
         });
     }
 
-    /** Reads YAML or JSON text. Any files that it names are found from the working directory. */
+    /** Reads a plan from YAML or JSON text. Any files that it names are relative to the working directory. */
     public static Plan parse(String text) {
         byte[] bytes = text.getBytes(UTF_8);
         return CountwiseException.from(() -> new Plan(PlanReader.read("the plan", bytes), bytes, Path.of("plan")));
     }
 
-    /** Starts a plan with nothing in it. */
+    /** Returns a builder for a new, empty plan. */
     public static Builder builder() {
         return new Builder(Json.MAPPER.createObjectNode(), Path.of("plan"));
     }
 
-    /** Starts a plan from this one, with its defaults filled in. */
+    /** Returns a builder that starts from this plan, with its defaults filled in. */
     public Builder toBuilder() {
         return new Builder(Json.MAPPER.valueToTree(inner), file);
     }
 
     /**
-     * The trial in the files that this plan names.
+     * Returns the trial in the files that this plan names.
      *
      * @throws CountwiseException when it names none, or they cannot be opened
      */
@@ -84,7 +84,7 @@ public final class Plan {
         });
     }
 
-    /** The plan with its defaults filled in, which {@link #parse} and the command read back. */
+    /** Returns the plan as JSON, with its defaults filled in. {@link #parse} and the command can read it back. */
     public String toJson() {
         return new String(Json.pretty(inner), UTF_8);
     }
@@ -94,14 +94,14 @@ public final class Plan {
         return toJson();
     }
 
-    /** One number stands for every visit. */
+    /** Returns a single number as it is, meaning that it applies to every visit, and several as a list. */
     static Object oneOrMany(double... values) {
         return values.length == 1
                 ? (Object) values[0]
                 : Arrays.stream(values).boxed().toList();
     }
 
-    /** Builds a plan. The common keys have a method each, and {@link #set} takes any. */
+    /** Builds a plan. Each common key has its own method, and {@link #set} can set any key. */
     public static final class Builder {
         private final ObjectNode root;
         private final Path file;
@@ -129,111 +129,111 @@ public final class Plan {
             return this;
         }
 
-        /** The report's title. */
+        /** Sets the report's title. */
         public Builder title(String title) {
             return set("title", title);
         }
 
-        /** The column of participant ids. */
+        /** Names the column of participant ids. */
         public Builder participant(String column) {
             return set("data.participant", column);
         }
 
-        /** The column of randomised arms. */
+        /** Names the column of randomised arms. */
         public Builder arm(String column) {
             return set("data.arm", column);
         }
 
-        /** The column of visits. */
+        /** Names the column of visits. */
         public Builder visit(String column) {
             return set("data.visit", column);
         }
 
-        /** The column of counts. */
+        /** Names the column of counts. */
         public Builder count(String column) {
             return set("data.count", column);
         }
 
-        /** The column of each count's exposure, and the exposure of imputed counts: one number, or one for each visit. */
+        /** Names the column of exposures, and sets the exposure of imputed counts: one number, or one for each visit. */
         public Builder exposure(String column, double... planned) {
             return set("data.exposure", column).set("plannedExposure", oneOrMany(planned));
         }
 
-        /** Participant columns to carry along, for rules and analyses of your own. */
+        /** Names participant columns to keep in the completed data, for use by rules and by your own analyses. */
         public Builder keep(String... columns) {
             return set("data.keep", List.of(columns));
         }
 
-        /** The reference arm. */
+        /** Names the reference arm. */
         public Builder reference(String arm) {
             return set("arms.reference", arm);
         }
 
-        /** The scheduled visits after baseline, in order, as text or numbers. */
+        /** Lists the scheduled visits after baseline, in order, as text or numbers. */
         public Builder visits(Object... labels) {
             return set("visits", List.of(labels));
         }
 
-        /** Adjusts for the baseline rate in the rows at this visit. */
+        /** Adjusts for the baseline rate, which is read from the rows at this visit. */
         public Builder baselineVisit(Object label) {
             return set("baseline", null).set("baseline.visit", label);
         }
 
-        /** Adjusts for the baseline rate in a column of counts that all have this exposure. */
+        /** Adjusts for the baseline rate, which is read from a column of counts that all have this exposure. */
         public Builder baselineCount(String column, double exposure) {
             return set("baseline", null).set("baseline.count", column).set("baseline.exposure", exposure);
         }
 
-        /** Covariates. Each is numeric when all its values are numbers, and otherwise categorical. */
+        /** Names the covariates. Each is numeric when all its values are numbers, and otherwise categorical. */
         public Builder covariates(String... columns) {
             return set("covariates", List.of(columns));
         }
 
-        /** Takes each participant's first affected visit from a column. By default it is the visit after their last count. */
+        /** Names the column with each participant's trigger, the first visit that leaving affects. By default it is the visit after their last count. */
         public Builder triggerVisit(String column) {
             return set("trigger.type", "visit").set("trigger.column", column).set("trigger.visitTimes", null);
         }
 
-        /** The plan's own rules. By default they are omega 0, 0.5 and 1. */
+        /** Sets the rules under which counts are imputed. By default they are omega 0, 0.5 and 1. */
         public Builder rules(Rule... rules) {
             return set("rules", Arrays.stream(rules).map(Rule::values).toList());
         }
 
-        /** The plan's own estimands, the primary first. */
+        /** Sets the estimands. The first is the primary one. */
         public Builder estimands(Estimand... estimands) {
             return set(
                     "estimands", Arrays.stream(estimands).map(Estimand::values).toList());
         }
 
-        /** The estimands' variance methods, the leading one first: {@code rubin}, {@code anchored} or {@code bootstrap}. */
+        /** Sets the estimands' variance methods, with the main one first: {@code rubin}, {@code anchored} or {@code bootstrap}. */
         public Builder variance(String... methods) {
             return set("pooling.variance", List.of(methods));
         }
 
-        /** The plan's own tipping grid. */
+        /** Sets the tipping-point grid. */
         public Builder tippingPoint(Grid grid) {
             return set("tippingPoint", grid.values());
         }
 
-        /** How many datasets are completed under each rule. */
+        /** Sets the number of datasets that are imputed under each rule. */
         public Builder imputations(int count) {
             return set("imputations", count);
         }
 
-        /** The analysis model: {@code nb-glmm}, {@code nb-glm}, {@code nb-gee} or {@code external}. */
+        /** Sets the analysis model: {@code nb-glmm}, {@code nb-glm}, {@code nb-gee} or {@code external}. */
         public Builder analysis(String model) {
             return set("analysis", Map.of("model", model));
         }
 
-        /** The seed, from which every random number follows. */
+        /** Sets the seed, from which every random number is derived. */
         public Builder seed(long seed) {
             return set("seed", seed);
         }
 
         /**
-         * The plan as it stands.
+         * Validates and returns the plan.
          *
-         * @throws CountwiseException with all that is wrong with it
+         * @throws CountwiseException when the plan is wrong; its message lists the problems
          */
         public Plan build() {
             return CountwiseException.from(() -> {

@@ -37,52 +37,52 @@ public final class Pooled {
         return new Pooled(pooled, (int) lost);
     }
 
-    /** The mean of the estimates. */
+    /** Returns the mean of the estimates. */
     public double estimate() {
         return inner.estimate();
     }
 
-    /** The square root of Rubin's total variance. */
+    /** Returns the square root of Rubin's total variance. */
     public double standardError() {
         return inner.se();
     }
 
-    /** Infinite when the estimates do not vary. */
+    /** Returns the degrees of freedom. Rubin's are infinite when the estimates do not vary between imputations. */
     public double degreesOfFreedom() {
         return inner.df();
     }
 
-    /** The lower confidence limit. */
+    /** Returns the lower confidence limit. */
     public double lower() {
         return inner.interval().lower();
     }
 
-    /** The upper confidence limit. */
+    /** Returns the upper confidence limit. */
     public double upper() {
         return inner.interval().upper();
     }
 
-    /** Two-sided, against an estimate of 0. */
+    /** Returns the two-sided p-value against a true value of 0. */
     public double pValue() {
         return inner.pValue();
     }
 
-    /** The fraction of missing information. */
+    /** Returns the fraction of missing information. */
     public double missingInformation() {
         return inner.spread().fmi();
     }
 
-    /** The estimate's Monte Carlo standard error. */
+    /** Returns the estimate's Monte Carlo standard error. */
     public double monteCarloError() {
         return inner.spread().mcse();
     }
 
-    /** How many analyses were pooled. */
+    /** Returns the number of analyses that were pooled. */
     public int imputations() {
         return inner.spread().imputations();
     }
 
-    /** How many failed, and were left out. */
+    /** Returns the number of analyses that failed and were left out. */
     public int lost() {
         return lost;
     }

@@ -11,7 +11,7 @@ import org.countwise.output.table.ResultTable;
 import org.countwise.shared.result.ArmValue;
 import org.countwise.shared.result.ByVisit;
 
-/** The pooled results under some rules, and their files. */
+/** The pooled results of an analysis under one or more rules. They can be read here, or written as the result files. */
 public final class Results {
     /** One arm's adjusted rate at one visit, for one unit of exposure: a row of {@code rates.csv}. */
     public static final class Rate {
@@ -23,32 +23,32 @@ public final class Results {
             this.inner = inner;
         }
 
-        /** The rule's name, or {@code observed}. */
+        /** Returns the rule's name, or {@code observed} for the analysis that imputes nothing. */
         public String rule() {
             return rule;
         }
 
-        /** The arm. */
+        /** Returns the arm's label. */
         public String arm() {
             return inner.key().arm();
         }
 
-        /** The visit. */
+        /** Returns the visit's label. */
         public String visit() {
             return inner.key().visit();
         }
 
-        /** The adjusted rate. */
+        /** Returns the adjusted rate. */
         public double rate() {
             return inner.interval().value();
         }
 
-        /** Its lower confidence limit. */
+        /** Returns the rate's lower confidence limit. */
         public double lower() {
             return inner.interval().lower();
         }
 
-        /** Its upper confidence limit. */
+        /** Returns the rate's upper confidence limit. */
         public double upper() {
             return inner.interval().upper();
         }
@@ -62,17 +62,17 @@ public final class Results {
         this.options = options;
     }
 
-    /** The estimands' results, in the order of {@code estimands.csv}. */
+    /** Returns the estimands' results, in the order of {@code estimands.csv}. */
     public List<EstimandResult> estimands() {
         return inner.estimands().rows().stream().map(EstimandResult::new).toList();
     }
 
-    /** The rate ratios by rule, arm and visit, in the order of {@code estimates.csv}. */
+    /** Returns the rate ratios by rule, arm and visit, in the order of {@code estimates.csv}. */
     public List<Countwise.Estimate> estimates() {
         return Countwise.Estimate.of(inner.reported());
     }
 
-    /** The arms' adjusted rates, in the order of {@code rates.csv}. */
+    /** Returns the arms' adjusted rates, in the order of {@code rates.csv}. */
     public List<Rate> rates() {
         return inner.reported().stream()
                 .flatMap(summary -> ByVisit.rates(summary).stream()
@@ -80,18 +80,19 @@ public final class Results {
                 .toList();
     }
 
-    /** Where significance is lost along the grid, in sentences. */
+    /** Returns sentences that say where significance is lost along the tipping-point grid. */
     public List<String> tippingPoints() {
         return TippingSentences.of(inner);
     }
 
-    /** What the command would print as warnings. */
+    /** Returns the warnings that the command would print. */
     public List<String> warnings() {
         return Warnings.of(inner);
     }
 
     /**
-     * Writes the report and every result file, all or none. It replaces the files of an earlier run in the folder, and no others.
+     * Writes the report and every result file, or nothing if any of them fails. It replaces the files of an earlier run in the folder, and no
+     * others.
      *
      * @return the {@link #warnings}, and one for each file of yours that was in the way and has been renamed
      * @throws UncheckedIOException when the files cannot be written
@@ -104,7 +105,7 @@ public final class Results {
         });
     }
 
-    /** The table that the command prints. */
+    /** Returns the table that the command prints. */
     @Override
     public String toString() {
         return ResultTable.of(inner);

@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What is assumed about a participant's counts from their trigger onward. A rule is checked when a plan or a fit takes it.
+ * What is assumed about a participant's counts from their trigger onward. The trigger is the first visit that their leaving affects.
+ * A rule is validated when it is given to a plan or a fit.
  *
  * <pre>{@code
  * Rule jump = Rule.omega("j2r", 1);
@@ -17,7 +18,7 @@ import java.util.TreeMap;
 public final class Rule {
     private final String name;
 
-    /** As a plan's file would hold them. */
+    /** The rule's keys and values, as they would be written in a plan. */
     private final Map<String, Object> keys;
 
     private Rule(String name, Map<String, Object> keys) {
@@ -26,19 +27,22 @@ public final class Rule {
     }
 
     /**
-     * The active arm loses the share {@code omega} of its effect on the log scale: 0 continues the assigned arm, and 1 jumps to
-     * the reference. Give one number, or one for each visit.
+     * Creates a rule under which the active arm loses the share {@code omega} of its effect on the log scale: 0 keeps the whole effect, and 1
+     * is jump to reference. Give one number, or one for each visit.
      */
     public static Rule omega(String name, double... omega) {
         return new Rule(name, Map.of("omega", Plan.oneOrMany(omega)));
     }
 
-    /** A named strategy as a plan spells it, such as {@code copy-reference}, {@code copy-increments}, {@code retrieved-dropout}, {@code return-to-baseline} or {@code last-mean-carried-forward}. */
+    /**
+     * Creates a rule from a strategy's name in the plan, such as {@code copy-reference}, {@code copy-increments}, {@code retrieved-dropout},
+     * {@code return-to-baseline} or {@code last-mean-carried-forward}.
+     */
     public static Rule strategy(String name, String strategy) {
         return new Rule(name, Map.of("strategy", strategy));
     }
 
-    /** With the imputed rates of one arm multiplied, from the trigger onward. */
+    /** Returns a copy that multiplies one arm's imputed rates, from each participant's trigger onward. */
     public Rule rateMultiplier(String arm, double multiplier) {
         Map<Object, Object> multipliers =
                 new LinkedHashMap<>((Map<?, ?>) keys.getOrDefault("rateMultiplier", Map.of()));
@@ -47,8 +51,8 @@ public final class Rule {
     }
 
     /**
-     * With other rules for the participants who have certain values in a column. The column must be a covariate, be kept by
-     * the plan, or be one that the plan's own rules go by. The other rules' names play no part.
+     * Returns a copy that applies other rules to the participants who have certain values in a column. The column must be a covariate, be kept
+     * by the plan, or be used in the {@code by} of one of the plan's own rules. The names of the nested rules are ignored.
      */
     public Rule by(String column, Map<String, Rule> rules) {
         Map<String, Object> nested = new TreeMap<>();
@@ -62,7 +66,7 @@ public final class Rule {
         return new Rule(name, changed);
     }
 
-    /** The name under which its results are reported. */
+    /** Returns the name under which the rule's results are reported. */
     public String name() {
         return name;
     }

@@ -19,7 +19,7 @@ import org.countwise.statistics.estimand.Analyser;
 import org.countwise.statistics.impute.DatasetSink;
 import org.countwise.statistics.pool.Pooler;
 
-/** Takes analyses in any order, and pools a scenario when its last one is in. Only those under named rules are then kept. */
+/** Collects analyses in any order, and pools a scenario once all of its analyses have arrived. Only those of named rules are kept after that. */
 final class AnalysisCollector {
     private final Pooler pooler;
     private final int imputations;
@@ -32,7 +32,7 @@ final class AnalysisCollector {
         this.imputations = imputations;
     }
 
-    /** Where the datasets of one trial, or of one bootstrap sample, go to be analysed and gathered. */
+    /** Returns a sink that analyses the datasets of one trial, or of one bootstrap sample, and adds the analyses to this collector. */
     DatasetSink sink(Function<List<Estimand>, Analyser> analysers, Runnable onEach) {
         Map<List<Estimand>, Analyser> made = new ConcurrentHashMap<>();
         return new DatasetSink() {
@@ -70,7 +70,7 @@ final class AnalysisCollector {
         }
     }
 
-    /** Whether a scenario is pooled, and has not failed. */
+    /** True when the scenario, which must already be pooled, has not failed. */
     boolean succeeded(Scenario scenario) {
         return requireNonNull(pooled.get(scenario.id())).failure() == null;
     }

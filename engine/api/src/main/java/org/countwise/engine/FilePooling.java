@@ -30,8 +30,8 @@ import org.countwise.statistics.pool.RubinRules;
 import org.countwise.statistics.work.NotConvergedException;
 
 /**
- * Rubin's rules on the rows of a file, for {@code countwise pool}. As in the service, an imputation with an empty
- * estimate is lost for all of its rule's arms and visits.
+ * Pools the rows of a file by Rubin's rules, for {@code countwise pool}. As in the service, an imputation with an empty estimate is left out
+ * for all of its rule's arms and visits.
  */
 public record FilePooling(List<PooledResult> summaries, List<String> warnings) {
     public static FilePooling of(String name, List<PostedAnalysis> rows, RubinRules rules) {
@@ -41,7 +41,7 @@ public record FilePooling(List<PooledResult> summaries, List<String> warnings) {
         return new FilePooling(summaries, problems.warnings());
     }
 
-    /** For a file of terms, each of which stands or falls alone. They are each summary's contrasts, with the term as the arm. */
+    /** Pools a file that has a column of terms. Each term is pooled separately, and is returned as a contrast whose arm is the term's name. */
     public static FilePooling ofTerms(String name, List<PostedAnalysis> rows, RubinRules rules) {
         Problems problems = new Problems();
         List<PooledResult> summaries = new ArrayList<>();
@@ -71,7 +71,7 @@ public record FilePooling(List<PooledResult> summaries, List<String> warnings) {
         return pooled;
     }
 
-    /** By rule, then by arm and visit, then by imputation. */
+    /** Groups the rows by rule, then by arm and visit, then by imputation. */
     private static Map<String, Map<List<String>, TreeMap<Integer, PostedAnalysis>>> byRule(
             String name, List<PostedAnalysis> rows, boolean terms) {
         Problems problems = new Problems();

@@ -41,7 +41,7 @@ import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Stopwatch;
 import org.countwise.statistics.work.Workers;
 
-/** A plan's analysis in this process: one checked fit, the results under any rules, and their files. */
+/** Runs a plan in this process. It holds one checked fit, from which it computes and writes the results under any rules. */
 public final class LocalRun {
     private final FittedModel model;
     private final Pipeline pipeline;
@@ -80,7 +80,7 @@ public final class LocalRun {
         return pipeline;
     }
 
-    /** The results that a plan with these rules would give. Their manifest holds that plan. Some rules may have failed; when all have, this throws. */
+    /** Returns the results that the plan would give with these rules, and records that plan in their manifest. It throws only if every rule fails. */
     public Results analyse(RuleSet rules, Workers workers, Progress progress) {
         FittedModel fit = under(rules);
         Plan plan = fit.plan();

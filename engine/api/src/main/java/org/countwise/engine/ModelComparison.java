@@ -35,12 +35,13 @@ import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
 
 /**
- * The plan's imputation model beside others, by how well each predicts a participant who is left out, and by what each makes of the primary estimand.
+ * Compares the plan's imputation model with others: how well each predicts a participant who is left out, and what each gives for the primary
+ * estimand.
  *
  * @param models the best first, and those that could not be fitted last
  */
 public record ModelComparison(List<ComparedModel> models, List<String> warnings) {
-    /** Only a failure of the plan's own model is thrown. */
+    /** Fits and ranks the models. It throws only if the plan's own model fails. */
     public static ModelComparison of(Submission submission, Workers workers, Progress progress) {
         Plan plan = submission.plan();
         Trial trial = submission.trial();

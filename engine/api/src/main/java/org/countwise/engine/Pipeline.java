@@ -37,16 +37,16 @@ import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
 
 /**
- * The steps in one process: fit, impute, analyse and pool. The command, the simulations and the Java API all go through
- * here. The services take the same steps apart, and give the same numbers.
+ * Fits, imputes, analyses and pools in one process. The command, the simulations and the Java API all go through here. The services run the
+ * same steps separately, and give the same numbers.
  */
 public final class Pipeline {
-    /** A task takes one draw through at most this many rules, which share its factorised correlations. */
+    /** One task imputes one draw under at most this many rules, so that they share its factorised correlation matrices. */
     private static final int MOST_RULES_IN_A_TASK = 16;
 
     private static final int MOST_CELLS_IN_A_TASK = 1_000_000;
 
-    /** Each scenario's summary, and the analyses of those under named rules. */
+    /** Each scenario's pooled result and, for named rules, the analyses that were pooled. */
     public record Pooled(Map<RuleId, PooledResult> summaries, Map<RuleId, List<Analysis>> analyses) {
         /** Throws {@link NotConvergedException} when a scenario has failed. */
         public Pooled whole() {
@@ -67,7 +67,7 @@ public final class Pipeline {
     private final Posterior posterior;
     private final Imputer imputer;
 
-    /** From a posterior that is there already. */
+    /** Creates a pipeline from a posterior that has already been sampled. */
     Pipeline(Trial trial, FitSpec spec, Posterior posterior) {
         this.trial = trial;
         this.spec = spec;
@@ -75,7 +75,7 @@ public final class Pipeline {
         imputer = new Imputer(trial, spec.model(), spec.seed());
     }
 
-    /** Fits a trial that did not come through the readers, or throws what {@code run} would throw on it. */
+    /** Checks and fits a trial that was not read from files, such as a simulated one. It throws whatever {@code run} would throw on that trial. */
     public static Pipeline fit(Trial trial, FitSpec spec, Workers workers) {
         return fit(trial, spec, workers, Progress.NONE);
     }
@@ -96,14 +96,14 @@ public final class Pipeline {
         return posterior;
     }
 
-    /** The dataset for each imputation, from 1. Imputing is cheap and repeats exactly, so none is ever held. */
+    /** Returns a function from an imputation's number, from 1, to its dataset. Imputing is cheap and repeatable, so datasets are never stored. */
     public IntFunction<Dataset> datasets(Scenario scenario) {
         RuleMargins margins = new RuleMargins(scenario, trial);
         return imputation ->
                 imputer.from(posterior.selected().get(imputation - 1)).apply(margins);
     }
 
-    /** The same, in order. */
+    /** Returns a scenario's completed datasets, in order. */
     public Stream<Dataset> impute(Scenario scenario) {
         return IntStream.rangeClosed(1, posterior.selected().size()).mapToObj(datasets(scenario));
     }

@@ -1,4 +1,4 @@
-/** Strings the steps together in one process. Only the package {@code org.countwise} is public API. */
+/** Runs the steps of an analysis in one process. Only the package {@code org.countwise} is public API. */
 @NullMarked
 package org.countwise.engine;
 

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@link Analysis} of one completed dataset.
  *
- * @param estimates those by visit; null when they did not converge, are left to the user, or were not asked for
+ * @param estimates the estimates by visit; null when they did not converge, are left to the user, or were not asked for
  * @param estimands all other estimates
  * @param imputedCounts the imputed cells' counts in cell order; null unless they are to be stored
  * @param failure why the dataset could not be made, which fails its rule
  * @param imputedBy the version that made the dataset
- * @param analysedBy the version whose formulas analysed it
+ * @param analysedBy the version that analysed it
  */
 public record AnalysisResult(
         String analysisId,
@@ -65,7 +65,7 @@ public record AnalysisResult(
         }
     }
 
-    /** The event that answers a dataset. */
+    /** Creates the event that reports a dataset's analysis. */
     public static AnalysisResult of(CompletedDataset dataset, Analysis analysis) {
         List<Estimate> byVisit = analysis.estimates().stream()
                 .filter(found -> found.key().isOf(Estimand.BY_VISIT) && found.exists())
@@ -86,7 +86,7 @@ public record AnalysisResult(
                 Product.VERSION);
     }
 
-    /** The reverse of {@link #of}, for the estimands of these names. The trial gives the estimates by visit their keys again. */
+    /** Converts the event back to an analysis, with only the wanted estimands. The trial supplies the keys of the estimates by visit. */
     public Analysis analysis(Trial trial, Set<String> wanted) {
         List<Estimate> keyed = new ArrayList<>();
         if (wanted.contains(Estimand.BY_VISIT.name())) {

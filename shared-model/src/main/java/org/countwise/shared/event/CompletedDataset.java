@@ -10,10 +10,10 @@ import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One {@link Dataset}, readable alone.
+ * One {@link Dataset}, with everything that is needed to analyse it.
  *
  * @param multiplied true when a rate multiplier acted on a count
- * @param keepCounts whether the imputed counts are to be stored
+ * @param keepCounts true when the imputed counts are to be stored
  * @param lost why it could not be made; it then has no counts
  * @param imputedBy the version that made it
  */
@@ -31,7 +31,7 @@ public record CompletedDataset(
         @Nullable String lost,
         String imputedBy)
         implements Event, TrialEvent {
-    /** One of the datasets that a batch asks for. */
+    /** Creates the event for a dataset that was imputed from a batch of draws. */
     public static CompletedDataset of(DrawBatch batch, Scenario scenario, Dataset dataset) {
         return new CompletedDataset(
                 batch.analysisId(),

@@ -11,11 +11,11 @@ import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws to impute from under each of some rules, with all that this takes.
+ * A batch of posterior draws, with the trial and the rules that are needed to impute from them.
  *
- * @param keepCounts whether the imputed counts of named rules are to be stored
- * @param questions one for each rule
- * @param sample null when the trial is the real one
+ * @param keepCounts true when the imputed counts of named rules are to be stored
+ * @param questions the estimands asked under each rule
+ * @param sample the bootstrap sample; null when the trial is the real one
  */
 public record DrawBatch(
         String analysisId,
@@ -32,10 +32,10 @@ public record DrawBatch(
         @Nullable Sample sample)
         implements Event, TrialEvent {
     /**
-     * The bootstrap sample that the trial is.
+     * Identifies the bootstrap sample that a batch's trial holds.
      *
      * @param number from 1
-     * @param lost why it could not be fitted; its draws then have their numbers and nothing else
+     * @param lost why it could not be fitted; its draws then hold only their imputation numbers
      */
     public record Sample(int number, @Nullable String lost) {}
 

@@ -33,7 +33,7 @@ public enum EventType implements Keyed {
                 .orElseThrow();
     }
 
-    /** The type that a record on a topic declares; without a declaration, the topic's first. */
+    /** Finds the event type that a record on a topic declares. A record that declares none has the topic's first type. */
     public static Optional<EventType> on(Topic topic, @Nullable String declared) {
         return Arrays.stream(values())
                 .filter(type -> type.topic == topic

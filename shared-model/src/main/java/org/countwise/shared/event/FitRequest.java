@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plan a plan as a JSON object, or as the text of a YAML one
  * @param submittedBy who the pipeline says asked for it, for the audit trail
- * @param study whose members may see it
+ * @param study the study whose members may see the analysis
  */
 public record FitRequest(
         String analysisId,
@@ -20,7 +20,7 @@ public record FitRequest(
         @Nullable String submittedBy,
         @Nullable String study)
         implements Event {
-    /** A table: delimited {@code text}, any supported file in {@code base64}, or values by column name. */
+    /** A data table, given in one of three ways: as delimited {@code text}, as any supported file in {@code base64}, or as {@code columns}. */
     public record Content(
             @Nullable String text,
             byte @Nullable [] base64,

@@ -17,9 +17,9 @@ import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
 
 /**
- * A {@link FittedModel}.
+ * The event that publishes a {@link FittedModel}.
  *
- * @param fittedBy the version that sampled
+ * @param fittedBy the version that ran the sampler
  * @param platform the Java that it ran on
  * @param traceParts how many {@link TracePart}s hold the draws
  */

@@ -3,10 +3,10 @@ package org.countwise.shared.event;
 import java.util.List;
 
 /**
- * Which of a topic's twins an event travels on.
+ * Selects which variant of a topic an event travels on.
  *
- * @param second whether it is of version 2, on a topic with {@code .v2}
- * @param bulk whether it is part of a large analysis, on a topic that ends in {@code .bulk}
+ * @param second true for an event of version 2, whose topic has {@code .v2} in its name
+ * @param bulk true for part of a large analysis, whose topic ends in {@code .bulk}
  */
 public record Lane(boolean second, boolean bulk) {
     public static final Lane PLAIN = new Lane(false, false);

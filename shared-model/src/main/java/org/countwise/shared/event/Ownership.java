@@ -1,6 +1,6 @@
 package org.countwise.shared.event;
 
-/** The study that an analysis belongs to. It is said once, and never changes. */
+/** Assigns an analysis to a study. The assignment is made once, and never changes. */
 public record Ownership(String analysisId, String study) implements Event {
     @Override
     public int revision() {

@@ -4,10 +4,10 @@ import java.util.List;
 import org.countwise.shared.plan.Estimand;
 
 /**
- * The estimands that are asked of a dataset, as the events spell them.
+ * The estimands to compute from a dataset, in the form that the events use.
  *
  * @param byVisit true when {@link Estimand#BY_VISIT} is among them
- * @param estimands the others
+ * @param estimands all the other estimands
  */
 public record Questions(boolean byVisit, List<Estimand> estimands) {
 

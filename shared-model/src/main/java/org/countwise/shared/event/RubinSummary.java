@@ -23,12 +23,12 @@ import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One rule's {@link PooledResult}.
+ * The event that publishes one rule's {@link PooledResult}.
  *
  * @param point where on a tipping grid the rule lies, if it does
  * @param lost how many of the analyses by visit did not converge
  * @param estimates the rate ratios by visit, and {@code rates} the rates
- * @param estimands all other contrasts, by Rubin's rules or, for a rule in the bootstrap's samples, by the bootstrap's
+ * @param estimands all other contrasts, pooled by Rubin's rules, or by the bootstrap's formula for a rule in the bootstrap
  * @param postHoc true when it was asked for after the fit
  * @param computedBy see {@link Provenance}; empty in replies
  */
@@ -142,7 +142,7 @@ public record RubinSummary(
                 computedBy);
     }
 
-    /** The reverse of {@link #of}. The trial supplies the keys that the event leaves unsaid. */
+    /** Converts the event back to a pooled result. The trial supplies the parts of the keys that the event omits. */
     public PooledResult result(Trial trial) {
         Stream<PooledEstimate> ratios = estimates.isEmpty() && lost > 0
                 ? ByVisit.ratioKeys(trial).stream()

@@ -9,13 +9,13 @@ import org.countwise.shared.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A change in an analysis's life.
+ * A change in an analysis's state.
  *
- * @param requested with {@code queued}: what the revision asks for
- * @param waitsFor with {@code queued}: why the revision cannot start yet. Another {@code queued} follows when it can.
- * @param reason with {@code failed} and {@code rejected}
- * @param summaries with the end of a revision: how many distinct summaries each revision has, the first one's first
- * @param inputs the SHA-256 of the plan and the data: the analysis's own at its end, and the request's with {@code rejected}
+ * @param requested what the revision asks for; set with {@code queued}
+ * @param waitsFor why a {@code queued} revision cannot start yet. Another {@code queued} follows when it can.
+ * @param reason set with {@code failed} and {@code rejected}
+ * @param summaries how many distinct summaries each revision has, in order; set when a revision ends
+ * @param inputs the SHA-256 of the plan and the data: the analysis's own when it ends, and the request's with {@code rejected}
  */
 public record Status(
         String analysisId,
@@ -29,7 +29,7 @@ public record Status(
         @Nullable String study,
         @Nullable String waitsFor)
         implements Event {
-    /** A failure of this revision fails whatever is unfinished when it arrives. */
+    /** The revision number to use when it is not known. A failure with this number fails every revision that is unfinished when it arrives. */
     public static final int UNKNOWN_REVISION = 0;
 
     public enum State implements Keyed {
@@ -39,7 +39,7 @@ public record Status(
         DONE,
         FAILED,
         DELETED,
-        /** Of a request, and not of the analysis whose id it bears. */
+        /** A request was rejected. An existing analysis with the same id is not affected. */
         REJECTED
     }
 
@@ -69,7 +69,7 @@ public record Status(
         return new Status(analysisId, 1, State.REJECTED, null, Reason.INVALID_INPUT, cause, null, inputs, null, null);
     }
 
-    /** With what a pipeline needs in order to know that it has all the results, and that they are its own. */
+    /** Returns a copy with the summary counts, input digests and study. They tell a pipeline that it has all the results, and that they are its own. */
     public Status ending(List<Integer> counts, @Nullable Map<String, String> digests, @Nullable String owner) {
         return new Status(analysisId, revision, state, requested, reason, cause, counts, digests, owner, waitsFor);
     }

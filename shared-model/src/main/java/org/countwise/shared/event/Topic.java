@@ -15,12 +15,12 @@ public enum Topic implements Keyed {
     STATUS,
     DEAD_LETTERS;
 
-    /** Whether its records are pieces of work, which spread over the partitions. */
+    /** True when the topic's records are pieces of work, which are spread over its partitions. */
     public boolean carriesWork() {
         return this == POSTERIOR_DRAWS || this == COMPLETED_DATASETS || this == ANALYSIS_RESULTS;
     }
 
-    /** True when its events of version 2 go on a twin whose name has {@code .v2}. No later version will add another twin. */
+    /** True when the topic's version 2 events go on a second topic, whose name has {@code .v2}. No later version will add a third. */
     public boolean hasSecondVersion() {
         return this != RUBIN_SUMMARIES && this != DEAD_LETTERS;
     }

@@ -1,7 +1,7 @@
 /**
- * The records on the topics. Each wraps a value of the engine's, whose shape may change while the event's may not.
- * Every event is a function of its inputs alone, so one that is delivered twice, or made twice, is the same event.
- * Assume nothing about the order in which they arrive.
+ * The records on the topics. Each wraps one of the engine's values, so that the value's shape can change while the event's stays fixed. Every
+ * event is a function of its inputs alone, so one that is delivered twice, or made twice, is the same event. Assume nothing about the order in
+ * which they arrive.
  */
 @NullMarked
 package org.countwise.shared.event;

@@ -2,7 +2,7 @@ package org.countwise.shared.fit;
 
 import org.jspecify.annotations.Nullable;
 
-/** What a fit shows about how far the data can carry the answer. Each is null when there is nothing to say. */
+/** Signs, found after the fit, that the data may be too weak to support the results. Each is null when it was not found. */
 public record Cautions(
         @Nullable WildImputations imputations,
         @Nullable UnequalDispersions dispersions,
@@ -10,7 +10,7 @@ public record Cautions(
     public static final Cautions NONE = new Cautions(null, null, null);
 
     /**
-     * Counts that are imputed far beyond any that was recorded.
+     * Reports imputed counts that are far larger than any recorded one.
      *
      * @param datasets how many of the {@code examined} datasets under the rule have such a count
      */
@@ -24,9 +24,9 @@ public record Cautions(
             int largestRecorded) {}
 
     /**
-     * Visits whose dispersions differ, where the analysis takes one for all.
+     * Reports that the visits' dispersions differ, although the analysis model assumes that they are equal.
      *
-     * @param errorRatio the sandwich standard error over the model's, at {@code visit}, where it is largest
+     * @param errorRatio the largest ratio of the sandwich standard error to the model's, which occurs at {@code visit}
      */
     public record UnequalDispersions(double least, double most, String visit, double errorRatio) {}
 

@@ -7,7 +7,6 @@ import org.countwise.shared.trial.Trial;
  *
  * @param imputation from 1
  * @param parameters on the natural scale, in the order of {@code posterior.csv}
- * @param scores the same iteration's PIT variables, as the latent scores Z* that they define, for the trial's
- *     {@link Trial#conditioningCells}
+ * @param scores the latent scores Z* from the same iteration, for the trial's {@link Trial#conditioningCells}
  */
 public record Draw(int imputation, double[] parameters, float[] scores) {}

@@ -7,7 +7,7 @@ import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.text.Default;
 
-/** The small part of a fit's summary that says what work each revision asks for. Its components are those of a {@link Submission}. */
+/** The small part of a fit's summary that is needed to work out each revision's workload. See {@link Submission} for its components. */
 public record FitOutline(
         Plan plan,
         String release,

@@ -6,9 +6,9 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.trial.Trial;
 
 /**
- * What is reported of a fit, but for its trace.
+ * Everything that is reported about a fit, except its posterior draws.
  *
- * @param submission with the sampler's warnings after those about the data
+ * @param submission the plan and trial, with the sampler's warnings added after those about the data
  * @param seconds how long each stage of the fit took
  */
 public record FittedModel(

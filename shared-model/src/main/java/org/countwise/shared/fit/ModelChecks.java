@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param replicates how many trials were drawn from the posterior predictive distribution
  * @param marginalResiduals evenly spaced quantiles of the paper's randomized PIT residuals
- * @param conditionalResiduals the same of the residuals given each participant's earlier counts
+ * @param conditionalResiduals evenly spaced quantiles of the residuals given each participant's earlier counts
  */
 public record ModelChecks(
         int replicates, List<Check> checks, double[] marginalResiduals, double[] conditionalResiduals) {
@@ -27,7 +27,7 @@ public record ModelChecks(
         MIXED_MODEL_ZEROS
     }
 
-    /** One check, overall, at a visit or at a pair of visits. Its p-value is nominal. A rank correlation comes with the one that is expected. */
+    /** One check, made overall, at a visit or at a pair of visits. Its p-value is approximate. Only a rank correlation has an {@code expected} value. */
     public record Check(
             Kind check,
             String scope,
@@ -38,7 +38,7 @@ public record ModelChecks(
             this(check, scope, statistic, pValue, null);
         }
 
-        /** The observed value over the simulated ones' mean, with twice the share of them on its nearer side. */
+        /** Creates a check whose statistic is the observed value over the mean of the simulated ones. Its p-value is twice the smaller tail share. */
         public static Check simulated(Kind check, String scope, double observed, double[] simulated) {
             int atMost = 0;
             int atLeast = 0;

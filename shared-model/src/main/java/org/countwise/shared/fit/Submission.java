@@ -30,7 +30,7 @@ public record Submission(
         String release,
         @Default("true") boolean defaultEstimand) {
 
-    /** A submission that has just been read. */
+    /** Creates a submission that this version has just read. */
     public Submission(
             Plan plan, Trial trial, Map<String, String> inputs, List<String> warnings, Accounting accounting) {
         this(plan, trial, inputs, warnings, accounting, Product.VERSION, true);
@@ -47,14 +47,14 @@ public record Submission(
                 defaultEstimand);
     }
 
-    /** The same trial under another plan, whose digest is that of its JSON. */
+    /** Returns a copy with another plan. The new plan's digest is computed from its JSON. */
     public Submission with(Plan other) {
         Map<String, String> digests = new LinkedHashMap<>(inputs);
         digests.put("plan", Sha256.of(Json.bytes(other)));
         return new Submission(other, trial, digests, warnings, accounting, release, defaultEstimand);
     }
 
-    /** The work that these revisions ask for, the plan's own first. */
+    /** Returns the work that these revisions ask for. The first revision is the plan's own rules. */
     public Workload workload(List<RuleSet> revisions) {
         return Workload.of(plan, defaultEstimand, RuleSet.numbered(revisions));
     }

@@ -6,9 +6,9 @@ import org.countwise.shared.plan.RuleId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that was estimated from one dataset. Every analysis under one rule has the same keys.
+ * Everything that was estimated from one dataset. Every analysis under one rule has the same keys.
  *
- * @param estimates empty when they are left to the user
+ * @param estimates empty when the user analyses the datasets
  * @param imputedRates by arm and visit, the sum of count / exposure over the imputed cells; empty except under a named rule
  * @param failure why the dataset could not be made, which fails its rule
  */
@@ -23,7 +23,7 @@ public record Analysis(
         this(rule, imputation, estimates, new double[0], null);
     }
 
-    /** One estimand's comparisons of arms. */
+    /** Returns one estimand's comparisons of arms. */
     public List<Estimate> contrasts(Estimand estimand) {
         return estimates.stream()
                 .filter(found -> found.key().isOf(estimand) && found.key().contrast())

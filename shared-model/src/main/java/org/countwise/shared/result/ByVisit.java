@@ -38,7 +38,7 @@ public final class ByVisit {
                 .toList();
     }
 
-    /** One dataset's estimates come from one model, so when any is lacking, all are left out. */
+    /** Marks all of a dataset's estimates as missing if any one is, because they all come from one model. */
     public static List<Estimate> allOrNone(List<Estimate> estimates) {
         return estimates.stream().allMatch(found -> found.key().contrast() ? found.hasVariance() : found.exists())
                 ? estimates
@@ -60,7 +60,7 @@ public final class ByVisit {
                 .toList();
     }
 
-    /** How many analyses did not converge. */
+    /** Returns how many of the analyses by visit did not converge. */
     public static int lost(PooledResult result) {
         return result.contrasts(Estimand.BY_VISIT).stream()
                 .findFirst()
@@ -69,7 +69,7 @@ public final class ByVisit {
                 .orElse(0);
     }
 
-    /** Each rate ratio, in the order in which they first appear, with its estimate in each result that has it. */
+    /** Groups the pooled rate ratios by key, in order of first appearance, and then by rule. */
     public static Map<EstimateKey, Map<RuleId, PooledEstimate>> byKey(List<PooledResult> results) {
         Map<EstimateKey, Map<RuleId, PooledEstimate>> byKey = new LinkedHashMap<>();
         for (PooledResult result : results) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One estimate from one dataset, on the scale on which it is pooled. A number that does not exist is NaN.
  *
- * @param df the analysed participants less the model's coefficients
+ * @param df the analysed participants minus the number of the model's coefficients
  * @param reason why the estimate or its variance does not exist, as the end of a sentence
  */
 public record Estimate(
@@ -29,7 +29,7 @@ public record Estimate(
         return missing(key, NOT_CONVERGED);
     }
 
-    /** With a variance only if it is a positive number, and otherwise with the reason. */
+    /** Creates an estimate. If the variance is not positive and finite, it is stored as NaN with the reason {@code whyNoVariance}. */
     public static Estimate of(EstimateKey key, double estimate, double variance, double df, String whyNoVariance) {
         return variance > 0 && variance < Double.POSITIVE_INFINITY
                 ? new Estimate(key, estimate, variance, df, null)

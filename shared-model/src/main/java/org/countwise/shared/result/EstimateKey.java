@@ -5,7 +5,7 @@ import org.countwise.shared.text.Default;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an estimate is of. Pooling, tipping, tables and figures go by keys, and need not know the model behind one.
+ * Identifies an estimate. Pooling, tipping points, tables and figures look estimates up by key, and need not know the model behind them.
  *
  * @param estimand the estimand's name
  * @param subgroup such as {@code sex=M}; empty for all participants

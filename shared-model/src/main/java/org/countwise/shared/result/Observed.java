@@ -4,7 +4,7 @@ import org.countwise.shared.fit.ModelChecks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What comes from the observed counts alone.
+ * The results that use only the observed counts, with nothing imputed.
  *
  * @param summary null when the analyses are external
  * @param zeroCheck null when its working model did not converge

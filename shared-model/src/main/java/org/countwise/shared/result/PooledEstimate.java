@@ -5,11 +5,11 @@ import org.countwise.shared.plan.Scale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One estimate over all of a rule's imputations. A number that does not exist is NaN.
+ * One estimate, pooled over all of a rule's imputations. A number that does not exist is NaN.
  *
  * @param df infinite for normal limits
  * @param pValue two-sided
- * @param loss null when nothing is left out or lacking
+ * @param loss null when no dataset was left out and every number exists
  */
 public record PooledEstimate(
         EstimateKey key,
@@ -26,7 +26,7 @@ public record PooledEstimate(
      *
      * @param fmi the fraction of missing information
      * @param mcse the Monte Carlo error of the estimate
-     * @param limitMcse that of the limit nearer to the null value, on the scale of the estimate
+     * @param limitMcse the Monte Carlo error of the confidence limit nearer to the null value, on the scale of the estimate
      */
     public record Spread(
             int imputations,
@@ -39,12 +39,12 @@ public record PooledEstimate(
     /**
      * What was left out, or why there is no estimate or no variance.
      *
-     * @param lost of {@code total} datasets or, under the bootstrap, samples
-     * @param reason the commonest, as the end of a sentence
+     * @param lost how many were left out, of {@code total} datasets or bootstrap samples
+     * @param reason the commonest reason, worded as the end of a sentence
      */
     public record Loss(int lost, int total, String reason) {}
 
-    /** One that has no variance and, when {@code estimate} is NaN, does not exist. */
+    /** Creates a pooled estimate that has no variance. Pass NaN as {@code estimate} when the estimate does not exist either. */
     public static PooledEstimate withoutVariance(
             EstimateKey key, Hypothesis hypothesis, double estimate, int imputations, Loss loss) {
         double none = Double.NaN;
@@ -76,14 +76,17 @@ public record PooledEstimate(
         return !Double.isNaN(se);
     }
 
-    /** How far the interval lies below the null value, or above it, on the scale of the estimate. It is negative when it does not. */
+    /**
+     * Returns how far the whole interval lies below the null value, or above it if {@code below} is false, on the scale of the estimate. The
+     * distance is negative when the interval is not wholly on that side.
+     */
     public double clearance(boolean below) {
         return below
                 ? hypothesis.nullEstimate() - scale().estimate(interval.upper())
                 : scale().estimate(interval.lower()) - hypothesis.nullEstimate();
     }
 
-    /** On a side that counts. */
+    /** True when the interval excludes the null value. If the hypothesis names a better side, the interval must lie on that side. */
     public boolean significant() {
         return clearance(hypothesis.below(estimate)) > 0;
     }

@@ -29,7 +29,7 @@ public record PooledResult(
         return contrasts.stream().filter(found -> found.key().isOf(estimand)).toList();
     }
 
-    /** The same result with only the estimands of these names. */
+    /** Returns a copy that has only the estimands with these names. */
     public PooledResult keeping(Set<String> estimands) {
         return new PooledResult(
                 rule,

@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 import org.countwise.shared.text.Product;
 
 /**
- * What computed an analysis's numbers.
+ * Records which versions of Countwise and Java computed an analysis.
  *
  * @param versions the versions of Countwise that took part in each step: {@code fit}, {@code impute}, {@code analyse} and {@code pool}
- * @param platform the Java that sampled
+ * @param platform the Java version and processor architecture that ran the sampler
  * @param caveats what is now known to be wrong in the work of those versions
  */
 public record Provenance(Map<String, SortedSet<String>> versions, String platform, List<String> caveats) {
@@ -27,12 +27,12 @@ public record Provenance(Map<String, SortedSet<String>> versions, String platfor
     public static final String THIS_PLATFORM =
             System.getProperty("java.version") + " on " + System.getProperty("os.arch");
 
-    /** All of it in this process. */
+    /** Returns the provenance of an analysis that ran entirely in this process. */
     public static Provenance local() {
         return of(Product.VERSION, THIS_PLATFORM, Stream.of(allBy(Product.VERSION)));
     }
 
-    /** From the fit's, and that of each summary. */
+    /** Combines the version and platform of the fit with the versions that computed each summary. */
     public static Provenance of(String fit, String platform, Stream<Map<String, SortedSet<String>>> summaries) {
         Map<String, SortedSet<String>> versions = new LinkedHashMap<>();
         List.of(FIT, IMPUTE, ANALYSE, POOL)
@@ -47,7 +47,7 @@ public record Provenance(Map<String, SortedSet<String>> versions, String platfor
         return new Provenance(versions, platform, newCaveats);
     }
 
-    /** The steps after the fit, all by one version. */
+    /** Attributes every step after the fit to one version. */
     public static Map<String, SortedSet<String>> allBy(String version) {
         return steps(Set.of(version), Set.of(version), version);
     }
@@ -64,12 +64,12 @@ public record Provenance(Map<String, SortedSet<String>> versions, String platfor
         return requireNonNull(versions.get(FIT)).first();
     }
 
-    /** Every version that had a part. */
+    /** Returns every version that took part in any step. */
     public SortedSet<String> all() {
         return versions.values().stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** The one version or, when there are several, those of each step. */
+    /** Names the version if there was only one, and otherwise the versions of each step. */
     public String describe() {
         return all().size() == 1
                 ? fittedBy()

@@ -25,12 +25,12 @@ public final class CsvOutput implements AutoCloseable {
         end();
     }
 
-    /** A header given as names with commas between them. */
+    /** Starts a file whose header is given as column names separated by commas. */
     public CsvOutput(OutputStream out, String header) {
         this(out, Arrays.asList(header.split(",", -1)));
     }
 
-    /** The label as it stands in a file: guarded and quoted as needed. */
+    /** Returns a label as a CSV field, with an apostrophe if it looks like a formula, and in quotes if it needs them. */
     public static String field(String label) {
         String text = needsGuard(label) ? "'" + label : label;
         for (int at = 0; at < text.length(); at++) {
@@ -42,12 +42,12 @@ public final class CsvOutput implements AutoCloseable {
         return text;
     }
 
-    /** The same, always in quotes. */
+    /** Returns a label as a CSV field in quotes, with an apostrophe if it looks like a formula. */
     public static String quoted(String label) {
         return (needsGuard(label) ? "\"'" : "\"") + label.replace("\"", "\"\"") + '"';
     }
 
-    /** A label that already has apostrophes before a formula gets one more, so that reading it back is exact. */
+    /** True when a label looks like a formula. Leading apostrophes are skipped, so that {@code '=x} gets one more and reads back exactly. */
     private static boolean needsGuard(String label) {
         int at = 0;
         while (at < label.length() && label.charAt(at) == '\'') {
@@ -82,7 +82,7 @@ public final class CsvOutput implements AutoCloseable {
         return this;
     }
 
-    /** One or more fields that are already in their written form. */
+    /** Appends one or more fields that are already written as CSV. */
     public CsvOutput raw(String fields) {
         separate().append(fields);
         return this;
@@ -113,7 +113,7 @@ public final class CsvOutput implements AutoCloseable {
         }
     }
 
-    /** Writes what is left; the stream stays open. */
+    /** Writes whatever is still buffered, and leaves the stream open. */
     @Override
     public void close() {
         flush();

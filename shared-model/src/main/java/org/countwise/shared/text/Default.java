@@ -20,6 +20,6 @@ import java.lang.annotation.Target;
 @JsonSerialize(using = DefaultJson.Writer.class)
 @JsonDeserialize(using = DefaultJson.Reader.class)
 public @interface Default {
-    /** The value as JSON. Text needs no quotes. */
+    /** The default value, written as JSON. A string needs no quotes. */
     String value();
 }

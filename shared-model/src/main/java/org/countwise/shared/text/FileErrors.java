@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** File errors in plain words. */
+/** Describes file errors in plain words. */
 public final class FileErrors {
     private FileErrors() {}
 

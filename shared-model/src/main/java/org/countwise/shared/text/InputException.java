@@ -25,7 +25,7 @@ public final class InputException extends RuntimeException {
         this(List.of(new Problem(field, message)));
     }
 
-    /** Whether a limit on bytes was passed. */
+    /** True when the input was refused for exceeding a limit on its size in bytes. */
     public boolean tooLarge() {
         return tooLarge;
     }

@@ -14,7 +14,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/** The one JSON mapping of events, stored records and replies. Doubles read back to the bit; unknown fields are ignored. */
+/** The JSON mapping that all events, stored records and replies use. Doubles read back exactly, and unknown fields are ignored. */
 public final class Json {
     public static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     // A request holds a whole data file in one string. The limits on messages and on files bound it.
@@ -40,7 +40,7 @@ public final class Json {
         }
     }
 
-    /** Indented, with line feeds on every platform. */
+    /** Returns indented JSON, with line feeds on every platform. */
     public static byte[] pretty(Object value) {
         try {
             return (MAPPER.writerWithDefaultPrettyPrinter()

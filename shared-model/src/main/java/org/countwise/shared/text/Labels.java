@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Labels are text. They sort by code point, and match as numbers only where that is unambiguous. */
+/** Compares, matches and prints the labels of arms, visits and levels. They sort by code point, and match as numbers only if that is unambiguous. */
 public final class Labels {
     public static final Comparator<String> ORDER = Labels::compare;
 
@@ -43,7 +43,7 @@ public final class Labels {
         return a.length() - b.length();
     }
 
-    /** A whole number without the decimals that pandas, spreadsheets and rounding error add to it: {@code 4} for {@code 4.0}. */
+    /** Removes the decimals that pandas, spreadsheets and rounding error add to a whole number, so that {@code 4.0} becomes {@code 4}. */
     public static String plain(String label) {
         Matcher whole = WHOLE_WITH_ZEROS.matcher(label);
         if (whole.matches()) {
@@ -55,8 +55,8 @@ public final class Labels {
     }
 
     /**
-     * Which of the plan's labels each label in the data stands for. An exact match comes first. Otherwise a label
-     * matches the one plan label that is the same number, unless the data spell that number in another way too.
+     * Finds which of the plan's labels each label in the data stands for. An exact match comes first. Otherwise a label matches the one plan
+     * label that is the same number, unless the data spell that number in another way too.
      *
      * @return the index into {@code planned} for each label of {@code found} that has one
      */
@@ -90,17 +90,17 @@ public final class Labels {
         return matches;
     }
 
-    /** Whether two different labels differ only in letter case or spacing. */
+    /** True when two different labels differ only in letter case or spacing. */
     public static boolean alike(String a, String b) {
         return !a.equals(b) && folded(a).equals(folded(b));
     }
 
-    /** The first two of some distinct labels that are {@link #alike}. */
+    /** Finds the first two labels that are {@link #alike}, in a collection without duplicates. */
     public static Optional<List<String>> twins(Collection<String> labels) {
         return groups(labels, Labels::folded).stream().findFirst().map(group -> group.subList(0, 2));
     }
 
-    /** The groups of some distinct labels that share a {@link #gist}, and so may be one label. */
+    /** Finds the groups of labels that share a {@link #gist}, and so may be spellings of one label. The collection must have no duplicates. */
     public static List<List<String>> lookalikes(Collection<String> labels) {
         return groups(labels, Labels::gist);
     }
@@ -114,7 +114,7 @@ public final class Labels {
                 .toList();
     }
 
-    /** A label without its letter case, spacing, leading zeros, closing full stop, and the hyphens or underscores that join its words. */
+    /** Normalises a label by dropping its letter case, spacing, leading zeros, closing full stop, and the hyphens or underscores between words. */
     public static String gist(String label) {
         return folded(LEADING_ZEROS
                 .matcher(JOINER.matcher(plain(label)).replaceAll(""))
@@ -125,12 +125,12 @@ public final class Labels {
         return label.toLowerCase(Locale.ROOT).replace(" ", "");
     }
 
-    /** The number that a label spells, with either decimal mark, or NaN. */
+    /** Parses a label as a number, with a decimal point or comma. Returns NaN if it is not one. */
     public static double number(String label) {
         return Numbers.parse(plain(label).replace(',', '.'));
     }
 
-    /** The label in quotes for a message: shortened, and with nothing that a terminal would act on. */
+    /** Quotes a label for a message. A long one is shortened, and control characters become spaces. */
     public static String quote(String label) {
         return "\"" + printable(label.length() > LONGEST_QUOTED ? label.substring(0, LONGEST_QUOTED) + "..." : label)
                 + "\"";
@@ -151,7 +151,7 @@ public final class Labels {
         return labels.size() > most ? shown + " and " + (labels.size() - most) + " more" : shown;
     }
 
-    /** " Did you mean …?" when one of the choices is close to the word, and otherwise the choices. */
+    /** Returns " Did you mean …?" when one of the choices is close to the word, and otherwise a sentence that lists the choices. */
     public static String suggest(String word, Collection<String> choices) {
         String nearest = null;
         int least = Math.max(2, word.length() / 3) + 1;
@@ -182,22 +182,22 @@ public final class Labels {
         return row[b.length()];
     }
 
-    /** A label in a sentence. One that is a bare number gets its noun: "visit 4", but "Week 4". */
+    /** Names a label in a sentence. A bare number gets the noun before it, as in "visit 4", and a label such as "Week 4" does not. */
     public static String named(String noun, String label) {
         return Double.isNaN(number(label)) ? printable(label) : noun + " " + label;
     }
 
-    /** An effect in a sentence, such as "High at visit 4". */
+    /** Names an arm and a visit in a sentence, such as "High at visit 4". */
     public static String effect(String arm, String visit) {
         return named("arm", arm) + " at " + named("visit", visit);
     }
 
-    /** "1 row" or "3 rows". */
+    /** Returns a number with its noun, such as "1 row" or "3 rows". */
     public static String count(long number, String noun) {
         return Numbers.grouped(number) + " " + noun + (number == 1 ? "" : "s");
     }
 
-    /** Text as it is compared: trimmed, and with accents composed. */
+    /** Prepares text for comparison. It trims it, replaces non-breaking spaces, drops zero-width ones and composes accents. */
     public static String clean(String text) {
         for (int at = 0; at < text.length(); at++) {
             if (text.charAt(at) >= '\u00A0') {

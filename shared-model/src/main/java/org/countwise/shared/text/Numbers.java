@@ -7,14 +7,14 @@ import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Numbers as text, with a decimal point in every locale and the same digits on every Java version. */
+/** Parses and formats numbers, with a decimal point in every locale and the same digits on every Java version. */
 public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d{1,3})?+");
     private static final int LONGEST = 400;
 
     private Numbers() {}
 
-    /** A finite decimal number, or NaN for any other text. */
+    /** Parses a finite decimal number. Returns NaN for any other text. */
     public static double parse(String text) {
         if (text.length() > LONGEST || !DECIMAL.matcher(text).matches()) {
             return Double.NaN;
@@ -23,7 +23,7 @@ public final class Numbers {
         return Double.isFinite(value) ? value + 0.0 : Double.NaN;
     }
 
-    /** The shortest text that reads back as the same double: {@code Inf} for infinity, and nothing for NaN. */
+    /** Returns the shortest text that reads back as the same double. Infinity is {@code Inf}, and NaN is the empty string. */
     public static String exact(double value) {
         if (Double.isNaN(value)) {
             return "";
@@ -37,7 +37,7 @@ public final class Numbers {
         return NumberOutput.toString(value, true);
     }
 
-    /** Rounded for reading, to a fixed number of decimals. */
+    /** Formats a number with a fixed number of decimals. */
     public static String fixed(double value, int decimals) {
         if (!Double.isFinite(value)) {
             return exact(value);
@@ -45,7 +45,7 @@ public final class Numbers {
         return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
     }
 
-    /** Rounded for reading, to three decimals, or to three digits where decimals would hide the value. */
+    /** Formats a number with three decimals, or none from 1,000 up. Very small and very large numbers get three digits and an exponent. */
     public static String brief(double value) {
         double size = Math.abs(value);
         if (!Double.isFinite(value) || size == 0 || (size >= 0.001 && size < 1e6)) {
@@ -54,7 +54,7 @@ public final class Numbers {
         return String.format(Locale.ROOT, "%.2e", value);
     }
 
-    /** At most three decimals, and none that are zero. */
+    /** Formats a number with at most three decimals, and no trailing zeros. */
     public static String rounded(double value) {
         return exact(Math.rint(1000 * value) / 1000);
     }
@@ -70,7 +70,7 @@ public final class Numbers {
         return p < 0.0001 ? "<0.0001" : fixed(p, 4);
     }
 
-    /** A share as a percentage, with no more decimals than it has: "95%" or "97.5%". */
+    /** Formats a share as a percentage, with no trailing zeros, such as "95%" or "97.5%". */
     public static String percent(double share) {
         return new BigDecimal(exact(share))
                         .movePointRight(2)

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** Collects problems and warnings, so that all are reported at once: grouped by kind, with a few of each. */
+/** Collects problems and warnings so that they are all reported at once. Problems are grouped by kind, and only a few of each are shown. */
 public final class Problems {
     private static final int SHOWN_OF_A_KIND = 5;
     private static final int MOST_KINDS = 40;
@@ -25,7 +25,7 @@ public final class Problems {
         add(message, field, () -> message);
     }
 
-    /** One of many alike; its message is only built when it will be shown. */
+    /** Adds a problem of a kind that may occur many times. Its message is built only if it will be shown. */
     public void add(String kind, String field, Supplier<String> message) {
         Kind found = kinds.computeIfAbsent(
                 kinds.size() < MOST_KINDS || kinds.containsKey(kind) ? kind : "", k -> new Kind());

@@ -12,7 +12,7 @@ public final class Product {
 
     private Product() {}
 
-    /** A packed file, by its path from the root of the class path. */
+    /** Reads a resource, given its path from the root of the class path. */
     public static byte[] resource(Class<?> owner, String path) {
         try (InputStream in = owner.getResourceAsStream(path)) {
             return requireNonNull(in, path).readAllBytes();

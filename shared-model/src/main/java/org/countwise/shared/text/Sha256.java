@@ -22,7 +22,7 @@ public final class Sha256 {
         return of(out -> out.write(bytes), OutputStream.nullOutputStream());
     }
 
-    /** The digest of the content, which is copied to {@code out} on the way. */
+    /** Writes the content to {@code out}, and returns its digest. */
     public static String of(Content content, OutputStream out) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");

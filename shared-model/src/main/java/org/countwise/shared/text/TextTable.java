@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A table for a terminal: labels to the left, figures to the right. */
+/** A text table for a terminal. Its label columns are aligned to the left, and its figures to the right. */
 public final class TextTable {
     private final int labelColumns;
     private final List<List<String>> rows = new ArrayList<>();

@@ -8,20 +8,20 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What became of every participant in the source files. */
+/** Counts the participants in the source files by arm, and by whether they were analysed or why they were left out. */
 public record Accounting(List<Entry> entries) {
-    /** For a trial that was not read from files, or was stored without its accounting. */
+    /** The empty accounting, for a trial that was not read from files or was stored without one. */
     public static final Accounting NONE = new Accounting(List.of());
 
     /**
-     * So many participants of one arm.
+     * The number of participants in one arm who were analysed, or who were left out for one reason.
      *
-     * @param arm as it is printed, or as the data spell one that the plan does not list; empty when the data give none
+     * @param arm the arm's printed label, or its spelling in the data if the plan does not list it; empty when the data give none
      * @param leftOut why they were left out; null for those who are analysed
      */
     public record Entry(String arm, @Nullable String leftOut, int participants) {}
 
-    /** How many were read but not analysed. */
+    /** Returns how many participants were read but not analysed. */
     public long leftOut() {
         return entries.stream()
                 .filter(entry -> entry.leftOut != null)
@@ -29,7 +29,7 @@ public record Accounting(List<Entry> entries) {
                 .sum();
     }
 
-    /** A header, and then by arm how many were read, left out for each reason, and analysed. */
+    /** Returns a table with a column for each arm. After its header come the numbers read, left out for each reason, and analysed. */
     public List<List<String>> table() {
         List<String> arms = entries.stream().map(Entry::arm).distinct().toList();
         Map<String, int[]> rows = new LinkedHashMap<>();

@@ -4,14 +4,14 @@ import java.util.List;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Plan;
 
-/** What the ADaM datasets hold and can hold, for the reader that checks a trial and the writer of its files. */
+/** The contents and limits of the ADaM datasets. They are shared by the reader, which checks a trial against them, and by the writer. */
 public final class AdamTerms {
-    /** Of a text value in a transport file of version 5. */
+    /** The longest text value, in bytes, that a version 5 transport file can hold. */
     public static final int MOST_BYTES = 200;
 
     private AdamTerms() {}
 
-    /** Whether IBM floating point has this number. It then has it exactly. NaN is written as missing. */
+    /** True when IBM floating point can hold this number, in which case it holds it exactly. NaN is written as missing. */
     public static boolean holds(double value) {
         return Double.isNaN(value) || value == 0 || (Math.abs(value) >= 0x1p-260 && Math.abs(value) < 0x1p252);
     }
@@ -21,7 +21,7 @@ public final class AdamTerms {
         return "Number of " + input.events();
     }
 
-    /** The participant columns that follow the fixed variables. */
+    /** Returns the participant columns that are written after the fixed variables. */
     public static List<Column> columns(Plan plan, Trial trial) {
         return trial.written(plan.input().data().keep()).stream()
                 .filter(column -> !column.name().equalsIgnoreCase(Plan.Output.STUDY_COLUMN))

@@ -6,7 +6,7 @@ package org.countwise.shared.trial;
  * @param count need not be whole; NaN where it was missing, and the covariate was filled in
  */
 public record Baseline(double[] count, double[] exposure) {
-    /** The participant's R0, with no half added. */
+    /** Returns the participant's baseline rate R0. Unlike the baseline covariate, it does not add 0.5 to the count. */
     public double rate(int participant) {
         return count[participant] / exposure[participant];
     }

@@ -10,7 +10,7 @@ import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One value for each participant: numbers, or labels as codes into {@code levels}. A categorical covariate's first
+ * A column with one value for each participant. It holds either numbers, or codes that index {@code levels}. A categorical covariate's first
  * level is its reference.
  */
 public record Column(

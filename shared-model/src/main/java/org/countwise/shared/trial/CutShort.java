@@ -4,15 +4,16 @@ import java.util.Arrays;
 import org.countwise.shared.plan.PerVisit;
 
 /**
- * By participant, what was recorded of a last period that was cut short. That visit is their trigger, and its count is imputed for the whole period.
+ * The count and exposure that each participant recorded in a last period that was cut short. That visit is their trigger, and its count is
+ * imputed for the whole period.
  *
  * @param count {@link Trial#MISSING} for a participant who has no such period
  */
 public record CutShort(int[] count, double[] exposure) {
-    /** Rounding must not make a whole period a short one. */
+    /** This tolerance stops rounding error from making a whole period look short. */
     private static final double ROUNDING = 1 - 1e-9;
 
-    /** The trial in which each last retained count with less exposure than {@code share} of the planned one is to be completed. */
+    /** Returns the trial with its short last periods marked for imputation. A period is short below {@code share} of the planned exposure. */
     public static Trial complete(Trial recorded, PerVisit planned, double share) {
         CutShort parts = new CutShort(new int[recorded.size()], new double[recorded.size()]);
         Arrays.fill(parts.count, Trial.MISSING);

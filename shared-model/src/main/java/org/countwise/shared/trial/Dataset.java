@@ -22,7 +22,7 @@ public record Dataset(RuleId rule, int imputation, Trial trial, int[] counts, bo
         }
     }
 
-    /** The imputed counts, in cell order. */
+    /** Returns the imputed counts, in cell order. */
     public int[] imputedCounts() {
         return trial.imputedOf(counts);
     }

@@ -8,8 +8,8 @@ import java.util.List;
 import org.countwise.shared.math.Sums;
 
 /**
- * The covariates as numbers: one column for a numeric covariate, and an indicator for each level but the reference
- * of a categorical one.
+ * The design matrix of the covariates. A numeric covariate has one column, and a categorical one has an indicator for each level except its
+ * reference.
  *
  * @param values row-major, one row for each participant
  * @param centre the mean of a numeric column, and 0 for an indicator
@@ -68,7 +68,7 @@ public record Design(List<String> names, double[] values, double[] centre, doubl
         return values[participant * columns() + column];
     }
 
-    /** The values centred and scaled, as samplers and optimisers use them. */
+    /** Returns the values centred and scaled, as the samplers and optimisers use them. */
     public double[] standardised() {
         double[] result = new double[values.length];
         for (int at = 0; at < values.length; at++) {
@@ -77,7 +77,7 @@ public record Design(List<String> names, double[] values, double[] centre, doubl
         return result;
     }
 
-    /** Some participants' rows, on the same centre and scale. */
+    /** Returns the rows of the chosen participants, keeping the centre and scale of the whole design. */
     public Design rows(int[] chosen) {
         double[] picked = new double[chosen.length * columns()];
         for (int k = 0; k < chosen.length; k++) {
@@ -86,7 +86,7 @@ public record Design(List<String> names, double[] values, double[] centre, doubl
         return new Design(names, picked, centre, scale);
     }
 
-    /** Some of the columns. */
+    /** Returns a design with only the chosen columns. */
     public Design columns(int[] chosen) {
         if (chosen.length == columns()) {
             return this;

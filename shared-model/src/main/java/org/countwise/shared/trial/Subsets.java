@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** The entries of a column at some positions. */
+/** Picks the entries at given positions out of arrays and columns. */
 public final class Subsets {
     private Subsets() {}
 
-    /** The positions below {@code size} that pass a test, in order. It is a loop, not a stream, because every fit calls it. */
+    /** Returns the positions below {@code size} that pass a test, in order. It is a loop, not a stream, because every fit calls it. */
     public static int[] where(int size, IntPredicate test) {
         int[] found = new int[size];
         int length = 0;
@@ -36,7 +36,7 @@ public final class Subsets {
         return picked;
     }
 
-    /** With all its levels, whether or not they are picked. */
+    /** Picks some participants' values out of a column. A categorical column keeps all its levels, even those that no longer occur. */
     static Column of(Column column, int[] positions) {
         return column.values() != null
                 ? Column.numeric(column.name(), of(column.values(), positions))

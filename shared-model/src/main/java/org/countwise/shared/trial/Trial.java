@@ -16,15 +16,15 @@ import org.countwise.shared.text.Default;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A validated trial. Participants are sorted by id and the reference arm comes first, so nothing downstream depends
- * on the order of the input's rows. A cell is one participant at one visit, at index participant × visits + visit.
+ * A validated trial. Participants are sorted by id and the reference arm comes first, so nothing downstream depends on the order of the
+ * input's rows. A cell is one participant at one visit, at index participant × visits + visit.
  *
  * @param arm each participant's index into {@code arms}
  * @param trigger each participant's first affected visit (the paper's D), from 0; the number of visits when none
  * @param count each cell's count, or {@link #MISSING} or {@link #ABSENT}; ask {@link #state} what a cell is
  * @param exposure each cell's exposure: recorded with the count, planned without one
  * @param covariates the baseline log rate, when there is one, then the plan's covariates
- * @param carried participant columns that are no covariates, kept for rules and external analyses
+ * @param carried participant columns that are not covariates, kept for rules and external analyses
  * @param baseline null when the trial has no baseline counts
  * @param cutShort null unless periods that were cut short are completed
  * @param modelsLater true when the counts that are kept from the trigger onward enter the fit too
@@ -43,10 +43,10 @@ public record Trial(
         @Nullable CutShort cutShort,
         @Default("false") boolean modelsLater) {
 
-    /** Stands in {@code count} for a count that is to be imputed. */
+    /** Marks a count that is to be imputed, in the array {@code count}. */
     public static final int MISSING = -1;
 
-    /** Stands in {@code count}, and in a completed dataset, for a period that does not exist. */
+    /** Marks a period that does not exist, in the array {@code count} and in a completed dataset. */
     public static final int ABSENT = -2;
 
     public Trial {
@@ -61,7 +61,7 @@ public record Trial(
         }
     }
 
-    /** Without baseline counts. */
+    /** Creates a trial that has no baseline counts. */
     public Trial(
             List<String> participants,
             List<String> arms,
@@ -75,7 +75,7 @@ public record Trial(
         this(participants, arms, visits, arm, trigger, count, exposure, covariates, carried, null);
     }
 
-    /** As it was recorded. */
+    /** Creates a trial in which no period is to be completed, and only the retained counts enter the fit. */
     public Trial(
             List<String> participants,
             List<String> arms,
@@ -122,7 +122,7 @@ public record Trial(
                 true);
     }
 
-    /** With each period that was cut short as a retained count of its own exposure: what is fitted, checked and observed. */
+    /** Returns the trial with each cut-short period restored to its recorded count and exposure. The fit, checks and observed analysis use this. */
     public Trial asRecorded() {
         return cutShort == null ? this : cutShort.restore(this);
     }
@@ -151,7 +151,7 @@ public record Trial(
         return exposure[cell(participant, visit)];
     }
 
-    /** A trial does not hold the counts that were set aside, so it reports them as missing. Only its reader can tell the two apart. */
+    /** Returns a cell's state. A count that was set aside is reported as missing, because the trial no longer holds it. */
     public CellState state(int participant, int visit) {
         int recorded = countAt(participant, visit);
         if (recorded >= 0) {
@@ -191,7 +191,7 @@ public record Trial(
         return visitsWhere(j -> retained(participant, j));
     }
 
-    /** The visits whose counts enter the fit. */
+    /** Returns the visits at which this participant's counts enter the fit. */
     public int[] fittedVisits(int participant) {
         return modelsLater ? visitsWhere(j -> hasCount(participant, j)) : retainedVisits(participant);
     }
@@ -209,7 +209,7 @@ public record Trial(
         return false;
     }
 
-    /** The cells whose latent scores travel with a draw: the retained ones of participants who need imputing. */
+    /** Returns the cells whose latent scores are stored in each draw. They are the retained cells of the participants who need imputing. */
     public int[] conditioningCells() {
         if (cutShort != null) {
             return asRecorded().conditioningCells();
@@ -225,7 +225,7 @@ public record Trial(
         return cells.build().toArray();
     }
 
-    /** The retained counts alone, with a negative number in every other cell. */
+    /** Returns every cell's retained count, or a negative number where there is none. */
     public int[] retainedCounts() {
         int[] retained = count.clone();
         for (int i = 0; i < size(); i++) {
@@ -234,7 +234,7 @@ public record Trial(
         return retained;
     }
 
-    /** Out of a completed dataset's counts, the imputed ones in cell order. */
+    /** Picks the imputed counts out of a completed dataset's counts, in cell order. */
     public int[] imputedOf(int[] completed) {
         int[] imputed = new int[count.length];
         int found = 0;
@@ -258,7 +258,7 @@ public record Trial(
         return Arrays.copyOf(counts, found);
     }
 
-    /** How many in each arm have each label, the commonest first; beyond the {@code most} commonest, as "other". */
+    /** Counts the participants with each label in each arm, commonest label first. Labels beyond the {@code most} commonest are merged as "other". */
     public Map<String, int[]> tally(IntFunction<String> label, int most) {
         Map<String, int[]> all = new TreeMap<>();
         for (int i = 0; i < size(); i++) {
@@ -276,20 +276,20 @@ public record Trial(
         return commonest;
     }
 
-    /** The columns of a completed dataset: the covariates, then the carried ones that are to be kept. */
+    /** Returns the participant columns of a completed dataset: the covariates, and then the carried columns that {@code keep} names. */
     public List<Column> written(List<String> keep) {
         return Stream.concat(covariates.stream(), carried.stream().filter(column -> keep.contains(column.name())))
                 .toList();
     }
 
-    /** A carried column or a covariate, by its name in the plan. */
+    /** Finds a carried column or a covariate by its name in the plan. */
     public Optional<Column> column(String name) {
         return Stream.concat(carried.stream(), covariates.stream())
                 .filter(column -> column.name().equals(name))
                 .findFirst();
     }
 
-    /** A trial of these participants, in this order. One who is listed twice is two participants. */
+    /** Returns a trial of the chosen participants, in the order given. Somebody who is chosen twice becomes two participants. */
     public Trial select(int[] chosen) {
         int[] cells = cellsOf(chosen);
         return new Trial(
@@ -311,7 +311,7 @@ public record Trial(
                 modelsLater);
     }
 
-    /** The cells of these participants, in this order. */
+    /** Returns the cell indices of the chosen participants, in the order given. */
     public int[] cellsOf(int[] chosen) {
         int[] cells = new int[chosen.length * visitCount()];
         Arrays.setAll(cells, at -> cell(chosen[at / visitCount()], at % visitCount()));

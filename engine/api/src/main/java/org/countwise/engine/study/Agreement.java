@@ -22,9 +22,9 @@ import org.countwise.statistics.simulate.Truth;
 import org.countwise.statistics.work.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** The paper's second study, of estimates after imputation against those from the complete data; and their intervals. */
+/** The paper's second study. It compares estimates after imputation with those from the complete data, and measures their intervals' coverage. */
 final class Agreement implements Experiment {
-    /** The cells of the trial that stands for an infinite one. */
+    /** The number of participant-visits in the very large trial whose estimates are taken as the true values. */
     private static final int LARGE_SAMPLE = 600_000;
 
     private final Study study;
@@ -82,7 +82,7 @@ final class Agreement implements Experiment {
                 missing.missingness(measured),
                 missing.imputedCounts(cells)));
         if (estimands != null) {
-            // The retained counts do not depend on the mechanism, so every trial serves every rule.
+            // The retained counts do not depend on the true omega, so every trial can be used for every rule.
             tables.add(
                     0,
                     estimands.table(
@@ -95,7 +95,7 @@ final class Agreement implements Experiment {
         return tables;
     }
 
-    /** Each model's estimates on the complete data of one very large trial, in the places of {@code COMPLETE}. */
+    /** Returns each model's estimates on the complete data of one very large trial, at the array positions of {@code COMPLETE}. */
     private double[] largeSampleValues(SimulatedTrial large, Workers workers) {
         Truth truth = requireNonNull(study.trial().truth());
         Trial trial = large.retained();
@@ -104,7 +104,7 @@ final class Agreement implements Experiment {
         workers.forEach(models * study.trueOmega().size(), k -> {
             AnalysisSpec model = study.analyses().get(k % models);
             double omega = study.trueOmega().get(k / models);
-            // A marginal model's mean is right while the assigned arm continues, so its limit is tau itself.
+            // At omega 0 a marginal model is correctly specified, so its large-sample value is tau itself.
             double[] values = omega == 0
                             && model.model() != AnalysisSpec.Model.NB_GLMM
                             && study.trial().margin() == null

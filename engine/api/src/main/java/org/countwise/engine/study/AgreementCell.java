@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import org.countwise.statistics.simulate.Sample;
 
-/** One mechanism, rule and visit of an agreement study, with the mechanism's trials. */
+/** One combination of true omega, assumed omega and visit in an agreement study, with the trials simulated under that true omega. */
 record AgreementCell(
         AgreementMeasures measures,
         double trueOmega,
@@ -17,7 +17,7 @@ record AgreementCell(
         return Sample.of(trials, m -> m[at]);
     }
 
-    /** Whether each trial's interval holds the value. */
+    /** Returns, for each trial, whether its confidence interval contains the value. */
     Sample covers(int model, double value) {
         int lower = measures.at(AgreementMeasures.Measure.LOWER, model, omega, visit);
         int upper = measures.at(AgreementMeasures.Measure.UPPER, model, omega, visit);

@@ -26,11 +26,11 @@ import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
 
 /**
- * What an agreement study measures in one trial, as places in a flat array. The omegas are those of the mechanisms and
- * of the rules together, since information anchoring needs complete data under each rule.
+ * Lays out in a flat array what an agreement study measures in one trial. It covers both the true and the assumed omegas, because the anchored
+ * variance needs complete data under each rule.
  */
 final class AgreementMeasures {
-    /** Measured for each analysis model, omega and visit; those of the counts only under the first model. */
+    /** What is measured for each analysis model, omega and visit. The measures of counts are filled in only for the first model. */
     enum Measure {
         COMPLETE,
         COMPLETE_VARIANCE,
@@ -38,12 +38,12 @@ final class AgreementMeasures {
         RUBIN_VARIANCE,
         LOWER,
         UPPER,
-        /** This and the next three are of the active arm's missing counts. */
+        /** This measure and the next three describe the active arm's missing counts. */
         TRUE_MEAN,
         TRUE_ZEROS,
         IMPUTED_MEAN,
         IMPUTED_ZEROS,
-        /** How many in the reference arm first go missing at the visit. */
+        /** The number of participants in the reference arm whose first missing count is at this visit. */
         REFERENCE_LEAVING,
         ACTIVE_LEAVING
     }
@@ -93,7 +93,7 @@ final class AgreementMeasures {
         return measured;
     }
 
-    /** One model's log rate ratios, by visit, on data with nothing missing. */
+    /** Returns one model's log rate ratios, by visit, on data with nothing missing. */
     static List<Estimate> onCompleteData(Trial trial, int[] counts, AnalysisSpec model, String what) {
         List<Estimate> ratios = new Analyser(trial, model)
                 .estimate(counts).stream()
@@ -169,7 +169,7 @@ final class AgreementMeasures {
         }
     }
 
-    /** The measurements of one mechanism's trials. */
+    /** Returns the measurements of the trials that were simulated under one true omega. */
     Collection<double[]> trialsOf(double trueOmega, SortedMap<Integer, double[]> measured) {
         int first = study.shareTrials() ? 0 : study.trueOmega().indexOf(trueOmega) * study.replicates();
         return measured.subMap(first, first + study.replicates()).values();

@@ -27,7 +27,7 @@ import org.countwise.statistics.work.Workers;
  * rank among independent posterior draws is uniform. So is the rank of the missing counts among their imputations.
  */
 final class Calibration implements Experiment {
-    /** With the true value, these make a hundred equally likely ranks. */
+    /** The true value has a hundred equally likely ranks among this many draws. */
     static final int DRAWS = 99;
 
     private static final int BINS = 10;
@@ -43,7 +43,7 @@ final class Calibration implements Experiment {
         names.add("missing counts");
     }
 
-    /** Each quantity's rank, spread evenly over (0, 1). */
+    /** Returns each quantity's rank, randomised so that it should be uniform on (0, 1). */
     @Override
     public double[] measure(RandomStream random, Workers alone) {
         Truth truth = Truth.fromPrior(study, random);
@@ -67,7 +67,7 @@ final class Calibration implements Experiment {
         return ranks;
     }
 
-    /** How far missing counts lie from the ones before them, which a fault in the conditioning would change. */
+    /** Sums how far each missing count lies from the count before it, on the log scale. A fault in the conditioning would change this. */
     private static double roughness(Trial trial, int[] counts) {
         return Arrays.stream(trial.cellsWhere(CellState::isImputed))
                 .mapToDouble(cell -> Math.abs(

@@ -17,7 +17,7 @@ import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
 
-/** How often the model checks flag a trial: false alarms when it comes from the model, and power when it does not. */
+/** Measures how often the model checks flag a trial. That is their false alarm rate if it comes from the model, and otherwise their power. */
 final class CheckRates implements Experiment {
     private static final List<ModelChecks.Kind> KINDS = List.of(ModelChecks.Kind.values());
 
@@ -27,7 +27,7 @@ final class CheckRates implements Experiment {
         this.study = study;
     }
 
-    /** For each kind of check, 1 when some p-value is below the threshold; and last, 1 when there is a warning. */
+    /** Returns 1 for each kind of check that has a p-value below the threshold, and otherwise 0. The last entry is 1 if there is a warning. */
     @Override
     public double[] measure(RandomStream random, Workers alone) {
         Trial trial = study.simulate(random).retained();

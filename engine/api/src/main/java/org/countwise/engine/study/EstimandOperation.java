@@ -28,9 +28,9 @@ import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
 
-/** How the estimands' intervals behave over simulated trials, under each rule and variance method, when what the rule assumes is true. */
+/** Measures the estimands' bias, coverage and power over simulated trials, for each rule and variance method, when that rule is true. */
 final class EstimandOperation {
-    /** For each contrast, rule and method. The last is the same for every method. */
+    /** The positions of the measures taken for each contrast, rule and method. The anchored variance is the same for every method. */
     private static final int ESTIMATE = 0;
 
     private static final int VARIANCE = 1;
@@ -64,7 +64,7 @@ final class EstimandOperation {
         return ((contrast * rules.size() + rule) * methods.size() + method) * MEASURES;
     }
 
-    /** One trial's measurements. Those of an interval that does not exist are NaN. */
+    /** Returns one trial's measurements. They are NaN where an interval does not exist. */
     double[] of(SimulatedTrial simulated, Trial trial, Pipeline pipeline, RandomStream random, Workers alone) {
         Rule zero = Rule.omega("anchor", 0);
         List<Scenario> scenarios = Stream.concat(
@@ -114,7 +114,7 @@ final class EstimandOperation {
         return measured;
     }
 
-    /** In the order of the contrasts. */
+    /** Returns the estimates on data with nothing missing, in the order of the contrasts. */
     private List<Estimate> onCompleteData(Trial trial, int[] counts) {
         return new Analyser(trial, analysis, estimands)
                 .estimate(counts).stream()
@@ -122,7 +122,7 @@ final class EstimandOperation {
                         .toList();
     }
 
-    /** From each trial's measurements, and one trial so large that its estimates on complete data stand for the truth. */
+    /** Builds the table from each trial's measurements. The true values are the estimates on the complete data of one very large trial. */
     StudyTable table(List<double[]> trials, SimulatedTrial large, Workers workers) {
         Trial trial = large.retained();
         List<List<Estimate>> truths = workers.map(
@@ -155,7 +155,7 @@ final class EstimandOperation {
         return table;
     }
 
-    /** A trial without an interval has no part in the coverage, and is one that does not reject. */
+    /** Summarises one row. A trial without an interval is left out of the coverage, and counts as not rejecting. */
     private static double[] row(List<double[]> trials, double truth, int attempted) {
         Sample estimates = Sample.of(trials, one -> one[ESTIMATE]);
         Sample squares = estimates.squaredDeviations();

@@ -17,7 +17,7 @@ import org.countwise.statistics.simulate.Study;
 /**
  * An agreement study's tables of estimates and intervals.
  *
- * @param limits each model's large-sample values, in the places of {@code COMPLETE}
+ * @param limits each model's large-sample values, at the array positions of {@code COMPLETE}
  */
 record EstimateAgreement(Study study, AgreementMeasures measures, List<AgreementCell> cells, double[] limits) {
     StudyTable agreement() {

@@ -7,13 +7,13 @@ import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.work.Workers;
 
-/** One kind of study: what it measures in each simulated trial, and what it makes of all of them. */
+/** One kind of simulation study. It says what to measure in each simulated trial, and how to summarise the measurements. */
 interface Experiment {
 
-    /** One trial's measurements, from its own random numbers. Throws what {@code run} would throw on that trial. */
+    /** Simulates and measures one trial, from its own random numbers. It throws whatever {@code run} would throw on that trial. */
     double[] measure(RandomStream random, Workers alone);
 
-    /** The tables, the main one first, from the measurements of the trials that gave any, by their numbers. */
+    /** Returns the study's tables, with the main one first. {@code measured} holds each successful trial's measurements, by trial number. */
     List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers);
 
     static Experiment of(Study study) {

@@ -21,14 +21,14 @@ import org.countwise.statistics.simulate.Study;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The finished replicates of one study, a line of JSON each, so that an interrupted study resumes. Its name holds a
- * digest of the study and the product's version, so it is never read for another.
+ * A file with a line of JSON for each finished replicate, from which an interrupted study resumes. Its name holds a digest of the study and
+ * the product's version, so it is never read for another study.
  */
 final class Journal implements AutoCloseable {
     /**
      * One finished trial: its measurements, or why it has none.
      *
-     * @param refused whether {@code run} would have refused the trial, as against failing to converge
+     * @param refused true when {@code run} would have refused the trial, and false when it did not converge or succeeded
      */
     record Entry(
             int trial,
@@ -60,7 +60,7 @@ final class Journal implements AutoCloseable {
                 whole += line.length() + 1;
             }
         } catch (UncheckedIOException damaged) {
-            // What follows is simulated again.
+            // The trials from the damaged line onward are simulated again.
         }
         channel.truncate(whole).position(whole);
     }
@@ -69,7 +69,7 @@ final class Journal implements AutoCloseable {
         return new TreeMap<>(entries);
     }
 
-    /** Returns how many trials are now finished. */
+    /** Records a finished trial, and returns how many are now finished. */
     synchronized int add(Entry entry) {
         try {
             Channels.newOutputStream(channel).write((new String(Json.bytes(entry), UTF_8) + "\n").getBytes(UTF_8));
@@ -80,7 +80,7 @@ final class Journal implements AutoCloseable {
         return entries.size();
     }
 
-    /** For when the study's results are written. */
+    /** Deletes the journal. Call this once the study's results have been written. */
     void delete() throws IOException {
         channel.close();
         Files.delete(file);

@@ -20,7 +20,7 @@ import org.countwise.statistics.work.Workers;
 
 /** The paper's first study: how well the posterior recovers the parameters that generated the trial. */
 final class Recovery implements Experiment {
-    // What is measured of each parameter, in order.
+    // These are the positions of the measures taken for each parameter.
     private static final int MEAN = 0;
     private static final int SD = 1;
     private static final int COVERED = 2;

@@ -27,7 +27,7 @@ import org.countwise.statistics.work.Workers;
 
 /** Runs a study's trials on all the workers, and writes its tables, report and manifest. */
 public final class Simulation {
-    /** The main table, and a sentence on how many trials it rests on. */
+    /** The study's main table, and a sentence that says how many trials it is based on. */
     public record Finished(DataTable table, String tally) {}
 
     private Simulation() {}
