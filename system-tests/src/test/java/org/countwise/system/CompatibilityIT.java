@@ -17,13 +17,14 @@ import java.util.stream.Stream;
 import org.countwise.Countwise;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
+import org.countwise.shared.compat.StoredJson;
 import org.countwise.shared.event.EventType;
 import org.countwise.shared.text.Json;
-import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Ports;
 import org.countwise.system.rig.Program;
+import org.countwise.system.rig.ResultTables;
 import org.countwise.system.rig.Schemas;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +51,7 @@ class CompatibilityIT {
     @ParameterizedTest
     @MethodSource("releases")
     void theDatabaseAndTheTopicRecordsGiveTheStoredResults(Path release) throws Exception {
-        Map<String, String> stored = Analysis.digests(unpack(release, "results"));
+        ResultTables stored = ResultTables.in(unpack(release, "results"));
         Bus bus = new Bus("127.0.0.1:" + Ports.next());
         try (Program server = Program.serve(
                         unpack(release, "database"),
@@ -58,7 +59,7 @@ class CompatibilityIT {
                         Map.of())
                 .awaitReady()) {
             Api api = new Api(server.url(), server.url(), null);
-            assertThat(api.digests(ID, 2)).isEqualTo(stored);
+            ResultTables.served(api, ID, 2).assertHolds(stored);
             assertThat(Api.json(api.get("/v1/results/" + ID + "/files/manifest.json"))
                             .get("productVersion")
                             .asText())
@@ -67,9 +68,9 @@ class CompatibilityIT {
             JsonNode summaries = api.awaitState(ID, 3, "done").get("summaries");
             assertSameEstimates(summaries.get(summaries.size() - 1), summaries.get(1));
             // The new rule meets the random numbers that the release gave its own.
-            assertThat(api.digests(ID, 3).get("completed/later.csv"))
-                    .isNotNull()
-                    .isEqualTo(stored.get("completed/j2r.csv"));
+            assertThat(ResultTables.served(api, ID, 3).lines().get("completed/later.csv"))
+                    .isNotEmpty()
+                    .isEqualTo(stored.lines().get("completed/j2r.csv"));
 
             // An estimand that is added gives the stored rate ratio at its visit.
             api.addRules(ID, "{'estimands': [{'name': 'last', 'summary': 'visit-rate-ratio', 'visits': [4]}]}");
@@ -94,7 +95,7 @@ class CompatibilityIT {
                     .readAll();
             assertThat(records.stream().map(Schemas::checkRecord).distinct()).hasSizeGreaterThanOrEqualTo(9);
             assertThat(records)
-                    .allSatisfy(record -> assertThat(Json.read(
+                    .allSatisfy(record -> assertThat(StoredJson.read(
                                     record.value().getBytes(UTF_8),
                                     EventType.valueOf(Schemas.checkRecord(record)
                                                     .replaceAll("-v2$", "")
@@ -111,7 +112,7 @@ class CompatibilityIT {
                         .toList());
                 assertSameEstimates(api.awaitState(stage, 2, "done").at("/summaries/1"), summaries.get(1));
             }
-            assertThat(api.digests("analysis-results", 2)).isEqualTo(stored);
+            ResultTables.served(api, "analysis-results", 2).assertAgreesWith(stored);
             bus.write(records.stream()
                     .filter(record -> record.topic().endsWith("fit-requests")
                             && record.key().equals(ID))
@@ -120,14 +121,15 @@ class CompatibilityIT {
             api.awaitState("again", 1, "done");
 
             if (Files.exists(release.resolve("newer.tar.gz"))) {
-                Map<String, String> newer = Analysis.digests(unpack(release, "newer"));
-                assertThat(api.digests("newer", 3)).containsKey("bootstrap.csv").isEqualTo(newer);
+                ResultTables newer = ResultTables.in(unpack(release, "newer"));
+                assertThat(newer.lines()).containsKey("bootstrap.csv");
+                ResultTables.served(api, "newer", 3).assertHolds(newer);
                 bus.write(records.stream()
                         .filter(record -> record.key().startsWith("newer")
                                 && record.topic().matches(".*\\.(status|fit-summaries|analysis-results)\\b.*"))
                         .map(record -> record.renamed("newer", "replayed"))
                         .toList());
-                assertThat(api.digests("replayed", 3)).isEqualTo(newer);
+                ResultTables.served(api, "replayed", 3).assertAgreesWith(newer);
             }
         }
     }

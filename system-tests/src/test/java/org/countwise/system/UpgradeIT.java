@@ -11,25 +11,35 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
-import org.countwise.shared.text.Product;
+import org.countwise.shared.compat.Release;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Dependency;
 import org.countwise.system.rig.Program;
+import org.countwise.system.rig.ResultTables;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Release 1.0.0 and this one, side by side on the same topics and database. */
+/** The real release 1.1.0 and this one, side by side on the same topics and database. */
+@Tag("slow")
 class UpgradeIT {
-    private static final String FIRST_RELEASE = "1863320";
+    private static final String PREVIOUS_COMMIT = "66f93ec";
     private static final List<String> SERVICES = List.of("fit", "impute", "pooling");
     private static final Analysis PLAIN =
-            Analysis.of("epilepsy", "imputations: 40\ntippingPoint: {omega: {from: 0, to: 1, steps: 3}}");
-    private static final Analysis NEW = Analysis.of(
+            Analysis.of("epilepsy", "imputations: 20\ntippingPoint: {omega: {from: 0, to: 1, steps: 3}}");
+    private static final Analysis SECOND_VERSION = Analysis.of(
             "epilepsy",
             "imputations: 10\nimputationModel: {margin: zero-inflated}\nestimands: [{name: e, summary: rate-difference}]");
+
+    /** Release 1.1.0 does not know the key {@code estimator}. */
+    private static final String NEW_ESTIMAND =
+            "{'name': 'scaled', 'summary': 'rate-ratio', 'estimator': 'scaled-poisson'}";
+
+    private static final Analysis NEW_KEY =
+            Analysis.of("epilepsy", "imputations: 10\nestimands: [" + NEW_ESTIMAND + "]");
 
     private final Map<String, Program> old = new HashMap<>();
     private final Map<String, Program> fresh = new HashMap<>();
@@ -40,18 +50,18 @@ class UpgradeIT {
     }
 
     /** Builds its services from the project's history, once. */
-    private static Path firstRelease() throws Exception {
-        Path root = Reference.ROOT.resolve("system-tests/target/release-1.0.0");
+    private static Path previousRelease() throws Exception {
+        Path root = Reference.ROOT.resolve("system-tests/target/release-" + Release.PREVIOUS);
         if (!Files.exists(root.resolve("built"))) {
             Tools.assume(
-                    new ProcessBuilder(Tools.require("git"), "cat-file", "-e", FIRST_RELEASE)
+                    new ProcessBuilder(Tools.require("git"), "cat-file", "-e", PREVIOUS_COMMIT)
                                     .start()
                                     .waitFor()
                             == 0,
                     "the project's git history");
             Files.createDirectories(root);
             Tools.run(new ProcessBuilder(
-                            "sh", "-c", "git archive " + FIRST_RELEASE + " | tar x -C \"$0\"", root.toString())
+                            "sh", "-c", "git archive " + PREVIOUS_COMMIT + " | tar x -C \"$0\"", root.toString())
                     .directory(Reference.ROOT.toFile()));
             ProcessBuilder build = new ProcessBuilder(
                             Tools.require("mvn"),
@@ -77,8 +87,8 @@ class UpgradeIT {
     }
 
     @Test
-    void noResultDiffersAndNoneIsLost(@TempDir Path folder) throws Exception {
-        Path release = firstRelease();
+    void aNewKeyWaitsForTheUpgradeAndNothingIsLost(@TempDir Path folder) throws Exception {
+        Path release = previousRelease();
         try (Dependency database = Dependency.postgres();
                 Dependency broker = Dependency.kafka(folder)) {
             Map<String, String> settings = new HashMap<>(database.settings());
@@ -89,53 +99,67 @@ class UpgradeIT {
             }
             old.values().forEach(Program::awaitReady);
             String stored = api(old, old).submit(PLAIN);
-            Map<String, String> expected = api(old, old).digests(stored, 1);
+            String storedSecond = api(old, old).submit(SECOND_VERSION);
+            ResultTables expected = ResultTables.served(api(old, old), stored, 1);
+            ResultTables expectedSecond = ResultTables.served(api(old, old), storedSecond, 1);
 
-            // The fit service comes first, which is the hardest order.
+            // The fit service comes first, so that a new key can be sent while every service has an old replica.
             fresh.put("fit", Program.service("fit", settings).awaitReady());
-            String early = api(fresh, old).submit(PLAIN);
-            String waiting = api(fresh, old).submit(NEW);
-            assertThat(api(fresh, old).digests(early, 1)).isEqualTo(expected);
-            api(fresh, old).addRules(early, "{'rules': [{'name': 'back', 'strategy': 'return-to-baseline'}]}");
-            assertThat(api(fresh, old).result(waiting).path("summaries")).isEmpty();
+            Api half = api(fresh, old);
+            String waiting = half.submit(NEW_KEY);
+            String early = half.submit(PLAIN);
+            half.addRules(early, "{'estimands': [" + NEW_ESTIMAND + "]}");
+            awaitReason(half, waiting, "The impute service has a replica of release 1.1.0.");
+            assertThat(reason(half, early)).contains("uses estimands.estimator");
+            ResultTables.served(half, early, 1).assertAgreesWith(expected);
+            assertThat(api(old, old)
+                            .addRules(early, "{'rules': [{'name': 'blind', 'omega': 0.2}]}")
+                            .statusCode())
+                    .isEqualTo(503);
 
             for (String service : List.of("impute", "pooling")) {
                 fresh.put(service, Program.service(service, settings));
             }
             fresh.values().forEach(Program::awaitReady);
             Api now = api(fresh, fresh);
-            assertThat(now.digests(waiting, 1)).isEqualTo(NEW.local());
-            assertThat(now.digests(early, 2))
-                    .containsKey("completed/back.csv")
-                    .containsEntry("tipping.csv", expected.get("tipping.csv"));
-            List<String> mixed = List.of(now.submit(PLAIN), api(old, old).submit(PLAIN), now.submit(PLAIN));
-            for (String id : mixed) {
-                assertThat(now.digests(id, 1))
-                        .isEqualTo(api(old, old).digests(id, 1))
-                        .isEqualTo(expected);
+            for (String id : List.of(now.submit(PLAIN), api(old, old).submit(PLAIN))) {
+                ResultTables.served(now, id, 1).assertAgreesWith(expected);
+                ResultTables.served(now, id, 1).assertHolds(ResultTables.served(api(old, old), id, 1));
             }
-            assertThat(manifest(now, mixed.get(0))
-                            .at("/computedBy/impute")
-                            .valueStream()
-                            .map(JsonNode::asText))
-                    .contains(Product.VERSION);
+            ResultTables.served(now, now.submit(SECOND_VERSION), 1).assertAgreesWith(expectedSecond);
+            assertThat(bus.read(waiting, List.of("countwise.status.v2", "countwise.posterior-draws.v2")))
+                    .singleElement()
+                    .extracting(Bus.Entry::value)
+                    .asString()
+                    .contains("waitsFor", "release 1.2.0 or later");
 
             List<String> underWay = List.of(api(old, old).submit(PLAIN), now.submit(PLAIN));
-            old.values().forEach(Program::stop);
-            Stream.concat(Stream.of(stored), underWay.stream())
-                    .forEach(id -> assertThat(now.digests(id, 1)).isEqualTo(expected));
-            assertThat(manifest(now, stored).get("productVersion").asText()).isEqualTo("1.0.0");
-            assertThat(manifest(now, stored).get("computedBy").findValues("pool"))
-                    .hasToString("[[\"1.0.0\"]]");
+            old.get("fit").stop();
+            old.get("impute").stop();
+            awaitReason(now, waiting, "or later. The pooling service has a replica of release 1.1.0.");
+            assertThat(now.get("/v1/fits/" + waiting).body()).contains("\"state\":\"queued\"");
+            old.get("pooling").stop();
 
-            Api.await(
-                    "the upgrade to end", () -> fresh.get("fit").log().contains("No replica of release 1.0.0 is left"));
-            assertThat(now.digests(now.submit(PLAIN), 1))
-                    .isEqualTo(PLAIN.local())
-                    .containsEntry("estimates.csv", expected.get("estimates.csv"));
+            assertThat(now.digests(waiting, 1)).isEqualTo(NEW_KEY.local());
+            assertThat(reason(now, waiting)).isEmpty();
+            assertThat(now.awaitState(early, 2, "done").get("estimands").findValuesAsText("estimand"))
+                    .contains("scaled");
+            underWay.forEach(id -> ResultTables.served(now, id, 1).assertAgreesWith(expected));
+            ResultTables.served(now, stored, 1).assertHolds(expected);
+            ResultTables.served(now, storedSecond, 1).assertHolds(expectedSecond);
+            assertThat(manifest(now, stored).get("productVersion").asText()).isEqualTo("1.1.0");
+            assertThat(now.digests(now.submit(PLAIN), 1)).isEqualTo(PLAIN.local());
             assertThat(bus.read("", List.of("countwise.dead-letters"))).isEmpty();
             stop();
         }
+    }
+
+    private static String reason(Api api, String id) {
+        return Api.json(api.get("/v1/fits/" + id)).path("waitsFor").asText();
+    }
+
+    private static void awaitReason(Api api, String id, String words) {
+        Api.await(id + " to say: " + words, () -> reason(api, id).contains(words));
     }
 
     private static JsonNode manifest(Api api, String id) {

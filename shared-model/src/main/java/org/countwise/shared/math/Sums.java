@@ -1,6 +1,9 @@
 package org.countwise.shared.math;
 
-/** Small reductions over arrays, always in index order so that results repeat to the bit. */
+/**
+ * Means, variances and quantiles of arrays, always summed in index order. Every analysis of every dataset calls them. Commons Statistics has them too, but it
+ * would add three jars to the shared model, and it gives one value the variance 0, which would pass for a real one.
+ */
 public final class Sums {
     private Sums() {}
 

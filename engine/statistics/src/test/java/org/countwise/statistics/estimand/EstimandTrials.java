@@ -1,0 +1,79 @@
+package org.countwise.statistics.estimand;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.countwise.input.Reference;
+import org.countwise.input.Trials;
+import org.countwise.input.table.CsvRow;
+import org.countwise.shared.plan.Plan;
+import org.countwise.shared.result.Estimate;
+import org.countwise.shared.trial.Baseline;
+import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Trial;
+
+/** The trials on which the estimators are tested. */
+final class EstimandTrials {
+    private EstimandTrials() {}
+    /** One of {@code evidence/reference/trials/estimands-*}, which have three visits. */
+    static Trial named(String name) {
+        List<CsvRow> cells = Reference.rows("trials/estimands-" + name + ".csv");
+        List<CsvRow> people =
+                cells.stream().filter(row -> row.whole("visit") == 1).toList();
+        Function<String, double[]> column =
+                key -> people.stream().mapToDouble(row -> row.number(key)).toArray();
+        int[] arm = people.stream().mapToInt(row -> row.whole("arm")).toArray();
+        return new Trial(
+                Trials.labels("P", people.size()),
+                Trials.labels("A", Arrays.stream(arm).max().orElseThrow() + 1),
+                Trials.labels("V", 3),
+                arm,
+                people.stream().mapToInt(row -> row.whole("trigger") - 1).toArray(),
+                cells.stream()
+                        .mapToInt(row -> row.text("count").isEmpty() ? Trial.MISSING : row.whole("count"))
+                        .toArray(),
+                cells.stream().mapToDouble(row -> row.number("exposure")).toArray(),
+                List.of(
+                        Column.numeric(
+                                "baseline",
+                                people.stream()
+                                        .mapToDouble(row ->
+                                                Math.log((row.number("base") + 0.5) / row.number("base_exposure")))
+                                        .toArray()),
+                        Column.numeric("x", column.apply("x")),
+                        Column.categorical(
+                                "g",
+                                List.of("F", "M"),
+                                people.stream()
+                                        .mapToInt(row -> row.text("g").equals("M") ? 1 : 0)
+                                        .toArray())),
+                List.of(),
+                new Baseline(column.apply("base"), column.apply("base_exposure")));
+    }
+
+    /** The same participants with other arms and counts. */
+    static Trial with(Trial t, int[] arm, int[] counts) {
+        return new Trial(
+                t.participants(),
+                t.arms(),
+                t.visits(),
+                arm,
+                t.trigger(),
+                counts,
+                t.exposure(),
+                t.covariates(),
+                t.carried(),
+                t.baseline());
+    }
+
+    /** A plan of three visits with one estimand, named e. */
+    static Plan plan(String estimand, String analysis) {
+        return Trials.plan(
+                3, "covariates: [x, g]\nestimands: [{name: e, " + estimand + "}]\nanalysis: {" + analysis + "}");
+    }
+
+    static List<Estimate> observed(Trial trial, String estimand, String analysis) {
+        Plan plan = plan(estimand, analysis);
+        return new Analyser(trial, plan.analysis(), plan.estimands()).observed().estimates();
+    }
+}

@@ -1,0 +1,12 @@
+package org.countwise.statistics.estimand;
+
+import java.util.List;
+
+class ResponderRegressionTest extends EstimatorContract {
+    @Override
+    List<String> estimands() {
+        return List.of(
+                "summary: responder-odds-ratio, reduction: 50",
+                "summary: responder-difference, reduction: 25, triggered: failure");
+    }
+}

@@ -1,0 +1,66 @@
+package org.countwise.system.rig;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.countwise.shared.text.Numbers;
+
+/** The CSV files of one analysis by name, to compare with another release's. A later release may add columns at a file's end. */
+public record ResultTables(Map<String, List<String>> lines) {
+
+    public static ResultTables in(Path folder) throws IOException {
+        Map<String, List<String>> lines = new TreeMap<>();
+        for (String name : Analysis.digests(folder).keySet()) {
+            lines.put(name, Files.readAllLines(folder.resolve(name)));
+        }
+        return new ResultTables(lines);
+    }
+
+    /** Waits until the revision is done. */
+    public static ResultTables served(Api api, String id, int revision) {
+        return new ResultTables(api.awaitState(id, revision, "done")
+                .get("files")
+                .valueStream()
+                .map(JsonNode::asText)
+                .filter(name -> name.endsWith(".csv"))
+                .collect(Collectors.toMap(
+                        name -> name,
+                        name -> api.get("/v1/results/" + id + "/files/" + name)
+                                .body()
+                                .lines()
+                                .toList())));
+    }
+
+    /** Every file and every field of the earlier tables is here, to the byte. */
+    public void assertHolds(ResultTables earlier) {
+        compare(earlier, (found, expected) -> (found + ",").startsWith(expected + ","));
+    }
+
+    /** The same, but a number's last digits may differ. */
+    public void assertAgreesWith(ResultTables earlier) {
+        compare(earlier, (found, expected) -> {
+            String[] ours = found.split(",", -1);
+            String[] theirs = expected.split(",", -1);
+            return ours.length >= theirs.length
+                    && IntStream.range(0, theirs.length)
+                            .allMatch(k -> ours[k].equals(theirs[k])
+                                    || Math.abs(Numbers.parse(ours[k]) / Numbers.parse(theirs[k]) - 1) < 1e-8);
+        });
+    }
+
+    private void compare(ResultTables earlier, BiPredicate<String, String> same) {
+        assertThat(lines).containsOnlyKeys(earlier.lines.keySet());
+        earlier.lines.forEach((name, expected) -> assertThat(lines.get(name))
+                .as(name)
+                .zipSatisfy(expected, (found, line) -> assertThat(found).matches(text -> same.test(text, line), line)));
+    }
+}
