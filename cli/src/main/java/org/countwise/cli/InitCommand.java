@@ -84,7 +84,7 @@ final class InitCommand extends Subcommand {
                 + ", and check each GUESS. Then run countwise check on the plan.");
     }
 
-    /** A plan names its files from its own folder. */
+    /** Returns a file's path as the plan should name it, which is relative to the plan's own folder. */
     private String fromPlan(Path file) {
         Path folder = plan == null ? null : plan.toAbsolutePath().normalize().getParent();
         return (folder == null || file.isAbsolute()

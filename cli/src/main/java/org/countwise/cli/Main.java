@@ -50,7 +50,7 @@ public final class Main {
             "verify",
             "completion");
 
-    /** Set when threads that were only started for one run would make an orderly exit slow. */
+    /** Set to halt the JVM at the end, when shutting down the threads that were started for one run would be slow. */
     static volatile boolean leaveAtOnce;
 
     Main() {}
@@ -75,7 +75,7 @@ public final class Main {
     /** Runs one command, and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(new Main());
-        // Describing a command takes time, so only the one that is asked for is.
+        // Picocli takes time to set up each subcommand, so only the one that was asked for is added.
         boolean one = arguments.length > 0 && COMMANDS.contains(arguments[0]) && !arguments[0].equals("completion");
         (one ? List.of(arguments[0]) : COMMANDS).forEach(name -> line.addSubcommand(name, command(name)));
         line.setOut(out)

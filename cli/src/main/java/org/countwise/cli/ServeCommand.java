@@ -50,7 +50,7 @@ final class ServeCommand extends Subcommand {
         AllInOne server = AllInOne.durable(folder, port, kafka, brokerPort);
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
-            // It will hold trial data.
+            // The folder will hold trial data, so only its owner may read it.
             if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                 Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
             }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** What every command has: its two streams. */
+/** The base class of every command. It supplies standard output, the terminal and a few shared helpers. */
 abstract class Subcommand implements Callable<Integer> {
     static final String THREADS = "How many threads to use (default: one for each core). Results do not depend on it.";
 
@@ -38,7 +38,7 @@ abstract class Subcommand implements Callable<Integer> {
         return new ServerClient(url, new Token(System.getenv()), terminal::say);
     }
 
-    /** Waits for an analysis and downloads it. When the server or the token gives out, the error says how to go on. */
+    /** Waits for an analysis and downloads it. If the server or the token fails, the error says how to fetch the results later. */
     static RunOutcome fetch(RemoteRun run, int revision, ResultFolder results, Terminal terminal) {
         try {
             return run.finish(revision, results, terminal, terminal::sayOnce);
@@ -48,7 +48,7 @@ abstract class Subcommand implements Callable<Integer> {
         }
     }
 
-    /** Prints a run's results. When a rule has failed, it then throws. */
+    /** Prints a run's results, and then throws if a rule has failed. */
     static void show(RunOutcome outcome, Path folder, PrintWriter out, Terminal terminal) {
         terminal.clear();
         out.print(outcome.table());
@@ -69,7 +69,7 @@ abstract class Subcommand implements Callable<Integer> {
         }
     }
 
-    /** For a {@code --threads} option, which may be absent. */
+    /** Creates the workers for the {@code --threads} option. Without the option, there is one for each core. */
     static Workers workers(@Nullable Integer threads) {
         if (threads != null && (threads < 1 || threads > 1024)) {
             throw new InputException("", "--threads must be from 1 to 1024, not " + threads + ".");

@@ -9,7 +9,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.work.Progress;
 
-/** Progress and warnings on standard error: a bar that redraws itself on a terminal, and plain lines when piped. */
+/** Shows progress and warnings on standard error. Progress is a bar that redraws itself on a terminal, and plain lines when piped. */
 final class Terminal implements Progress {
     static final String CLEAR_LINE = "\r\u001B[K";
 
@@ -27,7 +27,7 @@ final class Terminal implements Progress {
         this.err = err;
     }
 
-    /** Java cannot ask about standard error alone, so the launcher does. */
+    /** True when standard error is a terminal. Java cannot find that out, so the launcher passes it as a property. */
     static boolean interactive() {
         return Boolean.getBoolean("countwise.terminal");
     }
@@ -62,19 +62,19 @@ final class Terminal implements Progress {
         say("Results are in " + folder + "; start with " + folder.resolve("report.html"));
     }
 
-    /** Says a line, unless it has been said before. */
+    /** Prints a line, unless it has been printed before. */
     synchronized void sayOnce(String line) {
         if (warned.add(line)) {
             say(line);
         }
     }
 
-    /** Each warning is shown once. */
+    /** Prints the warnings that have not been printed before. */
     synchronized void warn(List<String> warnings) {
         warnings.stream().filter(warned::add).forEach(warning -> say("warning: " + warning));
     }
 
-    /** Takes the bar away before anything goes to standard output. */
+    /** Erases the progress bar. Call this before writing to standard output. */
     synchronized void clear() {
         err.print(interactive ? CLEAR_LINE : "");
         err.flush();

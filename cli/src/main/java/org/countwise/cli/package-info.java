@@ -1,4 +1,4 @@
-/** The commands. Standard output holds a command's result alone; all else goes to standard error. */
+/** The commands. Only a command's result goes to standard output; everything else goes to standard error. */
 @NullMarked
 package org.countwise.cli;
 

@@ -8,14 +8,14 @@ import java.util.Optional;
 /** The fit service's own settings. */
 @ConfigMapping(prefix = "countwise.fit")
 public interface FitSettings {
-    /** How long a dead replica's jobs wait. */
+    /** The length of a job's lease. This is how long a dead replica's jobs wait before another replica takes them. */
     @WithDefault("15")
     int leaseSeconds();
 
-    /** A fit during which the service dies this often is failed. */
+    /** A fit is marked as failed once the service has died this many times while running it. */
     @WithDefault("10")
     int attempts();
 
-    /** An analysis is deleted when nothing has been asked of it for this long. Without it, none ever is. */
+    /** An analysis is deleted when nothing has been asked of it for this long. If this is not set, analyses never expire. */
     Optional<Duration> expiry();
 }

@@ -1,7 +1,4 @@
-/**
- * The fit service: it accepts trials, fits them as stored jobs, and publishes their draws. The statistics are the
- * engine's.
- */
+/** The fit service: it accepts trials, fits them as stored jobs, and publishes their draws. The engine does the statistics. */
 @NullMarked
 package org.countwise.fit;
 

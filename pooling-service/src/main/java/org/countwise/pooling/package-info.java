@@ -1,7 +1,4 @@
-/**
- * The pooling service: it has datasets analysed, stores what comes of them, and serves the results. The statistics are
- * the engine's.
- */
+/** The pooling service: it analyses completed datasets, stores and pools the estimates, and serves the results. The engine does the statistics. */
 @NullMarked
 package org.countwise.pooling;
 

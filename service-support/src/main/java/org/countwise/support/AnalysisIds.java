@@ -3,7 +3,7 @@ package org.countwise.support;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What may name an analysis or a study. An id is safe in a URL, a key, a log line and a file name. */
+/** The valid form of an analysis's id or a study's name. Such an id is safe in a URL, a key, a log line and a file name. */
 public final class AnalysisIds {
     public static final String FORM =
             "1 to 64 letters, digits, dots, underscores and hyphens, starting with a letter or a digit";

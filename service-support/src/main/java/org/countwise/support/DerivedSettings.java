@@ -11,9 +11,9 @@ import org.countwise.shared.compat.Release;
 import org.countwise.shared.plan.Limit;
 import org.eclipse.microprofile.config.spi.ConfigSource;
 
-/** The libraries' settings that follow from ours. Each gives way to one that is set outright. */
+/** Derives the libraries' settings from Countwise's own. A library setting that is given explicitly takes precedence. */
 public final class DerivedSettings implements ConfigSourceFactory {
-    /** A message may be this many times the limit before it is compressed. */
+    /** Before compression, a message may be this many times the limit on its size. */
     public static final int COMPRESSION = 6;
 
     private static final int ORDINAL = 110;
@@ -31,7 +31,7 @@ public final class DerivedSettings implements ConfigSourceFactory {
             settings.put("quarkus.oidc.application-type", "hybrid");
             settings.put("quarkus.oidc.client-id", client.getValue());
             settings.put("quarkus.oidc.credentials.secret", "${countwise.auth.client-secret}");
-            // A session's ID token is for the client.
+            // The ID token of a browser's session has the client as its audience.
             settings.put("quarkus.oidc.token.audience", "${countwise.auth.audience:countwise}," + client.getValue());
             settings.put("quarkus.oidc.authentication.pkce-required", "true");
             settings.put("quarkus.oidc.authentication.session-age-extension", "8H");

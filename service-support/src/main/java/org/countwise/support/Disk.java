@@ -6,11 +6,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Whether a disk has room. */
+/** Checks whether a disk has free space. */
 public final class Disk {
     private Disk() {}
 
-    /** Whether an error, or one behind it, is the system's refusal of more bytes. */
+    /** True when an error, or one of its causes, says that the disk is full. */
     public static boolean isFull(@Nullable Throwable error) {
         return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
                 .limit(16)
@@ -18,7 +18,7 @@ public final class Disk {
                         .matches("(?s).*(No space left on device|Disk quota exceeded|not enough space on the disk).*"));
     }
 
-    /** The free bytes where a folder is, or would be made. */
+    /** Returns the free bytes on the disk where a folder is, or would be created. */
     public static long free(Path folder) {
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {

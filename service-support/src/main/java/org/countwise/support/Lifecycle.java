@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jboss.logging.MDC;
 
-/** Waits out outages, runs background loops, and tells both when the service is stopping. */
+/** Retries work through outages and runs background loops. It ends both when the service is stopping. */
 @Singleton
 public class Lifecycle {
     /** Startup priorities: access is checked first, and the bus and database are ready before any work starts. */
@@ -34,7 +34,7 @@ public class Lifecycle {
         this.metrics = metrics;
         List.of("broker", "database")
                 .forEach(dependency -> metrics.counter("countwise.retries", "dependency", dependency));
-        // Quarkus waits for a startup to end before it stops, so one that waits out an outage is told here.
+        // Quarkus finishes starting before it stops, so this hook ends a startup that is waiting for an outage to pass.
         Runtime.getRuntime().addShutdownHook(new Thread(stopping::countDown));
     }
 
@@ -53,7 +53,7 @@ public class Lifecycle {
         }
     }
 
-    /** Does the work, again and again through an outage. The work must be idempotent. */
+    /** Runs the work, retrying it for as long as there is an outage. The work must be idempotent. */
     public void retry(Runnable work) {
         retryAndGet(() -> {
             work.run();
@@ -61,7 +61,7 @@ public class Lifecycle {
         });
     }
 
-    /** The same for work with a result. */
+    /** Runs idempotent work and returns its result, retrying it for as long as there is an outage. */
     public <T> T retryAndGet(Supplier<T> work) {
         for (long pause = 100; ; pause = Math.min(LONGEST_PAUSE_MILLIS, 2 * pause)) {
             checkRunning();
@@ -108,7 +108,7 @@ public class Lifecycle {
         }
     }
 
-    /** An error for the log: its class and where it arose. Its message may quote trial data, so it is left out. */
+    /** Describes an error for the log, by its class and where it arose. Its message may quote trial data, so it is left out. */
     public static String describe(Throwable error) {
         return error.getClass().getName()
                 + Arrays.stream(error.getStackTrace())

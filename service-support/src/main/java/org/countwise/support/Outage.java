@@ -8,7 +8,7 @@ public final class Outage extends RuntimeException {
 
     private final String dependency;
 
-    /** The detail is logged, so it holds codes and class names and never a value. */
+    /** Creates an outage. {@code detail} is logged, so it may hold codes and class names, but never data. */
     public Outage(String dependency, String detail, @Nullable Throwable cause) {
         super("The " + dependency + " is not available (" + detail + ").", cause);
         this.dependency = dependency;

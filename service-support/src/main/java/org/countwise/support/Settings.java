@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 /** The settings that every service has. {@code docs/operations.md} explains them, under their names in the environment. */
 @ConfigMapping(prefix = "countwise")
 public interface Settings {
-    /** For each stage's work; by default one for each core. */
+    /** The number of threads for each stage's work. By default there is one for each core. */
     OptionalInt threads();
 
     /** Set by the all-in-one server when the broker is its own, so that no other replica can be at work. */
@@ -29,7 +29,7 @@ public interface Settings {
     MetricGroup metrics();
 
     interface TopicGroup {
-        /** Its default is in the properties file, since the channels' names are made from it. */
+        /** The prefix of the topics' names. Its default is in the properties file, because the channels' settings refer to it. */
         String prefix();
 
         @WithDefault("true")
@@ -38,7 +38,7 @@ public interface Settings {
         @WithDefault("12")
         Optional<Integer> partitions();
 
-        /** By default the broker's. */
+        /** The replication factor of the topics that are created. By default it is the broker's. */
         Optional<Short> replicas();
 
         @WithDefault("P7D")
@@ -46,7 +46,7 @@ public interface Settings {
     }
 
     interface DatabaseGroup {
-        /** The impute service has no database. */
+        /** The database's JDBC URL. It is optional because the impute service has no database. */
         Optional<String> url();
 
         Optional<String> user();
@@ -56,15 +56,15 @@ public interface Settings {
         @WithDefault("8")
         int connections();
 
-        /** Whether an embedded database flushes each write to the disk. */
+        /** True when an embedded database must flush each write to the disk. */
         @WithDefault("true")
         boolean durable();
 
-        /** How long a statement may run, and a transaction sit idle. A lock is waited for a sixth as long. */
+        /** How long a statement may run, and how long a transaction may sit idle. The wait for a lock is limited to a sixth of this. */
         @WithDefault("PT60S")
         Duration timeout();
 
-        /** After a deletion, a PostgreSQL table of up to so many bytes is written anew. */
+        /** After a deletion, a PostgreSQL table is rewritten in full if it has at most this many bytes. */
         @WithDefault("268435456")
         long rewriteBytes();
     }
@@ -83,7 +83,7 @@ public interface Settings {
         @WithDefault("countwise-write")
         String writeRole();
 
-        /** A group of this name followed by a study's grants that study. Without it, a role covers every analysis. */
+        /** A group whose name is this prefix followed by a study's name grants access to that study. If it is not set, a role covers every analysis. */
         Optional<String> studyPrefix();
 
         @WithDefault("countwise-all-studies")
@@ -92,12 +92,12 @@ public interface Settings {
         @WithDefault("countwise")
         String audience();
 
-        /** With it, the web page signs in at the issuer. */
+        /** The OpenID Connect client's id. When it is set, the web page signs users in at the issuer. */
         Optional<String> clientId();
     }
 
     interface MetricGroup {
-        /** Gauges of results, which unblind a trial. */
+        /** True to expose gauges of the results, which unblind a trial. */
         @WithDefault("false")
         boolean summaries();
 

@@ -6,7 +6,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 
-/** Lets the work that needs much memory share the heap, and have it alone before it is blamed for running out. */
+/** Coordinates the work that needs much memory. Such work normally shares the heap, and is retried alone before it is failed for running out. */
 @Singleton
 public class SharedHeap {
     private final ReadWriteLock users = new ReentrantReadWriteLock();
@@ -19,7 +19,7 @@ public class SharedHeap {
         return holding(users.writeLock(), work);
     }
 
-    /** Beside other work at first, and alone if the heap then runs out. */
+    /** Runs the work alongside other work, and runs it again alone if the heap runs out. */
     public <T> T insisting(Supplier<T> work) {
         try {
             return shared(work);

@@ -30,7 +30,7 @@ import org.countwise.support.AnalysisIds;
 import org.countwise.support.Disk;
 import org.jspecify.annotations.Nullable;
 
-/** An analysis on a server: follows it, and downloads its files, checking each against the manifest. */
+/** Follows an analysis on a server, and downloads its files, checking each against the manifest. */
 public record RemoteRun(ServerClient server, String id) {
     /** The part of {@code GET /v1/results/ID} that matters here. */
     private record View(
@@ -61,7 +61,7 @@ public record RemoteRun(ServerClient server, String id) {
         }
     }
 
-    /** The latest revision that has been asked for. */
+    /** Returns the latest revision that has been requested. */
     public int revision() {
         return server.get("/v1/fits/" + id, Json.MAPPER::readTree)
                 .orElseThrow(this::absent)
@@ -69,7 +69,7 @@ public record RemoteRun(ServerClient server, String id) {
                 .asInt();
     }
 
-    /** Whether the pooler has yet to finish this revision. */
+    /** True when the pooling service has not yet finished this revision. */
     public boolean unfinished(int revision) {
         return view("").filter(view -> view.ended() && view.revision >= revision)
                 .isEmpty();
@@ -79,7 +79,10 @@ public record RemoteRun(ServerClient server, String id) {
         return server.get("/v1/results/" + id + query, body -> Json.MAPPER.readValue(body, View.class));
     }
 
-    /** When only some rules have failed, the others' files are downloaded. {@code waiting} hears why the server holds the work back, if it does. */
+    /**
+     * Waits for a revision and downloads its files. When only some rules have failed, it downloads those of the others. If the server is
+     * holding the work back, {@code waiting} is told why.
+     */
     public RunOutcome finish(int revision, ResultFolder folder, Progress progress, Consumer<String> waiting) {
         View view = await(revision, progress, waiting);
         String cause =
@@ -110,7 +113,7 @@ public record RemoteRun(ServerClient server, String id) {
                 requireNonNullElse(view.table, ""), view.tipping, warnings, cause, view.state == Status.State.WAITING);
     }
 
-    /** Returns the manifest, which comes last. */
+    /** Stages each file of a zip download and records its digest. Returns the manifest, which is the last entry. */
     private static byte[] unpack(InputStream body, ResultFolder folder, Map<String, String> digests)
             throws IOException {
         ZipInputStream zip = new ZipInputStream(new BufferedInputStream(body, 1 << 16));
@@ -123,7 +126,7 @@ public record RemoteRun(ServerClient server, String id) {
         throw new IOException("the download broke off");
     }
 
-    /** A download that breaks off is an outage, and is tried again. A full disk is not. */
+    /** Stages one file and returns its digest. A broken download throws {@link IOException}, which is retried; a full disk is not retried. */
     private static String stage(ResultFolder folder, String name, InputStream body) throws IOException {
         try {
             return folder.stage(name, body::transferTo);

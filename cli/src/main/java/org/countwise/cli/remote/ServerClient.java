@@ -26,7 +26,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.support.AnalysisIds;
 import org.jspecify.annotations.Nullable;
 
-/** HTTP requests to a deployment. One that meets an outage is repeated, which every route allows. */
+/** Sends HTTP requests to a deployment. A request that meets an outage is retried, which is safe on every route. */
 public final class ServerClient {
     /** Reads a successful reply. */
     @FunctionalInterface
@@ -49,7 +49,7 @@ public final class ServerClient {
     private final Consumer<String> say;
     private volatile boolean reached;
 
-    /** {@code say} is told when the server goes away, and when it is back. */
+    /** Creates a client. {@code say} is told when the server becomes unreachable, and when it answers again. */
     public ServerClient(String url, Token token, Consumer<String> say) {
         if (!url.matches("https?://[^\\s/?#@]+(/[^\\s?#]*)?")) {
             throw new InputException(
@@ -101,12 +101,12 @@ public final class ServerClient {
                         new CommandException(base + " does not answer as Countwise does at /v1/fits. Check the URL."));
     }
 
-    /** Empty when the server answers 404. */
+    /** Sends a GET request and reads the reply. Returns empty when the server answers 404. */
     public <T> Optional<T> get(String path, BodyReader<T> reader) {
         return call(path, connection -> {}, reader);
     }
 
-    /** A request without a body. False when the server answers 404. */
+    /** Sends a request that has no body. Returns false when the server answers 404. */
     public boolean send(String method, String path) {
         return call(path, connection -> connection.setRequestMethod(method), InputStream::readAllBytes)
                 .isPresent();
@@ -145,7 +145,7 @@ public final class ServerClient {
         // A redirect could carry the token and the trial to another host.
         connection.setInstanceFollowRedirects(false);
         connection.setConnectTimeout(10_000);
-        // Only a file, or the reading of a trial, can take long.
+        // Only downloading files and submitting a trial can take long.
         connection.setReadTimeout(
                 (int) Duration.ofSeconds(path.contains("/files") || path.equals("/v1/fits") ? 1800 : 60)
                         .toMillis());

@@ -13,7 +13,7 @@ import org.countwise.shared.text.FileErrors;
 import org.countwise.shared.text.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** The bearer token for a server: given outright, or in a file or from a command, either of which can give a new one when it expires. */
+/** The bearer token for a server. It is given directly, read from a file or printed by a command. The last two can renew it when it expires. */
 public final class Token {
     private final Map<String, String> environment;
     private @Nullable String current;
@@ -31,7 +31,7 @@ public final class Token {
         return current;
     }
 
-    /** Whether there is now another than the one that was refused. */
+    /** Looks for a new token after one was refused, and returns true when there is a different one to try. */
     synchronized boolean renew(@Nullable String refused) {
         if (Objects.equals(current, refused)) {
             current = find();

@@ -1,4 +1,4 @@
-/** An analysis on a server. Every request may be repeated, so an outage is waited out. */
+/** Runs an analysis on a server. Every request is safe to repeat, so the client retries through an outage. */
 @NullMarked
 package org.countwise.cli.remote;
 

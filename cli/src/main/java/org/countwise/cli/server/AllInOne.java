@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts the three services as one Quarkus application, with a broker and a database in a folder. */
 public final class AllInOne {
-    /** Within the folder: uploads and unpacked assets, none of which need outlive the process. */
+    /** The subfolder for uploads and unpacked assets, which are not needed once the process has ended. */
     public static final String SCRATCH = "scratch";
 
     private static final CompletableFuture<Boolean> STARTED = new CompletableFuture<>();
@@ -59,8 +59,8 @@ public final class AllInOne {
         settings.put(
                 "quarkus.vertx.cache-directory",
                 this.folder.resolve(SCRATCH).resolve("assets").toString());
-        // The retention time is H2's default, which keeps old pages until new ones are surely on the disk. It is named
-        // because the file remembers an earlier one.
+        // The retention time is H2's default, which keeps old pages until new ones are surely on the disk. It is set explicitly because an
+        // existing database file remembers the value that it last had.
         settings.put(
                 "countwise.database.url",
                 "jdbc:h2:file:" + this.folder.resolve("countwise")
@@ -68,7 +68,10 @@ public final class AllInOne {
         settings.put("countwise.database.user", "sa");
     }
 
-    /** For {@code serve}: whatever is acknowledged is on disk. {@code kafka} null starts a broker on {@code brokerPort}. */
+    /**
+     * Configures a server for {@code serve}, which writes everything to disk before acknowledging it. If {@code kafka} is null, it starts its
+     * own broker on {@code brokerPort}.
+     */
     public static AllInOne durable(Path folder, int port, @Nullable String kafka, int brokerPort) {
         AllInOne server = new AllInOne(folder, port);
         server.externalBroker = kafka;
@@ -82,7 +85,7 @@ public final class AllInOne {
         return server;
     }
 
-    /** For one run: nothing need survive it, nothing is logged, and only the holder of the token may connect. */
+    /** Configures a server for a single run. Nothing needs to survive it, nothing is logged, and only the holder of the token may connect. */
     public static AllInOne throwaway(Path folder, String token, int threads) {
         AllInOne server = new AllInOne(folder, 0);
         server.brokerPort = EmbeddedBroker.freePort();
@@ -118,7 +121,7 @@ public final class AllInOne {
         return requireNonNullElse(externalBroker, "127.0.0.1:" + brokerPort);
     }
 
-    /** Returns when the services answer. The broker starts on another thread meanwhile, and the services wait for it. */
+    /** Starts the services, and returns when they answer. The broker starts on another thread at the same time, and the services wait for it. */
     public void start(boolean stopInOrder) {
         System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
         System.setProperty("kafka.bootstrap.servers", brokerAddress());

@@ -27,13 +27,13 @@ import org.apache.kafka.storage.internals.log.LogStartOffsetIncrementReason;
 import org.countwise.cli.CommandException;
 import scala.Option;
 
-/** A real Kafka broker, with its own controller, on loopback. Started again on the same folder, it has its records. */
+/** A real Kafka broker, with its own controller, on loopback. It keeps its records when it is restarted on the same folder. */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String CLUSTER = Uuid.ONE_UUID.toString();
 
     private final KafkaRaftServer server;
 
-    /** These make a single node start quickly and stay small. */
+    /** Settings that make a single node start quickly and use little memory. */
     static final Map<String, String> TUNED = Map.ofEntries(
             Map.entry("auto.create.topics.enable", "false"),
             Map.entry("offsets.topic.num.partitions", "1"),
@@ -49,7 +49,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             Map.entry("background.threads", "2"),
             Map.entry("metric.reporters", ""));
 
-    /** Starts it with the settings that Kafka ships for a single node, and returns when it is ready. {@code extra} overrides any. */
+    /** Starts a broker with the settings that Kafka ships for a single node, and returns when it is ready. {@code extra} overrides those settings. */
     public EmbeddedBroker(Path folder, int port, Map<String, String> extra) {
         int controller = freePort();
         Map<String, String> settings = new HashMap<>();
@@ -89,7 +89,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    /** Takes the records before some offsets off the disk. A client can only mark them as deleted, which leaves the newest file of each partition whole. */
+    /**
+     * Erases from the disk the records before these offsets. A Kafka client could only mark them as deleted, which would leave each
+     * partition's newest file intact.
+     */
     void erase(Map<TopicPartition, Long> before) {
         LogManager logs = broker().logManager();
         before.forEach((partition, offset) -> logs.getLog(partition, false).foreach(log -> {
@@ -119,7 +122,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         return available(0);
     }
 
-    /** The port, or a free one for 0, once it is known that it can be bound on loopback. */
+    /** Checks that a port can be bound on loopback, and returns it. For port 0, it returns any free port. */
     public static int available(int port) {
         try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();

@@ -18,15 +18,16 @@ import org.countwise.support.bus.ConsumerGroup;
 import org.countwise.support.bus.Offsets;
 
 /**
- * After a deletion, erases from the embedded broker the records with participants' data that the services have finished with. A record cannot be
- * erased alone, so other analyses' go too. Summaries and statuses stay, since a pipeline may not have read them.
+ * After a deletion, erases from the embedded broker the records with participants' data that the services have finished with. Kafka cannot
+ * erase a single record, so the processed records of other analyses are erased too. Summaries and statuses stay, since a pipeline may not have
+ * read them.
  */
 @Singleton
 @Unremovable
 class TopicPurge {
     private static final Duration EVERY = Duration.ofSeconds(2);
 
-    /** Work that was under way at the deletion writes for a moment longer. */
+    /** The purge repeats until this many passes have found no lag, because work that was running at the deletion writes for a moment longer. */
     private static final int QUIET_PASSES = 2;
 
     private static final List<ConsumerGroup> GROUPS = Arrays.stream(ConsumerGroup.values())

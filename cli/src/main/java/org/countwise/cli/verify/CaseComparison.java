@@ -29,7 +29,7 @@ public final class CaseComparison {
 
     private static final String[] ESTIMATE = {"rule", "arm", "visit"};
 
-    /** How far two optimisers may disagree on one dataset: in a log rate ratio, and relatively in a standard error. */
+    /** The tolerances between two optimisers on one dataset: absolute for a log rate ratio, and relative for a standard error. */
     private static final double FITTED_ESTIMATE = 1e-3;
 
     private static final double FITTED_ERROR = 5e-3;
@@ -47,7 +47,7 @@ public final class CaseComparison {
     private final Path results;
     private final Function<String, byte[]> expected;
 
-    /** {@code expected} gives a reference file by its name. */
+    /** Creates a comparison. {@code expected} returns the contents of a reference file, given its name. */
     public CaseComparison(Path results, Function<String, byte[]> expected) {
         this.results = results;
         this.expected = expected;
@@ -122,7 +122,10 @@ public final class CaseComparison {
         return CsvRow.all(Files.readAllBytes(results.resolve(file)));
     }
 
-    /** A variance is the mean of the squared deviations, whose own chains give its error. The reference's draws are independent. */
+    /**
+     * Returns the Monte Carlo error of the difference in log SD. A variance is the mean of the squared deviations, so its error comes from
+     * their chains. The reference's draws are independent.
+     */
     private static double errorOfLogSd(Pair pair, List<CsvRow> draws) {
         String name = pair.found.text("parameter");
         double mean = pair.found.number("mean");
@@ -136,7 +139,7 @@ public final class CaseComparison {
         return Math.hypot(squares.mcse(), ofReference) / (2 * squares.mean());
     }
 
-    /** The within and between variances add up to the mean over imputations of variance + squared deviation. */
+    /** Returns the gap in within plus between variance, in Monte Carlo errors. That sum is the mean over imputations of variance + squared deviation. */
     private static double varianceInErrors(Pair pair, List<CsvRow> analyses) {
         double estimate = pair.found.number("estimate");
         double[] terms = analyses.stream()

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
  * @param worst the largest discrepancy found, in the unit that {@code measure} names
  */
 public record Comparison(String subject, String reference, String measure, double worst, double tolerance) {
-    /** The largest of some discrepancies. Having none, or one that is not a number, fails. */
+    /** Creates a check from the largest of some discrepancies. It fails if there are none, or if one is NaN. */
     static Comparison of(
             String subject, String reference, String measure, double tolerance, DoubleStream discrepancies) {
         return new Comparison(

@@ -29,7 +29,7 @@ import org.countwise.statistics.pool.BootstrapRules;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
 
-/** The estimands' summaries and the variance methods, beside R's values and their formulas. */
+/** Compares the estimands' summaries and the variance methods with R's values and with their formulas. */
 final class EstimandComparison {
     private static final String TRIAL = """
   data: {participant: participant, arm: arm, visit: visit, count: count, exposure: exposure, missing: {trigger: [4]}}
@@ -114,7 +114,7 @@ final class EstimandComparison {
                 }));
     }
 
-    /** W(rule) × T(0) / W(0), from the Rubin rows of the same run. */
+    /** Checks the anchored variance against its formula, W(rule) × T(0) / W(0), computed from the Rubin rows of the same run. */
     private static Comparison anchored() {
         Submission submission = submission(
                 "rules: [{name: zero, omega: 0}, {name: one, omega: 1}]\npooling: {variance: [rubin, anchored]}\nanalysis: {model: nb-glm}\nimputations: 10");

@@ -34,7 +34,7 @@ import org.countwise.statistics.work.Workers;
 
 /** The quick set of reference checks, on files that are packed with the product. */
 public final class Verification {
-    /** A plan of a reference trial. {@code elpd} is whether its reference has one. */
+    /** One plan on a reference trial. {@code elpd} is true when the reference values include an elpd to compare with. */
     private record Case(String subject, String trial, String plan, int imputations, boolean elpd) {}
 
     private static final Case EPILEPSY = new Case("Epilepsy plan", "epilepsy", "plan", 400, false);

@@ -20,7 +20,7 @@ import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.jspecify.annotations.Nullable;
 
-/** The files that a request on the bus holds. */
+/** Extracts the plan and the data files from a request that arrived through Kafka. */
 final class RequestFiles {
     private RequestFiles() {}
 

@@ -95,7 +95,7 @@ public class RequestListener {
         }
     }
 
-    /** Whether it has the same plan and data, whoever sends them and however they are encoded, and names no other study. */
+    /** True when a request repeats an earlier one: it has the same plan and data, whatever their sender or encoding, and names no other study. */
     private boolean repeats(FitStore.Earlier earlier, FitStore.Request request, @Nullable FitRequest event) {
         return (request.study() == null || request.study().equals(earlier.study()))
                 && (request.hash().equals(earlier.hash())
@@ -113,7 +113,7 @@ public class RequestListener {
                 + " Send this one under a new id.";
     }
 
-    /** A bad request fails an analysis of its own, and never another's. */
+    /** Chooses the status to publish for a bad request. It may fail the request's own analysis, but never another one that has the same id. */
     private Optional<Status> verdict(DeadLetters.Casualty casualty) {
         FitRequest event = (FitRequest) casualty.event();
         String id = casualty.failure().analysisId();

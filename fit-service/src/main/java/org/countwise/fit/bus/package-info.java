@@ -1,4 +1,4 @@
-/** Requests that arrive on the bus. */
+/** Handles the requests that arrive through Kafka. */
 @NullMarked
 package org.countwise.fit.bus;
 

@@ -14,10 +14,10 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.support.http.Replies;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 
-/** The trial as it would be understood. Nothing is stored. */
+/** Validates a plan and its data, and describes how the trial is understood. Nothing is stored. */
 @Path("/v1/checks")
 public class CheckResource {
-    /** {@code text} is what {@code countwise check} prints, and {@code sections} are the same in parts. */
+    /** The reply. {@code text} is what {@code countwise check} prints, and {@code sections} holds the same content in parts. */
     private record Check(
             int participants,
             List<String> arms,

@@ -46,7 +46,7 @@ import org.countwise.support.http.Replies;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 
-/** Commands: submit, extend and delete; and what is known of each fit. */
+/** The routes that submit, extend and delete analyses, and that describe each fit. */
 @Path("/v1/fits")
 public class FitResource {
     private static final int LARGEST_PAGE = 500;
@@ -111,7 +111,7 @@ public class FitResource {
         return accepted(earlier.map(FitStore.Earlier::id).orElse(request.id()), 1);
     }
 
-    /** A caller who has one study need not name it. */
+    /** Returns the study that a request belongs to, after checking access. A caller who has only one study need not name it. */
     private @Nullable String study(@Nullable String named, Caller caller) {
         SortedSet<String> own = caller.studies();
         if (named == null && own != null && own.size() == 1) {
@@ -130,7 +130,7 @@ public class FitResource {
         return named;
     }
 
-    /** An id from a path. Another study's analysis is not found, just as one that does not exist. */
+    /** Checks that the caller may see the analysis with this id. One of another study gives a 404, as if it did not exist. */
     private String visible(String id, RoutingContext context) {
         Caller caller = Caller.of(context);
         if (caller.studies() != null && !caller.sees(store.study(Replies.id(id)).orElse(null))) {
@@ -145,7 +145,7 @@ public class FitResource {
                 .build();
     }
 
-    /** Guesses at a plan for the web page's form. Nothing is stored. */
+    /** Drafts a plan from the data, for the web page's form. Nothing is stored. */
     @POST
     @Path("drafts")
     @Consumes(MediaType.MULTIPART_FORM_DATA)

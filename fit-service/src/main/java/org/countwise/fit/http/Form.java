@@ -65,7 +65,7 @@ record Form(Map<String, Collection<FormValue>> parts) {
         return new Admission.Upload(text("plan"), required("data"), optional("participants"));
     }
 
-    /** A short part, such as a name; null when it is absent or blank. */
+    /** Reads a short part, such as a name. Returns null when it is absent or blank. */
     @Nullable
     String word(String name) throws IOException {
         String word = optional(name) == null ? "" : new String(text(name), UTF_8).strip();

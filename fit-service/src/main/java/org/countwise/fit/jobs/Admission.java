@@ -30,10 +30,10 @@ import org.countwise.support.Lifecycle;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** The one way in, for HTTP and Kafka alike: validates a request, and stores it with its jobs. */
+/** Validates a request and stores it with its jobs. Requests from HTTP and from Kafka both come through here. */
 @Singleton
 public class Admission {
-    /** A request's files. Names in the plan are never opened. */
+    /** The files of a request. Any file names inside the plan are ignored, and never opened. */
     public record Upload(
             byte[] plan, DataFile data, @Nullable DataFile participants) {
         public Map<String, String> digests() {
@@ -66,7 +66,10 @@ public class Admission {
         }
     }
 
-    /** Throws an {@link InputException} with every problem. Returns the earlier request that has this one's place, if any. */
+    /**
+     * Validates and stores a request, or throws an {@link InputException} that lists its problems. If an earlier request has the same id or
+     * idempotency key, it stores nothing and returns that one.
+     */
     public Optional<FitStore.Earlier> submit(FitStore.Request request, Upload upload) {
         Optional<FitStore.Earlier> earlier = reading(() -> {
             TrialFiles files = files(upload);
@@ -79,7 +82,7 @@ public class Admission {
         return earlier;
     }
 
-    /** Refuses all that {@link #submit} would, and stores nothing. */
+    /** Validates a request exactly as {@link #submit} does, but stores nothing. */
     public ValidatedTrial check(Upload upload) {
         return reading(() -> validated(files(upload)));
     }
@@ -99,7 +102,7 @@ public class Admission {
         return read;
     }
 
-    /** Cancels and removes what was added under a name, and returns the revision that is without it. */
+    /** Cancels and removes the rule, grid or estimand that was added under this name. Returns the revision that no longer has it. */
     public int remove(String id, String actor, String name) {
         int revision =
                 revisions.extend(id, actor, (submission, earlier) -> NewRules.removing(name, submission, earlier));
@@ -127,7 +130,7 @@ public class Admission {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        // Beside the trial, a message holds one draw's scores or one dataset's counts, neither of which packs well.
+        // As well as the trial, a message holds one draw's scores or one dataset's counts, neither of which compresses well.
         double digits = Math.log10(10.0
                 + Arrays.stream(trial.count()).filter(y -> y >= 0).average().orElse(0));
         long extra = Math.max(Math.max(6 * scores, (long) (digits * trial.count().length)), 1 << 10);

@@ -14,7 +14,7 @@ import org.countwise.support.bus.Offsets;
 import org.jboss.logging.Logger;
 
 /**
- * Keeps about a second's work on the bulk topics, however many replicas take it. The rest stays in the database, where jobs take turns,
+ * Keeps about a second's work on the bulk topics, however many replicas consume them. The rest stays in the database, where jobs take turns,
  * can be cancelled and do not expire.
  */
 @Singleton
@@ -26,19 +26,19 @@ class BacklogThrottle implements Throttle {
     private static final double SECONDS_AHEAD = 1;
     private static final int DATASETS_FOR_A_PARTITION = 2;
 
-    /** The datasets a second that are safely supplied when each chunk is only offered once the one before is taken. */
+    /** The datasets a second that can safely be supplied when each chunk is offered only after the one before has been taken. */
     private static final double RATE_OF_A_CHAIN = 2000;
 
     private static final int MOST_CHUNKS_AT_ONCE = 16;
 
-    /** Some of the backlog may never move, such as what waits for a newer replica. It must not stop all else. */
+    /** The longest wait for room. Part of the backlog may never move, such as work for a newer replica, and must not block everything else. */
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
     private final Offsets offsets;
     private final Lifecycle lifecycle;
     private final Lock queue = new ReentrantLock(true);
 
-    // In datasets.
+    // The backlog and the window are counted in datasets.
     private double backlog;
     private double window;
     private volatile double perSecond;
@@ -73,7 +73,7 @@ class BacklogThrottle implements Throttle {
         }
     }
 
-    /** Asking the broker has a cost, so it waits until the backlog should have shrunk enough. */
+    /** Returns how long the backlog should take to shrink enough. Asking the broker has a cost, so it is not asked sooner. */
     private Duration untilRoom() {
         long millis = perSecond <= 0 ? 0 : (long) (1000 * (backlog - window) / perSecond);
         return Duration.ofMillis(Math.max(LOOK_EVERY.toMillis(), Math.min(LONGEST_PAUSE.toMillis(), millis)));

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Publishes a revision's draw batches: those of the stored fit, and those of the bootstrap's samples, which it fits. */
 final class DrawPublisher {
-    /** What the chunks of one job share. It follows from what was stored by that revision, so every replica makes the same. */
+    /** The state that all the chunks of one job share. It is derived from what was stored up to that revision, so it is the same on every replica. */
     private static final class Shared {
 
         final FitSummary fit;
@@ -63,7 +63,7 @@ final class DrawPublisher {
         }
     }
 
-    /** What is imputed: the trial itself, or a bootstrap sample. {@code draws} finds a run of them by their positions, from 0. */
+    /** The trial to impute, which is the real one or a bootstrap sample. {@code draws} returns consecutive draws, given their positions from 0. */
     private record Source(
             Trial trial, long seed, Function<int[], List<Draw>> draws, DrawBatch.@Nullable Sample sample) {}
 
@@ -86,7 +86,7 @@ final class DrawPublisher {
         this.metrics = metrics;
     }
 
-    /** With the first chunk of the first revision go the fit's summary and trace. */
+    /** Publishes one chunk of a job's draws. The first chunk of the first revision also publishes the fit's summary and trace. */
     void publish(Job job, Runnable checkWanted) {
         Shared shared = shared(job);
         FitSummary fit = shared.fit;
@@ -175,7 +175,7 @@ final class DrawPublisher {
                         : workload.scenarios(job.revision()));
     }
 
-    /** All but what has been removed since. Nothing of the plan's own ever is. */
+    /** Returns a test for the scenarios that no later revision has removed. The plan's own scenarios can never be removed. */
     private Predicate<Scenario> wanted(Job job, FitSummary fit) {
         List<RuleSet> revisions = job.revision() == 1 ? List.of() : store.revisions(job.fitId());
         if (revisions.stream()

@@ -14,7 +14,7 @@ import org.countwise.support.Lifecycle;
 import org.countwise.support.bus.ReplicaWatch;
 import org.jboss.logging.Logger;
 
-/** Frees the work that waited for an upgrade, and deletes what has expired. */
+/** Releases the work that was waiting for an upgrade, and deletes the analyses that have expired. */
 @Singleton
 class Housekeeping {
     private static final Logger LOG = Logger.getLogger(Housekeeping.class);

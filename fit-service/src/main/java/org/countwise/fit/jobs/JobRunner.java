@@ -26,13 +26,13 @@ import org.countwise.support.Lifecycle;
 import org.countwise.support.Outage;
 import org.jboss.logging.Logger;
 
-/** One loop for each kind and size of job, and one that keeps the running jobs' leases. */
+/** Runs the stored jobs. It has a loop for each kind and size of job, and another that renews the running jobs' leases. */
 @Singleton
 public class JobRunner {
     private static final Logger LOG = Logger.getLogger(JobRunner.class);
     private static final long IDLE_MILLIS = 1000;
 
-    /** A bulk fit starts beside others when it is so many times lighter than each. So none waits for one that is far longer. */
+    /** A bulk fit may start beside others if it is this many times lighter than each of them, so that it never waits for a far longer one. */
     private static final int LIGHTER = 4;
 
     private static final int MOST_BULK_FITS = 4;

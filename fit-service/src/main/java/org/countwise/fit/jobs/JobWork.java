@@ -35,7 +35,7 @@ import org.jboss.logging.Logger;
 public class JobWork {
     private static final Logger LOG = Logger.getLogger(JobWork.class);
 
-    /** A fit during which the service has died this often runs alone, since another may have been the cause. */
+    /** A fit runs alone once the service has died this many times during it, in case other work was the cause. */
     private static final int SHARED_ATTEMPTS = 3;
 
     private final FitStore store;
@@ -81,7 +81,7 @@ public class JobWork {
         metrics.gauge("countwise.fit.smallest.ess", Tags.empty(), this, work -> work.smallestEss);
     }
 
-    /** Returns when the job is done, or has failed and said so. {@code checkWanted} throws to stop it. */
+    /** Performs a job, and returns when it is done or its failure has been published. {@code checkWanted} throws to stop it. */
     void perform(Job job, Runnable checkWanted) {
         String id = job.fitId();
         try {
@@ -115,7 +115,7 @@ public class JobWork {
             Status failure = DeadLetters.failure(
                     id, job.revision(), e, "The " + job.kind().key() + " step failed");
             LOG.warn("The " + job.kind().key() + " job failed: " + Lifecycle.describe(e));
-            // The pooler is told first: after a crash in between, the job is done again and fails again.
+            // The pooling service is told first. After a crash between the two steps, the job runs again and fails again.
             lifecycle.retry(() -> outbox.publish(failure));
             if (job.kind() == Job.Kind.FIT) {
                 metrics.counter(
@@ -140,7 +140,7 @@ public class JobWork {
         try {
             once.run();
         } catch (OutOfMemoryError perhapsAnothers) {
-            // Whatever was using the heap has ended by the time that it can be had alone.
+            // Wait for the other work that is using the heap to end, and then try once more.
             heap.alone(() -> true);
             once.run();
         }

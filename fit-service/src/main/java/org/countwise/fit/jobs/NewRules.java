@@ -20,7 +20,7 @@ import org.countwise.support.http.HttpProblem;
 final class NewRules {
     private NewRules() {}
 
-    /** What is new, checked as a plan's rules are. A name in use for something else is a 409. */
+    /** Returns the new part of a request, checked like a plan's rules. A name that is already used for something else gives a 409. */
     static RuleSet of(RuleSet requested, Submission submission, List<RuleSet> earlier) {
         Map<String, Object> rules = new HashMap<>();
         Map<String, Object> grids = new HashMap<>();
@@ -59,7 +59,7 @@ final class NewRules {
         return fresh;
     }
 
-    /** The revision that removes what was added under a name; one that asks nothing when it has been removed already. */
+    /** Returns the revision that removes what was added under this name. It is empty if that has been removed already. */
     static RuleSet removing(String name, Submission submission, List<RuleSet> earlier) {
         Workload workload = submission.workload(earlier);
         if (workload.revisions().tailMap(2).values().stream().noneMatch(added -> added.names(name))) {

@@ -1,6 +1,6 @@
 /**
- * Accepts requests from either interface and works off the stored jobs. A fit runs on a lease from the
- * database and not inside a consumer, so no consumer time-out can touch it.
+ * Accepts requests from HTTP and Kafka, and runs the stored jobs. A fit runs under a lease from the database, not inside a Kafka consumer, so
+ * consumer time-outs do not affect it.
  */
 @NullMarked
 package org.countwise.fit.jobs;

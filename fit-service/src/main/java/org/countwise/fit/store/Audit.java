@@ -4,7 +4,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.support.store.Sql;
 import org.jspecify.annotations.Nullable;
 
-/** Who did what to an analysis, and when. It outlives deletion. */
+/** The audit trail: who did what to an analysis, and when. It is kept after the analysis is deleted. */
 final class Audit {
     private static final int LONGEST_TEXT = 500;
 

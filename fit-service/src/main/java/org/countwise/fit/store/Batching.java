@@ -5,10 +5,12 @@ import java.util.stream.IntStream;
 import org.countwise.shared.trial.Trial;
 
 /**
- * How a revision's scenarios and draws are cut into batches of bounded work and size, and those into chunks. The cut never changes a result.
+ * Divides a revision's scenarios and draws into batches of bounded work and size, and groups the batches into chunks. The division never
+ * changes a result.
  *
- * @param rulesEach and {@code drawsEach}: of one batch
- * @param batchesEach of one chunk of a bulk job
+ * @param rulesEach the number of rules in a batch
+ * @param drawsEach the number of draws in a batch
+ * @param batchesEach the number of batches in one chunk of a bulk job
  */
 public record Batching(int scenarios, int draws, int rulesEach, int drawsEach, int batchesEach) {
     public static final int MOST_DATASETS = 16;
@@ -46,7 +48,7 @@ public record Batching(int scenarios, int draws, int rulesEach, int drawsEach, i
         return all.subList(first, Math.min(scenarios, first + rulesEach));
     }
 
-    /** Their positions, from 0. */
+    /** Returns the positions, from 0, of one batch's draws. */
     public IntStream drawsOf(int batch) {
         int first = batch % drawGroups() * drawsEach;
         return IntStream.range(first, Math.min(draws, first + drawsEach));

@@ -21,7 +21,7 @@ import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
 import org.jspecify.annotations.Nullable;
 
-/** Stored fits as the HTTP routes show them. */
+/** Reads the stored fits in the form that the HTTP routes show. */
 @Singleton
 public class FitCatalogue {
     public record Entry(
@@ -52,7 +52,7 @@ public class FitCatalogue {
             List<String> warnings,
             List<Action> audit) {}
 
-    /** Newest first. */
+    /** One page of fits, with the newest first. */
     public record Listing(List<Entry> fits, long total, int offset, int limit) {}
 
     private static final String ENTRIES =
@@ -89,7 +89,7 @@ public class FitCatalogue {
         return row.getObject(column, OffsetDateTime.class).toInstant().toString();
     }
 
-    /** Those of some studies; with null, all. */
+    /** Lists the fits of these studies, or all fits when {@code studies} is null. */
     public Listing list(int offset, int limit, @Nullable Set<String> studies) {
         String inStudies = studies == null ? "" : " AND study IN (NULL" + ", ?".repeat(studies.size()) + ")";
         List<String> names = studies == null ? List.of() : List.copyOf(studies);
@@ -137,7 +137,7 @@ public class FitCatalogue {
                 }));
     }
 
-    /** It outlives deletion. Empty when there never was such a fit. */
+    /** Returns a fit's audit trail, even after its deletion. The list is empty when there never was such a fit. */
     public List<Action> audit(String id) {
         return database.transaction(sql -> audit(sql, id));
     }

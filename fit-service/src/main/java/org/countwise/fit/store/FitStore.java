@@ -25,14 +25,14 @@ import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
 import org.jspecify.annotations.Nullable;
 
-/** What becomes of a fit. Every change locks the fit's row first, so none can follow its deletion. */
+/** Stores each fit and changes its state. Every change locks the fit's row first, so that none can happen after its deletion. */
 @Singleton
 public class FitStore {
     /**
-     * Who asks, and for what.
+     * Identifies a request and its sender.
      *
-     * @param hash of the request's content, which tells a repeat from a clash
-     * @param idempotencyHash of the caller and their Idempotency-Key
+     * @param hash a digest of the request's content, which distinguishes a repeat from a different request with the same id
+     * @param idempotencyHash a digest of the caller and their Idempotency-Key
      */
     public record Request(
             String id,
@@ -79,13 +79,13 @@ public class FitStore {
                 requireNonNullElse(request.idempotencyHash, request.id));
     }
 
-    /** The digest of the inputs that were stored. It tells a repeat even where the stored request's own hash covers its sender and its encoding. */
+    /** Returns the digest of the stored inputs. It recognises a repeat even if the stored request's own hash includes its sender and its encoding. */
     public Optional<String> storedHash(String id) {
         return database.transaction(sql -> StoredPart.SUBMISSION.get(sql, id, 1))
                 .map(submission -> hash(submission.inputs()));
     }
 
-    /** Stores the trial with the jobs that it needs, unless an earlier request has its place. */
+    /** Stores a trial with its jobs. If an earlier request has the same id or idempotency key, it stores nothing and returns that one. */
     public Optional<Earlier> accept(Request request, Submission submission) {
         Plan plan = submission.plan();
         return database.write(sql -> {
@@ -105,7 +105,7 @@ public class FitStore {
         });
     }
 
-    /** Records a request from the bus that was not valid, unless an earlier one has its place. It has no revision. */
+    /** Records an invalid request from Kafka, with revision 0. If an earlier request has the same id, it stores nothing and returns that one. */
     public Optional<Earlier> refuse(Request request, String cause) {
         return database.write(sql -> {
             Optional<Earlier> earlier = earlier(sql, request);
@@ -139,7 +139,7 @@ public class FitStore {
         }
     }
 
-    /** Takes note of what the status topic says, so that whatever the pooler holds can be listed, deleted and expired here. */
+    /** Records what the status topic says, so that every analysis that the pooling service holds can be listed, deleted and expired here. */
     public void overhear(Status status) {
         String id = status.analysisId();
         Status.State state = status.state();
@@ -178,13 +178,13 @@ public class FitStore {
                 id);
     }
 
-    /** Empty when it has none, or there is no such fit. */
+    /** Returns a fit's study, or empty when it has none or there is no such fit. */
     public Optional<String> study(String id) {
         return database.transaction(sql ->
                 sql.one("SELECT study FROM fits WHERE id = ? AND study IS NOT NULL", row -> row.getString(1), id));
     }
 
-    /** Gives an analysis of no study one. */
+    /** Assigns a study to an analysis that has none. */
     public void assign(String id, String actor, String study) {
         database.write(sql -> {
             if (lock(sql, id).filter(state -> state != Status.State.DELETED).isEmpty()) {
@@ -205,7 +205,7 @@ public class FitStore {
         return (int) sql.number("SELECT revision FROM fits WHERE id = ?", id);
     }
 
-    /** Removes all but the id, the study and the audit trail. False when there never was such a fit. */
+    /** Deletes everything about a fit except its id, study and audit trail. Returns false when there never was such a fit. */
     public boolean delete(String id, String actor, String action) {
         return database.write(sql -> delete(sql, id, actor, action));
     }
@@ -223,14 +223,14 @@ public class FitStore {
         return state.isPresent();
     }
 
-    /** Deletes some of the analyses that are owed no work, and of which nothing has been asked for so long. Returns how many. */
+    /** Deletes up to 100 analyses that have no jobs left and have had no request for this long. Returns how many it deleted. */
     public int expire(Duration age) {
         String idle =
                 "SELECT id FROM fits f WHERE state <> 'deleted' AND NOT EXISTS (SELECT 1 FROM tasks WHERE fit_id = f.id)"
                         + " AND NOT EXISTS (SELECT 1 FROM audit WHERE fit_id = f.id AND recorded_at > CURRENT_TIMESTAMP - CAST(? AS BIGINT) * INTERVAL '1' SECOND)";
         List<String> ids =
                 database.transaction(sql -> sql.list(idle + " LIMIT 100", row -> row.getString(1), age.toSeconds()));
-        // It is looked at again under its lock, in case a rule has just been added.
+        // Each is checked again under its lock, in case a rule has just been added.
         return (int) ids.stream()
                 .filter(id -> database.write(sql -> lock(sql, id).isPresent()
                         && sql.one(idle + " AND id = ?", row -> true, age.toSeconds(), id)
@@ -239,14 +239,14 @@ public class FitStore {
                 .count();
     }
 
-    /** False when the fit needs no more sampling: it is stored, has failed or is deleted. */
+    /** Marks a fit as running. Returns false when it needs no more sampling, because it is stored, has failed or is deleted. */
     public boolean start(String id) {
         return database.transaction(sql -> sql.update(
                         "UPDATE fits SET state = 'running' WHERE id = ? AND state IN ('queued', 'running')", id))
                 == 1;
     }
 
-    /** The first fit to be stored stands, should two replicas have run it. */
+    /** Stores a finished fit. If two replicas have run it, the first one to store it wins. */
     public void save(String id, CheckedFit fit) {
         List<TracePart> trace = TracePart.cut(id, fit.posterior().trace());
         database.write(sql -> {
@@ -268,7 +268,7 @@ public class FitStore {
                 && sql.update("DELETE FROM tasks WHERE fit_id = ? AND kind IN ('publish', 'resample')", id) > 0);
     }
 
-    /** What each revision asks for, in order. Throws {@link CancellationException} when the analysis has been deleted. */
+    /** Returns what each revision asks for, in order. Throws {@link CancellationException} when the analysis has been deleted. */
     public List<RuleSet> revisions(String id) {
         return Optional.of(database.<List<RuleSet>>transaction(sql -> StoredPart.RULES.all(sql, id)))
                 .filter(all -> !all.isEmpty())
@@ -280,12 +280,12 @@ public class FitStore {
                 .orElse(EventFormat.ORIGINAL);
     }
 
-    /** A stored part. Throws {@link CancellationException} when it has been deleted. */
+    /** Reads a stored part. Throws {@link CancellationException} when the analysis has been deleted. */
     public <T> T get(StoredPart<T> part, String id, int number) {
         return database.transaction(sql -> part.get(sql, id, number)).orElseThrow(FitStore::deleted);
     }
 
-    /** So many draws, from this imputation on. */
+    /** Reads {@code count} consecutive draws, starting at the imputation {@code first}. */
     public List<Draw> draws(String id, int first, int count) {
         List<Draw> draws = database.transaction(sql -> StoredPart.DRAW.between(sql, id, first, first + count - 1));
         if (draws.size() < count) {

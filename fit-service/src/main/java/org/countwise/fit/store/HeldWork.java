@@ -23,7 +23,7 @@ public class HeldWork {
         this.replicas = replicas;
     }
 
-    /** Call it in the transaction that adds a revision's jobs, after they are added. */
+    /** Holds a revision's jobs if some replica is too old for them. Call it in the transaction that adds the jobs, after adding them. */
     void holdIfNeeded(Sql sql, String id, int revision, Requirement requirement) {
         if (replicas.obstacle(requirement.release()).isPresent()) {
             sql.update(
@@ -50,7 +50,7 @@ public class HeldWork {
         return !known.isEmpty();
     }
 
-    /** Why some of an analysis's work is held. It is the same on every replica. Empty when none is. */
+    /** Returns why some of an analysis's work is held, or empty when none is. Every replica gives the same reason. */
     public Optional<String> reason(String id) {
         return database.transaction(sql -> sql.one(
                 "SELECT waits_for FROM fits WHERE id = ? AND EXISTS (SELECT 1 FROM tasks WHERE fit_id = fits.id AND needs IS NOT NULL)",
@@ -58,7 +58,7 @@ public class HeldWork {
                 id));
     }
 
-    /** That reason, followed by what stands in the way of this release just now. */
+    /** Appends to a reason the obstacle that currently keeps this release's work from starting, if there is one. */
     String explained(String reason, String release) {
         return reason
                 + replicas.obstacle(Release.parse(release))

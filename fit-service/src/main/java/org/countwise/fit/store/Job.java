@@ -4,19 +4,19 @@ import org.countwise.shared.plan.Keyed;
 import org.countwise.support.store.Sql;
 
 /**
- * Work that is owed. It stays in the database until its events are on the broker.
+ * A piece of work that is still to be done. It stays in the database until its events are on the broker.
  *
- * @param chunk from 0, of a job that is cut up
- * @param weight of a fit, its cells times its iterations
- * @param attempts how often it has been taken up, this time included
+ * @param chunk the chunk's number, from 0, when the job is split into chunks
+ * @param weight for a fit, its cells times its iterations
+ * @param attempts how many times it has been started, including this time
  */
 public record Job(String fitId, Kind kind, int revision, int chunk, boolean bulk, long weight, int attempts) {
     public enum Kind implements Keyed {
-        /** Tell the pooler what a revision asks for. */
+        /** Tell the pooling service what a revision asks for. */
         ANNOUNCE,
-        /** Tell the pooler and the pipelines why a revision is held back. */
+        /** Tell the pooling service and the pipelines why a revision is held back. */
         EXPLAIN,
-        /** Tell the pooler which study the analysis belongs to. */
+        /** Tell the pooling service which study the analysis belongs to. */
         ASSIGN,
         /** Tell everyone that the analysis is deleted. */
         RETRACT,
@@ -31,7 +31,7 @@ public record Job(String fitId, Kind kind, int revision, int chunk, boolean bulk
         add(sql, fitId, kind, revision, 1, bulk);
     }
 
-    /** Unless it is owed already. */
+    /** Adds a job that has this many chunks, unless it is already in the queue. */
     static void add(Sql sql, String fitId, Kind kind, int revision, int chunks, boolean bulk) {
         sql.update(
                 "INSERT INTO tasks (fit_id, kind, revision, chunk, chunks_after, bulk) VALUES (?, ?, ?, 0, ?, ?) ON CONFLICT DO NOTHING",
@@ -42,7 +42,7 @@ public record Job(String fitId, Kind kind, int revision, int chunk, boolean bulk
                 bulk);
     }
 
-    /** One submitter's many fits go behind the first of everybody else's. */
+    /** Adds a fit job. A submitter's later fits queue behind everybody else's first one. */
     static void addFit(Sql sql, String fitId, long weight, String submitter) {
         sql.update(
                 "INSERT INTO tasks (fit_id, kind, revision, chunk, bulk, weight, submitter, turn) VALUES (?, 'fit', 1, 0, ?, ?, ?, ?)",

@@ -10,7 +10,7 @@ import org.countwise.fit.FitSettings;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
 
-/** Lends jobs to replicas for a lease, by the database's clock. When a replica dies its leases run out. */
+/** Leases jobs to replicas, using the database's clock. When a replica dies, its leases expire and others take its jobs. */
 @Singleton
 public class JobQueue {
     private static final String THIS_JOB = " WHERE fit_id = ? AND kind = ? AND revision = ? AND chunk = ?";
@@ -29,12 +29,12 @@ public class JobQueue {
         return Duration.ofSeconds(leaseSeconds);
     }
 
-    /** Takes the free job whose turn it is, among those of a kind and of at most some weight that the caller is not already working on. */
+    /** Claims the next free job of this kind. It skips jobs that weigh more than {@code heaviest}, and those that the caller is already running. */
     public Optional<Job> claim(Job.Kind kind, boolean bulk, long heaviest, Set<String> running) {
         return claim(kind, bulk, heaviest, running, 1);
     }
 
-    /** Whoever takes the last chunk on offer of a bulk job puts so many more at the back of the queue. */
+    /** Claims the next free job. Claiming the last chunk on offer of a bulk job adds up to {@code chunksAtOnce} more at the back of the queue. */
     public Optional<Job> claim(Job.Kind kind, boolean bulk, long heaviest, Set<String> running, int chunksAtOnce) {
         return database.transaction(sql -> {
             List<Job> free = sql.list(
@@ -88,7 +88,7 @@ public class JobQueue {
         return true;
     }
 
-    /** Extends the lease. False when the job is no longer there: it was deleted, or another replica finished it. */
+    /** Extends a job's lease. Returns false when the job is gone, because it was deleted or another replica finished it. */
     public boolean renew(Job job) {
         return database.transaction(sql -> sql.update(
                         "UPDATE tasks SET " + LEASE + THIS_JOB,
@@ -100,12 +100,12 @@ public class JobQueue {
                 == 1;
     }
 
-    /** Hands the job back at an orderly stop, which does not count against it. */
+    /** Hands a job back at an orderly shutdown, without counting the attempt. */
     public void release(Job job) {
         change("UPDATE tasks SET leased_until = NULL, attempts = attempts - 1", job);
     }
 
-    /** If this is lost in a crash, the job is only done again. */
+    /** Removes a finished job. If this write is lost in a crash, the job is simply done again. */
     public void finish(Job job) {
         change("DELETE FROM tasks", job);
     }

@@ -17,7 +17,7 @@ import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
 
-/** What is asked of a stored fit, one revision after another. */
+/** Stores the revisions of an analysis. The first is the plan's own, and each later one adds or removes rules, grids or estimands. */
 @Singleton
 public class Revisions {
     private final Database database;
@@ -61,7 +61,7 @@ public class Revisions {
         });
     }
 
-    /** Refuses to go on without a revision that only a newer release can read. */
+    /** Returns all of an analysis's revisions, or answers 503 when one of them can only be read by a newer release. */
     private static List<RuleSet> all(Sql sql, String id) {
         List<RuleSet> revisions = StoredPart.RULES.all(sql, id);
         if (revisions.size() < sql.number("SELECT revision FROM fits WHERE id = ?", id)) {
@@ -84,7 +84,7 @@ public class Revisions {
                         revision));
     }
 
-    /** Has every revision announced and published again, which changes no result. Returns the latest revision. */
+    /** Queues every revision to be announced and published again, which changes no result. Returns the latest revision. */
     public int repeat(String id, String actor) {
         return database.write(sql -> {
             Submission submission = lockFitted(sql, id);
@@ -110,7 +110,7 @@ public class Revisions {
         return StoredPart.SUBMISSION.get(sql, id, 1).orElseThrow(Revisions::needsNewerRelease);
     }
 
-    /** Stores the last of these revisions with its jobs, and with the first revision the submission too. */
+    /** Stores the last of these revisions with its jobs. With the first revision it also stores the submission. */
     void add(Sql sql, String id, Submission submission, List<RuleSet> revisions) {
         int revision = revisions.size();
         Requirement requirement = Requirement.of(submission, revisions);
@@ -118,12 +118,12 @@ public class Revisions {
             StoredPart.SUBMISSION.put(sql, id, 1, submission, requirement.release());
         }
         StoredPart.RULES.put(sql, id, revision, revisions.get(revision - 1), requirement.release());
-        // Every replica sees this part, so one that cannot see the rules fails to add a revision of the same number.
+        // Every replica sees this part, so an old one that cannot see the rules still cannot reuse the revision's number.
         StoredPart.FORMAT.put(sql, id, revision, EventFormat.of(requirement));
         addJobs(sql, id, submission, revisions, requirement);
     }
 
-    /** The jobs that announce and publish the last of these revisions. */
+    /** Adds the jobs that announce and publish the last of these revisions. */
     private void addJobs(Sql sql, String id, Submission submission, List<RuleSet> revisions, Requirement requirement) {
         int revision = revisions.size();
         Job.add(sql, id, Job.Kind.ANNOUNCE, revision, false);

@@ -7,13 +7,13 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.trial.Trial;
 
-/** Cuts a bootstrap into jobs of about a second's work, so that replicas share it and a kill costs little. */
+/** Splits a bootstrap into jobs of about a second's work, so that replicas share it and little is lost when one is killed. */
 public record SampleChunks(int samples, int each) {
     private static final int CELLS_IN_A_CHUNK = 50_000;
     private static final int FEWEST_SAMPLES = 2;
     private static final int MOST_SAMPLES = 25;
 
-    /** {@code scenarios} are those of each sample. */
+    /** Chooses the chunk size for a bootstrap that imputes each sample under this many scenarios. */
     public static SampleChunks of(Plan plan, Trial trial, int scenarios) {
         PoolingSpec.Bootstrap bootstrap = requireNonNull(plan.pooling().bootstrap());
         long fitting = Math.min(

@@ -16,22 +16,22 @@ import org.countwise.support.store.Sql;
 /** A kind of stored JSON body. Each is numbered from 1, and never changes once it is written. */
 public record StoredPart<T>(String kind, Class<T> type) {
     public static final StoredPart<Submission> SUBMISSION = new StoredPart<>("submission", Submission.class);
-    /** Numbered by revision. */
+    /** What each revision asks for, numbered by revision. */
     public static final StoredPart<RuleSet> RULES = new StoredPart<>("rules", RuleSet.class);
 
-    /** Numbered by revision. */
+    /** The format of each revision's events, numbered by revision. */
     public static final StoredPart<EventFormat> FORMAT = new StoredPart<>("format", EventFormat.class);
 
     public static final StoredPart<FitSummary> SUMMARY = new StoredPart<>("summary", FitSummary.class);
     public static final StoredPart<TracePart> TRACE = new StoredPart<>("trace", TracePart.class);
-    /** Numbered by imputation. */
+    /** The posterior draws, numbered by imputation. */
     public static final StoredPart<Draw> DRAW = new StoredPart<>("draw", Draw.class);
 
     void put(Sql sql, String id, int number, T value) {
         put(sql, id, number, value, Release.PREVIOUS);
     }
 
-    /** A replica that is older than {@code needed} will not find it. */
+    /** Stores a part in a way that hides it from replicas older than the release {@code needed}. */
     void put(Sql sql, String id, int number, T value, Release needed) {
         sql.update(
                 "INSERT INTO parts (fit_id, kind, part, body) VALUES (?, ?, ?, ?)",

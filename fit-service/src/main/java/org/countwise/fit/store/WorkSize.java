@@ -7,21 +7,21 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.sampler.PosteriorSampler;
 
-/** Which work is bulk. Bulk work has its own threads and topics, so that small analyses never queue behind it. */
+/** Decides which work is large enough to count as bulk. Bulk work has its own threads and topics, so that small analyses never queue behind it. */
 public final class WorkSize {
     private static final int MOST_TRACE_PARTS = 40;
-    /** Stored jobs name their chunks by number, so a release that changes this must cut them anew. */
+    /** The size of a chunk, in cells. Stored jobs name their chunks by number, so a release that changes this must split them again. */
     private static final int CELLS_IN_A_TURN = 750_000;
 
     private static final long MOST_CELLS = 20_000;
-    /** Cells times draws: about five fits of the paper's trial. */
+    /** A fit is bulk above this many cells times draws, which is about five fits of the paper's trial. */
     private static final long MOST_SAMPLING = 20_000_000;
-    /** Cells times datasets: about a thousand datasets of the paper's trial. */
+    /** An analysis is bulk above this many cells times datasets, which is about a thousand datasets of the paper's trial. */
     private static final long MOST_ANALYSING = 2_000_000;
 
     private WorkSize() {}
 
-    /** A fit's cells times its iterations, before any doubling. However small the trial, an iteration costs something. */
+    /** Returns a fit's cells times its iterations, before any doubling. A tiny trial counts as 100 cells, since every iteration has a fixed cost. */
     public static long weight(Plan plan, Trial trial) {
         long iterations = plan.sampler().chains()
                 * ((long) PosteriorSampler.firstDraws(plan.sampler(), plan.imputations())
@@ -33,12 +33,12 @@ public final class WorkSize {
         return weight > MOST_SAMPLING;
     }
 
-    /** The pooler analyses the observed counts when a fit's summary comes, and stores its trace. */
+    /** True when a fit's summary is bulk work for the pooling service, which must analyse the observed counts and store the trace. */
     public static boolean bulkSummary(FitSummary fit) {
         return fit.trial().count().length > MOST_CELLS || fit.traceParts() > MOST_TRACE_PARTS;
     }
 
-    /** How many datasets make a turn in the bulk lane: about half a second's work, or one dataset. */
+    /** Returns how many datasets make one chunk of bulk work. That is about half a second's work, and at least one dataset. */
     static int datasetsInATurn(Trial trial) {
         return Math.max(1, CELLS_IN_A_TURN / Math.max(1000, trial.count().length));
     }

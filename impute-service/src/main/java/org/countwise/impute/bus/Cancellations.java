@@ -9,7 +9,7 @@ import org.countwise.shared.event.Status;
 import org.countwise.shared.text.Json;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/** The analyses lately deleted, whose backlog is skipped. That saves work; no result depends on it. */
+/** Remembers the recently deleted analyses, so that their backlog is skipped. This only saves work; no result depends on it. */
 @ApplicationScoped
 public class Cancellations {
     private static final int REMEMBERED = 10_000;

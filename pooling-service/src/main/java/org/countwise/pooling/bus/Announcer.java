@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.countwise.pooling.store.ResultStore;
 import org.countwise.support.Lifecycle;
 
-/** Publishes what is stored and that no record will come again to publish: what users have posted, and what a crash or an upgrade left. */
+/** Publishes stored results that no incoming record will trigger: those that users have posted, and those left by a crash or an upgrade. */
 @Singleton
 public class Announcer {
     private static final Duration EVERY = Duration.ofSeconds(3);
@@ -45,7 +45,7 @@ public class Announcer {
         });
     }
 
-    /** What is found twice running is not merely on its way. */
+    /** Publishes the results that two sweeps in a row found unpublished. One that is found only once may simply be on its way. */
     private void sweep() {
         Set<String> found = Set.copyOf(store.unannounced());
         found.stream().filter(waiting::contains).forEach(store::announce);

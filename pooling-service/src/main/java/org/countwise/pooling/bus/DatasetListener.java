@@ -33,7 +33,7 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 /** Analyses completed datasets and publishes what it finds. A fit that does not converge is a result too. */
 @ApplicationScoped
 public class DatasetListener {
-    /** What an analyser is made for. Records with the same trial share one instance of it, and so one analyser. */
+    /** The key of a cached analyser. Records with the same trial share one instance of that trial, and so they share one analyser. */
     private record Task(Trial trial, AnalysisSpec spec, Questions questions) {}
 
     private final Cache<Task, Analyser> analysers = Caches.small();
@@ -71,7 +71,7 @@ public class DatasetListener {
                 .filter(event -> !deleted.contains(event.analysisId()))
                 .map(CompletedDataset.class::cast)
                 .toList();
-        // Sent together, they make one request to the broker and one transaction in the database.
+        // Sending the results together makes one request to the broker and one transaction in the database.
         workers.map(wanted.size(), k -> analyse(wanted.get(k))).forEach(sends::add);
     }
 

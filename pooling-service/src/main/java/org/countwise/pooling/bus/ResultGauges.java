@@ -23,7 +23,7 @@ import org.countwise.shared.event.Status;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 
-/** Gauges read from the database, so that every replica shows the same. Those of results unblind a trial, and are off unless asked for. */
+/** Gauges that are read from the database, so that every replica shows the same values. The gauges of results unblind a trial, so they are off by default. */
 @Singleton
 public class ResultGauges {
     private static final Duration EVERY = Duration.ofSeconds(1);

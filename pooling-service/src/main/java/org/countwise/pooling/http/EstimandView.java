@@ -8,7 +8,8 @@ import org.countwise.shared.result.PooledEstimate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row of {@code estimands.csv} in a reply, with the two arms' own values. A number that does not exist is left out, and so are infinite degrees of freedom.
+ * A row of {@code estimands.csv} in a reply, with the two arms' own values. A number that does not exist is left out, and so are infinite
+ * degrees of freedom.
  *
  * @param note why some datasets are left out, or a number does not exist
  */

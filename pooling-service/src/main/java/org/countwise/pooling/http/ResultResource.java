@@ -31,7 +31,7 @@ import org.countwise.support.http.HttpProblem;
 import org.countwise.support.http.Replies;
 import org.jspecify.annotations.Nullable;
 
-/** Results: their state, their files, and the user's own analyses. */
+/** The routes that report an analysis's state, serve its files and accept the user's own analyses. */
 @Path("/v1/results/{id}")
 public class ResultResource {
     private static final int LONGEST_WAIT_SECONDS = 20;
@@ -84,7 +84,7 @@ public class ResultResource {
     @Path("files.zip")
     public Response archive(@PathParam("id") String id, @Context RoutingContext context) {
         Results results = results(id, context);
-        // An id has only safe characters.
+        // An id has only safe characters, so it needs no escaping in the header.
         return Response.ok((StreamingOutput) out -> ResultFiles.zip(results, out), "application/zip")
                 .header("Content-Disposition", "attachment; filename=\"" + id + ".zip\"")
                 .build();

@@ -37,11 +37,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An analysis as {@code GET /v1/results/ID} shows it.
+ *
  * @param waitsFor why a revision that has been accepted cannot start yet
  * @param further the work beyond the rules and grids
  * @param table what the command prints, once nothing is running
  * @param summaries the observed analysis and the finished named rules
- * @param provisional unfinished named rules, pooled over the analyses that are in
+ * @param provisional unfinished named rules, pooled over the analyses that have arrived so far
  */
 record ResultView(
         String id,
@@ -99,7 +100,7 @@ record ResultView(
         }
     }
 
-    /** A revision's {@code estimands} or its {@code bootstrap}. */
+    /** The progress of a revision's other work, which {@code work} names as {@code estimands} or {@code bootstrap}. */
     record FurtherView(String work, int revision, Status.State state, long analysed, long datasets) {
         static Stream<FurtherView> of(AnalysisStatus.Part part) {
             String work = part.work() instanceof AnalysisStatus.Work.Estimands
@@ -114,8 +115,8 @@ record ResultView(
     /**
      * What the web page draws: the conclusion and its table, the estimands' forests and grids, then those by visit, and the trial.
      *
-     * @param rules the key to the rules' names
-     * @param findings the estimands' grids in words, or where there are none, those by visit
+     * @param rules a table that explains each rule
+     * @param findings the estimands' tipping points in words, or those by visit if the estimands have none
      */
     record Figures(
             List<String> answer,

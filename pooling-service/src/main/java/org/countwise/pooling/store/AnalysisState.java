@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.countwise.shared.event.Status;
 
-/** Where an analysis, or one of its rules, stands. */
+/** The state of an analysis, or of one of its rules. */
 public sealed interface AnalysisState {
     record Queued() implements AnalysisState {
         @Override
@@ -20,7 +20,7 @@ public sealed interface AnalysisState {
         }
     }
 
-    /** Every dataset is imputed, and the estimates are the user's to post. */
+    /** Every dataset is imputed, and the service is waiting for the user to post the estimates. */
     record Waiting() implements AnalysisState {
         @Override
         public Status.State label() {
@@ -48,6 +48,6 @@ public sealed interface AnalysisState {
         }
     }
 
-    /** As events, replies and the database spell it. */
+    /** Returns the state's name as the events, replies and database spell it. */
     Status.State label();
 }

@@ -16,20 +16,20 @@ import org.countwise.shared.plan.Workload;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an analysis stands, derived from what has arrived. It is done when the whole fit is here and every rule of every
- * revision is pooled.
+ * The status of an analysis, derived from the events that have arrived. It is done when the whole fit is here and every rule of every revision
+ * is pooled.
  *
- * @param revision the latest that is known
- * @param parts never empty
+ * @param revision the latest known revision
+ * @param parts the status of each piece of work; never empty
  */
 public record AnalysisStatus(int revision, List<Part> parts) {
-    /** What a part of an analysis is. */
+    /** The work that one part of an analysis stands for. */
     public sealed interface Work {
         record NamedRule(RuleId id) implements Work {}
 
         record TippingGrid(String name) implements Work {}
 
-        /** The estimands' own datasets, as when they come after the rules. */
+        /** The datasets that are imputed only for the estimands, for example when they are added after the rules. */
         record Estimands() implements Work {}
 
         /** The bootstrap's samples. */
@@ -39,7 +39,7 @@ public record AnalysisStatus(int revision, List<Part> parts) {
         record Unannounced() implements Work {}
     }
 
-    /** {@code analysed} of {@code datasets} completed datasets are in; the latter is 0 until the fit is. */
+    /** The progress of one piece of work: {@code analysed} out of {@code datasets}. The total is 0 until the fit has arrived. */
     public record Part(Work work, int revision, AnalysisState state, long analysed, long datasets) {}
 
     private static final List<Status.State> PRECEDENCE = List.of(
@@ -68,7 +68,7 @@ public record AnalysisStatus(int revision, List<Part> parts) {
         return new AnalysisStatus(latest, parts);
     }
 
-    /** What a revision asks for beyond its rules and its grid. */
+    /** Returns the parts that a revision asks for besides its rules and its grid. */
     private static List<Part> furtherParts(int revision, RuleSet requested, ReceivedParts arrived) {
         Workload workload = arrived.workload();
         List<RuleId> ids = workload == null ? List.of() : workload.ids(revision);
@@ -118,14 +118,14 @@ public record AnalysisStatus(int revision, List<Part> parts) {
         if (arrived.fitted() && tallies.stream().allMatch(ReceivedParts.Tally::pooled)) {
             return new AnalysisState.Done();
         }
-        // A rule whose results are all in is about to be pooled, unless its estimates are the user's to post.
+        // A rule whose results have all arrived is about to be pooled, unless the user has to post its estimates.
         if (arrived.fitted()
                 && external
                 && tallies.stream().allMatch(tally -> tally.received() >= each)
                 && arrived.revisions().headMap(revision).size() == revision - 1) {
             return new AnalysisState.Waiting();
         }
-        // Without a fit, a failure of the first revision is every revision's.
+        // If there is no fit, a failure of the first revision fails all the others too.
         return unfinished(
                 arrived.failures()
                         .getOrDefault(
@@ -141,7 +141,7 @@ public record AnalysisStatus(int revision, List<Part> parts) {
         return arrived.started() ? new AnalysisState.Running() : new AnalysisState.Queued();
     }
 
-    /** That of the part which is least finished. */
+    /** Returns the state of the least finished part. */
     public AnalysisState state() {
         return parts.stream()
                 .map(Part::state)
@@ -149,7 +149,7 @@ public record AnalysisStatus(int revision, List<Part> parts) {
                 .orElseThrow();
     }
 
-    /** The first part's failure, though others may still be running. */
+    /** Returns the failure of the first part that has failed. Other parts may still be running. */
     public Optional<AnalysisState.Failed> failure() {
         return parts.stream()
                 .map(Part::state)
@@ -158,7 +158,7 @@ public record AnalysisStatus(int revision, List<Part> parts) {
                 .findFirst();
     }
 
-    /** Whether a revision is known, and nothing more of it is being worked on. */
+    /** True when the revision is known, and none of its parts is queued or running. */
     boolean ended(int wanted) {
         return revision >= wanted
                 && parts.stream()

@@ -23,7 +23,7 @@ import org.countwise.support.store.Sql;
 
 /** The estimates that users post for {@code analysis.model: external}. */
 final class ExternalAnalyses {
-    /** The table numbers an effect by its place in {@link EstimateKey#rateRatios}. */
+    /** Identifies a posted estimate. {@code effect} is the position of its arm and visit in {@link ByVisit#ratioKeys}. */
     private record Key(int imputation, int effect) {}
 
     private record Value(double estimate, double variance) {}
@@ -51,7 +51,7 @@ final class ExternalAnalyses {
         return values;
     }
 
-    /** Stores the rows that are new, or none when any is wrong (422) or contradicts an earlier one (409). */
+    /** Stores the rows that are new. It stores nothing if any row is invalid (422) or contradicts an earlier one (409). */
     void add(List<PostedAnalysis> rows, FitSummary fit, Set<String> rules) {
         Trial trial = fit.trial();
         List<String> active = trial.arms().subList(1, trial.arms().size());
@@ -126,12 +126,12 @@ final class ExternalAnalyses {
         }
     }
 
-    /** What was posted for a rule goes with it. */
+    /** Deletes the estimates that were posted for a rule. */
     void remove(String rule) {
         sql.update("DELETE FROM external_analyses WHERE analysis_id = ? AND LOWER(rule_name) = LOWER(?)", id, rule);
     }
 
-    /** The datasets whose every estimate is posted, with those estimates. */
+    /** Returns the analyses of those datasets whose estimates have all been posted, with the posted estimates filled in. */
     List<Analysis> merge(RuleId rule, List<Analysis> datasets, Trial trial) {
         Map<Key, Value> values = stored(rule.text());
         List<EstimateKey> keys = ByVisit.ratioKeys(trial);

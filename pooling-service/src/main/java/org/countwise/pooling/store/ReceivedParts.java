@@ -9,11 +9,11 @@ import org.countwise.shared.plan.Workload;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What has arrived of one analysis, in whatever order.
+ * Everything that has arrived so far for one analysis, in whatever order.
  *
- * @param fitted whether the fit's summary and its whole trace are here
+ * @param fitted true when the fit's summary and its whole trace are here
  * @param workload null until the fit's summary is here
- * @param rules by the text of each rule's id
+ * @param rules each rule's progress, by the text of its id
  */
 record ReceivedParts(
         SortedMap<Integer, RuleSet> revisions,
@@ -22,16 +22,16 @@ record ReceivedParts(
         boolean fitted,
         @Nullable Workload workload,
         Map<String, Tally> rules) {
-    /** How far one rule or grid point is. */
+    /** The progress of one rule or grid point. */
     record Tally(int received, boolean pooled, @Nullable String failure, int revision) {}
 
-    /** What is left of a removed rule of the same name does not count. */
+    /** Returns a rule's progress in this revision. Rows left by a removed rule of the same name are not counted. */
     Tally of(RuleId rule, int revision) {
         Tally found = rules.get(rule.text());
         return found != null && found.revision == revision ? found : new Tally(0, false, null, revision);
     }
 
-    /** How many completed datasets a scenario has; 0 until that is known. */
+    /** Returns how many completed datasets a scenario has, or 0 until that is known. */
     int datasets(RuleId rule) {
         return workload == null ? 0 : workload.datasets(rule);
     }

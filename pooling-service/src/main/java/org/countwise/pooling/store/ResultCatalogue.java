@@ -46,7 +46,7 @@ public class ResultCatalogue {
         changes = schema.changes;
     }
 
-    /** Returns when that revision has ended, or the time is up. An analysis that the caller may not see is waited for like one that does not exist. */
+    /** Waits until the revision has ended or the time is up. An analysis that the caller may not see behaves like one that does not exist. */
     public void await(String id, int revision, Duration longest, Caller caller) {
         changes.await(
                 () -> database.snapshot(sql -> {
@@ -58,7 +58,7 @@ public class ResultCatalogue {
                 longest);
     }
 
-    /** An analysis of a study that the caller may not see is not found, just as one that does not exist. */
+    /** Reads an analysis's state and results. One of a study that the caller may not see gives a 404, as if it did not exist. */
     public Snapshot snapshot(String id, Caller caller) {
         return database.snapshot(sql -> {
             StoredAnalysis analysis = new StoredAnalysis(sql, id);
@@ -121,7 +121,7 @@ public class ResultCatalogue {
                 new StoredDetails(fit, workload, asked));
     }
 
-    /** Each piece is its own transaction, so that a slow download holds no connection. */
+    /** Reads the large results piece by piece. Each piece has its own transaction, so that a slow download holds no connection. */
     private final class StoredDetails implements BulkResults {
         private final FitSummary fit;
         private final Workload workload;

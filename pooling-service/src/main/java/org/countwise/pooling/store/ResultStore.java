@@ -79,7 +79,7 @@ public class ResultStore {
         change(part.analysisId(), true, analysis -> analysis.put(StoredAnalysis.TRACE, part.number(), part));
     }
 
-    /** Results of one analysis. */
+    /** Stores results that all belong to one analysis, and pools the rules that they complete. */
     public void add(List<AnalysisResult> results) {
         if (!addBesideOthers(results)) {
             change(results.get(0).analysisId(), false, analysis -> analysis.rules.add(results));
@@ -87,8 +87,8 @@ public class ResultStore {
     }
 
     /**
-     * Stores and pools many new results with the analysis's lock held only to count them and to keep the summaries, so that replicas work side by
-     * side. Returns false, with nothing changed, for anything out of the ordinary.
+     * The fast path for a large batch of new results. It holds the analysis's lock only to count them and to save the summaries, so that
+     * replicas work in parallel. In any unusual case it changes nothing and returns false.
      */
     private boolean addBesideOthers(List<AnalysisResult> results) {
         String id = results.get(0).analysisId();
@@ -127,7 +127,10 @@ public class ResultStore {
         return complete.isPresent();
     }
 
-    /** One transaction, whose work takes the analysis's lock when it needs it. The time from then to the commit is what replicas cannot share. */
+    /**
+     * Runs work in one transaction. The work takes the analysis's lock when it needs it. The time from then until the commit is measured,
+     * because replicas cannot overlap it.
+     */
     private <T> T locked(String id, boolean durable, BiFunction<StoredAnalysis, BooleanSupplier, T> work) {
         AtomicReference<Timer.@Nullable Sample> since = new AtomicReference<>();
         Function<Sql, T> transaction = sql -> {
@@ -166,7 +169,7 @@ public class ResultStore {
             case FAILED -> change(status.analysisId(), true, analysis -> fail(analysis, status));
             case DELETED -> change(status.analysisId(), false, StoredAnalysis::delete);
             case WAITING, DONE, REJECTED -> {
-                // This service's own announcements, and what concerns a request alone.
+                // The other states are this service's own announcements, or concern only a request, so they are ignored.
             }
         }
     }
@@ -206,7 +209,7 @@ public class ResultStore {
                 .forEach(part -> analysis.put(StoredAnalysis.FAILURE, part.revision(), failure));
     }
 
-    /** Stores and pools them. {@link #announce} publishes what comes of it, so the broker need not be there. */
+    /** Stores and pools the estimates that a user has posted. {@link #announce} publishes the outcome later, so the broker need not be up. */
     public void addExternal(String id, List<PostedAnalysis> rows) {
         if (!database.transaction(sql -> new StoredAnalysis(sql, id).known())) {
             throw HttpProblem.notFound(id);
@@ -231,7 +234,7 @@ public class ResultStore {
         });
     }
 
-    /** The analyses of which something is stored and not published, as after a crash between the two. */
+    /** Returns the ids of analyses that have something stored but not yet published, for example after a crash between the two steps. */
     public List<String> unannounced() {
         return database.transaction(sql -> sql.list(
                 "SELECT id FROM analyses WHERE state <> 'deleted' AND (owed OR (state IN ('done', 'waiting') AND revision IS NOT NULL AND announced IS DISTINCT FROM CONCAT(revision, '/', state)))",
@@ -252,7 +255,7 @@ public class ResultStore {
             return;
         }
         changes.signal();
-        // The outcome follows the summaries. They are on another topic, so it also says how many there are.
+        // The outcome is published after the summaries. They are on another topic, so it also says how many there are.
         outbox.publish(news.summaries().toArray(Event[]::new));
         Stream.ofNullable(news.outcome()).forEach(outbox::publish);
         locked(id, false, (analysis, lock) -> {

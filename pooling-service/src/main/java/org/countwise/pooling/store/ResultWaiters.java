@@ -6,11 +6,11 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** Wakes the requests that wait for a result when this replica has stored one. Another replica's are found by looking again. */
+/** Wakes the requests that wait for a result when this replica has stored one. Results that another replica stores are found by polling. */
 final class ResultWaiters {
     private static final long LOOK_AGAIN_MILLIS = 200;
 
-    /** Each holds one of the threads that serve requests. */
+    /** Limits the number of waiting requests, because each one holds a thread of the HTTP server. */
     private final Semaphore waiting = new Semaphore(64);
 
     private volatile CountDownLatch next = new CountDownLatch(1);
@@ -21,7 +21,7 @@ final class ResultWaiters {
         passed.countDown();
     }
 
-    /** Returns when the test passes or the time is up, and at once when too many are waiting. */
+    /** Waits until the test passes or the time is up. It returns at once when too many requests are already waiting. */
     void await(BooleanSupplier test, Duration longest) {
         if (!waiting.tryAcquire()) {
             return;

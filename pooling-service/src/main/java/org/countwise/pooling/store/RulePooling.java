@@ -18,10 +18,10 @@ import org.countwise.shared.text.Product;
 import org.countwise.statistics.pool.ObservedAnalysis;
 import org.countwise.statistics.pool.Pooler;
 
-/** Pools what is ready of one analysis. */
+/** Pools those rules of one analysis that are ready. */
 record RulePooling(StoredAnalysis analysis) {
 
-    /** The scenarios whose every result is in, and that are not yet pooled. */
+    /** Returns the scenarios whose results have all arrived, and that are not yet pooled. */
     Set<RuleId> complete() {
         Plan plan = analysis.outline().map(FitOutline::plan).orElse(null);
         if (plan == null) {
@@ -33,17 +33,17 @@ record RulePooling(StoredAnalysis analysis) {
                 row -> RuleId.parse(row.getString(1)), analysis.id, bootstrap.datasets(), plan.imputations()));
     }
 
-    /** Under the analysis's lock. */
+    /** Pools these scenarios and stores their summaries. The caller must hold the analysis's lock. */
     void pool(Set<RuleId> complete) {
         List<RubinSummary> pooled = summarise(complete);
         analysis.rules.fill(pooled);
         if (pooled.size() < complete.size()) {
-            // Results that were on their way when their rule was removed.
+            // The rest are results that were on their way when their rule was removed.
             analysis.rules.removeUnwanted(analysis.workload().orElseThrow());
         }
     }
 
-    /** Those that are still wanted. It writes nothing, and needs no lock. */
+    /** Pools those of the scenarios that are still wanted. It writes nothing, and needs no lock. */
     List<RubinSummary> summarise(Set<RuleId> complete) {
         List<RubinSummary> pooled = new ArrayList<>();
         FitSummary fit = analysis.fit().orElseThrow();
@@ -69,7 +69,7 @@ record RulePooling(StoredAnalysis analysis) {
         return pooled;
     }
 
-    /** Estimates from the observed counts each estimand that came after the fit, once. */
+    /** Analyses the observed counts for each estimand that was added after the fit, unless that has been done already. */
     void observeAddedEstimands() {
         analysis.workload()
                 .ifPresent(workload -> workload.revisions().tailMap(2).forEach((revision, requested) -> {

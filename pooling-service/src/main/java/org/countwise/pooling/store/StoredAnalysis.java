@@ -15,7 +15,7 @@ import org.countwise.shared.plan.Workload;
 import org.countwise.shared.text.Json;
 import org.countwise.support.store.Sql;
 
-/** One analysis's rows, within a transaction. */
+/** Reads and writes one analysis's rows, within a transaction. */
 final class StoredAnalysis {
     static final String FIT = "fit";
     static final String OUTLINE = "outline";
@@ -37,7 +37,7 @@ final class StoredAnalysis {
         this.id = id;
     }
 
-    /** Creates the row if need be and locks it. False when the analysis is deleted. */
+    /** Locks the analysis's row, creating it if needed. Returns false when the analysis is deleted. */
     boolean lock() {
         Optional<String> state =
                 sql.one("SELECT state FROM analyses WHERE id = ? FOR UPDATE", row -> row.getString(1), id);
@@ -58,7 +58,7 @@ final class StoredAnalysis {
         sql.update("UPDATE analyses SET state = 'deleted' WHERE id = ?", id);
     }
 
-    /** False when it was there already. */
+    /** Stores a part. Returns false when it was already stored. */
     boolean put(String kind, int number, Object value) {
         return sql.update(
                         "INSERT INTO parts (analysis_id, kind, part, body) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
@@ -91,12 +91,12 @@ final class StoredAnalysis {
         return get(FIT, 1, FitSummary.class);
     }
 
-    /** Empty until the fit's summary is here.  */
+    /** Returns the fit's outline, or empty until the fit's summary has arrived. */
     Optional<FitOutline> outline() {
         return get(OUTLINE, 1, FitOutline.class);
     }
 
-    /** Of the revisions up to the first that is not yet announced. Each builds on those before it. */
+    /** Returns the workload of the revisions before the first one that is not yet announced. Each revision builds on those before it. */
     Optional<Workload> workload() {
         return outline().map(outline -> {
             SortedMap<Integer, RuleSet> known = all(RULES, RuleSet.class);
@@ -107,7 +107,7 @@ final class StoredAnalysis {
         });
     }
 
-    /** Why a revision that has not been announced is held back. */
+    /** Returns why a revision that has not been announced is held back, if one is. */
     Optional<String> waitsFor() {
         return all(HELD, Status.class).values().stream()
                 .filter(notice -> get(RULES, notice.revision(), RuleSet.class).isEmpty())
@@ -119,7 +119,7 @@ final class StoredAnalysis {
         return sql.one("SELECT study FROM analyses WHERE id = ? AND study IS NOT NULL", row -> row.getString(1), id);
     }
 
-    /** Whether anything but stray results has come. */
+    /** True when something other than stray results has arrived for this analysis. */
     boolean known() {
         return sql.number(
                         "SELECT COUNT(*) FROM analyses WHERE id = ? AND state <> 'deleted' AND (started OR EXISTS (SELECT 1 FROM parts WHERE analysis_id = ?))",
@@ -128,7 +128,7 @@ final class StoredAnalysis {
                 > 0;
     }
 
-    /** Whether the fit's summary and its whole trace are here. */
+    /** True when the fit's summary and its whole trace have arrived. */
     boolean fitted() {
         return outline()
                 .filter(outline -> outline.traceParts()

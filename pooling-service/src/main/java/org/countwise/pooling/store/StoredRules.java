@@ -42,12 +42,12 @@ record StoredRules(Sql sql, String id) {
         count(results, insert(results));
     }
 
-    /** Stores results of one revision, without the analysis's lock. False when any was there already. */
+    /** Stores results of one revision, without the analysis's lock. Returns false when any of them was already stored. */
     boolean insertNew(List<AnalysisResult> results) {
         return Arrays.stream(insert(results)).allMatch(rows -> rows > 0);
     }
 
-    /** Counts those, under the lock. False when a rule's name belongs to another revision. */
+    /** Tallies the results that {@link #insertNew} stored, under the analysis's lock. Returns false when a rule's name belongs to another revision. */
     boolean countNew(List<AnalysisResult> results) {
         Map<String, Integer> own = new TreeMap<>();
         results.forEach(result -> own.put(result.rule(), result.revision()));
@@ -87,7 +87,7 @@ record StoredRules(Sql sql, String id) {
         }
     }
 
-    /** Gives each rule a row for its revision, in place of an earlier revision's. Where a later one has the row, that revision goes into the map. */
+    /** Creates a row for each rule's revision, replacing any row of an earlier revision. If a later revision has the row, the map is updated to it. */
     private void open(Map<String, Integer> revisions) {
         Map<String, Integer> stored = revisionsOf(revisions.keySet());
         List<String> fresh = revisions.keySet().stream()
@@ -98,7 +98,7 @@ record StoredRules(Sql sql, String id) {
         stored.forEach((rule, revision) -> revisions.merge(rule, revision, Math::max));
     }
 
-    /** The revision of each of these rules that has a row. */
+    /** Returns the stored revision of each of these rules that has a row. */
     Map<String, Integer> revisionsOf(Set<String> rules) {
         Map<String, Integer> stored = new HashMap<>();
         sql.list(
@@ -159,7 +159,7 @@ record StoredRules(Sql sql, String id) {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    /** A rule's analyses so far, in order. For external ones, those whose every estimate has been posted. */
+    /** Reads a rule's analyses so far, in order. External analyses are included only when all their estimates have been posted. */
     Gathered gather(RuleId rule, int revision, FitSummary fit, Workload workload) {
         boolean external = fit.plan().analysis().external() && rule instanceof RuleId.Named;
         Set<String> estimands = new HashSet<>(workload.estimandNames(revision));
@@ -195,7 +195,7 @@ record StoredRules(Sql sql, String id) {
         fill(List.of(summary));
     }
 
-    /** For rules that have their rows. One that is pooled already, or whose row is now another revision's, stays as it is. */
+    /** Stores summaries in their rules' existing rows. A row that is already pooled, or now belongs to another revision, is left alone. */
     void fill(List<RubinSummary> all) {
         sql.batch(
                 "UPDATE rules SET summary = ?, failure = ?, pooled_at = CURRENT_TIMESTAMP" + THIS_RULE

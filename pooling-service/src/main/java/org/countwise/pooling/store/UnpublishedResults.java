@@ -8,12 +8,12 @@ import org.countwise.shared.fit.FitOutline;
 import org.countwise.shared.plan.Limit;
 import org.jspecify.annotations.Nullable;
 
-/** What is stored of an analysis but not yet published. */
+/** The summaries and the outcome of an analysis that are stored but not yet published. */
 record UnpublishedResults(
         List<RubinSummary> summaries, @Nullable Status outcome) {
     static final UnpublishedResults NONE = new UnpublishedResults(List.of(), null);
 
-    /** Under the analysis's lock, which also brings its stored state up to date. */
+    /** Finds what is unpublished, and brings the analysis's stored state up to date. The caller must hold the analysis's lock. */
     static UnpublishedResults of(StoredAnalysis analysis, boolean changed) {
         List<RubinSummary> summaries = analysis.rules.unpublished();
         if (!changed && summaries.isEmpty()) {
@@ -26,7 +26,7 @@ record UnpublishedResults(
                 status.revision(),
                 !summaries.isEmpty(),
                 analysis.id);
-        // A failure is on the status topic already when it came from there.
+        // A failure that came from the status topic need not be published there again.
         boolean ours = status.state() == Status.State.DONE
                 || status.state() == Status.State.WAITING
                 || (status.state() == Status.State.FAILED

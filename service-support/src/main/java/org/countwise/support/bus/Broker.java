@@ -26,7 +26,7 @@ import org.countwise.support.Outage;
 import org.countwise.support.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** The topics' names, and the connection that every {@code kafka.*} setting describes. */
+/** Holds the prefix of the topics' names, and makes the Kafka clients that the {@code kafka.*} settings describe. */
 @Singleton
 public class Broker {
     private static final int ADMIN_TIMEOUT_MILLIS = 4000;
@@ -44,7 +44,7 @@ public class Broker {
         return prefix;
     }
 
-    /** One client, made when it is first needed. */
+    /** Returns the shared admin client, which is created on first use. */
     public synchronized Admin admin() {
         if (admin == null) {
             Map<String, Object> settings = new HashMap<>(kafka);
@@ -62,7 +62,7 @@ public class Broker {
         return admin;
     }
 
-    /** A consumer in no group, which sees what ours see. */
+    /** Creates a consumer that belongs to no group, and reads only committed records as the services' consumers do. */
     Consumer<byte[], byte[]> newReader() {
         Map<String, Object> settings = new HashMap<>(kafka);
         settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
@@ -78,7 +78,7 @@ public class Broker {
         }
     }
 
-    /** The answer, or none when this service may not ask, or what it asks about does not exist. */
+    /** Waits for the broker's answer. Returns empty when this service is not authorised to ask, or the group or topic does not exist. */
     static <T> Optional<T> answerIfAny(Future<T> future) {
         try {
             return Optional.ofNullable(answer(future));

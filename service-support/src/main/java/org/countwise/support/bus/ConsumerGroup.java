@@ -4,7 +4,7 @@ import java.util.List;
 import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
 
-/** The services' consumer groups. Each reads one topic in both versions. The channels' settings name them alike. */
+/** The services' consumer groups. Each reads both versions of one topic. The channels' settings must use the same names. */
 public enum ConsumerGroup {
     FIT_REQUESTS("fit.requests", Topic.FIT_REQUESTS, false),
     FIT_STATUSES("fit.statuses", Topic.STATUS, false),

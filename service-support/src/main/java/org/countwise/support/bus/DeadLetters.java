@@ -24,7 +24,7 @@ import org.countwise.support.Lifecycle;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Sets aside a record with the cause of its failure, and tells the pooler that its analysis has failed. */
+/** Sends a record to the dead letters with the cause of its failure, and tells the pooling service that its analysis has failed. */
 @Singleton
 public class DeadLetters {
     /**
@@ -36,7 +36,7 @@ public class DeadLetters {
      */
     public record Casualty(@Nullable Event event, String digest, Status failure) {}
 
-    /** Decides what, if anything, is said on the status topic about such a record. */
+    /** Decides which status, if any, to publish about a record that could not be read or processed. */
     @FunctionalInterface
     public interface Verdict {
         Verdict FAIL_ITS_ANALYSIS =
@@ -69,7 +69,7 @@ public class DeadLetters {
         try {
             event = Envelope.open(record, topic);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError unreadable) {
-            // The headers and the key are all there is to go by.
+            // The value cannot be read, so the analysis is identified from the headers and the key.
         }
         String named = event == null ? Envelope.analysisId(record, topic) : event.analysisId();
         Status failure = failure(
@@ -94,7 +94,7 @@ public class DeadLetters {
         Lifecycle.about(id, () -> LOG.warn("Dead letter from " + letter.part() + ": " + Lifecycle.describe(error)));
     }
 
-    /** The status that reports an error. {@code what} introduces one that is no fault of the trial's. */
+    /** Creates the status that reports an error. {@code what} opens the message when the error is not about the input or convergence. */
     public static Status failure(String analysisId, int revision, Throwable error, String what) {
         Status.Reason reason = error instanceof InputException
                 ? Status.Reason.INVALID_INPUT

@@ -40,8 +40,8 @@ import org.countwise.support.AnalysisIds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event's key and its CloudEvents headers. They are written in binary mode, and read in structured mode too. The CloudEvents SDK would take as
- * many lines, and it refuses the requests without an id, a source or any header that pipelines are allowed to send.
+ * An event's key and its CloudEvents headers. They are written in binary mode, and read in structured mode too. The CloudEvents SDK is not
+ * used because it would save no code, and it refuses requests that lack an id, a source or headers, which pipelines are allowed to send.
  */
 public final class Envelope {
 
@@ -55,7 +55,7 @@ public final class Envelope {
             AnalysisSpec.class,
             Trial.class);
 
-    /** An unknown field is passed over, unless it is part of what is to be computed. */
+    /** Ignores an unknown field, unless it is in a class that says what to compute, where ignoring it could give a wrong result. */
     private static final ObjectReader READER = Json.MAPPER.reader().withHandler(new DeserializationProblemHandler() {
         @Override
         public boolean handleUnknownProperty(
@@ -74,7 +74,7 @@ public final class Envelope {
 
     private Envelope() {}
 
-    /** Work is keyed by its part, so that one analysis spreads over all partitions; the rest by the analysis. */
+    /** Returns an event's key. A piece of work has its own key, to spread an analysis over all partitions. Other events use the analysis's id. */
     public static String key(Event event) {
         return EventType.of(event).topic().carriesWork() ? event.analysisId() + "/" + event.part() : event.analysisId();
     }
@@ -103,7 +103,7 @@ public final class Envelope {
         return SkippedRecords.holdsCopies(topic) && header(record, SkippedRecords.HEADER) != null;
     }
 
-    /** Only a request, and the status that rejects one, may have an id that is not valid. */
+    /** Reads a record's event. Only a request, or the status that rejects one, may have an invalid id. */
     static Event open(ConsumerRecord<String, byte[]> record, Topic topic) {
         byte[] value = requireNonNull(record.value(), "the record has no value");
         String declared = header(record, "ce_type");
@@ -138,7 +138,7 @@ public final class Envelope {
         }
     }
 
-    /** The analysis that an unreadable record names in its headers or its key; empty when it names none. Only our own keys have more than the id. */
+    /** Returns the analysis id in an unreadable record's headers or key, or an empty string. Only the keys of work records hold more than the id. */
     static String analysisId(ConsumerRecord<String, byte[]> record, Topic topic) {
         String key = record.key() == null || !topic.carriesWork()
                 ? record.key()

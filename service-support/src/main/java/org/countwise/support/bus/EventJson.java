@@ -17,8 +17,8 @@ import org.countwise.shared.trial.Trial;
 import org.countwise.support.Caches;
 
 /**
- * Events to JSON and back, with the bytes that Jackson alone would give. Most of a dataset's record is its trial, so a trial's JSON is
- * made or parsed once, and then copied or recognised. Records with the same bytes for it share one {@link Trial}.
+ * Converts events to JSON and back, giving the same bytes as Jackson alone would. Most of a dataset's record is its trial, so each trial's
+ * JSON is written or parsed once and then reused. Records with the same bytes for their trial share one {@link Trial}.
  */
 final class EventJson {
     private record Known(Trial trial, byte[] json) {
@@ -28,12 +28,12 @@ final class EventJson {
         }
     }
 
-    /** Stands in for the trial while Jackson sees to the rest. */
+    /** An empty trial that replaces the real one while Jackson handles the rest of the event. */
     private static final Trial BLANK = new Trial(
             List.of(), List.of(), List.of(), new int[0], new int[0], new int[0], new double[0], List.of(), List.of());
 
     private static final byte[] BLANK_JSON = Json.bytes(BLANK);
-    /** A trial holds arrays, so it is equal to no other instance. */
+    /** Each trial's JSON. A trial holds arrays, so it equals no other instance, and the cache works by identity. */
     private static final Cache<Trial, byte[]> WRITTEN = Caches.small();
 
     private static final Cache<Trial, Known> READ = Caches.small();
@@ -69,14 +69,14 @@ final class EventJson {
                                 start + (int) json.currentLocation().getByteOffset()));
             }
         }
-        // Putting it again counts as a use.
+        // Putting it in again counts as a use, which keeps it in the cache.
         READ.put(known.trial, known);
         TrialEvent rest =
                 (TrialEvent) StoredJson.read(spliced(value, start, known.json.length, BLANK_JSON), reader, type);
         return rest.with(known.trial);
     }
 
-    /** Where the object under the key {@code trial} starts; negative when there is none, or the text is not UTF-8. */
+    /** Returns the offset of the object under the key {@code trial}. It is negative when there is none, or the text is not UTF-8. */
     private static int trialStart(byte[] value) {
         try (JsonParser json = Json.MAPPER.createParser(value)) {
             for (json.nextToken(); json.nextToken() == JsonToken.FIELD_NAME; json.skipChildren()) {

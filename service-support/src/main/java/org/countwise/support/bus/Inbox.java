@@ -22,8 +22,8 @@ import org.countwise.support.Settings;
 import org.countwise.support.SharedHeap;
 
 /**
- * Takes a channel's records through a handler. An outage is waited out. A record that cannot be read or processed
- * goes to the dead letters and fails its own analysis. When the service stops, the batch is left unacknowledged.
+ * Passes a channel's records to a handler, and retries them through an outage. A record that cannot be read or processed goes to the dead
+ * letters and fails its own analysis. When the service stops, the batch is left unacknowledged.
  */
 @Singleton
 public class Inbox {
@@ -40,7 +40,7 @@ public class Inbox {
     private final Workers workers;
     private final Workers bulkWorkers;
     private final SmallWorkPriority way = new SmallWorkPriority();
-    /** Our own threads, so that a long batch never meets a time limit and no pool closes under it. */
+    /** The inbox has its own threads, so that a long batch never hits a time limit and its pool is never closed while it runs. */
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "countwise-channel");
         thread.setDaemon(true);
@@ -56,7 +56,7 @@ public class Inbox {
         bulkWorkers = new Workers(workers.threads(), way::give);
     }
 
-    /** Completes, and so lets the records be acknowledged, only when all that came of them is written. */
+    /** Processes a batch. The stage completes, which lets the records be acknowledged, only when all their results have been written. */
     public CompletionStage<Void> consume(ConsumerRecords<String, byte[]> batch, Topic topic, Handler handler) {
         return consume(batch, topic, handler, DeadLetters.Verdict.FAIL_ITS_ANALYSIS);
     }
@@ -66,7 +66,7 @@ public class Inbox {
         return inTheBackground(batch, topic, records -> process(records, topic, handler, verdict));
     }
 
-    /** For records that are another service's to act on, and to send to the dead letters. */
+    /** Passes records to a listener and ignores any that fail. Use it for records that another service acts on and sends to the dead letters. */
     public CompletionStage<Void> overhear(
             ConsumerRecords<String, byte[]> batch, Topic topic, Consumer<Event> listener) {
         return inTheBackground(
@@ -81,7 +81,7 @@ public class Inbox {
                 }));
     }
 
-    /** Takes the records of one topic at a time, so that what comes of them stays in their lane. */
+    /** Processes the records one topic at a time, so that the events that they produce stay in the same lane. */
     private CompletionStage<Void> inTheBackground(
             ConsumerRecords<String, byte[]> batch, Topic topic, Consumer<List<ConsumerRecord<String, byte[]>>> work) {
         Map<String, List<ConsumerRecord<String, byte[]>>> byTopic = StreamSupport.stream(batch.spliterator(), false)
@@ -121,7 +121,7 @@ public class Inbox {
                 workers.map(records.size(), k -> Envelope.open(records.get(k), topic)),
                 bulk ? bulkWorkers : workers,
                 sends);
-        // Reading a request's files can take long.
+        // A request gets no priority over bulk work, because reading its files can take long.
         if (bulk || topic == Topic.FIT_REQUESTS) {
             work.run();
         } else {

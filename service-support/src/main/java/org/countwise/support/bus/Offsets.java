@@ -18,7 +18,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
-/** Where the consumer groups stand, by the broker's account, so that it is known of a service that is down too. */
+/** Asks the broker for the consumer groups' offsets, so that they are known even for a service that is down. */
 @Singleton
 public class Offsets {
     /** One partition: the offset of its next record to be processed, and its end. */
@@ -34,7 +34,7 @@ public class Offsets {
         this.broker = broker;
     }
 
-    /** A group that this service may not describe is left out. */
+    /** Returns each group's position in each of its partitions. A group that this service may not describe is left out. */
     public Map<ConsumerGroup, List<Position>> of(Collection<ConsumerGroup> groups) {
         Admin admin = broker.admin();
         String prefix = broker.prefix();
@@ -81,7 +81,7 @@ public class Offsets {
                 .listOffsets(partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)));
     }
 
-    /** The lag, or 0 when it is all transaction markers and aborted records, which nobody will ever process. */
+    /** Returns the lag, or 0 when it is all transaction markers and aborted records, which nobody will ever process. */
     long readableLag(Position position) {
         if (position.lag() == 0) {
             return 0;

@@ -52,7 +52,7 @@ public class Outbox {
         return new Sends(lane);
     }
 
-    /** Events on their way. Adding one waits while too many bytes are, so memory stays bounded. */
+    /** A set of events that are being sent. Adding one blocks while too many bytes are unacknowledged, so memory stays bounded. */
     public final class Sends {
         private final Lane lane;
         private final List<CompletableFuture<Boolean>> pending = new ArrayList<>();
@@ -71,7 +71,7 @@ public class Outbox {
             send(event, own, Envelope.headers(event, own));
         }
 
-        /** A copy on the plain topic, for consumers that do not read its bulk twin. The services skip it. */
+        /** Sends a copy on the plain topic, for consumers that do not read the bulk one. The services skip such copies. */
         public void addCopy(Event event) {
             send(event, Lane.PLAIN, Envelope.markCopy(Envelope.headers(event, Lane.PLAIN)));
         }
@@ -105,7 +105,7 @@ public class Outbox {
             }
         }
 
-        /** Returns when the broker has every event; throws {@link Outage} when it has not. */
+        /** Waits until the broker has every event, and throws {@link Outage} if one could not be sent. */
         public synchronized void await() {
             try {
                 pending.forEach(Broker::answer);

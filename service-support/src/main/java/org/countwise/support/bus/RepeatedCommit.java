@@ -21,9 +21,12 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
-/** Commits each batch as it ends, and again until the broker has it. The connector's own strategies try once, which leaves an idle group lagging for good. */
+/**
+ * Commits each batch's offsets when it ends, and retries until the broker has them. The connector's own strategies try only once, which can
+ * leave an idle group lagging for ever.
+ */
 final class RepeatedCommit implements KafkaCommitHandler {
-    /** The commit strategy {@code repeated}. */
+    /** Registers this handler as the commit strategy called {@code repeated}. */
     @Singleton
     @Identifier("repeated")
     public static class Strategy implements KafkaCommitHandler.Factory {
@@ -97,7 +100,7 @@ final class RepeatedCommit implements KafkaCommitHandler {
             Set<TopicPartition> fresh = new HashSet<>(owed.keySet());
             fresh.removeAll(checked);
             if (!fresh.isEmpty()) {
-                // Another replica may have had the partition meanwhile, and be further on.
+                // Another replica may have had the partition in the meantime, and committed a later offset.
                 consumer.committed(fresh, AGAIN).forEach((partition, found) -> {
                     if (found != null) {
                         owed.merge(partition, found, (one, other) -> one.offset() > other.offset() ? one : other);

@@ -18,13 +18,16 @@ import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 import org.jboss.logging.Logger;
 
-/** Learns each service's oldest release from the client ids in one of its consumer groups. A service that is down is taken to be as it last was. */
+/**
+ * Learns each service's oldest release from the client ids in one of its consumer groups. A service that is down is assumed to have the
+ * release that it last had.
+ */
 @Singleton
 public class ReplicaWatch implements Replicas {
     private static final Logger LOG = Logger.getLogger(ReplicaWatch.class);
     private static final Duration EVERY = Duration.ofSeconds(2);
 
-    /** Every replica of a service is a member of its group here. */
+    /** For each service, a consumer group that all its replicas belong to. */
     private static final SortedMap<String, ConsumerGroup> GROUPS = new TreeMap<>(Map.of(
             "fit", ConsumerGroup.FIT_REQUESTS, "impute", ConsumerGroup.DRAWS, "pooling", ConsumerGroup.STATUSES));
 

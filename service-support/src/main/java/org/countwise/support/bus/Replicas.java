@@ -3,10 +3,10 @@ package org.countwise.support.bus;
 import java.util.Optional;
 import org.countwise.shared.compat.Release;
 
-/** Which releases the three services' replicas are of. */
+/** Knows which releases the three services' replicas are running. */
 @FunctionalInterface
 public interface Replicas {
 
-    /** What keeps work that needs this release from starting, as a sentence. Empty when every replica knows the release. */
+    /** Returns a sentence that says why work that needs this release cannot start, or empty when every replica knows the release. */
     Optional<String> obstacle(Release needed);
 }

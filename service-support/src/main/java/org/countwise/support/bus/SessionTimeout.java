@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public class SessionTimeout implements ClientCustomizer<Map<String, Object>> {
     private static final Logger LOG = Logger.getLogger(SessionTimeout.class);
 
-    /** Kafka's defaults, until the broker says otherwise. */
+    /** The bounds on the session timeout, in milliseconds. They are Kafka's defaults until the broker reports its own. */
     private volatile long least = 6000;
 
     private volatile long most = 1_800_000;
@@ -35,7 +35,7 @@ public class SessionTimeout implements ClientCustomizer<Map<String, Object>> {
             return;
         }
         try {
-            // Any broker can coordinate a group, and they are set alike.
+            // Any broker can coordinate a group, and all are assumed to have the same settings.
             Node node = Broker.answer(broker.admin().describeCluster().nodes())
                     .iterator()
                     .next();

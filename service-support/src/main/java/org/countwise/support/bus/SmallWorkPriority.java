@@ -3,9 +3,9 @@ package org.countwise.support.bus;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
-/** Lets small work have the cores that bulk work is using. Bulk work is slowed, and never stopped. */
+/** Gives small analyses priority over bulk work for the processor's cores. Bulk work is slowed, but never stopped. */
 final class SmallWorkPriority {
-    /** One step of a small analysis is soon followed by the next. */
+    /** Bulk work keeps waiting this long after small work ends, because one step of a small analysis is soon followed by the next. */
     private static final long LINGER_NANOS = 30_000_000;
 
     private static final long LONGEST_WAIT_NANOS = 100_000_000;

@@ -23,7 +23,7 @@ import org.countwise.support.Outage;
 import org.countwise.support.Settings;
 import org.jboss.logging.Logger;
 
-/** Creates the topics that are missing, unless the platform manages them, and holds the others to the limit on messages. */
+/** Creates the topics that are missing, unless the platform manages them, and checks that the others allow large enough messages. */
 @Singleton
 public class Topics {
     private static final Logger LOG = Logger.getLogger(Topics.class);
@@ -41,7 +41,7 @@ public class Topics {
         this.settings = settings;
     }
 
-    /** A service starts without its broker too, so that stored results can be read. */
+    /** Prepares the topics at startup. A service starts even when its broker is down, so that stored results can be read. */
     void start(@Observes @Priority(Lifecycle.CONNECT + 1) StartupEvent event) {
         if (settings.alone()) {
             lifecycle.retry(this::prepare);
@@ -55,7 +55,10 @@ public class Topics {
         }
     }
 
-    /** Throws an {@link Outage} while the topic is missing. To write to it would hold up every other event, or have the broker make it with the wrong settings. */
+    /**
+     * Throws an {@link Outage} while the topic is missing. Writing to it would hold up every other event, or make the broker create it with
+     * the wrong settings.
+     */
     void require(String topic) {
         if (!present.contains(topic)) {
             prepare();

@@ -26,15 +26,15 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Decides on every request before its body is read. All routes but the few that hold no trial data need a token. */
+/** Admits or refuses every request before its body is read. Every route needs a token, except the few that hold no trial data. */
 @Singleton
 public class AccessFilter {
-    /** After Quarkus has prepared authentication (200), and before it authorises (100). */
+    /** The filter runs after Quarkus has prepared authentication (priority 200), and before it authorises (100). */
     private static final int PRIORITY = 120;
 
     private static final Logger LOG = Logger.getLogger(AccessFilter.class);
 
-    /** Quarkus keeps a browser's session in cookies of this name, which are numbered when it is long. */
+    /** Quarkus keeps a browser's session in a cookie of this name, or in several numbered ones when it is long. */
     static final String SESSION_COOKIE = "q_session";
 
     private static final Pattern OPEN = Pattern.compile(
@@ -94,7 +94,7 @@ public class AccessFilter {
         }
     }
 
-    /** A page on another site can reach a loopback port, directly or by rebinding its own name to it. */
+    /** True when the Host or Origin is another site's. A page on another site can reach a loopback port, directly or by DNS rebinding. */
     private boolean foreign(HttpServerRequest request) {
         HostAndPort authority = request.authority();
         return authority == null
@@ -131,7 +131,7 @@ public class AccessFilter {
         } else if (matches(access.readToken, token)) {
             admit(context, new Caller("read-token", false, null));
         } else if (session && foreignOrigin(request)) {
-            // A browser sends its cookies whichever page asks it to.
+            // A browser sends its cookies whichever page makes the request.
             refuse(context, 403, "A page from another site may not use this session.");
         } else if (session || (access.oidc && !token.isEmpty())) {
             request.pause();
@@ -186,7 +186,7 @@ public class AccessFilter {
         }
     }
 
-    /** {@code reason} is null when there was no token. */
+    /** Answers 401. {@code reason} says why the token was refused, and is null when there was no token. */
     private void challenge(RoutingContext context, @Nullable String reason) {
         context.response()
                 .putHeader(

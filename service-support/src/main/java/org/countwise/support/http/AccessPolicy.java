@@ -19,7 +19,7 @@ import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Who may use this service. A service that others can reach does not start without an answer to that. */
+/** Says who may use this service. A service that listens beyond loopback does not start until that is configured. */
 @Singleton
 public class AccessPolicy {
     private static final int SHORTEST_TOKEN = 16;
@@ -31,11 +31,11 @@ public class AccessPolicy {
     final String writeRole;
     final boolean loopback;
 
-    /** Whether the web page signs in at the issuer. */
+    /** True when the web page signs users in at the issuer. */
     final boolean signsIn;
 
     private final Settings.AuthGroup auth;
-    /** Metrics that hold rate ratios are results, and need the read role. */
+    /** True when the metrics hold rate ratios. They are then results, and need the read role. */
     final boolean metricsUnblind;
 
     private final boolean disabled;
@@ -63,12 +63,12 @@ public class AccessPolicy {
         return oidc || writeToken.isPresent() || readToken.isPresent();
     }
 
-    /** Whether an analysis must belong to a study. */
+    /** True when every new analysis must belong to a study. */
     public boolean separatesStudies() {
         return auth.studyPrefix().isPresent();
     }
 
-    /** Empty when the token has neither role. {@code roles} are those that Quarkus found in it. */
+    /** Returns the caller that a token describes, or empty when it has neither role. {@code roles} are those that Quarkus found in the token. */
     Optional<Caller> caller(String name, JsonNode claims, Set<String> roles) {
         Set<String> memberships = new HashSet<>(Claims.memberships(claims, auth.audience()));
         roles.forEach(role -> memberships.add(Claims.plain(role)));

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Who makes a request, and what they may do.
  *
- * @param name for the audit trail
- * @param studies those whose analyses they may see; null for every analysis
+ * @param name the name that the audit trail records
+ * @param studies the studies whose analyses they may see; null for every analysis
  */
 public record Caller(
         String name, boolean mayWrite, @Nullable SortedSet<String> studies) {
@@ -20,7 +20,7 @@ public record Caller(
         return requireNonNull(request.get(KEY), "the request has not been admitted");
     }
 
-    /** An analysis of no study is only for those who see every one. */
+    /** True when the caller may see this study's analyses. An analysis without a study is visible only to callers who see every study. */
     public boolean sees(@Nullable String study) {
         return studies == null || (study != null && studies.contains(study));
     }

@@ -16,7 +16,7 @@ import org.jose4j.jwt.consumer.ErrorCodes;
 import org.jose4j.jwt.consumer.InvalidJwtException;
 import org.jose4j.lang.UnresolvableKeyException;
 
-/** What an issuer's token says, whichever issuer it is. */
+/** Reads the claims of an OpenID Connect token, in the forms that different issuers use. */
 final class Claims {
     private static final Map<Integer, String> REASONS = Map.of(
             ErrorCodes.EXPIRED, "it has expired",
@@ -28,7 +28,10 @@ final class Claims {
 
     private Claims() {}
 
-    /** Groups and roles alike: Entra ID has {@code roles}, and Keycloak has paths in {@code groups}, and the realm's and the client's roles. */
+    /**
+     * Returns a token's groups and roles together. Entra ID uses {@code roles}. Keycloak puts paths in {@code groups}, and has separate roles
+     * for the realm and the client.
+     */
     static Set<String> memberships(JsonNode claims, String client) {
         return Stream.of(
                         claims.path("groups"),
@@ -40,12 +43,12 @@ final class Claims {
                 .collect(Collectors.toSet());
     }
 
-    /** A path keeps all but its first slash, so a group of the same name elsewhere in the tree grants nothing. */
+    /** Removes only the first slash of a group's path, so that a group of the same name elsewhere in the tree grants nothing. */
     static String plain(String name) {
         return name.startsWith("/") ? name.substring(1) : name;
     }
 
-    /** Of a token that has been verified. */
+    /** Returns the claims of a token that has already been verified. */
     static JsonNode of(SecurityIdentity identity) {
         String[] parts = identity.getPrincipal() instanceof JsonWebToken jwt && jwt.getRawToken() != null
                 ? jwt.getRawToken().split("\\.", -1)
@@ -55,7 +58,7 @@ final class Claims {
                 : Json.MAPPER.createObjectNode();
     }
 
-    /** In words that quote nothing of the token. */
+    /** Explains why a token was refused, without quoting anything from it. */
     static String whyRefused(Throwable error) {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
             if (cause instanceof InvalidJwtException invalid) {

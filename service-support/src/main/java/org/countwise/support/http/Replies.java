@@ -31,14 +31,14 @@ public class Replies {
                 .build();
     }
 
-    /** A request's body, refused once it passes the limit. */
+    /** Reads a request's body, and refuses it as soon as it exceeds the limit. */
     public static byte[] body(InputStream in, Limit limit) throws IOException {
         byte[] body = in.readNBytes((int) Math.min(Integer.MAX_VALUE - 8, limit.value() + 1));
         limit.check(body.length, "", "The request has");
         return body;
     }
 
-    /** An id from a path. One that cannot be valid cannot be found. */
+    /** Checks an id from a path. An invalid one gives a 404, since no analysis can have it. */
     public static String id(String id) {
         if (!AnalysisIds.valid(id)) {
             throw HttpProblem.notFound(id);
@@ -88,7 +88,7 @@ public class Replies {
                 500, "The request failed with " + error.getClass().getSimpleName() + ". The service's log says where.");
     }
 
-    /** A query parameter. */
+    /** Parses a query parameter as a whole number from 0 to {@code most}. Returns {@code standard} when it is absent. */
     public static int whole(String name, @Nullable String text, int standard, int most) {
         if (text != null && (!text.matches("\\d{1,9}") || Integer.parseInt(text) > most)) {
             throw new HttpProblem(

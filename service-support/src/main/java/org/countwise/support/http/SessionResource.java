@@ -9,7 +9,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.NewCookie;
 import jakarta.ws.rs.core.Response;
 
-/** Who the caller is, and the two ends of a browser's session. Quarkus does the signing in, before a request reaches {@code /login}. */
+/** The routes that describe the caller, sign in and sign out. Quarkus does the signing in before a request reaches {@code /login}. */
 @Path("/")
 public class SessionResource {
     private record Session(@JsonUnwrapped Caller caller, boolean needsStudy, boolean signsIn) {}

@@ -29,10 +29,10 @@ public final class Database implements AutoCloseable {
     private static final int WAIT_MILLIS = 5000;
     private static final int TRIES_AFTER_A_RACE = 3;
 
-    /** H2's level at which a transaction sees one moment of every table. */
+    /** H2's snapshot isolation level, at which a transaction sees every table as it was at one moment. */
     private static final int SNAPSHOT = 6;
 
-    /** The services of one process share an embedded database, which is closed while its file is written anew. */
+    /** Guards the embedded database's file. The services of one process share that database, and it is closed while the file is compacted. */
     private static final ReadWriteLock EMBEDDED_FILE = new ReentrantReadWriteLock();
 
     private static final Set<HikariDataSource> EMBEDDED_POOLS = ConcurrentHashMap.newKeySet();
@@ -44,7 +44,7 @@ public final class Database implements AutoCloseable {
     private final Duration timeout;
     private final long rewriteBytes;
 
-    /** The schema is named for the service. */
+    /** Opens a connection pool for a schema, which is named after its service. */
     public Database(Settings.DatabaseGroup wanted, String schema) {
         String url = wanted.url()
                 .orElseThrow(() -> new IllegalStateException(
@@ -69,11 +69,11 @@ public final class Database implements AutoCloseable {
             settings.setConnectionInitSql(
                     "CREATE SCHEMA IF NOT EXISTS \"" + schema + "\"; SET SCHEMA \"" + schema + "\"");
         } else {
-            // A server that vanishes without closing its connections must not hold a thread for good.
+            // A server that vanishes without closing its connections must not hold a thread for ever.
             settings.addDataSourceProperty("socketTimeout", Long.toString(2 * timeout.toSeconds() + 1));
             settings.addDataSourceProperty("tcpKeepAlive", "true");
             settings.addDataSourceProperty("logServerErrorDetail", "false");
-            // Behind PgBouncer, each transaction may meet another session, so nothing is kept in one.
+            // Behind PgBouncer each transaction may get a different session, so no prepared statement is kept on the server.
             settings.addDataSourceProperty("prepareThreshold", "0");
         }
         pool = new HikariDataSource(settings);
@@ -116,12 +116,12 @@ public final class Database implements AutoCloseable {
         return result;
     }
 
-    /** For reads, and for writes that may be lost with the machine. */
+    /** Runs the work in one transaction. Use it for reads, and for writes that may safely be lost if the machine crashes. */
     public <T> T transaction(Function<Sql, T> work) {
         return transaction(false, work);
     }
 
-    /** For several reads that must agree with each other. It neither takes a lock nor waits for one. */
+    /** Runs reads that must agree with each other in one snapshot. It neither takes a lock nor waits for one. */
     public <T> T snapshot(Function<Sql, T> work) {
         return transaction(true, work);
     }
@@ -156,7 +156,7 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** The timeouts free the locks of a replica that has vanished, which the server would otherwise keep until TCP gives up. */
+    /** Sets a transaction's schema and timeouts. The timeouts free a vanished replica's locks, which would otherwise stay until TCP gives up. */
     private void begin(Sql sql, boolean snapshot) {
         long millis = timeout.toMillis();
         sql.update((snapshot ? "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; " : "") + "SET LOCAL search_path TO "
@@ -165,7 +165,7 @@ public final class Database implements AutoCloseable {
                 + "; SET LOCAL idle_in_transaction_session_timeout TO " + millis);
     }
 
-    /** Writes the files anew, without the bytes of the rows that have been deleted from these tables. */
+    /** Rewrites the database's files, so that they no longer hold the bytes of the rows that were deleted from these tables. */
     void rewrite(List<String> tables) {
         if (embedded) {
             compact();
@@ -204,7 +204,7 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** Only a fault in the values is permanent. Anything else may pass, or be put right by an operator. */
+    /** Classifies an SQL error. Only a fault in the values is permanent. Anything else is an outage, which may pass or be fixed by an operator. */
     private static RuntimeException failure(SQLException e) {
         String state = requireNonNullElse(e.getSQLState(), "no answer");
         return state.matches("(22|54).*|2350[23]|23514")

@@ -5,15 +5,15 @@ import java.util.List;
 import org.countwise.support.Lifecycle;
 
 /**
- * Gets a deleted analysis's bytes out of the database's files, where a deletion alone leaves them.
+ * Erases a deleted analysis's bytes from the database's files, where an SQL deletion alone would leave them.
  *
  * @param roots the table with a row for each analysis, and the columns {@code state} and {@code purged}
- * @param tables all that hold anything of a trial
+ * @param tables every table that holds any trial data
  */
 public record Purge(Database database, String roots, List<String> tables) {
     private static final Duration EVERY = Duration.ofSeconds(2);
 
-    /** Others wait while the files are written, so that is done for at most one part in so many of the time. */
+    /** Other work waits during a purge, so each purge is followed by a pause this many times as long as it took. */
     private static final int SHARE = 20;
 
     public void start(Lifecycle lifecycle) {
@@ -25,7 +25,7 @@ public record Purge(Database database, String roots, List<String> tables) {
         });
     }
 
-    /** Returns whether there was anything to do. */
+    /** Purges the deleted analyses, and returns true when there were any. */
     public boolean run() {
         List<String> ids = database.transaction(sql -> sql.list(
                 "SELECT id FROM " + roots + " WHERE state = 'deleted' AND NOT purged", row -> row.getString(1)));

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.countwise.shared.compat.StoredJson;
 import org.jspecify.annotations.Nullable;
 
-/** Statements within one transaction. Values only ever travel as parameters. */
+/** Runs SQL statements within one transaction. Values are always passed as parameters. */
 public final class Sql {
     /** Reads the current row. */
     @FunctionalInterface
@@ -19,7 +19,7 @@ public final class Sql {
         T read(ResultSet row) throws SQLException;
     }
 
-    /** Carries a failure out of the lambdas between a statement and its transaction. */
+    /** Wraps an SQL error, so that it can pass through the lambdas between a statement and its transaction. */
     static final class Failure extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -49,14 +49,14 @@ public final class Sql {
         }
     }
 
-    /** Before a long computation within the transaction. */
+    /** Lets the transaction sit idle for up to 30 minutes. Call it before a long computation within the transaction. */
     public void allowIdling() {
         if (timed) {
             update("SET LOCAL idle_in_transaction_session_timeout TO '30min'");
         }
     }
 
-    /** Returns how many rows changed. */
+    /** Runs a statement, and returns how many rows it changed. */
     public int update(String sql, @Nullable Object... values) {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             bind(statement, values);
@@ -66,7 +66,7 @@ public final class Sql {
         }
     }
 
-    /** One statement for many rows in one round trip. Returns how many rows each changed. */
+    /** Runs one statement for each item, in one round trip. Returns how many rows each changed. */
     public <T> int[] batch(String sql, List<T> items, Function<T, @Nullable Object[]> values) {
         if (items.isEmpty()) {
             return new int[0];
