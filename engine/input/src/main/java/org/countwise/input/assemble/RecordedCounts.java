@@ -15,6 +15,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -51,6 +52,22 @@ record RecordedCounts(int[][] counts, double[][] exposures, Baseline baseline) {
                         totals.stream()
                                 .mapToDouble(sum -> sum.exposure()[visits])
                                 .toArray()));
+    }
+
+    boolean isRecorded(int participant, int visit) {
+        return counts[participant][visit] >= 0;
+    }
+
+    /** Returns what a trigger at the given visit makes of a cell. */
+    CellState state(int participant, int visit, int trigger, boolean keepsLater) {
+        if (!isRecorded(participant, visit)) {
+            return CellState.MISSING;
+        }
+        return visit < trigger ? CellState.RETAINED : keepsLater ? CellState.KEPT : CellState.SET_ASIDE;
+    }
+
+    int size() {
+        return counts.length;
     }
 
     private static int[][] wholeCounts(

@@ -82,13 +82,13 @@ public final class TrialAssembler {
         files.refuseConflicts(allocation.people());
         int size = allocation.people().size();
         int visits = plan.input().visits().size();
-        int[] triggers = Triggers.of(plan, recorded.counts(), this::values, problems);
+        int[] triggers = Triggers.of(plan, recorded, this::values, problems);
         boolean keep = plan.input().trigger().keepsLater();
         int[] counts = new int[size * visits];
         double[] exposures = new double[counts.length];
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < visits; j++) {
-                boolean given = recorded.counts()[i][j] != Trial.MISSING && (keep || j < triggers[i]);
+                boolean given = recorded.state(i, j, triggers[i], keep).hasCount();
                 counts[i * visits + j] = given ? recorded.counts()[i][j] : Trial.MISSING;
                 exposures[i * visits + j] = given
                         ? recorded.exposures()[i][j]

@@ -19,7 +19,6 @@ import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
-import org.countwise.shared.trial.Trial;
 
 /** Each participant's first affected visit, the paper's D, counted from 0. The number of visits means no trigger. */
 final class Triggers {
@@ -30,21 +29,21 @@ final class Triggers {
 
     private Triggers() {}
 
-    static int[] of(Plan plan, int[][] counts, Function<String, ParticipantValues> columns, Problems problems) {
+    static int[] of(Plan plan, RecordedCounts counts, Function<String, ParticipantValues> columns, Problems problems) {
         int visits = plan.input().visits().size();
         Trigger trigger = plan.input().trigger();
         return switch (trigger.type()) {
-            case NONE -> Arrays.stream(counts).mapToInt(row -> visits).toArray();
+            case NONE -> IntStream.range(0, counts.size()).map(i -> visits).toArray();
             case DROPOUT ->
-                Arrays.stream(counts)
-                        .mapToInt(row -> afterLastRecorded(row, visits))
+                IntStream.range(0, counts.size())
+                        .map(i -> afterLastRecorded(counts, i, visits))
                         .toArray();
             case FIRST_MISSING ->
-                Arrays.stream(counts)
-                        .mapToInt(row -> first(visits, j -> row[j] == Trial.MISSING))
+                IntStream.range(0, counts.size())
+                        .map(i -> first(visits, j -> !counts.isRecorded(i, j)))
                         .toArray();
             case VISIT ->
-                atVisit(plan.input().schedule(), columns.apply(requireNonNull(trigger.column())), counts.length);
+                atVisit(plan.input().schedule(), columns.apply(requireNonNull(trigger.column())), counts.size());
             case TIME -> atTime(trigger, columns.apply(requireNonNull(trigger.column())), counts, problems);
         };
     }
@@ -57,9 +56,9 @@ final class Triggers {
         return j;
     }
 
-    private static int afterLastRecorded(int[] counts, int visits) {
+    private static int afterLastRecorded(RecordedCounts counts, int participant, int visits) {
         int j = visits;
-        while (j > 0 && counts[j - 1] == Trial.MISSING) {
+        while (j > 0 && !counts.isRecorded(participant, j - 1)) {
             j--;
         }
         return j;
@@ -103,7 +102,7 @@ final class Triggers {
         return triggers;
     }
 
-    private static int[] atTime(Trigger trigger, ParticipantValues values, int[][] counts, Problems problems) {
+    private static int[] atTime(Trigger trigger, ParticipantValues values, RecordedCounts counts, Problems problems) {
         List<Double> visitTimes = requireNonNull(trigger.visitTimes());
         double[] times =
                 Arrays.stream(values.optional()).map(NumberParser::tidy).toArray();
@@ -126,13 +125,13 @@ final class Triggers {
     }
 
     /** A day of last dose is recorded for those who finish too, and falls about the last visit. */
-    private static void warnOfCompleters(Trigger trigger, double[] times, int[][] counts, Problems problems) {
+    private static void warnOfCompleters(Trigger trigger, double[] times, RecordedCounts counts, Problems problems) {
         List<Double> visitTimes = requireNonNull(trigger.visitTimes());
         int last = visitTimes.size() - 1;
         double end = visitTimes.get(last);
         double start = last > 0 ? visitTimes.get(last - 1) : 0;
         double[] completers = IntStream.range(0, times.length)
-                .filter(i -> counts[i][last] != Trial.MISSING)
+                .filter(i -> counts.isRecorded(i, last))
                 .mapToDouble(i -> times[i])
                 .toArray();
         long timed =
@@ -155,9 +154,10 @@ final class Triggers {
     }
 
     /** A time of 0 or less affects every visit, and is more often a code for no trigger. */
-    private static void warnOfCodes(Trigger trigger, double[] times, int[][] counts, Problems problems) {
+    private static void warnOfCodes(Trigger trigger, double[] times, RecordedCounts counts, Problems problems) {
+        int last = requireNonNull(trigger.visitTimes()).size() - 1;
         int[] early = IntStream.range(0, times.length)
-                .filter(i -> times[i] <= 0 && counts[i][counts[i].length - 1] != Trial.MISSING)
+                .filter(i -> times[i] <= 0 && counts.isRecorded(i, last))
                 .toArray();
         if (early.length >= Math.max(3, 0.1 * times.length)
                 || Arrays.stream(early).anyMatch(i -> times[i] < 0)) {

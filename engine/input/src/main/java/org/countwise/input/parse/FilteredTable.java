@@ -142,7 +142,7 @@ record FilteredTable(Table table, NumberParser numbers, MissingValues missing, R
     private Optional<String> faultOfId(Row row) {
         String text = row.get(id);
         if (missing.isBlank(text)
-                || missing.marksCounts(text, row.literal().get(id))
+                || missing.marksCounts(text, row.cell(id).isLiteral())
                 || (missing.isCode(id, text) && !(missing.isFileWide(text) && Labels.number(text) >= 0))) {
             return Optional.of("Give every row its participant, or remove the row.");
         }

@@ -188,10 +188,7 @@ final class ParticipantCollector {
                 continue;
             }
             ParticipantRows.Value value = new ParticipantRows.Value(
-                    texts.kept(text),
-                    row.literal().get(column.position()),
-                    row.isText(column.position()),
-                    row.number());
+                    texts.kept(row.cell(column.position())), row.isText(column.position()), row.number());
             if (missing.isCode(column.position(), text)) {
                 person.erased[column.index()] = value;
 

@@ -2,6 +2,7 @@ package org.countwise.input.parse;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.countwise.input.table.Cell;
 import org.countwise.input.table.Table;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,17 @@ public final class ParticipantRows {
     /**
      * A participant-level cell.
      *
-     * @param literal whether it is quoted, or in a column of text
      * @param amongNumbers whether it is stored as text in a row that stores other numbers as numbers
      */
-    record Value(String text, boolean literal, boolean amongNumbers, long row) {}
+    record Value(Cell cell, boolean amongNumbers, long row) {
+        String text() {
+            return cell.text();
+        }
+
+        boolean literal() {
+            return cell.isLiteral();
+        }
+    }
 
     /** The cells of one count. The day is NaN where the rows have visits, and for an event without one. */
     public record Reading(String count, String exposure, double day, long row) {}

@@ -10,6 +10,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.countwise.input.table.BrokenCells;
+import org.countwise.input.table.Cell;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
@@ -35,9 +36,14 @@ public final class ParticipantValues {
         this.problems = problems;
     }
 
-    public String text(int i) {
+    /** Returns participant i's cell with the type that its file gives it. It is missing when every row is blank or has a code from {@code data.missing}. */
+    public Cell cell(int i) {
         ParticipantRows.Value value = people.get(i).values[column.index()];
-        return value == null ? "" : value.text();
+        return value == null ? Cell.missing() : value.cell();
+    }
+
+    public String text(int i) {
+        return cell(i).text();
     }
 
     /** Whether the file stores participant i's number as a label: as text, or with leading zeros. */

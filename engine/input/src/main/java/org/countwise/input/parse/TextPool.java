@@ -2,11 +2,13 @@ package org.countwise.input.parse;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.countwise.input.table.Cell;
 import org.countwise.shared.plan.Limit;
 
 /** One copy of each text that is held in memory, within the limit. */
 final class TextPool {
     private final Map<String, String> texts = new HashMap<>();
+    private final Map<Cell, Cell> cells = new HashMap<>();
     private final long most = Limit.TEXT_BYTES.value();
     private final String file;
     private long size;
@@ -16,14 +18,22 @@ final class TextPool {
     }
 
     String kept(String text) {
-        String known = texts.putIfAbsent(text, text);
+        return kept(texts, text, text.length());
+    }
+
+    Cell kept(Cell cell) {
+        return kept(cells, cell, cell.text().length());
+    }
+
+    private <T> T kept(Map<T, T> pool, T value, int length) {
+        T known = pool.putIfAbsent(value, value);
         if (known != null) {
             return known;
         }
-        size += text.length() + 4;
+        size += length + 4;
         if (size > most) {
             throw Limit.TEXT_BYTES.exceeded("data.file", file + " has");
         }
-        return text;
+        return value;
     }
 }

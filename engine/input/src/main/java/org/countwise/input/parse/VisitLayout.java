@@ -136,8 +136,7 @@ public final class VisitLayout {
             source.numbers().learn(row.get(column));
             source.numbers().learn(row.get(exposureColumns[slot]));
             source.numbers().learnCount(row.get(column));
-            source.missing()
-                    .learnCount(row.get(column), column >= 0 && row.literal().get(column));
+            source.missing().learnCount(row.get(column), row.cell(column).isLiteral());
         }
     }
 

@@ -79,6 +79,29 @@ public record DataFile(
         return size;
     }
 
+    /** Work on an argument that may fail while it reads. */
+    @FunctionalInterface
+    public interface Use<A, T> {
+        T of(A argument) throws IOException;
+    }
+
+    /** Runs work that needs random access, on the file itself or on a temporary copy of it. */
+    public <T> T onDisk(Use<Path, T> use) throws IOException {
+        if (path != null) {
+            return use.of(path);
+        }
+        Path copy = Files.createTempFile("countwise", ".data");
+        try {
+            try (InputStream in = open();
+                    OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return use.of(copy);
+        } finally {
+            Files.delete(copy);
+        }
+    }
+
     public String sha256() {
         return Sha256.of(
                 out -> {
@@ -89,7 +112,8 @@ public record DataFile(
                 OutputStream.nullOutputStream());
     }
 
-    InputException refuse(String complaint) {
+    /** Returns a refusal whose message is the file's name followed by the complaint. */
+    public InputException refuse(String complaint) {
         return new InputException("data.file", name + " " + complaint);
     }
 }

@@ -9,8 +9,9 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
+import org.jspecify.annotations.Nullable;
 
 /**
  * CDISC Dataset-JSON 1.1. An object describes the columns. The rows are arrays, under its {@code rows} or, in the
@@ -33,6 +35,11 @@ import org.countwise.shared.text.Problems;
  */
 record DatasetJson(DataFile file, Charset charset, List<Variable> variables, long records) implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
+        @Override
+        public String description() {
+            return "Dataset-JSON";
+        }
+
         @Override
         public boolean recognises(byte[] head) {
             // Without its zero bytes, UTF-16 starts as the other encodings do.
@@ -50,7 +57,11 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
     private static final Pattern START = Pattern.compile("[\\x80-\\xFF]{0,3}\\s*+(\\[\\s*+)?\\{\\s*+\"");
     private static final Set<String> NUMERIC = Set.of("integer", "decimal", "float", "double");
 
-    record Variable(String name, boolean numeric) {}
+    private static final Set<String> DATED = Set.of("date", "datetime");
+    private static final Set<String> FIELDS = Set.of("name", "dataType", "displayFormat");
+
+    /** A column. One that was converted from SAS may hold its dates as numbers, which {@code kind} tells from its display format. */
+    record Variable(String name, boolean numeric, boolean dated, SasNumberKind kind) {}
 
     @FunctionalInterface
     private interface Parsing<T> {
@@ -103,14 +114,17 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
             Map<String, String> fields = new HashMap<>();
             while (json.nextToken() == JsonToken.FIELD_NAME) {
                 String key = json.currentName();
-                if (json.nextToken() == JsonToken.VALUE_STRING && (key.equals("name") || key.equals("dataType"))) {
+                if (json.nextToken() == JsonToken.VALUE_STRING && FIELDS.contains(key)) {
                     fields.put(key, json.getText());
                 }
                 json.skipChildren();
             }
+            String type = fields.getOrDefault("dataType", "");
             variables.add(new Variable(
                     Labels.clean(fields.getOrDefault("name", "")),
-                    NUMERIC.contains(fields.getOrDefault("dataType", ""))));
+                    NUMERIC.contains(type),
+                    DATED.contains(type),
+                    SasNumberKind.of(fields.getOrDefault("displayFormat", ""))));
         }
         if (json.currentToken() != JsonToken.END_ARRAY) {
             throw file.refuse("is not Dataset-JSON 1.1: its columns must be up to " + Numbers.grouped(MOST_COLUMNS)
@@ -121,7 +135,7 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
 
     @Override
     public void scan(Predicate<Row> handler) throws IOException {
-        if (handler.test(new Row(0, variables.stream().map(Variable::name).toList(), new BitSet()))) {
+        if (handler.test(Row.ofNames(variables.stream().map(Variable::name).toList()))) {
             AtomicLong count = new AtomicLong();
             boolean whole = parse(file, charset, json -> allRows(json, count, handler));
             if (whole && records >= 0 && count.get() != records) {
@@ -158,13 +172,10 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
     }
 
     private Row row(JsonParser json, long number) throws IOException {
-        List<String> cells = new ArrayList<>(variables.size());
-        BitSet literal = new BitSet();
+        List<Cell> cells = new ArrayList<>(variables.size());
         boolean array = json.currentToken() == JsonToken.START_ARRAY;
         while (array && json.nextToken().isScalarValue() && cells.size() < variables.size()) {
-            boolean numeric = variables.get(cells.size()).numeric;
-            literal.set(cells.size(), !numeric && json.currentToken() == JsonToken.VALUE_STRING);
-            cells.add(text(json, numeric));
+            cells.add(cell(json, variables.get(cells.size())));
         }
         if (json.currentToken() != JsonToken.END_ARRAY || cells.size() != variables.size()) {
             throw new InputException(
@@ -172,16 +183,45 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
                     file.name() + ", row " + number + " is not a list of " + Labels.count(variables.size(), "value")
                             + ", one for each column.");
         }
-        return new Row(number, cells, literal);
+        return new Row(number, cells);
     }
 
-    /** A decimal comes as a string, always with a decimal point. */
-    private static String text(JsonParser json, boolean numeric) throws IOException {
+    /** The standard writes a decimal as a string, and a date as ISO 8601 text. A value that does not fit its column's type stays text. */
+    private static Cell cell(JsonParser json, Variable variable) throws IOException {
         JsonToken token = json.currentToken();
         String text = token == JsonToken.VALUE_NULL ? "" : Labels.clean(json.getText());
-        double number = token == JsonToken.VALUE_NUMBER_FLOAT || (numeric && text.contains("."))
-                ? Numbers.parse(text)
-                : Double.NaN;
-        return Double.isNaN(number) ? text : Numbers.exact(number);
+        double number = token.isNumeric() ? json.getDoubleValue() : variable.numeric ? Numbers.parse(text) : Double.NaN;
+        if (Double.isFinite(number)) {
+            boolean whole = token != JsonToken.VALUE_NUMBER_FLOAT && !text.contains(".");
+            return whole && variable.kind == SasNumberKind.PLAIN
+                    ? new Cell.Numeric(number, text)
+                    : variable.kind.cell(number);
+        }
+        LocalDate day = variable.dated ? day(text) : null;
+        return day != null
+                ? new Cell.Date(day, text)
+                : Cell.of(
+                        text,
+                        !variable.numeric && token == JsonToken.VALUE_STRING
+                                ? Cell.Marking.LITERAL
+                                : Cell.Marking.NONE);
+    }
+
+    /** Returns the day of an ISO 8601 date or datetime, or null for a partial date and any other text. */
+    private static @Nullable LocalDate day(String text) {
+        if (text.length() < 10
+                || text.charAt(4) != '-'
+                || text.charAt(7) != '-'
+                || (text.length() > 10 && text.charAt(10) != 'T' && text.charAt(10) != ' ')) {
+            return null;
+        }
+        try {
+            return LocalDate.of(
+                    Integer.parseInt(text, 0, 4, 10),
+                    Integer.parseInt(text, 5, 7, 10),
+                    Integer.parseInt(text, 8, 10, 10));
+        } catch (NumberFormatException | DateTimeException e) {
+            return null;
+        }
     }
 }

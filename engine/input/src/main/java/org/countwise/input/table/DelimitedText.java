@@ -29,6 +29,11 @@ import org.countwise.shared.text.Problems;
 record DelimitedText(DataFile file, Charset charset, char delimiter, boolean padded) implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
         @Override
+        public String description() {
+            return "delimited text";
+        }
+
+        @Override
         public boolean recognises(byte[] head) {
             return true;
         }
@@ -50,8 +55,7 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
     private static DelimitedText detect(DataFile file, Charset charset, Collection<String> wanted) throws IOException {
         String head = new String(file.head(), charset);
         if (head.indexOf(0) >= 0 && head.indexOf(0) < head.length() - 2) {
-            throw file.refuse(
-                    "is not delimited text, an Excel workbook, Dataset-JSON, or a SAS transport or sas7bdat file.");
+            throw FileFormats.INSTALLED.unknown(file);
         }
         boolean padded;
         try (InputStream in = file.open()) {
@@ -94,7 +98,7 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
 
     @Override
     public void scan(Predicate<Row> handler) throws IOException {
-        Cells cells = new Cells();
+        RowBuilder cells = new RowBuilder();
         try (Reader text = Encodings.text(file, charset)) {
             CsvReader<Row> rows = CsvReader.builder()
                     .fieldSeparator(delimiter)
@@ -113,9 +117,8 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
         }
     }
 
-    private final class Cells extends AbstractBaseCsvCallbackHandler<Row> {
-        private List<String> cells = new ArrayList<>();
-        private BitSet quoted = new BitSet();
+    private final class RowBuilder extends AbstractBaseCsvCallbackHandler<Row> {
+        private List<Cell> cells = new ArrayList<>();
         private int length;
         private int swallowed;
 
@@ -138,7 +141,6 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
         @Override
         protected void handleBegin(long line) {
             cells = new ArrayList<>();
-            quoted = new BitSet();
             length = 0;
             swallowed = 0;
         }
@@ -160,8 +162,9 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
                 text = formula.matches() ? formula.group(1) : text;
             }
             // Control-Z ends a file written under DOS.
-            cells.add(text.equals("\u001A") ? "" : CsvOutput.unguard(text));
-            quoted.set(index, inQuotes);
+            cells.add(Cell.of(
+                    text.equals("\u001A") ? "" : CsvOutput.unguard(text),
+                    inQuotes ? Cell.Marking.LITERAL : Cell.Marking.NONE));
         }
 
         @Override
@@ -169,8 +172,7 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
             return new Row(
                     getStartingLineNumber(),
                     cells,
-                    quoted,
-                    swallowed == 0 ? Row.Marks.NONE : new Row.Marks(false, new BitSet(), new BitSet(), swallowed));
+                    swallowed == 0 ? Row.Marks.NONE : new Row.Marks(false, new BitSet(), swallowed));
         }
     }
 }

@@ -2,13 +2,16 @@ package org.countwise.input.table;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.countwise.shared.text.Problems;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.countwise.shared.text.InputException;
 
 /** Recognises a file's format by its content. */
 final class FileFormats {
+    /** This maps the first bytes of a kind of file that no installed format reads to advice for its user. */
     private static final Map<String, String> UNSUPPORTED = Map.of(
             "\u00D0\u00CF\u0011\u00E0",
                     "an old or password-protected Excel workbook. Save it as .xlsx without a password, or as CSV.",
@@ -20,26 +23,42 @@ final class FileFormats {
             "<stata_dta>", "a Stata file. Export it as CSV.",
             "%PDF", "a PDF document, not a data file.");
 
-    /** The first that recognises a file reads it. Delimited text takes whatever is left. */
-    private static final List<FileFormat> FORMATS =
-            List.of(Workbook.FORMAT, SasTransport.FORMAT, Sas7bdat.FORMAT, DatasetJson.FORMAT, DelimitedText.FORMAT);
+    private static final List<FileFormat> BUILT_IN =
+            List.of(Workbook.FORMAT, SasTransport.FORMAT, Sas7bdat.FORMAT, DatasetJson.FORMAT);
 
-    private FileFormats() {}
+    /** These are the built-in formats, and those that other jars on the class path add. */
+    static final FileFormats INSTALLED = new FileFormats(FileFormat.class.getClassLoader());
 
-    static Sheet open(DataFile packed, Table.Options options, Collection<String> wanted, Problems problems)
-            throws IOException {
-        DataFile file = packed.unpacked();
+    private final List<FileFormat> formats;
+
+    FileFormats(ClassLoader loader) {
+        formats = Stream.concat(
+                        BUILT_IN.stream(),
+                        ServiceLoader.load(FileFormat.class, loader).stream().map(ServiceLoader.Provider::get))
+                .toList();
+    }
+
+    /** Returns the first format that recognises the file. Delimited text has no signature, so it is tried last. */
+    FileFormat of(DataFile file) throws IOException {
         byte[] head = file.head();
+        for (FileFormat format : formats) {
+            if (format.recognises(head)) {
+                return format;
+            }
+        }
         String start = new String(head, StandardCharsets.ISO_8859_1);
         for (Map.Entry<String, String> kind : UNSUPPORTED.entrySet()) {
             if (start.startsWith(kind.getKey())) {
                 throw file.refuse("is " + kind.getValue());
             }
         }
-        return FORMATS.stream()
-                .filter(format -> format.recognises(head))
-                .findFirst()
-                .orElseThrow()
-                .open(file, options, wanted, problems);
+        return DelimitedText.FORMAT;
+    }
+
+    /** Returns the refusal of a file that has none of the formats. */
+    InputException unknown(DataFile file) {
+        return file.refuse(formats.stream()
+                .map(FileFormat::description)
+                .collect(Collectors.joining(", ", "is not ", " or " + DelimitedText.FORMAT.description() + ".")));
     }
 }

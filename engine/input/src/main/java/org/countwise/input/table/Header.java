@@ -18,7 +18,7 @@ final class Header {
     }
 
     static int hits(Row row, Collection<String> wanted) {
-        Set<String> names = row.cells().stream().map(Header::fold).collect(Collectors.toSet());
+        Set<String> names = row.texts().stream().map(Header::fold).collect(Collectors.toSet());
         return (int) wanted.stream().map(Header::fold).filter(names::contains).count();
     }
 
@@ -55,7 +55,7 @@ final class Header {
             }
             evidence += ids || mostly(below, Header::isNumber) ? 1 : 0;
         }
-        return evidence > 1 || (evidence == 1 && first.cells().stream().allMatch(cell -> cell.contains(" ")));
+        return evidence > 1 || (evidence == 1 && first.texts().stream().allMatch(cell -> cell.contains(" ")));
     }
 
     private static boolean mostly(List<String> cells, Predicate<String> test) {

@@ -8,7 +8,7 @@ import org.dhatim.fastexcel.reader.CellRangeAddress;
 
 /** One pass down a sheet, which gives each row of a merged range the value that only its first row stores. */
 final class MergedCells {
-    private record Open(CellRangeAddress range, String value) {}
+    private record Open(CellRangeAddress range, Cell value) {}
 
     private final List<CellRangeAddress> ranges;
     /** By first column. */
@@ -22,26 +22,28 @@ final class MergedCells {
     }
 
     /** Fills in a row, which is numbered from 1, and returns its cells that are merged. An empty row stays empty. */
-    BitSet fill(int number, List<String> cells) {
+    BitSet fill(int number, List<Cell> cells) {
         int row = number - 1;
         for (; next < ranges.size() && ranges.get(next).getFirstRow() <= row; next++) {
             CellRangeAddress range = ranges.get(next);
             int column = range.getFirstColumn();
             open.put(
                     column,
-                    new Open(range, range.getFirstRow() == row && column < cells.size() ? cells.get(column) : ""));
+                    new Open(
+                            range,
+                            range.getFirstRow() == row && column < cells.size() ? cells.get(column) : Cell.missing()));
         }
         open.values().removeIf(merge -> merge.range.getLastRow() < row);
         BitSet merged = new BitSet();
-        if (open.isEmpty() || cells.stream().allMatch(String::isEmpty)) {
+        if (open.isEmpty() || cells.stream().allMatch(Cell.missing()::equals)) {
             return merged;
         }
         open.forEach((column, merge) -> {
             merged.set(column, merge.range.getLastColumn() + 1);
             while (cells.size() <= column) {
-                cells.add("");
+                cells.add(Cell.missing());
             }
-            if (cells.get(column).isEmpty()) {
+            if (cells.get(column) instanceof Cell.Missing) {
                 cells.set(column, merge.value);
             }
         });

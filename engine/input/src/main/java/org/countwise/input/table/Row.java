@@ -2,56 +2,67 @@ package org.countwise.input.table;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.countwise.shared.text.Labels;
 
 /**
- * One row's cells, trimmed.
+ * One row of a table.
  *
- * @param number as an editor or a spreadsheet counts it, or SAS's observation number
- * @param literal the cells that the file marks as text, by quotes or by type
+ * @param number the row's number as an editor or a spreadsheet shows it, or SAS's observation number
  */
-public record Row(long number, List<String> cells, BitSet literal, Marks marks) {
+public record Row(long number, List<Cell> cells, Marks marks) {
     /**
-     * What a file shows about a row beyond its values.
+     * What a file shows about a row besides its values.
      *
-     * @param merged a workbook's cells that are part of a merged range
-     * @param text a workbook's cells that are stored as text
-     * @param swallowed the most separators in a quoted cell that runs over several lines
+     * @param merged the cells that are part of a merged range in a workbook
+     * @param swallowed the largest number of separators in a quoted cell that runs over several lines
      */
-    public record Marks(boolean hidden, BitSet merged, BitSet text, int swallowed) {
-        static final Marks NONE = new Marks(false, new BitSet(), new BitSet(), 0);
+    public record Marks(boolean hidden, BitSet merged, int swallowed) {
+        static final Marks NONE = new Marks(false, new BitSet(), 0);
     }
 
-    Row(long number, List<String> cells, BitSet literal) {
-        this(number, cells, literal, Marks.NONE);
+    public Row(long number, List<Cell> cells) {
+        this(number, cells, Marks.NONE);
     }
 
-    /** Whether the file stores the cell as text, though it stores other numbers of the row as numbers. */
-    public boolean isText(int column) {
-        return marksAsText(column)
-                && IntStream.range(0, cells.size())
-                        .anyMatch(k -> !marksAsText(k) && !Double.isNaN(Labels.number(get(k))));
+    /** Returns row 0, in which a format that stores its column names apart from its rows gives them. */
+    public static Row ofNames(List<String> names) {
+        return new Row(
+                0, names.stream().map(name -> Cell.of(name, Cell.Marking.NONE)).toList());
     }
 
-    private boolean marksAsText(int column) {
-        return literal.get(column) || marks.text.get(column);
+    /** Returns a cell, which is missing for a column that the row lacks. */
+    public Cell cell(int column) {
+        return column >= 0 && column < cells.size() ? cells.get(column) : Cell.missing();
     }
 
-    /** The cell's text; empty for a column that the row lacks. */
+    /** Returns a cell's text, which is empty for a column that the row lacks. */
     public String get(int column) {
-        return column >= 0 && column < cells.size() ? cells.get(column) : "";
+        return cell(column).text();
+    }
+
+    /** True when the file stores the cell as text, though it stores other numbers of the row as numbers. */
+    public boolean isText(int column) {
+        return isMarked(cell(column))
+                && cells.stream().anyMatch(cell -> !isMarked(cell) && !Double.isNaN(Labels.number(cell.text())));
+    }
+
+    private static boolean isMarked(Cell cell) {
+        return cell instanceof Cell.Text text && text.marking() != Cell.Marking.NONE;
+    }
+
+    List<String> texts() {
+        return cells.stream().map(Cell::text).toList();
     }
 
     int filled() {
         int filled = 0;
-        for (String cell : cells) {
-            filled += cell.isEmpty() ? 0 : 1;
+        for (Cell cell : cells) {
+            filled += cell instanceof Cell.Missing ? 0 : 1;
         }
         return filled;
     }
 
     Row withoutFirst() {
-        return new Row(number, cells.subList(1, cells.size()), literal.get(1, Math.max(1, cells.size())), marks);
+        return new Row(number, cells.subList(1, cells.size()), marks);
     }
 }

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -20,13 +19,17 @@ import java.util.function.Predicate;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
-import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** A SAS data set. Dates stay the numbers that SAS stores, and every kind of missing number is an empty cell. */
 record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> cautions) implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
+        @Override
+        public String description() {
+            return "a sas7bdat file";
+        }
+
         @Override
         public boolean recognises(byte[] head) {
             return head.length > 32
@@ -67,7 +70,11 @@ record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> c
             if (names.isEmpty() || names.size() != reader.getSasFileProperties().getColumnsCount()) {
                 throw new IOException("its SAS header is damaged. If R's write_sas wrote it, use write_xpt instead");
             }
-            boolean more = handler.test(new Row(0, names, new BitSet()));
+            List<SasNumberKind> kinds = reader.getColumns().stream()
+                    .map(column ->
+                            SasNumberKind.of(Objects.toString(column.getFormat().getName(), "")))
+                    .toList();
+            boolean more = handler.test(Row.ofNames(names));
             long rows = reader.getSasFileProperties().getRowCount();
             if (rows > Limit.DATA_BYTES.value()) {
                 throw new IOException("its SAS header is damaged");
@@ -79,7 +86,7 @@ record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> c
                 boolean pastTheEnd = in.ended;
                 Object[] values = reader.readNext();
                 if (values != null) {
-                    more = values.length == 0 || handler.test(row(number, values));
+                    more = values.length == 0 || handler.test(row(number, values, kinds));
                 } else if (pastTheEnd) {
                     checkRestIsDeleted(reader.getSasFileProperties(), rows - number + 1);
                     return;
@@ -102,19 +109,17 @@ record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> c
         }
     }
 
-    private Row row(long number, Object[] values) {
-        List<String> cells = new ArrayList<>();
-        BitSet literal = new BitSet();
+    private Row row(long number, Object[] values, List<SasNumberKind> kinds) {
+        List<Cell> cells = new ArrayList<>();
         for (Object value : values) {
-            literal.set(cells.size(), value instanceof String);
             if (value instanceof String text && text.indexOf('\uFFFD') >= 0) {
                 cautions.put(cells.size(), Encodings.GARBLED);
             }
             cells.add(
                     value instanceof Number x
-                            ? Numbers.exact(x.doubleValue())
-                            : Labels.clean(Objects.toString(value, "")));
+                            ? kinds.get(cells.size()).cell(x.doubleValue())
+                            : Cell.of(Labels.clean(Objects.toString(value, "")), Cell.Marking.LITERAL));
         }
-        return new Row(number, cells, literal);
+        return new Row(number, cells);
     }
 }

@@ -10,7 +10,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +28,11 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset, Map
         implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
         @Override
+        public String description() {
+            return "a SAS transport file";
+        }
+
+        @Override
         public boolean recognises(byte[] head) {
             return ascii(head, 0, Math.min(head.length, CARD)).startsWith(HEADER + "LIB");
         }
@@ -43,7 +47,7 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset, Map
     private static final int CARD = 80;
     private static final String HEADER = "HEADER RECORD*******";
 
-    private record Variable(String name, boolean numeric, int offset, int length) {}
+    private record Variable(String name, boolean numeric, SasNumberKind kind, int offset, int length) {}
 
     /** The data set named by the plan's sheet or, without one, the file's only data set. */
     private static SasTransport choose(DataFile file, Table.Options options) throws IOException {
@@ -107,7 +111,7 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset, Map
             do {
                 card = requiredCard(in);
             } while (!isHeader(card, "OBS"));
-            if (handler.test(new Row(0, variables.stream().map(Variable::name).toList(), new BitSet()))) {
+            if (handler.test(Row.ofNames(variables.stream().map(Variable::name).toList()))) {
                 observations(in, variables, handler);
             }
         }
@@ -142,7 +146,11 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset, Map
             }
             String name = longNames ? text(descriptions, at + 88, 32, variables.size()) : "";
             variables.add(new Variable(
-                    name.isEmpty() ? text(descriptions, at + 8, 8, variables.size()) : name, type == 1, offset, width));
+                    name.isEmpty() ? text(descriptions, at + 8, 8, variables.size()) : name,
+                    type == 1,
+                    SasNumberKind.of(ascii(descriptions, at + 56, 8)),
+                    offset,
+                    width));
             offset += width;
         }
         return variables;
@@ -184,16 +192,16 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset, Map
     }
 
     private Row row(long number, byte[] record, List<Variable> variables) {
-        List<String> cells = new ArrayList<>(variables.size());
-        BitSet literal = new BitSet();
+        List<Cell> cells = new ArrayList<>(variables.size());
         for (Variable variable : variables) {
-            literal.set(cells.size(), !variable.numeric);
             cells.add(
                     variable.numeric
-                            ? Numbers.exact(number(record, variable.offset, variable.length))
-                            : text(record, variable.offset, variable.length, cells.size()));
+                            ? variable.kind.cell(number(record, variable.offset, variable.length))
+                            : Cell.of(
+                                    text(record, variable.offset, variable.length, cells.size()),
+                                    Cell.Marking.LITERAL));
         }
-        return new Row(number, cells, literal);
+        return new Row(number, cells);
     }
 
     /** IBM hexadecimal floating point: a sign, a power of 16 in excess 64, and a fraction. NaN when missing. */

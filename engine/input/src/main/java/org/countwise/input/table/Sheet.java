@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 
 /** A grid of cells that can be read more than once. Its column names are one of its rows. */
 @FunctionalInterface
-interface Sheet {
+public interface Sheet {
     int MOST_COLUMNS = 16_384;
     int LONGEST_ROW = 1 << 20;
 
@@ -33,7 +33,7 @@ interface Sheet {
         scan(row -> {
             if (row.filled() > 0) {
                 rows.add(row);
-                row.cells().forEach(cell -> size.addAndGet(cell.length() + 16L));
+                row.cells().forEach(cell -> size.addAndGet(cell.text().length() + 16L));
             }
             return rows.size() < 60 && size.get() < 8 * LONGEST_ROW;
         });

@@ -54,6 +54,7 @@ public final class Table {
     private final DataFile file;
     private final Sheet sheet;
     private final Row header;
+    private final List<String> columns;
     private final boolean rowNames;
     /** The number of a second header row, or of the header when there is none. */
     private final long lastHeading;
@@ -68,6 +69,7 @@ public final class Table {
         }
         int at = sample.get(0).number() == 0 ? 0 : Header.find(sample, wanted);
         header = sample.get(at);
+        columns = header.texts();
         // R's write.table starts each row with a name, and gives that column no heading.
         List<Row> data = sample.subList(at + 1, sample.size());
         int width = header.cells().size();
@@ -83,7 +85,8 @@ public final class Table {
     /** Opens a file; the names that are {@code wanted} help to find its sheet, its separator and its header. */
     public static Table open(DataFile file, Options options, Collection<String> wanted, Problems problems) {
         try {
-            Sheet sheet = FileFormats.open(file, options, wanted, problems);
+            DataFile plain = file.unpacked();
+            Sheet sheet = FileFormats.INSTALLED.of(plain).open(plain, options, wanted, problems);
             return new Table(file, sheet, sheet.sample(), wanted);
         } catch (IOException | OutOfMemoryError e) {
             throw unreadable(file, e);
@@ -103,7 +106,7 @@ public final class Table {
     }
 
     public List<String> columns() {
-        return header.cells();
+        return columns;
     }
 
     /** The character between cells, or 0 for a workbook or a SAS file. */
@@ -160,7 +163,7 @@ public final class Table {
 
     /** One pass over the data rows. Rows that are misshapen become problems instead. */
     public void forEach(Problems problems, Consumer<Row> handler) {
-        RowShapes shapes = new RowShapes(file.name(), header, sheet.delimiter(), problems);
+        DataRowCheck shapes = new DataRowCheck(file.name(), header, sheet.delimiter(), problems);
         try {
             sheet.scan(raw -> {
                 Row row = rowNames && !raw.cells().isEmpty() ? raw.withoutFirst() : raw;

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -23,9 +21,7 @@ import java.util.zip.ZipFile;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Labels;
-import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
-import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -33,8 +29,13 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an Excel workbook. Cells give their stored values, not what a number format shows. */
-record Workbook(DataFile file, String sheet, SheetTraits traits) implements Sheet {
+record Workbook(DataFile file, String sheet, WorksheetMetadata metadata) implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
+        @Override
+        public String description() {
+            return "an Excel workbook";
+        }
+
         @Override
         public boolean recognises(byte[] head) {
             return Encodings.starts(head, 'P', 'K', 3, 4);
@@ -45,22 +46,17 @@ record Workbook(DataFile file, String sheet, SheetTraits traits) implements Shee
                 throws IOException {
             String sheet = choose(file, options, wanted);
             String id = Workbook.open(
-                    file, book -> book.findSheet(sheet).orElseThrow().getId());
-            return new Workbook(file, sheet, onDisk(file, path -> SheetTraits.read(path, id)));
+                    file, false, book -> book.findSheet(sheet).orElseThrow().getId());
+            return new Workbook(file, sheet, file.onDisk(path -> WorksheetMetadata.read(path, id)));
         }
     };
 
     private static final int MOST_SHEETS = 200;
 
-    @FunctionalInterface
-    private interface Use<A, T> {
-        T of(A argument) throws IOException;
-    }
-
     /** The named sheet or, without a name, the only visible one that has the wanted columns. */
     private static String choose(DataFile file, Table.Options options, Collection<String> wanted) throws IOException {
-        onDisk(file, path -> checkSize(file, path));
-        Map<String, Boolean> visible = open(file, book -> {
+        file.onDisk(path -> checkSize(file, path));
+        Map<String, Boolean> visible = open(file, false, book -> {
             Map<String, Boolean> names = new LinkedHashMap<>();
             book.getSheets()
                     .limit(MOST_SHEETS)
@@ -73,7 +69,7 @@ record Workbook(DataFile file, String sheet, SheetTraits traits) implements Shee
         TreeMap<Integer, List<String>> byHits = new TreeMap<>();
         for (Map.Entry<String, Boolean> entry : visible.entrySet()) {
             List<Row> sample =
-                    entry.getValue() ? new Workbook(file, entry.getKey(), SheetTraits.NONE).sample() : List.of();
+                    entry.getValue() ? new Workbook(file, entry.getKey(), WorksheetMetadata.NONE).sample() : List.of();
             if (sample.size() > 1 && sample.stream().anyMatch(row -> row.filled() > 1)) {
                 byHits.computeIfAbsent(Header.mostHits(sample, wanted), hits -> new ArrayList<>())
                         .add(entry.getKey());
@@ -102,32 +98,16 @@ record Workbook(DataFile file, String sheet, SheetTraits traits) implements Shee
                     }
                 }
             }
-            if (SheetTraits.workbookPart(zip) == null) {
+            if (WorksheetMetadata.workbookPart(zip) == null) {
                 throw file.refuse("is a zip archive but no .xlsx workbook. Unpack it, or save it as .xlsx or CSV.");
             }
             return path;
         }
     }
 
-    private static <T> T onDisk(DataFile file, Use<Path, T> use) throws IOException {
-        if (file.path() != null) {
-            return use.of(file.path());
-        }
-        Path copy = Files.createTempFile("countwise", ".xlsx");
-        try {
-            try (InputStream in = file.open();
-                    OutputStream out = Files.newOutputStream(copy)) {
-                in.transferTo(out);
-            }
-            return use.of(copy);
-        } finally {
-            Files.delete(copy);
-        }
-    }
-
-    private static <T> T open(DataFile file, Use<ReadableWorkbook, T> use) throws IOException {
-        return onDisk(file, path -> {
-            try (ReadableWorkbook book = new ReadableWorkbook(path.toFile(), new ReadingOptions(false, true))) {
+    private static <T> T open(DataFile file, boolean styled, DataFile.Use<ReadableWorkbook, T> use) throws IOException {
+        return file.onDisk(path -> {
+            try (ReadableWorkbook book = new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true))) {
                 return use.of(book);
             } catch (InputException e) {
                 throw e;
@@ -139,47 +119,48 @@ record Workbook(DataFile file, String sheet, SheetTraits traits) implements Shee
 
     @Override
     public void scan(Predicate<Row> handler) throws IOException {
-        open(file, book -> {
+        open(file, metadata.styled(), book -> {
             try (Stream<org.dhatim.fastexcel.reader.Row> rows =
                     book.findSheet(sheet).orElseThrow().openStream()) {
-                MergedCells merged = new MergedCells(traits.merged());
-                return rows.map(row -> row(row, merged)).allMatch(handler);
+                MergedCells merged = new MergedCells(metadata.merged());
+                ExcelDates dates = new ExcelDates(book.isDate1904());
+                return rows.map(row -> row(row, merged, dates)).allMatch(handler);
             }
         });
     }
 
     @Override
     public Map<Integer, String> cautions() {
-        return traits.cautions();
+        return metadata.cautions();
     }
 
-    private Row row(org.dhatim.fastexcel.reader.Row row, MergedCells merged) {
-        List<String> cells = new ArrayList<>();
-        BitSet text = new BitSet();
+    private Row row(org.dhatim.fastexcel.reader.Row row, MergedCells merged, ExcelDates dates) {
+        List<Cell> cells = new ArrayList<>();
         for (int k = 0; k < Math.min(MOST_COLUMNS, row.getCellCount()); k++) {
-            Cell cell = row.getCell(k);
-            cells.add(text(cell, traits.uncalculated().get(k)));
-            text.set(k, cell != null && cell.getType() == CellType.STRING);
+            cells.add(cell(row.getCell(k), metadata.uncalculated().get(k), dates));
         }
         BitSet inRanges = merged.fill(row.getRowNum(), cells);
-        return new Row(row.getRowNum(), cells, new BitSet(), new Row.Marks(row.isHidden(), inRanges, text, 0));
+        return new Row(row.getRowNum(), cells, new Row.Marks(row.isHidden(), inRanges, 0));
     }
 
-    private static String text(@Nullable Cell cell, boolean uncalculated) {
+    private static Cell cell(org.dhatim.fastexcel.reader.@Nullable Cell cell, boolean uncalculated, ExcelDates dates) {
         if (cell == null) {
-            return "";
+            return Cell.missing();
         }
         if (cell.getType() == CellType.FORMULA
                 && (uncalculated || (cell.getValue() == null && cell.getRawValue() == null))) {
             // A formula that was never calculated must not pass for a zero or a missing value.
-            return BrokenCells.UNCALCULATED + cell.getFormula();
+            return Cell.of(BrokenCells.UNCALCULATED + cell.getFormula(), Cell.Marking.NONE);
         }
         if (cell.getValue() instanceof BigDecimal number) {
-            return Numbers.exact(number.doubleValue());
+            return dates.cell(number.doubleValue(), cell.getDataFormatId(), cell.getDataFormatString());
         }
         if (cell.getValue() instanceof Boolean flag) {
-            return flag ? "TRUE" : "FALSE";
+            return Cell.of(flag ? "TRUE" : "FALSE", Cell.Marking.NONE);
         }
-        return Labels.clean(cell.getValue() instanceof String text ? text : requireNonNullElse(cell.getRawValue(), ""));
+        return Cell.of(
+                Labels.clean(
+                        cell.getValue() instanceof String text ? text : requireNonNullElse(cell.getRawValue(), "")),
+                cell.getType() == CellType.STRING ? Cell.Marking.STORED : Cell.Marking.NONE);
     }
 }

@@ -12,6 +12,7 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 
@@ -66,7 +67,10 @@ final class TrialWarnings {
     }
 
     private static void wildCounts(Trial trial, Problems problems) {
-        int[] sorted = Arrays.stream(trial.count()).filter(y -> y >= 0).sorted().toArray();
+        int[] sorted = Arrays.stream(trial.cellsWhere(CellState::hasCount))
+                .map(cell -> trial.count()[cell])
+                .sorted()
+                .toArray();
         double bar = WILD * (1 + sorted[Math.min(Math.max(0, sorted.length - 2), (int) (0.99 * sorted.length))]);
         int[] wild = IntStream.range(0, trial.count().length)
                 .filter(cell -> trial.count()[cell] > bar)

@@ -6,22 +6,49 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Problems;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DatasetJsonTest {
+class DatasetJsonTest extends FileFormatContract {
     private static final String COLUMNS =
             "'columns':[{'name':'id','dataType':'string','extra':{'name':'x'}},{'name':'n','dataType':'decimal'}]";
 
-    private static List<List<String>> rows(byte[] json) {
+    @Override
+    protected FileFormat format() {
+        return DatasetJson.FORMAT;
+    }
+
+    @Override
+    protected byte[] write(List<List<Object>> table) {
+        return Format.JSON.write(table);
+    }
+
+    @Test
+    void partialDatesStayTextAndLongIdsKeepTheirDigits() {
+        Row row =
+                rows(json("{'columns':[{'name':'a','dataType':'date'},{'name':'b','dataType':'date'},{'name':'c','dataType':'integer'},{'name':'d','dataType':'integer','displayFormat':'DATE9.'}],"
+                                        + "'rows':[['2014-01','2014-02-30',9007199254740993,19725]]}")
+                                .getBytes(UTF_8))
+                        .get(0);
+        assertThat(row.cells())
+                .containsExactly(
+                        new Cell.Text("2014-01", Cell.Marking.LITERAL),
+                        new Cell.Text("2014-02-30", Cell.Marking.LITERAL),
+                        new Cell.Numeric(0x1p53, "9007199254740993"),
+                        new Cell.Date(LocalDate.of(2014, 1, 2), "19725"));
+    }
+
+    private static List<List<String>> texts(byte[] json) {
         Table table = Table.open(DataFile.of("data", json), Table.Options.NONE, List.of(), new Problems());
         List<List<String>> rows = new ArrayList<>(List.of(table.columns()));
-        table.forEach(new Problems(), row -> rows.add(row.cells()));
+        table.forEach(new Problems(), row -> rows.add(row.texts()));
         return rows;
     }
 
@@ -38,7 +65,7 @@ class DatasetJsonTest {
             })
     void eitherFormIsReadWithItsKeysInAnyOrder(String text) {
         for (Charset charset : List.of(UTF_8, UTF_16LE)) {
-            assertThat(rows(json(text).getBytes(charset)))
+            assertThat(texts(json(text).getBytes(charset)))
                     .containsExactly(List.of("id", "n"), List.of("007", "1"), List.of("é", ""));
         }
     }
@@ -54,7 +81,7 @@ class DatasetJsonTest {
             [{'id':'a','n':1}]                   | has no list of columns
             """)
     void anythingElseIsRefused(String text, String message) {
-        assertThatThrownBy(() -> rows(json(text).getBytes(UTF_8)))
+        assertThatThrownBy(() -> texts(json(text).getBytes(UTF_8)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }

@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.temporal.Temporal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,7 @@ import java.util.stream.Stream;
 import org.countwise.input.Tools;
 import org.countwise.shared.text.Json;
 
-/** Writes a table in each format that is read. The first row holds the names; a cell is text, a number or null. */
+/** Writes a table in each format that is read. The first row holds the names; a cell is text, a number, a date, a datetime or null. */
 public enum Format {
     CSV,
     TABS,
@@ -45,8 +47,15 @@ public enum Format {
         }
     }
 
-    static boolean isText(List<List<Object>> table, int column) {
-        return table.stream().skip(1).anyMatch(row -> row.get(column) instanceof String);
+    static boolean holds(List<List<Object>> table, int column, Class<?> type) {
+        return table.stream().skip(1).anyMatch(row -> type.isInstance(row.get(column)));
+    }
+
+    private static String dataType(List<List<Object>> table, int column) {
+        if (holds(table, column, Temporal.class)) {
+            return holds(table, column, LocalDate.class) ? "date" : "datetime";
+        }
+        return holds(table, column, String.class) ? "string" : "double";
     }
 
     private static byte[] delimited(List<List<Object>> table, String separator, char decimal) {
@@ -62,14 +71,18 @@ public enum Format {
 
     private byte[] datasetJson(List<List<Object>> table) throws IOException {
         Map<String, Object> dataset = new LinkedHashMap<>();
-        List<List<Object>> rows = table.subList(1, table.size());
+        List<List<Object>> rows = table.stream()
+                .skip(1)
+                .map(row -> row.stream()
+                        .map(cell -> cell instanceof Temporal ? cell.toString() : cell)
+                        .toList())
+                .toList();
         dataset.put("datasetJSONVersion", "1.1.0");
         dataset.put("records", rows.size());
         dataset.put(
                 "columns",
                 IntStream.range(0, table.get(0).size())
-                        .mapToObj(k ->
-                                Map.of("name", table.get(0).get(k), "dataType", isText(table, k) ? "string" : "double"))
+                        .mapToObj(k -> Map.of("name", table.get(0).get(k), "dataType", dataType(table, k)))
                         .toList());
         if (this == JSON) {
             dataset.put("rows", rows);

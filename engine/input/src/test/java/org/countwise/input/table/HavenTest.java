@@ -46,7 +46,7 @@ class HavenTest {
                 .toList();
         Table table = Table.open(DataFile.of(file), Table.Options.NONE, List.of(), new Problems());
         List<String> found = new ArrayList<>(table.columns());
-        table.forEach(new Problems(), row -> found.addAll(row.cells()));
+        table.forEach(new Problems(), row -> found.addAll(row.texts()));
         assertThat(found).hasSizeGreaterThan(500).hasSameSizeAs(expected);
         for (int at = 0; at < found.size(); at++) {
             String value = expected.get(at).substring(1);

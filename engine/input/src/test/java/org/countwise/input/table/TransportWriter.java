@@ -4,6 +4,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -32,14 +35,18 @@ public final class TransportWriter {
         }
         boolean[] text = new boolean[columns];
         for (int k = 0, offset = 0; k < columns; k++) {
-            text[k] = Format.isText(table, k);
+            text[k] = Format.holds(table, k, String.class);
+            String format = Format.holds(table, k, LocalDate.class)
+                    ? "DATE"
+                    : Format.holds(table, k, LocalDateTime.class) ? "DATETIME" : "";
             int width = text[k] ? TEXT_WIDTH : 8;
             out.write(ByteBuffer.allocate(140)
                     .putShort((short) (text[k] ? 2 : 1))
                     .putShort((short) 0)
                     .putShort((short) width)
                     .putShort((short) (k + 1))
-                    .put(padded(table.get(0).get(k).toString(), 56, charset))
+                    .put(padded(table.get(0).get(k).toString(), 48, charset))
+                    .put(padded(format, 8, charset))
                     .putInt(84, offset)
                     .array());
             offset += width;
@@ -51,11 +58,20 @@ public final class TransportWriter {
                 out.write(
                         text[k]
                                 ? padded(Objects.toString(row.get(k), ""), TEXT_WIDTH, charset)
-                                : ibm((Number) row.get(k)));
+                                : ibm(stored(row.get(k))));
             }
         }
         endCard(out);
         return out.toByteArray();
+    }
+
+    /** SAS counts days or seconds from the start of 1960. */
+    private static Number stored(Object cell) {
+        LocalDate epoch = LocalDate.of(1960, 1, 1);
+        if (cell instanceof LocalDateTime time) {
+            return ChronoUnit.SECONDS.between(epoch.atStartOfDay(), time);
+        }
+        return cell instanceof LocalDate day ? (Number) ChronoUnit.DAYS.between(epoch, day) : (Number) cell;
     }
 
     private static String header(String kind, String numbers) {

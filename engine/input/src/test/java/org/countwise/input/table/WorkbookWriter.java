@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,6 +22,7 @@ public final class WorkbookWriter {
     private final List<List<Object>> table;
     private String folder = "xl/";
     private String calculation = "";
+    private boolean from1904;
     private List<String> merged = List.of();
     private IntPredicate hidden = row -> false;
 
@@ -28,6 +32,11 @@ public final class WorkbookWriter {
 
     public WorkbookWriter inFolder(String name) {
         folder = name;
+        return this;
+    }
+
+    WorkbookWriter countingFrom1904() {
+        from1904 = true;
         return this;
     }
 
@@ -51,14 +60,22 @@ public final class WorkbookWriter {
         Map<String, String> parts = new TreeMap<>(Map.of(
                 "[Content_Types].xml",
                 "<Types><Override PartName='/" + folder
-                        + "workbook.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/></Types>",
+                        + "workbook.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/>"
+                        + "<Override PartName='/styles.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/></Types>",
                 folder + "workbook.xml",
-                "<workbook xmlns:r='" + RELATIONS + "'><sheets><sheet name='data' sheetId='1' r:id='r1'/></sheets>"
-                        + calculation + "</workbook>",
+                "<workbook xmlns:r='" + RELATIONS + "'><workbookPr date1904='" + (from1904 ? 1 : 0)
+                        + "'/><sheets><sheet name='data' sheetId='1' r:id='r1'/></sheets>" + calculation
+                        + "</workbook>",
                 folder + "_rels/workbook.xml.rels",
                 "<Relationships><Relationship Id='r1' Target='sheet1.xml'/></Relationships>",
                 folder + "sheet1.xml",
                 sheet()));
+        // A workbook need not have styles, so only one with dates gets them.
+        if (parts.get(folder + "sheet1.xml").contains("<c s=")) {
+            parts.put(
+                    "styles.xml",
+                    "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='yyyy-mm-dd hh:mm'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></styleSheet>");
+        }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(out)) {
             for (Map.Entry<String, String> part : parts.entrySet()) {
@@ -83,7 +100,14 @@ public final class WorkbookWriter {
         return xml.append("</mergeCells></worksheet>").toString();
     }
 
-    private static String cell(Object cell) {
+    private String cell(Object cell) {
+        LocalDate epoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+        if (cell instanceof LocalDate day) {
+            return "<c s='1'><v>" + ChronoUnit.DAYS.between(epoch, day) + "</v></c>";
+        }
+        if (cell instanceof LocalDateTime time) {
+            return "<c s='2'><v>" + ChronoUnit.SECONDS.between(epoch.atStartOfDay(), time) / 86_400.0 + "</v></c>";
+        }
         if (!(cell instanceof String text)) {
             return cell == null ? "<c/>" : "<c><v>" + cell + "</v></c>";
         }

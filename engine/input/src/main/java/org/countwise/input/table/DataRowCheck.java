@@ -9,7 +9,7 @@ import org.countwise.shared.text.Problems;
  * One pass's judgement of which rows under the header are data. A row of the wrong length may have had its cells
  * shifted, so it is refused unless the file shows a harmless reason.
  */
-final class RowShapes {
+final class DataRowCheck {
     private final String file;
     private final Row header;
     private final char delimiter;
@@ -19,7 +19,7 @@ final class RowShapes {
     private final int width;
     private boolean emptyEnds;
 
-    RowShapes(String file, Row header, char delimiter, Problems problems) {
+    DataRowCheck(String file, Row header, char delimiter, Problems problems) {
         this.file = file;
         this.header = header;
         this.delimiter = delimiter;
@@ -34,7 +34,7 @@ final class RowShapes {
     boolean isData(Row row) {
         int filled = row.filled();
         // Files that were joined end to end repeat their header.
-        if (filled == 0 || row.cells().equals(header.cells())) {
+        if (filled == 0 || (row.get(0).equals(header.get(0)) && row.texts().equals(header.texts()))) {
             return false;
         }
         if (filled == 1 && width > 2 && !row.get(0).isEmpty() && notes.size() < 20 && isNote(row)) {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -33,12 +34,16 @@ import org.jspecify.annotations.Nullable;
  * @param merged in the order of their first rows
  * @param uncalculated the columns whose formulas hold only the 0 that a program wrote in place of a result
  * @param cautions by column, where the formulas' results are in doubt
+ * @param styled true when the workbook has styles, without which the library cannot be asked for number formats
  */
-record SheetTraits(List<CellRangeAddress> merged, BitSet uncalculated, Map<Integer, String> cautions) {
-    static final SheetTraits NONE = new SheetTraits(List.of(), new BitSet(), Map.of());
+record WorksheetMetadata(
+        List<CellRangeAddress> merged, BitSet uncalculated, Map<Integer, String> cautions, boolean styled) {
+    static final WorksheetMetadata NONE = new WorksheetMetadata(List.of(), new BitSet(), Map.of(), false);
 
     /** So many formulas that all give 0 are suspect in any workbook. */
     private static final int MANY_ZEROS = 3;
+
+    private static final String USUAL_WORKBOOK = "/xl/workbook.xml";
 
     @FunctionalInterface
     private interface ElementHandler {
@@ -52,7 +57,7 @@ record SheetTraits(List<CellRangeAddress> merged, BitSet uncalculated, Map<Integ
     }
 
     /** For the sheet with this relationship id. */
-    static SheetTraits read(Path file, String id) throws IOException {
+    static WorksheetMetadata read(Path file, String id) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             String workbook = requireNonNull(workbookPart(zip));
             Set<String> calculation = new HashSet<>();
@@ -67,9 +72,10 @@ record SheetTraits(List<CellRangeAddress> merged, BitSet uncalculated, Map<Integ
             });
             Scan scan = new Scan();
             elements(zip, sheetPart(zip, workbook, id), scan);
-            return scan.traits(
+            return scan.metadata(
                     calculation.contains("fullCalcOnLoad=1"),
-                    calculation.containsAll(List.of("calcMode=manual", "calcOnSave=0")));
+                    calculation.containsAll(List.of("calcMode=manual", "calcOnSave=0")),
+                    part(zip, ".*\\.styles\\+xml").isPresent());
         } catch (RuntimeException e) {
             throw new IOException("it is a damaged workbook", e);
         }
@@ -77,17 +83,19 @@ record SheetTraits(List<CellRangeAddress> merged, BitSet uncalculated, Map<Integ
 
     /** The name of the workbook's main part, which may lie anywhere in the archive; null when it has none. */
     static @Nullable String workbookPart(ZipFile zip) throws IOException {
+        return part(zip, ".*\\.sheet\\.(macroEnabled\\.)?main\\+xml")
+                .orElse(entry(zip, USUAL_WORKBOOK) == null ? null : USUAL_WORKBOOK);
+    }
+
+    /** Returns the name of the archive's first part whose content type matches a pattern. */
+    private static Optional<String> part(ZipFile zip, String contentType) throws IOException {
         List<String> names = new ArrayList<>();
         elements(zip, "/[Content_Types].xml", element -> {
-            if (attribute(element, "ContentType").matches(".*\\.sheet\\.(macroEnabled\\.)?main\\+xml")) {
+            if (attribute(element, "ContentType").matches(contentType)) {
                 names.add(attribute(element, "PartName"));
             }
         });
-        names.add("/xl/workbook.xml");
-        return names.stream()
-                .filter(name -> entry(zip, name) != null)
-                .findFirst()
-                .orElse(null);
+        return names.stream().filter(name -> entry(zip, name) != null).findFirst();
     }
 
     private static String sheetPart(ZipFile zip, String workbook, String id) throws IOException {
@@ -169,7 +177,7 @@ record SheetTraits(List<CellRangeAddress> merged, BitSet uncalculated, Map<Integ
         }
 
         /** A program that writes formulas without calculating them asks for a calculation when the file is opened. */
-        SheetTraits traits(boolean awaitsCalculation, boolean manual) {
+        WorksheetMetadata metadata(boolean awaitsCalculation, boolean manual, boolean styled) {
             BitSet uncalculated = new BitSet();
             Map<Integer, String> cautions = new HashMap<>();
             byColumn.forEach((k, formulas) -> {
@@ -186,7 +194,7 @@ record SheetTraits(List<CellRangeAddress> merged, BitSet uncalculated, Map<Integ
                 }
             });
             merged.sort(Comparator.comparingInt(CellRangeAddress::getFirstRow));
-            return new SheetTraits(merged, uncalculated, cautions);
+            return new WorksheetMetadata(merged, uncalculated, cautions, styled);
         }
     }
 }
