@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.countwise.cli.verify.CaseComparison;
 import org.countwise.cli.verify.Comparison;
 import org.countwise.input.Reference;
-import org.countwise.input.plan.Document;
+import org.countwise.input.plan.yaml.YamlDocument;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +48,7 @@ class ReferenceCasesTest {
                 .resolve("evidence/reference/cases")
                 .resolve(source.getFileName())
                 .resolve("expected-" + name);
-        assertThat(new CaseComparison(scratch.resolve("out"), file -> Document.load(expected.resolve(file))).all())
+        assertThat(new CaseComparison(scratch.resolve("out"), file -> YamlDocument.load(expected.resolve(file))).all())
                 .allMatch(Comparison::passed);
     }
 
@@ -85,7 +85,7 @@ class ReferenceCasesTest {
                 "rules: [{name: assigned, omega: 0}, {name: intermediate, omega: 0.5}, {name: j2r, omega: 0.7}]\nimputations: 400");
         assertThat(new CaseComparison(
                                 scratch.resolve("out"),
-                                file -> Document.load(Reference.ROOT.resolve(
+                                file -> YamlDocument.load(Reference.ROOT.resolve(
                                         "evidence/reference/cases/epilepsy/expected-plan/" + file)))
                         .all())
                 .filteredOn(check -> !check.passed())

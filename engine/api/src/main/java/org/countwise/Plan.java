@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.countwise.input.TrialFiles;
-import org.countwise.input.plan.Document;
 import org.countwise.input.plan.PlanReader;
+import org.countwise.input.plan.yaml.YamlDocument;
 import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
@@ -44,7 +44,7 @@ public final class Plan {
     /** Reads a plan from a YAML or JSON file. */
     public static Plan read(Path file) {
         return CountwiseException.from(() -> {
-            byte[] bytes = Document.load(file);
+            byte[] bytes = YamlDocument.load(file);
             return new Plan(PlanReader.read(file.toString(), bytes), bytes, file);
         });
     }

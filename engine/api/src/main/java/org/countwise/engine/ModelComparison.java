@@ -13,7 +13,7 @@ import org.countwise.output.results.ComparedModel;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.table.ComparisonTable;
 import org.countwise.shared.fit.Submission;
-import org.countwise.shared.plan.Candidates;
+import org.countwise.shared.plan.CandidateModels;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.MarginFamily;
@@ -49,7 +49,7 @@ public record ModelComparison(List<ComparedModel> models, List<String> warnings)
         List<ImputationModel> candidates = Stream.concat(
                         Stream.of(own),
                         (plan.compare() == null
-                                        ? Candidates.neighbours(own, trial.visitCount())
+                                        ? CandidateModels.neighbours(own, trial.visitCount())
                                         : plan.compare().around(own))
                                 .stream())
                 .distinct()

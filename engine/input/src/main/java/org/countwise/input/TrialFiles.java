@@ -5,8 +5,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.countwise.input.plan.Document;
 import org.countwise.input.plan.PlanReader;
+import org.countwise.input.plan.yaml.YamlDocument;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.shared.fit.Submission;
@@ -29,7 +29,7 @@ public record TrialFiles(
         @Nullable DataFile participants) {
     /** From a plan on disk, which names the files. When anything overrides the plan, its bytes are the changed plan as JSON. */
     public static TrialFiles load(Path file, Overrides overrides) {
-        byte[] bytes = Document.load(file);
+        byte[] bytes = YamlDocument.load(file);
         Plan written = PlanReader.read(file.toString(), bytes);
         Plan plan = overrides.apply(written);
         Path data = overrides.data();

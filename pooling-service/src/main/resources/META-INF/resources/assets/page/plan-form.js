@@ -1,6 +1,7 @@
 // The form that maps a file's columns, and the plan that it stands for. The server validates every value.
-import {analysisFields} from "./choices.js";
+import {analysisFields} from "./analysis-fields.js";
 import {field, fill, given, group, input, select, showWhen} from "./controls.js";
+import {applies, choicesOf, defaultOf, selectFor} from "./plan-schema.js";
 
 const ANY = "any:";
 const numbers = control => control.value.split(/[;\s]+|,\s/).filter(Boolean);
@@ -26,15 +27,14 @@ export function planForm(draft) {
   const planned = input(draft.plannedExposure);
   const baseline = select([]);
   const baselineExposure = input("1");
-  const trigger = select([["dropout", "After the last recorded count"], ["first-missing", "The first visit without a count"],
-    ["visit", "The visit named in a column"], ["time", "From the time in a column"], ["none", "Nobody has one"]]);
+  const trigger = selectFor("trigger.type");
   const triggerColumn = column();
   const visitTimes = input();
-  const recordedAfter = select([["set-aside", "Set aside and impute"], ["keep", "Keep (treatment policy)"], ["model", "Keep, and fit (retrieved dropouts)"]]);
-  const partialPeriod = select([["", "Use as recorded"], ["complete", "Impute the rest of it"]]);
+  const recordedAfter = selectFor("trigger.recordedAfter");
+  const partialPeriod = selectFor("trigger.partialPeriod");
   const analysis = analysisFields(draft.candidates);
   const covariates = draft.candidates.map(name => [name, select([["", "Leave out"],
-    ...(draft.columns.find(one => one.name === name).numeric ? [["numeric", "Adjust, as a number"]] : []), ["categorical", "Adjust, as categories"]])]);
+    ...choicesOf("covariates[0].type").filter(([type]) => type !== "numeric" || draft.columns.find(one => one.name === name).numeric)])]);
 
   const baselines = (labels, choice) => fill(baseline, [["", "None"], ...labels.map(label => [`visit:${label}`, `The count at visit ${label}`]),
     ...draft.columns.filter(one => one.counts && one.constant).map(one => [`count:${one.name}`, `The column ${one.name}`])], choice);
@@ -50,9 +50,9 @@ export function planForm(draft) {
   const conditional = [
     [field("Planned exposure", planned, ["plannedExposure"], "What an imputed count covers: one number, or one for each visit with spaces between."), hasExposure],
     [field("Baseline exposure", baselineExposure, ["baseline.exposure"], "A number, or a column's name."), () => baseline.value.startsWith("count:")],
-    [field("Trigger column", triggerColumn, ["trigger.column"], "An empty value means no trigger."), () => ["visit", "time"].includes(trigger.value)],
-    [field("Visit times", visitTimes, ["trigger.visitTimes"], "One for each visit, with spaces between."), () => trigger.value === "time"],
-    [field("A last period that was cut short", partialPeriod, ["trigger.partialPeriod"]), () => trigger.value === "dropout" && hasExposure()],
+    [field("Trigger column", triggerColumn, ["trigger.column"], "An empty value means no trigger."), () => applies("trigger.column", {type: trigger.value})],
+    [field("Visit times", visitTimes, ["trigger.visitTimes"], "One for each visit, with spaces between."), () => applies("trigger.visitTimes", {type: trigger.value})],
+    [field("A last period that was cut short", partialPeriod, ["trigger.partialPeriod"]), () => applies("trigger.partialPeriod", {type: trigger.value}, "complete") && hasExposure()],
   ];
   const [plannedField, baselineExposureField, triggerColumnField, visitTimesField, partialPeriodField] = conditional.map(([one]) => one);
   const groups = [
@@ -101,7 +101,7 @@ export function planForm(draft) {
         type: trigger.value, recordedAfter: recordedAfter.value,
         column: triggerColumnField.hidden ? undefined : given(triggerColumn),
         visitTimes: visitTimesField.hidden ? undefined : numbers(visitTimes),
-        partialPeriod: partialPeriodField.hidden ? undefined : given(partialPeriod),
+        partialPeriod: partialPeriodField.hidden || partialPeriod.value === defaultOf("trigger.partialPeriod") ? undefined : partialPeriod.value,
       },
       outcome: (given(events) || given(unit)) && {name: given(events), unit: given(unit)},
       ...analysis.plan(),

@@ -1,5 +1,5 @@
 // More questions to a stored fit: one omega, a tipping grid or an estimand. All are post hoc.
-import {estimandFields} from "./choices.js";
+import {estimandFields} from "./analysis-fields.js";
 import {alertBox, attempt, field, form, group, input} from "./controls.js";
 
 const brief = value => (value == null ? "" : Number(value).toFixed(3));

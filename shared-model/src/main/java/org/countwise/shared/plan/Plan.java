@@ -11,7 +11,7 @@ public record Plan(
         @Nullable String title,
         @JsonUnwrapped InputSpec input,
         ImputationModel imputationModel,
-        @Nullable Candidates compare,
+        @Nullable CandidateModels compare,
         SamplerSpec sampler,
         @JsonUnwrapped RuleSet ruleSet,
         int imputations,

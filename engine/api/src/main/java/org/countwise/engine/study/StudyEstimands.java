@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import org.countwise.input.plan.EstimandReader;
-import org.countwise.input.plan.Setting;
+import org.countwise.input.plan.keys.AnalysisKeys;
+import org.countwise.input.plan.keys.EstimandKeys;
+import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Strategy;
@@ -15,36 +17,36 @@ import org.countwise.statistics.simulate.Dropout;
 import org.countwise.statistics.simulate.Study;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the parts of a study that serve its estimands. */
+/** Reads a study's estimands and strategies, and refuses those that its simulated trials cannot support. */
 final class StudyEstimands {
 
     private StudyEstimands() {}
 
-    /** Null when it asks for none. A study that names strategies or variance methods has the overall rate ratio by default. */
-    static @Nullable List<Estimand> estimands(Setting root, Study.TrialSpec trial, PoolingSpec pooling) {
+    /** Returns null when the study asks for no estimands. A study that names strategies or variance methods has the overall rate ratio by default. */
+    static @Nullable List<Estimand> estimands(YamlNode root, Study.TrialSpec trial, PoolingSpec pooling) {
         if (pooling.bootstrap() != null) {
-            root.get("pooling")
-                    .get("bootstrap")
-                    .get("strata")
+            root.get(StudyKeys.POOLING)
+                    .get(AnalysisKeys.Pooling.BOOTSTRAP)
+                    .get(AnalysisKeys.Bootstrap.STRATA)
                     .refuseIfPresent("needs a categorical column, and a simulated trial has none.");
         }
         Study.BaselineSpec baseline = trial.baseline();
-        List<Estimand> estimands =
-                EstimandReader.read(root.get("estimands"), new EstimandReader.Context(trial.visits(), true, false));
+        List<Estimand> estimands = EstimandReader.read(
+                root.get(StudyKeys.ESTIMANDS), new EstimandReader.Context(trial.visits(), true, false));
         if (estimands.isEmpty()) {
-            return root.get("pooling").get("variance").present()
-                            || root.get("strategies").present()
+            return root.get(StudyKeys.POOLING).has(AnalysisKeys.Pooling.VARIANCE) || root.has(StudyKeys.STRATEGIES)
                     ? List.of(Estimand.OVERALL)
                     : null;
         }
         for (int k = 0; k < estimands.size(); k++) {
             Estimand estimand = estimands.get(k);
-            Setting item = root.get("estimands").items().get(k);
-            item.get("subgroups").refuseIfPresent("needs a categorical column, and a simulated trial has none.");
+            YamlNode item = root.get(StudyKeys.ESTIMANDS).items().get(k);
+            item.get(EstimandKeys.SUBGROUPS)
+                    .refuseIfPresent("needs a categorical column, and a simulated trial has none.");
             if (estimand.pairsIn(trial.arms()).stream()
                     .flatMapToInt(Arrays::stream)
                     .anyMatch(arm -> arm < 0)) {
-                item.get("compare").refuse("must name the trial's arms, " + Labels.list(trial.arms()) + ".");
+                item.get(EstimandKeys.COMPARE).refuse("must name the trial's arms, " + Labels.list(trial.arms()) + ".");
             }
             if (estimand.needsBaseline() && baseline == null) {
                 item.refuse(
@@ -58,22 +60,19 @@ final class StudyEstimands {
     }
 
     static @Nullable List<Strategy> strategies(
-            Setting setting, Study.TrialSpec trial, Dropout dropout, PoolingSpec pooling) {
-        List<Strategy> strategies = setting.items().stream()
-                .map(item -> item.required().choice(Strategy.COPY_REFERENCE))
-                .distinct()
-                .toList();
+            YamlNode node, Study.TrialSpec trial, Dropout dropout, PoolingSpec pooling) {
+        List<Strategy> strategies =
+                node.as(StudyKeys.STRATEGIES.type()).stream().distinct().toList();
         if (strategies.contains(Strategy.LAST_MEAN_CARRIED_FORWARD)
                 && dropout.share().at(0) > 0) {
-            setting.refuse("cannot carry the last mean forward when some leave at the first visit, and so have none.");
+            node.refuse("cannot carry the last mean forward when some leave at the first visit, and so have none.");
         }
         if (strategies.contains(Strategy.RETRIEVED_DROPOUT)
                 && (dropout.retrieved() == null || pooling.variance().contains(PoolingSpec.Variance.ANCHORED))) {
-            setting.refuse(
-                    "can have retrieved-dropout only with dropout.retrieved, and without the anchored variance.");
+            node.refuse("can have retrieved-dropout only with dropout.retrieved, and without the anchored variance.");
         }
         if (strategies.contains(Strategy.RETURN_TO_BASELINE) && (trial.baseline() == null || trial.margin() != null)) {
-            setting.refuse("can have return-to-baseline only with trial.baseline and the negative binomial margin.");
+            node.refuse("can have return-to-baseline only with trial.baseline and the negative binomial margin.");
         }
         return strategies.isEmpty() ? null : strategies;
     }

@@ -6,10 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.countwise.input.plan.Document;
 import org.countwise.input.plan.PlanReader;
 import org.countwise.input.plan.PoolingReader;
-import org.countwise.input.plan.Setting;
+import org.countwise.input.plan.keys.AnalysisKeys;
+import org.countwise.input.plan.keys.RootKeys;
+import org.countwise.input.plan.yaml.Key;
+import org.countwise.input.plan.yaml.YamlDocument;
+import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
@@ -22,109 +25,91 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a study, and reports all that is wrong with it at once. */
 public final class StudyReader {
-    private static final int MOST_REPLICATES = 100_000;
-    private static final int MOST_OMEGAS = 21;
 
-    private static final List<Double> PAPER_OMEGAS = List.of(0.0, 0.5, 1.0);
+    private static final int MOST_OMEGAS = 21;
 
     private StudyReader() {}
 
-    /** A null {@code replicates} or {@code seed} leaves the study's own. */
+    /** Reads a study's file. {@code replicates} and {@code seed} replace the file's values unless they are null. */
     public static Study read(Path file, @Nullable Integer replicates, @Nullable Long seed) {
-        if (replicates != null && (replicates < 2 || replicates > MOST_REPLICATES)) {
+        if (replicates != null && (replicates < 2 || replicates > StudyKeys.MOST_REPLICATES)) {
             throw new InputException(
                     "",
-                    "--replicates must be from 2 to " + Numbers.grouped(MOST_REPLICATES) + ", not " + replicates + ".");
+                    "--replicates must be from 2 to " + Numbers.grouped(StudyKeys.MOST_REPLICATES) + ", not "
+                            + replicates + ".");
         }
-        return Document.read(file.toString(), Document.load(file), root -> study(root, replicates, seed));
+        return YamlDocument.read(file.toString(), YamlDocument.load(file), root -> study(root, replicates, seed));
     }
 
-    private static Study study(Setting root, @Nullable Integer replicates, @Nullable Long seed) {
-        if (root.get("data").present() && !root.get("study").present()) {
+    private static Study study(YamlNode root, @Nullable Integer replicates, @Nullable Long seed) {
+        if (root.has(RootKeys.DATA) && !root.has(StudyKeys.STUDY)) {
             throw new InputException("", "This is a plan, not a simulation study. Run it with countwise run.");
         }
-        root.keys(
-                "title",
-                "study",
-                "replicates",
-                "trial",
-                "dropout",
-                "trueOmega",
-                "omega",
-                "strategies",
-                "estimands",
-                "shareTrials",
-                "imputations",
-                "imputationModel",
-                "sampler",
-                "analysis",
-                "compareWith",
-                "pooling",
-                "seed");
-        Study.Kind kind = root.get("study").required().choice(Study.Kind.RECOVERY);
+        root.as(StudyKeys.SECTION);
+        Study.Kind kind = root.read(StudyKeys.STUDY);
         if (kind != Study.Kind.AGREEMENT) {
             Stream.of(
-                            "trueOmega",
-                            "omega",
-                            "strategies",
-                            "estimands",
-                            "shareTrials",
-                            "imputations",
-                            "analysis",
-                            "compareWith",
-                            "pooling")
+                            StudyKeys.TRUE_OMEGA,
+                            StudyKeys.OMEGA,
+                            StudyKeys.STRATEGIES,
+                            StudyKeys.ESTIMANDS,
+                            StudyKeys.SHARE_TRIALS,
+                            StudyKeys.IMPUTATIONS,
+                            StudyKeys.ANALYSIS,
+                            StudyKeys.COMPARE_WITH,
+                            StudyKeys.POOLING)
                     .forEach(key ->
                             root.get(key).refuseIfPresent("goes with study: agreement, not " + kind.key() + "."));
         }
-        ImputationModel model = PlanReader.imputationModel(root.get("imputationModel"));
+        ImputationModel model = PlanReader.imputationModel(root);
         Study.TrialSpec trial =
-                StudyTrialReader.read(root.get("trial").required(), model, kind == Study.Kind.CALIBRATION);
+                StudyTrialReader.read(root.read(StudyKeys.TRIAL), model, kind == Study.Kind.CALIBRATION);
         if (kind != Study.Kind.AGREEMENT) {
-            root.get("trial").get("baseline").refuseIfPresent("goes with study: agreement, not " + kind.key() + ".");
+            root.get(StudyKeys.TRIAL)
+                    .get(StudyKeys.TrialKeys.BASELINE)
+                    .refuseIfPresent("goes with study: agreement, not " + kind.key() + ".");
         }
         Dropout dropout = StudyTrialReader.dropout(root, trial, model);
-        PoolingSpec pooling = PoolingReader.read(root.get("pooling"));
+        PoolingSpec pooling = PoolingReader.read(root);
         List<Estimand> estimands = StudyEstimands.estimands(root, trial, pooling);
         return new Study(
-                root.get("title").optionalText(),
+                root.optional(StudyKeys.TITLE),
                 kind,
-                requireNonNullElse(replicates, root.get("replicates").required().whole(2, 2, MOST_REPLICATES)),
+                requireNonNullElse(replicates, root.read(StudyKeys.REPLICATES)),
                 trial,
                 dropout,
-                omegas(root.get("trueOmega")),
-                omegas(root.get("omega")),
-                StudyEstimands.strategies(root.get("strategies"), trial, dropout, pooling),
+                omegas(root, StudyKeys.TRUE_OMEGA),
+                omegas(root, StudyKeys.OMEGA),
+                StudyEstimands.strategies(root.get(StudyKeys.STRATEGIES), trial, dropout, pooling),
                 estimands,
-                root.get("shareTrials").flag(false),
+                root.read(StudyKeys.SHARE_TRIALS),
                 switch (kind) {
                     case RECOVERY, CHECKS -> 2;
-                    case AGREEMENT -> PlanReader.imputations(root.get("imputations"));
+                    case AGREEMENT -> PlanReader.imputations(root);
                     case CALIBRATION -> Calibration.DRAWS;
                 },
                 model,
-                PlanReader.sampler(root.get("sampler")),
+                PlanReader.sampler(root),
                 analyses(root, estimands != null),
                 pooling,
-                requireNonNullElse(seed, root.get("seed").seed()));
+                requireNonNullElse(seed, root.read(StudyKeys.SEED)));
     }
 
-    private static List<Double> omegas(Setting setting) {
-        List<Double> omegas = setting.items().stream()
-                .map(item -> item.required().share(0))
-                .distinct()
-                .toList();
+    private static List<Double> omegas(YamlNode root, Key<List<Double>> key) {
+        List<Double> omegas = root.read(key).stream().distinct().toList();
         if (omegas.isEmpty() || omegas.size() > MOST_OMEGAS) {
-            setting.refuseIfPresent("must list from 1 to " + MOST_OMEGAS + " values.");
-            return PAPER_OMEGAS;
+            root.get(key).refuse("must list from 1 to " + MOST_OMEGAS + " values.");
+            return StudyKeys.PAPER_OMEGAS;
         }
         return omegas;
     }
 
-    private static List<AnalysisSpec> analyses(Setting root, boolean hasEstimands) {
+    private static List<AnalysisSpec> analyses(YamlNode root, boolean hasEstimands) {
         List<AnalysisSpec> analyses = new ArrayList<>();
-        for (Setting item : Stream.concat(Stream.of(root.get("analysis")), root.get("compareWith").items().stream())
+        for (YamlNode item : Stream.concat(
+                        Stream.of(root.get(StudyKeys.ANALYSIS)), root.get(StudyKeys.COMPARE_WITH).items().stream())
                 .toList()) {
-            analyses.add(PlanReader.analysis(item, hasEstimands && analyses.isEmpty()));
+            analyses.add(PlanReader.analysis(item.as(AnalysisKeys.SECTION), hasEstimands && analyses.isEmpty()));
             if (analyses.get(analyses.size() - 1).external()) {
                 item.refuse("cannot be external in a simulation.");
             }

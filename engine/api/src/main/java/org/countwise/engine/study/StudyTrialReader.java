@@ -1,12 +1,20 @@
 package org.countwise.engine.study;
 
+import static org.countwise.input.plan.yaml.Range.POSITIVE;
+import static org.countwise.input.plan.yaml.ValueTypes.oneOrMore;
+import static org.countwise.input.plan.yaml.ValueTypes.whole;
+
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.countwise.input.plan.InputSpecReader;
+import org.countwise.engine.study.StudyKeys.BaselineKeys;
+import org.countwise.engine.study.StudyKeys.DropoutKeys;
+import org.countwise.engine.study.StudyKeys.TrialKeys;
 import org.countwise.input.plan.PlanReader;
-import org.countwise.input.plan.Setting;
+import org.countwise.input.plan.ScheduleReader;
+import org.countwise.input.plan.yaml.Key;
+import org.countwise.input.plan.yaml.Range;
+import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
@@ -24,73 +32,60 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads how a study's trials are generated. */
 final class StudyTrialReader {
-    /** Beyond this, too few draws from a cube are correlation matrices. */
+    /** Calibration draws each correlation uniformly and rejects invalid matrices. With more visits, nearly all would be rejected. */
     private static final int MOST_UNSTRUCTURED_VISITS = 6;
 
     private StudyTrialReader() {}
 
-    static Study.TrialSpec read(Setting trial, ImputationModel model, boolean fromPrior) {
-        trial.keys(
-                "participants",
-                "arms",
-                "visits",
-                "exposure",
-                "covariate",
-                "baseline",
-                "margin",
-                "rates",
-                "rateRatios",
-                "dispersion",
-                "zeroShare",
-                "laterRatios",
-                "covariateEffect",
-                "correlation",
-                "rho",
-                "priors",
-                "frailty",
-                "excessZeros");
-        List<String> visits = InputSpecReader.visits(trial.get("visits"));
-        List<String> arms = trial.get("arms").present() ? trial.get("arms").labels() : List.of("Placebo", "Active");
+    static Study.TrialSpec read(YamlNode trial, ImputationModel model, boolean fromPrior) {
+
+        List<String> visits = ScheduleReader.labels(trial.get(TrialKeys.VISITS));
+        List<String> arms = trial.read(TrialKeys.ARMS);
         if (arms.size() != 2) {
-            trial.get("arms").refuse("must name two arms, the reference first.");
+            trial.get(TrialKeys.ARMS).refuse("must name two arms, the reference first.");
         }
-        Setting size = trial.get("participants").required();
-        int participants = size.whole(4, 4, (int) Limit.PARTICIPANTS.value());
+        int participants = trial.read(TrialKeys.PARTICIPANTS.narrowedTo(whole(4, (int) Limit.PARTICIPANTS.value())));
         if ((long) participants * visits.size() > Limit.PARTICIPANT_VISITS.value()) {
-            size.refuse("makes more than " + Limit.PARTICIPANT_VISITS.phrase() + ".");
+            trial.get(TrialKeys.PARTICIPANTS).refuse("makes more than " + Limit.PARTICIPANT_VISITS.phrase() + ".");
         }
-        Correlation correlation = trial.get("correlation").choice(model.correlation());
-        MarginFamily margin = trial.get("margin").choice(model.margin());
+        Correlation correlation = trial.read(TrialKeys.CORRELATION, model.correlation());
+        MarginFamily margin = trial.read(TrialKeys.MARGIN, model.margin());
         if (model.margin() == MarginFamily.BETA_BINOMIAL && margin != model.margin()) {
-            trial.get("margin")
+            trial.get(TrialKeys.MARGIN)
                     .refuse("can pass its trials, so it cannot be fitted with imputationModel.margin beta-binomial.");
         }
         if (fromPrior) {
             checkCalibration(trial, model, correlation, visits.size());
         } else {
-            trial.get("priors").refuseIfPresent("goes with study: calibration.");
+            trial.get(TrialKeys.PRIORS).refuseIfPresent("goes with study: calibration.");
         }
         return new Study.TrialSpec(
                 participants,
                 arms,
                 visits,
-                trial.get("exposure").perVisit(visits.size(), 1, item -> exposure(item, margin)),
-                trial.get("covariate").present() ? trial.get("covariate").label() : "x",
-                baseline(trial.get("baseline"), margin),
+                trial.perVisit(TrialKeys.EXPOSURE.narrowedTo(oneOrMore(exposures(margin))), visits.size()),
+                trial.read(TrialKeys.COVARIATE),
+                baseline(trial.read(TrialKeys.BASELINE), margin),
                 margin == MarginFamily.NEGATIVE_BINOMIAL ? null : margin,
                 correlation,
                 fromPrior ? null : truth(trial, margin, correlation, Math.max(1, visits.size())),
-                PlanReader.priors(trial.get("priors"), model.priors()),
-                trial.get("frailty")
-                        .number(0, x -> x == 0 || (x >= 0.001 && x <= 10), "0, or a variance from 0.001 to 10"),
-                trial.get("excessZeros").number(0, x -> x >= 0 && x < 1, "a share from 0 to below 1"));
+                PlanReader.priors(trial.read(TrialKeys.PRIORS), model.priors()),
+                trial.read(TrialKeys.FRAILTY),
+                trial.read(TrialKeys.EXCESS_ZEROS));
     }
 
-    private static void checkCalibration(Setting trial, ImputationModel model, Correlation correlation, int visits) {
-        Stream.of("rates", "rateRatios", "dispersion", "zeroShare", "laterRatios", "covariateEffect", "rho")
+    private static void checkCalibration(YamlNode trial, ImputationModel model, Correlation correlation, int visits) {
+        Stream.of(
+                        TrialKeys.RATES,
+                        TrialKeys.RATE_RATIOS,
+                        TrialKeys.DISPERSION,
+                        TrialKeys.ZERO_SHARE,
+                        TrialKeys.LATER_RATIOS,
+                        TrialKeys.COVARIATE_EFFECT,
+                        TrialKeys.RHO)
                 .forEach(key -> trial.get(key).refuseIfPresent("is drawn from the prior in a calibration study."));
         if (correlation == Correlation.UNSTRUCTURED && visits > MOST_UNSTRUCTURED_VISITS) {
-            trial.get("visits")
+            trial.get(TrialKeys.VISITS)
                     .refuse("may list at most " + MOST_UNSTRUCTURED_VISITS
                             + " visits to calibrate unstructured correlation.");
         }
@@ -100,43 +95,31 @@ final class StudyTrialReader {
         }
     }
 
-    private static double exposure(Setting setting, MarginFamily margin) {
-        return margin == MarginFamily.BETA_BINOMIAL ? setting.whole(1, 1, 1000) : setting.positive(1);
+    /** Under the beta-binomial margin an exposure is a number of trials. */
+    private static Range exposures(MarginFamily margin) {
+        return margin == MarginFamily.BETA_BINOMIAL ? whole(1, 1000).range() : POSITIVE;
     }
 
-    private static double rate(Setting setting, MarginFamily margin) {
-        return margin == MarginFamily.BETA_BINOMIAL ? probability(setting) : setting.positive(1);
+    /** Under the beta-binomial margin a rate is a probability. */
+    private static Range rates(MarginFamily margin) {
+        return margin == MarginFamily.BETA_BINOMIAL ? StudyKeys.PROBABILITY : POSITIVE;
     }
 
-    private static double probability(Setting setting) {
-        return setting.number(0.5, x -> x > 0 && x < 1, "a probability between 0 and 1");
-    }
-
-    private static double dispersion(Setting setting) {
-        return setting.number(1, x -> x >= 0 && x <= 100, "a number from 0 to 100");
-    }
-
-    private static double effect(Setting setting) {
-        return setting.number(0, x -> Math.abs(x) <= 3, "a number from -3 to 3");
-    }
-
-    private static Truth truth(Setting trial, MarginFamily margin, Correlation correlation, int visits) {
+    private static Truth truth(YamlNode trial, MarginFamily margin, Correlation correlation, int visits) {
         CorrelationStructure structure = CorrelationStructure.of(correlation, visits);
-        Setting rho = trial.get("rho");
+        YamlNode rho = trial.get(TrialKeys.RHO);
         boolean inflated = margin == MarginFamily.ZERO_INFLATED;
         if (!inflated) {
-            trial.get("zeroShare").refuseIfPresent("goes with the margin zero-inflated.");
+            trial.get(TrialKeys.ZERO_SHARE).refuseIfPresent("goes with the margin zero-inflated.");
         }
         Truth truth = new Truth(
-                trial.get("rates").required().perVisit(visits, 0.5, item -> rate(item, margin)),
-                trial.get("rateRatios").required().perVisit(visits, 1, item -> item.positive(1)),
-                trial.get("dispersion").required().perVisit(visits, 1, StudyTrialReader::dispersion),
-                effect(trial.get("covariateEffect")),
-                rho.items().stream()
-                        .map(item -> item.number(0, x -> Math.abs(x) < 1, "a correlation between -1 and 1"))
-                        .toList(),
-                inflated ? byArm(trial.get("zeroShare").required(), StudyTrialReader::probability) : null,
-                trial.get("laterRatios").present() ? byArm(trial.get("laterRatios"), item -> item.positive(1)) : null);
+                trial.perVisit(TrialKeys.RATES.narrowedTo(oneOrMore(rates(margin))), visits),
+                trial.perVisit(TrialKeys.RATE_RATIOS, visits),
+                trial.perVisit(TrialKeys.DISPERSION, visits),
+                trial.read(TrialKeys.COVARIATE_EFFECT),
+                trial.read(TrialKeys.RHO),
+                inflated ? byArm(trial, TrialKeys.ZERO_SHARE) : null,
+                trial.has(TrialKeys.LATER_RATIOS) ? byArm(trial, TrialKeys.LATER_RATIOS) : null);
         if (truth.rho().size() != structure.size()) {
             rho.refuse("needs " + Labels.count(structure.size(), "value") + " for " + correlation.key()
                     + " correlation over " + Labels.count(visits, "visit") + ".");
@@ -146,69 +129,69 @@ final class StudyTrialReader {
         return truth;
     }
 
-    /** One number stands for both arms. */
-    private static List<Double> byArm(Setting setting, ToDoubleFunction<Setting> number) {
-        List<Double> values = setting.items().stream()
-                .map(item -> number.applyAsDouble(item.required()))
-                .toList();
+    /** Reads a required key that has one number for each arm, or one for both. */
+    private static List<Double> byArm(YamlNode trial, Key<List<Double>> key) {
+        YamlNode node = trial.get(key).required();
+        List<Double> values = trial.read(key);
         if (values.isEmpty() || values.size() > 2) {
-            setting.refuseIfPresent("must have one number for each of the two arms, the reference first.");
+            node.refuseIfPresent("must have one number for each of the two arms, the reference first.");
             return List.of(0.5, 0.5);
         }
         return List.of(values.get(0), values.get(values.size() - 1));
     }
 
-    private static Study.@Nullable BaselineSpec baseline(Setting setting, MarginFamily margin) {
-        if (!setting.keys("rate", "dispersion", "exposure", "effect", "minimum").present()) {
+    private static Study.@Nullable BaselineSpec baseline(YamlNode node, MarginFamily margin) {
+        if (!node.present()) {
             return null;
         }
-        double exposure = exposure(setting.get("exposure"), margin);
+        double exposure = node.read(BaselineKeys.EXPOSURE.narrowedTo(exposures(margin)));
         Study.BaselineSpec spec = new Study.BaselineSpec(
-                rate(setting.get("rate").required(), margin),
-                dispersion(setting.get("dispersion").required()),
+                node.read(BaselineKeys.RATE.narrowedTo(rates(margin))),
+                node.read(BaselineKeys.DISPERSION),
                 exposure,
-                effect(setting.get("effect").required()),
-                setting.get("minimum").whole(0, 0, margin == MarginFamily.BETA_BINOMIAL ? (int) exposure : 1_000_000));
+                node.read(BaselineKeys.EFFECT),
+                node.read(
+                        margin == MarginFamily.BETA_BINOMIAL
+                                ? BaselineKeys.MINIMUM.narrowedTo(whole(0, (int) exposure))
+                                : BaselineKeys.MINIMUM));
         if (!(new BaselineLaw(spec, margin).eligible() >= 1e-4)) {
-            setting.get("minimum").refuse("is so high that hardly anybody with that baseline rate reaches it.");
+            node.get(BaselineKeys.MINIMUM).refuse("is so high that hardly anybody with that baseline rate reaches it.");
         }
         return spec;
     }
 
-    static Dropout dropout(Setting root, Study.TrialSpec trial, ImputationModel model) {
-        Setting dropout =
-                root.get("dropout").keys("share", "activeArm", "covariate", "lastLogRate", "retrieved", "partial");
+    static Dropout dropout(YamlNode root, Study.TrialSpec trial, ImputationModel model) {
+        YamlNode dropout = root.read(StudyKeys.DROPOUT);
         int visits = trial.visits().size();
-        PerVisit share = dropout.get("share").perVisit(visits, 0, item -> item.share(0));
+        PerVisit share = dropout.perVisit(DropoutKeys.SHARES, visits);
         if (dropout.present()
                 && IntStream.range(0, visits).mapToDouble(share::at).sum() >= 1) {
-            dropout.get("share")
+            dropout.get(DropoutKeys.SHARES)
                     .refuse(
                             "must add up to less than 1 over the visits: each is the share that first goes missing there.");
         } else if (dropout.present()) {
-            dropout.get("share").required();
+            dropout.get(DropoutKeys.SHARES).required();
         }
-        Setting retrieved = dropout.get("retrieved");
-        boolean partial = dropout.get("partial").flag(false);
+        YamlNode retrieved = dropout.get(DropoutKeys.RETRIEVED);
+        boolean partial = dropout.read(DropoutKeys.PARTIAL);
         if ((retrieved.present() || partial)
                 && (trial.margin() != null || model.margin() != MarginFamily.NEGATIVE_BINOMIAL)) {
             dropout.refuse("can have retrieved or partial with the negative binomial margin alone.");
         } else if (partial && (retrieved.present() || trial.excessZeros() > 0)) {
-            dropout.get("partial").refuse("cannot go with dropout.retrieved or trial.excessZeros.");
+            dropout.get(DropoutKeys.PARTIAL).refuse("cannot go with dropout.retrieved or trial.excessZeros.");
         }
         if (!retrieved.present()) {
-            root.get("trial").get("laterRatios").refuseIfPresent("goes with dropout.retrieved.");
+            root.get(StudyKeys.TRIAL).get(TrialKeys.LATER_RATIOS).refuseIfPresent("goes with dropout.retrieved.");
         } else if (trial.truth() != null) {
-            root.get("trial").get("laterRatios").required();
+            root.get(StudyKeys.TRIAL).get(TrialKeys.LATER_RATIOS).required();
         }
-        ToDoubleFunction<String> logOdds =
-                key -> dropout.get(key).number(0, x -> Math.abs(x) <= 20, "a log odds ratio from -20 to 20");
+
         return new Dropout(
                 share,
-                logOdds.applyAsDouble("activeArm"),
-                logOdds.applyAsDouble("covariate"),
-                logOdds.applyAsDouble("lastLogRate"),
-                retrieved.present() ? Double.valueOf(probability(retrieved)) : null,
+                dropout.read(DropoutKeys.ACTIVE_ARM),
+                dropout.read(DropoutKeys.COVARIATE),
+                dropout.read(DropoutKeys.LAST_LOG_RATE),
+                dropout.optional(DropoutKeys.RETRIEVED),
                 partial ? Boolean.TRUE : null);
     }
 }

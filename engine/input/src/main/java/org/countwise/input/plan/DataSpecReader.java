@@ -1,5 +1,8 @@
 package org.countwise.input.plan;
 
+import static org.countwise.input.plan.yaml.ValueTypes.LABEL;
+import static org.countwise.input.plan.yaml.ValueTypes.LABELS;
+
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -7,6 +10,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.countwise.input.plan.keys.DataKeys;
+import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.plan.MissingCodes;
 import org.countwise.shared.plan.Visit;
@@ -18,32 +23,11 @@ import org.jspecify.annotations.Nullable;
 final class DataSpecReader {
     private DataSpecReader() {}
 
-    static DataSpec read(Setting data, List<Visit> visits, @Nullable String baselineVisit) {
-        data.keys(
-                "file",
-                "sheet",
-                "participant",
-                "arm",
-                "visit",
-                "day",
-                "count",
-                "exposure",
-                "sincePrevious",
-                "followUp",
-                "cumulative",
-                "minimumExposure",
-                "where",
-                "participants",
-                "participantsSheet",
-                "participantsWhere",
-                "keep",
-                "encoding",
-                "decimal",
-                "missing",
-                "notMissing");
-        boolean wide = data.get("count").isMap();
+    static DataSpec read(YamlNode data, List<Visit> visits, @Nullable String baselineVisit) {
+
+        boolean wide = data.get(DataKeys.COUNT).isMap();
         if (wide) {
-            data.get("visit")
+            data.get(DataKeys.VISIT)
                     .refuseIfPresent("does not go with a wide file, where data.count maps each visit to a column.");
         }
         DataSpec.Tally tally = tally(data, wide);
@@ -52,112 +36,107 @@ final class DataSpecReader {
         if (baselineVisit != null) {
             needed.add(baselineVisit);
         }
-        Setting exposure = data.get("exposure");
-        Setting decimal = data.get("decimal");
+        YamlNode exposure = data.get(DataKeys.EXPOSURE);
+
         return new DataSpec(
-                data.get("file").optionalText(),
-                data.get("sheet").optionalText(),
+                data.optional(DataKeys.FILE),
+                data.optional(DataKeys.SHEET),
                 new DataSpec.Roles(
-                        data.get("participant").label(),
-                        data.get("arm").label(),
-                        wide || tally.day() != null ? null : data.get("visit").label(),
-                        tally.followUp() != null && !data.get("count").present()
+                        data.read(DataKeys.PARTICIPANT),
+                        data.read(DataKeys.ARM),
+                        wide || tally.day() != null ? null : data.read(DataKeys.VISIT),
+                        tally.followUp() != null && !data.has(DataKeys.COUNT)
                                 ? null
-                                : columns(data.get("count"), wide, needed),
+                                : columns(data.get(DataKeys.COUNT), wide, needed),
                         exposure.present() ? columns(exposure, wide, needed) : null),
                 tally,
-                filter(data.get("where")),
+                filter(data.get(DataKeys.WHERE)),
                 new DataSpec.ParticipantFile(
-                        data.get("participants").optionalText(),
-                        data.get("participantsSheet").optionalText(),
-                        filter(data.get("participantsWhere"))),
-                data.get("keep").labels(),
+                        data.optional(DataKeys.PARTICIPANTS),
+                        data.optional(DataKeys.PARTICIPANTS_SHEET),
+                        filter(data.get(DataKeys.PARTICIPANTS_WHERE))),
+                data.read(DataKeys.KEEP),
                 new DataSpec.Spelling(
-                        encoding(data.get("encoding")),
-                        decimal.present() ? decimal.choice(DataSpec.Decimal.POINT) : null,
-                        missing(data.get("missing")),
-                        data.get("notMissing").labels()));
+                        encoding(data.get(DataKeys.ENCODING)),
+                        data.optional(DataKeys.DECIMAL),
+                        missing(data.get(DataKeys.MISSING)),
+                        data.read(DataKeys.NOT_MISSING)));
     }
 
-    private static DataSpec.Tally tally(Setting data, boolean wide) {
-        Setting day = data.get("day");
-        Setting followUp = data.get("followUp");
-        Setting minimum = data.get("minimumExposure");
-        boolean sincePrevious = data.get("sincePrevious").flag(false);
-        boolean cumulative = data.get("cumulative").flag(false);
+    private static DataSpec.Tally tally(YamlNode data, boolean wide) {
+        YamlNode day = data.get(DataKeys.DAY);
+        YamlNode followUp = data.get(DataKeys.FOLLOW_UP);
+
+        boolean sincePrevious = data.read(DataKeys.SINCE_PREVIOUS);
+        boolean cumulative = data.read(DataKeys.CUMULATIVE);
         if (wide) {
             day.refuseIfPresent("does not go with a wide file, where data.count maps each visit to a column.");
         } else if (day.present()) {
-            data.get("visit").refuseIfPresent("does not go with data.day. Give one of them.");
+            data.get(DataKeys.VISIT).refuseIfPresent("does not go with data.day. Give one of them.");
         }
         if (!day.present()) {
             followUp.refuseIfPresent("goes with data.day, the day of each event.");
         }
         if (sincePrevious && !day.present()) {
-            data.get("sincePrevious").refuse("goes with data.day.");
+            data.get(DataKeys.SINCE_PREVIOUS).refuse("goes with data.day.");
         } else if (sincePrevious) {
-            data.get("exposure")
+            data.get(DataKeys.EXPOSURE)
                     .refuseIfPresent("does not go with data.sincePrevious, which gives each row its exposure.");
         }
         if (followUp.present()) {
             String reason =
                     "does not go with data.followUp, where the rows are events and the follow-up gives the exposure.";
-            data.get("exposure").refuseIfPresent(reason);
+            data.get(DataKeys.EXPOSURE).refuseIfPresent(reason);
             if (sincePrevious || cumulative) {
-                data.get(sincePrevious ? "sincePrevious" : "cumulative").refuse(reason);
+                data.get(sincePrevious ? DataKeys.SINCE_PREVIOUS : DataKeys.CUMULATIVE)
+                        .refuse(reason);
             }
         }
         return new DataSpec.Tally(
-                day.present() ? day.label() : null,
+                data.optional(DataKeys.DAY),
                 sincePrevious ? true : null,
-                followUp.present() ? followUp.label() : null,
+                data.optional(DataKeys.FOLLOW_UP),
                 cumulative ? true : null,
-                minimum.present() ? Double.valueOf(minimum.positive(1)) : null);
+                data.optional(DataKeys.MINIMUM_EXPOSURE));
     }
 
-    private static MissingCodes missing(Setting setting) {
-        if (!setting.isMap()) {
-            return new MissingCodes(setting.labels(), Map.of());
-        }
-        Map<String, List<String>> byColumn = new LinkedHashMap<>();
-        setting.entries()
-                .forEach(
-                        (column, codes) -> byColumn.put(column, codes.required().labels()));
-        return new MissingCodes(List.of(), byColumn);
+    private static MissingCodes missing(YamlNode node) {
+        return node.isMap()
+                ? new MissingCodes(List.of(), node.as(DataKeys.CODES_BY_COLUMN))
+                : new MissingCodes(node.as(LABELS), Map.of());
     }
 
-    private static VisitColumns columns(Setting setting, boolean wide, List<String> needed) {
-        if (!wide || !setting.isMap()) {
-            return new VisitColumns(setting.label(), Map.of());
+    private static VisitColumns columns(YamlNode node, boolean wide, List<String> needed) {
+        if (!wide || !node.isMap()) {
+            return new VisitColumns(node.as(LABEL), Map.of());
         }
-        Map<String, String> byVisit = new LinkedHashMap<>();
-        setting.entries().forEach((visit, column) -> byVisit.put(visit, column.label()));
+        Map<String, String> byVisit = node.as(DataKeys.COLUMN_BY_VISIT);
         Collection<Integer> covered = Labels.match(needed, byVisit.keySet()).values();
         for (int k = 0; k < needed.size(); k++) {
             if (Collections.frequency(covered, k) != 1) {
-                setting.refuse("needs one column for visit " + Labels.quote(needed.get(k)) + ".");
+                node.refuse("needs one column for visit " + Labels.quote(needed.get(k)) + ".");
             }
         }
         return new VisitColumns(null, byVisit);
     }
 
-    private static Map<String, List<String>> filter(Setting setting) {
+    private static Map<String, List<String>> filter(YamlNode node) {
         Map<String, List<String>> filter = new LinkedHashMap<>();
-        setting.entries()
+        node.entries()
                 .forEach((column, values) -> filter.put(
                         column,
                         values.present()
-                                ? values.items().stream().map(Setting::text).toList()
+                                ? values.items().stream().map(YamlNode::text).toList()
                                 : List.of("")));
         return filter;
     }
 
-    private static @Nullable String encoding(Setting setting) {
+    private static @Nullable String encoding(YamlNode node) {
         try {
-            return setting.present() ? Charset.forName(setting.text()).name() : null;
+            return node.present() ? Charset.forName(node.text()).name() : null;
         } catch (IllegalArgumentException e) {
-            setting.refuse(Labels.quote(setting.text())
-                    + " is not a known encoding, such as UTF-8, windows-1250 or Shift_JIS.");
+            node.refuse(
+                    Labels.quote(node.text()) + " is not a known encoding, such as UTF-8, windows-1250 or Shift_JIS.");
             return null;
         }
     }

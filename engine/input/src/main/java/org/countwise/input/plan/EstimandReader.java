@@ -1,104 +1,84 @@
 package org.countwise.input.plan;
 
-import static java.util.Objects.requireNonNullElse;
+import static org.countwise.input.plan.yaml.Range.NUMBER;
+import static org.countwise.input.plan.yaml.ValueTypes.LABEL;
+import static org.countwise.input.plan.yaml.ValueTypes.pairOf;
 
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import org.countwise.input.plan.keys.EstimandKeys;
+import org.countwise.input.plan.yaml.Key;
+import org.countwise.input.plan.yaml.Range;
+import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Scale;
-import org.countwise.shared.plan.Side;
 import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.text.Labels;
-import org.jspecify.annotations.Nullable;
 
 /** Reads estimands, and refuses the keys that make no sense for their summary or for the plan. */
 public final class EstimandReader {
     private static final int MOST_ESTIMANDS = 100;
 
-    /** What the rest of the plan, or of a study, allows. */
+    /** The facts about the plan or study that decide which estimands it can have. */
     public record Context(List<String> visits, boolean hasBaseline, boolean external) {
         static Context of(InputSpec input, AnalysisSpec analysis) {
             return new Context(input.visits(), input.baseline() != null, analysis.external());
         }
     }
 
-    private final Setting item;
+    private final YamlNode item;
     private final SummaryMeasure kind;
     private final Context context;
 
-    private EstimandReader(Setting item, Context context) {
-        this.item = item.keys(
-                "name",
-                "summary",
-                "visits",
-                "per",
-                "reduction",
-                "triggered",
-                "compare",
-                "covariance",
-                "nullValue",
-                "better",
-                "subgroups");
+    private EstimandReader(YamlNode item, Context context) {
+        this.item = item.as(EstimandKeys.SECTION);
         this.context = context;
-        kind = item.get("summary").required().choice(SummaryMeasure.RATE_RATIO);
+        kind = item.read(EstimandKeys.SUMMARY);
     }
 
-    /** Empty when the setting is absent. */
-    public static List<Estimand> read(Setting setting, Context context) {
-        List<Setting> items = setting.items();
+    /** Reads a list of estimands. The result is empty when the key is absent. */
+    public static List<Estimand> read(YamlNode node, Context context) {
+        List<YamlNode> items = node.items();
         if (items.isEmpty() || items.size() > MOST_ESTIMANDS) {
-            setting.refuseIfPresent("must list from 1 to " + MOST_ESTIMANDS
+            node.refuseIfPresent("must list from 1 to " + MOST_ESTIMANDS
                     + " estimands, such as {name: total, summary: rate-ratio}.");
             return List.of();
         }
         Set<String> names = new HashSet<>();
         return items.stream()
-                .map(item -> new EstimandReader(item, context).estimand(RuleReader.newName(item.get("name"), names)))
+                .map(item -> new EstimandReader(item, context)
+                        .estimand(RuleReader.newName(item.get(EstimandKeys.NAME), names)))
                 .toList();
     }
 
     private Estimand estimand(String name) {
-        boolean regression = kind.is(SummaryMeasure.Trait.REGRESSION);
-        boolean perUnit = kind.is(SummaryMeasure.Trait.PER_UNIT);
-        if (kind.responder() && !item.get("reduction").present()) {
-            item.get("reduction")
+
+        if (kind.responder() && !item.has(EstimandKeys.REDUCTION)) {
+            item.get(EstimandKeys.REDUCTION)
                     .refuse("is required with " + kind.key()
                             + ": the percent fall that makes a responder, such as 50, or 100 for event-free.");
         }
-        List<String> subgroups = item.get("subgroups").labels();
+        List<String> subgroups = item.read(EstimandKeys.SUBGROUPS);
         Estimand estimand = new Estimand(
                 name,
                 kind,
                 visits(),
-                requireNonNullElse(
-                        optional(
-                                "per",
-                                perUnit,
-                                "rate-difference and change-difference",
-                                setting -> setting.positive(1)),
-                        1.0),
-                optional("reduction", kind.responder(), "the responder summaries", this::reduction),
-                optional(
-                        "triggered",
-                        kind.responder(),
-                        "the responder summaries",
-                        setting -> setting.choice(Estimand.Triggered.FAILURE)),
+                fits(EstimandKeys.PER, "rate-difference and change-difference") ? item.read(EstimandKeys.PER) : 1,
+                fits(EstimandKeys.REDUCTION, "the responder summaries")
+                        ? Double.valueOf(item.read(EstimandKeys.REDUCTION, 100.0))
+                        : null,
+                fits(EstimandKeys.TRIGGERED, "the responder summaries") ? item.optional(EstimandKeys.TRIGGERED) : null,
                 pairs(),
-                requireNonNullElse(
-                        optional(
-                                "covariance",
-                                regression,
-                                "the rate, change and responder regressions",
-                                setting -> setting.choice(Estimand.Covariance.MODEL)),
-                        Estimand.Covariance.MODEL),
-                item.get("nullValue").present() ? Double.valueOf(nullValue()) : null,
-                item.get("better").present() ? item.get("better").choice(Side.LOWER) : null,
+                fits(EstimandKeys.COVARIANCE, "the rate, change and responder regressions")
+                        ? item.read(EstimandKeys.COVARIANCE)
+                        : Estimand.Covariance.MODEL,
+                item.optional(EstimandKeys.NULL_VALUE.narrowedTo(nullValues())),
+                item.optional(EstimandKeys.BETTER),
                 subgroups);
         if (estimand.needsBaseline() && !context.hasBaseline) {
             item.refuse("is measured against each participant's baseline rate, so it needs a baseline."
@@ -111,44 +91,37 @@ public final class EstimandReader {
         return estimand;
     }
 
-    private <T> @Nullable T optional(String key, boolean fits, String summaries, Function<Setting, T> reader) {
-        Setting setting = item.get(key);
-        if (!fits) {
-            setting.refuseIfPresent("goes with " + summaries + ", not with " + kind.key() + ".");
+    /** Returns whether the key goes with this summary, and refuses it if it is given and does not. */
+    private boolean fits(Key<?> key, String summaries) {
+        if (!key.goesWith(kind)) {
+            item.get(key).refuseIfPresent("goes with " + summaries + ", not with " + kind.key() + ".");
         }
-        return fits && setting.present() ? reader.apply(setting) : null;
+        return key.goesWith(kind);
     }
 
-    /** A share such as 0.5 would be a fall of half a percent, which nobody means. */
-    private double reduction(Setting setting) {
-        return setting.number(
-                100, x -> x == 0 || (x > 1 && x <= 100), "a percentage up to 100, such as 50 for a halving");
-    }
-
-    private double nullValue() {
-        Setting setting = item.get("nullValue");
+    private Range nullValues() {
         if (kind.scale() == Scale.LOG) {
-            return setting.number(1, x -> x > 0, "a positive ratio, such as 1.25");
+            return Range.above(0, Double.POSITIVE_INFINITY, "a positive ratio, such as 1.25");
         }
         return kind.responder()
-                ? setting.number(0, x -> Math.abs(x) < 1, "a difference of proportions between -1 and 1, such as -0.1")
-                : setting.number(0);
+                ? Range.open(-1, 1, "a difference of proportions between -1 and 1, such as -0.1")
+                : NUMBER;
     }
 
-    /** As the schedule spells them, and in its order. */
+    /** The estimand's visits, spelled and ordered as in the plan's schedule. */
     private List<String> visits() {
-        Setting setting = item.get("visits");
-        List<String> named = setting.labels();
+        YamlNode node = item.get(EstimandKeys.VISITS);
+        List<String> named = item.read(EstimandKeys.VISITS);
         Map<String, Integer> matches = Labels.match(context.visits, named);
         named.stream()
                 .filter(visit -> !matches.containsKey(visit))
-                .forEach(visit -> setting.refuse(
+                .forEach(visit -> node.refuse(
                         Labels.quote(visit) + " is not one of the plan's visits " + Labels.list(context.visits) + "."));
         if (named.isEmpty()) {
-            setting.refuseIfPresent("must list at least one visit.");
+            node.refuseIfPresent("must list at least one visit.");
         }
         if (kind.is(SummaryMeasure.Trait.VISIT_MODEL) && (named.isEmpty() ? context.visits : named).size() > 1) {
-            setting.refuse("must name exactly one visit for visit-rate-ratio. To sum several, use summary rate-ratio.");
+            node.refuse("must name exactly one visit for visit-rate-ratio. To sum several, use summary rate-ratio.");
         }
         return matches.values().stream()
                 .distinct()
@@ -158,16 +131,16 @@ public final class EstimandReader {
     }
 
     private List<List<String>> pairs() {
-        Setting setting = item.get("compare");
+        YamlNode node = item.get(EstimandKeys.COMPARE);
         Set<List<String>> pairs = new LinkedHashSet<>();
-        if (setting.items().isEmpty()
-                || !setting.items().stream()
+        if (node.items().isEmpty()
+                || !node.items().stream()
                         .allMatch(pair -> pair.isList() && pair.items().size() == 2)) {
-            setting.refuseIfPresent("must list pairs of an arm and its comparator, such as [[High, Low]].");
+            node.refuseIfPresent("must list pairs of an arm and its comparator, such as [[High, Low]].");
             return List.of();
         }
-        for (Setting pair : setting.items()) {
-            List<String> arms = pair.items().stream().map(Setting::label).toList();
+        for (YamlNode pair : node.items()) {
+            List<String> arms = pair.as(pairOf(LABEL));
             if (arms.get(0).equals(arms.get(1))) {
                 pair.refuse("compares " + Labels.quote(arms.get(0)) + " with itself.");
             } else if (!pairs.add(arms)) {

@@ -2,16 +2,17 @@ package org.countwise.input.plan;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.countwise.input.plan.keys.AnalysisKeys;
+import org.countwise.input.plan.keys.ModelKeys;
+import org.countwise.input.plan.keys.RootKeys;
+import org.countwise.input.plan.yaml.Key;
+import org.countwise.input.plan.yaml.YamlDocument;
+import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.AnalysisSpec;
-import org.countwise.shared.plan.Candidates;
-import org.countwise.shared.plan.Correlation;
-import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.CandidateModels;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.InputSpec;
-import org.countwise.shared.plan.Keyed;
 import org.countwise.shared.plan.Limit;
-import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleSet;
@@ -21,145 +22,120 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a plan, fills in its defaults and reports all that is wrong with it at once. */
 public final class PlanReader {
-    private static final int MOST_CHAINS = 64;
-    private static final int MOST_ITERATIONS = 10_000_000;
 
-    private static final List<String> KEYS = List.of(
-            "imputationModel",
-            "compare",
-            "sampler",
-            "rules",
-            "tippingPoint",
-            "estimands",
-            "imputations",
-            "analysis",
-            "pooling",
-            "output",
-            "seed");
+    /** The key that marks a document as a simulation study. */
+    public static final String STUDY_KEY = "study";
 
     private PlanReader() {}
 
     public static Plan read(String name, byte[] bytes) {
-        return Document.read(name, bytes, PlanReader::plan);
+        return YamlDocument.read(name, bytes, PlanReader::plan);
     }
 
-    /** From the maps and lists that its file would hold. */
+    /** Reads a plan from maps and lists that a program has built. */
     public static Plan of(Map<String, ?> values) {
-        return Document.of("the plan", values, PlanReader::plan);
+        return YamlDocument.of("the plan", values, PlanReader::plan);
     }
 
-    private static Plan plan(Setting root) {
-        if (root.get("study").present() && !root.get("data").present()) {
+    private static Plan plan(YamlNode root) {
+        if (root.get(STUDY_KEY).present() && !root.has(RootKeys.DATA)) {
             throw new InputException("", "This is a simulation study, not a plan. Run it with countwise simulate.");
         }
-        root.keys(Stream.of(List.of("title"), InputSpecReader.KEYS, KEYS)
-                .flatMap(List::stream)
-                .toArray(String[]::new));
+        root.as(RootKeys.SECTION);
         InputSpec input = InputSpecReader.read(root);
-        AnalysisSpec analysis =
-                analysis(root.get("analysis"), root.get("estimands").present());
+        AnalysisSpec analysis = analysis(root.read(RootKeys.ANALYSIS), root.has(RootKeys.ESTIMANDS));
         RuleSet rules = RuleReader.forPlan(root, EstimandReader.Context.of(input, analysis));
-        PoolingSpec pooling = PoolingReader.read(root.get("pooling"));
+        PoolingSpec pooling = PoolingReader.read(root);
         if (analysis.external()
                 && rules.estimands().isEmpty()
                 && !pooling.variance().equals(PoolingSpec.DEFAULT.variance())) {
-            root.get("pooling")
-                    .get("variance")
+            root.get(RootKeys.POOLING)
+                    .get(AnalysisKeys.Pooling.VARIANCE)
                     .refuse("applies to estimands, and an external analysis has none unless the plan lists some.");
         }
         return new Plan(
-                root.get("title").optionalText(),
+                root.optional(RootKeys.TITLE),
                 input,
-                imputationModel(root.get("imputationModel")),
-                candidates(root.get("compare")),
-                sampler(root.get("sampler")),
+                imputationModel(root),
+                candidates(root.read(RootKeys.COMPARE)),
+                sampler(root),
                 rules,
-                imputations(root.get("imputations")),
+                imputations(root),
                 analysis,
                 pooling,
-                output(root.get("output")),
-                root.get("seed").seed());
+                output(root.read(RootKeys.OUTPUT)),
+                root.read(RootKeys.SEED));
     }
 
-    private static Plan.Output output(Setting setting) {
-        boolean adam = setting.keys("completed", "adam", "studyId").get("adam").flag(false);
+    private static Plan.Output output(YamlNode node) {
+        boolean adam = node.read(RootKeys.Output.ADAM);
         if (!adam) {
-            setting.get("studyId").refuseIfPresent("is for the ADaM datasets. Add output.adam: true, or leave it out.");
+            node.get(RootKeys.Output.STUDY_ID)
+                    .refuseIfPresent("is for the ADaM datasets. Add output.adam: true, or leave it out.");
         }
-        return new Plan.Output(
-                setting.get("completed").flag(true),
-                adam,
-                setting.get("studyId").optionalText());
+        return new Plan.Output(node.read(RootKeys.Output.COMPLETED), adam, node.optional(RootKeys.Output.STUDY_ID));
     }
 
-    public static int imputations(Setting setting) {
-        int imputations = setting.whole(50, 2, Integer.MAX_VALUE);
+    public static int imputations(YamlNode root) {
+        YamlNode node = root.get(RootKeys.IMPUTATIONS);
+        int imputations = root.read(RootKeys.IMPUTATIONS);
         if (imputations > Limit.IMPUTATIONS.value()) {
-            setting.refuse("is " + setting.text() + ", more than " + Limit.IMPUTATIONS.phrase() + ".");
+            node.refuse("is " + node.text() + ", more than " + Limit.IMPUTATIONS.phrase() + ".");
         }
         return imputations;
     }
 
-    public static ImputationModel imputationModel(Setting setting) {
-        setting.keys("margin", "correlation", "dispersion", "treatmentEffects", "covariateEffects", "priors");
+    public static ImputationModel imputationModel(YamlNode root) {
+        YamlNode node = root.read(RootKeys.IMPUTATION_MODEL);
         return new ImputationModel(
-                setting.get("covariateEffects").choice(CovariateEffects.COMMON),
-                setting.get("correlation").choice(Correlation.AR1),
-                priors(setting.get("priors"), ImputationModel.Priors.PUBLISHED),
-                setting.get("margin").choice(MarginFamily.NEGATIVE_BINOMIAL),
-                setting.get("dispersion").choice(ImputationModel.Sharing.PER_VISIT),
-                setting.get("treatmentEffects").choice(ImputationModel.Sharing.PER_VISIT));
+                node.read(ModelKeys.COVARIATE_EFFECTS),
+                node.read(ModelKeys.CORRELATION),
+                priors(node.read(ModelKeys.PRIORS), ImputationModel.Priors.PUBLISHED),
+                node.read(ModelKeys.MARGIN),
+                node.read(ModelKeys.DISPERSION),
+                node.read(ModelKeys.TREATMENT_EFFECTS));
     }
 
-    private static @Nullable Candidates candidates(Setting setting) {
-        return !setting.keys("margin", "correlation", "dispersion", "treatmentEffects")
-                        .present()
+    private static @Nullable CandidateModels candidates(YamlNode node) {
+        return !node.present()
                 ? null
-                : new Candidates(
-                        choices(setting.get("margin"), MarginFamily.NEGATIVE_BINOMIAL),
-                        choices(setting.get("correlation"), Correlation.AR1),
-                        choices(setting.get("dispersion"), ImputationModel.Sharing.PER_VISIT),
-                        choices(setting.get("treatmentEffects"), ImputationModel.Sharing.PER_VISIT));
+                : new CandidateModels(
+                        choices(node, ModelKeys.Compare.MARGIN),
+                        choices(node, ModelKeys.Compare.CORRELATION),
+                        choices(node, ModelKeys.Compare.DISPERSION),
+                        choices(node, ModelKeys.Compare.TREATMENT_EFFECTS));
     }
 
-    private static <E extends Enum<E> & Keyed> List<E> choices(Setting setting, E any) {
-        List<E> choices = setting.items().stream()
-                .map(item -> item.required().choice(any))
-                .distinct()
-                .toList();
+    private static <E> List<E> choices(YamlNode node, Key<List<E>> key) {
+        List<E> choices = node.read(key).stream().distinct().toList();
         if (choices.isEmpty()) {
-            setting.refuseIfPresent("must list at least one choice.");
+            node.get(key).refuseIfPresent("must list at least one choice.");
         }
         return choices;
     }
 
-    public static ImputationModel.Priors priors(Setting setting, ImputationModel.Priors standard) {
-        setting.keys("coefficientVariance", "logDispersionVariance");
+    public static ImputationModel.Priors priors(YamlNode node, ImputationModel.Priors standard) {
         return new ImputationModel.Priors(
-                setting.get("coefficientVariance").positive(standard.coefficientVariance()),
-                setting.get("logDispersionVariance").positive(standard.logDispersionVariance()));
+                node.read(ModelKeys.Priors.COEFFICIENTS, standard.coefficientVariance()),
+                node.read(ModelKeys.Priors.LOG_DISPERSION, standard.logDispersionVariance()));
     }
 
-    public static SamplerSpec sampler(Setting setting) {
-        setting.keys("method", "chains", "warmup", "draws", "minEss", "maxRhat");
-        SamplerSpec standard = SamplerSpec.DEFAULT;
-        Setting warmup = setting.get("warmup");
-        Setting draws = setting.get("draws");
+    public static SamplerSpec sampler(YamlNode root) {
+        YamlNode node = root.read(RootKeys.SAMPLER);
         return new SamplerSpec(
-                setting.get("method").choice(standard.method()),
-                setting.get("chains").whole(standard.chains(), 1, MOST_CHAINS),
-                warmup.present() ? Integer.valueOf(warmup.whole(0, 0, MOST_ITERATIONS)) : null,
-                draws.present() ? Integer.valueOf(draws.whole(10, 10, MOST_ITERATIONS)) : null,
-                setting.get("minEss").number(standard.minEss(), x -> x >= 0, "a number of at least 0"),
-                setting.get("maxRhat").number(standard.maxRhat(), x -> x >= 1, "a number of at least 1"));
+                node.read(ModelKeys.Sampler.METHOD),
+                node.read(ModelKeys.Sampler.CHAINS),
+                node.optional(ModelKeys.Sampler.WARMUP),
+                node.optional(ModelKeys.Sampler.DRAWS),
+                node.read(ModelKeys.Sampler.MIN_ESS),
+                node.read(ModelKeys.Sampler.MAX_RHAT));
     }
 
-    /** The choice of information is for nb-glm, and for the estimands' regressions whatever the model. */
-    public static AnalysisSpec analysis(Setting setting, boolean hasEstimands) {
-        setting.keys("model", "information");
-        AnalysisSpec.Model model = setting.get("model").choice(AnalysisSpec.Model.NB_GLMM);
-        Setting information = setting.get("information");
-        AnalysisSpec.Information chosen = information.choice(AnalysisSpec.Information.EXPECTED);
+    /** The key {@code information} is accepted for nb-glm, and for any model when there are estimands, whose regressions use it. */
+    public static AnalysisSpec analysis(YamlNode node, boolean hasEstimands) {
+        AnalysisSpec.Model model = node.read(AnalysisKeys.MODEL);
+        YamlNode information = node.get(AnalysisKeys.INFORMATION);
+        AnalysisSpec.Information chosen = node.read(AnalysisKeys.INFORMATION, AnalysisSpec.Information.EXPECTED);
         if (model == AnalysisSpec.Model.NB_GLM || (hasEstimands && information.present())) {
             return new AnalysisSpec(model, chosen);
         }

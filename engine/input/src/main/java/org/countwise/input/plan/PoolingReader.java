@@ -3,6 +3,10 @@ package org.countwise.input.plan;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.countwise.input.plan.keys.AnalysisKeys.Bootstrap;
+import org.countwise.input.plan.keys.AnalysisKeys.Pooling;
+import org.countwise.input.plan.keys.RootKeys;
+import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.text.Numbers;
@@ -10,60 +14,53 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a plan's {@code pooling} section. */
 public final class PoolingReader {
-    private static final int FEWEST_SAMPLES = 100;
-    private static final int MOST_IMPUTATIONS = 100;
 
     private PoolingReader() {}
 
-    public static PoolingSpec read(Setting setting) {
-        setting.keys("degreesOfFreedom", "confidence", "completeDataDf", "variance", "bootstrap");
-        List<PoolingSpec.Variance> methods = methods(setting.get("variance"));
-        PoolingSpec.DegreesOfFreedom method =
-                setting.get("degreesOfFreedom").choice(PoolingSpec.DegreesOfFreedom.RUBIN);
-        Setting df = setting.get("completeDataDf");
-        if (method == PoolingSpec.DegreesOfFreedom.RUBIN) {
+    public static PoolingSpec read(YamlNode root) {
+        YamlNode node = root.read(RootKeys.POOLING);
+        List<PoolingSpec.Variance> methods = methods(node.get(Pooling.VARIANCE));
+        PoolingSpec.DegreesOfFreedom method = node.read(Pooling.DEGREES_OF_FREEDOM);
+        YamlNode df = node.get(Pooling.COMPLETE_DATA_DF);
+        if (!Pooling.COMPLETE_DATA_DF.goesWith(method)) {
             df.refuseIfPresent("goes with pooling.degreesOfFreedom barnard-rubin.");
         }
         boolean infinite = df.text().toLowerCase(Locale.ROOT).matches("\\+?\\.?inf(inity)?");
         return new PoolingSpec(
                 method,
-                setting.get("confidence").number(0.95, x -> x > 0 && x < 1, "a number between 0 and 1, such as 0.95"),
-                df.present() ? Double.valueOf(infinite ? Double.POSITIVE_INFINITY : df.positive(1)) : null,
+                node.read(Pooling.CONFIDENCE),
+                infinite ? Double.valueOf(Double.POSITIVE_INFINITY) : node.optional(Pooling.COMPLETE_DATA_DF),
                 methods,
-                bootstrap(setting.get("bootstrap"), methods.contains(PoolingSpec.Variance.BOOTSTRAP)));
+                bootstrap(node.get(Pooling.BOOTSTRAP), methods.contains(PoolingSpec.Variance.BOOTSTRAP)));
     }
 
-    private static List<PoolingSpec.Variance> methods(Setting setting) {
-        List<PoolingSpec.Variance> methods = setting.items().stream()
-                .map(item -> item.required().choice(PoolingSpec.Variance.RUBIN))
-                .toList();
+    private static List<PoolingSpec.Variance> methods(YamlNode node) {
+        List<PoolingSpec.Variance> methods = node.as(Pooling.VARIANCE.type());
         if (methods.isEmpty()
-                || Set.copyOf(setting.items().stream()
+                || Set.copyOf(node.items().stream()
                                         .map(item -> item.text().toLowerCase(Locale.ROOT))
                                         .toList())
                                 .size()
                         < methods.size()) {
-            setting.refuseIfPresent(
+            node.refuseIfPresent(
                     "must list each of rubin, anchored and bootstrap at most once, and one of them at least.");
             return PoolingSpec.DEFAULT.variance();
         }
         return methods;
     }
 
-    private static PoolingSpec.@Nullable Bootstrap bootstrap(Setting setting, boolean wanted) {
+    private static PoolingSpec.@Nullable Bootstrap bootstrap(YamlNode node, boolean wanted) {
         if (!wanted) {
-            setting.refuseIfPresent("goes with bootstrap in pooling.variance.");
+            node.refuseIfPresent("goes with bootstrap in pooling.variance.");
             return null;
         }
-        setting.keys("samples", "imputations", "strata");
-        PoolingSpec.Bootstrap standard = PoolingSpec.Bootstrap.DEFAULT;
-        int samples = setting.get("samples").whole(standard.samples(), FEWEST_SAMPLES, Integer.MAX_VALUE);
+        node.as(Bootstrap.SECTION);
+        int samples = node.read(Bootstrap.SAMPLES);
         if (samples > Limit.BOOTSTRAP_SAMPLES.value()) {
-            setting.get("samples")
+            node.get(Bootstrap.SAMPLES)
                     .refuse("is " + Numbers.grouped(samples) + ", more than " + Limit.BOOTSTRAP_SAMPLES.phrase() + ".");
         }
-        List<String> strata = setting.get("strata").labels();
-        return new PoolingSpec.Bootstrap(
-                samples, setting.get("imputations").whole(standard.imputations(), 2, MOST_IMPUTATIONS), strata);
+        List<String> strata = node.read(Bootstrap.STRATA);
+        return new PoolingSpec.Bootstrap(samples, node.read(Bootstrap.IMPUTATIONS), strata);
     }
 }

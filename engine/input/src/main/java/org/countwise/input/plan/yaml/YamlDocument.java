@@ -1,4 +1,4 @@
-package org.countwise.input.plan;
+package org.countwise.input.plan.yaml;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -6,7 +6,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.countwise.input.table.Encodings;
 import org.countwise.shared.plan.Limit;
@@ -25,35 +27,36 @@ import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
-/** A YAML or JSON document of settings, read within bounds on its size, its depth and what its aliases expand to. */
-public final class Document {
+/** A YAML or JSON document. Its size, its depth and the expansion of its aliases are limited. */
+public final class YamlDocument {
     private static final int DEEPEST = 30;
     private static final int MOST_PLACES = 1_000_000;
 
     private final String name;
     private final Problems problems = new Problems();
+    private final Set<String> reported = new HashSet<>();
     private final boolean hasLines;
     private int places;
 
-    private Document(String name, boolean hasLines) {
+    private YamlDocument(String name, boolean hasLines) {
         this.name = name;
         this.hasLines = hasLines;
     }
 
     /** Reads the document with {@code reader}, and throws every problem that was found. */
-    public static <T> T read(String name, byte[] bytes, Function<Setting, T> reader) {
-        return read(new Document(name, true), bytes, reader);
+    public static <T> T read(String name, byte[] bytes, Function<YamlNode, T> reader) {
+        return read(new YamlDocument(name, true), bytes, reader);
     }
 
     /** The same for maps and lists that a program has built, whose problems have no line to name. */
-    static <T> T of(String name, Map<String, ?> values, Function<Setting, T> reader) {
-        return read(new Document(name, false), Json.bytes(values), reader);
+    public static <T> T of(String name, Map<String, ?> values, Function<YamlNode, T> reader) {
+        return read(new YamlDocument(name, false), Json.bytes(values), reader);
     }
 
-    private static <T> T read(Document document, byte[] bytes, Function<Setting, T> reader) {
+    private static <T> T read(YamlDocument document, byte[] bytes, Function<YamlNode, T> reader) {
         String name = document.name;
         Limit.PLAN_BYTES.check(bytes.length, "", name + " has");
-        Setting root = new Setting(document, document.parse(decode(bytes)), "", 1);
+        YamlNode root = new YamlNode(document, document.parse(decode(bytes)), "", 1);
         if (!root.isMap()) {
             throw new InputException("", name + " is not a YAML or JSON map of keys and values.");
         }
@@ -62,7 +65,7 @@ public final class Document {
         return value;
     }
 
-    /** A file's bytes, or one more than the limit allows. */
+    /** Reads a file, but stops one byte past the limit on a plan's size, so that a huge file is refused without being loaded. */
     public static byte[] load(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return in.readNBytes((int) Math.min(Integer.MAX_VALUE - 8, Limit.PLAN_BYTES.value() + 1));
@@ -115,7 +118,11 @@ public final class Document {
         return new InputException("", name + " is nested too deeply, or its aliases expand too far.");
     }
 
+    /** Records a problem once, however often its place is read. */
     void problem(String path, int line, String message) {
-        problems.add(path, name + (hasLines ? ", line " + line : "") + ": " + message);
+        String text = name + (hasLines ? ", line " + line : "") + ": " + message;
+        if (reported.add(text)) {
+            problems.add(path, text);
+        }
     }
 }

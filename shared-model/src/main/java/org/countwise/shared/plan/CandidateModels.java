@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.countwise.shared.text.Default;
 
 /** The choices whose every combination {@code compare} fits. An empty list stands for the plan's own choice. */
-public record Candidates(
+public record CandidateModels(
         @Default("[]") List<MarginFamily> margin,
         @Default("[]") List<Correlation> correlation,
         @Default("[]") List<ImputationModel.Sharing> dispersion,
@@ -36,10 +36,10 @@ public record Candidates(
     public static List<ImputationModel> neighbours(ImputationModel own, int visits) {
         List<ImputationModel.Sharing> both = List.of(ImputationModel.Sharing.values());
         return Stream.of(
-                        new Candidates(List.of(MarginFamily.values()), List.of(), List.of(), List.of()),
-                        new Candidates(List.of(), List.of(Correlation.values()), List.of(), List.of()),
-                        new Candidates(List.of(), List.of(), both, List.of()),
-                        new Candidates(List.of(), List.of(), List.of(), both))
+                        new CandidateModels(List.of(MarginFamily.values()), List.of(), List.of(), List.of()),
+                        new CandidateModels(List.of(), List.of(Correlation.values()), List.of(), List.of()),
+                        new CandidateModels(List.of(), List.of(), both, List.of()),
+                        new CandidateModels(List.of(), List.of(), List.of(), both))
                 .limit(visits == 1 ? 1 : 4)
                 .flatMap(candidates -> candidates.around(own).stream())
                 .filter(model -> !model.equals(own))
