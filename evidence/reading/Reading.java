@@ -6,12 +6,12 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.countwise.input.RandomTrial.Layout;
+import org.countwise.input.RandomTrial;
+import org.countwise.input.TrialReader;
 import org.countwise.input.plan.PlanReader;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.Format;
-import org.countwise.input.RandomTrial;
-import org.countwise.input.RandomTrial.Layout;
-import org.countwise.input.TrialReader;
 import org.countwise.shared.plan.Plan;
 
 /** Measures reading at two sizes: the least processor time of three reads, and the most live heap during a fourth. */

@@ -11,7 +11,7 @@ import org.countwise.shared.text.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a caller puts in place of the plan's own values; null leaves one as it is.
+ * Values that a caller gives in place of the plan's own. A null leaves the plan's value as it is.
  *
  * @param factors columns that hold categories, each with its first level. A covariate takes these as its type and reference where the plan gives none.
  */

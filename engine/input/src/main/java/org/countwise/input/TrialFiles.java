@@ -27,7 +27,7 @@ public record TrialFiles(
         byte[] planBytes,
         DataFile data,
         @Nullable DataFile participants) {
-    /** From a plan on disk, which names the files. When anything overrides the plan, its bytes are the changed plan as JSON. */
+    /** Loads a plan and the files that it names. When anything overrides the plan, its bytes are the changed plan as JSON. */
     public static TrialFiles load(Path file, Overrides overrides) {
         byte[] bytes = YamlDocument.load(file);
         Plan written = PlanReader.read(file.toString(), bytes);
@@ -50,7 +50,7 @@ public record TrialFiles(
                 participants == null ? null : DataFile.of(participants));
     }
 
-    /** A file that a plan names, from the plan's own folder. */
+    /** Returns the path of a file that a plan names, relative to the plan's own folder. */
     public static Path beside(Path plan, String name) {
         try {
             Path path = plan.resolveSibling(name);
@@ -66,7 +66,7 @@ public record TrialFiles(
         return TrialReader.read(plan, data, participants);
     }
 
-    /** The same, with the files' digests. */
+    /** Reads and validates the data, and adds the files' digests. */
     public Submission submission() {
         return submission(read());
     }
@@ -80,7 +80,7 @@ public record TrialFiles(
                 validated.accounting());
     }
 
-    /** The SHA-256 of each input. */
+    /** Returns the SHA-256 of each input. */
     public static Map<String, String> digests(byte[] plan, DataFile data, @Nullable DataFile participants) {
         Map<String, String> inputs = new LinkedHashMap<>();
         inputs.put("plan", Sha256.of(plan));

@@ -20,10 +20,10 @@ import org.countwise.shared.trial.Accounting;
 /**
  * The arms, the reference first, and the participants who are in them.
  *
- * @param arms as the plan or the data spell them
+ * @param arms the arms as the plan or the data spell them
  * @param printed their names in the results
  * @param arm each of {@code people}'s index into {@code arms}
- * @param leftOut those in other arms
+ * @param leftOut the numbers of people in arms that the plan does not list
  */
 record Allocation(
         List<String> arms,

@@ -34,7 +34,10 @@ final class Baselines {
         this.problems = problems;
     }
 
-    /** {@code rows} is what the rows of {@code table} give. A count is NaN where it is to be filled in. */
+    /**
+     * Returns the baselines, with NaN for a count that is to be filled in. {@code rows} holds those that were summed
+     * from baseline rows of {@code table}.
+     */
     Baseline read(Baseline rows, Table table, Function<String, ParticipantValues> columns) {
         Baseline baseline = spec.exposure() == null ? fromRows(rows, table) : fromColumns(spec.exposure(), columns);
         double[] counts = baseline.count();

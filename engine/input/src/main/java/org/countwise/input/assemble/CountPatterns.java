@@ -8,11 +8,14 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 
-/** Signs that a column of counts is not what it is taken for: running totals, absent zeros, or a code for missing. */
+/**
+ * Looks for signs that the counts are misread: they are running totals, their zeros are absent, or a code stands for
+ * missing.
+ */
 public final class CountPatterns {
     /** Counts for separate periods fall about as often as they rise, so this many rises in a row are no accident. */
     private static final int RISES = 12;
-    /** Running totals may hold a slip for so many rises. */
+    /** Running totals may hold a mistake, so one fall is allowed for this many rises. */
     private static final int RISES_FOR_A_FALL = 25;
     /** With this many ones, some zeros are to be expected. */
     private static final int ONES = 8;
@@ -26,7 +29,7 @@ public final class CountPatterns {
     private long ones;
     private long gaps;
 
-    /** One participant's counts in order, NaN where they are missing. */
+    /** Takes one participant's counts in order, with NaN where one is missing. */
     public void see(double[] series) {
         double previous = Double.NaN;
         for (double count : series) {
@@ -50,7 +53,7 @@ public final class CountPatterns {
         return rises >= RISES && falls * RISES_FOR_A_FALL <= rises;
     }
 
-    /** Whether a number is one of the usual codes for a missing value, such as 99 or 999. */
+    /** True when a number is one of the usual codes for a missing value, such as 99 or 999. */
     public static boolean looksLikeCode(double value) {
         return CODE.matcher(Numbers.exact(Math.abs(value))).matches();
     }

@@ -20,7 +20,7 @@ import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Column;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the covariates and the carried columns. */
+/** Builds the covariates, and the other participant columns that are carried along for rules and outputs. */
 public final class Covariates {
     static final String BASELINE = "baseline";
 
@@ -33,7 +33,10 @@ public final class Covariates {
 
     private Covariates() {}
 
-    /** log((count + 0.5) / exposure), centred. A missing count gets the mean. */
+    /**
+     * Returns the baseline covariate, log((count + 0.5) / exposure), centred on its mean. A missing count gets the
+     * mean.
+     */
     static Column baseline(double[] counts, double[] exposures) {
         double[] logRates = new double[counts.length];
         Arrays.setAll(logRates, i -> Math.log((counts[i] + 0.5) / exposures[i]));
@@ -49,7 +52,7 @@ public final class Covariates {
         Arrays.setAll(values, i -> Double.isNaN(values[i]) ? mean : values[i]);
     }
 
-    /** {@code onFilled} is told how many values were filled in. */
+    /** Reads one covariate, and tells {@code onFilled} how many missing values were filled in. */
     static Column read(
             InputSpec.Covariate spec,
             String field,
@@ -105,7 +108,10 @@ public final class Covariates {
         return log ? StrictMath.log(value) : StrictMath.log1p(value);
     }
 
-    /** Two values make the same model as a slope or as levels, so only more are worth a warning. */
+    /**
+     * Warns of a numeric covariate that looks like codes. With only two values, a slope and two levels give the same
+     * model.
+     */
     private static void warnOfCodes(String column, double[] numbers, ParticipantValues values, Problems problems) {
         double[] distinct = Arrays.stream(numbers).distinct().sorted().toArray();
         if (distinct.length <= 2 || !Arrays.stream(distinct).allMatch(x -> x == Math.rint(x))) {
@@ -128,12 +134,15 @@ public final class Covariates {
         }
     }
 
-    /** Whether a column's name says that its numbers are codes, such as those of sites. */
+    /** True when a column's name says that its numbers are codes, such as those of sites. */
     public static boolean isNamedAsCodes(String column) {
         return CODE_NAME.matcher(column).matches();
     }
 
-    /** Numeric when every value is a number and categorical when none is; null, and a problem, for a mixture. */
+    /**
+     * Returns numeric when every value is a number, and categorical when none is. A mixture is refused, and gives
+     * null.
+     */
     private static InputSpec.@Nullable CovariateType infer(ParticipantValues values, int size) {
         List<Integer> numbers = new ArrayList<>();
         List<Integer> words = new ArrayList<>();

@@ -73,7 +73,10 @@ final class DiarySums {
         return totals;
     }
 
-    /** Where a row stands for one day, a day without a row is a gap in the totals. */
+    /**
+     * Turns a running total into the row's own count. When each row covers one day, a day without a row makes the next
+     * count unknown.
+     */
     private double difference(
             double total, double since, ParticipantRows person, ParticipantRows.Reading reading, Supplier<String> at) {
         if (Double.isNaN(total)

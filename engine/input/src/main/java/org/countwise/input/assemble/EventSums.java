@@ -14,9 +14,12 @@ import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
-/** Tallies a list of events into windows. A window's exposure is its days up to the participant's last. */
+/**
+ * Counts a list of events by window. A window's exposure is the number of its days up to the participant's last day of
+ * follow-up.
+ */
 final class EventSums {
-    /** Follow-up that is typically this many times the schedule's length is in another unit, or a date. */
+    /** Follow-up that is typically this many times the schedule's length is probably in another unit, or is a date. */
     private static final double FAR = 10;
 
     private final Windows windows;
@@ -32,7 +35,10 @@ final class EventSums {
         counted = input.data().roles().count() != null;
     }
 
-    /** {@code listed} says whether a participant file gives everybody, with or without events. */
+    /**
+     * Returns each participant's totals. {@code listed} is true when a participant file names everybody, including
+     * those without events.
+     */
     static List<VisitTotals> of(
             InputSpec input,
             List<ParticipantRows> people,

@@ -15,7 +15,7 @@ import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Accounting;
 
-/** Sums up, by arm, what became of everybody in the files. */
+/** Counts, by arm, the people who are analysed and those who are left out for each reason. */
 final class ParticipantAccounting {
     private ParticipantAccounting() {}
 

@@ -22,7 +22,7 @@ import org.countwise.shared.trial.Trial;
  * Each participant's counts and exposures at the plan's visits, before any trigger acts.
  *
  * @param counts by participant and visit; {@link Trial#MISSING} where nothing is recorded
- * @param baseline from the baseline's rows, with NaN where there is no count
+ * @param baseline the sums of the baseline's rows, with NaN where there is no count
  */
 record RecordedCounts(int[][] counts, double[][] exposures, Baseline baseline) {
     static RecordedCounts read(InputSpec input, List<ParticipantRows> people, ParsedFiles files, Problems problems) {

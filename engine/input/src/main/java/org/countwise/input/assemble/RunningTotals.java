@@ -7,7 +7,7 @@ import org.countwise.input.parse.RepeatedWarning;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 
-/** Differences each participant's running totals, for {@code data.cumulative}. */
+/** Turns each participant's running totals into counts for each period, for {@code data.cumulative}. */
 final class RunningTotals {
     private final CountParser cells;
     private final RepeatedWarning afterGaps = new RepeatedWarning();
@@ -29,7 +29,10 @@ final class RunningTotals {
         gap = true;
     }
 
-    /** The events since the total before; NaN after a gap, where they cannot be shared out between the periods. */
+    /**
+     * Returns the events since the previous total. After a gap it returns NaN, since they cannot be shared between the
+     * periods.
+     */
     double next(double total, ParticipantRows person, ParticipantRows.Reading reading, Supplier<String> at) {
         double before = last;
         boolean unknown = gap;

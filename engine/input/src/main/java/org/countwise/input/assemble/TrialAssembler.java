@@ -65,7 +65,7 @@ public final class TrialAssembler {
                         allocation, files.leftOut(), plan.input().arms()));
     }
 
-    /** With what the plan's trigger makes of later counts, and of periods that were cut short. */
+    /** Applies the plan's choices for counts after the trigger and for periods that were cut short. */
     private static Trial modelled(Trial recorded, InputSpec input) {
         Trigger trigger = input.trigger();
         if (trigger.completesPeriods()) {
@@ -113,7 +113,10 @@ public final class TrialAssembler {
                 baseline);
     }
 
-    /** A few values that are filled in are noted, and many get a warning. */
+    /**
+     * Reports values that were filled in: with a note when they are few, and with a warning when they are over a
+     * tenth.
+     */
     private void noteFilled(String what, long filled, InputSpec.@Nullable Missing how) {
         int size = allocation.people().size();
         String note = what + " is missing for " + filled + " of the " + size + " participants, and is filled in with "
@@ -162,7 +165,10 @@ public final class TrialAssembler {
         return covariates;
     }
 
-    /** The plan's {@code keep} columns, those that its rules go by, and the study's id for ADaM. */
+    /**
+     * Returns the columns that travel with the trial: those in {@code keep}, those that rules choose by, and the
+     * study's id for ADaM.
+     */
     private List<Column> carried() {
         Set<String> names = new LinkedHashSet<>(plan.input().data().keep());
         plan.columns().distinct().forEach(name -> {
@@ -178,7 +184,10 @@ public final class TrialAssembler {
                 .toList();
     }
 
-    /** The plan with what the data decided, still in the data's own spellings. */
+    /**
+     * Returns the plan with the arms, covariate types and reference levels that were found in the data, as the data
+     * spell them.
+     */
     private Plan filledIn(Trial trial) {
         List<InputSpec.Covariate> covariates = new ArrayList<>();
         int next = trial.baseline() == null ? 0 : 1;

@@ -20,9 +20,15 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 
-/** Each participant's first affected visit, the paper's D, counted from 0. The number of visits means no trigger. */
+/**
+ * Finds each participant's first affected visit, the paper's D, counted from 0. Somebody with no trigger gets the
+ * number of visits.
+ */
 final class Triggers {
-    /** Times in this last share of the last period look like those of completers. */
+    /**
+     * A time that falls within this share of the last period, at its end, looks like that of somebody who completed
+     * the trial.
+     */
     private static final double NEAR_THE_END = 0.25;
 
     private static final String NO_TRIGGER = "who then have no trigger";
@@ -124,7 +130,7 @@ final class Triggers {
         return triggers;
     }
 
-    /** A day of last dose is recorded for those who finish too, and falls about the last visit. */
+    /** Warns when completers seem to have a trigger time. That happens with a day of last dose, which everybody has. */
     private static void warnOfCompleters(Trigger trigger, double[] times, RecordedCounts counts, Problems problems) {
         List<Double> visitTimes = requireNonNull(trigger.visitTimes());
         int last = visitTimes.size() - 1;
@@ -153,7 +159,7 @@ final class Triggers {
         }
     }
 
-    /** A time of 0 or less affects every visit, and is more often a code for no trigger. */
+    /** Warns of times of 0 or less. They affect every visit, but are more often a code for no trigger. */
     private static void warnOfCodes(Trigger trigger, double[] times, RecordedCounts counts, Problems problems) {
         int last = requireNonNull(trigger.visitTimes()).size() - 1;
         int[] early = IntStream.range(0, times.length)

@@ -15,7 +15,10 @@ import org.countwise.shared.text.Problems;
 
 /** Turns rows with visits into each participant's totals. */
 final class VisitSums {
-    /** When this share of totals fall after the baseline, they start again there. */
+    /**
+     * When this share of running totals fall from baseline to the first visit, the totals are taken to start again
+     * after baseline.
+     */
     private static final double RESTARTED = 0.1;
 
     private final InputSpec input;

@@ -12,7 +12,9 @@ import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 
-/** The plan's windows of days, by visit with the baseline's last, and a tally of the rows that fall in none. */
+/**
+ * Holds the plan's windows of days, one for each visit and then the baseline's, and counts the rows that fall in none.
+ */
 final class Windows {
     private final List<Visit.Days> days = new ArrayList<>();
     private final int visits;
@@ -32,12 +34,15 @@ final class Windows {
         return days;
     }
 
-    /** How many there are besides the baseline's. */
+    /** Returns the number of windows, not counting the baseline's. */
     int visits() {
         return visits;
     }
 
-    /** The window that holds the day, or −1. */
+    /**
+     * Returns the index of the window that holds the day. When none does, it counts the row as left out and returns
+     * −1.
+     */
     int holding(double day, Supplier<String> place) {
         for (int j = 0; j < days.size(); j++) {
             if (day >= days.get(j).first() && day <= days.get(j).last()) {

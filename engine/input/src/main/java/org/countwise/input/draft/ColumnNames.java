@@ -43,13 +43,13 @@ final class ColumnNames {
     static final List<String> FOLLOW_UPS =
             List.of(".*follow.*|fu(time|days?|dy)?", "last.*|eosdy|end[._ ]?day", "censor.+|trtdurd?");
     static final List<String> POPULATIONS = List.of("fasfl", "ittfl", "efffl", "randfl");
-    /** When a row is, which is never what it counts. */
+    /** These name columns that say when a row was recorded, and so are never its count. */
     static final List<String> CLOCKS = List.of(
             "((study|a?visit|rel|event|diary)[._ ]?)?(week|wk|day|month|year|time|a?visit|period|cycle)[._ ]?(n|no|num|number)?",
             ".*(date|dt|[._ ]day|seq)|a(st|en)?dy|start|stop|enum|age");
 
     static final List<String> OFFSETS = List.of("(.*[._ ])?(log(?!ged)|ln|offset).*");
-    /** Known only after randomisation, so that adjusting for it would bias the effect. */
+    /** These name values that are known only after randomisation, so that adjusting for them would bias the effect. */
     static final List<String> LATER = List.of(
             ".*(stop|discon|dropout|withdr|reason|follow|complet|death|total).*",
             "(last|final|post|after|sum|end|eos|eot|dcs?reas|dth|trte|trtdur|comp\\d|compl).*|p?chg|status|futime");
@@ -60,7 +60,7 @@ final class ColumnNames {
         return patterns.stream().anyMatch(pattern -> name.matches("(?i)" + pattern));
     }
 
-    /** The first suitable column that matches the earliest pattern. */
+    /** Returns the first suitable column that matches the earliest pattern. */
     static @Nullable ColumnProfile pick(
             List<ColumnProfile> columns, Predicate<ColumnProfile> suitable, List<String> patterns) {
         return patterns.stream()

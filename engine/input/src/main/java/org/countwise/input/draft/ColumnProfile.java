@@ -18,7 +18,7 @@ import org.countwise.shared.text.Problems;
 /**
  * What one column holds.
  *
- * @param values its first distinct values, in order, missing ones aside
+ * @param values its first distinct values, in order, without the missing ones
  * @param commonest the most frequent of them; empty when there are none
  * @param many whether it has more distinct values than are listed
  * @param counts whether every value is a whole number of at least 0
@@ -36,9 +36,9 @@ public record ColumnProfile(
         boolean blanks,
         @JsonIgnore Detail detail) {
     /**
-     * What drafting needs to know besides.
+     * Further facts that only drafting uses.
      *
-     * @param least NaN in a column with words, as {@code mean} and {@code most} are
+     * @param least the smallest value, which is NaN in a column with words, as {@code mean} and {@code most} are
      * @param rising whether it rises from each of a participant's rows to the next, as a clock does
      * @param gaps whether some participant has no value in any row
      * @param text whether its numbers are stored as text, or have leading zeros
@@ -96,7 +96,10 @@ public record ColumnProfile(
             this.column = column;
         }
 
-        /** Participants are numbered as they come, or −1 when there are too many. */
+        /**
+         * Takes one row. {@code person} numbers the participants in the order in which they appear, and is −1 when
+         * there are too many.
+         */
         void see(Row row, int person) {
             String cell = row.get(column);
             if (isMissing(cell)) {

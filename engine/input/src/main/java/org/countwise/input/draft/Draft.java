@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the data file's, then those that only the participant file has
  * @param candidates participant-level columns that could be covariates
- * @param proposals for the written plan alone
+ * @param proposals guesses that only the written plan shows
  */
 public record Draft(
         List<ColumnProfile> columns,

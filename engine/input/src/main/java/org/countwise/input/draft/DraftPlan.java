@@ -29,7 +29,7 @@ public final class DraftPlan {
         this.draft = draft;
     }
 
-    /** {@code files} holds the data section's keys that name files and sheets. */
+    /** Returns the plan's text. {@code files} holds the keys of the data section that name files and sheets. */
     public static String yaml(Draft draft, Map<String, String> files) {
         DraftPlan plan = new DraftPlan(draft);
         plan.text.append("# A draft. Check every GUESS and fill in every CHOOSE, then run: countwise check PLAN\n");
@@ -255,7 +255,7 @@ public final class DraftPlan {
                 .collect(Collectors.joining(", ", "{", "}"));
     }
 
-    /** Plain where YAML allows it, and otherwise as a JSON string, which YAML also reads. */
+    /** Writes a value without quotes where YAML allows it, and otherwise as a JSON string, which YAML also reads. */
     private static String scalar(@Nullable String value) {
         if (value == null) {
             return "";

@@ -193,7 +193,7 @@ final class Drafter {
                 .toList();
     }
 
-    /** Whether the column is, by its name, an outcome or something else that follows randomisation. */
+    /** True when the column is, by its name, an outcome or something else that follows randomisation. */
     private static boolean isLater(ColumnProfile column) {
         return !column.name().matches("(?i).*(base|prev|prior|hist).*|pre[._].*|.*bl")
                 && (is(column.name(), ColumnNames.LATER)

@@ -29,12 +29,12 @@ record RoleGuess(
         @Nullable ColumnProfile exposure,
         Map<String, String> wideCounts,
         Map<String, String> wideExposures) {
-    /** A column of days with more values than this is no schedule of visits. */
+    /** A column of days with more distinct values than this is not taken for a schedule of visits. */
     private static final int MOST_VISIT_DAYS = 12;
 
     private static final Pattern NUMBERED = Pattern.compile("(.*\\D)(\\d{1,4})(\\D{0,8})");
 
-    /** {@code byDay} passes over a column of visits for one of days, if there is one. */
+    /** Guesses the roles. With {@code byDay}, a column of days is preferred to a column of visits. */
     static RoleGuess of(List<ColumnProfile> columns, @Nullable ColumnProfile arm, boolean byDay) {
         ColumnProfile id = pick(columns, column -> true, ColumnNames.IDS);
         Predicate<ColumnProfile> varies = column -> id == null || !column.constant();
@@ -82,7 +82,10 @@ record RoleGuess(
         return new RoleGuess(id, visit, day, count, exposure, Map.of(), Map.of());
     }
 
-    /** Rows that have a time and no count, of people whose follow-up is known, are events, be the time in days or in months. */
+    /**
+     * Takes the rows for a list of events when they have a time but no count, and each participant's follow-up is
+     * known.
+     */
     RoleGuess asEventsIfUncounted(boolean followed) {
         return followed && count == null && visit != null && visit.numeric()
                 ? new RoleGuess(id, null, visit, null, null, Map.of(), Map.of())
@@ -96,7 +99,7 @@ record RoleGuess(
         return IntStream.range(1, sorted.length).allMatch(k -> sorted[k] - sorted[k - 1] >= 6);
     }
 
-    /** The longest run of columns that differ only in a number, as a map from that number. */
+    /** Returns the longest run of columns that differ only in a number, as a map from that number. */
     private static Map<String, String> series(List<ColumnProfile> columns, boolean exposures) {
         Map<String, Map<Integer, Map.Entry<String, String>>> byStem = new LinkedHashMap<>();
         for (ColumnProfile column : columns) {
@@ -114,7 +117,7 @@ record RoleGuess(
         return longest;
     }
 
-    /** Whether the column has one of these parts, or is named like the counts of a wide file. */
+    /** True when the column has one of these roles, or is named like the counts of a wide file. */
     boolean uses(ColumnProfile column) {
         String stem = wideCounts.values().stream().findFirst().orElse("").replaceAll("[._ ]?\\d.*", "");
         return Stream.of(id, visit, day, count, exposure).anyMatch(column::equals)

@@ -19,9 +19,11 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 import org.jspecify.annotations.Nullable;
 
-/** What the rows of one parameter show, derived ones aside: their visits, and how the counts run. */
+/**
+ * Surveys the visits and counts in a file's rows. In an ADaM file it looks at one parameter, and skips derived rows.
+ */
 final class RowSurvey {
-    /** The counts of this many participants are followed. */
+    /** Only the counts of this many participants are examined. */
     private static final int FOLLOWED = 500;
 
     private static final int MOST_ROWS_EACH = 1000;
@@ -29,7 +31,7 @@ final class RowSurvey {
 
     /** The rows at one visit. */
     static final class VisitRows {
-        /** Its name in AVISIT or VISIT, where the label is a number. */
+        /** This is the visit's name in AVISIT or VISIT, when its label is a number. */
         String name = "";
 
         long rows;
@@ -37,7 +39,9 @@ final class RowSurvey {
         long unflagged;
         long baselineFlags;
         boolean repeated;
-        /** Study days, or else places among a participant's rows. */
+        /**
+         * These put the visits in order. They are study days or, without those, positions among a participant's rows.
+         */
         final DoubleSummaryStatistics order = new DoubleSummaryStatistics();
     }
 
@@ -138,7 +142,7 @@ final class RowSurvey {
         return ids.size();
     }
 
-    /** Whether a visit typically has three rows or more, as in a diary. */
+    /** True when a visit typically has three rows or more, as in a diary. */
     boolean visitsHoldManyRows() {
         return 3 * repeatedRows > 2 * followedRows;
     }
@@ -159,7 +163,7 @@ final class RowSurvey {
                 .orElse(Double.NaN);
     }
 
-    /** At these visits or, where the rows have days, on all. */
+    /** True when the counts look like running totals, at these visits or, where the rows have days, on all days. */
     boolean looksCumulative(List<String> schedule) {
         ToDoubleFunction<Count> order =
                 count -> roles.day() != null ? Labels.number(count.when) : schedule.indexOf(count.when);
@@ -173,7 +177,7 @@ final class RowSurvey {
         return patterns.looksCumulative();
     }
 
-    /** Whether most rows are several days after the participant's row before. */
+    /** True when most rows are several days after the participant's row before. */
     boolean daysAreSparse() {
         long far = 0;
         long near = 0;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param others screening, unscheduled and other visits that are left out
  */
 record ScheduleGuess(List<String> visits, @Nullable String baseline, List<String> others) {
-    /** A window's lengths in days, of which the first that gives few enough windows is taken. */
+    /** These are the window lengths to try, in days. The first that gives few enough windows is taken. */
     private static final int[] LENGTHS = {7, 28, 91, 182, 364};
 
     private static final int MOST_WINDOWS = 6;
@@ -63,7 +63,10 @@ record ScheduleGuess(List<String> visits, @Nullable String baseline, List<String
                         .toList());
     }
 
-    /** By its name, by a number such as 4.1 that few have, or by a code such as 99 far beyond the rest. */
+    /**
+     * True when a visit looks unscheduled: by its name, by a number such as 4.1 that few people have, or by a code
+     * such as 99 far beyond the rest.
+     */
     private static boolean isUnscheduled(String label, RowSurvey.VisitRows visit, long fullest, List<String> all) {
         double number = Labels.number(label);
         return VisitNames.isUnscheduled(label)
@@ -75,7 +78,7 @@ record ScheduleGuess(List<String> visits, @Nullable String baseline, List<String
                                         Labels.number(other) > number / 1.5 && Labels.number(other) < number - 1));
     }
 
-    /** A few equal windows from day 1. A short remainder joins the last. */
+    /** Returns a few equal windows from day 1. A short remainder joins the last window. */
     static List<Visit.Days> windows(double lastDay) {
         if (!(lastDay >= 1 && lastDay < 10_000)) {
             return List.of();

@@ -28,14 +28,20 @@ final class VisitNames {
     private static final Pattern UNSCHEDULED = Pattern.compile(
             "(?i).*(unsch|unplanned|early.?(term|exit|end)|withdraw|discontin|end.?point|locf).*|et|uns");
 
-    /** Screening and baseline first, then by time where the labels have units, and by their numbers where not. */
+    /**
+     * This puts screening and baseline first. Other visits go by time where their labels have units, and otherwise by
+     * their numbers.
+     */
     static final Comparator<String> ORDER = Comparator.comparingInt(VisitNames::stage)
             .thenComparingDouble(VisitNames::days)
             .thenComparing(VisitNames::numbers, Arrays::compare);
 
     private VisitNames() {}
 
-    /** In {@link #ORDER}, and otherwise by code point. Plain numbers, the usual case, need none of the patterns. */
+    /**
+     * Sorts labels in {@link #ORDER}, with ties by code point. Plain numbers, the usual case, are sorted without the
+     * patterns.
+     */
     static List<String> sorted(Collection<String> labels) {
         boolean numbers = labels.stream().noneMatch(label -> Double.isNaN(Labels.number(label)));
         return labels.stream()
@@ -66,7 +72,7 @@ final class VisitNames {
         return UNSCHEDULED.matcher(label).matches();
     }
 
-    /** The days in a label such as "Week 2" or "3 months"; NaN for one without a unit, or that counts within cycles. */
+    /** Returns the days in a label such as "Week 2" or "3 months"; NaN for one without a unit, or that counts within cycles. */
     private static double days(String label) {
         if (IN_CYCLES.matcher(label).matches()) {
             return Double.NaN;
@@ -83,7 +89,7 @@ final class VisitNames {
         return Numbers.parse(amount) * requireNonNull(DAYS.get(Character.toLowerCase(unit.charAt(0))));
     }
 
-    /** A label without any comes after those with some. */
+    /** Returns the numbers in a label, for sorting. A label with no number sorts after those with one. */
     private static double[] numbers(String label) {
         double whole = Labels.number(label);
         double[] numbers = Double.isNaN(whole)

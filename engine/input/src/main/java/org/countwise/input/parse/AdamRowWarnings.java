@@ -7,7 +7,7 @@ import org.countwise.input.table.Table;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
-/** Warns of what an ADaM file's own columns say about the rows that are being analysed. */
+/** Warns when ADaM's DTYPE marks analysed rows as derived, or when PARAMCD shows that they mix parameters. */
 final class AdamRowWarnings {
     private final Table table;
     private final int derivation;

@@ -9,7 +9,7 @@ import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
-/** Refuses a plan that gives one column two parts that it cannot both play. */
+/** Refuses a plan that names one column for two roles, such as both the count and the arm. */
 final class ColumnClashes {
     private ColumnClashes() {}
 

@@ -20,7 +20,7 @@ public final class CountParser {
         this.problems = problems;
     }
 
-    /** What is wrong with a number as a count, or nothing. */
+    /** Returns why a number cannot be a count, or nothing when it can. */
     public static Optional<String> fault(double value, boolean mustBeWhole, long largest) {
         if (value < 0) {
             return Optional.of("is negative. If it marks a missing count, list it in data.missing.");
@@ -34,7 +34,7 @@ public final class CountParser {
                 : Optional.empty();
     }
 
-    /** NaN when it is missing. Only a baseline count may be a fraction. */
+    /** Returns the row's count, or NaN when it is missing. Only a baseline count may be a fraction. */
     public double count(ParticipantRows person, ParticipantRows.Reading reading, int slot, Supplier<String> at) {
         String text = reading.count();
         int column = layout.countColumn(slot);
@@ -69,7 +69,7 @@ public final class CountParser {
         return value;
     }
 
-    /** The exposure of a recorded count: 1 without a column of them. */
+    /** Returns the exposure of a recorded count, which is 1 when the plan names no column of exposures. */
     public double exposure(
             ParticipantRows person, ParticipantRows.Reading reading, int slot, boolean mayBeZero, Supplier<String> at) {
         int column = layout.exposureColumn(slot);
@@ -118,7 +118,7 @@ public final class CountParser {
         problems.add(kind, field, () -> person.at(source.table(), reading.row()) + complaint.get());
     }
 
-    /** The place of a row, to stand in the middle of a sentence. */
+    /** Returns the file, row and participant, worded to stand in the middle of a sentence. */
     public String place(ParticipantRows person, ParticipantRows.Reading reading) {
         return source.table().place(reading.row()) + ", participant " + Labels.quote(person.id);
     }

@@ -73,7 +73,7 @@ final class CountRows {
                 texts.kept(count), texts.kept(row.get(layout.exposureColumn(slot))), day, row.number());
     }
 
-    /** Rows without a day come last. A diary has one row for a day. */
+    /** Sorts a participant's rows by day, with undated rows last, and notes a day that a diary has twice. */
     void putDaysInOrder(ParticipantRows person) {
         person.dated.sort(Comparator.comparingDouble(ParticipantRows.Reading::day));
         for (int k = 1; k < person.dated.size() && person.repeat == null && !layout.listsEvents(); k++) {

@@ -15,14 +15,17 @@ import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Accounting;
 import org.jspecify.annotations.Nullable;
 
-/** The people whom a filter or the participant file leaves out, and those who are left with no row. */
+/** Tracks the people whom a filter or the participant file leaves out, and those who are left with no row of counts. */
 final class ExcludedParticipants {
-    /** ADaM's columns that choose among a participant's rows, and never among participants. */
+    /** These ADaM columns choose among a participant's rows, and never among participants. */
     private static final Pattern ROW_FLAGS = Pattern.compile("(?i)ANL\\d+FL|DTYPE|PARAM(CD|N)?|AVISITN?|ONTRTFL");
-    /** Flags of those who stayed to the end. */
+    /** These ADaM flags mark the people who stayed to the end of the trial. */
     private static final Pattern COMPLETERS = Pattern.compile("(?i)COMP(L|\\d).*|EO[ST]STT");
 
-    /** One person's rows that were left out. The conditions are bits, as {@link RowFilter#failed} gives them. */
+    /**
+     * Records why one person's rows were left out. Each filter condition is a bit, as {@link RowFilter#failed} gives
+     * them.
+     */
     private static final class Trace {
         String arm = "";
         long alwaysFailed = -1;
@@ -45,17 +48,17 @@ final class ExcludedParticipants {
         this.texts = texts;
     }
 
-    /** A row of the participant file that fails its filter. */
+    /** Notes a row of the participant file that fails its filter. */
     void excluded(String id, String arm, long failed) {
         note(excluded, id, arm, failed);
     }
 
-    /** A row of counts that fails its filter. */
+    /** Notes a row of counts that fails its filter. */
     void filtered(String id, String arm, long failed) {
         note(filtered, id, arm, failed);
     }
 
-    /** A row of counts that passes, of somebody whom the participant file does not give. */
+    /** Notes a row of counts that passes its filter, but whose participant is not taken from the participant file. */
     void unlisted(String id, String arm) {
         note(excluded.containsKey(id) ? excluded : unlisted, id, arm, 0);
     }
@@ -69,12 +72,12 @@ final class ExcludedParticipants {
         trace.everFailed |= failed;
     }
 
-    /** The ids with counts that the participant file does not have. */
+    /** Returns the ids with counts that the participant file does not have. */
     Set<String> strangers() {
         return unlisted.keySet();
     }
 
-    /** One entry for each person who is not among those gathered. */
+    /** Returns an entry, with the reason, for each person who is in the files but not in {@code gathered}. */
     List<Accounting.Entry> entries(Set<String> gathered) {
         Map<String, Accounting.Entry> entries = new HashMap<>();
         String notListed = "not in the participant file";
@@ -116,7 +119,10 @@ final class ExcludedParticipants {
         }
     }
 
-    /** The conditions that choose among rows. Any other chooses a population, and removes people on purpose. */
+    /**
+     * Returns the conditions that choose among a participant's rows. Any other condition defines a population, and
+     * removes people on purpose.
+     */
     private long rowConditions(Map<String, ParticipantRows> people) {
         long conditions = counts.filter().named(ROW_FLAGS);
         for (ParticipantRows person : people.values()) {

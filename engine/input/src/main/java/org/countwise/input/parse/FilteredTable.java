@@ -21,7 +21,10 @@ import org.countwise.shared.plan.VisitColumns;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
-/** An open data file, with its filter and its missing. */
+/**
+ * An open data file, with the plan's filter on its rows and its ways of writing numbers and missing values. {@code id}
+ * is the column of participants.
+ */
 record FilteredTable(Table table, NumberParser numbers, MissingValues missing, RowFilter filter, int id) {
     /** Takes a row that the filter leaves out, with the bits of the conditions that it fails. */
     @FunctionalInterface
@@ -29,7 +32,10 @@ record FilteredTable(Table table, NumberParser numbers, MissingValues missing, R
         void accept(String id, Row row, long failed);
     }
 
-    /** Room for baseline rows, unscheduled visits and arms that are left out. */
+    /**
+     * Returns the most rows that may pass the filter. It leaves room for baseline rows, unscheduled visits and arms
+     * that are left out.
+     */
     static long mostRows() {
         return 4 * Limit.PARTICIPANT_VISITS.value();
     }
@@ -81,7 +87,10 @@ record FilteredTable(Table table, NumberParser numbers, MissingValues missing, R
                 table.require(spec.roles().participant(), "data.participant", problems));
     }
 
-    /** The first pass: learns the file's spellings, and refuses a file of far too many rows before any is stored. */
+    /**
+     * Makes the first pass, which learns the file's spellings and refuses a file of far too many rows before any is
+     * stored.
+     */
     void survey(Problems problems, Consumer<Row> onRow) {
         long most = mostRows();
         AtomicLong rows = new AtomicLong();
@@ -102,7 +111,10 @@ record FilteredTable(Table table, NumberParser numbers, MissingValues missing, R
         }
     }
 
-    /** The second pass: the rows that pass the filter and name a participant. Returns how many the filter left out. */
+    /**
+     * Makes the second pass, which gives {@code onRow} each row that passes the filter and names a participant.
+     * Returns how many rows the filter left out.
+     */
     long read(Problems problems, BiConsumer<String, Row> onRow, Filtered onFiltered) {
         AtomicLong filtered = new AtomicLong();
         RepeatedWarning hidden = new RepeatedWarning();
@@ -138,7 +150,10 @@ record FilteredTable(Table table, NumberParser numbers, MissingValues missing, R
         return filtered.get();
     }
 
-    /** A code such as 99 is meant for other columns: somebody may well be participant 99. */
+    /**
+     * Returns why the row has no usable id, if so. A file-wide code such as 99 does not make an id missing, since
+     * somebody may be participant 99.
+     */
     private Optional<String> faultOfId(Row row) {
         String text = row.get(id);
         if (missing.isBlank(text)

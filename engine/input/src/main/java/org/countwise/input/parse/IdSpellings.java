@@ -16,7 +16,9 @@ import org.countwise.shared.text.Problems;
 final class IdSpellings {
     private IdSpellings() {}
 
-    /** {@code strangers} have counts, but are not in the participant file. */
+    /**
+     * Checks the ids of {@code people}, and of {@code strangers}, who have counts but are not in the participant file.
+     */
     static void check(
             Map<String, ParticipantRows> people,
             Set<String> strangers,
@@ -55,7 +57,10 @@ final class IdSpellings {
                         + "). They are taken for different people; if they are one, spell the id in one way.");
     }
 
-    /** Whether each has rows, and no two have a row for the same visit or day, as two people would. */
+    /**
+     * True when each id has rows and no two share a visit or a day, which suggests one person. Two people would share
+     * some.
+     */
     private static boolean neverCoincide(List<ParticipantRows> people, VisitLayout layout) {
         Set<Double> times = new HashSet<>();
         for (ParticipantRows person : people) {

@@ -22,7 +22,7 @@ final class LabelMatcher {
     private final Set<String> examples = new TreeSet<>(Labels.ORDER);
     private @Nullable Map<String, Integer> matches;
 
-    /** Participant ids are {@code exactOnly}. */
+    /** With {@code exactOnly}, as for participant ids, a value never matches merely because it is the same number. */
     LabelMatcher(List<String> planned, boolean exactOnly) {
         this.planned = planned;
         plannedSet = new HashSet<>(planned);
@@ -31,7 +31,7 @@ final class LabelMatcher {
         }
     }
 
-    /** Returns whether the value might match. */
+    /** Notes a value in the first pass over the rows, and returns whether it might match a label. */
     boolean see(String value) {
         if (candidates.contains(value)) {
             return true;
@@ -47,7 +47,7 @@ final class LabelMatcher {
         return candidate;
     }
 
-    /** The index of the plan's label that the value stands for, or −1. */
+    /** Returns the index of the plan's label that the value stands for, or −1. */
     int indexOf(String value) {
         if (matches == null) {
             matches = Labels.match(planned, candidates);
@@ -59,7 +59,7 @@ final class LabelMatcher {
         return candidates.contains(value);
     }
 
-    /** The plan's labels that nothing in the column stands for. */
+    /** Returns the plan's labels that nothing in the column stands for. */
     List<String> unmatched() {
         Set<Integer> matched = candidates.stream().map(this::indexOf).collect(Collectors.toSet());
         return IntStream.range(0, planned.size())

@@ -11,14 +11,19 @@ import org.countwise.input.table.Table;
 import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.text.Labels;
 
-/** How one file writes numbers and missing values. It learns from the file before it reads anything. */
+/**
+ * Decides which cells of one file are missing, from the plan's codes and from how the file writes its missing counts.
+ */
 public final class MissingValues {
     private static final Set<String> MISSING_WORDS = Set.of("na", "n/a", "nan", "<na>", "#n/a", "null", "none", "nat");
 
     static final String BY_COLUMN =
             " If that code is meant for other columns, list the codes by column, as in data.missing: {COLUMN: [CODE]}.";
 
-    /** Codes for a missing value. A number is one in any spelling but with leading zeros, which make it a label. */
+    /**
+     * Holds codes for a missing value. A numeric code matches any spelling of its number, except one with leading
+     * zeros, which is a label.
+     */
     private record Codes(Set<String> texts, Set<Double> numbers) {
         static Codes of(List<String> codes) {
             return new Codes(
@@ -38,7 +43,7 @@ public final class MissingValues {
     private final Map<Integer, Codes> byColumn = new HashMap<>();
     private final DataSpec spec;
     private final NumberParser numbers;
-    /** The markers that stand for a missing count here, with a quote in front of those that the file marks as text. */
+    /** These words stand for a missing count in this file. One that the file marks as text has a quote in front. */
     private final Set<String> countMarkers = new HashSet<>();
 
     MissingValues(DataSpec spec, Table table, NumberParser numbers) {
@@ -58,7 +63,7 @@ public final class MissingValues {
         }
     }
 
-    /** Whether this file writes a missing count in this way. */
+    /** True when this file writes a missing count in this way. */
     boolean marksCounts(String text, boolean literal) {
         return countMarkers.contains((literal ? "\"" : "") + text);
     }
@@ -67,18 +72,18 @@ public final class MissingValues {
         return spec.spelling().notMissing().contains(text);
     }
 
-    /** Empty, or one of SAS's dots: missing in any column. */
+    /** True for empty text and for SAS's missing values such as . and .A, which are missing in any column. */
     boolean isBlank(String text) {
         return text.isEmpty() || (isSasDot(text) && !isDeclaredLabel(text));
     }
 
-    /** Whether {@code data.missing} lists the text for this column. */
+    /** True when {@code data.missing} lists the text for this column. */
     boolean isCode(int column, String text) {
         Codes own = byColumn.isEmpty() ? null : byColumn.get(column);
         return isFileWide(text) || (own != null && own.has(text, numbers));
     }
 
-    /** Whether {@code data.missing} lists the text without saying for which column. */
+    /** True when {@code data.missing} lists the text without saying for which column. */
     boolean isFileWide(String text) {
         return everywhere.has(text, numbers);
     }
@@ -98,7 +103,7 @@ public final class MissingValues {
         return text.length() == 1 && (text.charAt(0) == '_' || (text.charAt(0) >= 'A' && text.charAt(0) <= 'Z'));
     }
 
-    /** A word such as NA, which is missing among numbers but may be a real label among labels. */
+    /** True for a word such as NA, which is missing among numbers but may be a real label among labels. */
     public static boolean isMissingWord(String text) {
         return text.length() > 1
                 && text.length() < 5

@@ -26,7 +26,7 @@ public final class NumberParser {
     private static final Pattern DATE = Pattern.compile(
             "(?i)(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4}|\\d\\d?[- ]?[a-z]{3,9}[- ]?\\d{2,4}|[a-z]{3,9}\\.? \\d\\d?,? \\d{4})([T :].*)?");
 
-    /** How far from a whole number the rounding error of a spreadsheet or of single precision can leave one. */
+    /** The rounding error of a spreadsheet, or of single precision, can move a whole number by this much. */
     private static final double ROUNDING = 1e-6;
 
     public static final String AMBIGUOUS =
@@ -55,7 +55,9 @@ public final class NumberParser {
         sawPlainCount = sawPlainCount || (!text.isEmpty() && text.chars().allMatch(Character::isDigit));
     }
 
-    /** The whole number that a value misses only by rounding error, or else the value. */
+    /**
+     * Returns the nearest whole number when the value differs from it only by rounding error, and otherwise the value.
+     */
     public static double tidy(double value) {
         return Math.abs(value - Math.rint(value)) < ROUNDING ? Math.rint(value) + 0.0 : value;
     }
@@ -64,7 +66,7 @@ public final class NumberParser {
         return text.length() > 1 && text.charAt(0) == '0' && Character.isDigit(text.charAt(1));
     }
 
-    /** Looks at a cell that may hold a number, for what it shows of the decimal mark. */
+    /** Notes what a cell shows about the file's decimal mark. */
     void learn(String text) {
         if ((text.indexOf('.') >= 0 && !sawPoint) || (text.indexOf(',') >= 0 && !sawComma)) {
             boolean clear = !EITHER.matcher(text).matches();
@@ -73,7 +75,7 @@ public final class NumberParser {
         }
     }
 
-    /** The number, or NaN for text that is none or that could be two. */
+    /** Returns the number, or NaN when the text is not a number or could be read as two different ones. */
     public double number(String text) {
         if (text.length() == 1 && text.charAt(0) >= '0' && text.charAt(0) <= '9') {
             return text.charAt(0) - '0';
@@ -110,7 +112,9 @@ public final class NumberParser {
                 : Double.NaN;
     }
 
-    /** For a number like 1.234 or 1,234: this file's decimal mark, or 0 when nothing settles it. */
+    /**
+     * Returns the decimal mark for reading a number such as 1.234 or 1,234, or 0 when nothing in the file settles it.
+     */
     private char decimalMark(boolean hasPoint) {
 
         if (spec.spelling().decimal() != null) {
@@ -134,8 +138,8 @@ public final class NumberParser {
     }
 
     /**
-     * Whether a count such as 1.000 was read as a decimal only for want of other signs, where other counts have no
-     * decimals. A file with commas between its cells has decimal points.
+     * True when a count such as 1.000 may mean a thousand: nothing shows the file's decimal mark, and other counts
+     * have no decimals. A comma-separated file is taken to have decimal points.
      */
     public boolean mayBeThousands(String text, boolean mustBeWhole) {
         return text.length() > 4
@@ -154,7 +158,7 @@ public final class NumberParser {
         }
     }
 
-    /** Why {@link #number} gave NaN, and what to do. */
+    /** Returns the end of a sentence that says why {@link #number} gave NaN, and what to do. */
     String whyNotANumber(String text) {
         if (isAmbiguous(text)) {
             return AMBIGUOUS;

@@ -12,7 +12,10 @@ import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Accounting;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the files' rows into participants. Memory grows with the trial, not with the files. */
+/**
+ * Groups the files' rows by participant. It keeps only the cells that the plan uses, so unused rows and columns take
+ * no memory.
+ */
 final class ParticipantCollector {
     private final FilteredTable counts;
     private final @Nullable FilteredTable participants;
@@ -45,7 +48,7 @@ final class ParticipantCollector {
         armColumn = counts.table().optional(columns.arm().name());
     }
 
-    /** Everybody who passes the filters, sorted by id. */
+    /** Returns everybody who passes the filters, sorted by id. */
     List<ParticipantRows> gather() {
         if (participants != null) {
             readParticipants(participants);
@@ -67,12 +70,12 @@ final class ParticipantCollector {
         return everybody;
     }
 
-    /** What the plan's filters left out. */
+    /** Returns sentences that say what the plan's filters left out. */
     List<String> notes() {
         return notes;
     }
 
-    /** Those in the files who were not gathered, with their arms as the files spell them. */
+    /** Returns the people in the files who were left out, with their arms as the files spell them. */
     List<Accounting.Entry> leftOut() {
         return excluded.entries(people.keySet());
     }
@@ -178,7 +181,10 @@ final class ParticipantCollector {
         return person;
     }
 
-    /** A participant-level value may stand on any of the rows, as long as they do not disagree. */
+    /**
+     * Takes a row's participant-level values. A value may be on any of a participant's rows, as long as the rows do
+     * not disagree.
+     */
     private void take(ParticipantRows person, List<ParticipantColumns.Located> own, Row row) {
         for (ParticipantColumns.Located column : own) {
             String text = row.get(column.position());

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The participant-level columns that a plan names, and the file and position of each. */
 final class ParticipantColumns {
-    /** @param field the plan key that first names it */
+    /**
+     * Says where one column is. {@code field} is the first plan key that names it, and {@code index} is its place
+     * among these columns.
+     */
     record Located(String name, String field, FilteredTable source, int position, int index) {}
 
     private final Map<String, Located> columns = new LinkedHashMap<>();

@@ -7,7 +7,7 @@ import org.countwise.input.table.Table;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
 
-/** One participant's cells as the files give them, before anything is read as a count. */
+/** Holds what one participant's rows say, before any of it is read as a count. */
 public final class ParticipantRows {
     /**
      * A participant-level cell.
@@ -24,7 +24,10 @@ public final class ParticipantRows {
         }
     }
 
-    /** The cells of one count. The day is NaN where the rows have visits, and for an event without one. */
+    /**
+     * Holds the text of one count and its exposure. The day is NaN when the rows have visits, or when this row has no
+     * day.
+     */
     public record Reading(String count, String exposure, double day, long row) {}
 
     /** Two rows that give the same count; {@code what} names it, as in " for day 3". */
@@ -32,13 +35,16 @@ public final class ParticipantRows {
 
     final String id;
     final long firstRow;
-    /** By participant column; null where every row is blank. */
+    /** This holds the value of each participant-level column, or null where every row is blank. */
     final @Nullable Value[] values;
-    /** By participant column: a value that contradicts the first. */
+    /** For each participant-level column, this holds a later value that contradicts the first, if there is one. */
     final @Nullable Value[] conflicts;
-    /** By participant column: a cell that {@code data.missing} made blank. */
+    /**
+     * For each participant-level column, this holds a cell that a code in {@code data.missing} made missing, if there
+     * is one.
+     */
     final @Nullable Value[] erased;
-    /** By the layout's slot; null where there is no row. */
+    /** This holds the cells at each slot of the {@link VisitLayout}, or null where there is no row. */
     final @Nullable Reading[] slots;
     /** The rows of a diary or a list of events. */
     final List<Reading> dated = new ArrayList<>();
@@ -79,7 +85,7 @@ public final class ParticipantRows {
         return repeat != null;
     }
 
-    /** How a message names the row and this participant. */
+    /** Returns the start of a message that names the row and this participant. */
     public String at(Table table, long row) {
         return table.place(row) + ", participant " + Labels.quote(id) + ": ";
     }

@@ -46,7 +46,7 @@ public final class ParticipantValues {
         return cell(i).text();
     }
 
-    /** Whether the file stores participant i's number as a label: as text, or with leading zeros. */
+    /** True when the file stores participant i's number as a label: as text, or with leading zeros. */
     public boolean isStoredAsLabel(int i) {
         ParticipantRows.Value value = people.get(i).values[column.index()];
         return value != null
@@ -55,13 +55,16 @@ public final class ParticipantValues {
                         || NumberParser.hasLeadingZero(value.text()));
     }
 
-    /** The code that made participant i's value missing, if {@code data.missing} lists it for every column. */
+    /** Returns the code that made participant i's value missing, if {@code data.missing} lists it for every column. */
     private String erasedBy(int i) {
         ParticipantRows.Value code = people.get(i).erased[column.index()];
         return code != null && text(i).isEmpty() && missing.isFileWide(code.text()) ? code.text() : "";
     }
 
-    /** Warns where a code that may be meant for the counts has erased a value that is {@code plausible} in this column. */
+    /**
+     * Warns when a file-wide code in {@code data.missing}, perhaps meant only for the counts, has removed a value that
+     * is {@code plausible} in this column.
+     */
     public void warnOfErased(DoublePredicate plausible, String effect) {
         int[] erased = IntStream.range(0, people.size())
                 .filter(i -> !erasedBy(i).isEmpty() && plausible.test(parser.number(erasedBy(i))))
@@ -74,7 +77,7 @@ public final class ParticipantValues {
         }
     }
 
-    /** The same, for a code that lies among the column's other numbers. */
+    /** Warns when such a code has removed a value that lies within the range of the column's other numbers. */
     public void warnOfErased(String effect) {
         DoubleSummaryStatistics others = IntStream.range(0, people.size())
                 .mapToDouble(i -> parser.number(text(i)))
@@ -93,7 +96,7 @@ public final class ParticipantValues {
         return missing;
     }
 
-    /** A problem with participant i's value; the complaint follows the column's name. */
+    /** Refuses participant i's value. The complaint follows the column's name in the message. */
     public void refuse(String kind, int i, Supplier<String> complaint) {
         ParticipantRows person = people.get(i);
         ParticipantRows.Value value = person.values[column.index()];
@@ -118,7 +121,7 @@ public final class ParticipantValues {
         }
     }
 
-    /** {@code advice} names a key that would fill the value in. */
+    /** Refuses participant i's missing value. {@code advice} names a plan key that would fill it in. */
     void refuseMissing(int i, String advice) {
         String text = text(i);
         String code = erasedBy(i);
@@ -133,18 +136,18 @@ public final class ParticipantValues {
         });
     }
 
-    /** The same, where a word such as NA might be a label. */
+    /** Refuses participant i's missing label, and says what to do if a word such as NA is a real one. */
     public void refuseMissingLabel(int i, String advice) {
         refuseMissing(i, advice + (text(i).isEmpty() ? "" : " If it is a real label, list it in data.notMissing."));
     }
 
-    /** Each participant's number. One that is missing is refused, with the advice. */
+    /** Returns each participant's number, and refuses a missing one with the advice. */
     public double[] required(String advice) {
         IntStream.range(0, people.size()).filter(this::lacksNumber).forEach(i -> refuseMissing(i, advice));
         return parse();
     }
 
-    /** Each participant's number, NaN where it is missing. */
+    /** Returns each participant's number, or NaN where it is missing. */
     public double[] optional() {
         if (IntStream.range(0, people.size()).mapToObj(this::text).anyMatch(MissingValues::isSasLetter)) {
             problems.warn("Single letters in column " + Labels.quote(column.name())
@@ -153,7 +156,7 @@ public final class ParticipantValues {
         return parse();
     }
 
-    /** The same, for a column whose gaps will be filled in. */
+    /** Returns the numbers of a column whose gaps will be filled in, and warns of gaps that may be real values. */
     public double[] fillable() {
         warnOfErased("whose value is then filled in");
         if (IntStream.range(0, people.size()).mapToObj(this::text).anyMatch("none"::equalsIgnoreCase)) {
@@ -192,7 +195,7 @@ public final class ParticipantValues {
     }
 
     /**
-     * Each participant's label, empty where it is missing. A word like NA is a label when the plan names it. Otherwise
+     * Returns each participant's label, empty where it is missing. A word like NA is a label when the plan names it. Otherwise
      * it is missing when the file's missing counts are written so, and a label, with a warning, when the file marks it
      * as text or when it is common.
      */

@@ -49,7 +49,10 @@ final class RepeatedRows {
                 (slot, k) -> true);
     }
 
-    /** {@code telling} says, for a slot and a column, whether a difference there could explain the second row. */
+    /**
+     * Refuses each repeated row. {@code telling} says, for a slot and a column, whether a difference there could
+     * explain the second row.
+     */
     private static void report(
             List<ParticipantRows> people,
             Table table,

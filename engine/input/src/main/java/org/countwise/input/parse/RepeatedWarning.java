@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
-/** How often something happened, and where it happened first, for one warning about them all. */
+/** Counts the occurrences of one problem and remembers the first, so that a single warning covers them all. */
 public final class RepeatedWarning {
     private long total;
     private String first = "";
@@ -20,7 +20,10 @@ public final class RepeatedWarning {
         return total;
     }
 
-    /** If it happened at all, warns with the message for so many of the noun, and the first place. */
+    /**
+     * Warns if there was any occurrence. {@code message} is given the number with its noun, as in "3 rows", and the
+     * first place.
+     */
     public void warn(Problems problems, String noun, BiFunction<String, String, String> message) {
         if (total > 0) {
             problems.warn(message.apply(Labels.count(total, noun), first));

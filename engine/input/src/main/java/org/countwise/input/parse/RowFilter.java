@@ -26,7 +26,7 @@ final class RowFilter {
 
     private static final int MOST_REMEMBERED = 10_000;
 
-    /** By message, the rows that failed only over a value's spelling. */
+    /** This counts the rows that failed only because of a value's spelling, by the message that reports them. */
     private final Map<String, Long> nearMisses = new TreeMap<>();
 
     private final Table table;
@@ -53,7 +53,7 @@ final class RowFilter {
                 new HashMap<>())));
     }
 
-    /** The first pass. Returns whether the row might pass. */
+    /** Notes a row's values in the first pass over the file, and returns whether the row might pass. */
     boolean see(Row row) {
         boolean might = true;
         for (Condition condition : conditions) {
@@ -68,7 +68,10 @@ final class RowFilter {
         return field;
     }
 
-    /** A bit for each condition that the row fails, so 0 when it passes. The 64th and later conditions share a bit. */
+    /**
+     * Returns a bit for each condition that the row fails, so 0 when it passes. The 64th and later conditions share a
+     * bit.
+     */
     long failed(Row row, Problems problems) {
         long failed = 0;
         for (int k = 0; k < conditions.size(); k++) {
@@ -96,7 +99,10 @@ final class RowFilter {
                                         && !missing.isDeclaredLabel(value))));
     }
 
-    /** Looks at the one value that keeps a row out. */
+    /**
+     * Checks whether the only value that keeps a row out is a spreadsheet error, or another spelling of a listed
+     * value.
+     */
     private void examine(Condition condition, Row row, Problems problems) {
         String value = row.get(condition.column);
         if (value.startsWith("#") && !missing.isCode(condition.column, value)) {
@@ -134,7 +140,7 @@ final class RowFilter {
                                 + miss.getKey() + ". If they mean the same, list both spellings."));
     }
 
-    /** The bits of the conditions on columns with such a name. */
+    /** Returns the bits of the conditions on columns with such a name. */
     long named(Pattern pattern) {
         return IntStream.range(0, conditions.size())
                 .filter(k -> pattern.matcher(conditions.get(k).name).matches())
@@ -142,7 +148,7 @@ final class RowFilter {
                 .reduce(0, (a, b) -> a | b);
     }
 
-    /** The columns of the conditions with these bits, for a message. */
+    /** Returns the columns of the conditions with these bits, for a message. */
     String columns(long bits) {
         return IntStream.range(0, conditions.size())
                 .filter(k -> (bits & bit(k)) != 0)

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.countwise.input.table.Cell;
 import org.countwise.shared.plan.Limit;
 
-/** One copy of each text that is held in memory, within the limit. */
+/** Keeps one copy of each distinct text or cell, and refuses a file whose distinct text passes the limit. */
 final class TextPool {
     private final Map<String, String> texts = new HashMap<>();
     private final Map<Cell, Cell> cells = new HashMap<>();

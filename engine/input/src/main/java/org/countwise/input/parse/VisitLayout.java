@@ -39,7 +39,10 @@ public final class VisitLayout {
     private final int[] countColumns;
     private final int[] exposureColumns;
     private final Map<String, Long> unscheduled = new TreeMap<>(Labels.ORDER);
-    /** The visits of rows that the filter left out, with the fewest conditions that such a row failed. */
+    /**
+     * For each visit among the rows that the filter left out, this holds the smallest set of conditions that such a
+     * row failed.
+     */
     private final Map<String, Long> filtered = new HashMap<>();
 
     private long unscheduledRows;
@@ -104,7 +107,7 @@ public final class VisitLayout {
         return slots;
     }
 
-    /** The index of the visit that the slot is summed into; the number of visits for the baseline. */
+    /** Returns the index of the visit that the slot is summed into; the number of visits for the baseline. */
     public int visitOf(int slot) {
         return visitOfSlot.get(slot);
     }
@@ -113,7 +116,7 @@ public final class VisitLayout {
         return !byDay() && visitOf(slot) == scheduled;
     }
 
-    /** The column of visits or of days, or −1 in a wide file. */
+    /** Returns the column of visits or of days, or −1 in a wide file. */
     int timeColumn() {
         return Math.max(visitColumn, dayColumn);
     }
@@ -164,7 +167,7 @@ public final class VisitLayout {
         }
     }
 
-    /** Whether some visit of the plan has no row at all, which every participant would be blamed for. */
+    /** True when some visit of the plan has no row at all. That is reported once, and not for every participant. */
     boolean lacksAVisit() {
         return visitColumn >= 0 && !matcher.unmatched().isEmpty();
     }

@@ -3,9 +3,12 @@ package org.countwise.input.table;
 import java.util.Optional;
 import java.util.Set;
 
-/** Cells in which a spreadsheet left an error, or a formula without its result. They are a value in no column. */
+/**
+ * Recognises cells in which a spreadsheet left an error, or a formula without its result. No column accepts them as
+ * values.
+ */
 public final class BrokenCells {
-    /** What stands before the formula in the text of such a cell. */
+    /** The text of a formula without a result starts with this. */
     static final String UNCALCULATED = "#UNCALCULATED =";
 
     private static final Set<String> ERRORS =
@@ -13,7 +16,7 @@ public final class BrokenCells {
 
     private BrokenCells() {}
 
-    /** What is wrong with the cell and what to do, or nothing. */
+    /** Returns what is wrong with the cell and what to do, or nothing when it is sound. */
     public static Optional<String> fault(String text) {
         if (text.startsWith(UNCALCULATED)) {
             return Optional.of(

@@ -11,7 +11,7 @@ import org.countwise.shared.text.Numbers;
 
 /** One row of a CSV file that Countwise or its reference scripts wrote. Users' files have more forgiving readers. */
 public record CsvRow(NamedCsvRecord record) {
-    /** The rows of a UTF-8 file, whose comment lines start with #. */
+    /** Returns the rows of a UTF-8 file, whose comment lines start with #. */
     public static List<CsvRow> all(byte[] file) {
         return CsvReader.builder()
                 .commentStrategy(CommentStrategy.SKIP)
@@ -45,7 +45,7 @@ public record CsvRow(NamedCsvRecord record) {
         return (int) number(column);
     }
 
-    /** Some columns' values, as a key. */
+    /** Returns some columns' values, as a key. */
     public List<String> key(String... columns) {
         return Arrays.stream(columns).map(this::text).toList();
     }

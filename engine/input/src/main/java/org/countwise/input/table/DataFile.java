@@ -56,7 +56,7 @@ public record DataFile(
         }
     }
 
-    /** The same file without its gzip wrapping, once its size is known to be within the limit. */
+    /** Returns the file without any gzip wrapping, and refuses one whose content passes the limit on bytes. */
     DataFile unpacked() throws IOException {
         DataFile plain = Encodings.starts(head(), 0x1F, 0x8B)
                 ? new DataFile(name, () -> new GZIPInputStream(bytes.open(), 1 << 16), null)
@@ -69,7 +69,7 @@ public record DataFile(
         return plain;
     }
 
-    /** The stream's length, or some length past {@code limit}. */
+    /** Returns the stream's length, but stops reading once it passes {@code limit}. */
     static long measure(InputStream in, long limit) throws IOException {
         byte[] buffer = new byte[1 << 16];
         long size = 0;

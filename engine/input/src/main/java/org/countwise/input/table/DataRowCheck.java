@@ -6,8 +6,8 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
 /**
- * One pass's judgement of which rows under the header are data. A row of the wrong length may have had its cells
- * shifted, so it is refused unless the file shows a harmless reason.
+ * Decides which rows under the header are data, during one pass over a file. A row of the wrong length may have
+ * shifted cells, so it is refused unless the file shows a harmless reason.
  */
 final class DataRowCheck {
     private final String file;

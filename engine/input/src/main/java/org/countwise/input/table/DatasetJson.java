@@ -83,7 +83,10 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
         }
     }
 
-    /** The object's keys may come in any order, the rows first too. */
+    /**
+     * Reads the description of the columns. The object's keys may come in any order, so the rows may have to be
+     * skipped first.
+     */
     private static DatasetJson describe(DataFile file, Charset charset, JsonParser json) throws IOException {
         List<Variable> variables = List.of();
         long records = -1;
@@ -159,7 +162,9 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
         return rows(json, count, handler);
     }
 
-    /** Up to the end of an array, or of the file. */
+    /**
+     * Reads rows up to the end of the enclosing array or of the file, and returns whether the handler took them all.
+     */
     private boolean rows(JsonParser json, AtomicLong count, Predicate<Row> handler) throws IOException {
         for (JsonToken token = json.nextToken();
                 token != null && token != JsonToken.END_ARRAY;
@@ -186,7 +191,7 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
         return new Row(number, cells);
     }
 
-    /** The standard writes a decimal as a string, and a date as ISO 8601 text. A value that does not fit its column's type stays text. */
+    /** Returns the standard writes a decimal as a string, and a date as ISO 8601 text. A value that does not fit its column's type stays text. */
     private static Cell cell(JsonParser json, Variable variable) throws IOException {
         JsonToken token = json.currentToken();
         String text = token == JsonToken.VALUE_NULL ? "" : Labels.clean(json.getText());

@@ -48,10 +48,13 @@ record DelimitedText(DataFile file, Charset charset, char delimiter, boolean pad
 
     private static final char[] DELIMITERS = {',', ';', '\t', '|', ' '};
     private static final Pattern PADDED_QUOTE = Pattern.compile("(?m)(^|[,;\t|]) +\"|\" +([,;\t|]|$)");
-    /** Excel's way to keep leading zeros. */
+    /** Excel keeps a value's leading zeros when it is written as a formula such as ="007". */
     private static final Pattern TEXT_FORMULA = Pattern.compile("=\"([^\"]*)\"");
 
-    /** The reading under which most wanted names appear in one row or, failing that, the rows are most alike. */
+    /**
+     * Chooses the separator that puts the most wanted names in one row or, failing that, makes the rows most alike in
+     * length.
+     */
     private static DelimitedText detect(DataFile file, Charset charset, Collection<String> wanted) throws IOException {
         String head = new String(file.head(), charset);
         if (head.indexOf(0) >= 0 && head.indexOf(0) < head.length() - 2) {

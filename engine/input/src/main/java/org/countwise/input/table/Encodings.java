@@ -34,7 +34,7 @@ public final class Encodings {
         return Charset.forName("windows-1252");
     }
 
-    /** The encoding that the plan names or, with a warning when it is a guess, the one that is found. */
+    /** Returns the encoding that the plan names. Otherwise it detects one, and warns when that is only a guess. */
     static Charset choose(DataFile file, Table.Options options, Problems problems) throws IOException {
         if (options.encoding() != null) {
             return Charset.forName(options.encoding());
@@ -46,7 +46,7 @@ public final class Encodings {
         return charset;
     }
 
-    /** The file's text, without a byte-order mark. Reading fails at bytes that the encoding does not have. */
+    /** Returns the file's text, without a byte-order mark. Reading fails at bytes that the encoding does not have. */
     static Reader text(DataFile file, Charset charset) throws IOException {
         Reader text = new BufferedReader(new InputStreamReader(file.open(), charset.newDecoder()));
         try {

@@ -27,8 +27,9 @@ final class Header {
     }
 
     /**
-     * Whether the first of the rows under the column names holds labels or units. It has words above two columns of
-     * numbers or numbered ids, or above one when every cell is a phrase, and no value that another row has.
+     * True when the first row under the column names holds labels or units. Such a row shares no value with the rows
+     * below. It has words above two columns of numbers or numbered ids, or above one such column when all its cells
+     * are phrases.
      */
     static boolean startsWithLabels(List<Row> rows) {
         if (rows.size() < 6) {
@@ -70,7 +71,10 @@ final class Header {
         return !text.contains(" ") && text.chars().anyMatch(Character::isDigit);
     }
 
-    /** The first row with the most wanted names or, when none has two, the first that is nearly as full as any. */
+    /**
+     * Returns the index of the row with the most wanted names. When no row has two, it takes the first row that is
+     * nearly as full as any.
+     */
     static int find(List<Row> sample, Collection<String> wanted) {
         int most = mostHits(sample, wanted);
         int fullest = sample.stream().mapToInt(Row::filled).max().orElse(0);

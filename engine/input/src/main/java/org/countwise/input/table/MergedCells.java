@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
 
-/** One pass down a sheet, which gives each row of a merged range the value that only its first row stores. */
+/**
+ * Gives each row of a merged range the value that only its first row stores. An instance serves one pass down a sheet.
+ */
 final class MergedCells {
     private record Open(CellRangeAddress range, Cell value) {}
 
     private final List<CellRangeAddress> ranges;
-    /** By first column. */
+    /** This holds the ranges that reach the current row, by their first column. */
     private final Map<Integer, Open> open = new HashMap<>();
 
     private int next;

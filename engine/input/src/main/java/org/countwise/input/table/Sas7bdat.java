@@ -22,7 +22,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 import org.jspecify.annotations.Nullable;
 
-/** A SAS data set. Dates stay the numbers that SAS stores, and every kind of missing number is an empty cell. */
+/** A SAS data set, read with the Parso library. Every kind of missing number becomes a missing cell. */
 record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> cautions) implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
         @Override
@@ -99,7 +99,10 @@ record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> c
         }
     }
 
-    /** A compressed data set has no trace of its deleted rows. The header's count of them is often too high, so it only bounds them. */
+    /**
+     * Refuses a file that ends early, unless deleted rows explain it. A compressed data set keeps no trace of them,
+     * and the header's count of them is only an upper bound.
+     */
     private void checkRestIsDeleted(SasFileProperties header, long rest) throws IOException {
         long size = header.getHeaderLength() + header.getPageCount() * header.getPageLength();
         try (InputStream in = file.open()) {

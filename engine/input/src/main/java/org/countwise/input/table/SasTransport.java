@@ -49,7 +49,7 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset, Map
 
     private record Variable(String name, boolean numeric, SasNumberKind kind, int offset, int length) {}
 
-    /** The data set named by the plan's sheet or, without one, the file's only data set. */
+    /** Returns the data set named by the plan's sheet or, without one, the file's only data set. */
     private static SasTransport choose(DataFile file, Table.Options options) throws IOException {
         List<String> members = new ArrayList<>();
         try (InputStream in = file.open()) {
@@ -220,7 +220,10 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset, Map
         return first < 0x80 ? size : -size;
     }
 
-    /** The format does not record its encoding. */
+    /**
+     * Decodes text. The format does not record its encoding, so without one in the plan this tries UTF-8 and then
+     * Windows-1252.
+     */
     private String text(byte[] record, int offset, int length, int column) {
         String text = new String(record, offset, length, requireNonNullElse(charset, UTF_8));
         if (text.indexOf('\uFFFD') >= 0) {

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 
-/** A grid of cells that can be read more than once. Its column names are one of its rows. */
+/**
+ * A grid of cells that can be read more than once. It gives its column names as a row too: {@link Row#ofNames} when
+ * the format stores them apart.
+ */
 @FunctionalInterface
 public interface Sheet {
     int MOST_COLUMNS = 16_384;
@@ -16,17 +19,20 @@ public interface Sheet {
     /** Gives each row in turn, for as long as the handler answers true. */
     void scan(Predicate<Row> handler) throws IOException;
 
-    /** The character between cells, or 0 when the format has its own cells. */
+    /** Returns the character between cells, or 0 when the format has its own cells. */
     default char delimiter() {
         return 0;
     }
 
-    /** Warnings that matter only if a column is used, by column. Some are known only after a whole scan. */
+    /**
+     * Returns warnings by column, which are shown only for columns that the plan uses. Some are known only after a
+     * whole scan.
+     */
     default Map<Integer, String> cautions() {
         return Map.of();
     }
 
-    /** The first rows that are not empty. */
+    /** Returns the first rows that are not empty. */
     default List<Row> sample() throws IOException {
         List<Row> rows = new ArrayList<>();
         AtomicLong size = new AtomicLong();

@@ -56,7 +56,9 @@ public final class Table {
     private final Row header;
     private final List<String> columns;
     private final boolean rowNames;
-    /** The number of a second header row, or of the header when there is none. */
+    /**
+     * This is the number of the last heading row: a row of labels or units if there is one, and otherwise the header.
+     */
     private final long lastHeading;
 
     private final BitSet used = new BitSet();
@@ -109,12 +111,12 @@ public final class Table {
         return columns;
     }
 
-    /** The character between cells, or 0 for a workbook or a SAS file. */
+    /** Returns the character between cells, or 0 for a format that is not delimited text. */
     public char delimiter() {
         return sheet.delimiter();
     }
 
-    /** The start of a message about a row. */
+    /** Returns the start of a message about a row. */
     public String place(long row) {
         return file.name() + ", row " + row;
     }
@@ -123,12 +125,12 @@ public final class Table {
         return !matches(column).isEmpty();
     }
 
-    /** The column's index, or −1 when the file has none by that name. */
+    /** Returns the column's index, or −1 when the file has none by that name. */
     public int optional(String column) {
         return has(column) ? matches(column).get(0) : -1;
     }
 
-    /** The index of a column that the plan names at {@code field}; −1, and a problem, unless there is exactly one. */
+    /** Returns the index of a column that the plan names at {@code field}; −1, and a problem, unless there is exactly one. */
     public int require(String column, String field, Problems problems) {
         List<Integer> matches = matches(column);
         if (matches.size() == 1) {
@@ -161,7 +163,10 @@ public final class Table {
                 .toList();
     }
 
-    /** One pass over the data rows. Rows that are misshapen become problems instead. */
+    /**
+     * Reads the file again, and gives the handler each row of data. A misshapen row is added to {@code problems}
+     * instead.
+     */
     public void forEach(Problems problems, Consumer<Row> handler) {
         DataRowCheck shapes = new DataRowCheck(file.name(), header, sheet.delimiter(), problems);
         try {

@@ -53,7 +53,7 @@ record Workbook(DataFile file, String sheet, WorksheetMetadata metadata) impleme
 
     private static final int MOST_SHEETS = 200;
 
-    /** The named sheet or, without a name, the only visible one that has the wanted columns. */
+    /** Returns the named sheet or, without a name, the only visible one that has the wanted columns. */
     private static String choose(DataFile file, Table.Options options, Collection<String> wanted) throws IOException {
         file.onDisk(path -> checkSize(file, path));
         Map<String, Boolean> visible = open(file, false, book -> {

@@ -40,7 +40,7 @@ record WorksheetMetadata(
         List<CellRangeAddress> merged, BitSet uncalculated, Map<Integer, String> cautions, boolean styled) {
     static final WorksheetMetadata NONE = new WorksheetMetadata(List.of(), new BitSet(), Map.of(), false);
 
-    /** So many formulas that all give 0 are suspect in any workbook. */
+    /** This many formulas that all give 0 are suspect in any workbook. */
     private static final int MANY_ZEROS = 3;
 
     private static final String USUAL_WORKBOOK = "/xl/workbook.xml";
@@ -56,7 +56,7 @@ record WorksheetMetadata(
         int zeros;
     }
 
-    /** For the sheet with this relationship id. */
+    /** Reads the metadata of the sheet with this relationship id. */
     static WorksheetMetadata read(Path file, String id) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             String workbook = requireNonNull(workbookPart(zip));
@@ -81,7 +81,7 @@ record WorksheetMetadata(
         }
     }
 
-    /** The name of the workbook's main part, which may lie anywhere in the archive; null when it has none. */
+    /** Returns the name of the workbook's main part, which may lie anywhere in the archive; null when it has none. */
     static @Nullable String workbookPart(ZipFile zip) throws IOException {
         return part(zip, ".*\\.sheet\\.(macroEnabled\\.)?main\\+xml")
                 .orElse(entry(zip, USUAL_WORKBOOK) == null ? null : USUAL_WORKBOOK);

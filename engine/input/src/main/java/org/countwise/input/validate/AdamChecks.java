@@ -16,7 +16,7 @@ import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses, before the fit, any value that the ADaM datasets could only hold cut. */
+/** Refuses, before the fit, any value that is too long or too large for the ADaM datasets. */
 final class AdamChecks {
     private static final String FIELD = "output.adam";
     private final Problems problems;

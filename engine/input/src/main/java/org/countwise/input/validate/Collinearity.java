@@ -14,7 +14,10 @@ import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 
-/** Finds a covariate column that the arms and the columns before it determine, among the retained counts. */
+/**
+ * Refuses a covariate column that is a linear combination of the arms and the earlier columns, among the retained
+ * counts.
+ */
 final class Collinearity {
     /** A column is redundant when less than this share of its variation is its own. */
     private static final double OWN_SHARE = 1e-9;
@@ -58,7 +61,10 @@ final class Collinearity {
         }
     }
 
-    /** Cross-products about each arm's and visit's means; {@code total} gets each column's raw sum of squares. */
+    /**
+     * Returns the cross-products about the means of each arm and visit, and puts each column's uncentred sum of
+     * squares in {@code total}.
+     */
     private static double[] withinCells(Trial trial, Design design, int[] visits, double[] total) {
         int size = design.columns();
         double[] x = design.standardised();

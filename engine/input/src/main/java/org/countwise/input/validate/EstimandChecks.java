@@ -56,7 +56,7 @@ final class EstimandChecks {
         }
     }
 
-    /** The number of its contrasts, in all participants and in each subgroup. */
+    /** Returns the number of an estimand's contrasts, counting those in all participants and those in each subgroup. */
     static long contrasts(Estimand estimand, Trial trial) {
         return estimand.pairsIn(trial.arms()).size()
                 * (1L

@@ -20,9 +20,12 @@ import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Trial;
 
-/** Signs that the exposures are not what they are taken for, and the few that would carry the result. */
+/**
+ * Warns of exposures that seem to be logarithms, totals or in another unit, and of extreme ones that could decide the
+ * result.
+ */
 final class ExposureWarnings {
-    /** An exposure is short below the usual one over this, and long above the usual one times this. */
+    /** An exposure is short or long when it differs from the usual one by this factor. */
     private static final double FAR = 4;
     /** An exposure this many times below the next larger one is in another unit. */
     private static final double GULF = 20;
@@ -37,7 +40,7 @@ final class ExposureWarnings {
             return exposure / usual;
         }
 
-        /** The count that its rate gives over a usual period. */
+        /** Returns the count that this period's rate would give over a period of the usual length. */
         double scaled() {
             return count / share();
         }
@@ -147,7 +150,10 @@ final class ExposureWarnings {
         }
     }
 
-    /** By the column's name, or by values that are the logs of whole numbers more closely than chance allows. */
+    /**
+     * Warns, and returns true, when the exposures look like logarithms: by the column's name, or because they are
+     * closer to the logs of whole numbers than chance allows.
+     */
     private static boolean isLog(String column, String field, List<Period> periods, Problems problems) {
         double[] values =
                 periods.stream().mapToDouble(Period::exposure).distinct().toArray();
@@ -173,7 +179,10 @@ final class ExposureWarnings {
         return true;
     }
 
-    /** Time at risk varies from visit to visit, or is much the same for everybody. */
+    /**
+     * Warns, and returns true, when the exposure differs between participants but never between one participant's
+     * visits. Real time at risk seldom does that.
+     */
     private static boolean isOfTheParticipant(Trial trial, Problems problems) {
         DoubleStream.Builder own = DoubleStream.builder();
         for (int i = 0; i < trial.size(); i++) {

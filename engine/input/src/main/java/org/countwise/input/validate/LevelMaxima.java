@@ -8,11 +8,14 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
-/** The largest retained count at each level of each categorical covariate. */
+/** Finds the largest retained count at each level of each categorical covariate. */
 final class LevelMaxima {
     private LevelMaxima() {}
 
-    /** Gives each level, named for a message, with its largest retained count at the visits; −1 when it has none. */
+    /**
+     * Calls {@code onLevel} with each level's name and its largest retained count at the visits, or −1 when it has
+     * none.
+     */
     static void forEach(Trial trial, IntPredicate visits, ObjIntConsumer<String> onLevel) {
         int[] chosen = trial.visitsWhere(visits);
         for (Column covariate : trial.covariates()) {

@@ -11,7 +11,7 @@ import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
-/** Finds a value in two spellings in the columns that rules go by, now or later. */
+/** Finds a value that is spelled in two ways in a column that rules choose by, or that a rule added later could. */
 final class ReasonSpellings {
     private ReasonSpellings() {}
 
@@ -27,7 +27,7 @@ final class ReasonSpellings {
         }
     }
 
-    /** A rule for one spelling would pass over the participants with another. */
+    /** Refuses a rule that names one spelling of a value, since it would miss the participants with another. */
     private static void check(Rule rule, Trial trial, Problems problems) {
         Rule.By by = rule.by();
         if (by == null) {

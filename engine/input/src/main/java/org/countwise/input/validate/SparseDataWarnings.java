@@ -13,11 +13,11 @@ import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
-/** Where a few counts or one covariate value would carry the answer. */
+/** Warns where a few counts, or one extreme value of a covariate, could decide the result. */
 final class SparseDataWarnings {
-    /** Fewer retained counts than this in an arm are a handful. */
+    /** An arm with fewer retained counts than this at a visit has too few to rely on. */
     private static final int HANDFUL = 10;
-    /** A value is absurd when this many times the range of the rest lies between it and them. */
+    /** A value is extreme when its distance from the other values is this many times their range. */
     private static final double ABSURD = 3;
 
     private SparseDataWarnings() {}

@@ -16,9 +16,9 @@ import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 
-/** What is awkward about a trial that can still be analysed. */
+/** Warns of what is doubtful in a trial that can still be analysed. */
 final class TrialWarnings {
-    /** A count is wild when its rate is this many times that of the 99th percentile of counts. */
+    /** A count is extreme when it is this many times the 99th percentile of the counts. */
     private static final double WILD = 10;
 
     private TrialWarnings() {}

@@ -7,11 +7,11 @@ import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Trial;
 
 /**
- * A validated trial, with what reading it left behind.
+ * A trial that passed every check, with the notes and warnings that reading it gave.
  *
  * @param plan with the arms and the covariates' types and reference levels filled in
- * @param recorded every cell's recorded count, those set aside too
- * @param notes what the plan's filters left out
+ * @param recorded each cell's recorded count, including those that were set aside; see {@link #state}
+ * @param notes sentences that say what was left out or filled in
  */
 public record ValidatedTrial(
         Plan plan, Trial trial, int[] recorded, List<String> notes, List<String> warnings, Accounting accounting) {
