@@ -191,7 +191,7 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
         return new Row(number, cells);
     }
 
-    /** Returns the standard writes a decimal as a string, and a date as ISO 8601 text. A value that does not fit its column's type stays text. */
+    /** The standard writes a decimal as a string, and a date as ISO 8601 text. A value that does not fit its column's type stays text. */
     private static Cell cell(JsonParser json, Variable variable) throws IOException {
         JsonToken token = json.currentToken();
         String text = token == JsonToken.VALUE_NULL ? "" : Labels.clean(json.getText());

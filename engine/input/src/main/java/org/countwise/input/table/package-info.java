@@ -1,5 +1,5 @@
 /**
- * Data files as rows of text. A file is streamed and may be read many times, and memory stays within the limits
+ * Reads data files as rows of typed cells. A file is streamed and may be read many times, and memory stays within the limits
  * whatever it holds.
  */
 @NullMarked
