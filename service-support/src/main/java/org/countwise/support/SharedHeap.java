@@ -20,7 +20,7 @@ public class SharedHeap {
     }
 
     /** Runs the work alongside other work, and runs it again alone if the heap runs out. */
-    public <T> T insisting(Supplier<T> work) {
+    public <T> T retryingAlone(Supplier<T> work) {
         try {
             return shared(work);
         } catch (OutOfMemoryError perhapsAnothers) {

@@ -48,7 +48,7 @@ public class RequestListener {
                 records,
                 Topic.FIT_REQUESTS,
                 (events, workers, sends) -> events.forEach(event -> accept((FitRequest) event)),
-                this::verdict);
+                this::statusPolicy);
     }
 
     @Incoming("outcomes")
@@ -114,18 +114,18 @@ public class RequestListener {
     }
 
     /** Chooses the status to publish for a bad request. It may fail the request's own analysis, but never another one that has the same id. */
-    private Optional<Status> verdict(DeadLetters.Casualty casualty) {
-        FitRequest event = (FitRequest) casualty.event();
-        String id = casualty.failure().analysisId();
-        String cause = requireNonNull(casualty.failure().cause());
+    private Optional<Status> statusPolicy(DeadLetters.FailedRecord failed) {
+        FitRequest event = (FitRequest) failed.event();
+        String id = failed.failure().analysisId();
+        String cause = requireNonNull(failed.failure().cause());
         if (AnalysisIds.valid(id)) {
             FitStore.Request request =
-                    event == null ? new FitStore.Request(id, "kafka", casualty.digest(), null, null) : request(event);
+                    event == null ? new FitStore.Request(id, "kafka", failed.digest(), null, null) : request(event);
             Optional<FitStore.Earlier> earlier = store.refuse(request, cause);
             if (earlier.isEmpty() || repeats(earlier.get(), request, event)) {
                 return earlier.map(FitStore.Earlier::refused).orElse(true)
                         ? Optional.of(Status.failed(
-                                id, 1, requireNonNull(casualty.failure().reason()), cause))
+                                id, 1, requireNonNull(failed.failure().reason()), cause))
                         : Optional.empty();
             }
             cause = clash(earlier.get());

@@ -104,8 +104,8 @@ public class Admission {
 
     /** Cancels and removes the rule, grid or estimand that was added under this name. Returns the revision that no longer has it. */
     public int remove(String id, String actor, String name) {
-        int revision =
-                revisions.extend(id, actor, (submission, earlier) -> NewRules.removing(name, submission, earlier));
+        int revision = revisions.extend(
+                id, actor, (submission, earlier) -> RevisionRequest.removing(name, submission, earlier));
         runner.wake();
         return revision;
     }
@@ -115,7 +115,8 @@ public class Admission {
         int revision = revisions.extend(
                 id,
                 actor,
-                (submission, earlier) -> NewRules.of(RuleReader.request(json, submission.plan()), submission, earlier));
+                (submission, earlier) ->
+                        RevisionRequest.of(RuleReader.request(json, submission.plan()), submission, earlier));
         runner.wake();
         return revision;
     }
@@ -130,7 +131,8 @@ public class Admission {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        // As well as the trial, a message holds one draw's scores or one dataset's counts, neither of which compresses well.
+        // As well as the trial, a message holds one draw's scores or one dataset's counts, neither of which compresses
+        // well.
         double digits = Math.log10(10.0
                 + Arrays.stream(trial.count()).filter(y -> y >= 0).average().orElse(0));
         long extra = Math.max(Math.max(6 * scores, (long) (digits * trial.count().length)), 1 << 10);

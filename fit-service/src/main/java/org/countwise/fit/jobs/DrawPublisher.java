@@ -137,7 +137,7 @@ final class DrawPublisher {
                         * numbers.length
                         * requireNonNull(plan.pooling().bootstrap()).imputations(),
                 checkWanted);
-        heap.insisting(() -> {
+        heap.retryingAlone(() -> {
             SampleFitter fitter = shared.fitter(checkWanted);
             Outbox.Sends sends = outbox.begin(shared.format.lane(true));
             workers.forEach(numbers.length, k -> {

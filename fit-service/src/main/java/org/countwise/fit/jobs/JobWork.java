@@ -115,7 +115,8 @@ public class JobWork {
             Status failure = DeadLetters.failure(
                     id, job.revision(), e, "The " + job.kind().key() + " step failed");
             LOG.warn("The " + job.kind().key() + " job failed: " + Lifecycle.describe(e));
-            // The pooling service is told first. After a crash between the two steps, the job runs again and fails again.
+            // The pooling service is told first. After a crash between the two steps, the job runs again and fails
+            // again.
             lifecycle.retry(() -> outbox.publish(failure));
             if (job.kind() == Job.Kind.FIT) {
                 metrics.counter(
@@ -163,7 +164,7 @@ public class JobWork {
         lifecycle.retry(() -> outbox.publish(Status.of(id, 1, Status.State.RUNNING)));
         Supplier<CheckedFit> sampling = () -> requireNonNull(metrics.timer("countwise.stage", "stage", "fit")
                 .record(() -> CheckedFit.of(submission, workers, (stage, done, total) -> checkWanted.run())));
-        CheckedFit fit = job.attempts() > SHARED_ATTEMPTS ? heap.alone(sampling) : heap.insisting(sampling);
+        CheckedFit fit = job.attempts() > SHARED_ATTEMPTS ? heap.alone(sampling) : heap.retryingAlone(sampling);
         lifecycle.retry(() -> store.save(id, fit));
         metrics.counter("countwise.fits", "outcome", "converged").increment();
         worstRhat = fit.model().posterior().stream()

@@ -20,7 +20,7 @@ import java.util.Map;
 import org.countwise.input.table.PostedAnalysis;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.results.Results;
-import org.countwise.pooling.bus.Announcer;
+import org.countwise.pooling.bus.PendingResultPublisher;
 import org.countwise.pooling.store.ResultCatalogue;
 import org.countwise.pooling.store.ResultStore;
 import org.countwise.shared.plan.Limit;
@@ -39,9 +39,9 @@ public class ResultResource {
     private final ResultCatalogue catalogue;
     private final ResultStore store;
 
-    private final Announcer announcer;
+    private final PendingResultPublisher announcer;
 
-    ResultResource(ResultCatalogue catalogue, ResultStore store, Announcer announcer) {
+    ResultResource(ResultCatalogue catalogue, ResultStore store, PendingResultPublisher announcer) {
         this.announcer = announcer;
         this.catalogue = catalogue;
         this.store = store;

@@ -34,15 +34,15 @@ public class DeadLetters {
      * @param digest the SHA-256 of its value
      * @param failure the status that would fail the analysis that it names; its id is empty when it names none
      */
-    public record Casualty(@Nullable Event event, String digest, Status failure) {}
+    public record FailedRecord(@Nullable Event event, String digest, Status failure) {}
 
     /** Decides which status, if any, to publish about a record that could not be read or processed. */
     @FunctionalInterface
-    public interface Verdict {
-        Verdict FAIL_ITS_ANALYSIS =
-                casualty -> Optional.of(casualty.failure).filter(failure -> AnalysisIds.valid(failure.analysisId()));
+    public interface StatusPolicy {
+        StatusPolicy FAIL_ITS_ANALYSIS =
+                failed -> Optional.of(failed.failure).filter(failure -> AnalysisIds.valid(failure.analysisId()));
 
-        Optional<Status> on(Casualty casualty);
+        Optional<Status> on(FailedRecord failed);
     }
 
     private static final Logger LOG = Logger.getLogger(DeadLetters.class);
@@ -64,7 +64,7 @@ public class DeadLetters {
         Arrays.stream(Topic.values()).forEach(topic -> metrics.counter("countwise.dead.letters", "topic", topic.key()));
     }
 
-    void bury(ConsumerRecord<String, byte[]> record, Topic topic, Throwable error, Verdict verdict) {
+    void send(ConsumerRecord<String, byte[]> record, Topic topic, Throwable error, StatusPolicy statusPolicy) {
         Event event = null;
         try {
             event = Envelope.open(record, topic);
@@ -87,8 +87,8 @@ public class DeadLetters {
                 record.offset(),
                 requireNonNull(failure.cause()),
                 value.length > LARGEST_COPY ? null : record.value());
-        Casualty casualty = new Casualty(event, Sha256.of(value), failure);
-        lifecycle.retry(() -> outbox.publish(Stream.<Event>concat(Stream.of(letter), verdict.on(casualty).stream())
+        FailedRecord failed = new FailedRecord(event, Sha256.of(value), failure);
+        lifecycle.retry(() -> outbox.publish(Stream.<Event>concat(Stream.of(letter), statusPolicy.on(failed).stream())
                 .toArray(Event[]::new)));
         metrics.counter("countwise.dead.letters", "topic", topic.key()).increment();
         Lifecycle.about(id, () -> LOG.warn("Dead letter from " + letter.part() + ": " + Lifecycle.describe(error)));

@@ -58,12 +58,15 @@ public class Inbox {
 
     /** Processes a batch. The stage completes, which lets the records be acknowledged, only when all their results have been written. */
     public CompletionStage<Void> consume(ConsumerRecords<String, byte[]> batch, Topic topic, Handler handler) {
-        return consume(batch, topic, handler, DeadLetters.Verdict.FAIL_ITS_ANALYSIS);
+        return consume(batch, topic, handler, DeadLetters.StatusPolicy.FAIL_ITS_ANALYSIS);
     }
 
     public CompletionStage<Void> consume(
-            ConsumerRecords<String, byte[]> batch, Topic topic, Handler handler, DeadLetters.Verdict verdict) {
-        return inTheBackground(batch, topic, records -> process(records, topic, handler, verdict));
+            ConsumerRecords<String, byte[]> batch,
+            Topic topic,
+            Handler handler,
+            DeadLetters.StatusPolicy statusPolicy) {
+        return inTheBackground(batch, topic, records -> process(records, topic, handler, statusPolicy));
     }
 
     /** Passes records to a listener and ignores any that fail. Use it for records that another service acts on and sends to the dead letters. */
@@ -103,14 +106,17 @@ public class Inbox {
     }
 
     private void process(
-            List<ConsumerRecord<String, byte[]>> records, Topic topic, Handler handler, DeadLetters.Verdict verdict) {
+            List<ConsumerRecord<String, byte[]>> records,
+            Topic topic,
+            Handler handler,
+            DeadLetters.StatusPolicy statusPolicy) {
         if (attempt(() -> heap.shared(() -> handle(records, topic, handler))).isEmpty()) {
             return;
         }
         // Some record is at fault, so each is tried alone.
         for (ConsumerRecord<String, byte[]> record : records) {
-            attempt(() -> heap.insisting(() -> handle(List.of(record), topic, handler)))
-                    .ifPresent(error -> deadLetters.bury(record, topic, error, verdict));
+            attempt(() -> heap.retryingAlone(() -> handle(List.of(record), topic, handler)))
+                    .ifPresent(error -> deadLetters.send(record, topic, error, statusPolicy));
         }
     }
 

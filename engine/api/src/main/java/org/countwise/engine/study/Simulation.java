@@ -37,7 +37,7 @@ public final class Simulation {
         Experiment experiment = Experiment.of(study);
         Stopwatch watch = new Stopwatch();
         try (ResultFolder out = new ResultFolder(folder);
-                Journal journal = new Journal(folder, study)) {
+                ReplicateJournal journal = new ReplicateJournal(folder, study)) {
             Set<Integer> earlier = journal.entries().keySet();
             if (!earlier.isEmpty()) {
                 say.accept("Resuming: " + earlier.size() + " of " + study.trials() + " trials are already done.");
@@ -56,18 +56,18 @@ public final class Simulation {
         }
     }
 
-    private static Journal.Entry attempt(Study study, Experiment experiment, int trial) {
+    private static ReplicateJournal.Entry attempt(Study study, Experiment experiment, int trial) {
         try (Workers alone = new Workers(1)) {
-            return new Journal.Entry(trial, experiment.measure(study.random(trial), alone), false, null);
+            return new ReplicateJournal.Entry(trial, experiment.measure(study.random(trial), alone), false, null);
         } catch (NotConvergedException | InputException e) {
-            return new Journal.Entry(trial, null, e instanceof InputException, e.getMessage());
+            return new ReplicateJournal.Entry(trial, null, e instanceof InputException, e.getMessage());
         }
     }
 
     private static Finished write(
             Study study,
             Experiment experiment,
-            Collection<Journal.Entry> entries,
+            Collection<ReplicateJournal.Entry> entries,
             ResultFolder out,
             Workers workers,
             Stopwatch watch,
@@ -76,14 +76,14 @@ public final class Simulation {
         entries.stream()
                 .filter(entry -> entry.measured() != null)
                 .forEach(entry -> measured.put(entry.trial(), requireNonNull(entry.measured())));
-        long refused = entries.stream().filter(Journal.Entry::refused).count();
+        long refused = entries.stream().filter(ReplicateJournal.Entry::refused).count();
         long lost = entries.size() - measured.size() - refused;
         String tally = StudyReport.tally(
                 entries.size(),
                 lost,
                 refused,
                 entries.stream()
-                        .map(Journal.Entry::cause)
+                        .map(ReplicateJournal.Entry::cause)
                         .filter(Objects::nonNull)
                         .flatMap(String::lines)
                         .findFirst()

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A file with a line of JSON for each finished replicate, from which an interrupted study resumes. Its name holds a digest of the study and
  * the product's version, so it is never read for another study.
  */
-final class Journal implements AutoCloseable {
+final class ReplicateJournal implements AutoCloseable {
     /**
      * One finished trial: its measurements, or why it has none.
      *
@@ -40,7 +40,7 @@ final class Journal implements AutoCloseable {
     private final FileChannel channel;
     private final SortedMap<Integer, Entry> entries = new TreeMap<>();
 
-    Journal(Path folder, Study study) throws IOException {
+    ReplicateJournal(Path folder, Study study) throws IOException {
         file = folder.resolve(".replicates-"
                 + Sha256.of(Json.bytes(List.of(Product.VERSION, study))).substring(0, 16) + ".jsonl");
         channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);

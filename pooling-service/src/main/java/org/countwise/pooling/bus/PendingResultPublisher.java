@@ -15,7 +15,7 @@ import org.countwise.support.Lifecycle;
 
 /** Publishes stored results that no incoming record will trigger: those that users have posted, and those left by a crash or an upgrade. */
 @Singleton
-public class Announcer {
+public class PendingResultPublisher {
     private static final Duration EVERY = Duration.ofSeconds(3);
 
     private final ResultStore store;
@@ -23,7 +23,7 @@ public class Announcer {
     private Set<String> waiting = Set.of();
     private long lookedAt = System.nanoTime();
 
-    Announcer(ResultStore store) {
+    PendingResultPublisher(ResultStore store) {
         this.store = store;
     }
 

@@ -17,8 +17,8 @@ import org.countwise.shared.text.Problems;
 import org.countwise.support.http.HttpProblem;
 
 /** Sorts a request for more rules or estimands into what is new, what is already there, and what clashes. */
-final class NewRules {
-    private NewRules() {}
+final class RevisionRequest {
+    private RevisionRequest() {}
 
     /** Returns the new part of a request, checked like a plan's rules. A name that is already used for something else gives a 409. */
     static RuleSet of(RuleSet requested, Submission submission, List<RuleSet> earlier) {
