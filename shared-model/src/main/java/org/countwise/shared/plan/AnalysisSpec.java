@@ -2,7 +2,11 @@ package org.countwise.shared.plan;
 
 import org.jspecify.annotations.Nullable;
 
-/** The model fitted to each completed dataset. */
+/**
+ * The model fitted to each completed dataset.
+ *
+ * @param information null when the plan does not say and the model is not {@code nb-glm}
+ */
 public record AnalysisSpec(Model model, @Nullable Information information) {
     public enum Model implements Keyed {
         NB_GLMM,

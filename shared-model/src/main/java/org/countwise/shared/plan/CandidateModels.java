@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.countwise.shared.text.Default;
 
-/** The choices whose every combination {@code compare} fits. An empty list stands for the plan's own choice. */
+/** The models that {@code compare} fits: every combination of these choices. An empty list means the plan's own choice. */
 public record CandidateModels(
         @Default("[]") List<MarginFamily> margin,
         @Default("[]") List<Correlation> correlation,

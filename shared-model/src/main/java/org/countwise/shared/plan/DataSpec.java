@@ -5,12 +5,13 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.countwise.shared.text.Default;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the trial is, and which column holds what. As JSON, the groups' keys stand side by side, as in a plan's file.
+ * Where the trial is, and which column holds what. In JSON the nested records' keys are all at one level, as in a plan's file.
  *
- * @param keep participant columns that are carried along
+ * @param keep participant columns that are kept for later rules and external analyses
  */
 public record DataSpec(
         @Nullable String file,
@@ -31,19 +32,19 @@ public record DataSpec(
             @Nullable VisitColumns exposure) {}
 
     /**
-     * How the rows become a count for each visit. What the plan does not use is null.
+     * How the rows become a count for each visit.
      *
      * @param day the column of study days, in place of the visit
      * @param sincePrevious whether a row covers the days since the participant's previous one
      * @param followUp the participant column of last days, when the rows are events
      * @param cumulative whether the counts are running totals
-     * @param minimumExposure below which a visit's count is missing
+     * @param minimumExposure a visit's count is missing if it has less exposure than this
      */
     public record Tally(
             @Nullable String day,
-            @Nullable Boolean sincePrevious,
+            @Default("false") boolean sincePrevious,
             @Nullable String followUp,
-            @Nullable Boolean cumulative,
+            @Default("false") boolean cumulative,
             @Nullable Double minimumExposure) {}
 
     /** A file with one row for each participant, if there is one. */
@@ -56,7 +57,7 @@ public record DataSpec(
      * How the files write their values.
      *
      * @param decimal the decimal mark, for a file that leaves it ambiguous
-     * @param missing further texts that mean a missing value
+     * @param missing other texts that mean a missing value
      * @param notMissing texts such as NA that are real labels here
      */
     public record Spelling(

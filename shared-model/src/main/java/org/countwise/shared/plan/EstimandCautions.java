@@ -12,11 +12,11 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Trial;
 
-/** What is doubtful, though not wrong, in the estimands that are asked of a trial. */
+/** Warnings about estimands that can be computed but may mislead. */
 public final class EstimandCautions {
     /** Placebo and regression to the mean seldom move the reference arm's rate by this factor. */
     private static final double FAR = 5;
-    /** A smaller factor is suspect when the baseline has the exposure 1, which is the default, and the visits have not. */
+    /** A smaller factor earns a warning when the baseline's exposure was left at its default of 1 and the visits have other exposures. */
     private static final double FAR_BY_DEFAULT = 1.5;
 
     private EstimandCautions() {}
@@ -64,7 +64,7 @@ public final class EstimandCautions {
         return List.copyOf(cautions);
     }
 
-    /** As a covariate the baseline's unit does not matter. A change from it is wrong unless the visits have the same unit. */
+    /** Warns when the baseline's exposure seems to be in another unit than the visits'. That is harmless in a covariate, but makes a change from baseline wrong. */
     private static Optional<String> baselineInAnotherUnit(Trial trial) {
         Baseline baseline = trial.baseline();
         if (baseline == null) {

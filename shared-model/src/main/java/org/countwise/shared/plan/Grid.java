@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A tipping-point grid over omega, a multiplier on the active arms' imputed rates, and one on the reference arm's. Any axis may
  * be left out. Omega varies fastest, and the reference multiplier slowest.
  *
- * @param estimand null for the primary one
+ * @param estimand the name of the estimand that is tipped; null when the plan names none, which means the primary one
  */
 public record Grid(
         String name,
@@ -25,7 +25,7 @@ public record Grid(
         @Nullable String estimand) {
     /** Evenly spaced points, both ends included. */
     public record Axis(double from, double to, int steps) {
-        /** Worked in decimal, so that a point is the very double that a user would type. */
+        /** A point, computed in decimal so that it equals the number a user would type, such as 0.3. */
         public double at(int step) {
             BigDecimal first = new BigDecimal(Numbers.exact(from));
             BigDecimal span = new BigDecimal(Numbers.exact(to)).subtract(first);
@@ -64,7 +64,7 @@ public record Grid(
         };
     }
 
-    /** Those that have an axis, the fastest first. Tipping points are looked for along the first. */
+    /** The dimensions that have an axis, the fastest-varying first. Tipping points are searched for along the first. */
     public List<Dimension> dimensions() {
         return Arrays.stream(Dimension.values())
                 .filter(dimension -> axis(dimension) != null)
@@ -96,7 +96,7 @@ public record Grid(
                 reference);
     }
 
-    /** The grid of the points whose reference multiplier is 1, if it has such points. */
+    /** This grid without its axis of reference multipliers. */
     public Grid flat() {
         return new Grid(name, omega, rateMultiplier, null, estimand);
     }
@@ -107,7 +107,7 @@ public record Grid(
                 .toList();
     }
 
-    /** A point as an ordinary rule, which is why the two agree to the byte. */
+    /** Turns a point into an ordinary rule, so that it gives exactly the results of a rule with the same values. */
     Rule rule(int index, List<String> arms) {
         Point point = point(index);
         Map<String, Double> multipliers = new LinkedHashMap<>();

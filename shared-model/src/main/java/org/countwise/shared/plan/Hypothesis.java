@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an estimate is tested against.
  *
- * @param nullEstimate on the scale of the estimate
- * @param only the one side on which an interval counts as significant, for a margin; null for either
+ * @param nullEstimate the null value on the scale of the estimate, such as the log of a ratio
+ * @param only for a test against a margin, the side on which an interval is significant; null for a two-sided test
  */
 public record Hypothesis(
         Scale scale, double nullEstimate, @Nullable Side only) {
@@ -18,7 +18,7 @@ public record Hypothesis(
         return scale.value(nullEstimate);
     }
 
-    /** Whether significance is to be looked for below the null value, given an estimate. */
+    /** True when a significant result would lie below the null value. In a two-sided test the estimate's own side decides. */
     public boolean below(double estimate) {
         return only != null ? only == Side.LOWER : estimate < nullEstimate;
     }

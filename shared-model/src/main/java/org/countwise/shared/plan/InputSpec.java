@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +21,19 @@ public record InputSpec(
         Trigger trigger,
         @Nullable Outcome outcome) {
 
-    /** The reference arm, and the active ones; null stands for every other arm. The labels are names to print. */
+    /**
+     * The arms that are compared.
+     *
+     * @param active null until the data are read, if the plan lists none; it is then every other arm
+     * @param labels names to print, by the arm as the data spell it
+     */
     public record Arms(
             String reference,
             @Nullable List<String> active,
-            @Nullable Map<String, String> labels) {
+            @Default("{}") Map<String, String> labels) {
         /** The name under which an arm is printed. */
         public String printed(String arm) {
-            if (labels == null) {
-                return arm;
-            }
+
             List<String> codes = List.copyOf(labels.keySet());
             Integer match = Labels.match(codes, List.of(arm)).get(arm);
             return match == null ? arm : labels.getOrDefault(codes.get(match), arm);
@@ -42,8 +46,6 @@ public record InputSpec(
     /**
      * A baseline count: the rows at {@code visit} or in {@code days}, the participant column {@code count}, or the
      * participant column {@code rate}, which is for {@code per} units of exposure.
-     *
-     * @param missing null when a missing baseline is refused
      */
     public record Baseline(
             @Nullable String visit,
@@ -52,19 +54,17 @@ public record InputSpec(
             @Nullable String rate,
             @Nullable Double per,
             @Nullable ColumnOrNumber exposure,
-            @Nullable Missing missing) {}
+            @Default("refuse") Missing missing) {}
 
     /**
-     * A participant column in the model. A null type is decided by the values.
-     *
-     * @param missing null when a missing value is refused
+     * A participant column in the model. If the plan gives no type, it is null until the column's values decide it.
      */
     public record Covariate(
             String column,
             @Nullable CovariateType type,
             @Nullable String reference,
             @Nullable Transform transform,
-            @Nullable Missing missing) {
+            @Default("refuse") Missing missing) {
         /** Its name in the model, such as {@code log(x)}. */
         public String term() {
             return transform == null ? column : transform.key() + "(" + column + ")";
@@ -88,7 +88,10 @@ public record InputSpec(
         CATEGORICAL
     }
 
-    /** What is counted, such as "seizures". Unless the plan says, it is the count's column when that is such a word, or else the rows' PARAMCD. */
+    /**
+     * The word for what is counted, such as "seizures". If the plan gives none, it is the name of the column of counts when that looks like
+     * a plural noun, and otherwise comes from the PARAMCD that the rows are filtered by.
+     */
     public String events() {
         if (outcome != null && outcome.name != null) {
             return outcome.name;
@@ -116,7 +119,7 @@ public record InputSpec(
         return outcome == null ? 1 : outcome.per;
     }
 
-    /** Such as "per day" or "per 28 days". */
+    /** Words for an amount of exposure, such as "per day" or "per 28 days". */
     public String per(double units) {
         String unit = outcome != null && outcome.unit != null
                 ? outcome.unit
@@ -124,7 +127,7 @@ public record InputSpec(
         return "per " + (units == 1 ? unit.replaceFirst("(?<=\\p{L}{3})s\\b", "") : Numbers.exact(units) + " " + unit);
     }
 
-    /** Such as "seizures per 28 days". */
+    /** Words for the unit of a rate, such as "seizures per 28 days". */
     public String rateWords() {
         return events() + " " + per(rateScale());
     }
@@ -134,7 +137,7 @@ public record InputSpec(
         return schedule.stream().map(Visit::label).toList();
     }
 
-    /** With other files, where they are not null. */
+    /** A copy that reads other files. A null argument keeps the plan's own file. */
     public InputSpec withFiles(@Nullable Path counts, @Nullable Path participants) {
         return new InputSpec(
                 data.withFiles(counts, participants),
@@ -147,7 +150,7 @@ public record InputSpec(
                 outcome);
     }
 
-    /** With the defaults that only the data decide. */
+    /** A copy with other arms and covariates, such as those that the data have resolved. */
     public InputSpec with(Arms newArms, List<Covariate> newCovariates) {
         return new InputSpec(data, newArms, schedule, plannedExposure, baseline, newCovariates, trigger, outcome);
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.countwise.shared.text.Numbers;
 
-/** One number for every visit, or one for each. Equal numbers count as one. */
+/** One number for every visit, or one for each. A list of equal numbers is stored as a single number. */
 public record PerVisit(List<Double> values) {
     public PerVisit {
         values = new HashSet<>(values).size() == 1 ? List.of(values.get(0)) : List.copyOf(values);

@@ -21,10 +21,10 @@ public record Plan(
         long seed) {
 
     /**
-     * Which of the bulky files are written.
+     * Which of the large files are written.
      *
      * @param adam true when the ADaM datasets are written
-     * @param studyId their STUDYID, where the data have none
+     * @param studyId the ADaM datasets' STUDYID, where the data have none
      */
     public record Output(
             boolean completed,
@@ -97,12 +97,12 @@ public record Plan(
         return writesCompleted() || output.adam();
     }
 
-    /** Its own estimands, the primary first; without any, the overall rate ratio, unless the analysis is external. */
+    /** The plan's estimands, the primary first. A plan that lists none has the overall rate ratio, unless its analysis is external. */
     public List<Estimand> estimands() {
         return !ruleSet.estimands().isEmpty() || analysis.external() ? ruleSet.estimands() : List.of(Estimand.OVERALL);
     }
 
-    /** The participant columns that the trial must carry, besides those that it is told to keep. */
+    /** The participant columns that the rules, the subgroups and the bootstrap need, beyond those in {@code data.keep}. */
     public Stream<String> columns() {
         return Stream.concat(
                 ruleSet.columns(),

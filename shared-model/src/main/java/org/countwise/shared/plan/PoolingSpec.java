@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the analyses are pooled.
  *
- * @param completeDataDf for Barnard–Rubin; null for the participants less the model's coefficients
+ * @param completeDataDf the complete-data degrees of freedom for Barnard–Rubin; if absent, each model uses its participants less its coefficients
  * @param variance the estimands' variance methods, the leading one first
  * @param bootstrap null unless the bootstrap is among them
  */
@@ -32,7 +32,7 @@ public record PoolingSpec(
     }
 
     /**
-     * So many samples of participants, drawn within arms and strata, and each imputed so many times.
+     * The bootstrap draws {@code samples} samples of participants within arms and strata, and imputes each {@code imputations} times.
      *
      * @param strata participant columns
      */
@@ -40,7 +40,7 @@ public record PoolingSpec(
             int samples, int imputations, @Default("[]") List<String> strata) {
         public static final Bootstrap DEFAULT = new Bootstrap(1000, 2, List.of());
 
-        /** The completed datasets under each rule. They are numbered from 1, sample by sample. */
+        /** The number of completed datasets under each rule. They are numbered from 1, sample by sample. */
         public int datasets() {
             return samples * imputations;
         }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * An assumption about the counts from the trigger onward: {@code omega} or a {@code strategy}.
  *
  * @param name empty for a rule nested in {@code by}
- * @param omega null when the rule has a strategy, and the strategy null when it has omega
- * @param rateMultiplier by arm, on imputed counts from the trigger onward
+ * @param omega the share of the treatment effect that is lost; exactly one of it and {@code strategy} is null
+ * @param rateMultiplier each arm's multiplier of the imputed rates from the trigger onward
  */
 public record Rule(
         @Default("") String name,
@@ -68,7 +68,7 @@ public record Rule(
         return text.toString();
     }
 
-    /** The columns that this rule and its nested rules go by. */
+    /** The columns that this rule and its nested rules name in {@code by}. */
     public Stream<String> columns() {
         return by == null
                 ? Stream.empty()
@@ -123,7 +123,7 @@ public record Rule(
                 || (by != null && by.rules.values().stream().anyMatch(Rule::referenceBased));
     }
 
-    /** With its arms under other names. */
+    /** The same rule with its arms under other names. */
     public Rule withArms(UnaryOperator<String> rename) {
         Map<String, Double> multipliers = new LinkedHashMap<>();
         rateMultiplier.forEach((arm, k) -> multipliers.put(rename.apply(arm), k));

@@ -28,14 +28,14 @@ public record RuleSet(
         return new RuleSet(List.of(), null, List.of(), List.of(name));
     }
 
-    /** From 1. */
+    /** Numbers the revisions from 1. */
     public static SortedMap<Integer, RuleSet> numbered(List<RuleSet> revisions) {
         SortedMap<Integer, RuleSet> numbered = new TreeMap<>();
         revisions.forEach(revision -> numbered.put(numbered.size() + 1, revision));
         return numbered;
     }
 
-    /** Each revision without what a later one removes. The plan's own, which is the first, loses nothing. */
+    /** The revisions without whatever later ones have removed. Nothing is removed from the first, which is the plan's own. */
     public static SortedMap<Integer, RuleSet> standing(SortedMap<Integer, RuleSet> revisions) {
         SortedMap<Integer, RuleSet> standing = new TreeMap<>(revisions);
         revisions.forEach((revision, asked) -> {
@@ -60,7 +60,7 @@ public record RuleSet(
                 removed);
     }
 
-    /** Whether it has a rule, a grid or an estimand of this name, in any case. */
+    /** Whether it has a rule, a grid or an estimand of this name, ignoring case. */
     public boolean names(String name) {
         return Stream.of(
                         rules.stream().map(rule -> rule.id().text()),
@@ -89,7 +89,7 @@ public record RuleSet(
                 : Optional.empty();
     }
 
-    /** The participant columns that these need the trial to carry. */
+    /** The participant columns that its rules and subgroups need. */
     public Stream<String> columns() {
         return Stream.concat(
                 rules.stream().flatMap(Rule::columns),

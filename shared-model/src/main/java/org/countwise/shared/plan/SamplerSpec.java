@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the posterior is sampled.
  *
- * @param warmup iterations for each chain; null for the method's own
- * @param draws kept draws for each chain; null to sample until the criteria are met
+ * @param warmup each chain's warm-up iterations; if absent, the sampler chooses
+ * @param draws each chain's kept draws; if absent, sampling goes on until {@code minEss} and {@code maxRhat} are met
  */
 public record SamplerSpec(
         Method method,

@@ -1,6 +1,6 @@
 package org.countwise.shared.plan;
 
-/** How an estimate, which is pooled, relates to its value, which is reported. No effect is an estimate of 0. */
+/** The scale on which a quantity is pooled. The "estimate" is on that scale, where 0 is no effect, and the "value" is what is reported. */
 public enum Scale implements Keyed {
     /** Ratios and rates. */
     LOG,
@@ -25,7 +25,7 @@ public enum Scale implements Keyed {
         };
     }
 
-    /** The derivative of a value in its estimate. */
+    /** The derivative of the value with respect to the estimate. */
     public double slope(double value) {
         return switch (this) {
             case LOG -> value;

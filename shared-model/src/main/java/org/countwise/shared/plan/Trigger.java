@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How each participant's first affected visit is found, and what becomes of counts recorded from then on.
  *
- * @param completeAbove the share of its planned exposure from which a last period is whole
+ * @param completeAbove a last period with at least this share of its planned exposure counts as whole
  */
 public record Trigger(
         Type type,

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One visit of the analysis. As JSON it is its label alone, unless it sums something.
+ * One visit of the analysis. In JSON it is just its label, unless it sums several visits or days.
  *
  * @param of the data's visits that are summed into it
  * @param days the days whose rows are summed into it
@@ -36,7 +36,7 @@ public record Visit(
         return new Visit(label, null, null);
     }
 
-    /** The data's visits that it stands for. */
+    /** The visits in the data whose counts make up this one. */
     public List<String> sources() {
         return of == null ? List.of(label) : of;
     }

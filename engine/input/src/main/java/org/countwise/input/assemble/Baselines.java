@@ -42,7 +42,7 @@ final class Baselines {
         Baseline baseline = spec.exposure() == null ? fromRows(rows, table) : fromColumns(spec.exposure(), columns);
         double[] counts = baseline.count();
         Arrays.setAll(baseline.exposure(), i -> baseline.exposure()[i] > 0 ? baseline.exposure()[i] : 1);
-        if (spec.missing() != null && Arrays.stream(counts).allMatch(Double::isNaN)) {
+        if (spec.missing() != InputSpec.Missing.REFUSE && Arrays.stream(counts).allMatch(Double::isNaN)) {
             problems.add("baseline", "Nobody has a baseline count, so baseline.missing has no mean to fill in.");
         }
         if (spec.rate() == null) {
@@ -63,7 +63,7 @@ final class Baselines {
     }
 
     private Baseline fromRows(Baseline rows, Table table) {
-        for (int i = 0; i < people.size() && spec.missing() == null; i++) {
+        for (int i = 0; i < people.size() && spec.missing() == InputSpec.Missing.REFUSE; i++) {
             ParticipantRows person = people.get(i);
             if (Double.isNaN(rows.count()[i])) {
                 ParticipantRows.Reading reading = spec.visit() == null ? null : person.reading(person.slotCount() - 1);
@@ -113,6 +113,6 @@ final class Baselines {
     }
 
     private double[] numbers(ParticipantValues values) {
-        return spec.missing() == null ? values.required(FILL) : values.fillable();
+        return spec.missing() == InputSpec.Missing.REFUSE ? values.required(FILL) : values.fillable();
     }
 }

@@ -60,7 +60,7 @@ public final class CountPatterns {
 
     void report(DataSpec spec, Problems problems) {
         boolean diary = spec.tally().day() != null;
-        if (spec.tally().cumulative() == null && looksCumulative()) {
+        if (!spec.tally().cumulative() && looksCumulative()) {
             problems.warn(
                     "The counts (data.count) look like running totals: from a participant's one count to the next they rise "
                             + Labels.count(rises, "time") + " and fall " + Labels.count(falls, "time")

@@ -68,7 +68,7 @@ public final class Covariates {
         if (type == null) {
             return Column.numeric(spec.term(), new double[size]);
         }
-        double[] numbers = spec.missing() == null
+        double[] numbers = spec.missing() == InputSpec.Missing.REFUSE
                 ? values.required(" To use the mean, give the covariate missing: mean.")
                 : values.fillable();
         if (spec.type() == null) {
@@ -83,7 +83,7 @@ public final class Covariates {
             }
         }
         int gaps = (int) Arrays.stream(numbers).filter(Double::isNaN).count();
-        if (spec.missing() != null && gaps == size) {
+        if (spec.missing() != InputSpec.Missing.REFUSE && gaps == size) {
             problems.add(
                     field,
                     "Nobody has a value of the covariate " + Labels.quote(spec.column())
@@ -176,7 +176,7 @@ public final class Covariates {
         String reference = spec.reference();
         List<String> labels = values.labels(reference == null ? List.of() : List.of(reference));
         List<String> levels = sorted(labels);
-        if (spec.missing() == null) {
+        if (spec.missing() == InputSpec.Missing.REFUSE) {
             for (int i = 0; i < labels.size(); i++) {
                 if (labels.get(i).isEmpty()) {
                     values.refuseMissingLabel(i, " To make it a level, give the covariate missing: level.");

@@ -60,7 +60,7 @@ final class DiarySums {
                 }
                 continue;
             }
-            if (spec.tally().cumulative() != null) {
+            if (spec.tally().cumulative()) {
                 count = difference(count, since, person, reading, at);
             }
             int window = windows.holding(day, () -> cells.place(person, reading));
@@ -80,9 +80,7 @@ final class DiarySums {
     private double difference(
             double total, double since, ParticipantRows person, ParticipantRows.Reading reading, Supplier<String> at) {
         if (Double.isNaN(total)
-                || (since > 1
-                        && spec.tally().sincePrevious() == null
-                        && spec.roles().exposure() == null)) {
+                || (since > 1 && !spec.tally().sincePrevious() && spec.roles().exposure() == null)) {
             running.skip();
         }
         return Double.isNaN(total) ? total : running.next(total, person, reading, at);
@@ -90,7 +88,7 @@ final class DiarySums {
 
     private double exposure(
             double count, double since, ParticipantRows person, ParticipantRows.Reading reading, Supplier<String> at) {
-        if (spec.tally().sincePrevious() == null) {
+        if (!spec.tally().sincePrevious()) {
             return cells.exposure(person, reading, 0, count == 0, at);
         }
         if (since <= 0 && !person.hasRepeatedRow()) {

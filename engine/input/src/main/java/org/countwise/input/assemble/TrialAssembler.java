@@ -117,7 +117,7 @@ public final class TrialAssembler {
      * Reports values that were filled in: with a note when they are few, and with a warning when they are over a
      * tenth.
      */
-    private void noteFilled(String what, long filled, InputSpec.@Nullable Missing how) {
+    private void noteFilled(String what, long filled, InputSpec.Missing how) {
         int size = allocation.people().size();
         String note = what + " is missing for " + filled + " of the " + size + " participants, and is filled in with "
                 + (how == InputSpec.Missing.LEVEL ? "a level of its own." : "the mean over all arms.");

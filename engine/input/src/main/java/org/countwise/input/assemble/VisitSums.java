@@ -41,7 +41,7 @@ final class VisitSums {
 
     List<VisitTotals> of(List<ParticipantRows> people, CountPatterns patterns) {
         List<double[]> counts = people.stream().map(this::counts).toList();
-        if (input.data().tally().cumulative() != null) {
+        if (input.data().tally().cumulative()) {
             boolean fromBaseline = baseline >= 0 && includeBaseline(counts);
             for (int i = 0; i < people.size(); i++) {
                 difference(people.get(i), counts.get(i), fromBaseline);

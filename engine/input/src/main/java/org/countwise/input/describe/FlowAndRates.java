@@ -123,7 +123,7 @@ final class FlowAndRates {
             return "its window's days up to the one in " + Labels.quote(tally.followUp());
         }
         if (tally.day() != null) {
-            return tally.sincePrevious() != null
+            return tally.sincePrevious()
                     ? "the days that its rows cover, each since the row before"
                     : "the number of days with a count";
         }

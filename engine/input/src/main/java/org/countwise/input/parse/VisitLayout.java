@@ -196,7 +196,7 @@ public final class VisitLayout {
         if (unscheduledRows > 0) {
             problems.warn(table.name() + ": left out " + Labels.count(unscheduledRows, "row")
                     + " at visits that the plan does not list: " + Labels.list(unscheduled.keySet()) + "."
-                    + (spec.tally().cumulative() == null
+                    + (!spec.tally().cumulative()
                             ? ""
                             : " Their events stay in the running totals, and count toward the next listed visit."));
         }

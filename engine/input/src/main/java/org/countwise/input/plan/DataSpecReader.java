@@ -94,9 +94,9 @@ final class DataSpecReader {
         }
         return new DataSpec.Tally(
                 data.optional(DataKeys.DAY),
-                sincePrevious ? true : null,
+                sincePrevious,
                 data.optional(DataKeys.FOLLOW_UP),
-                cumulative ? true : null,
+                cumulative,
                 data.optional(DataKeys.MINIMUM_EXPOSURE));
     }
 

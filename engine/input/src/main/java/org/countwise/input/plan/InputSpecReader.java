@@ -64,8 +64,8 @@ final class InputSpecReader {
         } else if (labels.isEmpty()) {
             active.refuseIfPresent("must list at least one arm.");
         }
-        Map<String, String> names = node.read(Arms.NAMES);
-        return new InputSpec.Arms(reference, labels.isEmpty() ? null : labels, names.isEmpty() ? null : names);
+
+        return new InputSpec.Arms(reference, labels.isEmpty() ? null : labels, node.read(Arms.NAMES));
     }
 
     /** Without a column of exposures, the default for each visit is the number of days or visits that it sums. */
@@ -95,7 +95,7 @@ final class InputSpecReader {
                 != 1) {
             node.refuse("takes one of visit, days, count and rate.");
         }
-        InputSpec.Missing missing = missing(node.read(Baseline.MISSING));
+        InputSpec.Missing missing = node.read(Baseline.MISSING);
         if (missing == InputSpec.Missing.LEVEL) {
             node.get(Baseline.MISSING).refuse("cannot be level, since the baseline is a number. Use mean.");
         }
@@ -151,16 +151,12 @@ final class InputSpecReader {
         return days;
     }
 
-    private static InputSpec.@Nullable Missing missing(InputSpec.Missing missing) {
-        return missing == InputSpec.Missing.REFUSE ? null : missing;
-    }
-
     private static List<InputSpec.Covariate> covariates(YamlNode node) {
         Map<String, InputSpec.Covariate> covariates = new LinkedHashMap<>();
         for (YamlNode item : node.items()) {
             InputSpec.Covariate covariate = item.isMap()
                     ? covariate(item.as(Covariate.SECTION))
-                    : new InputSpec.Covariate(item.as(LABEL), null, null, null, null);
+                    : new InputSpec.Covariate(item.as(LABEL), null, null, null, InputSpec.Missing.REFUSE);
             if (covariates.put(covariate.term(), covariate) != null) {
                 item.refuse("repeats the column " + Labels.quote(covariate.column()) + ".");
             }
@@ -172,12 +168,14 @@ final class InputSpecReader {
     private static InputSpec.Covariate covariate(YamlNode item) {
         String reference = item.optional(Covariate.REFERENCE);
         InputSpec.Transform transform = item.optional(Covariate.TRANSFORM);
-        InputSpec.Missing missing = missing(item.read(Covariate.MISSING));
+        InputSpec.Missing missing = item.read(Covariate.MISSING);
         boolean levels = reference != null || missing == InputSpec.Missing.LEVEL;
-        InputSpec.CovariateType type = item.has(Covariate.TYPE) || levels || transform != null || missing != null
-                ? item.read(
-                        Covariate.TYPE, levels ? InputSpec.CovariateType.CATEGORICAL : InputSpec.CovariateType.NUMERIC)
-                : null;
+        InputSpec.CovariateType type =
+                item.has(Covariate.TYPE) || levels || transform != null || missing != InputSpec.Missing.REFUSE
+                        ? item.read(
+                                Covariate.TYPE,
+                                levels ? InputSpec.CovariateType.CATEGORICAL : InputSpec.CovariateType.NUMERIC)
+                        : null;
         if (type == InputSpec.CovariateType.NUMERIC) {
             item.get(Covariate.REFERENCE).refuseIfPresent("has no meaning for a numeric covariate.");
             if (missing == InputSpec.Missing.LEVEL) {

@@ -142,7 +142,7 @@ final class ExposureWarnings {
                                         ? " because the plan names no data.exposure."
                                         : none
                                                         && input.data().tally().followUp() == null
-                                                        && input.data().tally().sincePrevious() == null
+                                                        && !input.data().tally().sincePrevious()
                                                 ? ". Each row counts as one day; if it covers the days since the row before, set data.sincePrevious: true."
                                                 : ". Check that both are in the same unit."));
                 return;

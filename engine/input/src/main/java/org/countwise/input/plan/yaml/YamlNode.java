@@ -56,7 +56,7 @@ public final class YamlNode {
         return node instanceof ScalarNode scalar && scalar.isPlain() && !Double.isNaN(Numbers.parse(scalar.getValue()));
     }
 
-    /** Records a problem; the complaint continues a sentence that starts with this place's key. */
+    /** Records a problem. The message is this place's path followed by the complaint, as in "seed is required." */
     public void refuse(String complaint) {
         document.problem(path, line, (path.isEmpty() ? "the document" : Labels.printable(path)) + " " + complaint);
     }
