@@ -21,7 +21,7 @@ import org.countwise.support.Rig;
 import org.countwise.support.bus.MemoryBus;
 
 /** The fit service in memory, with its jobs taken one at a time. */
-abstract class JobsRig {
+public abstract class JobsRig {
     static final Path EPILEPSY = Reference.ROOT.resolve("examples/epilepsy");
 
     final Rig rig = new Rig("countwise.fit.attempts", "2");
@@ -29,7 +29,7 @@ abstract class JobsRig {
     /** The release of the oldest replica. */
     final AtomicReference<Release> oldest = new AtomicReference<>(Release.CURRENT);
 
-    final Stores stores =
+    protected final Stores stores =
             Stores.on(rig, needed -> Optional.of("A replica is older.").filter(text -> needed.isAfter(oldest.get())));
     final JobWork work = new JobWork(
             stores.store(),
@@ -41,10 +41,9 @@ abstract class JobsRig {
             rig.metrics,
             rig.settings(),
             rig.settings(FitSettings.class));
-    final Admission admission = new Admission(
-            stores.store(),
-            stores.revisions(),
-            new JobRunner(stores.queue(), work, (datasets, check) -> {}, rig.lifecycle, rig.metrics));
+    protected final JobRunner runner =
+            new JobRunner(stores.queue(), work, (datasets, check) -> {}, rig.lifecycle, rig.metrics);
+    protected final Admission admission = new Admission(stores.store(), stores.revisions(), runner);
 
     Optional<FitStore.Earlier> submit(String id, String lines) throws IOException {
         byte[] plan = (Files.readString(EPILEPSY.resolve("plan.yaml")).replace("imputations: 50", "imputations: 7")

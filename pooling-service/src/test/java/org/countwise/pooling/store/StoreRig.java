@@ -49,21 +49,21 @@ import org.countwise.support.http.Caller;
 import org.junit.jupiter.api.BeforeEach;
 
 /** The pooling service's store in memory, and what the other services would publish to it. */
-abstract class StoreRig {
+public abstract class StoreRig {
     static final Path EPILEPSY = Reference.ROOT.resolve("examples/epilepsy");
-    static final String ID = "a";
+    protected static final String ID = "a";
     static final Caller EVERYBODY = new Caller("tester", true, null);
 
     final Rig rig = new Rig();
     final MemoryBus bus = new MemoryBus(rig);
     final PoolingDatabase schema = new PoolingDatabase(rig.settings());
-    final ResultStore store = new ResultStore(schema, bus.outbox, rig.metrics);
-    final ResultCatalogue catalogue = new ResultCatalogue(schema);
+    protected final ResultStore store = new ResultStore(schema, bus.outbox, rig.metrics);
+    protected final ResultCatalogue catalogue = new ResultCatalogue(schema);
 
     /** An analysis in one process, and the events that the services would make of it. */
-    record Run(Results local, List<Event> events) {
+    public record Run(Results local, List<Event> events) {
         /** Each of {@code added} is a later request, or a hyphen and the name to remove. */
-        static Run of(String lines, String... added) throws IOException {
+        public static Run of(String lines, String... added) throws IOException {
             byte[] plan = (Files.readString(EPILEPSY.resolve("plan.yaml"))
                                     .replaceAll("(?s)imputations:.*", "imputations: 4\n")
                             + lines)
@@ -144,11 +144,11 @@ abstract class StoreRig {
     }
 
     @BeforeEach
-    void migrate() {
+    protected void migrate() {
         schema.migrate(null, rig.lifecycle);
     }
 
-    void deliver(Event event) {
+    protected void deliver(Event event) {
         if (event instanceof FitSummary fit) {
             store.add(fit, ObservedAnalysis.of(fit.model().submission()));
         } else if (event instanceof TracePart part) {
@@ -160,7 +160,7 @@ abstract class StoreRig {
         }
     }
 
-    static Map<String, String> digests(Results results) {
+    protected static Map<String, String> digests(Results results) {
         return ResultFiles.of(results).entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, file -> Sha256.of(file.getValue(), OutputStream.nullOutputStream())));

@@ -1,0 +1,19 @@
+package org.countwise.pooling.bus;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.countwise.pooling.store.ResultStore;
+
+/** Notes what it is asked to publish, and publishes nothing. */
+public final class RecordingPublisher extends PendingResultPublisher {
+    public final List<String> ids = new ArrayList<>();
+
+    public RecordingPublisher(ResultStore store) {
+        super(store);
+    }
+
+    @Override
+    public void soon(String id) {
+        ids.add(id);
+    }
+}
