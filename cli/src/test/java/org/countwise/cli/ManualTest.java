@@ -7,16 +7,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,11 +26,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The manual's commands work, and print what it shows. Its plans are the examples' own, and its links lead somewhere. */
 class ManualTest {
     private static final Pattern BLOCK = Pattern.compile("(?s)```(\\w+)\\n(.*?)```");
-    private static final Pattern DECIMAL = Pattern.compile("-?\\d+\\.\\d+");
+    /** The manual's output is from Java 17 on x86-64. Another Java or processor may round a function otherwise, and so make other draws. */
+    private static final boolean MANUALS_PLATFORM =
+            Runtime.version().feature() == 17 && System.getProperty("os.arch").matches("amd64|x86_64");
+
+    private static final int OTHER_SEEDS = 12;
+
+    private final Map<String, List<List<String>>> underOtherSeeds = new HashMap<>();
 
     @TempDir
     Path folder;
 
+    @Tag("integration")
     @ParameterizedTest
     @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/recipes.md"})
     void itsCommandsPrintWhatItShows(String page) throws IOException {
@@ -40,6 +48,7 @@ class ManualTest {
                 plans.add(Files.readString(plan));
             }
         }
+        String command = "";
         List<String> printed = List.of();
         for (MatchResult block : BLOCK.matcher(Files.readString(Reference.ROOT.resolve(page)))
                 .results()
@@ -49,10 +58,13 @@ class ManualTest {
                 assertThat(plans).contains(text);
             } else if (block.group(1).equals("text")) {
                 for (String line : text.lines().toList()) {
-                    assertThat(printed).as(line).anyMatch(found -> alike(found, line));
+                    assertThat(agrees(new ShownLine(line), command, printed))
+                            .as("%s shows%n%s%nbut %s printed%n%s", page, line, command, String.join("\n", printed))
+                            .isTrue();
                 }
             } else if (text.matches("(\\./)?countwise \\w+ examples/.*\\n")) {
-                printed = run(text.strip().replace(" --server embedded", ""));
+                command = text.strip().replace(" --server embedded", "");
+                printed = run(command);
             }
         }
         assertThat(printed).isNotEmpty();
@@ -74,22 +86,22 @@ class ManualTest {
                 .toList();
     }
 
-    /** Another processor draws other random numbers. So a decimal may be off by 0.05 or a fiftieth, which is some Monte Carlo errors here. */
-    private static boolean alike(String found, String shown) {
-        UnaryOperator<String> words =
-                line -> DECIMAL.matcher(line).replaceAll("#").replaceAll(" +", " ");
-        Function<String, double[]> numbers = line -> DECIMAL.matcher(line)
-                .results()
-                .mapToDouble(number -> Double.parseDouble(number.group()))
-                .toArray();
-        double[] ours = numbers.apply(found);
-        double[] theirs = numbers.apply(shown);
-        return words.apply(found).equals(words.apply(shown))
-                && IntStream.range(0, ours.length)
-                        .allMatch(k -> Math.abs(ours[k] - theirs[k]) <= Math.max(0.05, Math.abs(theirs[k]) / 50));
+    private boolean agrees(ShownLine line, String command, List<String> printed) {
+        boolean mayDiffer = !MANUALS_PLATFORM && command.matches("\\S+ (run|compare) .*");
+        return line.isAmong(printed)
+                || (mayDiffer
+                        && line.isWithinMonteCarloError(
+                                underOtherSeeds.computeIfAbsent(command, this::runUnderOtherSeeds)));
+    }
+
+    private List<List<String>> runUnderOtherSeeds(String command) {
+        return IntStream.rangeClosed(1, OTHER_SEEDS)
+                .mapToObj(k -> run(command + " --seed " + (1000 + k)))
+                .toList();
     }
 
     @Test
+    @Tag("integration")
     void theTumourFilesAreThoseOfRsSurvivalPackage() throws Exception {
         Path example = Reference.ROOT.resolve("examples/tumours");
         Tools.run(new ProcessBuilder(
