@@ -40,7 +40,15 @@
     <kafka.version>4.1.2</kafka.version>
     <!-- Records here hold numeric columns and are never compared or hashed. -->
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <errorprone.main>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.countwise -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Spec</errorprone.main>
+    <errorprone.test>${errorprone.flags} -Xep:NullAway:OFF</errorprone.test>
     <service.application.skip>false</service.application.skip>
+    <quick.tier.skip>${skipTests}</quick.tier.skip>
+    <skipTests>false</skipTests>
+    <!-- JaCoCo puts its agent here. -->
+    <argLine/>
+    <!-- The share of its lines that a module's own tests must reach. A module sets its own. -->
+    <coverage.floor>0</coverage.floor>
   </properties>
 
   <dependencyManagement>
@@ -175,10 +183,19 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <skipTests>${quick.tier.skip}</skipTests>
+            <excludedGroups>integration</excludedGroups>
+            <argLine>@{argLine} -XX:+UseSerialGC</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>io.smallrye</groupId>
@@ -235,6 +252,64 @@
       <build>
         <plugins>
           <plugin>
+            <!-- Tests tagged integration, such as whole runs and simulations, wait for mvn verify. -->
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tagged-integration</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <skipTests>${quick.tier.skip}</skipTests>
+                  <includes>
+                    <include>**/*Test.java</include>
+                  </includes>
+                  <groups>integration</groups>
+                  <argLine>@{argLine} -XX:+UseSerialGC</argLine>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <id>measure</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.countwise.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <rule>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <minimum>${coverage.floor}</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
@@ -273,7 +348,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.countwise -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Spec</arg>
+                    <arg>${errorprone.main}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -281,7 +356,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
+                    <arg>${errorprone.test}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -301,6 +376,34 @@
       <properties>
         <skipTests>true</skipTests>
         <service.application.skip>true</service.application.skip>
+      </properties>
+    </profile>
+    <profile>
+      <!-- The slow tier: the system tests tagged slow, and nothing that a plain mvn verify has done. -->
+      <id>slow</id>
+      <properties>
+        <quick.tier.skip>true</quick.tier.skip>
+        <errorprone.main>-Xlint:none</errorprone.main>
+        <errorprone.test>-Xlint:none</errorprone.test>
+        <spotless.check.skip>true</spotless.check.skip>
+        <jacoco.skip>true</jacoco.skip>
+        <japicmp.skip>true</japicmp.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <license.skipAddThirdParty>true</license.skipAddThirdParty>
+        <cyclonedx.skip>true</cyclonedx.skip>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+      </properties>
+    </profile>
+    <profile>
+      <!-- A few tests, chosen with -Dtest, cannot be expected to reach the floor of coverage. -->
+      <id>chosen-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <jacoco.haltOnFailure>false</jacoco.haltOnFailure>
       </properties>
     </profile>
   </profiles>

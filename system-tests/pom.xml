@@ -12,8 +12,10 @@
   <description>Tests of the built product from outside: services, faults, deployment, browser and archive</description>
 
   <properties>
-    <!-- Tests tagged long run with -Dexcluded=none. -->
-    <excluded>long</excluded>
+    <!-- Tests tagged slow run with -Pslow, and those tagged long with -Dexcluded=none. -->
+    <excluded>slow,long</excluded>
+    <!-- This module has no main code, and the product runs in other processes. -->
+    <jacoco.skip>true</jacoco.skip>
   </properties>
 
   <dependencies>
@@ -91,16 +93,20 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${excluded}</excludedGroups>
+          <failIfNoSpecifiedTests>true</failIfNoSpecifiedTests>
           <!-- Much of a system test's time is spent waiting for a timeout. -->
           <forkCount>2</forkCount>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</argLine>
-          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <slf4j.provider>org.slf4j.helpers.NOP_FallbackServiceProvider</slf4j.provider>
             <slf4j.internal.verbosity>WARN</slf4j.internal.verbosity>
           </systemPropertyVariables>
         </configuration>
         <executions>
+          <execution>
+            <id>tagged-integration</id>
+            <phase>none</phase>
+          </execution>
           <execution>
             <goals>
               <goal>integration-test</goal>
@@ -115,8 +121,8 @@
         <version>3.10.1</version>
         <configuration>
           <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
-          <skipInstallation>${skipTests}</skipInstallation>
-          <skipInvocation>${skipTests}</skipInvocation>
+          <skipInstallation>${quick.tier.skip}</skipInstallation>
+          <skipInvocation>${quick.tier.skip}</skipInvocation>
           <scope>test</scope>
           <streamLogsOnFailures>true</streamLogsOnFailures>
           <goals>
@@ -137,4 +143,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excluded>long</excluded>
+      </properties>
+    </profile>
+  </profiles>
 </project>

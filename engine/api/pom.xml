@@ -56,7 +56,7 @@
 
   <profiles>
     <profile>
-      <id>javadoc</id>
+      <id>public-api</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -64,6 +64,35 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <!-- Fails on a change to org.countwise that would break a program written for the previous release. -->
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.24.2</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/baseline/public-api.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includes>
+                  <include>org.countwise</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>

@@ -11,10 +11,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.input.Tools;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The ADaM datasets, read back by R's haven and set beside the completed CSV files. */
+@Tag("integration")
 class AdamTest {
     private static final String LONG = "a_covariate_whose_name_is_longer_than_forty_bytes_";
     private static final String CHECK = """

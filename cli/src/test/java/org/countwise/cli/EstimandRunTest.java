@@ -13,12 +13,14 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.countwise.input.table.CsvRow;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whole runs with estimands, whose pooled files are worked out again from the files of single analyses. */
+@Tag("integration")
 class EstimandRunTest {
     private static final String PLAN = """
         rules: [{name: j2r, omega: 1}, {name: worse, omega: 0.5, rateMultiplier: {progabide: 2, placebo: 0.5}}]

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.countwise.input.Reference;
 import org.countwise.input.table.CsvRow;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The other margins and strategies, and {@code compare}. */
+@Tag("integration")
 class ModelsTest {
     private static final Path CASES = Reference.ROOT.resolve("evidence/reference/cases");
 

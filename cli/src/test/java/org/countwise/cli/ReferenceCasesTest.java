@@ -10,12 +10,14 @@ import org.countwise.cli.verify.CaseComparison;
 import org.countwise.cli.verify.Comparison;
 import org.countwise.input.Reference;
 import org.countwise.input.plan.yaml.YamlDocument;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whole runs against reference values that were made in R by another route. */
+@Tag("integration")
 class ReferenceCasesTest {
     @ParameterizedTest
     @CsvSource({

@@ -17,11 +17,13 @@ import org.countwise.input.Reference;
 import org.countwise.input.table.CsvRow;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Sha256;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("integration")
 class RunTest {
     private static final String EVERYTHING = """
             rules: [{name: a, omega: 0.3, rateMultiplier: {progabide: 1.6}}, {name: cr, strategy: copy-reference}]

@@ -18,11 +18,13 @@ import org.countwise.input.Reference;
 import org.countwise.input.table.CsvRow;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("integration")
 class SimulateTest {
     private static final Path AGREEMENT = Reference.ROOT.resolve("examples/studies/agreement.yaml");
 

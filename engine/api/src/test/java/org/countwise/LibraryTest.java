@@ -18,12 +18,14 @@ import java.util.stream.Stream;
 import org.countwise.input.Reference;
 import org.countwise.input.table.CsvRow;
 import org.countwise.shared.text.Json;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The library's verbs. */
+@Tag("integration")
 class LibraryTest {
     private static final Path EPILEPSY = Reference.ROOT.resolve("examples/epilepsy");
     private static final Plan PLAN = Plan.read(EPILEPSY.resolve("plan.yaml")).toBuilder()

@@ -19,11 +19,12 @@ import org.countwise.input.Tools;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Issuer;
-import org.countwise.system.rig.Ports;
 import org.countwise.system.rig.Program;
+import org.countwise.system.rig.SharedServers;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
@@ -38,6 +39,9 @@ import org.openqa.selenium.print.PrintOptions;
 
 /** The whole journey in headless Chromium, behind a token, with labels that hold HTML. */
 class BrowserIT {
+    @RegisterExtension
+    static final SharedServers SHARED = new SharedServers();
+
     private static final String TOKEN = "a-token-for-this-test-alone";
     private static final String MARKUP = "<img src=x onerror=alert(1)></script><b>{a|b}";
 
@@ -130,7 +134,7 @@ class BrowserIT {
         try (Issuer issuer = new Issuer();
                 Program server = Program.serve(
                                 folder.resolve("server"),
-                                Ports.next(),
+                                SHARED.newBus(),
                                 Map.of(
                                         "COUNTWISE_AUTH_OIDC",
                                         "true",
@@ -194,7 +198,7 @@ class BrowserIT {
     @Test
     void fromADataFileToAReport() throws IOException {
         try (Program server = Program.serve(
-                        folder.resolve("server"), Ports.next(), Map.of("COUNTWISE_AUTH_TOKEN", TOKEN))
+                        folder.resolve("server"), SHARED.newBus(), Map.of("COUNTWISE_AUTH_TOKEN", TOKEN))
                 .awaitReady()) {
             assertThat(new Api(null, server.url(), null).get("/").headers().firstValue("Content-Security-Policy"))
                     .get()

@@ -30,7 +30,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The commands and routes that look at, fetch and end an analysis. */
+/**
+ * The commands and routes that look at, fetch and end an analysis. The server has its own embedded broker, because these tests kill both
+ * and search their files.
+ */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ClientsIT {
     private static final Analysis SMALL = Analysis.of("epilepsy", "imputations: 10");
@@ -139,6 +142,23 @@ class ClientsIT {
         assertThat(api.digests(kept, 1))
                 .isEqualTo(api.digests(api.submit(SMALL), 1))
                 .isEqualTo(SMALL.local());
+    }
+
+    @Test
+    void killedAndStartedAgainItResumes() throws IOException {
+        int logged = server.log().length();
+        Analysis longer = Analysis.of("epilepsy", "imputations: 200");
+        String midway = api.submit(longer);
+        Api.await(
+                "the first analyses",
+                () -> api.result(midway).at("/progress/analysed").asInt() > 0);
+        String accepted = api.submit(SMALL);
+        server.close();
+        server.start();
+        server.awaitReady();
+        assertThat(api.digests(accepted, 1)).isEqualTo(SMALL.local());
+        assertThat(api.digests(midway, 1)).isEqualTo(longer.local());
+        assertThat(server.log().substring(logged)).doesNotContain("progabide", "ERROR");
     }
 
     /** The broker renames and removes files at any time, which spoils a walk through them. */

@@ -28,15 +28,21 @@ import org.countwise.input.Tools;
 import org.countwise.shared.text.Json;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
-import org.countwise.system.rig.Dependency;
 import org.countwise.system.rig.Ports;
 import org.countwise.system.rig.Program;
+import org.countwise.system.rig.SharedServers;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The image, the Compose file and its gateway, as far as they can be run without Docker. */
+@Tag("slow")
 class ContainersIT {
+    @RegisterExtension
+    static final SharedServers SHARED = new SharedServers();
+
     private static final Path DEPLOY = Reference.ROOT.resolve("deploy");
 
     @TempDir
@@ -113,28 +119,26 @@ class ContainersIT {
                 .readTree(Tools.run(buildah("inspect --type image service")))
                 .at("/OCIv1/config");
         assertThat(image.get("User").asText()).isEqualTo("10001");
-        try (Dependency broker = Dependency.kafka(folder.resolve("kafka"))) {
-            int port = Ports.next();
-            start(buildah("run --isolation chroot --env QUARKUS_HTTP_HOST=127.0.0.1 --env QUARKUS_HTTP_PORT=" + port
-                    + " --env COUNTWISE_TOPICS_PARTITIONS=1 --env KAFKA_BOOTSTRAP_SERVERS=" + broker.address()
-                    + " service -- "
-                    + image.get("Entrypoint")
-                            .valueStream()
-                            .map(JsonNode::asText)
-                            .collect(Collectors.joining(" "))));
-            Api.await("the service to reach the broker", () -> {
-                assertThat(processes.get(0).isAlive()).isTrue();
-                String url = "http://127.0.0.1:" + port;
-                return !body(url + "/q/health/live").isEmpty()
-                        && new Api(url, url, null).metric("broker_up", "impute-service") == 1;
-            });
-            // To answer this, it must load the compressor's native library.
-            Bus bus = new Bus(broker.address());
-            bus.write(List.of(new Bus.Entry("countwise.posterior-draws", "a/1", Map.of(), "{")));
-            Api.await(
-                    "its dead letter",
-                    () -> !bus.read("a", List.of("countwise.dead-letters")).isEmpty());
-        }
+        Bus bus = SHARED.newBus();
+        int port = Ports.next();
+        start(buildah("run --isolation chroot --env QUARKUS_HTTP_HOST=127.0.0.1 --env QUARKUS_HTTP_PORT=" + port
+                + bus.settings().entrySet().stream()
+                        .map(setting -> " --env " + setting.getKey() + "=" + setting.getValue())
+                        .collect(Collectors.joining())
+                + " service -- "
+                + image.get("Entrypoint").valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))));
+        Api.await("the service to reach the broker", () -> {
+            assertThat(processes.get(0).isAlive()).isTrue();
+            String url = "http://127.0.0.1:" + port;
+            return !body(url + "/q/health/live").isEmpty()
+                    && new Api(url, url, null).metric("broker_up", "impute-service") == 1;
+        });
+        // To answer this, it must load the compressor's native library.
+
+        bus.write(List.of(new Bus.Entry("countwise.posterior-draws", "a/1", Map.of(), "{")));
+        Api.await(
+                "its dead letter",
+                () -> !bus.read("a", List.of("countwise.dead-letters")).isEmpty());
     }
 
     @Test

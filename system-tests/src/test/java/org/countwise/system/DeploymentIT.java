@@ -30,19 +30,27 @@ import org.countwise.support.Settings;
 import org.countwise.support.bus.ConsumerGroup;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
+import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Dependency;
 import org.countwise.system.rig.Issuer;
 import org.countwise.system.rig.PgBouncer;
 import org.countwise.system.rig.Ports;
+import org.countwise.system.rig.PostgresDatabase;
 import org.countwise.system.rig.Program;
 import org.countwise.system.rig.Schemas;
 import org.countwise.system.rig.SecureBroker;
+import org.countwise.system.rig.SharedServers;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What is in {@code deploy/}: rendered, and used as the services' environment. */
 class DeploymentIT {
+    @RegisterExtension
+    static final SharedServers SHARED = new SharedServers();
+
     private static final Path DEPLOY = Reference.ROOT.resolve("deploy");
     private static final List<String> SERVICES = List.of("fit", "impute", "pooling");
     private static final Analysis SMALL = Analysis.of("epilepsy", "imputations: 10");
@@ -185,76 +193,76 @@ class DeploymentIT {
         compose.replaceAll((name, value) -> value.replaceAll("\\$\\{COUNTWISE_TOKEN.*", TOKEN)
                 .replaceAll("\\$\\{DATABASE_PASSWORD.*", Dependency.USER));
         assertThat(compose).isEqualTo(environment(trial, "fit", secrets));
-        try (Dependency database = Dependency.postgres();
-                Dependency broker = Dependency.kafka(folder)) {
-            start(
-                    service -> environment(trial, service, secrets),
-                    Map.of("KAFKA_BOOTSTRAP_SERVERS", broker.address(), "COUNTWISE_DATABASE_URL", database.jdbcUrl()));
-            assertThat(api(null).offer(SMALL).statusCode()).isEqualTo(401);
-            assertThat(api(TOKEN + "x").get("/v1/results/any").statusCode()).isEqualTo(401);
-            assertThat(api(TOKEN).digests(api(TOKEN).submit(SMALL), 1)).isEqualTo(SMALL.local());
+        PostgresDatabase database = SHARED.newDatabase();
+        Bus bus = SHARED.newBus();
+        start(
+                service -> {
+                    Map<String, String> environment = environment(trial, service, secrets);
+                    environment.put("COUNTWISE_TOPICS_PREFIX", bus.prefix());
+                    return environment;
+                },
+                Map.of("KAFKA_BOOTSTRAP_SERVERS", bus.address(), "COUNTWISE_DATABASE_URL", database.jdbcUrl()));
+        assertThat(api(null).offer(SMALL).statusCode()).isEqualTo(401);
+        assertThat(api(TOKEN + "x").get("/v1/results/any").statusCode()).isEqualTo(401);
+        assertThat(api(TOKEN).digests(api(TOKEN).submit(SMALL), 1)).isEqualTo(SMALL.local());
 
-            Path alerts = DEPLOY.resolve("monitoring/alerts.yaml");
-            List<String> queries = Json.MAPPER
-                    .readTree(DEPLOY.resolve("monitoring/dashboard.json").toFile())
-                    .findValuesAsText("expr");
-            Path rules = Files.write(
-                    folder.resolve("panels.yaml"),
-                    Json.bytes(Map.of(
-                            "groups",
-                            List.of(Map.of(
-                                    "name",
-                                    "panels",
-                                    "rules",
-                                    IntStream.range(0, queries.size())
-                                            .mapToObj(k -> Map.of("record", "panel" + k, "expr", queries.get(k)))
-                                            .toList())))));
-            Tools.run(Tools.require("promtool"), "check", "rules", alerts.toString(), rules.toString());
-            Tools.run(
-                    Tools.require("promtool"),
-                    "test",
-                    "rules",
-                    DEPLOY.resolve("monitoring/alerts.test.yaml").toString());
-            assertThat(Schemas.YAML
-                            .readTree(DEPLOY.resolve("monitoring/alerts.test.yaml")
-                                    .toFile())
-                            .findValuesAsText("alertname"))
-                    .containsAll(Schemas.YAML.readTree(alerts.toFile()).findValuesAsText("alert"));
-            // The lag of a service that is down is known to the others.
-            running.get(1).stop();
-            api(TOKEN).submit(SMALL);
-            Api.await("the lag to show", () -> api(null).metric("consumer_lag", "impute.draws") > 0);
-            running.get(1).start();
-            running.get(1).awaitReady();
-            String metrics = running.stream()
-                    .map(service ->
-                            new Api(null, service.url(), null).get("/q/metrics").body())
-                    .collect(Collectors.joining());
-            assertThat(SERVICES)
-                    .allMatch(
-                            service -> metrics.contains("countwise_broker_up{application=\"" + service + "-service\""));
-            assertThat(metrics).doesNotContain("countwise_rubin_rate_ratio", "progabide");
-            assertThat(Pattern.compile("countwise_\\w+")
-                            .matcher(queries + Files.readString(alerts))
-                            .results()
-                            .map(MatchResult::group)
-                            .distinct())
-                    .hasSizeGreaterThan(10)
-                    .allMatch(name -> name.equals("countwise_rubin_rate_ratio")
-                            || metrics.contains("\n" + name + "{")
-                            || metrics.contains("\n" + name + " "));
-            stop();
-        }
+        Path alerts = DEPLOY.resolve("monitoring/alerts.yaml");
+        List<String> queries = Json.MAPPER
+                .readTree(DEPLOY.resolve("monitoring/dashboard.json").toFile())
+                .findValuesAsText("expr");
+        Path rules = Files.write(
+                folder.resolve("panels.yaml"),
+                Json.bytes(Map.of(
+                        "groups",
+                        List.of(Map.of(
+                                "name",
+                                "panels",
+                                "rules",
+                                IntStream.range(0, queries.size())
+                                        .mapToObj(k -> Map.of("record", "panel" + k, "expr", queries.get(k)))
+                                        .toList())))));
+        Tools.run(Tools.require("promtool"), "check", "rules", alerts.toString(), rules.toString());
+        Tools.run(
+                Tools.require("promtool"),
+                "test",
+                "rules",
+                DEPLOY.resolve("monitoring/alerts.test.yaml").toString());
+        assertThat(Schemas.YAML
+                        .readTree(DEPLOY.resolve("monitoring/alerts.test.yaml").toFile())
+                        .findValuesAsText("alertname"))
+                .containsAll(Schemas.YAML.readTree(alerts.toFile()).findValuesAsText("alert"));
+        // The lag of a service that is down is known to the others.
+        running.get(1).stop();
+        api(TOKEN).submit(SMALL);
+        Api.await("the lag to show", () -> api(null).metric("consumer_lag", "impute.draws") > 0);
+        running.get(1).start();
+        running.get(1).awaitReady();
+        String metrics = running.stream()
+                .map(service ->
+                        new Api(null, service.url(), null).get("/q/metrics").body())
+                .collect(Collectors.joining());
+        assertThat(SERVICES)
+                .allMatch(service -> metrics.contains("countwise_broker_up{application=\"" + service + "-service\""));
+        assertThat(metrics).doesNotContain("countwise_rubin_rate_ratio", "progabide");
+        assertThat(Pattern.compile("countwise_\\w+")
+                        .matcher(queries + Files.readString(alerts))
+                        .results()
+                        .map(MatchResult::group)
+                        .distinct())
+                .hasSizeGreaterThan(10)
+                .allMatch(name -> name.equals("countwise_rubin_rate_ratio")
+                        || metrics.contains("\n" + name + "{")
+                        || metrics.contains("\n" + name + " "));
     }
 
     @Test
+    @Tag("slow")
     void theProductionOverlayRunsWithStudiesAndWithTlsToTheBrokerAndTheDatabase() throws Exception {
         List<JsonNode> production = render("production");
         BinaryOperator<String> secrets = (name, key) -> key.equals("sasl.jaas.config")
                 ? SecureBroker.login(name)
                 : key.equals("secret") ? Issuer.SECRET : Dependency.USER;
-        try (Dependency database = Dependency.postgres();
-                PgBouncer pooler = new PgBouncer(database);
+        try (PgBouncer pooler = new PgBouncer(SHARED.newDatabase());
                 SecureBroker broker =
                         new SecureBroker(folder, ofKind(production, "KafkaTopic"), ofKind(production, "KafkaUser"));
                 Issuer issuer = new Issuer();

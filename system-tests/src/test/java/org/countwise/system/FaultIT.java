@@ -32,6 +32,7 @@ import org.countwise.system.rig.Dependency;
 import org.countwise.system.rig.Program;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +44,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * {@code -Dfaults=N} runs so many from the whole catalogue, in an order that {@code -Dseed} decides.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("slow")
 class FaultIT {
     private enum Stage {
         ACCEPTED,

@@ -16,6 +16,7 @@ import org.countwise.shared.text.Json;
 import org.countwise.system.rig.ApiServer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Both overlays, on a real API server under the restricted Pod Security standard. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("slow")
 class KubernetesIT {
     private static final Path OVERLAYS = Reference.ROOT.resolve("deploy/kubernetes");
 

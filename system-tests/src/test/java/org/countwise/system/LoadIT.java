@@ -34,6 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Load on separate services with a 512 MB heap each. These also print the throughput that the docs quote. */
 @Tag("long")
+@Tag("slow")
 class LoadIT {
     @TempDir
     Path folder;

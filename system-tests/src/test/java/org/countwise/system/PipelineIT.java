@@ -22,31 +22,34 @@ import org.countwise.shared.event.Topic;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
-import org.countwise.system.rig.Dependency;
 import org.countwise.system.rig.Program;
 import org.countwise.system.rig.Schemas;
+import org.countwise.system.rig.SharedServers;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A pipeline on the sponsor's own broker, which has its default settings. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class PipelineIT {
+    @RegisterExtension
+    static final SharedServers SHARED = new SharedServers();
+
     private static final Analysis SMALL = Analysis.of("epilepsy", "imputations: 10");
     private static final Analysis OTHER = Analysis.of("epilepsy", "imputations: 10\nseed: 2");
     private static final String REQUESTS = "countwise.fit-requests";
 
-    private Dependency broker;
     private Program server;
     private Bus bus;
     private Api api;
 
     @BeforeAll
     void start(@TempDir Path folder) throws Exception {
-        broker = Dependency.kafka(folder.resolve("kafka"));
-        bus = new Bus(broker.address());
+        // The example script knows the topics by their default names.
+        bus = SHARED.busWithDefaultNames();
         try (Admin admin = bus.admin()) {
             // It is there from before the limit was raised, with the broker's own of 1 MB.
             admin.createTopics(List.of(new NewTopic(REQUESTS, 1, (short) 1)))
@@ -56,7 +59,7 @@ class PipelineIT {
         // The broker would refuse this session timeout.
         server = Program.serve(
                         folder.resolve("server"),
-                        broker.address(),
+                        bus,
                         Map.of(
                                 "COUNTWISE_TOPICS_PARTITIONS",
                                 "2",
@@ -71,7 +74,6 @@ class PipelineIT {
     @AfterAll
     void stop() {
         server.close();
-        broker.close();
     }
 
     private JsonNode awaitRejection(String id, int count) {
@@ -178,20 +180,5 @@ class PipelineIT {
                         .collect(Collectors.joining());
         bus.request("large", new Analysis(SMALL.plan(), padded));
         assertThat(api.digests("large", 1)).isEqualTo(SMALL.local());
-    }
-
-    @Test
-    void resultsCanBeReadAndWorkSubmittedWhileTheBrokerIsAway() throws Exception {
-        String done = api.submit(SMALL);
-        api.awaitState(done, 1, "done");
-        broker.stop();
-        server.stop();
-        server.start();
-        server.awaitReady();
-        assertThat(api.metric("broker_up", "")).isZero();
-        assertThat(api.digests(done, 1)).isEqualTo(SMALL.local());
-        String waiting = api.submit(OTHER);
-        broker.start();
-        assertThat(api.digests(waiting, 1)).isEqualTo(OTHER.local());
     }
 }

@@ -8,13 +8,17 @@ import java.util.Map;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
 import org.countwise.shared.text.Product;
-import org.countwise.system.rig.Ports;
 import org.countwise.system.rig.Program;
+import org.countwise.system.rig.SharedServers;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The R package, against the command and a server: its own tests, its examples and its vignette, then its style. */
 class RPackageIT {
+    @RegisterExtension
+    static final SharedServers SHARED = new SharedServers();
+
     private static final Path SOURCE = Reference.ROOT.resolve("clients/r");
 
     @TempDir
@@ -32,7 +36,7 @@ class RPackageIT {
                 Tools.requireR("generics", "jsonlite", "processx", "haven", "mice", "testthat", "rmarkdown", "lintr");
         Tools.require("pandoc");
         Path library = Files.createDirectory(folder.resolve("library"));
-        try (Program server = Program.serve(folder.resolve("server"), Ports.next(), Map.of())) {
+        try (Program server = Program.serve(folder.resolve("server"), SHARED.newBus(), Map.of())) {
             // With no repository, the check asks no other machine about the packages.
             Map<String, String> environment = Map.of(
                     "COUNTWISE",

@@ -12,10 +12,12 @@ import org.countwise.system.rig.Api;
 import org.countwise.system.rig.BrokerProcess;
 import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Three brokers, and three copies of every topic. */
+@Tag("slow")
 class ReplicationIT {
     @Test
     void theLossOfABrokerInMidRunLosesNothing(@TempDir Path folder) throws Exception {

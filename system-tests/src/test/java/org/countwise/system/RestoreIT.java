@@ -12,7 +12,6 @@ import java.sql.Statement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.countwise.input.Reference;
@@ -24,40 +23,46 @@ import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Dependency;
+import org.countwise.system.rig.PostgresDatabase;
 import org.countwise.system.rig.Program;
+import org.countwise.system.rig.SharedServers;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Backing up, losing and restoring by the steps of {@code docs/operations.md}, and what else PostgreSQL needs. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("slow")
 class RestoreIT {
+    @RegisterExtension
+    static final SharedServers SHARED = new SharedServers();
+
     private static final Analysis SMALL = Analysis.of("epilepsy", "imputations: 10");
 
     private Path folder;
-    private Dependency database;
-    private Dependency broker;
+    private PostgresDatabase database;
+    private Bus bus;
     private Program server;
     private Api api;
 
     @BeforeAll
     void start(@TempDir Path scratch) throws Exception {
         folder = scratch;
-        database = Dependency.postgres();
-        broker = Dependency.kafka(folder.resolve("kafka"));
+        database = SHARED.newDatabase();
+        bus = SHARED.newBus();
         Map<String, String> settings = new HashMap<>(database.settings());
-        settings.putAll(Map.of("COUNTWISE_TOPICS_PARTITIONS", "1", "COUNTWISE_DATABASE_TIMEOUT", "PT6S"));
-        server = Program.serve(folder.resolve("server"), broker.address(), settings)
-                .awaitReady();
+        settings.put("COUNTWISE_DATABASE_TIMEOUT", "PT6S");
+        server = Program.serve(folder.resolve("server"), bus, settings).awaitReady();
         api = server.api(null);
     }
 
     @AfterAll
     void stop() {
         Stream.ofNullable(server).forEach(Program::close);
-        Stream.of(broker, database).filter(Objects::nonNull).forEach(Dependency::close);
     }
 
     /** Runs the line of the manual that starts with a program's name. */
@@ -69,7 +74,7 @@ class RestoreIT {
         ProcessBuilder command = new ProcessBuilder(
                         "sh", "-c", Dependency.postgresProgram(program) + line.substring(program.length()))
                 .directory(folder.toFile());
-        command.environment().put("DATABASE", "postgresql://countwise:countwise@" + database.address() + "/postgres");
+        command.environment().put("DATABASE", database.uri());
         Tools.run(command);
     }
 
@@ -79,7 +84,7 @@ class RestoreIT {
             sql.execute("DROP SCHEMA fit, pooling CASCADE");
         }
         documented("pg_restore");
-        new Bus(broker.address()).deleteGroups();
+        bus.deleteGroups();
         server.start();
         server.awaitReady();
         assertThat(Program.command(Map.of(), "resume", "--server", server.url()).awaitExit())
@@ -122,7 +127,7 @@ class RestoreIT {
 
         // This time the topics are lost too.
         server.stop();
-        new Bus(broker.address()).expireRecords();
+        bus.expireRecords();
         restore();
         assertThat(api.digests(midway, 1)).isEqualTo(large.local());
         api.addRules(before.get(1), "{'rules': [{'name': 'later', 'omega': 0.3}]}");

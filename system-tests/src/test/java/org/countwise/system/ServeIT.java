@@ -21,30 +21,34 @@ import org.countwise.shared.event.Topic;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
-import org.countwise.system.rig.Ports;
 import org.countwise.system.rig.Program;
 import org.countwise.system.rig.Schemas;
+import org.countwise.system.rig.SharedServers;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The routes and topics, on the all-in-one server. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ServeIT {
+    @RegisterExtension
+    static final SharedServers SHARED = new SharedServers();
+
     private static final Analysis SMALL = Analysis.of("epilepsy", "imputations: 10");
 
-    private final int brokerPort = Ports.next();
-    private final Bus bus = new Bus("127.0.0.1:" + brokerPort);
+    private Bus bus;
     private Program server;
     private Api api;
 
     @BeforeAll
     void start(@TempDir Path folder) throws IOException {
+        bus = SHARED.newBus();
         server = Program.serve(
                         folder,
-                        brokerPort,
+                        bus,
                         Map.of("COUNTWISE_LIMITS_QUEUED_FITS", "3", "COUNTWISE_LIMITS_DATA_BYTES", "400000"))
                 .awaitReady();
         api = new Api(server.url(), server.url(), null);
@@ -270,20 +274,5 @@ class ServeIT {
                         .isEmpty());
         assertThat(Schemas.faults("plan.schema.json", Schemas.YAML.readTree(SMALL.plan() + "sede: 1")))
                 .isNotEmpty();
-    }
-
-    @Test
-    void killedAndStartedAgainItResumes() throws IOException {
-        Analysis longer = Analysis.of("epilepsy", "imputations: 200");
-        String midway = api.submit(longer);
-        Api.await(
-                "the first analyses",
-                () -> api.result(midway).at("/progress/analysed").asInt() > 0);
-        String accepted = api.submit(SMALL);
-        server.close();
-        server.start();
-        server.awaitReady();
-        assertThat(api.digests(accepted, 1)).isEqualTo(SMALL.local());
-        assertThat(api.digests(midway, 1)).isEqualTo(longer.local());
     }
 }

@@ -21,6 +21,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -129,6 +130,7 @@ class FormatsTest {
                 .isEqualTo(even);
     }
 
+    @Tag("integration")
     @ParameterizedTest
     @CsvSource({
         "evidence/reference/inputs/clean.csv, 600",

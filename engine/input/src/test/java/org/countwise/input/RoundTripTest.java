@@ -14,11 +14,13 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** One trial, written in every format and layout, reads back as itself. */
+@Tag("integration")
 class RoundTripTest {
     private static final int SIZE = 60;
 

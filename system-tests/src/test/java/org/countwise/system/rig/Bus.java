@@ -26,8 +26,36 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.text.Json;
 
-/** Reads and writes the topics as a sponsor's own client would. */
-public record Bus(String address) {
+/**
+ * Reads and writes the topics as a sponsor's own client would. Tests always give a topic its default name, such as {@code countwise.status}.
+ * On the broker, {@code prefix} stands in place of {@code countwise}.
+ */
+public record Bus(String address, String prefix) {
+    private static final String DEFAULT_PREFIX = "countwise";
+
+    public Bus(String address) {
+        this(address, DEFAULT_PREFIX);
+    }
+
+    /** The settings that put a service on these topics. Each has one partition, which is the quickest to start. */
+    public Map<String, String> settings() {
+        return Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS",
+                address,
+                "COUNTWISE_TOPICS_PREFIX",
+                prefix,
+                "COUNTWISE_TOPICS_PARTITIONS",
+                "1");
+    }
+
+    private String onBroker(String topic) {
+        return prefix + topic.substring(DEFAULT_PREFIX.length());
+    }
+
+    private String defaultName(String topic) {
+        return DEFAULT_PREFIX + topic.substring(prefix.length());
+    }
+
     public record Entry(String topic, String key, Map<String, String> headers, String value) {
         public JsonNode json() {
             return Json.read(value.getBytes(UTF_8), JsonNode.class);
@@ -58,7 +86,7 @@ public record Bus(String address) {
                 new StringDeserializer(),
                 new StringDeserializer())) {
             List<TopicPartition> partitions = topics.stream()
-                    .flatMap(topic -> consumer.partitionsFor(topic).stream())
+                    .flatMap(topic -> consumer.partitionsFor(onBroker(topic)).stream())
                     .map(part -> new TopicPartition(part.topic(), part.partition()))
                     .toList();
             consumer.assign(partitions);
@@ -70,7 +98,7 @@ public record Bus(String address) {
                         Map<String, String> headers = new TreeMap<>();
                         record.headers()
                                 .forEach(header -> headers.put(header.key(), new String(header.value(), UTF_8)));
-                        entries.add(new Entry(record.topic(), record.key(), headers, record.value()));
+                        entries.add(new Entry(defaultName(record.topic()), record.key(), headers, record.value()));
                     }
                 }
             }
@@ -93,7 +121,8 @@ public record Bus(String address) {
                 new StringSerializer())) {
             List<Future<RecordMetadata>> sent = new ArrayList<>();
             for (Entry entry : entries) {
-                ProducerRecord<String, String> record = new ProducerRecord<>(entry.topic, entry.key, entry.value);
+                ProducerRecord<String, String> record =
+                        new ProducerRecord<>(onBroker(entry.topic), entry.key, entry.value);
                 entry.headers.forEach((name, value) -> record.headers().add(name, value.getBytes(UTF_8)));
                 sent.add(producer.send(record));
             }
@@ -133,6 +162,7 @@ public record Bus(String address) {
                     "the groups to be deleted",
                     () -> admin.deleteConsumerGroups(admin.listGroups().all().get().stream()
                                     .map(GroupListing::groupId)
+                                    .filter(group -> group.startsWith(prefix))
                                     .toList())
                             .all()
                             .toCompletionStage()
@@ -145,7 +175,7 @@ public record Bus(String address) {
     /** As the topics' retention would. */
     public void expireRecords() throws Exception {
         try (Admin admin = admin()) {
-            admin.deleteRecords(admin.describeTopics(Topic.names("countwise")).allTopicNames().get().values().stream()
+            admin.deleteRecords(admin.describeTopics(Topic.names(prefix)).allTopicNames().get().values().stream()
                             .flatMap(topic -> topic.partitions().stream()
                                     .map(part -> new TopicPartition(topic.name(), part.partition())))
                             .collect(Collectors.toMap(

@@ -18,7 +18,7 @@ public final class Cluster implements AutoCloseable {
 
     public Cluster(Path folder, int replicas, Map<String, String> settings) throws Exception {
         database = Dependency.postgres();
-        pooler = new PgBouncer(database);
+        pooler = new PgBouncer(database.database());
         broker = Dependency.kafka(folder);
         Map<String, String> environment = new HashMap<>(pooler.settings());
         environment.putAll(Map.of("KAFKA_BOOTSTRAP_SERVERS", broker.address(), "COUNTWISE_TOPICS_PARTITIONS", "4"));

@@ -5,7 +5,6 @@ import com.github.dockerjava.api.model.PortBinding;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,19 +67,18 @@ public abstract class Dependency implements AutoCloseable {
                         .toArray(String[]::new));
     }
 
+    /** The database that every PostgreSQL server has. */
+    public PostgresDatabase database() {
+        return new PostgresDatabase(port, "postgres");
+    }
+
     /** The settings that name it as a service's database. */
     public Map<String, String> settings() {
-        return Map.of(
-                "COUNTWISE_DATABASE_URL",
-                jdbcUrl(),
-                "COUNTWISE_DATABASE_USER",
-                USER,
-                "COUNTWISE_DATABASE_PASSWORD",
-                USER);
+        return database().settings();
     }
 
     public Connection connect() throws SQLException {
-        return DriverManager.getConnection(jdbcUrl(), USER, USER);
+        return database().connect();
     }
 
     static boolean isRoot() {
@@ -92,7 +90,7 @@ public abstract class Dependency implements AutoCloseable {
     }
 
     public String jdbcUrl() {
-        return "jdbc:postgresql://" + address() + "/postgres";
+        return database().jdbcUrl();
     }
 
     private static final class Container extends Dependency {

@@ -15,7 +15,7 @@ public final class PgBouncer extends Dependency {
     private final String program = Tools.require("pgbouncer", "/usr/sbin");
     private Process process;
 
-    public PgBouncer(Dependency database) throws Exception {
+    public PgBouncer(PostgresDatabase database) throws Exception {
         certificate = folder.resolve("ca.crt");
         Tools.run(
                 Tools.require("openssl"),
@@ -35,7 +35,7 @@ public final class PgBouncer extends Dependency {
         Files.writeString(folder.resolve("users"), "\"" + USER + "\" \"" + USER + "\"\n");
         Files.writeString(folder.resolve("pgbouncer.ini"), """
                 [databases]
-                postgres = host=127.0.0.1 port=%d
+                postgres = host=127.0.0.1 port=%d dbname=%s
                 [pgbouncer]
                 listen_addr = 127.0.0.1
                 listen_port = %d
@@ -49,7 +49,7 @@ public final class PgBouncer extends Dependency {
                 client_tls_sslmode = allow
                 client_tls_key_file = key
                 client_tls_cert_file = ca.crt
-                """.formatted(database.port, port));
+                """.formatted(database.port(), database.name(), port));
         if (isRoot()) {
             Tools.run("chown", "-R", "nobody", folder.toString());
         }

@@ -73,6 +73,13 @@ public final class Program implements AutoCloseable {
         return serve(folder, environment, "--kafka", kafka);
     }
 
+    /** The all-in-one server on the topics of a bus. {@code environment} overrides the bus's settings. */
+    public static Program serve(Path folder, Bus bus, Map<String, String> environment) throws IOException {
+        Map<String, String> all = new HashMap<>(bus.settings());
+        all.putAll(environment);
+        return serve(folder, bus.address(), all);
+    }
+
     private static Program serve(Path folder, Map<String, String> environment, String option, String value)
             throws IOException {
         int port = Ports.next();

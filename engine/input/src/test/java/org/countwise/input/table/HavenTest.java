@@ -10,11 +10,13 @@ import org.countwise.input.Reference;
 import org.countwise.input.Tools;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every value of the SAS readers against R's haven. {@code CDISC_PILOT} may name a folder with more transport files. */
+@Tag("integration")
 class HavenTest {
     /** Prints each cell on a line: text as it is, and a number to 17 digits as SAS stores it. */
     private static final String CELLS = """
