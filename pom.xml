@@ -19,6 +19,7 @@
 
   <modules>
     <module>shared-model</module>
+    <module>engine/document</module>
     <module>engine/input</module>
     <module>engine/statistics</module>
     <module>engine/output</module>
@@ -85,6 +86,11 @@
       <dependency>
         <groupId>org.countwise</groupId>
         <artifactId>countwise-statistics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.countwise</groupId>
+        <artifactId>countwise-document</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,6 +18,10 @@
       <artifactId>shared-model</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise-document</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
     </dependency>

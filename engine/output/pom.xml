@@ -18,6 +18,10 @@
       <artifactId>countwise-statistics</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.countwise</groupId>
+      <artifactId>countwise-document</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
       <version>1.16</version>

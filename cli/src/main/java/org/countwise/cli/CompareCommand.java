@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.countwise.engine.ModelComparison;
 import org.countwise.input.TrialFiles;
+import org.countwise.output.csv.ComparisonCsv;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.table.ComparisonTable;
 import org.countwise.shared.fit.Submission;
@@ -44,6 +45,6 @@ final class CompareCommand extends Subcommand {
             out.flush();
             terminal.warn(warnings);
         }
-        terminal.say("The comparison is in " + folder.resolve(ComparisonTable.FILE));
+        terminal.say("The comparison is in " + folder.resolve(ComparisonCsv.FILE));
     }
 }

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.countwise.engine.FilePooling;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.PostedAnalysis;
-import org.countwise.output.table.EstimateTables;
+import org.countwise.output.csv.ByVisitCsv;
 import org.countwise.output.table.ResultTable;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.text.InputException;
@@ -77,9 +77,9 @@ final class PoolCommand extends Subcommand {
                 : FilePooling.of(name, PostedAnalysis.read(name, analyses.bytes()), rules);
         ByteArrayOutputStream csv = new ByteArrayOutputStream();
         if (terms) {
-            EstimateTables.terms(pooled.summaries(), csv);
+            ByVisitCsv.terms(pooled.summaries(), csv);
         } else {
-            EstimateTables.estimates(pooled.summaries(), csv);
+            ByVisitCsv.estimates(pooled.summaries(), csv);
         }
         out.print(table ? ResultTable.of(pooled.summaries(), confidence) : csv.toString(UTF_8));
         out.flush();

@@ -3,6 +3,8 @@ package org.countwise.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import org.countwise.document.Document;
+import org.countwise.document.render.TerminalRenderer;
 import org.countwise.engine.study.Simulation;
 import org.countwise.engine.study.StudyReader;
 import org.countwise.statistics.work.Workers;
@@ -40,7 +42,7 @@ final class SimulateCommand extends Subcommand {
             Simulation.Finished finished =
                     Simulation.run(StudyReader.read(study, replicates, seed), folder, workers, terminal, terminal::say);
             terminal.clear();
-            out.print(finished.table().text());
+            out.print(TerminalRenderer.render(Document.of(finished.table())));
             out.flush();
             terminal.say(finished.tally());
             terminal.sayWhere(folder);

@@ -9,10 +9,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.countwise.cli.verify.Comparison;
 import org.countwise.cli.verify.Verification;
+import org.countwise.document.Document;
+import org.countwise.document.Section;
+import org.countwise.document.Table;
+import org.countwise.document.render.TerminalRenderer;
 import org.countwise.output.files.ResultFolder;
-import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Product;
-import org.countwise.shared.text.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -31,34 +33,25 @@ final class VerifyCommand extends Subcommand {
             throw ResultFolder.unwritable(folder, e);
         }
         List<Comparison> checks = Verification.run(terminal);
-        TextTable table = new TextTable(4, "Result", "Check", "Against", "Discrepancy as", "Found", "Allowed");
-        checks.forEach(c -> table.add(
-                c.passed() ? "pass" : "FAIL",
-                c.subject(),
-                c.reference(),
-                c.measure(),
-                Numbers.brief(c.worst()),
-                Numbers.brief(c.tolerance())));
+        Table table = new Table(4, "Result", "Check", "Against", "Discrepancy as", "Found", "Allowed");
+        checks.forEach(c -> table.row(c.passed() ? "pass" : "FAIL", c.subject(), c.reference(), c.measure())
+                .brief(c.worst(), c.tolerance()));
         long failed = checks.stream().filter(check -> !check.passed()).count();
         String verdict = failed == 0
                 ? "All " + checks.size() + " checks passed."
                 : failed + " of " + checks.size() + " checks FAILED.";
         String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
         Path record = folder.resolve("verification-" + now.replace(":", "") + ".txt");
-        Files.writeString(
-                record,
-                String.join(
-                        "\n",
-                        "Countwise " + Product.VERSION + ": verification of the installation",
-                        "Date: " + now,
-                        "Java: " + System.getProperty("java.vendor") + " " + Runtime.version(),
-                        "System: " + System.getProperty("os.name") + " " + System.getProperty("os.version") + " on "
-                                + System.getProperty("os.arch"),
-                        verdict,
-                        "",
-                        table.toString()));
+        Section preamble = Section.group()
+                .paragraph("Countwise " + Product.VERSION + ": verification of the installation")
+                .paragraph("Date: " + now)
+                .paragraph("Java: " + System.getProperty("java.vendor") + " " + Runtime.version())
+                .paragraph("System: " + System.getProperty("os.name") + " " + System.getProperty("os.version") + " on "
+                        + System.getProperty("os.arch"))
+                .paragraph(verdict);
+        Files.writeString(record, TerminalRenderer.render(Document.of(preamble, table)));
         terminal.clear();
-        out.print(table);
+        out.print(TerminalRenderer.render(Document.of(table)));
         out.flush();
         if (failed > 0) {
             throw new CommandException(verdict + " Do not use this installation. The record is " + record);

@@ -51,25 +51,28 @@ class ArchitectureTest {
             List.of(),
             "statistics",
             List.of("shared"),
-            "input",
+            "document",
             List.of("shared"),
+            "input",
+            List.of("shared", "document"),
             "output",
-            List.of("shared", "statistics"),
+            List.of("shared", "document", "statistics"),
             "engine",
-            List.of("shared", "statistics", "input", "output"),
+            List.of("shared", "document", "statistics", "input", "output"),
             "support",
             List.of("shared", "statistics"),
             "fit",
-            List.of("shared", "support", "input", "statistics"),
+            List.of("shared", "document", "support", "input", "statistics"),
             "impute",
             List.of("shared", "support", "statistics"),
             "pooling",
-            List.of("shared", "support", "input", "statistics", "output"));
+            List.of("shared", "document", "support", "input", "statistics", "output"));
 
     private static final String[] ENGINE = {
         "org.countwise",
         "org.countwise.engine..",
         "org.countwise.statistics..",
+        "org.countwise.document..",
         "org.countwise.input..",
         "org.countwise.output.."
     };

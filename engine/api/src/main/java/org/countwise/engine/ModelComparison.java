@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.countwise.output.csv.ComparisonCsv;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.results.ComparedModel;
 import org.countwise.output.results.EstimandResults;
-import org.countwise.output.table.ComparisonTable;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.CandidateModels;
 import org.countwise.shared.plan.Estimand;
@@ -142,8 +142,8 @@ public record ModelComparison(List<ComparedModel> models, List<String> warnings)
 
     /** Puts {@code comparison.csv} in the folder, and leaves all else there alone. Returns the warnings. */
     public List<String> write(ResultFolder folder) {
-        folder.stage(ComparisonTable.FILE, out -> ComparisonTable.write(models, out));
-        return Stream.concat(warnings.stream(), folder.add(ComparisonTable.FILE, ComparisonTable.HEADER).stream())
+        folder.stage(ComparisonCsv.FILE, out -> ComparisonCsv.write(models, out));
+        return Stream.concat(warnings.stream(), folder.add(ComparisonCsv.FILE, ComparisonCsv.HEADER).stream())
                 .toList();
     }
 }

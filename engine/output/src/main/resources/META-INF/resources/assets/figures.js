@@ -22,29 +22,37 @@ function saveFile(name, blob) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
-/** The element must be on the page, so that its width is known. */
-function showFigure(element, figure) {
-  element.classList.toggle("small", figure.small);
+/** Adds the chart, and a button to save it, to an element that has the caption and the numbers. It must be on the page, so that its width is known. */
+function addChart(element, figure) {
   const svg = drawChart(figure, Math.max(320, element.clientWidth));
   const name = figure.title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 80) + ".svg";
+  const numbers = element.querySelector("details");
+  const rows = figure.table?.rows ?? numbers.querySelector("tbody").rows;
+  // The numbers of the forest plots and of the small figures stand in the page's own tables, or in the result files.
+  numbers.printed = !figure.small && rows.length <= MOST_PRINTED_ROWS && !figure.series.some(series => series.mark === "intervals");
+  const save = el("button", {type: "button", ariaLabel: `Save as SVG: ${figure.title}`}, "Save as SVG");
+  save.onclick = () => saveFile(name, new Blob([new XMLSerializer().serializeToString(svg)], {type: "image/svg+xml"}));
+  numbers.after(save);
+  numbers.parentElement.before(svg);
+}
+
+/** Shows a figure that the server has sent. The table of its numbers is made when it is first opened. */
+function showFigure(element, figure) {
   const numbers = el("details", {}, el("summary", {}, "Numbers"));
   numbers.fill = () => numbers.children.length > 1 || numbers.append(dataTable(figure.table));
   numbers.addEventListener("toggle", numbers.fill);
-  // The numbers of the forest plots and of the small figures stand in the page's own tables, or in the result files.
-  numbers.printed = !figure.small && figure.table.rows.length <= MOST_PRINTED_ROWS && !figure.series.some(series => series.mark === "intervals");
-  const save = el("button", {type: "button", ariaLabel: `Save as SVG: ${figure.title}`}, "Save as SVG");
-  save.onclick = () => saveFile(name, new Blob([new XMLSerializer().serializeToString(svg)], {type: "image/svg+xml"}));
-  element.replaceChildren(
-    el("figcaption", {}, el("strong", {}, figure.title), figure.caption), svg, el("div", {className: "tools"}, numbers, save));
+  element.classList.toggle("small", figure.small);
+  element.replaceChildren(el("figcaption", {}, el("strong", {}, figure.title), figure.caption), el("div", {className: "tools"}, numbers));
+  addChart(element, figure);
 }
 
 addEventListener("beforeprint", () => {
   const closed = [...document.querySelectorAll("figure details")].filter(numbers => numbers.printed && !numbers.open);
-  closed.forEach(numbers => numbers.fill());
+  closed.forEach(numbers => numbers.fill?.());
   closed.forEach(numbers => (numbers.open = true));
   addEventListener("afterprint", () => closed.forEach(numbers => (numbers.open = false)), {once: true});
 });
 
-// A report carries its figures with it.
+// A report has its figures' captions and numbers in its markup, and their charts as JSON.
 JSON.parse(document.getElementById("figure-data")?.textContent ?? "[]")
-  .forEach((figure, k) => showFigure(document.querySelector(`[data-figure="${k}"]`), figure));
+  .forEach((figure, k) => addChart(document.querySelector(`[data-figure="${k}"]`), figure));

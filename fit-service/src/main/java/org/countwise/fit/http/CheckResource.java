@@ -6,13 +6,22 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.countwise.document.Block;
+import org.countwise.document.Document;
+import org.countwise.document.Section;
+import org.countwise.document.Table;
+import org.countwise.document.render.TerminalRenderer;
 import org.countwise.fit.jobs.Admission;
 import org.countwise.input.describe.TrialDescription;
 import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.text.Labels;
 import org.countwise.support.http.Replies;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.jspecify.annotations.Nullable;
 
 /** Validates a plan and its data, and describes how the trial is understood. Nothing is stored. */
 @Path("/v1/checks")
@@ -23,9 +32,39 @@ public class CheckResource {
             List<String> arms,
             List<String> visits,
             Plan plan,
-            List<TrialDescription.Section> sections,
+            List<Part> sections,
             String text,
             List<String> warnings) {}
+
+    /** One block of the description: some lines, and perhaps a table under them. */
+    private record Part(List<String> lines, Table.@Nullable Text table) {
+        static List<Part> of(Document document) {
+            Stream<Block> title =
+                    document.title().isEmpty() ? Stream.empty() : Stream.of(new Block.Paragraph(document.title()));
+            return Stream.concat(title, document.blocks().stream())
+                    .map(Part::of)
+                    .toList();
+        }
+
+        private static Part of(Block block) {
+            List<String> lines = new ArrayList<>();
+            Table.Text text = null;
+            for (Block inner : block instanceof Section group ? group.blocks() : List.of(block)) {
+                if (inner instanceof Block.Paragraph paragraph) {
+                    lines.add(paragraph.text());
+                } else if (inner instanceof Table table) {
+                    lines.add(table.caption());
+                    text = table.printable();
+                }
+            }
+            return new Part(
+                    lines.stream()
+                            .filter(line -> !line.isEmpty())
+                            .map(Labels::printable)
+                            .toList(),
+                    text);
+        }
+    }
 
     private final Admission admission;
 
@@ -38,6 +77,7 @@ public class CheckResource {
     public Response check(MultipartFormDataInput input) throws IOException {
         ValidatedTrial read = admission.check(
                 Form.of(input, "plan", "data", "participants", "study").upload());
+        Document description = TrialDescription.document(read);
         return Replies.json(
                 200,
                 new Check(
@@ -45,8 +85,8 @@ public class CheckResource {
                         read.trial().arms(),
                         read.trial().visits(),
                         read.plan(),
-                        TrialDescription.sections(read),
-                        TrialDescription.of(read),
+                        Part.of(description),
+                        TerminalRenderer.render(description),
                         read.warnings()));
     }
 }

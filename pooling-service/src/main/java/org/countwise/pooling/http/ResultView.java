@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.countwise.output.figure.DataTable;
-import org.countwise.output.figure.Figure;
+import org.countwise.document.Figure;
+import org.countwise.document.Table;
 import org.countwise.output.figure.ForestPlots;
 import org.countwise.output.figure.TippingFigures;
 import org.countwise.output.files.ResultFiles;
@@ -65,6 +65,9 @@ record ResultView(
 
     record Counts(long analysed, long datasets) {}
 
+    /** A table's own JSON has no caption, so this sets one beside it. */
+    record CaptionedTable(String caption, Table table) {}
+
     /** A named rule or a grid. */
     record RuleView(
             String name,
@@ -120,14 +123,14 @@ record ResultView(
      */
     record Figures(
             List<String> answer,
-            @Nullable DataTable table,
+            @Nullable Table table,
             List<String> concerns,
-            @Nullable DataTable rules,
+            @Nullable Table rules,
             List<String> findings,
             List<Figure> estimands,
             List<Figure> forests,
             List<Figure> tipping,
-            List<TrialTables.Captioned> trial) {
+            List<CaptionedTable> trial) {
         static Figures of(ResultCatalogue.Snapshot snapshot) {
             Results results = snapshot.results();
             if (results == null) {
@@ -147,6 +150,7 @@ record ResultView(
             List<TippingSurface> ofEstimands = TippingSurface.shown(results).stream()
                     .filter(surface -> !surface.key().isOf(Estimand.BY_VISIT))
                     .toList();
+            List<TippingSurface> byVisit = TippingSurface.byVisit(results);
             ReportTables tables = new ReportTables(results);
             List<Conclusion.Contrast> leading = Conclusion.leading(results);
             return new Figures(
@@ -154,17 +158,18 @@ record ResultView(
                     leading.isEmpty() ? null : tables.answer(leading),
                     Concerns.of(results),
                     tables.rules(),
-                    TippingSentences.of(results, ofEstimands.isEmpty() ? TippingSurface.byVisit(results) : ofEstimands),
+                    TippingSentences.of(results, ofEstimands.isEmpty() ? byVisit : ofEstimands),
                     Stream.concat(
                                     results.workload().estimands().stream()
                                             .flatMap(estimand ->
-                                                    ForestPlots.byRule(results, estimand, estimands.rows(estimand))
-                                                            .stream()),
+                                                    ForestPlots.byRule(results, estimands.rows(estimand)).stream()),
                                     TippingFigures.of(results, ofEstimands).stream())
                             .toList(),
-                    ForestPlots.byVisit(results, ordered),
-                    TippingFigures.of(results, TippingSurface.byVisit(results)),
-                    TrialTables.of(results.fit().submission()));
+                    ForestPlots.byVisit(results, results.byVisit(ordered)),
+                    TippingFigures.of(results, byVisit),
+                    TrialTables.of(results.fit().submission()).stream()
+                            .map(table -> new CaptionedTable(table.caption(), table))
+                            .toList());
         }
     }
 

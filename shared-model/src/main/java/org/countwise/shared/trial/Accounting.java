@@ -1,7 +1,5 @@
 package org.countwise.shared.trial;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,33 +27,33 @@ public record Accounting(List<Entry> entries) {
                 .sum();
     }
 
-    /** Returns a table with a column for each arm. After its header come the numbers read, left out for each reason, and analysed. */
-    public List<List<String>> table() {
-        List<String> arms = entries.stream().map(Entry::arm).distinct().toList();
-        Map<String, int[]> rows = new LinkedHashMap<>();
-        int[] read = new int[arms.size()];
-        int[] analysed = new int[arms.size()];
-        rows.put("In the files", read);
-        for (Entry entry : entries) {
-            int arm = arms.indexOf(entry.arm);
-            read[arm] += entry.participants;
-            int[] row = entry.leftOut == null
-                    ? analysed
-                    : rows.computeIfAbsent("Left out: " + entry.leftOut, reason -> new int[arms.size()]);
-            row[arm] += entry.participants;
-        }
-        rows.put("Analysed", analysed);
-        List<List<String>> table = new ArrayList<>();
-        table.add(row("Participants", arms.stream().map(arm -> arm.isEmpty() ? "No arm" : arm), "All"));
-        rows.forEach((label, sizes) -> table.add(row(
-                label,
-                Arrays.stream(sizes).mapToObj(Integer::toString),
-                "" + Arrays.stream(sizes).sum())));
-        return table;
+    /** Returns the groups that {@link #flow} counts: each arm, and then all of them together. */
+    public List<String> groups() {
+        return Stream.concat(arms().stream().map(arm -> arm.isEmpty() ? "No arm" : arm), Stream.of("All"))
+                .toList();
     }
 
-    private static List<String> row(String first, Stream<String> middle, String last) {
-        return Stream.concat(Stream.of(first), Stream.concat(middle, Stream.of(last)))
-                .toList();
+    /** Returns how many participants of each group were read, were left out for each reason, and were analysed. */
+    public Map<String, int[]> flow() {
+        List<String> arms = arms();
+        Map<String, int[]> flow = new LinkedHashMap<>();
+        int[] read = new int[arms.size() + 1];
+        int[] analysed = new int[read.length];
+        flow.put("In the files", read);
+        for (Entry entry : entries) {
+            int[] fate = entry.leftOut == null
+                    ? analysed
+                    : flow.computeIfAbsent("Left out: " + entry.leftOut, reason -> new int[read.length]);
+            for (int[] row : List.of(read, fate)) {
+                row[arms.indexOf(entry.arm)] += entry.participants;
+                row[arms.size()] += entry.participants;
+            }
+        }
+        flow.put("Analysed", analysed);
+        return flow;
+    }
+
+    private List<String> arms() {
+        return entries.stream().map(Entry::arm).distinct().toList();
     }
 }

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.countwise.engine.study.AgreementMeasures.Measure;
-import org.countwise.output.figure.Figure;
-import org.countwise.output.figure.Legend;
 import org.countwise.output.figure.StudyFigures;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.plan.AnalysisSpec;
@@ -44,11 +42,8 @@ record EstimateAgreement(Study study, AgreementMeasures measures, List<Agreement
                     .computeIfAbsent("imputed under omega " + cell.labels().get(1), key -> new ArrayList<>())
                     .add(difference);
         }
-        differences.forEach((trueOmega, samples) -> table.add(StudyFigures.means(
-                Legend.of("difference", "trueOmega", trueOmega),
-                "Mean difference in log rate ratio",
-                Figure.Axis.of("Visit", study.trial().visits()),
-                samples)));
+        differences.forEach((trueOmega, samples) ->
+                table.add(StudyFigures.differences(trueOmega, study.trial().visits(), samples)));
         return table;
     }
 

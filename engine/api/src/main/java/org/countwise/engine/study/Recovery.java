@@ -4,11 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import org.countwise.engine.Pipeline;
-import org.countwise.output.figure.Figure;
-import org.countwise.output.figure.Legend;
 import org.countwise.output.figure.StudyFigures;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.fit.ParameterSummary;
@@ -76,8 +73,7 @@ final class Recovery implements Experiment {
                     Sample.of(measured.values(), m -> m[at + SD]).mean(),
                     Sample.of(measured.values(), m -> m[at + COVERED]).mean());
         }
-        table.add(
-                StudyFigures.means(Legend.of("bias"), "Bias", Figure.Axis.of("Parameter", names), Map.of("", errors)));
+        table.add(StudyFigures.bias(names, errors));
         return List.of(table);
     }
 }

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.countwise.output.figure.DataTable;
+import org.countwise.document.Table;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.report.StudyReport;
@@ -28,7 +28,7 @@ import org.countwise.statistics.work.Workers;
 /** Runs a study's trials on all the workers, and writes its tables, report and manifest. */
 public final class Simulation {
     /** The study's main table, and a sentence that says how many trials it is based on. */
-    public record Finished(DataTable table, String tally) {}
+    public record Finished(Table table, String tally) {}
 
     private Simulation() {}
 

@@ -1,6 +1,7 @@
 package org.countwise.input.describe;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,19 +9,26 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.countwise.document.Block;
+import org.countwise.document.Document;
+import org.countwise.document.Section;
+import org.countwise.document.Table;
+import org.countwise.document.render.TerminalRenderer;
 import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.shared.math.Sums;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.text.TextTable;
+import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
-import org.jspecify.annotations.Nullable;
 
 /** The trial as it was understood, for {@code countwise check}. */
 public final class TrialDescription {
@@ -28,161 +36,113 @@ public final class TrialDescription {
 
     private TrialDescription() {}
 
-    /** Some lines, and perhaps a table under them. */
-    public record Section(List<String> lines, @Nullable TextTable table) {
-        Section(String line, TextTable table) {
-            this(List.of(line), table);
-        }
-
-        String text() {
-            return lines.stream().map(line -> line + "\n").collect(Collectors.joining()) + (table == null ? "" : table);
-        }
-    }
-
+    /** The description as the command prints it. */
     public static String of(ValidatedTrial validated) {
-        return sections(validated).stream().map(Section::text).collect(Collectors.joining("\n"));
+        return TerminalRenderer.render(document(validated));
     }
 
-    public static List<Section> sections(ValidatedTrial validated) {
+    /** Each block of the document is a table, or a group of paragraphs that may end in one. */
+    public static Document document(ValidatedTrial validated) {
         Plan plan = validated.plan();
         Trial trial = validated.trial().asRecorded();
-        List<Section> sections = new ArrayList<>();
-        if (plan.title() != null) {
-            sections.add(new Section(List.of(Labels.printable(plan.title())), null));
-        }
+        Accounting accounting = validated.accounting();
+        List<Block> blocks = new ArrayList<>();
         String size = Labels.count(trial.size(), "participant") + " in "
                 + Labels.count(trial.arms().size(), "arm") + ", at " + Labels.count(trial.visitCount(), "visit")
                 + ". The reference arm is " + Labels.quote(trial.arms().get(0)) + ".";
-        sections.add(new Section(
-                Stream.concat(Stream.of(size), validated.notes().stream()).toList(), null));
-        if (!validated.accounting().entries().isEmpty()) {
-            sections.add(new Section(List.of(), FlowAndRates.participants(validated.accounting())));
+        blocks.add(Section.group().paragraph(size).paragraphs(validated.notes()));
+        if (!accounting.entries().isEmpty()) {
+            blocks.add(Table.ofCounts("Participants", accounting.groups(), accounting.flow()));
         }
-        sections.add(new Section(
-                "Counts by arm and visit. Mean and variance are of the retained counts, which enter the fit.",
-                counts(validated)));
-        sections.add(FlowAndRates.rates(plan.input(), trial));
-        sections.add(new Section(
-                "Missingness patterns: o retained, k kept after the trigger, x set aside, . missing",
-                patterns(validated)));
-        sections.add(new Section(
-                Stream.concat(
-                                Stream.of("First affected visit (trigger: "
-                                        + plan.input().trigger().type().key() + ")"),
-                                cutShort(validated.trial()))
-                        .toList(),
-                triggers(validated.trial())));
+        blocks.add(counts(validated));
+        blocks.add(CrudeRates.of(plan.input(), trial));
+        blocks.add(patterns(validated));
+        blocks.add(Section.group()
+                .paragraph("First affected visit (trigger: "
+                        + plan.input().trigger().type().key() + ")")
+                .paragraph(cutShort(validated.trial()))
+                .add(triggers(validated.trial())));
         if (!trial.covariates().isEmpty()) {
-            sections.add(new Section(
-                    "Covariates (" + plan.imputationModel().covariateEffects().key() + " effects)", covariates(trial)));
+            blocks.add(covariates(trial)
+                    .caption("Covariates ("
+                            + plan.imputationModel().covariateEffects().key() + " effects)"));
         }
-        sections.add(new Section(
-                "Rules, with " + plan.imputations() + " imputations analysed by "
-                        + plan.analysis().model().key(),
-                rules(plan)));
+        blocks.add(rules(plan));
         if (!plan.estimands().isEmpty()) {
-            sections.add(new Section(
-                    "Estimands, the primary first, with the variance "
-                            + plan.pooling().variance().stream()
-                                    .map(PoolingSpec.Variance::key)
-                                    .collect(Collectors.joining(", ")),
-                    estimands(plan)));
+            blocks.add(estimands(plan));
         }
-        return sections;
+        return new Document(requireNonNullElse(plan.title(), ""), blocks);
     }
 
-    private static Stream<String> cutShort(Trial trial) {
+    private static String cutShort(Trial trial) {
+        String participants =
+                Labels.count(trial.cellsWhere(state -> state == CellState.CUT_SHORT).length, "participant");
         return trial.cutShort() == null
-                ? Stream.empty()
-                : Stream.of("The last period of "
-                        + Labels.count(
-                                IntStream.range(0, trial.size())
-                                        .filter(trial::wasCutShort)
-                                        .count(),
-                                "participant")
-                        + " was cut short. It is their trigger, and the rest of it is imputed.");
+                ? ""
+                : "The last period of " + participants
+                        + " was cut short. It is their trigger, and the rest of it is imputed.";
     }
 
-    private static TextTable estimands(Plan plan) {
-        TextTable table = new TextTable(2, "Estimand", "Summary");
-        plan.estimands()
-                .forEach(estimand -> table.add(
-                        estimand.name(),
-                        estimand.withArms(plan.input().arms()::printed).describe()));
-        return table;
+    private static Table estimands(Plan plan) {
+        Table table = new Table(2, "Estimand", "Summary");
+        for (Estimand estimand : plan.estimands()) {
+            table.row(
+                    estimand.name(),
+                    estimand.withArms(plan.input().arms()::printed).describe());
+        }
+        String methods = plan.pooling().variance().stream()
+                .map(PoolingSpec.Variance::key)
+                .collect(Collectors.joining(", "));
+        return table.caption("Estimands, the primary first, with the variance " + methods);
     }
 
-    private static TextTable counts(ValidatedTrial validated) {
+    private static Table counts(ValidatedTrial validated) {
         Trial trial = validated.trial().asRecorded();
-        TextTable table = new TextTable(
-                2,
-                "Arm",
-                "Visit",
-                "Participants",
-                "Retained",
-                "Missing",
-                "Set aside",
-                "Kept",
-                "Mean",
-                "Variance",
-                "Zeros");
+        Table table = new Table(2, "Arm", "Visit", "Participants", "Retained", "Missing", "Set aside", "Kept");
+        table.columns(List.of("Mean", "Variance", "Zeros"));
         for (int arm = 0; arm < trial.arms().size(); arm++) {
             for (int j = 0; j < trial.visitCount(); j++) {
                 Map<Character, Integer> marks = new HashMap<>();
                 for (int i = 0; i < trial.size(); i++) {
-                    if (trial.arm()[i] == arm) {
+                    if (trial.arm()[i] == arm && trial.state(i, j).exists()) {
                         marks.merge(mark(validated, i, j), 1, Integer::sum);
                     }
                 }
                 double[] counts = trial.retainedIn(arm, j);
-                table.add(
-                        trial.arms().get(arm),
-                        trial.visits().get(j),
-                        "" + marks.values().stream().mapToInt(n -> n).sum(),
-                        "" + counts.length,
-                        "" + marks.getOrDefault('.', 0),
-                        "" + marks.getOrDefault('x', 0),
-                        "" + marks.getOrDefault('k', 0),
-                        Numbers.fixed(Sums.mean(counts), 2),
-                        Numbers.fixed(Sums.variance(counts), 2),
-                        Numbers.fixed(
-                                        100.0
-                                                * Arrays.stream(counts)
-                                                        .filter(y -> y == 0)
-                                                        .count()
-                                                / counts.length,
-                                        0) + "%");
+                double zeros = 100.0 * Arrays.stream(counts).filter(y -> y == 0).count() / counts.length;
+                table.row(trial.arms().get(arm), trial.visits().get(j))
+                        .exact(marks.values().stream().mapToInt(n -> n).sum(), counts.length)
+                        .exact(marks.getOrDefault('.', 0), marks.getOrDefault('x', 0), marks.getOrDefault('k', 0))
+                        .fixed(2, Sums.mean(counts), Sums.variance(counts))
+                        .percent(zeros);
             }
         }
-        return table;
+        return table.caption(
+                "Counts by arm and visit. Mean and variance are of the retained counts, which enter the fit.");
     }
 
+    /** The character that stands for a cell in a pattern. The recorded part of a period that was cut short is retained. */
     private static char mark(ValidatedTrial validated, int i, int j) {
         Trial trial = validated.trial();
-        if (trial.wasCutShort(i) && j == trial.trigger()[i]) {
-            return 'o';
-        }
-        if (trial.hasCount(i, j)) {
-            return trial.retained(i, j) ? 'o' : 'k';
-        }
-        return validated.recorded()[trial.cell(i, j)] == Trial.MISSING ? '.' : 'x';
+        return switch (trial.state(i, j)) {
+            case RETAINED, CUT_SHORT -> 'o';
+            case KEPT -> 'k';
+            case MISSING, SET_ASIDE -> validated.recorded()[trial.cell(i, j)] == Trial.MISSING ? '.' : 'x';
+            case ABSENT -> '-';
+        };
     }
 
-    private static TextTable patterns(ValidatedTrial validated) {
+    private static Table patterns(ValidatedTrial validated) {
         Trial trial = validated.trial();
-        return byArm(
-                trial,
-                "Pattern",
-                trial.tally(
-                        i -> {
-                            StringBuilder pattern = new StringBuilder();
-                            IntStream.range(0, trial.visitCount()).forEach(j -> pattern.append(mark(validated, i, j)));
-                            return pattern.toString();
-                        },
-                        MOST_PATTERNS));
+        IntFunction<String> pattern = i -> IntStream.range(0, trial.visitCount())
+                .mapToObj(j -> String.valueOf(mark(validated, i, j)))
+                .collect(Collectors.joining());
+        String absent = trial.cellsWhere(state -> !state.exists()).length > 0 ? ", - no such period" : "";
+        return Table.ofCounts("Pattern", trial.arms(), trial.tally(pattern, MOST_PATTERNS))
+                .caption("Missingness patterns: o retained, k kept after the trigger, x set aside, . missing" + absent);
     }
 
-    private static TextTable triggers(Trial trial) {
+    private static Table triggers(Trial trial) {
         Map<String, int[]> rows = new LinkedHashMap<>();
         for (int j = 0; j <= trial.visitCount(); j++) {
             int[] byArm = new int[trial.arms().size()];
@@ -191,24 +151,15 @@ public final class TrialDescription {
             }
             rows.put(j < trial.visitCount() ? trial.visits().get(j) : "no trigger", byArm);
         }
-        return byArm(trial, "Visit", rows);
+        return Table.ofCounts("Visit", trial.arms(), rows);
     }
 
-    private static TextTable byArm(Trial trial, String heading, Map<String, int[]> rows) {
-        TextTable table = new TextTable(
-                1, Stream.concat(Stream.of(heading), trial.arms().stream()).toArray(String[]::new));
-        rows.forEach((label, counts) ->
-                table.add(Stream.concat(Stream.of(label), Arrays.stream(counts).mapToObj(Integer::toString))
-                        .toArray(String[]::new)));
-        return table;
-    }
-
-    private static TextTable covariates(Trial trial) {
-        TextTable table = new TextTable(3, "Covariate", "Type", "Values");
+    private static Table covariates(Trial trial) {
+        Table table = new Table(3, "Covariate", "Type", "Values");
         for (Column covariate : trial.covariates()) {
             double[] values = covariate.values();
             if (values != null) {
-                table.add(
+                table.row(
                         covariate.name(),
                         "numeric",
                         "mean " + Numbers.fixed(Sums.mean(values), 3) + ", from "
@@ -217,7 +168,7 @@ public final class TrialDescription {
             } else {
                 List<String> levels = requireNonNull(covariate.levels());
                 int[] codes = requireNonNull(covariate.codes());
-                table.add(
+                table.row(
                         covariate.name(),
                         "categorical",
                         IntStream.range(0, levels.size())
@@ -231,14 +182,14 @@ public final class TrialDescription {
         return table;
     }
 
-    private static TextTable rules(Plan plan) {
-        TextTable table = new TextTable(2, "Rule", "From the trigger onward");
-        plan.ruleSet().rules().forEach(rule -> table.add(rule.id().text(), rule.describe()));
-        if (plan.ruleSet().tippingPoint() != null) {
-            table.add(
-                    plan.ruleSet().tippingPoint().name(),
-                    "a tipping grid of " + plan.ruleSet().tippingPoint().size() + " points");
+    private static Table rules(Plan plan) {
+        Table table = new Table(2, "Rule", "From the trigger onward");
+        plan.ruleSet().rules().forEach(rule -> table.row(rule.id().text(), rule.describe()));
+        Grid grid = plan.ruleSet().tippingPoint();
+        if (grid != null) {
+            table.row(grid.name(), "a tipping grid of " + grid.size() + " points");
         }
-        return table;
+        return table.caption("Rules, with " + plan.imputations() + " imputations analysed by "
+                + plan.analysis().model().key());
     }
 }

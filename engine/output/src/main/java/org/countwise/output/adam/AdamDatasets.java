@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -18,6 +19,7 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.text.CsvOutput;
 import org.countwise.shared.trial.AdamTerms;
 import org.countwise.shared.trial.Baseline;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
@@ -170,21 +172,20 @@ public final class AdamDatasets {
                 .sum();
     }
 
-    /** In the order of imputation, participant and visit. */
+    /** Writes one rule's dataset in the order of imputation, participant and visit. A period that does not exist has no row. */
     public void write(Rule rule, IntFunction<int[]> imputedCounts, OutputStream out) throws IOException {
         TransportFile file = new TransportFile(out, members.get(rules.indexOf(rule)), shortLabel(rule), variables);
-        ByteBuffer[] rows =
-                IntStream.range(0, trial.count().length).mapToObj(this::row).toArray(ByteBuffer[]::new);
+        int[] cells = trial.cellsWhere(CellState::exists);
+        ByteBuffer[] rows = Arrays.stream(cells).mapToObj(this::row).toArray(ByteBuffer[]::new);
         int count = offset("AVAL");
         int imputation = offset("IMPID");
         for (int m = 1; m <= imputations; m++) {
             int[] imputed = imputedCounts.apply(m);
-            for (int cell = 0, next = 0; cell < rows.length; cell++) {
-                if (trial.state(cell).isImputed()) {
-                    rows[cell].putLong(count, TransportFile.number(imputed[next++]));
+            for (int k = 0, next = 0; k < rows.length; k++) {
+                if (trial.state(cells[k]).isImputed()) {
+                    rows[k].putLong(count, TransportFile.number(imputed[next++]));
                 }
-                file.write(
-                        rows[cell].putLong(imputation, TransportFile.number(m)).array());
+                file.write(rows[k].putLong(imputation, TransportFile.number(m)).array());
             }
         }
         file.finish();

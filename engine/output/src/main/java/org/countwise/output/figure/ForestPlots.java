@@ -1,106 +1,95 @@
 package org.countwise.output.figure;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.countwise.document.Figure;
+import org.countwise.document.Table;
 import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
+import org.countwise.output.prose.Prose;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
+import org.countwise.output.table.ResultTable;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
-import org.countwise.shared.text.Numbers;
 
-/** Contrasts with their intervals. The plots that are made together share their axis. */
+/** Forest plots of one estimand's rows. Each pair of arms gets a plot of its own, and the plots share their axis. */
 public final class ForestPlots {
-    private static final int MOST_ROWS = 1500;
+    private static final int MOST_INTERVALS = 1500;
     private static final int MOST_RULES = 40;
     private static final int MOST_SUBGROUP_RULES = 6;
 
-    /** One interval: the row that it is in, and its series, which is neutral for the observed counts. */
-    private record Bar(String row, String series, boolean observed, PooledEstimate estimate) {}
+    /** A way to tell rows apart, such as by rule, with the heading of its column or axis. */
+    private record Factor(String name, Function<EstimandRow, String> level) {}
 
-    /** What the rows, the series and the values are called. */
-    private record Names(String row, String series, String value) {}
+    private final Results results;
+    private final String template;
+    private final Factor lines;
+    private final Factor colours;
 
-    private ForestPlots() {}
-
-    /** One for each pair of arms, by visit. */
-    public static List<Figure> byVisit(Results results, List<PooledResult> summaries) {
-        int most = Math.max(4, MOST_ROWS / ByVisit.ratioKeys(results.trial()).size());
-        List<Bar> bars = new ArrayList<>();
-        ByVisit.byKey(summaries.stream().limit(most).toList())
-                .forEach((key, byRule) -> byRule.forEach((rule, e) ->
-                        bars.add(new Bar(key.visit(), name(results, rule), rule.equals(RuleId.observed()), e))));
-        return plots(results, "forest", summaries.size() > most, new Names("Visit", "Rule", "Rate ratio"), "", bars);
+    private ForestPlots(Results results, String template, Factor lines, Factor colours) {
+        this.results = results;
+        this.template = template;
+        this.lines = lines;
+        this.colours = colours;
     }
 
-    /** One for each of an estimand's pairs of arms, among all participants. */
-    public static List<Figure> byRule(Results results, Estimand estimand, List<EstimandRow> rows) {
-        Set<RuleId> rules = first(rows, MOST_RULES);
-        return plots(
-                results,
-                "rules",
-                rows.stream().anyMatch(row -> !rules.contains(row.rule())),
-                new Names("Rule", "Method", new EstimandText(results, estimand).valueName()),
-                name(results, estimand),
-                rows.stream()
-                        .filter(row -> row.key().subgroup().isEmpty() && rules.contains(row.rule()))
-                        .map(row -> new Bar(name(results, row.rule()), row.methodKey(), row.observed(), row.pooled()))
-                        .toList());
+    /** Plots the rate ratios by visit, with a line for each visit and a colour for each rule. */
+    public static List<Figure> byVisit(Results results, List<EstimandRow> rows) {
+        int most =
+                Math.max(4, MOST_INTERVALS / ByVisit.ratioKeys(results.trial()).size());
+        List<EstimandRow> byKey = EstimandRow.groupedBy(EstimandRow::key, rows).stream()
+                .flatMap(List::stream)
+                .toList();
+        return new ForestPlots(
+                        results, "forest", new Factor("Visit", row -> row.key().visit()), rule(results))
+                .plots(byKey, most);
     }
 
-    /** One for each of an estimand's pairs of arms, from rows of one method. */
-    public static List<Figure> bySubgroup(Results results, Estimand estimand, List<EstimandRow> rows) {
-        Set<RuleId> rules = first(rows, MOST_SUBGROUP_RULES);
-        return plots(
-                results,
-                "subgroups",
-                rows.stream().anyMatch(row -> !rules.contains(row.rule())),
-                new Names("Subgroup", "Rule", new EstimandText(results, estimand).valueName()),
-                name(results, estimand),
-                rows.stream()
-                        .filter(row -> rules.contains(row.rule()))
-                        .map(row -> new Bar(
-                                row.key().subgroup().isEmpty()
-                                        ? "all"
-                                        : row.key().subgroup(),
-                                name(results, row.rule()),
-                                row.observed(),
-                                row.pooled()))
-                        .toList());
+    /** Plots the rows of all participants, with a line for each rule and a colour for each variance method. */
+    public static List<Figure> byRule(Results results, List<EstimandRow> rows) {
+        return new ForestPlots(results, "rules", rule(results), new Factor("Method", EstimandRow::methodKey))
+                .plots(rows.stream().filter(EstimandRow::overall).toList(), MOST_RULES);
     }
 
-    private static Set<RuleId> first(List<EstimandRow> rows, int most) {
-        return rows.stream().map(EstimandRow::rule).distinct().limit(most).collect(Collectors.toSet());
+    /** Plots the rows of one variance method, with a line for each subgroup and a colour for each rule. */
+    public static List<Figure> bySubgroup(Results results, List<EstimandRow> rows) {
+        return new ForestPlots(results, "subgroups", new Factor("Subgroup", EstimandRow::subgroupName), rule(results))
+                .plots(rows, MOST_SUBGROUP_RULES);
     }
 
-    private static String name(Results results, Estimand estimand) {
-        return estimand.name() + (results.workload().planned(estimand) ? "" : " (post hoc)");
+    private static Factor rule(Results results) {
+        return new Factor("Rule", row -> results.name(row.rule()));
     }
 
-    private static String name(Results results, RuleId rule) {
-        return rule.text() + (results.workload().planned(rule) ? "" : " (post hoc)");
+    /** An axis for a contrast's values, with a line at the value that they are tested against. */
+    static Figure.Axis axis(String name, Hypothesis hypothesis) {
+        Figure.Axis axis = hypothesis.scale() == Scale.LOG
+                ? Figure.Axis.of(name + " (log scale)", Figure.Spacing.LOG)
+                : Figure.Axis.linear(name);
+        return axis.withReference(hypothesis.nullValue());
     }
 
-    private static List<Figure> plots(
-            Results results, String kind, boolean more, Names names, String estimand, List<Bar> bars) {
-        String level = Numbers.percent(results.plan().pooling().confidence());
-        DoubleSummaryStatistics ends = bars.stream()
-                .map(bar -> bar.estimate.interval())
+    private List<Figure> plots(List<EstimandRow> all, int mostRules) {
+        Set<RuleId> rules =
+                all.stream().map(EstimandRow::rule).distinct().limit(mostRules).collect(Collectors.toSet());
+        List<EstimandRow> rows =
+                all.stream().filter(row -> rules.contains(row.rule())).toList();
+        DoubleSummaryStatistics ends = rows.stream()
+                .map(row -> row.pooled().interval())
                 .flatMapToDouble(interval -> DoubleStream.of(interval.value(), interval.lower(), interval.upper()))
                 .filter(x -> Float.isFinite((float) x))
                 .summaryStatistics();
@@ -109,80 +98,54 @@ public final class ForestPlots {
         }
         Figure.Series span =
                 Figure.Series.of("", Figure.Mark.SPAN, 0).add(ends.getMin(), 0).add(ends.getMax(), 0);
-        return bars.stream()
-                .collect(Collectors.groupingBy(
-                        bar -> List.of(
-                                bar.estimate.key().arm(),
-                                requireNonNull(bar.estimate.key().versus())),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .entrySet()
-                .stream()
-                .map(pair -> plot(
-                        Legend.of(
-                                kind,
-                                "estimand",
-                                estimand,
-                                "arm",
-                                Labels.named("arm", pair.getKey().get(0)),
-                                "versus",
-                                Labels.named("arm", pair.getKey().get(1)),
-                                "level",
-                                level,
-                                "more",
-                                more,
-                                "null",
-                                Conclusion.nullValue(bars.get(0).estimate.hypothesis())),
-                        names,
-                        pair.getValue(),
-                        span,
-                        level))
+        return EstimandRow.groupedBy(EstimandRow::pair, rows).stream()
+                .map(pair -> plot(pair, span, rows.size() < all.size()))
                 .toList();
     }
 
-    private static Figure plot(Legend legend, Names names, List<Bar> bars, Figure.Series span, String level) {
-        DataTable table = DataTable.of(
-                2,
-                names.row,
-                names.series,
-                names.value,
-                "Lower " + level,
-                "Upper " + level,
-                "p-value",
-                "Missing information");
-        List<String> rows = bars.stream().map(Bar::row).distinct().toList();
-        List<String> coloured = bars.stream()
-                .filter(bar -> !bar.observed)
-                .map(Bar::series)
+    private Figure plot(List<EstimandRow> rows, Figure.Series span, boolean more) {
+        EstimandRow first = rows.get(0);
+        Estimand estimand = first.estimand();
+        String valueName = new EstimandText(results, estimand).valueName();
+        Table table = new Table(2, lines.name, colours.name)
+                .columns(ResultTable.headings(valueName, results.level()))
+                .columns(List.of("Missing information"));
+        List<String> categories = rows.stream().map(lines.level).distinct().toList();
+        // The observed counts are not in this list, which gives them the neutral colour.
+        List<String> coloured = rows.stream()
+                .filter(row -> !row.observed())
+                .map(colours.level)
                 .distinct()
                 .toList();
         Map<String, Figure.Series> series = new LinkedHashMap<>();
-        for (Bar bar : bars) {
-            PooledEstimate e = bar.estimate;
-            Interval interval = e.interval();
+        for (EstimandRow row : rows) {
+            String line = lines.level.apply(row);
+            String colour = colours.level.apply(row);
+            PooledEstimate e = row.pooled();
+            double value = e.interval().value();
+            Interval drawn = e.hasLimits() ? e.interval() : new Interval(value, value, value);
             series.computeIfAbsent(
-                            bar.series, name -> Figure.Series.of(name, Figure.Mark.INTERVALS, coloured.indexOf(name)))
-                    .add(
-                            interval.value(),
-                            rows.indexOf(bar.row),
-                            e.hasLimits() ? interval.lower() : interval.value(),
-                            e.hasLimits() ? interval.upper() : interval.value());
-            table.add(
-                    bar.row,
-                    bar.series,
-                    Numbers.brief(interval.value()),
-                    Numbers.brief(interval.lower()),
-                    Numbers.brief(interval.upper()),
-                    Numbers.pValue(e.pValue()),
-                    bar.observed || Double.isNaN(e.spread().fmi())
-                            ? ""
-                            : Numbers.fixed(100 * e.spread().fmi(), 0) + "%");
+                            colour, name -> Figure.Series.of(name, Figure.Mark.INTERVALS, coloured.indexOf(name)))
+                    .add(value, categories.indexOf(line), drawn.lower(), drawn.upper());
+            ResultTable.limits(table.row(line, colour), e)
+                    .pValue(e.pValue())
+                    .percent(row.observed() ? Double.NaN : 100 * e.spread().fmi());
         }
+        Figure.Heading heading = Prose.FIGURES
+                .with("estimand", estimand.name() + (results.workload().planned(estimand) ? "" : " (post hoc)"))
+                .with("arm", Labels.named("arm", first.key().arm()))
+                .with("versus", Labels.named("arm", first.versus()))
+                .with("level", results.level())
+                .with("more", more)
+                .with("null", Conclusion.nullValue(first.pooled().hypothesis()))
+                .heading(template);
+        List<Figure.Series> marks =
+                Stream.concat(series.values().stream(), Stream.of(span)).toList();
         return new Figure(
-                legend,
-                Figure.Axis.contrast(names.value, bars.get(0).estimate.hypothesis()),
-                Figure.Axis.of(names.row, rows),
-                Stream.concat(series.values().stream(), Stream.of(span)).toList(),
+                heading,
+                axis(valueName, first.pooled().hypothesis()),
+                Figure.Axis.of(lines.name, categories),
+                marks,
                 table,
                 false);
     }

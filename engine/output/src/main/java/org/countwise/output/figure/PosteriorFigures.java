@@ -8,6 +8,9 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.countwise.document.Figure;
+import org.countwise.document.Table;
+import org.countwise.output.prose.Prose;
 import org.countwise.output.results.Results;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
@@ -31,24 +34,19 @@ public final class PosteriorFigures {
 
     private PosteriorFigures() {}
 
-    public static DataTable parameters(FittedModel fit) {
-        DataTable table = DataTable.of(1, "Parameter", "Mean", "SD", "2.5%", "97.5%", "R-hat", "Bulk ESS", "Tail ESS");
+    public static Table parameters(FittedModel fit) {
+        Table table = new Table(1, "Parameter", "Mean", "SD", "2.5%", "97.5%", "R-hat", "Bulk ESS", "Tail ESS");
         for (ParameterSummary p : fit.posterior()) {
-            table.add(
-                    p.name(),
-                    Numbers.brief(p.mean()),
-                    Numbers.brief(p.sd()),
-                    Numbers.brief(p.lower()),
-                    Numbers.brief(p.upper()),
-                    Numbers.fixed(p.rhat(), 3),
-                    Numbers.fixed(p.essBulk(), 0),
-                    Numbers.fixed(p.essTail(), 0));
+            table.row(p.name())
+                    .brief(p.mean(), p.sd(), p.lower(), p.upper())
+                    .fixed(3, p.rhat())
+                    .fixed(0, p.essBulk(), p.essTail());
         }
         return table;
     }
 
     /** The reference arm's rates, with numeric covariates at their means, and the rate ratios. */
-    public static DataTable rates(Results results) {
+    public static Table rates(Results results) {
         Trial trial = results.trial();
         ModelLayout layout = new ModelLayout(trial, results.plan().imputationModel());
         List<ToDoubleFunction<double[]>> quantities = new ArrayList<>();
@@ -78,20 +76,16 @@ public final class PosteriorFigures {
             quantities.add(draw -> Scale.LOGIT.value(layout.zeroLogit(draw, own, 1)));
         }
         double[][] draws = extract(results, quantities);
-        DataTable table = DataTable.of(2, "Quantity", "Visit", "Mean", "2.5%", "97.5%");
+        Table table = new Table(2, "Quantity", "Visit", "Mean", "2.5%", "97.5%");
         for (int k = 0; k < draws.length; k++) {
             Arrays.sort(draws[k]);
-            table.add(
-                    labels.get(k).get(0),
-                    labels.get(k).get(1),
-                    Numbers.brief(Sums.mean(draws[k])),
-                    Numbers.brief(Sums.quantile(draws[k], 0.025)),
-                    Numbers.brief(Sums.quantile(draws[k], 0.975)));
+            table.row(labels.get(k).get(0), labels.get(k).get(1))
+                    .brief(Sums.mean(draws[k]), Sums.quantile(draws[k], 0.025), Sums.quantile(draws[k], 0.975));
         }
         return table;
     }
 
-    /** Each quantity's draws, chain after chain. */
+    /** Evaluates each quantity at every draw, with the chains one after another. */
     private static double[][] extract(Results results, List<ToDoubleFunction<double[]>> quantities) {
         Sampling sampling = results.fit().sampler();
         double[][] draws = new double[quantities.size()][sampling.chains() * sampling.draws()];
@@ -107,7 +101,7 @@ public final class PosteriorFigures {
         return draws;
     }
 
-    /** For the last treatment effect, and the parameters that mixed worst. */
+    /** A trace plot and a rank plot for the last treatment effect, and for each of the parameters that mixed worst. */
     public static List<Figure> chains(Results results) {
         List<ParameterSummary> posterior = results.fit().posterior();
         Stream<Integer> worst = IntStream.range(0, posterior.size())
@@ -139,7 +133,11 @@ public final class PosteriorFigures {
                 .mapToDouble(k -> k * stride + 1.0)
                 .toArray();
         return byChain(
-                Legend.of("trace", "parameter", name, "thinned", stride > 1, "stride", stride),
+                Prose.FIGURES
+                        .with("parameter", name)
+                        .with("thinned", stride > 1)
+                        .with("stride", stride)
+                        .heading("trace"),
                 Figure.Axis.linear("Iteration"),
                 Figure.Axis.linear("Value"),
                 Figure.Mark.THIN,
@@ -155,9 +153,9 @@ public final class PosteriorFigures {
             percent[at / sampling.draws()][(int) ((ranks[at] - 0.5) / ranks.length * BINS)] += 100.0 / sampling.draws();
         }
         return byChain(
-                Legend.of("ranks", "parameter", name),
+                Prose.FIGURES.with("parameter", name).heading("ranks"),
                 Figure.Axis.linear("Tenth of all draws"),
-                new Figure.Axis("Percent of the chain", "linear", List.of(), 0.0),
+                Figure.Axis.linear("Percent of the chain").withReference(0),
                 Figure.Mark.LINE,
                 IntStream.rangeClosed(1, BINS).asDoubleStream().toArray(),
                 sampling,
@@ -165,7 +163,7 @@ public final class PosteriorFigures {
     }
 
     private static Figure byChain(
-            Legend legend,
+            Figure.Heading heading,
             Figure.Axis x,
             Figure.Axis y,
             Figure.Mark mark,
@@ -175,45 +173,43 @@ public final class PosteriorFigures {
         List<Figure.Series> series = IntStream.range(0, Math.min(MOST_CHAINS, sampling.chains()))
                 .mapToObj(chain -> Figure.Series.of("Chain " + (chain + 1), mark, chain))
                 .toList();
-        DataTable table = DataTable.of(
-                0,
-                Stream.concat(Stream.of(x.label()), series.stream().map(Figure.Series::name))
-                        .toArray(String[]::new));
+        Table table = new Table(0, x.label())
+                .columns(series.stream().map(Figure.Series::name).toList());
         for (int k = 0; k < positions.length; k++) {
-            String[] row = new String[series.size() + 1];
-            row[0] = Numbers.exact(positions[k]);
+            Table.Row row = table.row().exact(positions[k]);
             for (int chain = 0; chain < series.size(); chain++) {
                 double height = value.applyAsDouble(chain, k);
                 series.get(chain).add(positions[k], height);
-                row[chain + 1] = Numbers.brief(height);
+                row.brief(height);
             }
-            table.add(row);
         }
-        return new Figure(legend, x, y, series, table, true);
+        return new Figure(heading, x, y, series, table, true);
     }
 
     public static List<Figure> residuals(ModelChecks checks) {
         return List.of(
                 quantiles(
-                        Legend.of("marginal", "replicates", Numbers.grouped(checks.replicates())),
+                        Prose.FIGURES
+                                .with("replicates", Numbers.grouped(checks.replicates()))
+                                .heading("marginal"),
                         checks.marginalResiduals()),
-                quantiles(Legend.of("conditional"), checks.conditionalResiduals()));
+                quantiles(Prose.FIGURES.heading("conditional"), checks.conditionalResiduals()));
     }
 
-    private static Figure quantiles(Legend legend, double[] quantiles) {
-        DataTable table = DataTable.of(0, "Expected", "Residual");
+    private static Figure quantiles(Figure.Heading heading, double[] quantiles) {
+        Table table = new Table(0, "Expected", "Residual");
         Figure.Series points = Figure.Series.of("Residuals", Figure.Mark.THIN, 0);
         for (int k = 0; k < quantiles.length; k++) {
             double expected = (k + 0.5) / quantiles.length;
             points.add(expected, quantiles[k]);
-            table.add(Numbers.fixed(expected, 4), Numbers.fixed(quantiles[k], 4));
+            table.row().fixed(4, expected, quantiles[k]);
         }
         return new Figure(
-                legend,
+                heading,
                 Figure.Axis.linear("Expected uniform quantile"),
                 Figure.Axis.linear("Residual quantile"),
                 List.of(
-                        Figure.Series.of("Perfect fit", Figure.Mark.DASHED, -1)
+                        Figure.Series.of("Perfect fit", Figure.Mark.DASHED, Figure.Series.NEUTRAL)
                                 .add(0, 0)
                                 .add(1, 1),
                         points),

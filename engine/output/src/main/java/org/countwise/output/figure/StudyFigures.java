@@ -3,6 +3,9 @@ package org.countwise.output.figure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.countwise.document.Figure;
+import org.countwise.document.Table;
+import org.countwise.output.prose.Prose;
 import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.simulate.Sample;
 
@@ -10,10 +13,25 @@ import org.countwise.statistics.simulate.Sample;
 public final class StudyFigures {
     private StudyFigures() {}
 
-    /** A mean for each category of each series, with two Monte Carlo errors on either side and a line at zero. */
-    public static Figure means(
-            Legend legend, String quantity, Figure.Axis categories, Map<String, List<Sample>> samples) {
-        DataTable table = DataTable.of(2, "Series", categories.label(), quantity, "Monte Carlo error");
+    /** Plots the bias of each parameter's posterior mean. */
+    public static Figure bias(List<String> parameters, List<Sample> errors) {
+        return means(
+                Prose.FIGURES.heading("bias"), "Bias", Figure.Axis.of("Parameter", parameters), Map.of("", errors));
+    }
+
+    /** Plots how far each rule's estimates lie from those of the complete data, by visit. */
+    public static Figure differences(String trueOmega, List<String> visits, Map<String, List<Sample>> byRule) {
+        return means(
+                Prose.FIGURES.with("trueOmega", trueOmega).heading("difference"),
+                "Mean difference in log rate ratio",
+                Figure.Axis.of("Visit", visits),
+                byRule);
+    }
+
+    /** Plots a mean for each category of each series, with two Monte Carlo errors on either side and a line at zero. */
+    private static Figure means(
+            Figure.Heading heading, String quantity, Figure.Axis categories, Map<String, List<Sample>> samples) {
+        Table table = new Table(2, "Series", categories.label(), quantity, "Monte Carlo error");
         List<Figure.Series> series = new ArrayList<>();
         samples.forEach((label, byCategory) -> {
             Figure.Series marks = Figure.Series.of(label, Figure.Mark.INTERVALS, series.size());
@@ -21,32 +39,32 @@ public final class StudyFigures {
             for (int k = 0; k < byCategory.size(); k++) {
                 Sample sample = byCategory.get(k);
                 marks.add(sample.mean(), k, sample.mean() - 2 * sample.mcse(), sample.mean() + 2 * sample.mcse());
-                table.add(
-                        label,
-                        categories.categories().get(k),
-                        Numbers.fixed(sample.mean(), 4),
-                        Numbers.fixed(sample.mcse(), 4));
+                table.row(label, categories.categories().get(k)).fixed(4, sample.mean(), sample.mcse());
             }
         });
-        return new Figure(
-                legend, new Figure.Axis(quantity, "linear", List.of(), 0.0), categories, series, table, false);
+        return new Figure(heading, Figure.Axis.linear(quantity).withReference(0), categories, series, table, false);
     }
 
-    /** How many trials put a quantity's rank in each tenth. */
+    /** Plots how many trials put a quantity's rank in each tenth. */
     public static Figure ranks(String name, long[] bins, int total) {
-        DataTable table = DataTable.of(0, "Tenth", "Trials");
+        Table table = new Table(0, "Tenth", "Trials");
         Figure.Series shares = Figure.Series.of("", Figure.Mark.LINE, 0);
         for (int bin = 0; bin < bins.length; bin++) {
             shares.add(bin + 1, 100.0 * bins[bin] / total);
-            table.add("" + (bin + 1), "" + bins[bin]);
+            table.row().exact(bin + 1, (double) bins[bin]);
         }
         return new Figure(
-                Legend.of("calibration", "quantity", name, "mcse", Numbers.fixed(30 / Math.sqrt(total), 1)),
+                Prose.FIGURES
+                        .with("quantity", name)
+                        .with("mcse", Numbers.fixed(30 / Math.sqrt(total), 1))
+                        .heading("calibration"),
                 Figure.Axis.linear("Tenth of the ranks"),
-                new Figure.Axis("Percent of trials", "linear", List.of(), 10.0),
+                Figure.Axis.linear("Percent of trials").withReference(10),
                 List.of(
                         shares,
-                        Figure.Series.of("", Figure.Mark.SPAN, -1).add(1, 0).add(1, 20)),
+                        Figure.Series.of("", Figure.Mark.SPAN, Figure.Series.NEUTRAL)
+                                .add(1, 0)
+                                .add(1, 20)),
                 table,
                 true);
     }

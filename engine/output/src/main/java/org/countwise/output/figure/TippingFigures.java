@@ -7,11 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.countwise.document.Figure;
+import org.countwise.document.Table;
 import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
+import org.countwise.output.prose.Prose;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.results.Results;
 import org.countwise.output.results.TippingSurface;
+import org.countwise.output.table.ResultTable;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
@@ -20,7 +24,7 @@ import org.countwise.statistics.pool.TippingPoint;
 
 /** A contrast over a tipping grid: a curve for one axis, a map of verdicts for two, and a few such maps for three. */
 public final class TippingFigures {
-    /** Grid points drawn in all, which keeps the report small. */
+    /** No further figure is started once this many points are drawn, which keeps the report small. */
     private static final int MOST_POINTS = 4000;
 
     private static final int MOST_STEPS = 31;
@@ -46,12 +50,11 @@ public final class TippingFigures {
         grid = surface.grid();
         dimensions = grid.dimensions();
         subject = TippingSentences.subject(results, surface);
-        valueName =
-                surface.estimand() == null ? "Rate ratio" : new EstimandText(results, surface.estimand()).valueName();
-        level = Numbers.percent(results.plan().pooling().confidence());
+        valueName = new EstimandText(results, surface.estimand()).valueName();
+        level = results.level();
     }
 
-    /** Of the first few surfaces. */
+    /** Draws as many of the surfaces as there is room for, from the first on. */
     public static List<Figure> of(Results results, List<TippingSurface> surfaces) {
         List<Figure> figures = new ArrayList<>();
         for (TippingSurface surface : surfaces) {
@@ -92,22 +95,18 @@ public final class TippingFigures {
         }
         long significant = tiles.points().stream().filter(tile -> tile[3] != 0).count();
         return new Figure(
-                Legend.of(
-                        "surface",
-                        "subject",
-                        subject,
-                        "layer",
-                        dimensions.size() < 3
-                                ? ""
-                                : Numbers.rounded(grid.point(shown[0]).at(dimensions.get(2))),
-                        "level",
-                        level,
-                        "null",
-                        nullValue,
-                        "none",
-                        significant == 0,
-                        "all",
-                        significant == tiles.points().size()),
+                Prose.FIGURES
+                        .with("subject", subject)
+                        .with(
+                                "layer",
+                                dimensions.size() < 3
+                                        ? ""
+                                        : Numbers.rounded(grid.point(shown[0]).at(dimensions.get(2))))
+                        .with("level", level)
+                        .with("null", nullValue)
+                        .with("none", significant == 0)
+                        .with("all", significant == tiles.points().size())
+                        .heading("surface"),
                 categories(0),
                 categories(1),
                 List.of(tiles),
@@ -136,40 +135,35 @@ public final class TippingFigures {
             curve.get(1).add(x, interval.lower());
             curve.get(2).add(x, interval.upper());
         }
+        Figure.Axis along = Figure.Axis.linear(requireNonNull(AXES.get(dimensions.get(0))));
         TippingPoint tip = surface.lines().get(0);
         boolean tips = tip.outcome() == TippingPoint.Outcome.TIPS;
         return new Figure(
-                Legend.of(
-                        "curve", "subject", subject, "tips", tips, "null", Conclusion.nullValue(surface.hypothesis())),
-                new Figure.Axis(
-                        requireNonNull(AXES.get(dimensions.get(0))),
-                        "linear",
-                        List.of(),
-                        tips ? Double.valueOf(tip.crossing()) : null),
-                Figure.Axis.contrast(valueName, surface.hypothesis()),
+                Prose.FIGURES
+                        .with("subject", subject)
+                        .with("tips", tips)
+                        .with("null", Conclusion.nullValue(surface.hypothesis()))
+                        .heading("curve"),
+                tips ? along.withReference(tip.crossing()) : along,
+                ForestPlots.axis(valueName, surface.hypothesis()),
                 curve,
                 table(shown(0)),
                 false);
     }
 
-    private DataTable table(int[] shown) {
-        DataTable table = DataTable.of(
+    private Table table(int[] shown) {
+        Table table = new Table(
                 0, "Omega", "Rate multiplier", "Reference multiplier", valueName, "Lower", "Upper", "p-value");
         for (int k : shown) {
             Grid.Point point = grid.point(k);
             PooledEstimate e = surface.points().get(k);
-            table.add(
-                    Numbers.rounded(point.omega()),
-                    Numbers.rounded(point.rateMultiplier()),
-                    Numbers.rounded(point.at(Grid.Dimension.REFERENCE_MULTIPLIER)),
-                    Numbers.brief(e.interval().value()),
-                    Numbers.brief(e.interval().lower()),
-                    Numbers.brief(e.interval().upper()),
-                    Numbers.pValue(e.pValue()));
+            Table.Row row = table.row().rounded(point.omega(), point.rateMultiplier(), point.referenceMultiplier());
+            ResultTable.limits(row, e).pValue(e.pValue());
         }
         return table;
     }
 
+    /** Picks at most {@code most} of the steps, evenly spread and with both ends. */
     private static int[] thinned(int steps, int most) {
         int shown = Math.min(steps, most);
         return IntStream.range(0, shown)

@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.countwise.document.Figure;
+import org.countwise.document.Table;
+import org.countwise.output.prose.Prose;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.result.PooledResult;
@@ -17,7 +20,7 @@ import org.countwise.shared.trial.Trial;
 
 /** The figures of the trial itself, and of what each rule imputes. */
 public final class TrialFigures {
-    /** Individual profiles drawn in all, times visits. */
+    /** The individual profiles of all arms together have about this many points at most. */
     private static final int MOST_PROFILE_POINTS = 2400;
 
     private static final int MOST_PATTERNS = 10;
@@ -52,26 +55,32 @@ public final class TrialFigures {
                 .toArray();
     }
 
+    private int imputed(int arm, int visit) {
+        return (int) Arrays.stream(members[arm])
+                .filter(i -> trial.isImputed(i, visit))
+                .count();
+    }
+
+    /** Plots the percentage of counts that are imputed, among the participants for whom the visit exists. */
     public Figure missingness() {
-        DataTable table = DataTable.of(2, "Arm", "Visit", "Participants", "Imputed", "Percent");
+        Table table = new Table(2, "Arm", "Visit", "Participants", "Imputed", "Percent");
         List<Figure.Series> series = new ArrayList<>();
         for (int arm = 0; arm < members.length; arm++) {
             series.add(Figure.Series.of(trial.arms().get(arm), Figure.Mark.LINE, arm));
             for (int j = 0; j < trial.visitCount(); j++) {
-                int missing = members[arm].length - rates(arm, j).length;
-                series.get(arm).add(j, 100.0 * missing / members[arm].length);
-                table.add(
-                        trial.arms().get(arm),
-                        trial.visits().get(j),
-                        "" + members[arm].length,
-                        "" + missing,
-                        Numbers.fixed(100.0 * missing / members[arm].length, 1));
+                int imputed = imputed(arm, j);
+                int scheduled = imputed + rates(arm, j).length;
+                double percent = 100.0 * imputed / scheduled;
+                series.get(arm).add(j, percent);
+                table.row(trial.arms().get(arm), trial.visits().get(j))
+                        .exact(scheduled, imputed)
+                        .fixed(1, percent);
             }
         }
         return new Figure(
-                Legend.of("missingness"),
+                Prose.FIGURES.heading("missingness"),
                 visits,
-                new Figure.Axis("Percent imputed", "linear", List.of(), 0.0),
+                Figure.Axis.linear("Percent imputed").withReference(0),
                 series,
                 table,
                 true);
@@ -80,7 +89,7 @@ public final class TrialFigures {
     /** A mark for each visit or, where those would not fit, the runs of imputed visits, such as "3, 9–16". */
     private String pattern(int i) {
         String marks = IntStream.range(0, trial.visitCount())
-                .mapToObj(j -> trial.hasCount(i, j) ? "●" : "○")
+                .mapToObj(j -> trial.hasCount(i, j) ? "●" : trial.isImputed(i, j) ? "○" : "·")
                 .collect(Collectors.joining());
         if (marks.length() <= MOST_MARKS) {
             return marks;
@@ -96,23 +105,23 @@ public final class TrialFigures {
     public Figure patterns() {
         Map<String, int[]> patterns = trial.tally(this::pattern, MOST_PATTERNS);
         List<String> names = List.copyOf(patterns.keySet());
-        DataTable table = DataTable.of(2, "Pattern", "Arm", "Participants", "Percent");
+        Table table = new Table(2, "Pattern", "Arm", "Participants", "Percent");
         List<Figure.Series> series = IntStream.range(0, members.length)
                 .mapToObj(arm -> Figure.Series.of(trial.arms().get(arm), Figure.Mark.BARS, arm))
                 .toList();
         patterns.forEach((name, counts) -> {
             for (int arm = 0; arm < members.length; arm++) {
-                series.get(arm).add(100.0 * counts[arm] / members[arm].length, names.indexOf(name));
-                table.add(
-                        name,
-                        trial.arms().get(arm),
-                        "" + counts[arm],
-                        Numbers.fixed(100.0 * counts[arm] / members[arm].length, 1));
+                double percent = 100.0 * counts[arm] / members[arm].length;
+                series.get(arm).add(percent, names.indexOf(name));
+                table.row(name, trial.arms().get(arm)).exact(counts[arm]).fixed(1, percent);
             }
         });
         return new Figure(
-                Legend.of("patterns", "marks", trial.visitCount() <= MOST_MARKS),
-                new Figure.Axis("Percent of the arm", "linear", List.of(), 0.0),
+                Prose.FIGURES
+                        .with("marks", trial.visitCount() <= MOST_MARKS)
+                        .with("absent", trial.cellsWhere(state -> !state.exists()).length > 0)
+                        .heading("patterns"),
+                Figure.Axis.linear("Percent of the arm").withReference(0),
                 Figure.Axis.of("Pattern", names),
                 series,
                 table,
@@ -120,29 +129,29 @@ public final class TrialFigures {
     }
 
     public Figure meanAndVariance() {
-        DataTable table = DataTable.of(2, "Arm", "Visit", "Mean", "Variance");
+        Table table = new Table(2, "Arm", "Visit", "Mean", "Variance");
         List<Figure.Series> series = new ArrayList<>();
         DoubleSummaryStatistics means = new DoubleSummaryStatistics();
         for (int arm = 0; arm < members.length; arm++) {
             series.add(Figure.Series.of(trial.arms().get(arm), Figure.Mark.POINTS, arm));
             for (int j = 0; j < trial.visitCount(); j++) {
                 double[] counts = trial.asRecorded().retainedIn(arm, j);
-                means.accept(Sums.mean(counts));
-                series.get(arm).add(Sums.mean(counts), Sums.variance(counts));
-                table.add(
-                        trial.arms().get(arm),
-                        trial.visits().get(j),
-                        Numbers.brief(Sums.mean(counts)),
-                        Numbers.brief(Sums.variance(counts)));
+                double mean = Sums.mean(counts);
+                double variance = Sums.variance(counts);
+                if (counts.length > 0) {
+                    means.accept(mean);
+                }
+                series.get(arm).add(mean, variance);
+                table.row(trial.arms().get(arm), trial.visits().get(j)).brief(mean, variance);
             }
         }
-        series.add(Figure.Series.of("Poisson", Figure.Mark.DASHED, -1)
+        series.add(Figure.Series.of("Poisson", Figure.Mark.DASHED, Figure.Series.NEUTRAL)
                 .add(means.getMin(), means.getMin())
                 .add(means.getMax(), means.getMax()));
         return new Figure(
-                Legend.of("moments"),
-                Figure.Axis.scaled("Mean count (log scale)", "log"),
-                Figure.Axis.scaled("Variance (log scale)", "log"),
+                Prose.FIGURES.heading("moments"),
+                Figure.Axis.of("Mean count (log scale)", Figure.Spacing.LOG),
+                Figure.Axis.of("Variance (log scale)", Figure.Spacing.LOG),
                 series,
                 table,
                 true);
@@ -162,33 +171,26 @@ public final class TrialFigures {
                 }
                 series.add(profile);
             }
-            DataTable table = DataTable.of(1, "Visit", "Observed", "Lower quartile", "Median", "Upper quartile");
-            Figure.Series medians = Figure.Series.of("Median", Figure.Mark.LINE, -1);
+            Table table = new Table(1, "Visit", "Observed", "Lower quartile", "Median", "Upper quartile");
+            Figure.Series medians = Figure.Series.of("Median", Figure.Mark.LINE, Figure.Series.NEUTRAL);
             for (int j = 0; j < trial.visitCount(); j++) {
                 double[] rates = rates(arm, j);
                 Arrays.sort(rates);
                 medians.add(j, Sums.quantile(rates, 0.5));
-                table.add(
-                        trial.visits().get(j),
-                        "" + rates.length,
-                        Numbers.brief(Sums.quantile(rates, 0.25)),
-                        Numbers.brief(Sums.quantile(rates, 0.5)),
-                        Numbers.brief(Sums.quantile(rates, 0.75)));
+                table.row(trial.visits().get(j))
+                        .exact(rates.length)
+                        .brief(Sums.quantile(rates, 0.25), Sums.quantile(rates, 0.5), Sums.quantile(rates, 0.75));
             }
             series.add(medians);
             figures.add(new Figure(
-                    Legend.of(
-                            "profiles",
-                            "arm",
-                            Labels.named("arm", trial.arms().get(arm)),
-                            "all",
-                            shown == members[arm].length,
-                            "shown",
-                            shown,
-                            "total",
-                            Numbers.grouped(members[arm].length)),
+                    Prose.FIGURES
+                            .with("arm", Labels.named("arm", trial.arms().get(arm)))
+                            .with("all", shown == members[arm].length)
+                            .with("shown", shown)
+                            .with("total", Numbers.grouped(members[arm].length))
+                            .heading("profiles"),
                     visits,
-                    Figure.Axis.scaled(input.rateWords() + " (square root)", "sqrt"),
+                    Figure.Axis.of(input.rateWords() + " (square root)", Figure.Spacing.SQRT),
                     series,
                     table,
                     true));
@@ -205,7 +207,9 @@ public final class TrialFigures {
                 .max()
                 .orElse(0);
         figures.forEach(figure -> figure.series()
-                .add(Figure.Series.of("", Figure.Mark.SPAN, -1).add(0, 0).add(0, highest)));
+                .add(Figure.Series.of("", Figure.Mark.SPAN, Figure.Series.NEUTRAL)
+                        .add(0, 0)
+                        .add(0, highest)));
         return figures;
     }
 
@@ -217,30 +221,31 @@ public final class TrialFigures {
                 .toList();
         List<Figure> figures = new ArrayList<>();
         for (int arm = 0; arm < members.length; arm++) {
-            DataTable table = DataTable.of(2, "Visit", "Counts", "How many", "Mean rate");
-            List<Figure.Series> series = new ArrayList<>(List.of(Figure.Series.of("observed", Figure.Mark.LINE, -1)));
+            Table table = new Table(2, "Visit", "Counts", "How many", "Mean rate");
+            List<Figure.Series> series =
+                    new ArrayList<>(List.of(Figure.Series.of("observed", Figure.Mark.LINE, Figure.Series.NEUTRAL)));
             shown.forEach(summary ->
                     series.add(Figure.Series.of(summary.rule().text(), Figure.Mark.LINE, series.size() - 1)));
             for (int j = 0; j < trial.visitCount(); j++) {
                 double[] observed = rates(arm, j);
-                int imputed = members[arm].length - observed.length;
-                for (int r = -1; r < (imputed > 0 ? shown.size() : 0); r++) {
-                    double mean = r < 0
-                            ? Sums.mean(observed)
-                            : input.rateScale() * shown.get(r).imputedRates()[arm * trial.visitCount() + j] / imputed;
-
+                String visit = trial.visits().get(j);
+                series.get(0).add(j, Sums.mean(observed));
+                table.row(visit, "observed").exact(observed.length).brief(Sums.mean(observed));
+                int imputed = imputed(arm, j);
+                for (int r = 0; imputed > 0 && r < shown.size(); r++) {
+                    double mean =
+                            input.rateScale() * shown.get(r).imputedRates()[arm * trial.visitCount() + j] / imputed;
                     series.get(r + 1).add(j, mean);
-                    table.add(
-                            trial.visits().get(j),
-                            r < 0
-                                    ? "observed"
-                                    : "imputed: " + shown.get(r).rule().text(),
-                            "" + (r < 0 ? observed.length : imputed),
-                            Numbers.brief(mean));
+                    table.row(visit, "imputed: " + shown.get(r).rule().text())
+                            .exact(imputed)
+                            .brief(mean);
                 }
             }
             figures.add(new Figure(
-                    Legend.of("imputed", "arm", Labels.named("arm", trial.arms().get(arm)), "reference", arm == 0),
+                    Prose.FIGURES
+                            .with("arm", Labels.named("arm", trial.arms().get(arm)))
+                            .with("reference", arm == 0)
+                            .heading("imputed"),
                     visits,
                     Figure.Axis.linear("Mean " + input.rateWords()),
                     series,

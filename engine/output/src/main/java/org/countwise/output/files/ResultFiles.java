@@ -14,18 +14,18 @@ import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.countwise.document.Figure;
 import org.countwise.output.adam.AdamDatasets;
-import org.countwise.output.figure.Figure;
+import org.countwise.output.csv.ByVisitCsv;
+import org.countwise.output.csv.CompletedCsv;
+import org.countwise.output.csv.EstimandCsv;
+import org.countwise.output.csv.FitCsv;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.report.Report;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.Results;
 import org.countwise.output.results.TippingSurface;
-import org.countwise.output.table.CompletedTable;
-import org.countwise.output.table.EstimandTables;
-import org.countwise.output.table.EstimateTables;
-import org.countwise.output.table.FitTables;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Rule;
@@ -56,16 +56,16 @@ public final class ResultFiles {
         Map<String, Sha256.Content> files = new LinkedHashMap<>();
         files.put("report.html", out -> Report.write(results, out));
         putEstimands(results, files);
-        files.put("estimates.csv", out -> EstimateTables.estimates(results.reported(), out));
-        files.put("rates.csv", out -> EstimateTables.rates(results, out));
-        files.put("analyses.csv", out -> EstimateTables.analyses(results, out));
-        if (!results.grids().isEmpty()) {
-            files.put("tipping.csv", out -> EstimateTables.tipping(results, out));
-            files.put("tipping-points.csv", out -> EstimateTables.tippingPoints(results, out));
+        files.put("estimates.csv", out -> ByVisitCsv.estimates(results.reported(), out));
+        files.put("rates.csv", out -> ByVisitCsv.rates(results, out));
+        files.put("analyses.csv", out -> ByVisitCsv.analyses(results, out));
+        if (!results.pooledGrids().isEmpty()) {
+            files.put("tipping.csv", out -> ByVisitCsv.tipping(results, out));
+            files.put("tipping-points.csv", out -> ByVisitCsv.tippingPoints(results, out));
         }
-        files.put("posterior.csv", out -> FitTables.posterior(results, out));
-        files.put("draws.csv", out -> FitTables.draws(results, out));
-        files.put("checks.csv", out -> FitTables.checks(results, out));
+        files.put("posterior.csv", out -> FitCsv.posterior(results, out));
+        files.put("draws.csv", out -> FitCsv.draws(results, out));
+        files.put("checks.csv", out -> FitCsv.checks(results, out));
         putCompleted(results, files);
         return files;
     }
@@ -81,7 +81,7 @@ public final class ResultFiles {
             if (plan.writesCompleted()) {
                 files.put(
                         "completed/" + rule.id().text() + ".csv",
-                        out -> new CompletedTable(plan, results.trial()).write(plan.imputations(), imputed, out));
+                        out -> new CompletedCsv(plan, results.trial()).write(plan.imputations(), imputed, out));
             }
             if (plan.output().adam()) {
                 files.put(AdamDatasets.file(rule), out -> adam.get().write(rule, imputed, out));
@@ -97,16 +97,16 @@ public final class ResultFiles {
             return;
         }
         EstimandResults estimands = results.estimands();
-        files.put("estimands.csv", out -> EstimandTables.estimands(estimands, out));
-        files.put("estimand-arms.csv", out -> EstimandTables.arms(results, estimands, out));
-        files.put("estimand-analyses.csv", out -> EstimandTables.analyses(results, out));
+        files.put("estimands.csv", out -> EstimandCsv.estimands(estimands, out));
+        files.put("estimand-arms.csv", out -> EstimandCsv.arms(results, estimands, out));
+        files.put("estimand-analyses.csv", out -> EstimandCsv.analyses(results, out));
         List<TippingSurface> surfaces = estimands.surfaces();
         if (!surfaces.isEmpty()) {
-            files.put("estimand-tipping.csv", out -> EstimandTables.tipping(surfaces, out));
-            files.put("estimand-tipping-points.csv", out -> EstimandTables.tippingPoints(surfaces, out));
+            files.put("estimand-tipping.csv", out -> EstimandCsv.tipping(surfaces, out));
+            files.put("estimand-tipping-points.csv", out -> EstimandCsv.tippingPoints(surfaces, out));
         }
         if (results.plan().pooling().bootstrap() != null) {
-            files.put("bootstrap.csv", out -> EstimandTables.bootstrap(results, out));
+            files.put("bootstrap.csv", out -> EstimandCsv.bootstrap(results, out));
         }
     }
 

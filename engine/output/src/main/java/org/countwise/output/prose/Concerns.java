@@ -20,7 +20,6 @@ import org.countwise.statistics.pool.UnsettledLimit;
 
 /** What to worry about, in a few lines without the plan's terms. */
 public final class Concerns {
-    private static final Prose WORDS = new Prose("concerns");
     private static final int LONGEST_QUOTATION = 200;
 
     private Concerns() {}
@@ -33,48 +32,51 @@ public final class Concerns {
         List<String> concerns = new ArrayList<>(List.of(imputed(results.trial())));
         long leftOut = results.fit().submission().accounting().leftOut();
         if (leftOut > 0) {
-            concerns.add(
-                    WORDS.say("leftOut", "participants", Labels.count(leftOut, "participant"), "one", leftOut == 1));
+            concerns.add(Prose.CONCERNS
+                    .with("participants", Labels.count(leftOut, "participant"))
+                    .with("one", leftOut == 1)
+                    .say("leftOut"));
         }
         if (!results.failures().isEmpty()) {
-            concerns.add(WORDS.say("failed"));
+            concerns.add(Prose.CONCERNS.say("failed"));
         }
         List<String> data = results.fit().submission().warnings();
         if (!data.isEmpty()) {
-            concerns.add(WORDS.say(
-                    "data",
-                    "warnings",
-                    Labels.count(data.size(), "warning"),
-                    "one",
-                    data.size() == 1,
-                    "first",
-                    finding(data.get(0))));
+            concerns.add(Prose.CONCERNS
+                    .with("warnings", Labels.count(data.size(), "warning"))
+                    .with("one", data.size() == 1)
+                    .with("first", finding(data.get(0)))
+                    .say("data"));
         }
         int flagged = CheckFlags.flagged(results.checks()).size();
         if (flagged > 0) {
-            concerns.add(WORDS.say(
-                    "misfit", "flagged", flagged, "total", results.checks().size()));
+            concerns.add(Prose.CONCERNS
+                    .with("flagged", flagged)
+                    .with("total", results.checks().size())
+                    .say("misfit"));
         }
         if (results.fit().cautions().imputations() != null) {
-            concerns.add(WORDS.say("wild"));
+            concerns.add(Prose.CONCERNS.say("wild"));
         }
         if (estimates.stream().anyMatch(e -> e.loss() != null)) {
-            concerns.add(WORDS.say("lost"));
+            concerns.add(Prose.CONCERNS.say("lost"));
         }
         estimates.stream()
                 .filter(e -> UnsettledLimit.of(e).isPresent())
                 .findFirst()
-                .ifPresent(e -> concerns.add(WORDS.say("unsettled", "null", Conclusion.nullValue(e.hypothesis()))));
+                .ifPresent(e -> concerns.add(Prose.CONCERNS
+                        .with("null", Conclusion.nullValue(e.hypothesis()))
+                        .say("unsettled")));
         Set<RuleId> pulling = results.plan().ruleSet().rules().stream()
                 .filter(Rule::referenceBased)
                 .map(Rule::id)
                 .collect(Collectors.toSet());
         if (!pulling.isEmpty()
                 && estimates.stream().anyMatch(e -> e.hypothesis().nullEstimate() != 0)) {
-            concerns.add(WORDS.say("margin"));
+            concerns.add(Prose.CONCERNS.say("margin"));
         } else if (results.estimands().leading() == PoolingSpec.Variance.RUBIN
                 && leading.stream().anyMatch(contrast -> losesSignificance(contrast, pulling))) {
-            concerns.add(WORDS.say("conservative"));
+            concerns.add(Prose.CONCERNS.say("conservative"));
         }
         return concerns;
     }
@@ -104,19 +106,19 @@ public final class Concerns {
         }
         int all = Arrays.stream(missing).sum();
         return all == 0
-                ? WORDS.say("complete")
-                : WORDS.say(
-                        "imputed",
-                        "percent",
-                        percent(all, Arrays.stream(cells).sum()),
-                        "arms",
-                        IntStream.range(0, cells.length)
-                                .mapToObj(arm -> Map.of(
-                                        "arm",
-                                        Labels.named("arm", trial.arms().get(arm)),
-                                        "percent",
-                                        percent(missing[arm], cells[arm])))
-                                .toList());
+                ? Prose.CONCERNS.say("complete")
+                : Prose.CONCERNS
+                        .with("percent", percent(all, Arrays.stream(cells).sum()))
+                        .with(
+                                "arms",
+                                IntStream.range(0, cells.length)
+                                        .mapToObj(arm -> Map.of(
+                                                "arm",
+                                                Labels.named("arm", trial.arms().get(arm)),
+                                                "percent",
+                                                percent(missing[arm], cells[arm])))
+                                        .toList())
+                        .say("imputed");
     }
 
     /** A share that is not nothing is never shown as 0. */

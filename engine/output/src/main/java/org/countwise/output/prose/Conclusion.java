@@ -11,36 +11,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.countwise.output.results.EstimandResults;
+import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
-import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Side;
-import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.jspecify.annotations.Nullable;
 
-/** What the planned rules say, in a sentence or two for each contrast that leads. Nothing that was added later has a part in it. */
+/** What the planned rules say, in a sentence or two for each contrast. A rule that was added after the fit has no part in a conclusion. */
 public final class Conclusion {
-    public static final Prose WORDS = new Prose("answer");
 
     /** More rules than this on one side of a verdict are counted, not named. */
     private static final int MOST_CLAUSES = 3;
 
-    /**
-     * One contrast under the planned rules.
+    /** One contrast under the planned rules.
      *
-     * @param summary such as "rate ratio of seizures over all 4 visits"
-     * @param better null when the plan does not say
+     * @param summary what is estimated, such as "rate ratio of seizures over all 4 visits"
      */
-    public record Contrast(
-            EstimateKey key, String summary, @Nullable Side better, Map<RuleId, PooledEstimate> byRule) {}
+    public record Contrast(Estimand estimand, EstimateKey key, String summary, Map<RuleId, PooledEstimate> byRule) {}
 
     private Conclusion() {}
 
@@ -48,9 +41,9 @@ public final class Conclusion {
     public static List<Contrast> leading(Results results) {
         List<Contrast> primary = results.workload()
                 .primary()
-                .map(estimand -> contrasts(results, results.estimands(), estimand))
+                .map(estimand -> contrasts(results, results.estimands().rows(estimand)))
                 .orElse(List.of());
-        return primary.isEmpty() ? lastVisit(results) : primary;
+        return primary.isEmpty() ? contrasts(results, results.byVisit(results.named())) : primary;
     }
 
     /** The conclusion, with its numbers. */
@@ -58,18 +51,16 @@ public final class Conclusion {
         return withFailures(results, sentences(results, leading(results)));
     }
 
-    /** The same without numbers, to stand beside their table. */
+    /** The conclusion without its numbers, to stand beside their table. */
     public static List<String> verdicts(Results results) {
         RuleText rules = new RuleText(results);
         return withFailures(
                 results,
                 leading(results).stream()
-                        .map(contrast -> WORDS.say(
-                                "short",
-                                "pair",
-                                EstimandText.pair(contrast.key),
-                                "verdict",
-                                RuleText.uncapitalised(verdict(rules, contrast))))
+                        .map(contrast -> Prose.ANSWER
+                                .with("pair", EstimandText.pair(contrast.key))
+                                .with("verdict", RuleText.uncapitalised(verdict(rules, contrast)))
+                                .say("short"))
                         .toList());
     }
 
@@ -79,61 +70,39 @@ public final class Conclusion {
                         sentences.stream(),
                         failed.isEmpty()
                                 ? Stream.<String>empty()
-                                : Stream.of(WORDS.say("failed", "rules", String.join(", ", failed))))
+                                : Stream.of(Prose.ANSWER
+                                        .with("rules", String.join(", ", failed))
+                                        .say("failed")))
                 .toList();
     }
 
-    /** For each of an estimand's pairs of arms, among all participants and by the leading method. */
-    public static List<String> of(Results results, EstimandResults estimands, Estimand estimand) {
-        return sentences(results, contrasts(results, estimands, estimand));
+    /** The conclusion from one estimand's rows, with a sentence for each pair of arms. */
+    public static List<String> of(Results results, List<EstimandRow> rows) {
+        return sentences(results, contrasts(results, rows));
     }
 
-    /** For each active arm, at the last visit. */
-    public static List<String> byVisit(Results results) {
-        return sentences(results, lastVisit(results));
-    }
-
-    private static List<Contrast> contrasts(Results results, EstimandResults estimands, Estimand estimand) {
-        Map<EstimateKey, Map<RuleId, PooledEstimate>> byKey = new LinkedHashMap<>();
-        estimands.rows(estimand).stream()
-                .filter(row -> row.method() == estimands.leading()
-                        && row.key().subgroup().isEmpty()
+    private static List<Contrast> contrasts(Results results, List<EstimandRow> rows) {
+        List<EstimandRow> planned = rows.stream()
+                .filter(row -> row.leading()
+                        && results.isHeadline(row.key())
                         && results.workload().planned(row.rule()))
-                .forEach(row -> byKey.computeIfAbsent(row.key(), key -> new LinkedHashMap<>())
-                        .put(row.rule(), row.pooled()));
-        String summary = new EstimandText(results, estimand).summary();
-        return byKey.entrySet().stream()
-                .filter(entry -> entry.getValue().values().stream().anyMatch(PooledEstimate::exists))
-                .map(entry -> new Contrast(entry.getKey(), summary, estimand.betterSide(), entry.getValue()))
                 .toList();
-    }
-
-    private static List<Contrast> lastVisit(Results results) {
-        InputSpec input = results.plan().input();
-        String last = input.visits().get(input.visits().size() - 1);
-        String summary = WORDS.say(
-                "lastVisit",
-                "events",
-                input.events(),
-                "several",
-                input.visits().size() > 1,
-                "label",
-                last,
-                "visit",
-                Labels.named("visit", last));
-        return ByVisit.byKey(results.named().stream()
-                        .filter(named -> results.workload().planned(named.rule()))
-                        .toList())
-                .entrySet()
-                .stream()
-                .filter(entry -> last.equals(entry.getKey().visit()))
-                .map(entry -> new Contrast(entry.getKey(), summary, null, entry.getValue()))
-                .toList();
+        List<Contrast> contrasts = new ArrayList<>();
+        for (List<EstimandRow> own : EstimandRow.groupedBy(EstimandRow::key, planned)) {
+            Map<RuleId, PooledEstimate> byRule = new LinkedHashMap<>();
+            own.forEach(row -> byRule.put(row.rule(), row.pooled()));
+            if (byRule.values().stream().anyMatch(PooledEstimate::exists)) {
+                Estimand estimand = own.get(0).estimand();
+                contrasts.add(new Contrast(
+                        estimand, own.get(0).key(), new EstimandText(results, estimand).summary(), byRule));
+            }
+        }
+        return contrasts;
     }
 
     private static List<String> sentences(Results results, List<Contrast> contrasts) {
         RuleText rules = new RuleText(results);
-        String level = Numbers.percent(results.plan().pooling().confidence());
+        String level = results.level();
         return contrasts.stream()
                 .map(contrast -> sentence(rules, contrast, level))
                 .toList();
@@ -149,96 +118,91 @@ public final class Conclusion {
         Map.Entry<RuleId, PooledEstimate> highest = Collections.max(known, order);
         boolean varies = order.compare(lowest, highest) != 0;
         boolean every = !varies && known.size() > 1 && known.size() == contrast.byRule.size();
-        return WORDS.say(
-                "sentence",
-                "pair",
-                EstimandText.pair(contrast.key),
-                "summary",
-                contrast.summary,
-                "lowest",
-                quote(lowest.getValue(), level, every ? WORDS.say("every") : rules.clause(lowest.getKey())),
-                "highest",
-                varies ? quote(highest.getValue(), level, rules.clause(highest.getKey())) : "",
-                "verdict",
-                verdict(rules, contrast));
+        return Prose.ANSWER
+                .with("pair", EstimandText.pair(contrast.key))
+                .with("summary", contrast.summary)
+                .with(
+                        "lowest",
+                        quote(
+                                lowest.getValue(),
+                                level,
+                                every ? Prose.ANSWER.say("every") : rules.clause(lowest.getKey())))
+                .with("highest", varies ? quote(highest.getValue(), level, rules.clause(highest.getKey())) : "")
+                .with("verdict", verdict(rules, contrast))
+                .say("sentence");
     }
 
     private static String quote(PooledEstimate e, String level, String clause) {
         Interval interval = e.interval();
-        return WORDS.say(
-                "quote",
-                "value",
-                Numbers.brief(interval.value()),
-                "level",
-                level,
-                "lower",
-                Numbers.brief(interval.lower()),
-                "upper",
-                Numbers.brief(interval.upper()),
-                "clause",
-                clause);
+        return Prose.ANSWER
+                .with("value", Numbers.brief(interval.value()))
+                .with("level", level)
+                .with("lower", Numbers.brief(interval.lower()))
+                .with("upper", Numbers.brief(interval.upper()))
+                .with("clause", clause)
+                .say("quote");
     }
 
     private static String verdict(RuleText rules, Contrast contrast) {
         Map<String, List<String>> clauses = new LinkedHashMap<>();
         contrast.byRule.forEach(
-                (rule, e) -> clauses.computeIfAbsent(position(e, contrast.better), finding -> new ArrayList<>())
+                (rule, e) -> clauses.computeIfAbsent(position(e, contrast.estimand), finding -> new ArrayList<>())
                         .add(rules.clause(rule)));
         PooledEstimate first = contrast.byRule.values().iterator().next();
         return clauses.size() == 1
-                ? WORDS.say(
-                        contrast.byRule.size() == 1 || !first.hasLimits()
-                                ? "verdict.one"
-                                : first.significant() ? "verdict.holds" : "verdict.never",
-                        "finding",
-                        clauses.keySet().iterator().next(),
-                        "margin",
-                        first.hypothesis().only() != null)
-                : WORDS.say(
-                        "verdict.depends",
-                        "findings",
-                        clauses.entrySet().stream()
-                                .map(entry -> Map.of(
-                                        "finding",
-                                        entry.getKey(),
-                                        "rules",
-                                        entry.getValue().size() > MOST_CLAUSES
-                                                ? WORDS.say(
-                                                        "many",
-                                                        "count",
-                                                        entry.getValue().size(),
-                                                        "total",
-                                                        contrast.byRule.size())
-                                                : String.join(" or ", entry.getValue())))
-                                .toList());
+                ? Prose.ANSWER
+                        .with("finding", clauses.keySet().iterator().next())
+                        .with("margin", first.hypothesis().only() != null)
+                        .say(
+                                contrast.byRule.size() == 1 || !first.hasLimits()
+                                        ? "verdict.one"
+                                        : first.significant() ? "verdict.holds" : "verdict.never")
+                : Prose.ANSWER
+                        .with(
+                                "findings",
+                                clauses.entrySet().stream()
+                                        .map(entry -> Map.of(
+                                                "finding",
+                                                entry.getKey(),
+                                                "rules",
+                                                entry.getValue().size() > MOST_CLAUSES
+                                                        ? Prose.ANSWER
+                                                                .with(
+                                                                        "count",
+                                                                        entry.getValue()
+                                                                                .size())
+                                                                .with("total", contrast.byRule.size())
+                                                                .say("many")
+                                                        : String.join(" or ", entry.getValue())))
+                                        .toList())
+                        .say("verdict.depends");
     }
 
-    /** Where an interval lies, and whom that favours when it is known which side is better. */
-    private static String position(PooledEstimate e, @Nullable Side better) {
+    /** Says where an interval lies and, unless it is that of a rate ratio by visit, which arm that favours. */
+    private static String position(PooledEstimate e, Estimand estimand) {
         boolean below = e.hypothesis().below(e.estimate());
         boolean margin = e.hypothesis().only() != null;
-        String favoured = better == null
+        String favoured = estimand.equals(Estimand.BY_VISIT)
                 ? ""
                 : Labels.named(
                         "arm",
-                        below == (better == Side.LOWER)
+                        below == (estimand.betterSide() == Side.LOWER)
                                 ? e.key().arm()
                                 : requireNonNull(e.key().versus()));
-        return WORDS.say(
-                !e.hasLimits()
-                        ? "interval.none"
-                        : margin ? "interval.margin" : e.significant() ? "interval.excludes" : "interval.includes",
-                "null",
-                nullValue(e.hypothesis()),
-                "below",
-                below,
-                "significant",
-                e.significant(),
-                "favoured",
-                favoured);
+        return Prose.ANSWER
+                .with("null", nullValue(e.hypothesis()))
+                .with("below", below)
+                .with("significant", e.significant())
+                .with("favoured", favoured)
+                .say(
+                        !e.hasLimits()
+                                ? "interval.none"
+                                : margin
+                                        ? "interval.margin"
+                                        : e.significant() ? "interval.excludes" : "interval.includes");
     }
 
-    /** Without the error of the way to the log scale and back. */
+    /** Prints the null value without the rounding error that it gains on its way to the log scale and back. */
     public static String nullValue(Hypothesis hypothesis) {
         return new BigDecimal(hypothesis.nullValue())
                 .round(new MathContext(12))

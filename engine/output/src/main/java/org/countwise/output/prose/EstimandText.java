@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.countwise.output.figure.DataTable;
+import org.countwise.document.Table;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Plan;
@@ -24,7 +24,6 @@ import org.countwise.shared.trial.Trial;
 
 /** One estimand in plain words, made from the plan. */
 public final class EstimandText {
-    private static final Prose WORDS = new Prose("estimands");
     private static final int MOST_RULES = 8;
 
     private final Results results;
@@ -41,7 +40,7 @@ public final class EstimandText {
     public String title() {
         Workload workload = results.workload();
         return estimand.name() + " ("
-                + WORDS.say(
+                + Prose.ESTIMANDS.say(
                         !workload.planned(estimand)
                                 ? "role.added"
                                 : workload.primary().orElseThrow().name().equals(estimand.name())
@@ -52,18 +51,13 @@ public final class EstimandText {
 
     /** The line above the table of one pair of arms. */
     public String heading(EstimateKey key) {
-        return WORDS.say(
-                "heading",
-                "title",
-                title(),
-                "pair",
-                pair(key),
-                "summary",
-                summary(),
-                "arms",
-                armValue(),
-                "margin",
-                margin());
+        return Prose.ESTIMANDS
+                .with("title", title())
+                .with("pair", pair(key))
+                .with("summary", summary())
+                .with("arms", armValue())
+                .with("margin", margin())
+                .say("heading");
     }
 
     /** Such as "Active against Placebo". */
@@ -71,8 +65,11 @@ public final class EstimandText {
         return Labels.named("arm", key.arm()) + " against " + Labels.named("arm", requireNonNull(key.versus()));
     }
 
-    /** Such as "Estimand total in sex=M, Active against Placebo". */
+    /** Names a contrast, such as "Estimand total in sex=M, Active against Placebo", or "Active at visit 4" for one that belongs to a visit. */
     static String subject(EstimateKey key) {
+        if (key.isOf(Estimand.BY_VISIT)) {
+            return Labels.effect(key.arm(), key.visit());
+        }
         return "Estimand " + key.estimand()
                 + (key.subgroup().isEmpty() ? "" : " in " + Labels.printable(key.subgroup())) + ", " + pair(key);
     }
@@ -102,36 +99,32 @@ public final class EstimandText {
     private String margin() {
         return estimand.nullValue() == null
                 ? ""
-                : WORDS.say(
-                        "margin",
-                        "value",
-                        Numbers.exact(estimand.nullValue()),
-                        "side",
-                        estimand.betterSide().key());
+                : Prose.ESTIMANDS
+                        .with("value", Numbers.exact(estimand.nullValue()))
+                        .with("side", estimand.betterSide().key())
+                        .say("margin");
     }
 
     private String say(String part) {
         double reduction = requireNonNullElse(estimand.reduction(), 100.0);
-        return WORDS.say(
-                estimand.summary().key() + "." + part,
-                "period",
-                period(),
-                "events",
-                plan.input().events(),
-                "per",
-                plan.input().per(estimand.per() * armScale()),
-                "reduction",
-                reduction == 100 ? "" : Numbers.exact(reduction),
-                "composite",
-                estimand.triggered() != null,
-                "model",
-                plan.analysis().model().key(),
-                "sandwich",
-                estimand.covariance() == Estimand.Covariance.SANDWICH);
+        return Prose.ESTIMANDS
+                .with("period", period())
+                .with("events", plan.input().events())
+                .with("per", plan.input().per(estimand.per() * armScale()))
+                .with("reduction", reduction == 100 ? "" : Numbers.exact(reduction))
+                .with("composite", estimand.triggered() != null)
+                .with("model", plan.analysis().model().key())
+                .with("sandwich", estimand.covariance() == Estimand.Covariance.SANDWICH)
+                .say(estimand.summary().key() + "." + part);
     }
 
     private String period() {
         List<String> visits = estimand.visits().isEmpty() ? plan.input().visits() : estimand.visits();
+        if (estimand.equals(Estimand.BY_VISIT)) {
+            // Conclusions speak of its last visit.
+            String last = visits.get(visits.size() - 1);
+            return visits.size() > 1 ? "at the last visit (" + last + ")" : "at " + Labels.named("visit", last);
+        }
         if (visits.size() == 1) {
             return plan.input().visits().size() == 1
                     ? "over the whole period"
@@ -148,64 +141,56 @@ public final class EstimandText {
     }
 
     /** The five attributes of ICH E9(R1), and what is tested. */
-    public DataTable attributes() {
+    public Table attributes() {
         Trial trial = results.trial();
         List<String> arms = trial.arms();
-        DataTable table = DataTable.of(2, "Attribute", "In this analysis");
+        Table table = new Table(2, "Attribute", "In this analysis");
         long leftOut = results.fit().submission().accounting().leftOut();
-        table.add(
+        table.row(
                 "Population",
-                WORDS.say(
-                        "population",
-                        "participants",
-                        Labels.count(trial.size(), "participant"),
-                        "leftOut",
-                        leftOut == 0 ? "" : Numbers.grouped(leftOut),
-                        "subgroups",
-                        estimand.subgroups().isEmpty() ? "" : and(estimand.subgroups())));
-        table.add(
+                Prose.ESTIMANDS
+                        .with("participants", Labels.count(trial.size(), "participant"))
+                        .with("leftOut", leftOut == 0 ? "" : Numbers.grouped(leftOut))
+                        .with("subgroups", estimand.subgroups().isEmpty() ? "" : and(estimand.subgroups()))
+                        .say("population"));
+        table.row(
                 "Treatments",
                 estimand.pairsIn(arms).stream()
                                 .map(pair -> pair(new EstimateKey("", "", arms.get(pair[0]), arms.get(pair[1]), "")))
                                 .collect(Collectors.joining("; "))
                         + ".");
-        table.add("Variable", say("variable"));
+        table.row("Variable", say("variable"));
         List<Rule> rules = results.rules().stream()
                 .filter(rule -> results.workload().planned(rule.id()))
                 .toList();
-        table.add(
+        table.row(
                 "Intercurrent events",
-                WORDS.say(
-                        "intercurrent",
-                        "trigger",
-                        Methods.trigger(plan),
-                        "any",
-                        plan.input().trigger().type() != Trigger.Type.NONE,
-                        "composite",
-                        estimand.triggered() != null,
-                        "keep",
-                        plan.input().trigger().keepsLater(),
-                        "rules",
-                        rules.stream()
-                                .limit(MOST_RULES)
-                                .map(rule -> rule.id().text() + ", " + rule.describe())
-                                .collect(Collectors.joining("; ")),
-                        "more",
-                        rules.size() > MOST_RULES));
-        table.add("Summary", method());
-        table.add(
+                Prose.ESTIMANDS
+                        .with("trigger", Methods.trigger(plan))
+                        .with("any", plan.input().trigger().type() != Trigger.Type.NONE)
+                        .with("composite", estimand.triggered() != null)
+                        .with("keep", plan.input().trigger().keepsLater())
+                        .with(
+                                "rules",
+                                rules.stream()
+                                        .limit(MOST_RULES)
+                                        .map(rule -> rule.id().text() + ", " + rule.describe())
+                                        .collect(Collectors.joining("; ")))
+                        .with("more", rules.size() > MOST_RULES)
+                        .say("intercurrent"));
+        table.row("Summary", method());
+        table.row(
                 "Test",
-                WORDS.say(
-                        "test",
-                        "value",
-                        Numbers.exact(
-                                estimand.nullValue() == null
-                                        ? estimand.hypothesis().nullValue()
-                                        : estimand.nullValue()),
-                        "margin",
-                        estimand.nullValue() != null,
-                        "side",
-                        estimand.betterSide().key()));
+                Prose.ESTIMANDS
+                        .with(
+                                "value",
+                                Numbers.exact(
+                                        estimand.nullValue() == null
+                                                ? estimand.hypothesis().nullValue()
+                                                : estimand.nullValue()))
+                        .with("margin", estimand.nullValue() != null)
+                        .with("side", estimand.betterSide().key())
+                        .say("test"));
         return table;
     }
 
@@ -215,7 +200,10 @@ public final class EstimandText {
                 + (!estimand.summary().is(SummaryMeasure.Trait.ADJUSTED)
                                 || results.trial().covariates().isEmpty()
                         ? ""
-                        : " " + WORDS.say("adjusted", "covariates", and(covariates())));
+                        : " "
+                                + Prose.ESTIMANDS
+                                        .with("covariates", and(covariates()))
+                                        .say("adjusted"));
     }
 
     private List<String> covariates() {
@@ -224,7 +212,7 @@ public final class EstimandText {
         if (plan.input().baseline() != null) {
             names.set(
                     0,
-                    WORDS.say(
+                    Prose.ESTIMANDS.say(
                             estimand.summary().is(SummaryMeasure.Trait.FROM_BASELINE)
                                     ? "baseline.rate"
                                     : "baseline.log"));
@@ -234,11 +222,11 @@ public final class EstimandText {
 
     /** Such as "bootstrap interval". */
     public static String interval(PoolingSpec.Variance method) {
-        return WORDS.say("interval." + method.key());
+        return Prose.ESTIMANDS.say("interval." + method.key());
     }
 
     /** What an interval by this method does and does not promise. */
     public static String promise(PoolingSpec.Variance method) {
-        return WORDS.say("promise." + method.key());
+        return Prose.ESTIMANDS.say("promise." + method.key());
     }
 }

@@ -41,20 +41,14 @@ final class EstimandWarnings {
                 .flatMap(surface -> losses(results, surface).stream())
                 .toList()));
         warnings.addAll(Warnings.firstFew(belowRubin(estimands, rows, surfaces)));
-        warnings.addAll(Warnings.firstFew(rows.stream()
-                .filter(row -> row.method() == estimands.leading()
-                        && row.key().subgroup().isEmpty()
-                        && (results.plan().printsEstimands()
-                                || !results.workload().planned(row.estimand())))
-                .flatMap(row -> Warnings.unsettled(
-                        row.rule(),
-                        "estimand " + row.estimand().name() + " (" + EstimandText.pair(row.key()) + ")",
-                        row.pooled(),
-                        row.method() == PoolingSpec.Variance.BOOTSTRAP
-                                ? results.plan().pooling().bootstrap()
-                                : null)
-                        .stream())
-                .toList()));
+        List<EstimandRow> printed = rows.stream()
+                .filter(row -> row.leading() && row.overall())
+                .filter(row ->
+                        results.plan().printsEstimands() || !results.workload().planned(row.estimand()))
+                .toList();
+        boolean resampled = estimands.leading() == PoolingSpec.Variance.BOOTSTRAP;
+        warnings.addAll(Warnings.firstFew(
+                Warnings.unsettled(printed, resampled ? results.plan().pooling().bootstrap() : null)));
         return warnings;
     }
 
@@ -65,12 +59,10 @@ final class EstimandWarnings {
             PooledEstimate e = row.pooled();
             PooledEstimate.Loss loss = e.loss();
             if (loss != null) {
-                String kind = Warnings.WORDS.say(
-                        e.hasLimits() ? "loss.some" : e.exists() ? "loss.variance" : "loss.estimate",
-                        "samples",
-                        row.method() == PoolingSpec.Variance.BOOTSTRAP,
-                        "reason",
-                        loss.reason());
+                String kind = Prose.WARNINGS
+                        .with("samples", row.method() == PoolingSpec.Variance.BOOTSTRAP)
+                        .with("reason", loss.reason())
+                        .say(e.hasLimits() ? "loss.some" : e.exists() ? "loss.variance" : "loss.estimate");
                 found.computeIfAbsent(List.of(EstimandText.subject(row.key()), kind), key -> new LinkedHashSet<>())
                         .add(row.rule().text()
                                 + (row.observed() || loss.lost() == 0
@@ -79,14 +71,11 @@ final class EstimandWarnings {
             }
         }
         return found.entrySet().stream()
-                .map(entry -> Warnings.WORDS.say(
-                        "loss",
-                        "subject",
-                        entry.getKey().get(0),
-                        "kind",
-                        entry.getKey().get(1),
-                        "rules",
-                        String.join(", ", entry.getValue())))
+                .map(entry -> Prose.WARNINGS
+                        .with("subject", entry.getKey().get(0))
+                        .with("kind", entry.getKey().get(1))
+                        .with("rules", String.join(", ", entry.getValue()))
+                        .say("loss"))
                 .toList();
     }
 
@@ -95,18 +84,17 @@ final class EstimandWarnings {
                 surface.points().stream().filter(point -> point.loss() != null).toList();
         return touched.stream()
                 .findFirst()
-                .map(first -> Warnings.WORDS.say(
-                        "loss.grid",
-                        "subject",
-                        TippingSentences.subject(results, surface),
-                        "points",
-                        touched.size(),
-                        "total",
-                        surface.points().size(),
-                        "empty",
-                        touched.stream().filter(point -> !point.hasLimits()).count(),
-                        "reason",
-                        requireNonNull(first.loss()).reason()));
+                .map(first -> Prose.WARNINGS
+                        .with("subject", TippingSentences.subject(results, surface))
+                        .with("points", touched.size())
+                        .with("total", surface.points().size())
+                        .with(
+                                "empty",
+                                touched.stream()
+                                        .filter(point -> !point.hasLimits())
+                                        .count())
+                        .with("reason", requireNonNull(first.loss()).reason())
+                        .say("loss.grid"));
     }
 
     private static List<String> belowRubin(
@@ -130,15 +118,18 @@ final class EstimandWarnings {
                                     compare.accept(ids.get(k), surface.points().get(k)));
                 });
         return shares.entrySet().stream()
-                .map(entry -> Warnings.WORDS.say(
-                        "anchored",
-                        "subject",
-                        EstimandText.subject(entry.getKey()),
-                        "rules",
-                        Labels.list(entry.getValue().keySet(), MOST_RULES),
-                        "percent",
-                        Numbers.fixed(
-                                100 * (1 - Collections.min(entry.getValue().values())), 0)))
+                .map(entry -> Prose.WARNINGS
+                        .with("subject", EstimandText.subject(entry.getKey()))
+                        .with("rules", Labels.list(entry.getValue().keySet(), MOST_RULES))
+                        .with(
+                                "percent",
+                                Numbers.fixed(
+                                        100
+                                                * (1
+                                                        - Collections.min(
+                                                                entry.getValue().values())),
+                                        0))
+                        .say("anchored"))
                 .toList();
     }
 }

@@ -26,76 +26,60 @@ import org.countwise.statistics.check.CorrelationMisfit;
 public final class FitWarnings {
     private static final int MOST_SCOPES = 4;
 
-    /** Half the SD of its prior. Data that only rule out large values leave more than this. */
+    /** A posterior SD of zeta above this, which is half its prior's, means that the data say little about it. */
     private static final double VAGUE_ZETA = Math.sqrt(ImputationModel.Priors.ZERO_VARIANCE) / 2;
 
     private FitWarnings() {}
 
-    /** Those about the data and the sampler, then the model checks, then how far the data carry the answer. */
+    /** The warnings about the data and the sampler come first, then the flagged model checks, and then the fit's cautions. */
     public static List<String> of(FittedModel fit, List<ModelChecks.Check> checks) {
         List<String> warnings = new ArrayList<>(fit.submission().warnings());
         warnings.addAll(ofChecks(fit, checks));
         Cautions.WildImputations wild = fit.cautions().imputations();
         if (wild != null) {
-            warnings.add(Warnings.WORDS.say(
-                    "wild",
-                    "rule",
-                    wild.rule(),
-                    "datasets",
-                    wild.datasets(),
-                    "examined",
-                    wild.examined(),
-                    "largest",
-                    Numbers.grouped(wild.largest()),
-                    "participant",
-                    Labels.quote(wild.participant()),
-                    "visit",
-                    Labels.named("visit", wild.visit()),
-                    "recorded",
-                    Numbers.grouped(wild.largestRecorded())));
+            warnings.add(Prose.WARNINGS
+                    .with("rule", wild.rule())
+                    .with("datasets", wild.datasets())
+                    .with("examined", wild.examined())
+                    .with("largest", Numbers.grouped(wild.largest()))
+                    .with("participant", Labels.quote(wild.participant()))
+                    .with("visit", Labels.named("visit", wild.visit()))
+                    .with("recorded", Numbers.grouped(wild.largestRecorded()))
+                    .say("wild"));
         }
         Cautions.UnequalDispersions unequal = fit.cautions().dispersions();
         if (unequal != null) {
-            warnings.add(Warnings.WORDS.say(
-                    "dispersions",
-                    "least",
-                    Numbers.twoDigits(unequal.least()),
-                    "most",
-                    Numbers.twoDigits(unequal.most()),
-                    "model",
-                    fit.plan().analysis().model().key(),
-                    "visit",
-                    Labels.named("visit", unequal.visit()),
-                    "percent",
-                    Numbers.fixed(100 * (unequal.errorRatio() - 1), 0)));
+            warnings.add(Prose.WARNINGS
+                    .with("least", Numbers.twoDigits(unequal.least()))
+                    .with("most", Numbers.twoDigits(unequal.most()))
+                    .with("model", fit.plan().analysis().model().key())
+                    .with("visit", Labels.named("visit", unequal.visit()))
+                    .with("percent", Numbers.fixed(100 * (unequal.errorRatio() - 1), 0))
+                    .say("dispersions"));
         }
         Cautions.IrregularSamples samples = fit.cautions().samples();
         if (samples != null) {
-            warnings.add(Warnings.WORDS.say(
-                    "irregular",
-                    "lacking",
-                    samples.lackingALevel(),
-                    "eventless",
-                    samples.withoutEvents(),
-                    "total",
-                    Numbers.grouped(
-                            requireNonNull(fit.plan().pooling().bootstrap()).samples())));
+            warnings.add(Prose.WARNINGS
+                    .with("lacking", samples.lackingALevel())
+                    .with("eventless", samples.withoutEvents())
+                    .with(
+                            "total",
+                            Numbers.grouped(requireNonNull(fit.plan().pooling().bootstrap())
+                                    .samples()))
+                    .say("irregular"));
         }
         fit.posterior().stream()
                 .filter(p -> p.name().equals("zeta") && p.sd() > VAGUE_ZETA)
-                .forEach(zeta -> warnings.add(Warnings.WORDS.say(
-                        "zeta",
-                        "sd",
-                        Numbers.fixed(zeta.sd(), 1),
-                        "lower",
-                        Numbers.twoDigits(100 * Scale.LOGIT.value(zeta.lower())),
-                        "upper",
-                        Numbers.twoDigits(100 * Scale.LOGIT.value(zeta.upper())))));
+                .forEach(zeta -> warnings.add(Prose.WARNINGS
+                        .with("sd", Numbers.fixed(zeta.sd(), 1))
+                        .with("lower", Numbers.twoDigits(100 * Scale.LOGIT.value(zeta.lower())))
+                        .with("upper", Numbers.twoDigits(100 * Scale.LOGIT.value(zeta.upper())))
+                        .say("zeta")));
 
         return warnings;
     }
 
-    /** One for each kind of model check that is flagged. */
+    /** Gives one warning for each kind of model check that is flagged. */
     public static List<String> ofChecks(FittedModel fit, List<ModelChecks.Check> checks) {
         Map<ModelChecks.Kind, List<String>> flagged = new EnumMap<>(ModelChecks.Kind.class);
         CheckFlags.flagged(checks)
@@ -103,24 +87,23 @@ public final class FitWarnings {
                         .add(check.scope()));
         boolean incomplete = fit.trial().cellsWhere(state -> state.exists() && state != CellState.RETAINED).length > 0;
         List<String> warnings = new ArrayList<>();
-        flagged.forEach((kind, scopes) -> warnings.add(Warnings.WORDS.say(
-                "check",
-                "check",
-                kind.key(),
-                "scopes",
-                Labels.list(scopes, MOST_SCOPES),
-                "threshold",
-                Numbers.twoDigits(CheckFlags.threshold(checks.size())),
-                "meaning",
-                kind == ModelChecks.Kind.RANK_CORRELATION
-                        ? correlation(fit, checks)
-                        : Warnings.WORDS.say("check." + kind.key(), "remedy", remedy(fit, kind)),
-                "dropout",
-                incomplete && kind != ModelChecks.Kind.CONDITIONAL_UNIFORMITY)));
+        flagged.forEach((kind, scopes) -> warnings.add(Prose.WARNINGS
+                .with("check", kind.key())
+                .with("scopes", Labels.list(scopes, MOST_SCOPES))
+                .with("threshold", Numbers.twoDigits(CheckFlags.threshold(checks.size())))
+                .with(
+                        "meaning",
+                        kind == ModelChecks.Kind.RANK_CORRELATION
+                                ? correlation(fit, checks)
+                                : Prose.WARNINGS
+                                        .with("remedy", remedy(fit, kind))
+                                        .say("check." + kind.key()))
+                .with("dropout", incomplete && kind != ModelChecks.Kind.CONDITIONAL_UNIFORMITY)
+                .say("check")));
         return warnings;
     }
 
-    /** The plan key to try. */
+    /** Suggests the plan keys that might mend a flagged check. */
     private static String remedy(FittedModel fit, ModelChecks.Kind kind) {
         ImputationModel model = fit.plan().imputationModel();
         List<String> keys = new ArrayList<>();
@@ -146,31 +129,27 @@ public final class FitWarnings {
         if (model.treatmentEffects() == ImputationModel.Sharing.COMMON) {
             keys.add("treatmentEffects per-visit");
         }
-        return Warnings.WORDS.say(
-                "remedy",
-                "keys",
-                keys.stream().map(key -> "imputationModel." + key).collect(Collectors.joining(" or ")));
+        return Prose.WARNINGS
+                .with("keys", keys.stream().map(key -> "imputationModel." + key).collect(Collectors.joining(" or ")))
+                .say("remedy");
     }
 
     private static String correlation(FittedModel fit, List<ModelChecks.Check> checks) {
         CorrelationMisfit misfit = CorrelationMisfit.of(checks, fit.trial().visits());
         // Checks that were stored without their expected correlations give no direction.
         boolean directed = misfit.near() != 0 || misfit.far() != 0;
-        return Warnings.WORDS.say(
-                "check.rank-correlation",
-                "off",
-                misfit.off(),
-                "pairs",
-                Labels.count(misfit.pairs(), "pair"),
-                "near",
-                gap(misfit.near()),
-                "far",
-                gap(misfit.far()),
-                "remedy",
-                misfit.remedy(fit.plan().imputationModel().correlation())
-                        .filter(other -> directed)
-                        .map(Correlation::key)
-                        .orElse(""));
+        return Prose.WARNINGS
+                .with("off", misfit.off())
+                .with("pairs", Labels.count(misfit.pairs(), "pair"))
+                .with("near", gap(misfit.near()))
+                .with("far", gap(misfit.far()))
+                .with(
+                        "remedy",
+                        misfit.remedy(fit.plan().imputationModel().correlation())
+                                .filter(other -> directed)
+                                .map(Correlation::key)
+                                .orElse(""))
+                .say("check.rank-correlation");
     }
 
     private static String gap(double observedLessExpected) {

@@ -24,50 +24,45 @@ import org.countwise.shared.trial.Trial;
 
 /** The methods paragraph, and the limits of what was done. */
 public final class Methods {
-    private static final Prose WORDS = new Prose("methods");
 
     private Methods() {}
 
     public static String paragraph(FittedModel fit) {
         Plan plan = fit.plan();
         Trigger trigger = plan.input().trigger();
-        return WORDS.say(
-                "paragraph",
-                "participants",
-                Labels.count(fit.trial().size(), "participant"),
-                "visits",
-                Labels.count(fit.trial().visitCount(), "scheduled visit"),
-                "trigger",
-                trigger(plan),
-                "later",
-                WORDS.say("later." + trigger.recordedAfter().key()),
-                "model",
-                model(plan, fit.trial()),
-                "sampler",
-                sampler(fit.sampler()),
-                "imputations",
-                plan.imputations(),
-                "exposure",
-                plan.input().plannedExposure().text(),
-                "analysis",
-                analysis(plan.analysis()),
-                "barnardRubin",
-                plan.pooling().degreesOfFreedom() == PoolingSpec.DegreesOfFreedom.BARNARD_RUBIN,
-                "level",
-                Numbers.percent(plan.pooling().confidence()));
+        return Prose.METHODS
+                .with("participants", Labels.count(fit.trial().size(), "participant"))
+                .with("visits", Labels.count(fit.trial().visitCount(), "scheduled visit"))
+                .with("trigger", trigger(plan))
+                .with(
+                        "later",
+                        Prose.METHODS.say("later." + trigger.recordedAfter().key()))
+                .with("model", model(plan, fit.trial()))
+                .with("sampler", sampler(fit.sampler()))
+                .with("imputations", plan.imputations())
+                .with("exposure", plan.input().plannedExposure().text())
+                .with("analysis", analysis(plan.analysis()))
+                .with("barnardRubin", plan.pooling().degreesOfFreedom() == PoolingSpec.DegreesOfFreedom.BARNARD_RUBIN)
+                .with("level", Numbers.percent(plan.pooling().confidence()))
+                .say("paragraph");
     }
 
     /** How each participant's trigger was found. */
     public static String trigger(Plan plan) {
         Trigger trigger = plan.input().trigger();
-        return WORDS.say("trigger." + trigger.type().key(), "column", requireNonNullElse(trigger.column(), ""))
+        return Prose.METHODS
+                        .with("column", requireNonNullElse(trigger.column(), ""))
+                        .say("trigger." + trigger.type().key())
                 + (!trigger.completesPeriods()
                         ? ""
                         : " "
-                                + WORDS.say(
-                                        "partial",
-                                        "share",
-                                        trigger.completeAbove() == 1 ? "" : Numbers.percent(trigger.completeAbove())));
+                                + Prose.METHODS
+                                        .with(
+                                                "share",
+                                                trigger.completeAbove() == 1
+                                                        ? ""
+                                                        : Numbers.percent(trigger.completeAbove()))
+                                        .say("partial"));
     }
 
     /** The primary estimand, and how the estimands were pooled. */
@@ -75,17 +70,17 @@ public final class Methods {
         Plan plan = results.plan();
         PoolingSpec.Bootstrap bootstrap = requireNonNullElse(plan.pooling().bootstrap(), PoolingSpec.Bootstrap.DEFAULT);
         EstimandText text = new EstimandText(results, primary);
-        return WORDS.say("estimands", "summary", text.summary(), "method", text.method())
+        return Prose.METHODS
+                        .with("summary", text.summary())
+                        .with("method", text.method())
+                        .say("estimands")
                 + plan.pooling().variance().stream()
                         .map(method -> " "
-                                + WORDS.say(
-                                        "variance." + method.key(),
-                                        "samples",
-                                        Numbers.grouped(bootstrap.samples()),
-                                        "imputations",
-                                        bootstrap.imputations(),
-                                        "strata",
-                                        String.join(", ", bootstrap.strata())))
+                                + Prose.METHODS
+                                        .with("samples", Numbers.grouped(bootstrap.samples()))
+                                        .with("imputations", bootstrap.imputations())
+                                        .with("strata", String.join(", ", bootstrap.strata()))
+                                        .say("variance." + method.key()))
                         .collect(Collectors.joining());
     }
 
@@ -94,52 +89,48 @@ public final class Methods {
         List<String> covariates =
                 new ArrayList<>(trial.covariates().stream().map(Column::name).toList());
         if (plan.input().baseline() != null) {
-            covariates.set(0, WORDS.say("baseline", "odds", model.margin() == MarginFamily.BETA_BINOMIAL));
+            covariates.set(
+                    0,
+                    Prose.METHODS
+                            .with("odds", model.margin() == MarginFamily.BETA_BINOMIAL)
+                            .say("baseline"));
         }
-        return WORDS.say(
-                "model",
-                "margins",
-                WORDS.say("margin." + model.margin().key()),
-                "inflated",
-                model.margin() == MarginFamily.ZERO_INFLATED,
-                "commonEffects",
-                model.treatmentEffects() == ImputationModel.Sharing.COMMON,
-                "commonDispersion",
-                model.dispersion() == ImputationModel.Sharing.COMMON,
-                "covariates",
-                String.join(", ", covariates),
-                "effects",
-                WORDS.say("effects." + model.covariateEffects().key()),
-                "correlation",
-                trial.visitCount() == 1
-                        ? ""
-                        : WORDS.say("correlation." + model.correlation().key()),
-                "coefficientVariance",
-                Numbers.exact(model.priors().coefficientVariance()),
-                "logDispersionVariance",
-                Numbers.exact(model.priors().logDispersionVariance()));
+        return Prose.METHODS
+                .with("margins", Prose.METHODS.say("margin." + model.margin().key()))
+                .with("inflated", model.margin() == MarginFamily.ZERO_INFLATED)
+                .with("commonEffects", model.treatmentEffects() == ImputationModel.Sharing.COMMON)
+                .with("commonDispersion", model.dispersion() == ImputationModel.Sharing.COMMON)
+                .with("covariates", String.join(", ", covariates))
+                .with(
+                        "effects",
+                        Prose.METHODS.say("effects." + model.covariateEffects().key()))
+                .with(
+                        "correlation",
+                        trial.visitCount() == 1
+                                ? ""
+                                : Prose.METHODS.say(
+                                        "correlation." + model.correlation().key()))
+                .with("coefficientVariance", Numbers.exact(model.priors().coefficientVariance()))
+                .with("logDispersionVariance", Numbers.exact(model.priors().logDispersionVariance()))
+                .say("model");
     }
 
     private static String sampler(Sampling sampling) {
-        return WORDS.say(
-                "sampler",
-                "method",
-                WORDS.say("sampler." + sampling.method().key()),
-                "chains",
-                Labels.count(sampling.chains(), "chain"),
-                "draws",
-                Numbers.grouped(sampling.draws()),
-                "warmup",
-                Numbers.grouped(sampling.warmup()));
+        return Prose.METHODS
+                .with("method", Prose.METHODS.say("sampler." + sampling.method().key()))
+                .with("chains", Labels.count(sampling.chains(), "chain"))
+                .with("draws", Numbers.grouped(sampling.draws()))
+                .with("warmup", Numbers.grouped(sampling.warmup()))
+                .say("sampler");
     }
 
     private static String analysis(AnalysisSpec spec) {
-        return WORDS.say(
-                "analysis." + spec.model().key(),
-                "terms",
-                WORDS.say("terms"),
-                "information",
-                spec.information() == null ? "" : spec.information().key());
+        return Prose.METHODS
+                .with("terms", Prose.METHODS.say("terms"))
+                .with(
+                        "information",
+                        spec.information() == null ? "" : spec.information().key())
+                .say("analysis." + spec.model().key());
     }
 
     public static List<String> limits(Plan plan) {
@@ -150,13 +141,13 @@ public final class Methods {
                         "intervals",
                         plan.analysis().model().key())
                 .map(name -> "limit." + name)
-                .filter(WORDS::has)
-                .map(WORDS::say)
+                .filter(Prose.METHODS::has)
+                .map(Prose.METHODS::say)
                 .toList();
     }
 
     /** What a model check's statistic is. */
     public static String statistic(ModelChecks.Kind kind) {
-        return WORDS.say("statistic." + kind.key());
+        return Prose.METHODS.say("statistic." + kind.key());
     }
 }

@@ -12,32 +12,24 @@ import org.countwise.output.results.Results;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.plan.Workload;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 
 /** The rules in words that need no knowledge of the plan. */
 public final class RuleText {
-    private static final Prose WORDS = new Prose("rules");
 
-    private final Workload workload;
     private final String reference;
     private final Map<RuleId, Rule> rules = new HashMap<>();
 
     public RuleText(Results results) {
-        workload = results.workload();
+
         reference = Labels.named("arm", results.trial().arms().get(0));
         results.rules().forEach(rule -> rules.put(rule.id(), rule));
     }
 
-    /** Its name in the plan and the files, marked when it was added after the fit. */
-    public String name(RuleId id) {
-        return id.text() + (workload.planned(id) ? "" : " (post hoc)");
-    }
-
     /** Such as "The whole effect is lost (jump to reference)". */
     public String label(RuleId id) {
-        return id.equals(RuleId.observed()) ? WORDS.say("observed.label") : label(requireNonNull(rules.get(id)));
+        return id.equals(RuleId.observed()) ? Prose.RULES.say("observed.label") : label(requireNonNull(rules.get(id)));
     }
 
     /** Such as "if the whole effect is lost". */
@@ -45,27 +37,29 @@ public final class RuleText {
         Rule rule = requireNonNull(rules.get(id));
         return rule.by() == null
                 ? plain(rule, "clause")
-                : WORDS.say("by.clause", "column", rule.by().column(), "name", id.text());
+                : Prose.RULES
+                        .with("column", rule.by().column())
+                        .with("name", id.text())
+                        .say("by.clause");
     }
 
     private String label(Rule rule) {
         Rule.By by = rule.by();
         return by == null
                 ? plain(rule, "label")
-                : WORDS.say(
-                        "by.label",
-                        "text",
-                        plain(rule, "label"),
-                        "column",
-                        by.column(),
-                        "groups",
-                        by.rules().entrySet().stream()
-                                .map(group -> Map.of(
-                                        "value",
-                                        Labels.quote(group.getKey()),
-                                        "label",
-                                        uncapitalised(label(group.getValue()))))
-                                .toList());
+                : Prose.RULES
+                        .with("text", plain(rule, "label"))
+                        .with("column", by.column())
+                        .with(
+                                "groups",
+                                by.rules().entrySet().stream()
+                                        .map(group -> Map.of(
+                                                "value",
+                                                Labels.quote(group.getKey()),
+                                                "label",
+                                                uncapitalised(label(group.getValue()))))
+                                        .toList())
+                        .say("by.label");
     }
 
     static String uncapitalised(String text) {
@@ -77,21 +71,26 @@ public final class RuleText {
         String kind = rule.strategy() != null
                 ? rule.strategy().key()
                 : omega.size() > 1 ? "shares" : omega.get(0) == 0 ? "continues" : omega.get(0) == 1 ? "jump" : "share";
-        return WORDS.say(
-                "multiplied",
-                "text",
-                WORDS.say(
-                        kind + "." + form,
-                        "reference",
-                        reference,
-                        "share",
-                        omega.stream()
-                                .map(share -> Numbers.rounded(100 * share) + "%")
-                                .collect(Collectors.joining(", "))),
-                "multipliers",
-                rule.rateMultiplier().entrySet().stream()
-                        .map(entry -> Map.of(
-                                "arm", Labels.named("arm", entry.getKey()), "factor", Numbers.exact(entry.getValue())))
-                        .toList());
+        return Prose.RULES
+                .with(
+                        "text",
+                        Prose.RULES
+                                .with("reference", reference)
+                                .with(
+                                        "share",
+                                        omega.stream()
+                                                .map(share -> Numbers.rounded(100 * share) + "%")
+                                                .collect(Collectors.joining(", ")))
+                                .say(kind + "." + form))
+                .with(
+                        "multipliers",
+                        rule.rateMultiplier().entrySet().stream()
+                                .map(entry -> Map.of(
+                                        "arm",
+                                        Labels.named("arm", entry.getKey()),
+                                        "factor",
+                                        Numbers.exact(entry.getValue())))
+                                .toList())
+                .say("multiplied");
     }
 }

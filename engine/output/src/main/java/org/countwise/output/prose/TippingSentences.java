@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,30 +28,21 @@ import org.countwise.statistics.pool.TippingPoint;
 public final class TippingSentences {
     private TippingSentences() {}
 
-    /** Those of the estimands where they are printed or the grid is made for one, and otherwise those of the rate ratios by visit. */
+    /** The findings that the command prints. A grid speaks of its estimand where that is printed or asked for, and otherwise of the rate ratios by visit. */
     public static List<String> of(Results results) {
-        Set<String> forEstimands = results.workload().grids().stream()
-                .filter(grid -> results.plan().printsEstimands()
-                        || grid.estimand() != null
-                        || grid.referenceMultiplier() != null)
+        Predicate<Grid> forEstimand = grid ->
+                results.plan().printsEstimands() || grid.estimand() != null || grid.referenceMultiplier() != null;
+        Set<String> names = results.workload().grids().stream()
+                .filter(forEstimand)
                 .map(Grid::name)
                 .collect(Collectors.toSet());
-        return of(
-                results,
-                Stream.concat(
-                                results.estimands().surfaces().stream()
-                                        .filter(surface -> forEstimands.contains(
-                                                        surface.grid().name())
-                                                && surface.key().subgroup().isEmpty()
-                                                && surface.method()
-                                                        == results.plan()
-                                                                .pooling()
-                                                                .variance()
-                                                                .get(0)),
-                                TippingSurface.byVisit(results).stream()
-                                        .filter(surface -> !forEstimands.contains(
-                                                surface.grid().name())))
-                        .toList());
+        List<TippingSurface> surfaces = Stream.concat(
+                        results.estimands().surfaces().stream(), TippingSurface.byVisit(results).stream())
+                .filter(surface -> surface.leading() && surface.key().subgroup().isEmpty())
+                .filter(surface ->
+                        names.contains(surface.grid().name()) != surface.key().isOf(Estimand.BY_VISIT))
+                .toList();
+        return of(results, surfaces);
     }
 
     public static List<String> of(Results results, List<TippingSurface> surfaces) {
@@ -71,54 +64,46 @@ public final class TippingSentences {
     }
 
     /** For the report's first screen: where a result that is significant at the grid's first point is lost, along its first line. Empty where the rules' own table says as much. */
-    public static String plain(Results results, TippingSurface surface) {
+    public static Optional<String> plain(Results results, TippingSurface surface) {
         TippingPoint line = surface.lines().get(0);
         Grid.Dimension along = surface.grid().dimensions().get(0);
         boolean tips = line.outcome() == TippingPoint.Outcome.TIPS;
         boolean neutral = Stream.of(Grid.Dimension.values())
                 .allMatch(axis -> axis == along || line.start().at(axis) == (axis == Grid.Dimension.OMEGA ? 0 : 1));
         if (!neutral || !(tips || (line.outcome() == TippingPoint.Outcome.NEVER && along != Grid.Dimension.OMEGA))) {
-            return "";
+            return Optional.empty();
         }
         Grid.Axis range = requireNonNull(surface.grid().axis(along));
         double at = tips ? line.crossing() : range.to();
-        return Conclusion.WORDS.say(
-                "plain",
-                "pair",
-                EstimandText.pair(surface.key()),
-                "tips",
-                tips,
-                "where",
-                Conclusion.WORDS.say(
-                        "plain." + along,
-                        "bound",
-                        Conclusion.WORDS.say("plain.bound", "tips", tips, "rising", range.from() < range.to()),
-                        "percent",
-                        Numbers.fixed(100 * at, 0),
-                        "factor",
-                        Numbers.fixed(at, 2),
-                        "reference",
-                        Labels.named("arm", results.trial().arms().get(0))));
+        Prose words = Prose.ANSWER
+                .with("pair", EstimandText.pair(surface.key()))
+                .with("tips", tips)
+                .with("rising", range.from() < range.to())
+                .with("percent", Numbers.fixed(100 * at, 0))
+                .with("factor", Numbers.fixed(at, 2))
+                .with("reference", Labels.named("arm", results.trial().arms().get(0)));
+        String where = words.with("bound", words.say("plain.bound")).say("plain." + along);
+        return Optional.of(words.with("where", where).say("plain"));
     }
 
     /** The contrast, with its grid and its method where there are several. */
     public static String subject(Results results, TippingSurface surface) {
         EstimateKey key = surface.key();
-        return Conclusion.WORDS.say(
-                "tipping.subject",
-                "grid",
-                results.workload().grids().size() > 1 || surface.postHoc()
-                        ? surface.grid().name()
-                        : "",
-                "postHoc",
-                surface.postHoc(),
-                "effect",
-                key.isOf(Estimand.BY_VISIT) ? Labels.effect(key.arm(), key.visit()) : EstimandText.subject(key),
-                "method",
-                key.isOf(Estimand.BY_VISIT)
-                                || results.plan().pooling().variance().equals(PoolingSpec.DEFAULT.variance())
-                        ? ""
-                        : surface.method().key());
+        return Prose.ANSWER
+                .with(
+                        "grid",
+                        results.workload().grids().size() > 1 || surface.postHoc()
+                                ? surface.grid().name()
+                                : "")
+                .with("postHoc", surface.postHoc())
+                .with("effect", EstimandText.subject(key))
+                .with(
+                        "method",
+                        key.isOf(Estimand.BY_VISIT)
+                                        || results.plan().pooling().variance().equals(PoolingSpec.DEFAULT.variance())
+                                ? ""
+                                : surface.method().key())
+                .say("tipping.subject");
     }
 
     private static String sentence(Results results, TippingSurface surface, List<TippingPoint> lines) {
@@ -128,8 +113,7 @@ public final class TippingSentences {
         boolean uniform = !reversed
                 && first.outcome() != TippingPoint.Outcome.TIPS
                 && lines.stream().allMatch(line -> line.outcome() == first.outcome());
-        Estimand estimand = surface.estimand();
-        boolean harm = first.below() != (estimand == null || estimand.betterSide() == Side.LOWER);
+        boolean harm = first.below() != (surface.estimand().betterSide() == Side.LOWER);
         List<Map<String, String>> clauses = IntStream.range(0, lines.size())
                 .filter(k ->
                         k == 0 || lines.get(k).outcome() != lines.get(k - 1).outcome())
@@ -143,74 +127,58 @@ public final class TippingSentences {
         boolean significant = lines.stream()
                 .anyMatch(line ->
                         line.outcome() == TippingPoint.Outcome.TIPS || line.outcome() == TippingPoint.Outcome.NEVER);
-        return Conclusion.WORDS.say(
-                "tipping",
-                "subject",
-                subject(results, surface),
-                "layer",
-                dimensions.size() == 3 ? place(first, dimensions.get(2)) : "",
-                "clauses",
-                clauses,
-                "any",
-                uniform && lines.size() > 1 ? Conclusion.WORDS.say("across." + dimensions.get(1)) : "",
-                "direction",
-                significant || surface.hypothesis().only() != null ? direction(surface, first.below(), harm) : "",
-                "reversed",
-                reversed,
-                "untouched",
-                lines.stream().anyMatch(line -> line.outcome() == TippingPoint.Outcome.TIPS)
-                        && nothingImputed(results.trial(), surface));
+        return Prose.ANSWER
+                .with("subject", subject(results, surface))
+                .with("layer", dimensions.size() == 3 ? place(first, dimensions.get(2)) : "")
+                .with("clauses", clauses)
+                .with("any", uniform && lines.size() > 1 ? Prose.ANSWER.say("across." + dimensions.get(1)) : "")
+                .with(
+                        "direction",
+                        significant || surface.hypothesis().only() != null
+                                ? direction(surface, first.below(), harm)
+                                : "")
+                .with("reversed", reversed)
+                .with(
+                        "untouched",
+                        lines.stream().anyMatch(line -> line.outcome() == TippingPoint.Outcome.TIPS)
+                                && nothingImputed(results.trial(), surface))
+                .say("tipping");
     }
 
     private static String place(TippingPoint line, Grid.Dimension dimension) {
-        return Conclusion.WORDS.say("across." + dimension) + " "
+        return Prose.ANSWER.say("across." + dimension) + " "
                 + Numbers.rounded(line.start().at(dimension));
     }
 
     private static String finding(TippingPoint line, boolean harm) {
         Grid.Dimension along = line.grid().dimensions().get(0);
         Grid.Axis axis = requireNonNull(line.grid().axis(along));
-        return Conclusion.WORDS.say(
-                "tipping." + line.outcome().key(),
-                "axis",
-                Conclusion.WORDS.say("along." + along),
-                "from",
-                Numbers.exact(axis.from()),
-                "to",
-                Numbers.exact(axis.to()),
-                "crossing",
-                Numbers.fixed(line.crossing(), 2),
-                "mcse",
-                Numbers.fixed(line.mcse(), 2),
-                "harm",
-                harm);
+        return Prose.ANSWER
+                .with("axis", Prose.ANSWER.say("along." + along))
+                .with("from", Numbers.exact(axis.from()))
+                .with("to", Numbers.exact(axis.to()))
+                .with("crossing", Numbers.fixed(line.crossing(), 2))
+                .with("mcse", Numbers.fixed(line.mcse(), 2))
+                .with("harm", harm)
+                .say("tipping." + line.outcome().key());
     }
 
     private static String direction(TippingSurface surface, boolean below, boolean harm) {
-        Estimand estimand = surface.estimand();
-        return Conclusion.WORDS.say(
-                surface.hypothesis().only() != null ? "direction.margin" : "direction",
-                "below",
-                below,
-                "harm",
-                harm,
-                "null",
-                Conclusion.nullValue(surface.hypothesis()),
-                "arm",
-                Labels.named("arm", surface.key().arm()),
-                "versus",
-                Labels.named("arm", requireNonNull(surface.key().versus())),
-                "what",
-                Conclusion.WORDS.say(
-                        estimand != null && estimand.summary().responder()
-                                ? "direction.responders"
-                                : "direction.rate"));
+        boolean responders = surface.estimand().summary().responder();
+        return Prose.ANSWER
+                .with("below", below)
+                .with("harm", harm)
+                .with("null", Conclusion.nullValue(surface.hypothesis()))
+                .with("arm", Labels.named("arm", surface.key().arm()))
+                .with("versus", Labels.named("arm", requireNonNull(surface.key().versus())))
+                .with("what", Prose.ANSWER.say(responders ? "direction.responders" : "direction.rate"))
+                .say(surface.hypothesis().only() != null ? "direction.margin" : "direction");
     }
 
     /** In the contrast's own arms and visits. */
     private static boolean nothingImputed(Trial trial, TippingSurface surface) {
         EstimateKey key = surface.key();
-        int[] visits = surface.estimand() == null
+        int[] visits = key.isOf(Estimand.BY_VISIT)
                 ? new int[] {trial.visits().indexOf(key.visit())}
                 : surface.estimand().visitsIn(trial.visits());
         Set<String> arms = Set.of(key.arm(), requireNonNull(key.versus()));

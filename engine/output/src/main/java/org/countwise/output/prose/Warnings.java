@@ -6,22 +6,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.EstimandCautions;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.PoolingSpec;
-import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.ByVisit;
+import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
-import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.pool.UnsettledLimit;
 import org.jspecify.annotations.Nullable;
 
 /** What a reader of the results should be told. */
 public final class Warnings {
-    static final Prose WORDS = new Prose("warnings");
     private static final int MOST_OF_A_KIND = 8;
     private static final int MOST_UNSETTLED = 2;
 
@@ -38,113 +38,90 @@ public final class Warnings {
         if (observed != null && observed.failure() != null) {
             warnings.add(observed.failure());
         }
-        warnings.addAll(firstFew(results.finished().stream()
+        warnings.addAll(firstFew(results.summaries()
+                .filter(summary -> summary.failure() == null)
                 .flatMap(summary -> lost(summary).stream())
                 .toList()));
         if (!results.plan().printsEstimands()) {
-            warnings.addAll(unsettledByVisit(results.named()));
+            warnings.addAll(unsettledByVisit(results.byVisit(results.named())));
         }
         return List.copyOf(warnings);
     }
 
-    /** A warning for each of one or two rate ratios, and a single one for more. */
-    private static List<String> unsettledByVisit(List<PooledResult> summaries) {
-        List<String> each = summaries.stream()
-                .flatMap(summary -> unsettled(summary).stream())
+    /** Gives a warning each for one or two unsettled rate ratios, and a single warning for more. */
+    private static List<String> unsettledByVisit(List<EstimandRow> rows) {
+        List<EstimandRow> unsettled = rows.stream()
+                .filter(row -> UnsettledLimit.of(row.pooled()).isPresent())
                 .toList();
-        if (each.size() <= MOST_UNSETTLED) {
-            return each;
+        if (unsettled.size() <= MOST_UNSETTLED) {
+            return unsettled(unsettled, null);
         }
-        return List.of(WORDS.say(
-                "unsettled.many",
-                "count",
-                each.size(),
-                "ratios",
-                summaries.stream()
-                        .flatMap(summary -> ByVisit.ratios(summary).stream()
-                                .filter(ratio -> UnsettledLimit.of(ratio).isPresent())
-                                .map(ratio -> Labels.effect(
-                                                ratio.key().arm(), ratio.key().visit()) + " under "
-                                        + summary.rule().text()))
-                        .limit(MOST_OF_A_KIND)
-                        .collect(Collectors.joining("; ")),
-                "more",
-                each.size() > MOST_OF_A_KIND));
+        String ratios = unsettled.stream()
+                .limit(MOST_OF_A_KIND)
+                .map(row ->
+                        EstimandText.subject(row.key()) + " under " + row.rule().text())
+                .collect(Collectors.joining("; "));
+        return List.of(Prose.WARNINGS
+                .with("count", unsettled.size())
+                .with("ratios", ratios)
+                .with("more", unsettled.size() > MOST_OF_A_KIND)
+                .say("unsettled.many"));
     }
 
+    /** Keeps the first few warnings of one kind, and counts the rest. */
     static List<String> firstFew(List<String> kind) {
         return kind.size() <= MOST_OF_A_KIND
                 ? kind
                 : Stream.concat(
                                 kind.stream().limit(MOST_OF_A_KIND),
-                                Stream.of(WORDS.say("more", "more", kind.size() - MOST_OF_A_KIND)))
+                                Stream.of(Prose.WARNINGS
+                                        .with("more", kind.size() - MOST_OF_A_KIND)
+                                        .say("more")))
                         .toList();
     }
 
-    /** That some of a pooled rule's analyses by visit are left out, or that too many are for it to have estimates by visit. */
+    /** Warns that some of a rule's analyses by visit are left out, or that so many are that it has no estimates by visit. */
     public static Optional<String> lost(PooledResult summary) {
-        if (ByVisit.lost(summary) == 0) {
+        int lost = ByVisit.lost(summary);
+        if (lost == 0) {
             return Optional.empty();
         }
+        List<PooledEstimate> ratios = ByVisit.ratios(summary);
+        Prose words =
+                Prose.WARNINGS.with("lost", lost).with("rule", summary.rule().text());
         return Optional.of(
-                ByVisit.ratios(summary).isEmpty()
-                        ? WORDS.say(
-                                "lost.all",
-                                "lost",
-                                ByVisit.lost(summary),
-                                "rule",
-                                summary.rule().text())
-                        : WORDS.say(
-                                "lost",
-                                "lost",
-                                ByVisit.lost(summary),
-                                "total",
-                                ByVisit.lost(summary)
-                                        + ByVisit.ratios(summary)
-                                                .get(0)
-                                                .spread()
-                                                .imputations(),
-                                "rule",
-                                summary.rule().text()));
+                ratios.isEmpty()
+                        ? words.say("lost.all")
+                        : words.with("total", lost + ratios.get(0).spread().imputations())
+                                .say("lost"));
     }
 
-    /** One for each rate ratio by visit whose verdict another seed could change. */
+    /** Warns of each rate ratio by visit whose verdict another seed could change. */
     public static List<String> unsettled(PooledResult summary) {
-        return ByVisit.ratios(summary).stream()
-                .flatMap(ratio ->
-                        unsettled(
-                                summary.rule(),
-                                Labels.effect(ratio.key().arm(), ratio.key().visit()),
-                                ratio,
-                                null)
-                                .stream())
+        return unsettled(EstimandRow.byVisit(List.of(summary), rule -> true), null);
+    }
+
+    /** Warns of each row whose verdict another seed could change. {@code bootstrap} is null unless the rows come from one. */
+    static List<String> unsettled(List<EstimandRow> rows, PoolingSpec.@Nullable Bootstrap bootstrap) {
+        return rows.stream()
+                .flatMap(row -> UnsettledLimit.of(row.pooled()).map(limit -> unsettled(row, limit, bootstrap)).stream())
                 .toList();
     }
 
-    /** {@code bootstrap} is null unless the estimate is from one. */
-    static Optional<String> unsettled(
-            RuleId rule, String effect, PooledEstimate estimate, PoolingSpec.@Nullable Bootstrap bootstrap) {
+    private static String unsettled(EstimandRow row, UnsettledLimit limit, PoolingSpec.@Nullable Bootstrap bootstrap) {
+        EstimateKey key = row.key();
         long most = (bootstrap == null ? Limit.IMPUTATIONS : Limit.BOOTSTRAP_SAMPLES).value();
-        return UnsettledLimit.of(estimate).map(limit -> {
-            double needed = Math.ceil(limit.imputationsNeeded() / (bootstrap == null ? 1 : bootstrap.imputations()));
-            return WORDS.say(
-                    "unsettled",
-                    "rule",
-                    rule.text(),
-                    "effect",
-                    effect,
-                    "limit",
-                    Numbers.fixed(limit.limit(), 3),
-                    "mcse",
-                    Numbers.fixed(limit.mcse(), 3),
-                    "needed",
-                    needed <= most ? Numbers.grouped((long) needed) : "",
-                    "what",
-                    bootstrap == null ? "imputations" : "bootstrap samples",
-                    "null",
-                    Conclusion.nullValue(estimate.hypothesis()),
-                    "most",
-                    Numbers.grouped(most));
-        });
+        double needed = Math.ceil(limit.imputationsNeeded() / (bootstrap == null ? 1 : bootstrap.imputations()));
+        String estimand = "estimand " + key.estimand() + " (" + EstimandText.pair(key) + ")";
+        return Prose.WARNINGS
+                .with("rule", row.rule().text())
+                .with("effect", key.isOf(Estimand.BY_VISIT) ? EstimandText.subject(key) : estimand)
+                .with("limit", Numbers.fixed(limit.limit(), 3))
+                .with("mcse", Numbers.fixed(limit.mcse(), 3))
+                .with("needed", needed <= most ? Numbers.grouped((long) needed) : "")
+                .with("what", bootstrap == null ? "imputations" : "bootstrap samples")
+                .with("null", Conclusion.nullValue(row.pooled().hypothesis()))
+                .with("most", Numbers.grouped(most))
+                .say("unsettled");
     }
 }

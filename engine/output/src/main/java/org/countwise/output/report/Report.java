@@ -4,319 +4,217 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.countwise.output.figure.DataTable;
+import org.countwise.document.Block;
+import org.countwise.document.Document;
+import org.countwise.document.Section;
+import org.countwise.document.Table;
 import org.countwise.output.figure.ForestPlots;
-import org.countwise.output.figure.PosteriorFigures;
 import org.countwise.output.figure.TippingFigures;
 import org.countwise.output.figure.TrialFigures;
 import org.countwise.output.prose.Concerns;
 import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
-import org.countwise.output.prose.FitWarnings;
 import org.countwise.output.prose.Methods;
+import org.countwise.output.prose.Prose;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.results.EstimandResults;
+import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.output.results.TippingSurface;
 import org.countwise.output.table.ReportTables;
 import org.countwise.output.table.TrialTables;
-import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Trial;
-import org.countwise.statistics.check.CheckFlags;
 
-/** Gathers the values for {@code report.html}, whose template has the answer first and then the evidence for it. */
+/** The report of an analysis: the answer first, and then the evidence for it. Its words are in {@code report.properties}. */
 public final class Report {
-    private static final int MOST_ROWS = 400;
+    private static final int MOST_FINDINGS = 400;
     private static final int MOST_RULES = 16;
-    private static final int MOST_CHECKS = 50;
     private static final int RULES_ABREAST = 4;
+    private static final String WARNINGS = "warnings";
 
     private final Results results;
     private final Plan plan;
-    private final EstimandResults estimands;
+    private final Trial trial;
     private final ReportTables tables;
+    private final List<TippingSurface> surfaces;
     private final List<String> warnings;
-    private final Page page = new Page();
 
     private Report(Results results) {
         this.results = results;
         plan = results.plan();
-        estimands = results.estimands();
+        trial = results.trial();
         tables = new ReportTables(results);
+        surfaces = TippingSurface.shown(results);
         warnings = Warnings.of(results);
     }
 
-    public static void write(Results results, OutputStream out) throws IOException {
-        Report report = new Report(results);
-        Map<String, Object> sections = Map.of(
-                "answer",
-                report.answer(),
-                "text",
-                report.forTheStudyReport(),
-                "primary",
-                report.primary(),
-                "tipping",
-                report.tipping(),
-                "others",
-                report.otherEstimands(),
-                "byVisit",
-                report.byVisit(),
-                "trial",
-                report.trial(),
-                "posterior",
-                report.posterior(),
-                "checks",
-                report.checks(),
-                "methods",
-                report.methods());
-        report.page.write(
-                requireNonNullElse(results.plan().title(), Conclusion.WORDS.say("title")), "report", sections, out);
+    public static Document of(Results results) {
+        return new Report(results).document();
     }
 
-    private Map<String, Object> answer() {
+    /** Writes {@code report.html}. */
+    public static void write(Results results, OutputStream out) throws IOException {
+        HtmlPage.write(of(results), out);
+    }
+
+    private Document document() {
+        EstimandResults estimands = results.estimands();
+        List<EstimandSection> all = results.workload().estimands().stream()
+                .map(estimand -> new EstimandSection(results, estimand, estimands.rows(estimand)))
+                .toList();
+        Optional<EstimandSection> primary = results.workload().primary().map(first -> all.get(0));
+        List<Block> sections = new ArrayList<>(List.of(
+                answer(),
+                forTheStudyReport(primary),
+                Prose.REPORT.section("rules").add(tables.rules())));
+        primary.ifPresent(estimand -> sections.add(estimand.asPrimary()));
+        if (!surfaces.isEmpty()) {
+            sections.add(tipping());
+        }
+        all.stream().skip(primary.isPresent() ? 1 : 0).forEach(estimand -> sections.add(estimand.asSecondary()));
+        if (!results.reported().isEmpty()) {
+            sections.add(byVisit(results.reported()));
+        }
+        sections.addAll(trial());
+        if (!warnings.isEmpty()) {
+            sections.add(Prose.REPORT.section("warnings").withId(WARNINGS).warnings(warnings));
+        }
+        sections.addAll(List.of(
+                FitSections.model(results),
+                FitSections.checks(results),
+                Prose.REPORT.section("limits").bullets(Methods.limits(plan)),
+                provenance()));
+        return new Document(requireNonNullElse(plan.title(), Prose.REPORT.say("title")), sections);
+    }
+
+    /** The first screen, which a reader who is no statistician can follow. */
+    private Section answer() {
         List<Conclusion.Contrast> leading = Conclusion.leading(results);
-        Trial trial = results.trial();
+        Section screen = Section.group().withId("answer");
+        Section answer = Prose.REPORT.section("answer");
+        if (leading.isEmpty()) {
+            answer.paragraph(
+                    Prose.REPORT.with("external", plan.analysis().external()).say("answer.none"));
+        } else {
+            screen.add(question(leading));
+            answer.add(tables.answer(leading));
+        }
+        List<String> verdicts = new ArrayList<>(Conclusion.verdicts(results));
+        surfaces.stream()
+                .filter(surface -> !surface.postHoc() && surface.leading() && surface.significantSomewhere())
+                .filter(surface ->
+                        leading.stream().anyMatch(contrast -> contrast.key().equals(surface.key())))
+                .flatMap(surface -> TippingSentences.plain(results, surface).stream())
+                .forEach(verdicts::add);
+        Section concerns = Prose.REPORT.section("concerns").warnings(Concerns.of(results));
+        if (!warnings.isEmpty()) {
+            String link = Prose.REPORT.say("concerns.link");
+            String text = Prose.REPORT
+                    .with("link", link)
+                    .with("count", warnings.size())
+                    .say("concerns.warned");
+            concerns.add(new Block.Paragraph(text, new Block.Link(link, WARNINGS)));
+        }
+        return screen.add(answer.callout(verdicts)).add(concerns);
+    }
+
+    private Section question(List<Conclusion.Contrast> leading) {
+        Conclusion.Contrast first = leading.get(0);
         long triggered = Arrays.stream(trial.trigger())
                 .filter(visit -> visit < trial.visitCount())
                 .count();
-        List<TippingSurface> planned = TippingSurface.shown(results).stream()
-                .filter(surface -> !surface.postHoc()
-                        && (surface.key().isOf(Estimand.BY_VISIT) || surface.method() == estimands.leading())
-                        && surface.significantSomewhere()
-                        && leading.stream().anyMatch(contrast -> contrast.key().equals(surface.key())))
-                .toList();
-        return Map.of(
-                "question",
-                        leading.isEmpty()
-                                ? ""
-                                : Conclusion.WORDS.say(
-                                        "question",
-                                        "participants",
-                                        Labels.count(trial.size(), "participant"),
-                                        "summary",
-                                        leading.get(0).summary(),
-                                        "pair",
-                                        leading.size() == 1
-                                                ? EstimandText.pair(
-                                                        leading.get(0).key())
-                                                : "",
-                                        "triggered",
-                                        triggered == 0 ? "" : Numbers.grouped(triggered),
-                                        "percent",
-                                        Concerns.percent(triggered, trial.size()),
-                                        "none",
-                                        Conclusion.nullValue(Hypothesis.noEffect(leading.get(0)
-                                                .byRule()
-                                                .values()
-                                                .iterator()
-                                                .next()
-                                                .scale()))),
-                "table", leading.isEmpty() ? false : Page.table(tables.answer(leading)),
-                "verdicts", Conclusion.verdicts(results),
-                "tips",
-                        planned.stream()
-                                .map(surface -> TippingSentences.plain(results, surface))
-                                .filter(sentence -> !sentence.isEmpty())
-                                .toList(),
-                "external", plan.analysis().external(),
-                "concerns", Page.list("warnings", Concerns.of(results)),
-                "warned", warnings.isEmpty() ? "" : Integer.toString(warnings.size()));
+        return Prose.REPORT
+                .with("participants", Labels.count(trial.size(), "participant"))
+                .with("summary", first.summary())
+                .with("pair", leading.size() == 1 ? EstimandText.pair(first.key()) : "")
+                .with("triggered", triggered == 0 ? "" : Numbers.grouped(triggered))
+                .with("percent", Concerns.percent(triggered, trial.size()))
+                .with(
+                        "none",
+                        Conclusion.nullValue(
+                                Hypothesis.noEffect(first.estimand().summary().scale())))
+                .section("question");
     }
 
-    /** What can be pasted into a study report. */
-    private Map<String, Object> forTheStudyReport() {
-        Optional<Estimand> primary = results.workload().primary();
-        return Map.of(
-                "conclusion", Conclusion.of(results),
-                "tables",
-                        primary.map(estimand -> EstimandSection.overall(results, estimands, estimand))
-                                .orElse(List.of()),
-                "paragraph", Methods.paragraph(results.fit()),
-                "estimands",
-                        primary.map(estimand -> Methods.estimands(results, estimand))
-                                .orElse(""),
-                "rules", Page.table(tables.rules()),
-                "warned", !warnings.isEmpty(),
-                "warnings", Page.list("warnings", warnings));
+    /** The text and tables that can be pasted into a study report. */
+    private Section forTheStudyReport(Optional<EstimandSection> primary) {
+        List<String> conclusion = Conclusion.of(results);
+        Section findings =
+                (conclusion.isEmpty() ? Section.group() : Prose.REPORT.section("results")).paragraphs(conclusion);
+        primary.ifPresent(estimand -> findings.add(estimand.overall()));
+        Section methods = Prose.REPORT.section("methods").paragraph(Methods.paragraph(results.fit()));
+        results.workload().primary().ifPresent(estimand -> methods.paragraph(Methods.estimands(results, estimand)));
+        return Prose.REPORT.section("text").add(findings).add(methods);
     }
 
-    private Object primary() {
-        return results.workload()
-                .primary()
-                .<Object>map(estimand -> Map.of(
-                        "estimand",
-                        EstimandSection.of(results, estimands, estimand, page),
-                        "promises",
-                        plan.pooling().variance().stream()
-                                .map(EstimandText::promise)
-                                .toList()))
-                .orElse(false);
+    private Section tipping() {
+        List<String> findings = TippingSentences.of(results, surfaces);
+        List<TippingSurface> drawn =
+                surfaces.stream().filter(TippingSurface::significantSomewhere).toList();
+        boolean ofEstimands = !surfaces.get(0).key().isOf(Estimand.BY_VISIT);
+        return Prose.REPORT
+                .section("tipping")
+                .bullets(findings.stream().limit(MOST_FINDINGS).toList())
+                .figures(TippingFigures.of(results, drawn))
+                .paragraph(Prose.REPORT.with("estimands", ofEstimands).say("tipping.files"));
     }
 
-    private List<Map<String, Object>> otherEstimands() {
-        Workload workload = results.workload();
-        return workload.estimands().stream()
-                .skip(workload.primary().isPresent() ? 1 : 0)
-                .map(estimand -> EstimandSection.of(results, estimands, estimand, page))
-                .toList();
-    }
-
-    private Object byVisit() {
-        List<PooledResult> reported = results.reported();
-        if (reported.isEmpty()) {
-            return false;
+    private Section byVisit(List<PooledResult> reported) {
+        List<EstimandRow> rows = results.byVisit(reported);
+        Section section = Prose.REPORT.section("byVisit").paragraphs(Conclusion.of(results, rows));
+        String caption = Prose.REPORT
+                .with("level", results.level())
+                .with("model", plan.analysis().model().key())
+                .with("more", reported.size() > MOST_RULES)
+                .say("byVisit.caption");
+        for (int k = 0; k < Math.min(reported.size(), MOST_RULES); k += RULES_ABREAST) {
+            List<PooledResult> abreast = reported.subList(k, Math.min(reported.size(), k + RULES_ABREAST));
+            section.add(tables.byVisit(abreast).caption(k == 0 ? caption : ""));
         }
-        return Map.of(
-                "sentences",
-                Conclusion.byVisit(results),
-                "level",
-                Numbers.percent(plan.pooling().confidence()),
-                "model",
-                plan.analysis().model().key(),
-                "tables",
-                IntStream.iterate(0, k -> k < Math.min(reported.size(), MOST_RULES), k -> k + RULES_ABREAST)
-                        .mapToObj(k -> Page.table(
-                                tables.byVisit(reported.subList(k, Math.min(reported.size(), k + RULES_ABREAST)))))
-                        .toList(),
-                "more",
-                reported.size() > MOST_RULES,
-                "forests",
-                page.figures(ForestPlots.byVisit(results, reported)));
+        return section.figures(ForestPlots.byVisit(results, rows));
     }
 
-    private Object tipping() {
-        List<TippingSurface> shown = TippingSurface.shown(results);
-        if (shown.isEmpty()) {
-            return false;
-        }
-        return Map.of(
-                "findings",
-                Page.list(
-                        "findings",
-                        TippingSentences.of(results, shown).stream()
-                                .limit(MOST_ROWS)
-                                .toList()),
-                "surfaces",
-                page.figures(TippingFigures.of(
-                        results,
-                        shown.stream()
-                                .filter(TippingSurface::significantSomewhere)
-                                .toList())),
-                "estimands",
-                shown.get(0).estimand() != null);
-    }
-
-    private Map<String, Object> trial() {
-        Trial trial = results.trial();
+    /** The trial's own section and, when counts were imputed, one that shows what each rule imputes. */
+    private List<Section> trial() {
         TrialFigures figures = new TrialFigures(trial, plan.input());
-
+        int imputed = trial.cellsWhere(CellState::isImputed).length;
+        Section section = Prose.REPORT
+                .with("participants", Labels.count(trial.size(), "participant"))
+                .with("visits", Labels.count(trial.visitCount(), "visit"))
+                .with("scheduled", Numbers.grouped(trial.cellsWhere(CellState::exists).length))
+                .with("imputed", Numbers.grouped(imputed))
+                .section("trial")
+                .add(TrialTables.of(results.fit().submission()))
+                .figures(List.of(figures.missingness(), figures.meanAndVariance(), figures.patterns()))
+                .figures(figures.profiles());
         List<PooledResult> explained = results.named().stream()
                 .filter(summary -> summary.imputedRates().length > 0)
                 .toList();
-        long imputed = trial.cellsWhere(CellState::isImputed).length;
-        return Map.of(
-                "participants",
-                Labels.count(trial.size(), "participant"),
-                "visits",
-                Labels.count(trial.visitCount(), "visit"),
-                "scheduled",
-                Numbers.grouped(trial.count().length),
-                "imputed",
-                Numbers.grouped(imputed),
-                "tables",
-                TrialTables.of(results.fit().submission()).stream()
-                        .map(one -> Map.of("caption", one.caption(), "table", Page.table(one.table())))
-                        .toList(),
-                "missingness",
-                page.figures(List.of(figures.missingness(), figures.meanAndVariance(), figures.patterns())),
-                "profiles",
-                page.figures(figures.profiles()),
-                "imputedMeans",
-                imputed > 0 && !explained.isEmpty() ? page.figures(figures.imputedMeans(explained)) : false);
+        return imputed == 0 || explained.isEmpty()
+                ? List.of(section)
+                : List.of(section, Prose.REPORT.section("imputed").figures(figures.imputedMeans(explained)));
     }
 
-    private Map<String, Object> posterior() {
-        String acceptance = results.fit().sampler().acceptance().entrySet().stream()
-                .map(entry -> entry.getKey().replace("pit", "PIT variables") + " "
-                        + Numbers.fixed(100 * entry.getValue(), 0) + "%")
-                .collect(Collectors.joining(", "));
-        return Map.of(
-                "rates",
-                Page.table(PosteriorFigures.rates(results)),
-                "parameters",
-                Page.table(PosteriorFigures.parameters(results.fit())),
-                "words",
-                plan.input().rateWords(),
-                "maxRhat",
-                Numbers.exact(plan.sampler().maxRhat()),
-                "minEss",
-                Numbers.exact(plan.sampler().minEss()),
-                "acceptance",
-                acceptance,
-                "chains",
-                page.figures(PosteriorFigures.chains(results)));
-    }
-
-    private Map<String, Object> checks() {
-        List<ModelChecks.Check> checks = results.checks();
-        double threshold = CheckFlags.threshold(checks.size());
-        List<ModelChecks.Check> flags = CheckFlags.flagged(checks);
-        DataTable table = DataTable.of(3, "Check", "Visit", "Statistic is", "Statistic", "Nominal p", "Flag");
-        checks.stream()
-                .filter(check -> checks.size() <= MOST_CHECKS
-                        || check.pValue() < 0.05
-                        || check.scope().equals(ModelChecks.OVERALL))
-                .forEach(check -> table.add(
-                        check.check().key(),
-                        check.scope(),
-                        Methods.statistic(check.check()),
-                        check.check() == ModelChecks.Kind.OUTLIERS
-                                ? Numbers.exact(check.statistic())
-                                : Numbers.brief(check.statistic()),
-                        check.pValue() < 0.001 ? "<0.001" : Numbers.fixed(check.pValue(), 3),
-                        flags.contains(check) ? "flagged" : ""));
-        return Map.of(
-                "flagged",
-                flags.isEmpty() ? "" : "" + flags.size(),
-                "several",
-                flags.size() > 1,
-                "total",
-                checks.size(),
-                "some",
-                checks.size() > MOST_CHECKS,
-                "threshold",
-                Numbers.twoDigits(threshold),
-                "warnings",
-                Page.list("warnings", FitWarnings.ofChecks(results.fit(), checks)),
-                "residuals",
-                page.figures(PosteriorFigures.residuals(results.fit().checks())),
-                "table",
-                Page.table(table));
-    }
-
-    private Map<String, Object> methods() {
-        DataTable record = DataTable.of(2, "Item", "Value");
-        record.add("Seed", Long.toString(plan.seed()));
-        record.add("Computed by Countwise", results.provenance().describe());
-        record.add("This page written by Countwise", Product.VERSION);
-        record.add("Java, for the fit", results.provenance().platform());
-        results.fit().submission().inputs().forEach((name, digest) -> record.add("SHA-256 of the " + name, digest));
-        return Map.of("limits", Page.list("findings", Methods.limits(plan)), "record", Page.table(record));
+    private Section provenance() {
+        Table table = new Table(2, "Item", "Value");
+        table.row("Seed", Long.toString(plan.seed()));
+        table.row("Computed by Countwise", results.provenance().describe());
+        table.row("This page written by Countwise", Product.VERSION);
+        table.row("Java, for the fit", results.provenance().platform());
+        results.fit().submission().inputs().forEach((name, digest) -> table.row("SHA-256 of the " + name, digest));
+        return Prose.REPORT.section("record").add(table).paragraph(Prose.REPORT.say("record.method"));
     }
 }

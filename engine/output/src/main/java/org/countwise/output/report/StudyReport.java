@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import org.countwise.document.Block;
+import org.countwise.document.Document;
+import org.countwise.document.Section;
 import org.countwise.output.prose.Prose;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
@@ -16,53 +19,35 @@ import org.countwise.statistics.simulate.Study;
 
 /** A simulation study's {@code report.html}. */
 public final class StudyReport {
-    private static final Prose WORDS = new Prose("studies");
 
     private StudyReport() {}
 
-    /** How many trials a study rests on. {@code cause} is why the first that was left out was, or empty. */
+    /** Says how many trials a study rests on. {@code cause} says why the first excluded trial was left out, and may be empty. */
     public static String tally(int trials, long notConverged, long refused, String cause) {
-        return WORDS.say(
-                "tally",
-                "included",
-                Numbers.grouped(trials - notConverged - refused),
-                "trials",
-                Labels.count(trials, "simulated trial"),
-                "lost",
-                notConverged,
-                "refused",
-                refused > 0 ? "" + refused : "",
-                "cause",
-                cause);
+        return Prose.STUDIES
+                .with("included", Numbers.grouped(trials - notConverged - refused))
+                .with("trials", Labels.count(trials, "simulated trial"))
+                .with("lost", notConverged)
+                .with("refused", refused > 0 ? "" + refused : "")
+                .with("cause", cause)
+                .say("tally");
     }
 
     public static void write(Study study, String tally, List<StudyTable> tables, OutputStream out) throws IOException {
-        Page page = new Page();
-        List<Map<String, Object>> sections = tables.stream()
-                .map(table -> Map.of(
-                        "title",
-                        WORDS.say(table.file + ".title"),
-                        "explanation",
-                        WORDS.say(table.file),
-                        "file",
-                        table.file,
-                        "figures",
-                        page.figures(table.figures),
-                        "table",
-                        Page.table(table.rounded())))
-                .toList();
-        page.write(
-                requireNonNullElse(study.title(), WORDS.say("title")),
-                "study",
-                Map.of(
-                        "tally",
-                        tally,
-                        "tables",
-                        sections,
-                        "version",
-                        Product.VERSION,
-                        "study",
-                        new String(Json.pretty(study), UTF_8)),
-                out);
+        List<Block> blocks = new ArrayList<>(List.of(new Block.Paragraph(tally)));
+        for (StudyTable table : tables) {
+            Prose words = Prose.STUDIES
+                    .with("explanation", Prose.STUDIES.say(table.file))
+                    .with("file", table.file);
+            blocks.add(Section.of(words.say(table.file + ".title"))
+                    .paragraph(words.say("table"))
+                    .figures(table.figures)
+                    .add(table.rounded()));
+        }
+        blocks.add(Prose.STUDIES
+                .with("version", Product.VERSION)
+                .section("study")
+                .add(new Block.Verbatim(new String(Json.pretty(study), UTF_8))));
+        HtmlPage.write(new Document(requireNonNullElse(study.title(), Prose.STUDIES.say("title")), blocks), out);
     }
 }

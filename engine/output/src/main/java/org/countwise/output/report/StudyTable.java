@@ -4,9 +4,8 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
-import org.countwise.output.figure.DataTable;
-import org.countwise.output.figure.Figure;
+import org.countwise.document.Figure;
+import org.countwise.document.Table;
 import org.countwise.shared.text.CsvOutput;
 import org.countwise.shared.text.Numbers;
 
@@ -46,14 +45,13 @@ public final class StudyTable {
         }
     }
 
-    public DataTable rounded() {
-        List<List<String>> cells = rows.stream()
-                .map(row -> Stream.concat(
-                                row.labels.stream(),
-                                Arrays.stream(row.numbers)
-                                        .mapToObj(x -> x == Math.rint(x) ? Numbers.exact(x) : Numbers.fixed(x, 3)))
-                        .toList())
-                .toList();
-        return new DataTable(rows.isEmpty() ? 0 : rows.get(0).labels.size(), header, cells);
+    /** The same rows, rounded for reading. */
+    public Table rounded() {
+        Table table = new Table(rows.isEmpty() ? 0 : rows.get(0).labels.size()).columns(header);
+        for (Row row : rows) {
+            table.row(row.labels.toArray(String[]::new))
+                    .numbers(x -> x == Math.rint(x) ? Numbers.exact(x) : Numbers.fixed(x, 3), row.numbers);
+        }
+        return table;
     }
 }

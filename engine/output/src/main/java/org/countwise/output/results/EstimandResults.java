@@ -3,6 +3,7 @@ package org.countwise.output.results;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -27,12 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The estimands' results so far, gathered from the scenarios' summaries and put in the order in which they are reported. */
 public final class EstimandResults {
-    private static final Interval NONE = new Interval(Double.NaN, Double.NaN, Double.NaN);
 
     private final Workload workload;
     private final PoolingSpec pooling;
     private final VarianceMethod.Evidence evidence;
-    /** By estimand, then subgroup. */
+    /** The keys of the contrasts, by estimand and then by subgroup. */
     private final Map<String, Map<String, Set<EstimateKey>>> keys = new HashMap<>();
 
     private final Map<RuleId, Map<EstimateKey, Interval>> arms = new HashMap<>();
@@ -57,7 +57,7 @@ public final class EstimandResults {
                 .toList();
     }
 
-    /** By estimand, subgroup, rule, pair of arms and method. */
+    /** Every row of {@code estimands.csv}, in the order of estimand, subgroup, rule, pair of arms and method. */
     public List<EstimandRow> rows() {
         return workload.estimands().stream()
                 .flatMap(estimand -> rows(estimand).stream())
@@ -70,21 +70,17 @@ public final class EstimandResults {
             for (RuleId rule : rules) {
                 boolean postHoc = !workload.planned(estimand) || !workload.planned(rule);
                 for (EstimateKey key : pairs) {
-                    BiConsumer<PoolingSpec.@Nullable Variance, PooledEstimate> add =
-                            (method, pooled) -> rows.add(new EstimandRow(
-                                    estimand,
-                                    rule,
-                                    method,
-                                    postHoc,
-                                    pooled,
-                                    arm(rule, key, key.arm()).orElse(NONE),
-                                    arm(rule, key, requireNonNull(key.versus())).orElse(NONE)));
+                    Interval arm = arm(rule, key, key.arm()).orElse(EstimandRow.NO_VALUE);
+                    Interval versus =
+                            arm(rule, key, requireNonNull(key.versus())).orElse(EstimandRow.NO_VALUE);
+                    BiConsumer<PoolingSpec.@Nullable Variance, PooledEstimate> add = (method, pooled) -> rows.add(
+                            new EstimandRow(estimand, rule, method, method == leading(), postHoc, pooled, arm, versus));
                     if (rule.equals(RuleId.observed())) {
                         evidence.imputed(rule, key).ifPresent(pooled -> add.accept(null, pooled));
                     } else {
-                        pooling.variance()
-                                .forEach(method ->
-                                        estimate(rule, key, method).ifPresent(pooled -> add.accept(method, pooled)));
+                        for (PoolingSpec.Variance method : pooling.variance()) {
+                            estimate(rule, key, method).ifPresent(pooled -> add.accept(method, pooled));
+                        }
                     }
                 }
             }
@@ -112,30 +108,43 @@ public final class EstimandResults {
                 .get(new EstimateKey(contrast.estimand(), contrast.subgroup(), arm, null, "")));
     }
 
-    /** Those that are whole, by grid, subgroup, pair of arms and method. */
+    /** The estimands' tipping surfaces that are fully pooled, in the order of grid, subgroup, pair of arms and method. */
     public List<TippingSurface> surfaces() {
         List<TippingSurface> surfaces = new ArrayList<>();
         for (Grid grid : workload.grids()) {
             List<RuleId> ids = grid.ids();
             workload.estimandOf(grid)
-                    .ifPresent(estimand -> groups(estimand).values().stream()
-                            .flatMap(Set::stream)
-                            .forEach(key -> {
-                                for (PoolingSpec.Variance method : pooling.variance()) {
-                                    List<PooledEstimate> points = ids.stream()
-                                            .flatMap(id -> estimate(id, key, method).stream())
-                                            .toList();
-                                    if (points.size() == ids.size()) {
-                                        surfaces.add(new TippingSurface(
-                                                grid, estimand, method, !workload.planned(ids.get(0)), points));
-                                    }
-                                }
-                            }));
+                    .ifPresent(estimand -> groups(estimand)
+                            .values()
+                            .forEach(pairs ->
+                                    surfaces.addAll(surfaces(grid, ids, estimand, pairs, pooling.variance()))));
         }
         return surfaces;
     }
 
-    /** The method that leads the table and the report. */
+    /** A surface for each contrast and method that has an estimate under each of {@code ids}, the grid's points. The first method leads. */
+    List<TippingSurface> surfaces(
+            Grid grid,
+            List<RuleId> ids,
+            Estimand estimand,
+            Collection<EstimateKey> contrasts,
+            List<PoolingSpec.Variance> methods) {
+        List<TippingSurface> surfaces = new ArrayList<>();
+        for (EstimateKey key : contrasts) {
+            for (PoolingSpec.Variance method : methods) {
+                List<PooledEstimate> points = ids.stream()
+                        .flatMap(id -> estimate(id, key, method).stream())
+                        .toList();
+                if (points.size() == grid.size()) {
+                    surfaces.add(new TippingSurface(
+                            grid, estimand, method, method == methods.get(0), !workload.planned(ids.get(0)), points));
+                }
+            }
+        }
+        return surfaces;
+    }
+
+    /** The variance method on which the conclusions rest, which is the plan's first. */
     public PoolingSpec.Variance leading() {
         return pooling.variance().get(0);
     }

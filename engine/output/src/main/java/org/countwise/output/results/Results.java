@@ -17,18 +17,19 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.ByVisit;
+import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Observed;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
+import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
 
-/**
- * An analysis as it stands.
+/** An analysis with whatever has been pooled so far. Every file, table and sentence is made from it.
  *
  * @param workload what was asked for
  * @param pooled the summaries so far, by scenario
  * @param imputed the named rules whose completed datasets are all there
- * @param seconds the stages after the fit
+ * @param seconds how long each stage after the fit took
  */
 public record Results(
         FittedModel fit,
@@ -51,9 +52,28 @@ public record Results(
         return workload.rules();
     }
 
-    /** The named rules whose estimates by visit are pooled. */
+    /** The confidence level as it is printed, such as "95%". */
+    public String level() {
+        return Numbers.percent(plan().pooling().confidence());
+    }
+
+    /** A rule's name in the plan and the files, marked when the rule was added after the fit. */
+    public String name(RuleId rule) {
+        return rule.text() + (workload.planned(rule) ? "" : " (post hoc)");
+    }
+
+    /** True for a contrast that conclusions speak of: one among all participants and, if it belongs to a visit, at the last visit. */
+    public boolean isHeadline(EstimateKey key) {
+        return key.subgroup().isEmpty()
+                && (key.visit().isEmpty() || key.visit().equals(trial().visits().get(trial().visitCount() - 1)));
+    }
+
+    /** The results of the named rules whose estimates by visit are pooled. */
     public List<PooledResult> named() {
-        return finished(rules().stream().map(Rule::id));
+        return summaries(rules().stream().map(Rule::id))
+                .filter(summary -> summary.failure() == null
+                        && !summary.contrasts(Estimand.BY_VISIT).isEmpty())
+                .toList();
     }
 
     /** The observed analysis by visit, then the named rules. */
@@ -65,36 +85,40 @@ public record Results(
                 .toList();
     }
 
-    /** The grids that are pooled, each with its points whose reference multiplier is 1. Only those have estimates by visit. */
-    public Map<Grid, List<PooledResult>> grids() {
-        Map<Grid, List<PooledResult>> grids = new LinkedHashMap<>();
-        for (Grid grid : workload.grids()) {
-            List<RuleId> ids = grid.ids();
-            List<RuleId> flat = IntStream.range(0, ids.size())
-                    .filter(k -> grid.point(k).referenceMultiplier() == 1)
-                    .mapToObj(ids::get)
-                    .toList();
-            if (ids.stream().map(pooled::get).allMatch(summary -> summary != null && summary.failure() == null)) {
-                grids.put(grid.flat(), finished(flat.stream()));
-            }
-        }
-        return grids;
+    /** The rate ratios by visit in these results, as rows like any other estimand's. */
+    public List<EstimandRow> byVisit(List<PooledResult> summaries) {
+        return EstimandRow.byVisit(summaries, workload::planned);
     }
 
-    /** The named rules and grid points whose estimates by visit are pooled. */
-    public List<PooledResult> finished() {
-        return finished(workload.revisions().keySet().stream().flatMap(revision -> workload.ids(revision).stream()));
-    }
-
-    private List<PooledResult> finished(Stream<RuleId> ids) {
-        return ids.map(pooled::get)
-                .filter(summary -> summary != null
-                        && summary.failure() == null
-                        && !summary.contrasts(Estimand.BY_VISIT).isEmpty())
+    /** The grids whose points have all been pooled without a failure. */
+    public List<Grid> pooledGrids() {
+        return workload.grids().stream()
+                .filter(grid -> summaries(grid.ids().stream())
+                                .filter(summary -> summary.failure() == null)
+                                .count()
+                        == grid.size())
                 .toList();
     }
 
-    /** Why each rule that has failed did so, and the first failed point of each grid. */
+    /** The points of a grid that have estimates by visit. They are the points of {@link Grid#flat}, or none. */
+    public static List<RuleId> pointsByVisit(Grid grid) {
+        List<RuleId> ids = grid.ids();
+        return IntStream.range(0, ids.size())
+                .filter(k -> grid.point(k).referenceMultiplier() == 1)
+                .mapToObj(ids::get)
+                .toList();
+    }
+
+    /** Every scenario's result so far, failed or not, in the order in which they were asked for. */
+    public Stream<PooledResult> summaries() {
+        return summaries(workload.revisions().keySet().stream().flatMap(revision -> workload.ids(revision).stream()));
+    }
+
+    private Stream<PooledResult> summaries(Stream<RuleId> ids) {
+        return ids.flatMap(id -> Stream.ofNullable(pooled.get(id)));
+    }
+
+    /** The cause of each named rule's failure, and of the first failure in each grid. */
     public List<String> failures() {
         Map<String, String> byName = new LinkedHashMap<>();
         failed().forEach(summary -> byName.putIfAbsent(nameOf(summary.rule()), requireNonNull(summary.failure())));
@@ -110,10 +134,7 @@ public record Results(
     }
 
     private Stream<PooledResult> failed() {
-        return workload.revisions().keySet().stream()
-                .flatMap(revision -> workload.ids(revision).stream())
-                .map(pooled::get)
-                .filter(summary -> summary != null && summary.failure() != null);
+        return summaries().filter(summary -> summary.failure() != null);
     }
 
     private static String nameOf(RuleId rule) {
@@ -122,9 +143,9 @@ public record Results(
                 : rule.base().text();
     }
 
-    /** Worked out afresh at each call. */
+    /** Gathers the estimands' results. Each call does the work again, so keep what it returns. */
     public EstimandResults estimands() {
-        // The observed analysis fails only for its estimates by visit.
+        // A failure of the observed analysis concerns only its estimates by visit, so its estimands are kept.
         return new EstimandResults(
                 workload,
                 plan().pooling(),
@@ -139,7 +160,7 @@ public record Results(
                 .toList();
     }
 
-    /** A failed rule's bootstrap goes with it. */
+    /** False for a rule that has failed, and for that rule's bootstrap. */
     private boolean stands(PooledResult summary) {
         PooledResult own = summary.rule() instanceof RuleId.Resampled sample ? pooled.get(sample.rule()) : summary;
         return own == null || own.failure() == null;

@@ -7,53 +7,47 @@ import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.statistics.pool.TippingPoint;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One contrast at every point of a tipping grid, under one variance method.
- *
- * @param estimand null for a rate ratio by visit
+ * @param leading true when the method is the one on which conclusions about this estimand rest
  */
 public record TippingSurface(
         Grid grid,
-        @Nullable Estimand estimand,
+        Estimand estimand,
         PoolingSpec.Variance method,
+        boolean leading,
         boolean postHoc,
         List<PooledEstimate> points) {
-    /** Those of the rate ratios by visit that every point of a grid has. */
+    /** The surfaces of the rate ratios by visit. They lie where the reference multiplier is 1, and need an estimate at every such point. */
     public static List<TippingSurface> byVisit(Results results) {
+        EstimandResults estimands = results.estimands();
+        List<EstimateKey> keys = ByVisit.ratioKeys(results.trial());
         List<TippingSurface> surfaces = new ArrayList<>();
-        results.grids()
-                .forEach((grid, points) -> ByVisit.byKey(points).values().stream()
-                        .filter(byPoint -> byPoint.size() == grid.size()
-                                && !grid.dimensions().isEmpty())
-                        .forEach(byPoint -> surfaces.add(new TippingSurface(
-                                grid,
-                                null,
-                                PoolingSpec.Variance.RUBIN,
-                                !results.workload().planned(points.get(0).rule()),
-                                List.copyOf(byPoint.values())))));
+        for (Grid grid : results.pooledGrids()) {
+            List<RuleId> ids = Results.pointsByVisit(grid);
+            surfaces.addAll(
+                    estimands.surfaces(grid.flat(), ids, Estimand.BY_VISIT, keys, List.of(PoolingSpec.Variance.RUBIN)));
+        }
+        surfaces.removeIf(surface ->
+                surface.grid.dimensions().isEmpty() || !surface.points.stream().allMatch(PooledEstimate::exists));
         return surfaces;
     }
 
-    /** Those that a page shows: the estimands' among all participants, then those of the last visit unless the plan prints its estimands. */
+    /** The surfaces that a page shows: the estimands' and, unless the plan prints its estimands, those of the last visit. */
     public static List<TippingSurface> shown(Results results) {
-        List<String> visits = results.plan().input().visits();
-        return Stream.concat(
-                        results.estimands().surfaces().stream()
-                                .filter(surface -> surface.key().subgroup().isEmpty()),
-                        results.plan().printsEstimands()
-                                ? Stream.empty()
-                                : byVisit(results).stream()
-                                        .filter(surface -> surface.key().visit().equals(visits.get(visits.size() - 1))))
+        List<TippingSurface> byVisit = results.plan().printsEstimands() ? List.of() : byVisit(results);
+        return Stream.concat(results.estimands().surfaces().stream(), byVisit.stream())
+                .filter(surface -> results.isHeadline(surface.key()))
                 .toList();
     }
 
-    /** Whether any point is significant, on either side. A map without one shows nothing that a sentence cannot say. */
+    /** True when any point is significant, on either side. A map without one shows nothing that a sentence cannot say. */
     public boolean significantSomewhere() {
         return points.stream().anyMatch(e -> e.clearance(true) > 0 || e.clearance(false) > 0);
     }

@@ -1,127 +1,103 @@
 package org.countwise.output.table;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import org.countwise.output.figure.DataTable;
+import java.util.function.Function;
+import org.countwise.document.Block;
+import org.countwise.document.Document;
+import org.countwise.document.Section;
+import org.countwise.document.Table;
+import org.countwise.document.render.TerminalRenderer;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.result.ByVisit;
+import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Interval;
+import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
-import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.text.TextTable;
 
-/** The results, rounded for reading. */
+/** The results as the command prints them, with the rules under their names and each limit in a column of its own. */
 public final class ResultTable {
     private ResultTable() {}
 
-    /** What the command prints. */
+    /** What {@code countwise run} prints: the estimands or else the rate ratios by visit, and then any estimands that were added later. */
     public static String of(Results results) {
-        double confidence = results.plan().pooling().confidence();
+        Workload workload = results.workload();
         EstimandResults estimands = results.estimands();
-        if (!results.plan().printsEstimands()) {
-            String added = results.workload().estimands().stream()
-                    .filter(estimand -> !results.workload().planned(estimand))
-                    .map(estimand -> "\n" + of(results, estimands.rows(estimand)))
-                    .collect(Collectors.joining());
-            return of(results.reported(), confidence, results.workload()::planned) + added;
+        boolean byVisit = !results.plan().printsEstimands();
+        List<Block> blocks = new ArrayList<>();
+        if (byVisit) {
+            blocks.add(byVisit(results.reported(), results.level(), results::name));
         }
-        return results.workload().estimands().stream()
-                .map(estimand -> of(results, estimands.rows(estimand)))
-                .collect(Collectors.joining("\n"));
+        for (Estimand estimand : workload.estimands()) {
+            if (byVisit && workload.planned(estimand)) {
+                continue;
+            }
+            EstimandText text = new EstimandText(results, estimand);
+            List<List<EstimandRow>> pairs = EstimandRow.groupedBy(EstimandRow::pair, estimands.rows(estimand));
+            pairs.forEach(pair -> blocks.add(
+                    contrast(results, pair).caption(text.heading(pair.get(0).key()))));
+            if (pairs.isEmpty()) {
+                // An estimand without results leaves a blank line.
+                blocks.add(Section.group());
+            }
+        }
+        return TerminalRenderer.render(new Document("", blocks));
     }
 
-    private static String of(Results results, List<EstimandRow> rows) {
-        return byPair(rows).stream()
-                .map(pair ->
-                        Labels.printable(new EstimandText(results, pair.get(0).estimand())
-                                        .heading(pair.get(0).key())) + "\n"
-                                + contrast(results, pair).text())
-                .collect(Collectors.joining("\n"));
-    }
-
-    /** One estimand's rows, apart for each pair of arms. */
-    public static List<List<EstimandRow>> byPair(List<EstimandRow> rows) {
-        return List.copyOf(rows.stream()
-                .collect(Collectors.groupingBy(
-                        row -> List.of(row.key().arm(), row.versus()), LinkedHashMap::new, Collectors.toList()))
-                .values());
-    }
-
-    /** The rows of one estimand and one pair of arms, with each arm's own value. */
-    public static DataTable contrast(Results results, List<EstimandRow> rows) {
-        EstimandRow first = rows.get(0);
-        String level = Numbers.percent(results.plan().pooling().confidence());
-        EstimandText text = new EstimandText(results, first.estimand());
-        int skipped = rows.stream().allMatch(row -> row.key().subgroup().isEmpty()) ? 1 : 0;
-        List<String> header = List.of(
-                "Subgroup",
-                "Rule",
-                "Method",
-                text.valueName(),
-                "Lower " + level,
-                "Upper " + level,
-                "p-value",
-                first.key().arm(),
-                first.versus());
-        return new DataTable(
-                3 - skipped,
-                header.subList(skipped, header.size()),
-                rows.stream()
-                        .map(row -> {
-                            Interval interval = row.pooled().interval();
-                            return List.of(
-                                            row.key().subgroup().isEmpty()
-                                                    ? "all"
-                                                    : row.key().subgroup(),
-                                            row.rule().text()
-                                                    + (results.workload().planned(row.rule()) ? "" : " (post hoc)"),
-                                            row.methodKey(),
-                                            row.pooled().exists() ? Numbers.brief(interval.value()) : "none",
-                                            Numbers.brief(interval.lower()),
-                                            Numbers.brief(interval.upper()),
-                                            Numbers.pValue(row.pooled().pValue()),
-                                            arm(row.armValue(), text.armScale()),
-                                            arm(row.versusValue(), text.armScale()))
-                                    .subList(skipped, header.size());
-                        })
-                        .toList());
-    }
-
-    private static String arm(Interval value, double scale) {
-        return Numbers.brief(scale * value.value())
-                + (Double.isNaN(value.lower())
-                        ? ""
-                        : " (" + Numbers.brief(scale * value.lower()) + ", " + Numbers.brief(scale * value.upper())
-                                + ")");
-    }
-
-    /** The rate ratios by rule and visit. */
+    /** What {@code countwise pool --table} prints. */
     public static String of(List<PooledResult> summaries, double confidence) {
-        return of(summaries, confidence, rule -> true);
+        return TerminalRenderer.render(Document.of(byVisit(summaries, Numbers.percent(confidence), RuleId::text)));
     }
 
-    private static String of(List<PooledResult> summaries, double confidence, Predicate<RuleId> planned) {
-        String level = Numbers.percent(confidence);
-        TextTable table =
-                new TextTable(3, "Rule", "Arm", "Visit", "Rate ratio", "Lower " + level, "Upper " + level, "p-value");
-        for (PooledResult summary : summaries) {
-            ByVisit.ratios(summary)
-                    .forEach(e -> table.add(
-                            summary.rule().text() + (planned.test(summary.rule()) ? "" : " (post hoc)"),
-                            e.key().arm(),
-                            e.key().visit(),
-                            Numbers.brief(e.interval().value()),
-                            Numbers.brief(e.interval().lower()),
-                            Numbers.brief(e.interval().upper()),
-                            Numbers.pValue(e.pValue())));
+    private static Block byVisit(List<PooledResult> summaries, String level, Function<RuleId, String> name) {
+        Table table = new Table(3, "Rule", "Arm", "Visit").columns(headings("Rate ratio", level));
+        for (EstimandRow row : EstimandRow.byVisit(summaries, rule -> true)) {
+            estimate(
+                    table.row(name.apply(row.rule()), row.key().arm(), row.key().visit()), row.pooled());
         }
-        return summaries.isEmpty() ? "" : table.toString();
+        return summaries.isEmpty() ? Section.group() : table;
+    }
+
+    /** Tabulates the rows of one estimand and one pair of arms, with each arm's own value. */
+    public static Table contrast(Results results, List<EstimandRow> rows) {
+        EstimandText text = new EstimandText(results, rows.get(0).estimand());
+        boolean subgroups = !rows.stream().allMatch(EstimandRow::overall);
+        Table table = subgroups ? new Table(3, "Subgroup", "Rule", "Method") : new Table(2, "Rule", "Method");
+        table.columns(headings(text.valueName(), results.level()))
+                .columns(rows.get(0).pair());
+        for (EstimandRow row : rows) {
+            Table.Row cells = subgroups ? table.row(row.subgroupName()) : table.row();
+            estimate(cells.text(results.name(row.rule()), row.methodKey()), row.pooled());
+            addArm(cells, row.armValue(), text.armScale());
+            addArm(cells, row.versusValue(), text.armScale());
+        }
+        return table;
+    }
+
+    /** The headings of an estimate's value, limits and p-value. */
+    public static List<String> headings(String valueName, String level) {
+        return List.of(valueName, "Lower " + level, "Upper " + level, "p-value");
+    }
+
+    private static void estimate(Table.Row row, PooledEstimate e) {
+        Interval interval = e.interval();
+        row.cell(e.exists() ? Numbers.brief(interval.value()) : "none", interval.value());
+        row.brief(interval.lower(), interval.upper()).pValue(e.pValue());
+    }
+
+    /** Adds an estimate's value and its two limits to a row. What does not exist is left empty. */
+    public static Table.Row limits(Table.Row row, PooledEstimate e) {
+        return row.brief(
+                e.interval().value(), e.interval().lower(), e.interval().upper());
+    }
+
+    private static void addArm(Table.Row row, Interval value, double scale) {
+        String limits = " (" + Numbers.brief(scale * value.lower()) + ", " + Numbers.brief(scale * value.upper()) + ")";
+        row.numbers(x -> Numbers.brief(x) + (Double.isNaN(value.lower()) ? "" : limits), scale * value.value());
     }
 }

@@ -5,22 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.countwise.output.figure.DataTable;
+import org.countwise.document.Table;
 import org.countwise.output.prose.Concerns;
 import org.countwise.output.prose.Methods;
 import org.countwise.output.prose.Prose;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
 
 /** The trial as it was analysed, for the report and the web page. */
 public final class TrialTables {
-    /** A table with the line that introduces it. */
-    public record Captioned(String caption, DataTable table) {}
-
-    private static final Prose WORDS = new Prose("figures");
 
     private final Trial trial;
     private final Trial recorded;
@@ -32,28 +28,21 @@ public final class TrialTables {
         recorded = trial.asRecorded();
     }
 
-    public static List<Captioned> of(Submission submission) {
+    public static List<Table> of(Submission submission) {
         TrialTables tables =
                 new TrialTables(submission.trial(), submission.plan().input());
-        String rates = submission.plan().input().rateWords();
-        List<Captioned> all = new ArrayList<>();
-        if (submission.accounting().leftOut() > 0) {
-            List<List<String>> accounts = submission.accounting().table();
-            all.add(new Captioned(
-                    WORDS.say("table.accounts"),
-                    new DataTable(1, accounts.get(0), accounts.subList(1, accounts.size()))));
+        Accounting accounting = submission.accounting();
+        Prose words = Prose.FIGURES
+                .with("rates", submission.plan().input().rateWords())
+                .with("reference", submission.trial().arms().get(0))
+                .with("trigger", Methods.trigger(submission.plan()));
+        List<Table> all = new ArrayList<>();
+        if (accounting.leftOut() > 0) {
+            all.add(Table.ofCounts("Participants", accounting.groups(), accounting.flow())
+                    .caption(words.say("table.accounts")));
         }
-        all.add(new Captioned(
-                WORDS.say(
-                        "table.arms",
-                        "rates",
-                        rates,
-                        "reference",
-                        submission.trial().arms().get(0),
-                        "trigger",
-                        Methods.trigger(submission.plan())),
-                tables.arms()));
-        all.add(new Captioned(WORDS.say("table.visits", "rates", rates), tables.visits()));
+        all.add(tables.arms().caption(words.say("table.arms")));
+        all.add(tables.visits().caption(words.say("table.visits")));
         return all;
     }
 
@@ -79,53 +68,44 @@ public final class TrialTables {
                 .sum();
     }
 
-    private String rate(int[] cells) {
-        return Numbers.brief(input.rateScale() * events(cells) / exposure(cells));
+    private double rate(int[] cells) {
+        return input.rateScale() * events(cells) / exposure(cells);
     }
 
-    private DataTable arms() {
-        DataTable table = DataTable.of(
-                1,
-                "Arm",
-                "Participants",
-                "Left or stopped",
-                "Counts recorded",
-                "Counts imputed",
-                "Events",
-                "Exposure",
-                "Crude rate");
+    private Table arms() {
+        Table table = new Table(1, "Arm", "Participants", "Left or stopped", "Counts recorded", "Counts imputed");
+        table.columns(List.of("Events", "Exposure", "Crude rate"));
         for (int arm = 0; arm < trial.arms().size(); arm++) {
             long size = members(arm).count();
             long left = members(arm)
                     .filter(i -> trial.trigger()[i] < trial.visitCount())
                     .count();
+            long imputed = members(arm)
+                    .mapToLong(i -> trial.visitsWhere(j -> trial.isImputed(i, j)).length)
+                    .sum();
             int[] cells = cells(arm, j -> true);
-            table.add(
-                    trial.arms().get(arm),
-                    Numbers.grouped(size),
-                    Numbers.grouped(left) + " (" + Concerns.percent(left, size) + "%)",
-                    Numbers.grouped(cells.length),
-                    Numbers.grouped(members(arm)
-                            .mapToLong(i -> trial.visitsWhere(j -> trial.isImputed(i, j)).length)
-                            .sum()),
-                    Numbers.grouped(events(cells)),
-                    Numbers.rounded(exposure(cells)),
-                    rate(cells));
+            table.row(trial.arms().get(arm))
+                    .grouped(size)
+                    .cell(Numbers.grouped(left) + " (" + Concerns.percent(left, size) + "%)", (double) left)
+                    .grouped(cells.length)
+                    .grouped(imputed)
+                    .grouped(events(cells))
+                    .rounded(exposure(cells))
+                    .brief(rate(cells));
         }
         return table;
     }
 
-    private DataTable visits() {
-        DataTable table = new DataTable(
-                1, Stream.concat(Stream.of("Visit"), trial.arms().stream()).toList(), new ArrayList<>());
-        IntStream.range(0, trial.visitCount())
-                .forEach(visit -> table.rows()
-                        .add(Stream.concat(
-                                        Stream.of(trial.visits().get(visit)),
-                                        IntStream.range(0, trial.arms().size())
-                                                .mapToObj(arm -> cells(arm, j -> j == visit))
-                                                .map(cells -> rate(cells) + " (n = " + cells.length + ")"))
-                                .toList()));
+    private Table visits() {
+        Table table = new Table(1, "Visit").columns(trial.arms());
+        for (int j = 0; j < trial.visitCount(); j++) {
+            int visit = j;
+            Table.Row row = table.row(trial.visits().get(visit));
+            for (int arm = 0; arm < trial.arms().size(); arm++) {
+                int[] cells = cells(arm, other -> other == visit);
+                row.numbers(rate -> Numbers.brief(rate) + " (n = " + cells.length + ")", rate(cells));
+            }
+        }
         return table;
     }
 }

@@ -1,7 +1,4 @@
-/**
- * Results as CSV files, and as a table for a terminal. The files' columns are released, and may only gain new ones at
- * their end.
- */
+/** Builds the tables of results that the command prints and that the report and the web page show. */
 @NullMarked
 package org.countwise.output.table;
 

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.countwise.document.Section;
+import org.countwise.document.Table;
 import org.countwise.shared.plan.ColumnOrNumber;
 import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.plan.InputSpec;
@@ -13,26 +15,15 @@ import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.plan.VisitColumns;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.text.TextTable;
-import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Trial;
 
-/** Two tables of {@link TrialDescription}: what became of the participants, and the exposures and crude rates. */
-final class FlowAndRates {
-    private FlowAndRates() {}
+/** The part of a {@link TrialDescription} that shows each arm's exposures and crude rates by visit. */
+final class CrudeRates {
+    private CrudeRates() {}
 
-    static TextTable participants(Accounting accounting) {
-        List<List<String>> rows = accounting.table();
-        TextTable table = new TextTable(1, rows.get(0).toArray(String[]::new));
-        rows.stream().skip(1).forEach(row -> table.add(row.toArray(String[]::new)));
-        return table;
-    }
-
-    static TrialDescription.Section rates(InputSpec input, Trial trial) {
-
-        TextTable table =
-                new TextTable(2, "Arm", "Visit", "Total", "Mean exposure", "Least", "Most", "Planned", "Rate");
+    static Section of(InputSpec input, Trial trial) {
+        Table table = new Table(2, "Arm", "Visit", "Total", "Mean exposure", "Least", "Most", "Planned", "Rate");
         Baseline baseline = trial.baseline();
         for (int arm = 0; arm < trial.arms().size(); arm++) {
             int wanted = arm;
@@ -74,27 +65,22 @@ final class FlowAndRates {
                         input.rateScale());
             }
         }
-        return new TrialDescription.Section(
-                List.of(
-                        Labels.printable(
-                                "Exposures and crude rates of the retained counts, in " + input.rateWords() + "."),
-                        Labels.printable("A count's exposure is " + exposure(input) + ".")),
-                table);
+        return Section.group()
+                .paragraph("Exposures and crude rates of the retained counts, in " + input.rateWords() + ".")
+                .paragraph("A count's exposure is " + exposure(input) + ".")
+                .add(table);
     }
 
-    /** {@code labels} are the arm, the visit and its planned exposure. With NaN for {@code per}, there is no rate. */
+    /** Adds a row, if it has any counts. {@code labels} are the arm, the visit and its planned exposure. When {@code per} is NaN, no rate is shown. */
     private static void add(
-            TextTable table, List<String> labels, double total, DoubleSummaryStatistics exposures, double per) {
+            Table table, List<String> labels, double total, DoubleSummaryStatistics exposures, double per) {
         if (exposures.getCount() > 0) {
-            table.add(
-                    labels.get(0),
-                    labels.get(1),
-                    Numbers.rounded(total),
-                    Numbers.fixed(exposures.getAverage(), 2),
-                    Numbers.rounded(exposures.getMin()),
-                    Numbers.rounded(exposures.getMax()),
-                    labels.get(2),
-                    Double.isNaN(per) ? "" : threeDigits(per * total / exposures.getSum()));
+            table.row(labels.get(0), labels.get(1))
+                    .rounded(total)
+                    .fixed(2, exposures.getAverage())
+                    .rounded(exposures.getMin(), exposures.getMax())
+                    .text(labels.get(2))
+                    .numbers(CrudeRates::threeDigits, per * total / exposures.getSum());
         }
     }
 
@@ -102,7 +88,7 @@ final class FlowAndRates {
         return Numbers.fixed(rate, rate > 0 ? (int) Math.max(0, Math.min(12, 2 - Math.floor(Math.log10(rate)))) : 0);
     }
 
-    /** A column of baseline counts has the exposure 1 unless the plan gives one, which is no time where the visits have other exposures. */
+    /** False when a column of baseline counts has the default exposure of 1 but the visits do not, so that the two rates cannot be compared. */
     private static boolean baselineHasRate(InputSpec input) {
         InputSpec.Baseline spec = requireNonNull(input.baseline());
         return spec.count() == null

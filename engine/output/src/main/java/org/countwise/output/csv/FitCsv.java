@@ -1,4 +1,4 @@
-package org.countwise.output.table;
+package org.countwise.output.csv;
 
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -10,25 +10,15 @@ import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.text.CsvOutput;
 import org.countwise.statistics.check.CheckFlags;
 
-/** The CSV files about the imputation model. */
-public final class FitTables {
-    private FitTables() {}
+/** Writes the CSV files about the imputation model. */
+public final class FitCsv {
+    private FitCsv() {}
 
     public static void posterior(Results results, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "parameter,mean,sd,lower,median,upper,rhat,ess_bulk,ess_tail,mcse")) {
             for (ParameterSummary p : results.fit().posterior()) {
-                csv.label(p.name())
-                        .numbers(
-                                p.mean(),
-                                p.sd(),
-                                p.lower(),
-                                p.median(),
-                                p.upper(),
-                                p.rhat(),
-                                p.essBulk(),
-                                p.essTail(),
-                                p.mcse())
-                        .end();
+                csv.label(p.name()).numbers(p.mean(), p.sd(), p.lower(), p.median(), p.upper());
+                csv.numbers(p.rhat(), p.essBulk(), p.essTail(), p.mcse()).end();
             }
         }
     }

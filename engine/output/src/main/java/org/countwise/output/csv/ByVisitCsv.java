@@ -1,4 +1,6 @@
-package org.countwise.output.table;
+package org.countwise.output.csv;
+
+import static java.util.Objects.requireNonNull;
 
 import java.io.OutputStream;
 import java.util.List;
@@ -6,6 +8,7 @@ import org.countwise.output.results.Results;
 import org.countwise.output.results.TippingSurface;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
@@ -14,13 +17,14 @@ import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.CsvOutput;
+import org.countwise.statistics.pool.TippingPoint;
 
-/** The CSV files of pooled results. */
-public final class EstimateTables {
+/** Writes the CSV files of the rate ratios by visit, and those that {@code countwise pool} prints. */
+public final class ByVisitCsv {
     private static final String EFFECT =
             "arm,visit,estimate,se,df,rate_ratio,rate_ratio_lower,rate_ratio_upper,p_value,within_variance,between_variance,fmi,mcse,imputations";
 
-    private EstimateTables() {}
+    private ByVisitCsv() {}
 
     public static void estimates(List<PooledResult> summaries, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "rule," + EFFECT)) {
@@ -29,23 +33,15 @@ public final class EstimateTables {
         }
     }
 
-    /** A user's own terms, on their own scale. */
+    /** Writes the terms that a user has had pooled, on their own scale. */
     public static void terms(List<PooledResult> summaries, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "rule,term,estimate,se,df,lower,upper,p_value,fmi,mcse,imputations")) {
             for (PooledResult summary : summaries) {
                 for (PooledEstimate e : summary.contrasts()) {
-                    csv.label(summary.rule().text())
-                            .label(e.key().arm())
-                            .numbers(
-                                    e.estimate(),
-                                    e.se(),
-                                    e.df(),
-                                    e.interval().lower(),
-                                    e.interval().upper(),
-                                    e.pValue(),
-                                    e.spread().fmi(),
-                                    e.spread().mcse(),
-                                    e.spread().imputations())
+                    PooledEstimate.Spread spread = e.spread();
+                    csv.label(summary.rule().text()).label(e.key().arm()).numbers(e.estimate(), e.se(), e.df());
+                    csv.numbers(e.interval().lower(), e.interval().upper(), e.pValue());
+                    csv.numbers(spread.fmi(), spread.mcse(), spread.imputations())
                             .end();
                 }
             }
@@ -63,13 +59,8 @@ public final class EstimateTables {
     private static void write(CsvOutput csv, PooledEstimate e) {
         PooledEstimate.Spread spread = e.spread();
         interval(key(csv, e.key()).numbers(e.estimate(), e.se(), e.df()), e.interval())
-                .numbers(
-                        e.pValue(),
-                        spread.withinVariance(),
-                        spread.betweenVariance(),
-                        spread.fmi(),
-                        spread.mcse(),
-                        spread.imputations())
+                .numbers(e.pValue(), spread.withinVariance(), spread.betweenVariance())
+                .numbers(spread.fmi(), spread.mcse(), spread.imputations())
                 .end();
     }
 
@@ -100,28 +91,27 @@ public final class EstimateTables {
 
     public static void tipping(Results results, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "grid,omega,rate_multiplier," + EFFECT)) {
-            results.grids().forEach((grid, points) -> {
-                for (int k = 0; k < points.size(); k++) {
-                    Grid.Point point = grid.point(k);
-                    ByVisit.ratios(points.get(k))
-                            .forEach(contrast -> write(
-                                    csv.label(grid.name()).numbers(point.omega(), point.rateMultiplier()), contrast));
+            for (Grid grid : results.pooledGrids()) {
+                List<RuleId> ids = Results.pointsByVisit(grid);
+                for (int k = 0; k < ids.size(); k++) {
+                    Grid.Point point = grid.flat().point(k);
+                    for (PooledEstimate ratio :
+                            ByVisit.ratios(requireNonNull(results.pooled().get(ids.get(k))))) {
+                        write(csv.label(grid.name()).numbers(point.omega(), point.rateMultiplier()), ratio);
+                    }
                 }
-            });
+            }
         }
     }
 
     public static void tippingPoints(Results results, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "grid,arm,visit,omega,rate_multiplier,mcse,outcome")) {
             for (TippingSurface surface : TippingSurface.byVisit(results)) {
-                surface.lines()
-                        .forEach(line -> key(csv.label(surface.grid().name()), line.key())
-                                .numbers(
-                                        line.at(Grid.Dimension.OMEGA),
-                                        line.at(Grid.Dimension.RATE_MULTIPLIER),
-                                        line.mcse())
-                                .label(line.outcome().key())
-                                .end());
+                for (TippingPoint line : surface.lines()) {
+                    key(csv.label(surface.grid().name()), line.key());
+                    csv.numbers(line.at(Grid.Dimension.OMEGA), line.at(Grid.Dimension.RATE_MULTIPLIER), line.mcse());
+                    csv.label(line.outcome().key()).end();
+                }
             }
         }
     }

@@ -1,4 +1,4 @@
-package org.countwise.output.table;
+package org.countwise.output.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,28 +16,28 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
-/**
- * One rule's completed datasets as CSV. These are by far the largest files, so each row's unchanging text is encoded
+/** Writes one rule's completed datasets as CSV, with no row for a period that does not exist.
+ * These are by far the largest files, so each row's unchanging text is encoded
  * once and only the imputation and the count are written afresh.
  */
-public final class CompletedTable {
+public final class CompletedCsv {
     private static final List<String> FIXED =
             List.of("imputation", "participant", "arm", "visit", "count", "exposure", "imputed", "after_trigger");
 
     private final Trial trial;
     private final List<String> header = new ArrayList<>(FIXED);
-    /** By participant: ",id,arm," and the covariates with the line's end. */
+    /** Each participant's text before the visit, ",id,arm,". Their covariates and the end of the line are in {@code ends}. */
     private final byte[][] starts;
 
     private final byte[][] ends;
     private final byte[][] visits;
-    /** By cell: ",exposure,imputed,after_trigger". */
+    /** Each cell's text after the count, ",exposure,imputed,after_trigger". */
     private final byte[][] middles;
 
     private byte[] buffer = new byte[1 << 16];
     private int filled;
 
-    public CompletedTable(Plan plan, Trial trial) {
+    public CompletedCsv(Plan plan, Trial trial) {
         this.trial = trial;
         List<Column> columns = trial.written(plan.input().data().keep());
         for (Column column : columns) {
@@ -91,6 +91,9 @@ public final class CompletedTable {
         int next = first;
         for (int j = 0; j < visits.length; j++) {
             int cell = i * visits.length + j;
+            if (trial.count()[cell] == Trial.ABSENT) {
+                continue;
+            }
             int room = filled + starts[i].length + visits[j].length + middles[cell].length + ends[i].length + 20;
             if (room > buffer.length) {
                 buffer = Arrays.copyOf(buffer, 2 * room);

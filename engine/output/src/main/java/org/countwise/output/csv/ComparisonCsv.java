@@ -1,0 +1,38 @@
+package org.countwise.output.csv;
+
+import java.io.OutputStream;
+import java.util.List;
+import java.util.function.Supplier;
+import org.countwise.output.results.ComparedModel;
+import org.countwise.output.results.EstimandRow;
+import org.countwise.shared.result.Interval;
+import org.countwise.shared.text.CsvOutput;
+
+/** Writes {@code comparison.csv}, from compared models of which the best comes first. */
+public final class ComparisonCsv {
+    public static final String FILE = "comparison.csv";
+    public static final String HEADER =
+            "margin,correlation,dispersion,treatment_effects,planned,elpd,elpd_difference,difference_se,rule,arm,versus,value,lower,upper";
+
+    private ComparisonCsv() {}
+
+    public static void write(List<ComparedModel> models, OutputStream out) {
+        try (CsvOutput csv = new CsvOutput(out, HEADER)) {
+            for (ComparedModel model : models) {
+                Supplier<CsvOutput> start = () -> {
+                    model.model().choices().forEach(csv::label);
+                    return csv.whole(model.planned() ? 1 : 0).numbers(model.against(models.get(0)));
+                };
+                if (model.primary().isEmpty()) {
+                    start.get().raw(",,,,,").end();
+                }
+                for (EstimandRow row : model.primary()) {
+                    Interval interval = row.pooled().interval();
+                    start.get().label(row.rule().text()).label(row.key().arm()).label(row.versus());
+                    csv.numbers(interval.value(), interval.lower(), interval.upper())
+                            .end();
+                }
+            }
+        }
+    }
+}
