@@ -77,8 +77,8 @@ public final class NumberParser {
 
     /** Returns the number, or NaN when the text is not a number or could be read as two different ones. */
     public double number(String text) {
-        if (text.length() == 1 && text.charAt(0) >= '0' && text.charAt(0) <= '9') {
-            return text.charAt(0) - '0';
+        if (isShortWholeNumber(text)) {
+            return Integer.parseInt(text);
         }
         String signed = text.replace('\u2212', '-');
         if (EITHER.matcher(signed).matches()) {
@@ -112,8 +112,16 @@ public final class NumberParser {
                 : Double.NaN;
     }
 
-    /**
-     * Returns the decimal mark for reading a number such as 1.234 or 1,234, or 0 when nothing in the file settles it.
+    /** True for up to nine digits and nothing else. Most counts and days are, and they need none of the slower patterns. */
+    private static boolean isShortWholeNumber(String text) {
+        boolean digits = !text.isEmpty() && text.length() <= 9;
+        for (int at = 0; digits && at < text.length(); at++) {
+            digits = text.charAt(at) >= '0' && text.charAt(at) <= '9';
+        }
+        return digits;
+    }
+
+    /** Returns the decimal mark for reading a number such as 1.234 or 1,234, or 0 when nothing in the file settles it.
      */
     private char decimalMark(boolean hasPoint) {
 
