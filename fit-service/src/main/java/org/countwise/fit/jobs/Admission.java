@@ -24,6 +24,7 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.dependence.Dependence;
 import org.countwise.statistics.sampler.SamplingLimits;
 import org.countwise.support.DerivedSettings;
 import org.countwise.support.Lifecycle;
@@ -122,8 +123,8 @@ public class Admission {
     }
 
     private static void checkSize(Plan plan, Trial trial) {
-        long scores = trial.conditioningCells().length;
-        Limit.LATENT_SCORES.check(scores * plan.imputations(), "imputations", "This trial would need");
+        long latent = Dependence.of(plan.imputationModel()).latentSize(trial);
+        Limit.LATENT_SCORES.check(latent * plan.imputations(), "imputations", "This trial would need");
         byte[] json = Json.bytes(trial);
         ByteArrayOutputStream compressed = new ByteArrayOutputStream();
         try (OutputStream zstd = new ZstdOutputStream(compressed, 1)) {
@@ -131,11 +132,11 @@ public class Admission {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        // As well as the trial, a message holds one draw's scores or one dataset's counts, neither of which compresses
-        // well.
+        // As well as the trial, a message holds one draw's latent state or one dataset's counts, neither of which
+        // compresses well.
         double digits = Math.log10(10.0
                 + Arrays.stream(trial.count()).filter(y -> y >= 0).average().orElse(0));
-        long extra = Math.max(Math.max(6 * scores, (long) (digits * trial.count().length)), 1 << 10);
+        long extra = Math.max(Math.max(6 * latent, (long) (digits * trial.count().length)), 1 << 10);
         if (compressed.size() + extra > Limit.MESSAGE_BYTES.value()
                 || json.length + 3 * extra > (DerivedSettings.COMPRESSION - 1) * Limit.MESSAGE_BYTES.value()) {
             throw Limit.MESSAGE_BYTES.exceeded(

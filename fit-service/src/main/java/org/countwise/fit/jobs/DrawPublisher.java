@@ -96,8 +96,11 @@ final class DrawPublisher {
             IntStream.rangeClosed(1, fit.traceParts())
                     .forEach(part -> addSummary(store.get(StoredPart.TRACE, job.fitId(), part), summary));
         }
-        Batching cut =
-                Batching.of(fit.trial(), shared.scenarios.size(), fit.plan().imputations());
+        Batching cut = Batching.of(
+                fit.trial(),
+                fit.plan().imputationModel(),
+                shared.scenarios.size(),
+                fit.plan().imputations());
         Predicate<Scenario> wanted = wanted(job, fit);
         int[] batches = (job.bulk() ? cut.batchesOf(job.chunk()) : IntStream.range(0, cut.batches()))
                 .filter(batch -> cut.rulesOf(batch, shared.scenarios).stream().anyMatch(wanted))
@@ -148,7 +151,10 @@ final class DrawPublisher {
                         positions -> sample.draws().subList(positions[0], positions[0] + positions.length),
                         new DrawBatch.Sample(numbers[k], sample.lost()));
                 Batching cut = Batching.of(
-                        sample.trial(), shared.scenarios.size(), sample.draws().size());
+                        sample.trial(),
+                        plan.imputationModel(),
+                        shared.scenarios.size(),
+                        sample.draws().size());
                 IntStream.range(0, cut.batches())
                         .forEach(batch -> send(job, shared, source, cut, batch, wanted, sends));
             });

@@ -2,7 +2,9 @@ package org.countwise.fit.store;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.dependence.Dependence;
 
 /**
  * Divides a revision's scenarios and draws into batches of bounded work and size, and groups the batches into chunks. The division never
@@ -16,12 +18,13 @@ public record Batching(int scenarios, int draws, int rulesEach, int drawsEach, i
     public static final int MOST_DATASETS = 16;
 
     private static final int CELLS_IN_A_BATCH = 1_000_000;
-    private static final int SCORES_IN_A_BATCH = 100_000;
+    private static final int LATENT_VALUES_IN_A_BATCH = 100_000;
 
-    public static Batching of(Trial trial, int scenarios, int draws) {
+    public static Batching of(Trial trial, ImputationModel model, int scenarios, int draws) {
         int datasets = Math.max(1, Math.min(MOST_DATASETS, CELLS_IN_A_BATCH / trial.count().length));
         int rules = Math.max(1, Math.min(scenarios, datasets));
-        int each = Math.max(1, Math.min(datasets / rules, SCORES_IN_A_BATCH / (trial.conditioningCells().length + 1)));
+        int latent = Dependence.of(model).latentSize(trial);
+        int each = Math.max(1, Math.min(datasets / rules, LATENT_VALUES_IN_A_BATCH / (latent + 1)));
         return new Batching(
                 scenarios, draws, rules, each, Math.max(1, WorkSize.datasetsInATurn(trial) / (rules * each)));
     }

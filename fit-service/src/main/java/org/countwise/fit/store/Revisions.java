@@ -118,7 +118,8 @@ public class Revisions {
             StoredPart.SUBMISSION.put(sql, id, 1, submission, requirement.release());
         }
         StoredPart.RULES.put(sql, id, revision, revisions.get(revision - 1), requirement.release());
-        // Every replica sees this part, so an old one that cannot see the rules still cannot reuse the revision's number.
+        // Every replica sees this part, so an old one that cannot see the rules still cannot reuse the revision's
+        // number.
         StoredPart.FORMAT.put(sql, id, revision, EventFormat.of(requirement));
         addJobs(sql, id, submission, revisions, requirement);
     }
@@ -140,7 +141,7 @@ public class Revisions {
                     Job.Kind.PUBLISH,
                     revision,
                     bulk
-                            ? Batching.of(submission.trial(), own, plan.imputations())
+                            ? Batching.of(submission.trial(), plan.imputationModel(), own, plan.imputations())
                                     .chunks()
                             : 1,
                     bulk);

@@ -1,12 +1,15 @@
 package org.countwise.shared.fit;
 
-import org.countwise.shared.trial.Trial;
+import com.fasterxml.jackson.annotation.JsonProperty;
 
 /**
  * One joint posterior draw.
  *
- * @param imputation from 1
- * @param parameters on the natural scale, in the order of {@code posterior.csv}
- * @param scores the latent scores Z* from the same iteration, for the trial's {@link Trial#conditioningCells}
+ * @param imputation its number, from 1
+ * @param parameters their values on the natural scale, in the order of {@code posterior.csv}
+ * @param latent the same iteration's latent state, which only the model's dependence can interpret. It may be empty.
  */
-public record Draw(int imputation, double[] parameters, float[] scores) {}
+public record Draw(
+        int imputation,
+        double[] parameters,
+        @JsonProperty("scores") float[] latent) {}

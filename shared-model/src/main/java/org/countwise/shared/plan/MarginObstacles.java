@@ -7,16 +7,16 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Trial;
 
-/** What stands in the way of a margin. */
+/** Finds the reasons why a plan or a trial cannot use a margin, from that margin's {@link MarginFamily.Trait}s. */
 public final class MarginObstacles {
-    /** A count's tail is summed over its trials. */
+    /** The time to compute a count's tail grows with its number of trials, so that number is limited. */
     private static final int MOST_TRIALS = 10_000;
 
     private MarginObstacles() {}
 
     /** Why a plan and its trial cannot have this margin, each as the end of a sentence. */
     public static Stream<String> of(MarginFamily margin, Plan plan, Trial trial) {
-        if (margin == MarginFamily.NEGATIVE_BINOMIAL) {
+        if (margin.has(MarginFamily.Trait.GAMMA_POISSON)) {
             return Stream.empty();
         }
         Stream<String> keys = Stream.of(
@@ -27,7 +27,7 @@ public final class MarginObstacles {
                                 : "")
                 .filter(key -> !key.isEmpty())
                 .map(key -> key + " is for the negative binomial margin alone");
-        return Stream.concat(keys, margin == MarginFamily.BETA_BINOMIAL ? ofTrials(trial) : Stream.empty());
+        return Stream.concat(keys, margin.has(MarginFamily.Trait.OUT_OF_TRIALS) ? ofTrials(trial) : Stream.empty());
     }
 
     /** Each count must be out of a whole number of trials, which is its exposure. */

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.text.Default;
 import org.jspecify.annotations.Nullable;
@@ -207,22 +206,6 @@ public record Trial(
             }
         }
         return false;
-    }
-
-    /** Returns the cells whose latent scores are stored in each draw. They are the retained cells of the participants who need imputing. */
-    public int[] conditioningCells() {
-        if (cutShort != null) {
-            return asRecorded().conditioningCells();
-        }
-        IntStream.Builder cells = IntStream.builder();
-        for (int i = 0; i < size(); i++) {
-            if (needsImputing(i)) {
-                for (int j : retainedVisits(i)) {
-                    cells.add(cell(i, j));
-                }
-            }
-        }
-        return cells.build().toArray();
     }
 
     /** Returns every cell's retained count, or a negative number where there is none. */

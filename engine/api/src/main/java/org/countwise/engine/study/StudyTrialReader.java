@@ -22,8 +22,7 @@ import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.text.Labels;
-import org.countwise.statistics.math.Cholesky;
-import org.countwise.statistics.model.CorrelationStructure;
+import org.countwise.statistics.dependence.copula.CorrelationStructure;
 import org.countwise.statistics.simulate.BaselineLaw;
 import org.countwise.statistics.simulate.Dropout;
 import org.countwise.statistics.simulate.Study;
@@ -50,9 +49,10 @@ final class StudyTrialReader {
         }
         Correlation correlation = trial.read(TrialKeys.CORRELATION, model.correlation());
         MarginFamily margin = trial.read(TrialKeys.MARGIN, model.margin());
-        if (model.margin() == MarginFamily.BETA_BINOMIAL && margin != model.margin()) {
+        if (model.margin().has(MarginFamily.Trait.OUT_OF_TRIALS) && margin != model.margin()) {
             trial.get(TrialKeys.MARGIN)
-                    .refuse("can pass its trials, so it cannot be fitted with imputationModel.margin beta-binomial.");
+                    .refuse("can pass its trials, so it cannot be fitted with imputationModel.margin "
+                            + model.margin().key() + ".");
         }
         if (fromPrior) {
             checkCalibration(trial, model, correlation, visits.size());
@@ -97,18 +97,18 @@ final class StudyTrialReader {
 
     /** Under the beta-binomial margin an exposure is a number of trials. */
     private static Range exposures(MarginFamily margin) {
-        return margin == MarginFamily.BETA_BINOMIAL ? whole(1, 1000).range() : POSITIVE;
+        return margin.has(MarginFamily.Trait.OUT_OF_TRIALS) ? whole(1, 1000).range() : POSITIVE;
     }
 
     /** Under the beta-binomial margin a rate is a probability. */
     private static Range rates(MarginFamily margin) {
-        return margin == MarginFamily.BETA_BINOMIAL ? StudyKeys.PROBABILITY : POSITIVE;
+        return margin.has(MarginFamily.Trait.OUT_OF_TRIALS) ? StudyKeys.PROBABILITY : POSITIVE;
     }
 
     private static Truth truth(YamlNode trial, MarginFamily margin, Correlation correlation, int visits) {
         CorrelationStructure structure = CorrelationStructure.of(correlation, visits);
         YamlNode rho = trial.get(TrialKeys.RHO);
-        boolean inflated = margin == MarginFamily.ZERO_INFLATED;
+        boolean inflated = margin.has(MarginFamily.Trait.ZERO_PARAMETERS);
         if (!inflated) {
             trial.get(TrialKeys.ZERO_SHARE).refuseIfPresent("goes with the margin zero-inflated.");
         }
@@ -123,7 +123,7 @@ final class StudyTrialReader {
         if (truth.rho().size() != structure.size()) {
             rho.refuse("needs " + Labels.count(structure.size(), "value") + " for " + correlation.key()
                     + " correlation over " + Labels.count(visits, "visit") + ".");
-        } else if (!new Cholesky(visits).factor(truth.matrix(structure), visits)) {
+        } else if (!structure.allows(truth.psi())) {
             rho.refuse("does not make a positive definite correlation matrix.");
         }
         return truth;
@@ -151,7 +151,7 @@ final class StudyTrialReader {
                 exposure,
                 node.read(BaselineKeys.EFFECT),
                 node.read(
-                        margin == MarginFamily.BETA_BINOMIAL
+                        margin.has(MarginFamily.Trait.OUT_OF_TRIALS)
                                 ? BaselineKeys.MINIMUM.narrowedTo(whole(0, (int) exposure))
                                 : BaselineKeys.MINIMUM));
         if (!(new BaselineLaw(spec, margin).eligible() >= 1e-4)) {
@@ -175,7 +175,8 @@ final class StudyTrialReader {
         YamlNode retrieved = dropout.get(DropoutKeys.RETRIEVED);
         boolean partial = dropout.read(DropoutKeys.PARTIAL);
         if ((retrieved.present() || partial)
-                && (trial.margin() != null || model.margin() != MarginFamily.NEGATIVE_BINOMIAL)) {
+                && (!trial.family().has(MarginFamily.Trait.GAMMA_POISSON)
+                        || !model.margin().has(MarginFamily.Trait.GAMMA_POISSON))) {
             dropout.refuse("can have retrieved or partial with the negative binomial margin alone.");
         } else if (partial && (retrieved.present() || trial.excessZeros() > 0)) {
             dropout.get(DropoutKeys.PARTIAL).refuse("cannot go with dropout.retrieved or trial.excessZeros.");

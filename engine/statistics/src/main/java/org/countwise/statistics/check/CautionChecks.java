@@ -26,18 +26,18 @@ import org.countwise.statistics.sampler.Resampler;
 import org.countwise.statistics.work.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for signs, once the model is fitted, that the data cannot carry the answer. */
+/** Looks for signs that a fitted model's results are unreliable: wild imputations, dispersions that differ by visit, and irregular bootstrap samples. */
 final class CautionChecks {
     /** An imputed count is wild beyond this many times the largest that was recorded. */
     private static final int WILD = 10;
 
-    /** The share of datasets that must have one. A share, unlike a maximum, does not grow with the imputations. */
+    /** A warning needs a wild count in this share of the datasets. Unlike a maximum, a share does not grow with the number of imputations. */
     private static final double WILD_SHARE = 0.02;
 
     private static final int MOST_RULES = 4;
     private static final int MOST_DRAWS = 100;
 
-    /** Dispersions matter when they differ by this factor, and a sandwich error exceeds the model's by the next. */
+    /** A warning needs dispersions that differ by DISPERSION_RATIO, and a sandwich standard error that is ERROR_RATIO times the model's. */
     private static final double DISPERSION_RATIO = 3;
 
     private static final double ERROR_RATIO = 1.2;
@@ -56,7 +56,7 @@ final class CautionChecks {
                                 .irregular(bootstrap.samples(), workers));
     }
 
-    /** Under the plan's first rules that have no multiplier, since a multiplier is meant to raise the counts. */
+    /** Looks under the plan's first rules that have no multiplier, since a multiplier is meant to raise the counts. */
     private static Cautions.@Nullable WildImputations wildImputations(
             Submission submission, Posterior posterior, Workers workers) {
         Trial trial = submission.trial();
@@ -108,7 +108,7 @@ final class CautionChecks {
             Plan plan, Trial trial, Posterior posterior) {
         ModelLayout layout = new ModelLayout(trial, plan.imputationModel());
         DoubleSummaryStatistics alpha = IntStream.range(0, trial.visitCount())
-                .mapToDouble(j -> posterior.summary().get(layout.alpha(j)).median())
+                .mapToDouble(j -> posterior.summary().get(layout.alpha(0, j)).median())
                 .summaryStatistics();
         AnalysisSpec.Model model = plan.analysis().model();
         if (model == AnalysisSpec.Model.NB_GEE

@@ -3,10 +3,13 @@ package org.countwise.statistics.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.dependence.JointLaw;
+import org.countwise.statistics.math.LogSumExp;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.model.Parameters;
@@ -23,32 +26,40 @@ public record LeaveOneOut(double[] pointwise, int unreliable) {
     private static final int DRAWS = 1000;
     private static final double GREATEST_SHAPE = 0.7;
 
-    /** A probability is found precisely at the posterior mean. Its change from there needs few points, since they are the same ones. */
+    /**
+     * A probability that needs numerical integration is computed precisely at the posterior mean. Its change from there to each draw needs few
+     * points, because the same points are used at both.
+     */
     private static final int PRECISE_POINTS = 2048;
 
     private static final int POINTS = 8;
 
     public static LeaveOneOut of(Trial whole, FitSpec spec, Posterior posterior, Workers workers, Runnable onStep) {
-        Trial trial = whole.asRecorded();
-        ModelLayout layout = new ModelLayout(trial, spec.model());
-        Parameters centre = new Parameters(layout, posterior.mean());
-        List<Parameters> draws = posterior.thinned(DRAWS).stream()
-                .map(draw -> new Parameters(layout, draw))
+        return of(new ModelLayout(whole.asRecorded(), spec.model()), spec.seed(), posterior, workers, onStep);
+    }
+
+    /** The layout must be that of the trial {@link Trial#asRecorded as it was recorded}. */
+    public static LeaveOneOut of(ModelLayout layout, long seed, Posterior posterior, Workers workers, Runnable onStep) {
+        Trial trial = layout.trial();
+        JointLaw centre = new Parameters(layout, posterior.mean()).jointLaw();
+        List<JointLaw> draws = posterior.thinned(DRAWS).stream()
+                .map(draw -> new Parameters(layout, draw).jointLaw())
                 .toList();
         double[] pointwise = new double[trial.size()];
         AtomicInteger unreliable = new AtomicInteger();
         workers.forEach(trial.size(), i -> {
             onStep.run();
             if (trial.fittedVisits(i).length > 0) {
-                RectangleProbability chance = new RectangleProbability(
-                        trial, i, RandomStream.of(spec.seed(), RandomStream.Purpose.LEAVE_ONE_OUT, i, 0));
+                Supplier<RandomStream> samePoints =
+                        () -> RandomStream.of(seed, RandomStream.Purpose.LEAVE_ONE_OUT, i, 0);
                 double[] logs = draws.stream()
-                        .mapToDouble(draw -> chance.log(draw, POINTS))
+                        .mapToDouble(draw -> draw.logProbability(i, POINTS, samePoints.get()))
                         .toArray();
                 ParetoSmoothing smoothed =
                         ParetoSmoothing.of(Arrays.stream(logs).map(log -> -log).toArray());
-                pointwise[i] =
-                        predictive(logs, smoothed) + chance.log(centre, PRECISE_POINTS) - chance.log(centre, POINTS);
+                pointwise[i] = predictive(logs, smoothed)
+                        + centre.logProbability(i, PRECISE_POINTS, samePoints.get())
+                        - centre.logProbability(i, POINTS, samePoints.get());
                 unreliable.addAndGet(smoothed.shape() > GREATEST_SHAPE ? 1 : 0);
             }
         });
@@ -57,10 +68,10 @@ public record LeaveOneOut(double[] pointwise, int unreliable) {
 
     /** The log of the weighted mean probability. */
     static double predictive(double[] logs, ParetoSmoothing smoothed) {
-        return ParetoSmoothing.logSum(IntStream.range(0, logs.length)
+        return LogSumExp.of(IntStream.range(0, logs.length)
                         .mapToDouble(s -> logs[s] + smoothed.logWeights()[s])
                         .toArray())
-                - ParetoSmoothing.logSum(smoothed.logWeights());
+                - LogSumExp.of(smoothed.logWeights());
     }
 
     public double elpd() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
+import org.countwise.statistics.math.LogSumExp;
 
 /**
  * Pareto smoothed importance weights (Vehtari, Simpson, Gelman, Yao and Gabry, 2024). The largest ratios are replaced by the quantiles of a generalised Pareto law,
@@ -58,7 +59,7 @@ record ParetoSmoothing(double[] logWeights, double shape) {
                     return n * (Math.log(-theta / shape) - shape - 1);
                 })
                 .toArray();
-        double total = logSum(logLikelihood);
+        double total = LogSumExp.of(logLikelihood);
         return Sums.dot(
                 grid,
                 Arrays.stream(logLikelihood).map(log -> Math.exp(log - total)).toArray());
@@ -70,18 +71,5 @@ record ParetoSmoothing(double[] logWeights, double shape) {
             sum += Math.log(1 - theta * x);
         }
         return sum / excess.length;
-    }
-
-    /** The log of the sum of the exponentials. */
-    static double logSum(double[] logs) {
-        double top = Double.NEGATIVE_INFINITY;
-        for (double log : logs) {
-            top = Math.max(top, log);
-        }
-        double sum = 0;
-        for (double log : logs) {
-            sum += Math.exp(log - top);
-        }
-        return top + Math.log(sum);
     }
 }

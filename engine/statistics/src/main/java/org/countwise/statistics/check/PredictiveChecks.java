@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.plan.FitSpec;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Trial;
-import org.countwise.statistics.math.Cholesky;
+import org.countwise.statistics.dependence.JointLaw;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.model.Parameters;
@@ -25,67 +26,67 @@ public final class PredictiveChecks {
     private PredictiveChecks() {}
 
     public static ModelChecks run(Trial whole, FitSpec spec, Posterior posterior, Workers workers, Progress progress) {
-        Trial trial = whole.asRecorded();
-        ModelLayout layout = new ModelLayout(trial, spec.model());
-        long seed = spec.seed();
+        return run(new ModelLayout(whole.asRecorded(), spec.model()), spec.seed(), posterior, workers, progress);
+    }
+
+    /** The layout must be that of the trial {@link Trial#asRecorded as it was recorded}. */
+    public static ModelChecks run(
+            ModelLayout layout, long seed, Posterior posterior, Workers workers, Progress progress) {
+        Trial trial = layout.trial();
         int[] retained = trial.retainedCounts();
         Parameters fitted = new Parameters(layout, posterior.mean());
         double[] means = new double[retained.length];
-        Arrays.setAll(
-                means,
-                cell -> fitted.assigned(cell / trial.visitCount(), cell % trial.visitCount())
-                        .mean());
+        for (int cell : trial.cellsWhere(state -> state == CellState.RETAINED)) {
+            means[cell] = fitted.assigned(cell / trial.visitCount(), cell % trial.visitCount())
+                    .mean();
+        }
         List<double[]> draws = posterior.thinned(retained.length > MANY_CELLS ? FEWER_REPLICATES : REPLICATES);
         MarginalChecks marginal = new MarginalChecks(trial.visits(), retained, means, draws.size());
-        RankCorrelations dependence =
+        RankCorrelations pairs =
                 new RankCorrelations(trial.visits(), retained, Math.min(FEWER_REPLICATES, draws.size()));
         AtomicLong done = new AtomicLong();
-        int stride = draws.size() / dependence.replicates();
+        int stride = draws.size() / pairs.replicates();
         workers.forEach(draws.size(), s -> {
-            int[] replicate = replicate(
-                    trial,
-                    retained,
-                    new Parameters(layout, draws.get(s)),
-                    RandomStream.of(seed, RandomStream.Purpose.REPLICATE, s, 0));
+            JointLaw law = new Parameters(layout, draws.get(s)).jointLaw();
+            RandomStream random = RandomStream.of(seed, RandomStream.Purpose.REPLICATE, s, 0);
+            int[] replicate = retained.clone();
+            for (int i = 0; i < trial.size(); i++) {
+                law.replicate(i, random, replicate);
+            }
             marginal.add(s, replicate);
-            if (s % stride == 0 && s / stride < dependence.replicates()) {
-                dependence.add(s / stride, replicate);
+            if (s % stride == 0 && s / stride < pairs.replicates()) {
+                pairs.add(s / stride, replicate);
             }
             progress.report("Checking the model", done.incrementAndGet(), draws.size());
         });
         RandomStream random = RandomStream.of(seed, RandomStream.Purpose.RESIDUAL, 0, 0);
         double[] residuals = marginal.residuals(cell -> random.uniform());
-        double[] conditional = ConditionalResiduals.of(trial, fitted, seed, workers);
+        double[] conditional = conditionalResiduals(fitted, seed, workers);
         List<ModelChecks.Check> checks =
                 new ArrayList<>(Uniformity.checks(ModelChecks.Kind.UNIFORMITY, trial.visits(), residuals));
         checks.addAll(marginal.checks());
         checks.addAll(Uniformity.checks(ModelChecks.Kind.CONDITIONAL_UNIFORMITY, trial.visits(), conditional));
-        checks.addAll(dependence.checks());
+        checks.addAll(pairs.checks());
         return new ModelChecks(draws.size(), checks, quantiles(residuals), quantiles(conditional));
     }
 
-    /** New counts for the retained cells, unconditional on the recorded ones. */
-    private static int[] replicate(Trial trial, int[] retained, Parameters draw, RandomStream random) {
-        Cholesky factor = draw.factor(trial.visitsWhere(j -> true));
-        int[] counts = retained.clone();
-        double[] noise = new double[trial.visitCount()];
-        for (int i = 0; i < trial.size(); i++) {
-            replicate(trial, i, draw, factor, noise, random, counts);
-        }
-        return counts;
-    }
-
-    private static void replicate(
-            Trial trial, int i, Parameters draw, Cholesky factor, double[] noise, RandomStream random, int[] counts) {
-        for (int j = 0; j < trial.trigger()[i]; j++) {
-            noise[j] = random.normal();
-            if (trial.hasCount(i, j)) {
-                counts[trial.cell(i, j)] = draw.assigned(i, j).countAt(factor.times(j, noise));
+    /** Each retained count's residual given the participant's earlier ones. Every other cell has NaN. */
+    static double[] conditionalResiduals(Parameters fitted, long seed, Workers workers) {
+        Trial trial = fitted.trial();
+        JointLaw law = fitted.jointLaw();
+        double[] residuals = new double[trial.count().length];
+        Arrays.fill(residuals, Double.NaN);
+        workers.forEach(trial.size(), i -> {
+            double[] own = law.conditionalResiduals(i, RandomStream.of(seed, RandomStream.Purpose.RESIDUAL, 1, i));
+            int[] visits = trial.retainedVisits(i);
+            for (int k = 0; k < visits.length; k++) {
+                residuals[trial.cell(i, visits[k])] = own[k];
             }
-        }
+        });
+        return residuals;
     }
 
-    /** The residuals at plotting positions (k + 1/2) / size. */
+    /** The residuals' quantiles at the plotting positions (k + 1/2) / size. */
     private static double[] quantiles(double[] residuals) {
         double[] sorted =
                 Arrays.stream(residuals).filter(u -> !Double.isNaN(u)).sorted().toArray();

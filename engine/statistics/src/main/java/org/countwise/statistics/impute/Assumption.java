@@ -4,22 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Strategy;
-import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.model.CellLaw;
+import org.countwise.statistics.model.MarginalModel;
 
-/** A participant's log rate from their trigger onward. A new strategy is one more of these. */
+/** What a rule assumes about a participant's counts from their trigger onward. */
 @FunctionalInterface
-interface Assumption {
-    double logRate(Parameters draw, int participant, int trigger, int visit);
-
-    /** The share of their arm's kappa that they keep, where the margin has one. */
-    default double kappaShare(int trigger, int visit) {
-        return 1;
-    }
-
-    /** Whether the assumption also replaces the margins before the trigger, and so the conditioning on retained counts. */
-    default boolean reachesBack() {
-        return false;
-    }
+public interface Assumption {
 
     static Assumption of(Rule rule) {
         Strategy strategy = rule.strategy();
@@ -33,5 +23,13 @@ interface Assumption {
             case RETRIEVED_DROPOUT -> new RetrievedDropout();
             case RETURN_TO_BASELINE -> new ReturnToBaseline();
         };
+    }
+
+    /** The whole law of the participant's count at a visit, before any rate multiplier. {@code trigger} is the paper's D, counted from 0. */
+    CellLaw law(MarginalModel model, int participant, int trigger, int visit);
+
+    /** True when it also replaces an active participant's margins before the trigger, and so changes what their retained counts say. */
+    default boolean changesEarlierMargins() {
+        return false;
     }
 }

@@ -1,16 +1,15 @@
 package org.countwise.statistics.impute;
 
-import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.model.CellLaw;
+import org.countwise.statistics.model.MarginalModel;
 
-/** Keeps the effect reached before the trigger: r(j) + tau(D − 1), or r(j) when D is the first visit. */
+/** The effect reached before the trigger D is kept: the log rate is r(j) + tau(D − 1). When D is the first visit, the law is the reference arm's. */
 record CopyIncrements() implements Assumption {
     @Override
-    public double logRate(Parameters draw, int participant, int trigger, int visit) {
-        return draw.referenceLogRate(participant, visit) + (trigger == 0 ? 0 : draw.effect(participant, trigger - 1));
-    }
-
-    @Override
-    public double kappaShare(int trigger, int visit) {
-        return trigger == 0 ? 0 : 1;
+    public CellLaw law(MarginalModel model, int participant, int trigger, int visit) {
+        double reference = model.referenceLogRate(participant, visit);
+        return trigger == 0
+                ? model.law(participant, visit, reference, 0)
+                : model.law(participant, visit, reference + model.effect(participant, trigger - 1), 1);
     }
 }

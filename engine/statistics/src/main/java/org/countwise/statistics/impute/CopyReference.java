@@ -1,21 +1,17 @@
 package org.countwise.statistics.impute;
 
-import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.model.CellLaw;
+import org.countwise.statistics.model.MarginalModel;
 
-/** r(j) at every visit, as if the participant had been in the reference arm throughout. */
+/** The law is the reference arm's at every visit, before the trigger too, as if the participant had been in that arm throughout. */
 record CopyReference() implements Assumption {
     @Override
-    public double logRate(Parameters draw, int participant, int trigger, int visit) {
-        return draw.referenceLogRate(participant, visit);
+    public CellLaw law(MarginalModel model, int participant, int trigger, int visit) {
+        return model.law(participant, visit, model.referenceLogRate(participant, visit), 0);
     }
 
     @Override
-    public boolean reachesBack() {
+    public boolean changesEarlierMargins() {
         return true;
-    }
-
-    @Override
-    public double kappaShare(int trigger, int visit) {
-        return 0;
     }
 }

@@ -1,11 +1,12 @@
 package org.countwise.statistics.impute;
 
-import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.model.CellLaw;
+import org.countwise.statistics.model.MarginalModel;
 
-/** The participant's own arm's log rate at D − 1, in every arm. Validation refuses it where D is the first visit. */
+/** In every arm, the log rate stays at r(D − 1) + tau(D − 1), its value before the trigger D. A plan is refused when D can be the first visit. */
 record LastMeanCarriedForward() implements Assumption {
     @Override
-    public double logRate(Parameters draw, int participant, int trigger, int visit) {
-        return draw.assignedLogRate(participant, trigger - 1);
+    public CellLaw law(MarginalModel model, int participant, int trigger, int visit) {
+        return model.law(participant, visit, model.assignedLogRate(participant, trigger - 1), 1);
     }
 }

@@ -1,17 +1,18 @@
 package org.countwise.statistics.impute;
 
 import org.countwise.shared.plan.PerVisit;
-import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.model.CellLaw;
+import org.countwise.statistics.model.MarginalModel;
 
-/** The paper's family: r(j) + (1 − omega(j)) tau(j). */
+/** The paper's family of rules: the log rate is r(j) + (1 − omega(j)) tau(j). The same share of the arm's effect on the law's shape is kept. */
 record Omega(PerVisit omega) implements Assumption {
     @Override
-    public double logRate(Parameters draw, int participant, int trigger, int visit) {
-        return draw.referenceLogRate(participant, visit) + (1 - omega.at(visit)) * draw.effect(participant, visit);
-    }
-
-    @Override
-    public double kappaShare(int trigger, int visit) {
-        return 1 - omega.at(visit);
+    public CellLaw law(MarginalModel model, int participant, int trigger, int visit) {
+        double kept = 1 - omega.at(visit);
+        return model.law(
+                participant,
+                visit,
+                model.referenceLogRate(participant, visit) + kept * model.effect(participant, visit),
+                kept);
     }
 }

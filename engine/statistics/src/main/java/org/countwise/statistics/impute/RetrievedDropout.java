@@ -1,11 +1,13 @@
 package org.countwise.statistics.impute;
 
-import org.countwise.statistics.model.Parameters;
+import org.countwise.statistics.model.CellLaw;
+import org.countwise.statistics.model.MarginalModel;
 
-/** r(j) + gamma, in every arm: the rate of those in the same arm whose counts were recorded from their trigger onward. */
+/** In every arm, the log rate is r(j) + gamma(arm): that of people in the same arm whose counts were recorded from their trigger onward. */
 record RetrievedDropout() implements Assumption {
     @Override
-    public double logRate(Parameters draw, int participant, int trigger, int visit) {
-        return draw.referenceLogRate(participant, visit) + draw.laterEffect(participant);
+    public CellLaw law(MarginalModel model, int participant, int trigger, int visit) {
+        return model.law(
+                participant, visit, model.referenceLogRate(participant, visit) + model.laterEffect(participant), 0);
     }
 }

@@ -6,7 +6,7 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.trial.Trial;
-import org.countwise.statistics.model.CellLaw;
+import org.countwise.statistics.dependence.ParticipantLaws;
 import org.countwise.statistics.model.Parameters;
 
 /** The margins that one rule gives the cells of one trial. */
@@ -41,34 +41,19 @@ public final class RuleMargins {
         return multiplied;
     }
 
-    /** The law under which a given count, or a period that was cut short, is conditioned on. The rate multiplier has no part in it. */
-    CellLaw conditioning(Parameters draw, int participant, int visit) {
-        boolean before = visit < trial.trigger()[participant] + (trial.wasCutShort(participant) ? 1 : 0);
-        return before && !reachesBack(participant)
-                ? draw.assigned(participant, visit)
-                : assumed(draw, participant, visit);
-    }
-
-    private CellLaw assumed(Parameters draw, int participant, int visit) {
+    /** One participant's margins at one posterior draw. */
+    ParticipantLaws of(Parameters draw, int participant) {
         Assumption assumption = assumptions[participant];
         int trigger = trial.trigger()[participant];
-        return draw.law(
+        boolean changesEarlier =
+                assumption.changesEarlierMargins() && trial.arm()[participant] > 0 && trigger < trial.visitCount();
+        return new AssumedLaws(
+                draw,
+                assumption,
                 participant,
-                visit,
-                assumption.logRate(draw, participant, trigger, visit),
-                assumption.kappaShare(trigger, visit));
-    }
-
-    CellLaw imputation(Parameters draw, int participant, int visit) {
-        return visit < trial.trigger()[participant]
-                ? conditioning(draw, participant, visit)
-                : assumed(draw, participant, visit).times(multipliers[participant]);
-    }
-
-    /** Whether the participant's retained counts have other margins than they had in the fit. */
-    boolean reachesBack(int participant) {
-        return assumptions[participant].reachesBack()
-                && trial.arm()[participant] > 0
-                && trial.trigger()[participant] < trial.visitCount();
+                trigger,
+                trial.wasCutShort(participant),
+                changesEarlier,
+                multipliers[participant]);
     }
 }

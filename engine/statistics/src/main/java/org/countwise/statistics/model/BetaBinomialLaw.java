@@ -13,7 +13,7 @@ record BetaBinomialLaw(double alpha) implements CountLaw {
     /** P(Y &gt; y) / P(Y = y) with its derivatives in logit p and log alpha, all in the unit exp({@code logScale}). */
     private record Side(double sum, double byEta, double byXi, double logScale) {}
 
-    /** The lower side is the upper one of n − Y. */
+    /** Sums the tail above y. The tail below y is the tail above n − y, with p and q exchanged. */
     private Side above(int y, int n, double p, double q) {
         // Where both shapes are at least 1 there is one mode, so the terms that have become negligible stay so.
         boolean unimodal = alpha <= Math.min(p, q);
@@ -43,6 +43,11 @@ record BetaBinomialLaw(double alpha) implements CountLaw {
             }
         }
         return new Side(sum, p * q * (byFirst + bySecond), q * bySecond - p * byFirst, logScale);
+    }
+
+    @Override
+    public double dispersion() {
+        return alpha;
     }
 
     @Override

@@ -13,6 +13,11 @@ import org.countwise.shared.trial.Trial;
 /** Successes in n trials, where n is the exposure, and the chance of one is beta with the shapes p / alpha and (1 − p) / alpha. The location is the odds p / (1 − p). */
 record BetaBinomialMargin() implements Margin {
     @Override
+    public String locationName() {
+        return "Odds";
+    }
+
+    @Override
     public double exposureFactor(double exposure) {
         return 1;
     }
@@ -37,7 +42,12 @@ record BetaBinomialMargin() implements Margin {
         return rate / (1 - rate);
     }
 
-    /** The baseline is on the scale of the predictor. One that was filled in is at the mean. */
+    @Override
+    public double rateAt(double odds) {
+        return odds / (1 + odds);
+    }
+
+    /** The baseline enters as centred log odds. A baseline that was not recorded is put at the mean. */
     @Override
     public Design design(Trial trial) {
         Baseline baseline = trial.baseline();

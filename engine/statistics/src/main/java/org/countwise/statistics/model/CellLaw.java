@@ -1,9 +1,13 @@
 package org.countwise.statistics.model;
 
-/** The law of one cell's count. */
+/** The whole distribution of one cell's count: its location, its dispersion and any excess zeros. */
 public record CellLaw(CountLaw law, double location, double exposure) {
     public double mean() {
         return law.mean(location, exposure);
+    }
+
+    public double dispersion() {
+        return law.dispersion();
     }
 
     /** See {@link CountLaw#score}. */
@@ -16,7 +20,7 @@ public record CellLaw(CountLaw law, double location, double exposure) {
         return law.countAt(z, location, exposure);
     }
 
-    /** With its rate, or its odds, multiplied. */
+    /** The same law with its rate, or its odds, multiplied. */
     public CellLaw times(double multiplier) {
         return new CellLaw(law, location * multiplier, exposure);
     }

@@ -3,26 +3,26 @@ package org.countwise.statistics.model;
 import org.countwise.statistics.math.Normal;
 
 /**
- * For each of some counts, its mass and its nearer tail, with their derivatives in the log location (eta) and in the log
- * dispersion (xi). From them comes the latent score Z* for any PIT variable. A mass and a tail are held in a unit of their
- * own, so that neither underflows; a zero's unit is its mass.
+ * The mass P(Y = y) of each of some counts, and the smaller of its two tails, which is P(Y &lt; y) or P(Y &gt; y). From them comes the paper's
+ * latent score Z* for any PIT variable. A {@link CountLaw} fills it in.
+ *
+ * <p>A name that ends in ByEta is a derivative in the log location, ByXi in the log dispersion, and ByExtra in the margin's extra parameter.
+ * A cell's mass and tail are stored as multiples of exp(logUnit), so that neither underflows. For a zero, the unit is the mass itself.
  */
 public final class CellMasses {
-    /** Below this a mass is too small to be the unit of a tail that holds the further zeros. */
-    private static final double SMALLEST_LOG_UNIT = -600;
+    final double[] logUnit;
+    final double[] mass;
+    final double[] logMassByEta;
+    final double[] logMassByXi;
+    final double[] logMassByExtra;
 
-    private final double[] logUnit;
-    private final double[] mass;
-    private final double[] logMassByEta;
-    private final double[] logMassByXi;
-    private final boolean[] below;
-    private final double[] tail;
-    private final double[] tailByEta;
-    private final double[] tailByXi;
+    /** True where the stored tail is the lower one. */
+    final boolean[] below;
 
-    // In the logit of a further chance of a zero.
-    private final double[] logMassByPsi;
-    private final double[] tailByPsi;
+    final double[] tail;
+    final double[] tailByEta;
+    final double[] tailByXi;
+    final double[] tailByExtra;
 
     public CellMasses(int cells) {
         logUnit = new double[cells];
@@ -33,8 +33,8 @@ public final class CellMasses {
         tail = new double[cells];
         tailByEta = new double[cells];
         tailByXi = new double[cells];
-        logMassByPsi = new double[cells];
-        tailByPsi = new double[cells];
+        logMassByExtra = new double[cells];
+        tailByExtra = new double[cells];
     }
 
     /** The derivatives are those of the log mass. */
@@ -45,7 +45,7 @@ public final class CellMasses {
         logMassByXi[cell] = byXi;
     }
 
-    /** P(Y &lt; y) from below, and otherwise P(Y &gt; y). */
+    /** The value is P(Y &lt; y) when {@code fromBelow} is true, and otherwise P(Y &gt; y). */
     void setTail(int cell, boolean fromBelow, double value, double byEta, double byXi) {
         below[cell] = fromBelow;
         tail[cell] = value;
@@ -53,35 +53,11 @@ public final class CellMasses {
         tailByXi[cell] = byXi;
     }
 
-    /** Turns a zero's mass p into pi + (1 − pi) p. {@code rest} is 1 − pi. */
-    void inflateZero(int cell, double pi, double rest) {
-        double plain = rest * Math.exp(logUnit[cell]);
-        double total = pi + plain;
-        setMass(cell, Math.log(total), 1, plain / total * logMassByEta[cell], plain / total * logMassByXi[cell]);
-        logMassByPsi[cell] = pi * (rest - plain) / total;
-    }
-
-    /** The same for a positive count, whose mass and tail shrink, and below which the further zeros lie. */
-    void inflatePositive(int cell, double pi, double rest) {
-        mass[cell] *= rest;
-        tail[cell] *= rest;
-        tailByEta[cell] *= rest;
-        tailByXi[cell] *= rest;
-        logMassByPsi[cell] = -pi;
-        tailByPsi[cell] = -pi * tail[cell];
-        if (below[cell]) {
-            logUnit[cell] = Math.max(SMALLEST_LOG_UNIT, logUnit[cell]);
-            double zeros = logUnit[cell] == 0 ? pi : pi * Math.exp(-logUnit[cell]);
-            tail[cell] += zeros;
-            tailByPsi[cell] += rest * zeros;
-        }
-    }
-
     public double logUnit(int cell) {
         return logUnit[cell];
     }
 
-    /** In the cell's unit. */
+    /** The mass, as a multiple of the cell's unit. */
     public double mass(int cell) {
         return mass[cell];
     }
@@ -101,12 +77,13 @@ public final class CellMasses {
         return below[cell] ? z : -z;
     }
 
-    /** The derivative of the score z in the probability that {@link #probabilityByEta} differentiates. */
+    /** The derivative of the score z in the tail probability beyond it, with that probability in the cell's unit. */
     public double scoreSlope(int cell, double z) {
         double slope = Math.exp(logUnit[cell] - Normal.logDensity(z));
         return below[cell] ? slope : -slope;
     }
 
+    /** The derivative of that tail probability in the log location, at the PIT variable v. */
     public double probabilityByEta(int cell, double v) {
         return tailByEta[cell] + (below[cell] ? v : 1 - v) * mass[cell] * logMassByEta[cell];
     }
@@ -115,11 +92,11 @@ public final class CellMasses {
         return tailByXi[cell] + (below[cell] ? v : 1 - v) * mass[cell] * logMassByXi[cell];
     }
 
-    public double logMassByPsi(int cell) {
-        return logMassByPsi[cell];
+    public double logMassByExtra(int cell) {
+        return logMassByExtra[cell];
     }
 
-    public double probabilityByPsi(int cell, double v) {
-        return tailByPsi[cell] + (below[cell] ? v : 1 - v) * mass[cell] * logMassByPsi[cell];
+    public double probabilityByExtra(int cell, double v) {
+        return tailByExtra[cell] + (below[cell] ? v : 1 - v) * mass[cell] * logMassByExtra[cell];
     }
 }

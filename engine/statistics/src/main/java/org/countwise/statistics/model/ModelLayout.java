@@ -3,69 +3,76 @@ package org.countwise.statistics.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.dependence.Dependence;
+import org.countwise.statistics.dependence.DependenceParameters;
 
 /**
- * Where each parameter of the imputation model stands in a vector: eta by visit, tau by active arm (and visit), beta by covariate column (and visit), any gamma by arm,
- * any zeta and kappa by active arm, alpha (by visit), then the correlation's parameters.
+ * The imputation model of one trial, and the position of each of its parameters in a vector. The linear predictor's coefficients come first,
+ * then the margin's {@link ExtraParameter} for each arm if it has one, then the dispersions alpha, and last the parameters of the dependence.
  */
 public final class ModelLayout {
     private final Trial trial;
     private final ImputationModel model;
-    private final Design design;
     private final Margin margin;
-    private final CorrelationStructure correlation;
-    private final int visits;
-    // How many of each there are for one arm or column: 1, or one for each visit.
-    private final int taus;
-    private final int betas;
-    private final int alphas;
-    private final int firstBeta;
-    private final int firstGamma;
-    private final int zeta;
-    private final int firstAlpha;
+    private final LinearPredictor predictor;
+    private final Dependence dependence;
+    private final DependenceParameters dependenceParameters;
+    private final int firstExtra;
+    private final int firstDispersion;
+    private final List<String> dispersionNames;
+
+    /** The position of alpha, by arm and then visit. */
+    private final int[] alphas;
 
     public ModelLayout(Trial trial, ImputationModel model) {
-        this(
-                trial,
-                model,
-                Margin.of(model.margin()).design(trial),
-                CorrelationStructure.of(model.correlation(), trial.visitCount()));
+        this(trial, model, Dependence.of(model));
     }
 
-    private ModelLayout(Trial trial, ImputationModel model, Design design, CorrelationStructure correlation) {
+    /** The model's margins, joined by this dependence. */
+    public ModelLayout(Trial trial, ImputationModel model, Dependence dependence) {
+        this(trial, model, dependence, Margin.of(model.margin()).design(trial));
+    }
+
+    private ModelLayout(Trial trial, ImputationModel model, Dependence dependence, Design design) {
         this.trial = trial;
         this.model = model;
-        this.design = design;
-        this.correlation = correlation;
+        this.dependence = dependence;
         margin = Margin.of(model.margin());
-        visits = trial.visitCount();
-        taus = model.treatmentEffects() == ImputationModel.Sharing.PER_VISIT ? visits : 1;
-        betas = perVisit() ? visits : 1;
-        alphas = model.dispersion() == ImputationModel.Sharing.PER_VISIT ? visits : 1;
-        int arms = trial.arms().size();
-        firstBeta = visits + (arms - 1) * taus;
-        firstGamma = firstBeta + design.columns() * betas;
-        zeta = firstGamma + (trial.modelsLater() ? arms : 0);
-        firstAlpha = zeta + (margin.inflated() ? arms : 0);
+        predictor = new LinearPredictor(trial, model, design);
+        dependenceParameters = dependence.parameters(trial.visitCount());
+        firstExtra = predictor.size();
+        firstDispersion =
+                firstExtra + (margin.extra().isPresent() ? trial.arms().size() : 0);
+        // Arms and visits share a dispersion when it has the same name for them.
+        List<String> byArmAndVisit = trial.arms().stream()
+                .flatMap(arm -> trial.visits().stream().map(this::dispersionName))
+                .toList();
+        dispersionNames = byArmAndVisit.stream().distinct().toList();
+        alphas = byArmAndVisit.stream()
+                .mapToInt(name -> firstDispersion + dispersionNames.indexOf(name))
+                .toArray();
     }
 
-    /** For a bootstrap sample. It keeps this trial's centre and scale, so that a sampler's coordinates mean the same. */
-    public ModelLayout of(Trial sample) {
+    private String dispersionName(String visit) {
+        return model.dispersion() == ImputationModel.Sharing.PER_VISIT ? "alpha[" + visit + "]" : "alpha";
+    }
+
+    /** The same model for a bootstrap sample. It keeps this trial's centring and scaling, so that the sampler's coordinates mean the same in both. */
+    public ModelLayout forSample(Trial sample) {
+        Design own = predictor.design();
         return new ModelLayout(
                 sample,
                 model,
-                new Design(design.names(), margin.design(sample).values(), design.centre(), design.scale()),
-                correlation);
+                dependence,
+                new Design(own.names(), margin.design(sample).values(), own.centre(), own.scale()));
     }
 
-    /** With {@link CorrelationStructure#lightTailed} coordinates. */
-    public ModelLayout lightTailed() {
-        return new ModelLayout(trial, model, design, correlation.lightTailed());
+    /** The same model, with its dependence in the {@link Dependence#robust} form. */
+    public ModelLayout robust() {
+        return new ModelLayout(trial, model, dependence.robust(), predictor.design());
     }
 
     public Trial trial() {
@@ -76,93 +83,102 @@ public final class ModelLayout {
         return model;
     }
 
-    public Design design() {
-        return design;
-    }
-
-    /** Whether the covariates' effects are. */
-    public boolean perVisit() {
-        return model.covariateEffects() == CovariateEffects.PER_VISIT;
-    }
-
     public Margin margin() {
         return margin;
     }
 
-    public CorrelationStructure correlation() {
-        return correlation;
+    public LinearPredictor predictor() {
+        return predictor;
     }
 
     public int eta(int visit) {
-        return visit;
+        return predictor.eta(visit);
     }
 
-    /** For an active arm, numbered from 1. */
     public int tau(int arm, int visit) {
-        return visits + (arm - 1) * taus + (taus > 1 ? visit : 0);
+        return predictor.tau(arm, visit);
     }
 
     public int beta(int column, int visit) {
-        return firstBeta + column * betas + (betas > 1 ? visit : 0);
+        return predictor.beta(column, visit);
     }
 
-    /** For any arm, numbered from 0. */
-    public int gamma(int arm) {
-        return firstGamma + arm;
+    public Design design() {
+        return predictor.design();
     }
 
-    public int zeta() {
-        return zeta;
+    public double zeroLogit(double[] parameters, int arm, double share) {
+        return extraValue(parameters, arm, share);
     }
 
-    /** For an active arm, numbered from 1. */
-    public int kappa(int arm) {
-        return zeta + arm;
+    public Dependence dependence() {
+        return dependence;
     }
 
-    public int alpha(int visit) {
-        return firstAlpha + (alphas > 1 ? visit : 0);
+    public DependenceParameters dependenceParameters() {
+        return dependenceParameters;
     }
 
-    public int firstRho() {
-        return firstAlpha + alphas;
+    public boolean hasExtra() {
+        return firstDispersion > firstExtra;
+    }
+
+    /** The position of the extra parameter's value for arm 0, which is the reference arm, and of its effect for any other. */
+    public int extra(int arm) {
+        return firstExtra + arm;
+    }
+
+    /** The extra parameter's value in an arm that keeps some share of its effect on it. It is 0 when the margin has none. */
+    public double extraValue(double[] parameters, int arm, double share) {
+        return !hasExtra() ? 0 : parameters[extra(0)] + (arm == 0 ? 0 : share * parameters[extra(arm)]);
+    }
+
+    /** The position of the dispersion that applies to an arm at a visit. */
+    public int alpha(int arm, int visit) {
+        return alphas[arm * trial.visitCount() + visit];
+    }
+
+    public int firstDispersion() {
+        return firstDispersion;
+    }
+
+    public int firstDependence() {
+        return firstDispersion + dispersionNames.size();
     }
 
     public int size() {
-        return firstRho() + correlation.size();
+        return firstDependence() + dependenceParameters.size();
     }
 
-    /** The correlation's part of a parameter vector. */
-    public double[] rho(double[] parameters) {
-        return Arrays.copyOfRange(parameters, firstRho(), size());
+    /** A copy of the dependence's part of a parameter vector. */
+    public double[] dependencePart(double[] parameters) {
+        return Arrays.copyOfRange(parameters, firstDependence(), size());
     }
 
-    /** The logit of the further chance of a zero in an arm that keeps some share of its kappa; 0 when the margin has none. */
-    public double zeroLogit(double[] parameters, int arm, double share) {
-        return !margin.inflated() ? 0 : parameters[zeta] + (arm == 0 ? 0 : share * parameters[kappa(arm)]);
-    }
-
-    public List<String> names() {
-        String[] names = new String[firstRho()];
-        List<String> arms = trial.arms();
-        for (int j = 0; j < visits; j++) {
-            String visit = trial.visits().get(j);
-            names[eta(j)] = "eta[" + visit + "]";
-            names[alpha(j)] =
-                    model.dispersion() == ImputationModel.Sharing.PER_VISIT ? "alpha[" + visit + "]" : "alpha";
-            for (int arm = 1; arm < arms.size(); arm++) {
-                names[tau(arm, j)] = "tau[" + arms.get(arm)
-                        + (model.treatmentEffects() == ImputationModel.Sharing.PER_VISIT ? "|" + visit : "") + "]";
-            }
-            for (int k = 0; k < design.columns(); k++) {
-                names[beta(k, j)] = "beta[" + design.names().get(k) + (perVisit() ? "|" + visit : "") + "]";
-            }
+    /**
+     * The paper's transformation h, from the sampler's coordinates to the natural scale. The coordinates are the coefficients of centred and scaled
+     * covariates, xi = log alpha, and the dependence's unconstrained ones.
+     */
+    public double[] natural(double[] raw) {
+        double[] natural = raw.clone();
+        predictor.toNatural(raw, natural);
+        for (int k = firstDispersion; k < firstDependence(); k++) {
+            natural[k] = Math.exp(raw[k]);
         }
-        IntStream.range(0, zeta - firstGamma).forEach(arm -> names[gamma(arm)] = "gamma[" + arms.get(arm) + "]");
-        IntStream.range(0, firstAlpha - zeta)
-                .forEach(arm -> names[zeta + arm] = arm == 0 ? "zeta" : "kappa[" + arms.get(arm) + "]");
-        List<String> all = new ArrayList<>(Arrays.asList(names));
-        all.addAll(correlation.names(trial.visits()));
-        return all;
+        double[] psi = dependenceParameters.natural(dependencePart(raw));
+        System.arraycopy(psi, 0, natural, firstDependence(), psi.length);
+        return natural;
+    }
+
+    /** The parameters' names, as {@code posterior.csv} has them. */
+    public List<String> names() {
+        List<String> names = new ArrayList<>(predictor.names());
+        margin.extra().ifPresent(extra -> {
+            names.add(extra.name());
+            trial.arms().stream().skip(1).forEach(arm -> names.add(extra.effectName() + "[" + arm + "]"));
+        });
+        names.addAll(dispersionNames);
+        names.addAll(dependenceParameters.names(trial.visits()));
+        return names;
     }
 }

@@ -6,10 +6,6 @@ import org.countwise.statistics.math.RisingProduct;
 
 /** The paper's margin: the location is the mean mu = exposure × rate, and the variance is mu + alpha mu². */
 record NegativeBinomialMargin() implements Margin {
-    @Override
-    public double exposureFactor(double exposure) {
-        return exposure;
-    }
 
     @Override
     public CountLaw law(double dispersion) {
@@ -17,7 +13,7 @@ record NegativeBinomialMargin() implements Margin {
     }
 
     private static final class Law implements CountLaw {
-        /** One minus a summed CDF keeps ten digits down to here. */
+        /** An upper tail that is computed as one minus the CDF has ten correct digits as long as it is larger than this. */
         private static final double SMALLEST_SUMMED_TAIL = 1e-5;
 
         private static final double SMALLEST_LOG_MASS = -200;
@@ -37,6 +33,11 @@ record NegativeBinomialMargin() implements Margin {
             for (int k = 0; k < growth.length; k++) {
                 growth[k] = (1 + alpha * k) / (k + 1);
             }
+        }
+
+        @Override
+        public double dispersion() {
+            return alpha;
         }
 
         @Override
@@ -94,6 +95,7 @@ record NegativeBinomialMargin() implements Margin {
             weighFarOut(y, mean, byEta, byXi, masses, cell);
         }
 
+        /** Handles a count that is too large, or too far in a tail, for the masses below it to be summed. */
         private void weighFarOut(int y, double mean, double byEta, double byXi, CellMasses masses, int cell) {
             boolean below = distribution.fromBelow(y, mean);
             double logMass = distribution.logMass(y, mean);

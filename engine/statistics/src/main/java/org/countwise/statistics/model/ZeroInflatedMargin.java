@@ -1,13 +1,17 @@
 package org.countwise.statistics.model;
 
+import java.util.Optional;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.Scale;
 import org.countwise.statistics.math.Normal;
 
-/** A count is 0 with the chance pi, and otherwise negative binomial. The location is the negative binomial's mean. */
+/**
+ * A count is an excess zero with probability pi, and otherwise negative binomial. The location is the negative binomial's mean, and
+ * logit pi = zeta + kappa(arm).
+ */
 record ZeroInflatedMargin() implements Margin {
-    @Override
-    public double exposureFactor(double exposure) {
-        return exposure;
-    }
+    private static final ExtraParameter EXCESS_ZEROS = new ExtraParameter(
+            "zeta", "kappa", ImputationModel.Priors.ZERO_VARIANCE, "Further chance of a zero", Scale.LOGIT);
 
     @Override
     public CountLaw law(double dispersion) {
@@ -15,17 +19,25 @@ record ZeroInflatedMargin() implements Margin {
     }
 
     @Override
-    public boolean inflated() {
-        return true;
+    public Optional<ExtraParameter> extra() {
+        return Optional.of(EXCESS_ZEROS);
     }
 
     @Override
-    public CountLaw inflate(CountLaw law, double logit) {
+    public CountLaw withExtra(CountLaw law, double logit) {
         return new Law(law, 1 / (1 + Math.exp(-logit)), 1 / (1 + Math.exp(logit)));
     }
 
-    /** {@code rest} is 1 − pi. The upper tail is the plain one times that. */
+    /** {@code plain} is the negative binomial law, and {@code rest} is 1 − pi. An upper tail is the plain one times {@code rest}. */
     private record Law(CountLaw plain, double pi, double rest) implements CountLaw {
+        /** A mass below the exponential of this is too small to be the unit of a tail that holds the excess zeros. */
+        private static final double SMALLEST_LOG_UNIT = -600;
+
+        @Override
+        public double dispersion() {
+            return plain.dispersion();
+        }
+
         @Override
         public double mean(double location, double exposure) {
             return rest * location;
@@ -52,9 +64,38 @@ record ZeroInflatedMargin() implements Margin {
         public void weigh(int count, double location, double exposure, CellMasses masses, int cell) {
             plain.weigh(count, location, exposure, masses, cell);
             if (count == 0) {
-                masses.inflateZero(cell, pi, rest);
+                inflateZero(masses, cell);
             } else {
-                masses.inflatePositive(cell, pi, rest);
+                inflatePositive(masses, cell);
+            }
+        }
+
+        /** Turns a zero's mass p into pi + (1 − pi) p. */
+        private void inflateZero(CellMasses masses, int cell) {
+            double sampled = rest * Math.exp(masses.logUnit[cell]);
+            double total = pi + sampled;
+            masses.setMass(
+                    cell,
+                    Math.log(total),
+                    1,
+                    sampled / total * masses.logMassByEta[cell],
+                    sampled / total * masses.logMassByXi[cell]);
+            masses.logMassByExtra[cell] = pi * (rest - sampled) / total;
+        }
+
+        /** Multiplies a positive count's mass and tail by 1 − pi, and adds the excess zeros to a lower tail. */
+        private void inflatePositive(CellMasses masses, int cell) {
+            masses.mass[cell] *= rest;
+            masses.tail[cell] *= rest;
+            masses.tailByEta[cell] *= rest;
+            masses.tailByXi[cell] *= rest;
+            masses.logMassByExtra[cell] = -pi;
+            masses.tailByExtra[cell] = -pi * masses.tail[cell];
+            if (masses.below[cell]) {
+                masses.logUnit[cell] = Math.max(SMALLEST_LOG_UNIT, masses.logUnit[cell]);
+                double zeros = masses.logUnit[cell] == 0 ? pi : pi * Math.exp(-masses.logUnit[cell]);
+                masses.tail[cell] += zeros;
+                masses.tailByExtra[cell] += rest * zeros;
             }
         }
     }

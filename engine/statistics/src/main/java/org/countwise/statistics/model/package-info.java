@@ -1,6 +1,6 @@
 /**
- * The imputation model: its margins, its correlation structures, and where each parameter stands. Nothing here is
- * random.
+ * The marginal part of the imputation model: the linear predictor, the margins, the priors, and the position of each
+ * parameter in a vector. Nothing here is random.
  */
 @NullMarked
 package org.countwise.statistics.model;

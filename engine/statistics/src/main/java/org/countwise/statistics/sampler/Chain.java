@@ -1,9 +1,10 @@
 package org.countwise.statistics.sampler;
 
 import java.util.Map;
+import org.countwise.statistics.dependence.LogPosterior;
 
-/** One Markov chain on the parameters and the PIT variables. */
-interface Chain {
+/** One Markov chain on the parameters and on any latent variables of the dependence. */
+public interface Chain {
     /** One iteration, during which the proposals may be tuned. */
     void warm(int iteration, int warmup);
 
@@ -13,10 +14,10 @@ interface Chain {
     /** The current parameters, in the sampler's coordinates. */
     double[] position();
 
-    /** The current PIT variables, as the latent scores that travel with a draw. */
-    float[] conditioningScores();
+    /** The current {@link LogPosterior#latentState}. */
+    float[] latentState();
 
-    /** The share accepted of each kind of move, since warmup. */
+    /** The acceptance rate of each kind of move since warmup. */
     Map<String, Double> acceptance();
 
     /** How many passes over the counts it has made. */

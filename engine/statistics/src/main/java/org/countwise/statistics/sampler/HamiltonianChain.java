@@ -1,16 +1,18 @@
 package org.countwise.statistics.sampler;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.countwise.shared.math.Sums;
+import org.countwise.statistics.dependence.LogPosterior;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.model.ModelLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code auto} sampler: Hamiltonian Monte Carlo on all parameters, then a Metropolis step on each participant's
- * uniforms.
+ * The {@code auto} sampler: Hamiltonian Monte Carlo on all parameters, then an update of any latent variables.
  *
  * <p>In coordinates whitened by the curvature at the mode, a leapfrog step of angle a drifts by sin a and kicks by
  * tan(a / 2), which for a normal posterior is an exact rotation. A quarter turn gives an independent draw, so one step
@@ -31,12 +33,12 @@ final class HamiltonianChain implements Chain {
 
     private static final int FINE = 4;
 
-    /** Uniforms that stay put hold rho back, so they are swept until about this share is left unrenewed. */
+    /** Latent variables that stay put slow the parameters down, so they are swept until only about this share is left unchanged. */
     private static final double UNRENEWED = 0.02;
 
     private static final int MOST_RENEWALS = 4;
 
-    private final SequentialPosterior posterior;
+    private final LogPosterior posterior;
     private final Cholesky factor;
     private final RandomStream random;
     private final double[] position;
@@ -49,24 +51,20 @@ final class HamiltonianChain implements Chain {
     private long passes;
     private long moves;
     private double parametersAccepted;
-    private double uniformsAccepted;
+    private double latentAccepted;
 
-    /** What warmup has found. */
+    /** What warmup finds: the angle of a leapfrog step, and the number of sweeps over the latent variables in one iteration. */
     record Tuning(double logAngle, int renewals) {}
 
-    /** Dispersed about the start, and still to be warmed up. */
-    HamiltonianChain(RetainedCells cells, Prior prior, StartingPoint start, RandomStream random) {
-        this(cells, prior, start, null, random);
-    }
-
-    /** With another chain's tuning it starts at the centre, and needs no warmup. */
-    HamiltonianChain(
-            RetainedCells cells, Prior prior, StartingPoint start, @Nullable Tuning tuning, RandomStream random) {
+    /** Given another chain's tuning, it starts at the target's centre and needs no warmup. Given null, it starts at a dispersed point and must be warmed up. */
+    HamiltonianChain(SamplingTarget target, @Nullable Tuning tuning, RandomStream random) {
         this.random = random;
-        posterior = new SequentialPosterior(cells, prior, random);
-        factor = start.factor(0, cells.layout.size());
+        ModelLayout layout = target.cells().layout;
+        StartingPoint start = target.start();
+        posterior = layout.dependence().posterior(target.cells(), target.prior(), random);
+        factor = start.factor(0, layout.size());
         posterior.moveTo(start.centre());
-        posterior.renew(random);
+        posterior.updateLatent(random);
         position = tuning == null
                 ? start.dispersed(factor, random, posterior::moveTo)
                 : start.centre().clone();
@@ -86,7 +84,7 @@ final class HamiltonianChain implements Chain {
     @Override
     public void warm(int iteration, int warmup) {
         double chance = move();
-        uniformsAccepted += posterior.renew(random);
+        latentAccepted += posterior.updateLatent(random);
         logAngle += (chance - TARGET_ACCEPTANCE) * 2 / Math.sqrt(iteration + 9.0);
         logAngle = Math.max(Math.log(1e-4), Math.min(Math.log(1.3 * QUARTER_TURN), logAngle));
         int firstAveraged = warmup / 3;
@@ -96,9 +94,8 @@ final class HamiltonianChain implements Chain {
         if (iteration == warmup - 1) {
             logAngle = logAngleSum / (warmup - firstAveraged);
             renewals = (int) Math.max(
-                    1,
-                    Math.min(MOST_RENEWALS, Math.rint(Math.log(UNRENEWED) / Math.log1p(-uniformsAccepted / warmup))));
-            uniformsAccepted = 0;
+                    1, Math.min(MOST_RENEWALS, Math.rint(Math.log(UNRENEWED) / Math.log1p(-latentAccepted / warmup))));
+            latentAccepted = 0;
         }
     }
 
@@ -106,7 +103,7 @@ final class HamiltonianChain implements Chain {
     public void advance() {
         parametersAccepted += move();
         for (int sweep = 0; sweep < renewals; sweep++) {
-            uniformsAccepted += posterior.renew(random) / renewals;
+            latentAccepted += posterior.updateLatent(random) / renewals;
         }
         moves++;
     }
@@ -182,13 +179,15 @@ final class HamiltonianChain implements Chain {
     }
 
     @Override
-    public float[] conditioningScores() {
-        return posterior.conditioningScores();
+    public float[] latentState() {
+        return posterior.latentState();
     }
 
     @Override
     public Map<String, Double> acceptance() {
-        return Map.of("parameters", parametersAccepted / moves, "pit", uniformsAccepted / moves);
+        Map<String, Double> rates = new HashMap<>(Map.of("parameters", parametersAccepted / moves));
+        posterior.latentName().ifPresent(name -> rates.put(name, latentAccepted / moves));
+        return rates;
     }
 
     @Override

@@ -20,13 +20,14 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.model.FittedCells;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.work.NotConvergedException;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
 
 /**
- * Runs the chains in parallel, and doubles their length until every parameter meets the criteria or the effort is spent. When the {@code auto} sampler mixes badly, it starts again on a {@link Target#careful} target. Effort is counted in draws and in passes over the counts, never in time.
+ * Runs the chains in parallel, and doubles their length until every parameter meets the criteria or the effort is spent. When the {@code auto} sampler mixes badly, it starts again on a {@link SamplingTarget#robust} target. Effort is counted in draws and in passes over the counts, never in time.
  */
 public final class PosteriorSampler {
     private static final int MOST_DOUBLINGS = 6;
@@ -35,14 +36,17 @@ public final class PosteriorSampler {
 
     private static final int SURE_DOUBLINGS = 3;
 
-    /** From this many doublings on, chains that are far from the criteria are given up for careful ones. */
+    /** From this many doublings on, chains that are far from the criteria are given up for a robust target. */
     private static final int PLAIN_DOUBLINGS = 2;
     /** With two effective draws for each imputation, neighbouring selected draws correlate by about 0.02. */
     private static final int ESS_FOR_AN_IMPUTATION = 2;
 
     private static final int REPORT_EVERY = 16;
 
-    private final RetainedCells cells;
+    /** The paper's sampler has this many warmup iterations, and at least this many kept draws. */
+    private static final int PUBLISHED_ITERATIONS = 5000;
+
+    private final FittedCells cells;
 
     private final SamplerSpec spec;
     private final int imputations;
@@ -50,7 +54,12 @@ public final class PosteriorSampler {
     private final boolean published;
 
     public PosteriorSampler(Trial trial, FitSpec fit) {
-        cells = new RetainedCells(new ModelLayout(trial.asRecorded(), fit.model()));
+        this(new ModelLayout(trial.asRecorded(), fit.model()), fit);
+    }
+
+    /** The layout must be that of the trial {@link Trial#asRecorded as it was recorded}. */
+    public PosteriorSampler(ModelLayout layout, FitSpec fit) {
+        cells = new FittedCells(layout);
         spec = fit.sampler();
         imputations = fit.imputations();
         seed = fit.seed();
@@ -59,9 +68,7 @@ public final class PosteriorSampler {
 
     /** The kept draws of each chain when the criteria are first looked at. */
     public static int firstDraws(SamplerSpec spec, int imputations) {
-        int least = spec.method() == SamplerSpec.Method.PUBLISHED
-                ? PublishedChain.FIRST_DRAWS
-                : HamiltonianChain.FIRST_DRAWS;
+        int least = spec.method() == SamplerSpec.Method.PUBLISHED ? PUBLISHED_ITERATIONS : HamiltonianChain.FIRST_DRAWS;
         return requireNonNullElse(
                 spec.draws(), Math.max(least, 2 * ESS_FOR_AN_IMPUTATION * (imputations / spec.chains() + 1)));
     }
@@ -69,10 +76,11 @@ public final class PosteriorSampler {
     /** Samples, or throws {@link NotConvergedException}. */
     public Posterior sample(Workers workers, Progress progress) {
         Runnable onStep = () -> progress.report("Sampling", 0, 0);
-        Target plain = Target.of(cells, RandomStream.of(seed, RandomStream.Purpose.CHAIN, 0, 0), onStep);
+        SamplingTarget plain =
+                SamplingTarget.of(cells, RandomStream.of(seed, RandomStream.Purpose.CHAIN, 0, 0), onStep);
         return sample(plain, RandomStream.Purpose.CHAIN, workers, progress)
                 .or(() -> sample(
-                        Target.careful(
+                        SamplingTarget.robust(
                                 cells.layout, RandomStream.of(seed, RandomStream.Purpose.CAREFUL_CHAIN, 0, 0), onStep),
                         RandomStream.Purpose.CAREFUL_CHAIN,
                         workers,
@@ -80,10 +88,10 @@ public final class PosteriorSampler {
                 .orElseThrow();
     }
 
-    /** Empty when a careful target should be tried. */
+    /** Returns nothing when a robust target should be tried instead. */
     private Optional<Posterior> sample(
-            Target target, RandomStream.Purpose purpose, Workers workers, Progress progress) {
-        int warmup = requireNonNullElse(spec.warmup(), published ? PublishedChain.WARMUP : HamiltonianChain.WARMUP);
+            SamplingTarget target, RandomStream.Purpose purpose, Workers workers, Progress progress) {
+        int warmup = requireNonNullElse(spec.warmup(), published ? PUBLISHED_ITERATIONS : HamiltonianChain.WARMUP);
         int first = firstDraws(spec, imputations);
         AtomicLong total = new AtomicLong((long) spec.chains() * (warmup + first));
         AtomicLong done = new AtomicLong();
@@ -98,7 +106,7 @@ public final class PosteriorSampler {
             chain.extendTo(first, onIteration);
             return chain;
         });
-        boolean hasFallback = !published && spec.draws() == null && !target.cells().careful;
+        boolean hasFallback = !published && spec.draws() == null && purpose == RandomStream.Purpose.CHAIN;
         for (int doublings = 0; ; doublings++) {
             int length = first << doublings;
             List<List<double[]>> draws =
@@ -110,7 +118,7 @@ public final class PosteriorSampler {
                 return Optional.of(
                         new Posterior(draws, select(chains), summary, sampling, warnings(target.start(), summary)));
             }
-            Optional<String> cause = Degeneracy.of(cells.layout);
+            Optional<String> cause = cells.layout.dependence().degeneracy(cells.layout.trial());
             boolean spent = cause.isPresent() || !mayDouble(chains, doublings, length);
             if (hasFallback && cause.isEmpty() && (spent || (doublings >= PLAIN_DOUBLINGS && !nearlyThere(summary)))) {
                 return Optional.empty();
@@ -130,15 +138,15 @@ public final class PosteriorSampler {
         return summary.stream().allMatch(p -> 4 * Math.min(p.essBulk(), p.essTail()) >= spec.minEss());
     }
 
-    private RecordedChain warmed(Target target, RandomStream random, int warmup, Runnable onIteration) {
+    private RecordedChain warmed(SamplingTarget target, RandomStream random, int warmup, Runnable onIteration) {
         Chain chain = published
-                ? new PublishedChain(target.cells(), target.prior(), target.start(), random)
-                : new HamiltonianChain(target.cells(), target.prior(), target.start(), random);
+                ? cells.layout.dependence().publishedChain(target, random)
+                : new HamiltonianChain(target, null, random);
         for (int iteration = 0; iteration < warmup; iteration++) {
             chain.warm(iteration, warmup);
             onIteration.run();
         }
-        return new RecordedChain(chain, target.cells(), (imputations + spec.chains() - 1) / spec.chains());
+        return new RecordedChain(chain, target.cells().layout, (imputations + spec.chains() - 1) / spec.chains());
     }
 
     private boolean mayDouble(List<RecordedChain> chains, int doublings, int length) {
@@ -150,7 +158,7 @@ public final class PosteriorSampler {
                 && 2L * length * spec.chains() * cells.layout.size() <= Limit.TRACE_VALUES.value();
     }
 
-    /** What the worst parameter falls short of. */
+    /** Describes the parameter that is furthest from the convergence criteria. Returns nothing when all parameters meet them. */
     private Optional<String> failure(List<ParameterSummary> summary) {
         double bulk =
                 spec.draws() == null ? Math.max(spec.minEss(), ESS_FOR_AN_IMPUTATION * imputations) : spec.minEss();
@@ -177,7 +185,12 @@ public final class PosteriorSampler {
                 + (spec.draws() == null
                         ? "more sampler.warmup and sampler.draws"
                         : "leaving sampler.draws out, so that sampling goes on until the criteria are met")
-                + ", or a simpler model: fewer covariates, common covariate effects, ar1 correlation or narrower priors.";
+                + ", or a simpler model: fewer covariates, common covariate effects"
+                + cells.layout
+                        .dependence()
+                        .simplerChoice()
+                        .map(choice -> ", " + choice)
+                        .orElse("") + " or narrower priors.";
     }
 
     private List<Draw> select(List<RecordedChain> chains) {

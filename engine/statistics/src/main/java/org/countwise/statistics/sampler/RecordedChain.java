@@ -9,21 +9,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.countwise.shared.fit.Draw;
+import org.countwise.statistics.model.ModelLayout;
 
 /**
- * A chain with its kept draws, and the latent scores of the equally spaced iterations that can be selected. When the
- * chain's length doubles, the selected iterations of its first half are every second one of those selected before.
+ * A chain with its kept draws. It also keeps the latent state of the equally spaced iterations that will be imputed from. When the chain
+ * doubles in length, every second one of those is still wanted, so none has to be recomputed.
  */
 final class RecordedChain {
     private final Chain chain;
-    private final RetainedCells cells;
+    private final ModelLayout layout;
     private final int selected;
     private final List<double[]> draws = new ArrayList<>();
-    private final Map<Integer, float[]> scores = new HashMap<>();
+    private final Map<Integer, float[]> latentStates = new HashMap<>();
 
-    RecordedChain(Chain chain, RetainedCells cells, int selected) {
+    RecordedChain(Chain chain, ModelLayout layout, int selected) {
         this.chain = chain;
-        this.cells = cells;
+        this.layout = layout;
         this.selected = selected;
     }
 
@@ -46,12 +47,12 @@ final class RecordedChain {
         for (int k = 0; k < selected; k++) {
             wanted.add(iteration(k, length));
         }
-        scores.keySet().retainAll(wanted);
+        latentStates.keySet().retainAll(wanted);
         while (draws.size() < length) {
             chain.advance();
-            draws.add(cells.natural(chain.position()));
+            draws.add(layout.natural(chain.position()));
             if (wanted.contains(draws.size())) {
-                scores.put(draws.size(), chain.conditioningScores());
+                latentStates.put(draws.size(), chain.latentState());
             }
             onIteration.run();
         }
@@ -59,6 +60,6 @@ final class RecordedChain {
 
     Draw select(int k, int imputation) {
         int iteration = iteration(k, draws.size());
-        return new Draw(imputation, draws.get(iteration - 1), requireNonNull(scores.get(iteration)));
+        return new Draw(imputation, draws.get(iteration - 1), requireNonNull(latentStates.get(iteration)));
     }
 }

@@ -29,7 +29,7 @@ public final class Resampler {
         LACKS_A_LEVEL,
         /** An arm at a visit, or a level, has retained counts and all are zeros. */
         NO_EVENTS,
-        /** An arm at a visit, or a level that somebody has, has no retained count, so only the prior would impute it. */
+        /** An arm at a visit, or a level that somebody has, has counts to impute but none to fit, so only the prior would inform them. */
         UNINFORMED
     }
 
@@ -78,7 +78,7 @@ public final class Resampler {
         return RandomStream.of(seed, RandomStream.Purpose.RESAMPLE, number, 1).nextLong();
     }
 
-    /** The gravest that a sample has. */
+    /** The most serious irregularity of a sample. */
     Irregularity irregularity(int[] chosen) {
         if (trial.modelsLater()
                 && !armsWithLaterCounts(Arrays.stream(chosen))
@@ -99,7 +99,7 @@ public final class Resampler {
         return worst;
     }
 
-    /** Those whose gamma the participants inform. */
+    /** The arms in which some of these participants have fitted counts from the trigger onward, which inform gamma. */
     private Set<Integer> armsWithLaterCounts(IntStream participants) {
         return participants
                 .filter(i -> trial.fittedVisits(i).length > trial.retainedVisits(i).length)
@@ -110,19 +110,21 @@ public final class Resampler {
     private Irregularity irregularity(int[] chosen, int[] group, int groups, boolean eachVisit) {
         int width = eachVisit ? trial.visitCount() : 1;
         boolean[] present = new boolean[groups];
+        boolean[] exists = new boolean[groups * width];
         int[] largest = new int[groups * width];
         Arrays.fill(largest, -1);
         for (int i : chosen) {
             present[group[i]] = true;
-            for (int j = 0; j < trial.trigger()[i]; j++) {
+            for (int j = 0; j < trial.visitCount(); j++) {
                 int at = group[i] * width + (eachVisit ? j : 0);
-                largest[at] = Math.max(largest[at], trial.countAt(i, j));
+                exists[at] |= trial.state(i, j).exists();
+                largest[at] = Math.max(largest[at], trial.retained(i, j) ? trial.countAt(i, j) : -1);
             }
         }
         return IntStream.range(0, largest.length)
                 .mapToObj(at -> !present[at / width]
                         ? Irregularity.LACKS_A_LEVEL
-                        : largest[at] < 0
+                        : exists[at] && largest[at] < 0
                                 ? Irregularity.UNINFORMED
                                 : largest[at] == 0 ? Irregularity.NO_EVENTS : Irregularity.NONE)
                 .max(Comparator.naturalOrder())

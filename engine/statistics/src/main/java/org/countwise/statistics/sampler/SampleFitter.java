@@ -8,18 +8,22 @@ import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.model.FittedCells;
 import org.countwise.statistics.model.ModelLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Fits the imputation model to bootstrap samples, each with one short Hamiltonian chain.
  *
- * <p>A pilot chain on the trial itself finds the mode, the curvature, the step and the autocorrelation time tau of the slowest parameter. A sample's chain starts at that mode with that tuning. It runs 6 + 3 tau iterations to forget the start, and keeps a draw every 1 + 2 tau, so that under 2% of the correlation is left. A sample that is irregular, or whose moves are mostly rejected, gets a mode, a curvature and a warmup of its own.
+ * <p>A pilot chain on the trial itself finds the mode, the curvature, the step size and the autocorrelation time t of the slowest parameter.
+ * A sample's chain starts at that mode with that tuning. It runs 6 + 3t iterations to forget the start, and then keeps a draw every 1 + 2t
+ * iterations, which leaves an autocorrelation below 2%. A sample that is irregular, or whose moves are mostly rejected, gets a mode, a
+ * curvature and a warmup of its own.
  */
 public final class SampleFitter {
     private static final int PILOT_DRAWS = 300;
     private static final double LONGEST_TIME = 60;
-    /** Beyond this time, the careful sampler is tried. */
+    /** When the autocorrelation time is longer than this, a robust target is tried too. */
     private static final double SLOW = 15;
 
     private static final double LEAST_ACCEPTANCE = 0.5;
@@ -36,8 +40,8 @@ public final class SampleFitter {
             List<Draw> draws,
             @Nullable String lost) {}
 
-    private record Pilot(Target target, HamiltonianChain.Tuning tuning, double time) {
-        static Pilot on(Target target, RandomStream random, Runnable onStep) {
+    private record Pilot(SamplingTarget target, HamiltonianChain.Tuning tuning, double time) {
+        static Pilot on(SamplingTarget target, RandomStream random, Runnable onStep) {
             HamiltonianChain chain = target.warmed(random, onStep);
             List<double[]> trace = chain.run(PILOT_DRAWS, onStep);
             double slowest = PILOT_DRAWS
@@ -69,16 +73,17 @@ public final class SampleFitter {
         resampler = new Resampler(trial, spec, bootstrap);
         ModelLayout layout = new ModelLayout(trial.asRecorded(), spec.model());
         RandomStream random = random(0);
-        Pilot plain = Pilot.on(Target.of(new RetainedCells(layout), random, onStep), random, onStep);
-        Pilot careful = plain.time > SLOW ? Pilot.on(Target.careful(layout, random, onStep), random, onStep) : plain;
-        pilot = careful.time < plain.time ? careful : plain;
+        Pilot plain = Pilot.on(SamplingTarget.of(new FittedCells(layout), random, onStep), random, onStep);
+        Pilot robust =
+                plain.time > SLOW ? Pilot.on(SamplingTarget.robust(layout, random, onStep), random, onStep) : plain;
+        pilot = robust.time < plain.time ? robust : plain;
     }
 
     private RandomStream random(int sample) {
         return RandomStream.of(seed, RandomStream.Purpose.SAMPLE_CHAIN, sample, 0);
     }
 
-    /** Returns whether the chain has been moving freely. */
+    /** Runs the chain on, and returns true when it has accepted enough of its moves. */
     private static boolean advance(HamiltonianChain chain, double iterations, Runnable onStep) {
         chain.run((int) Math.ceil(iterations), onStep);
         return chain.acceptance().getOrDefault("parameters", 0.0) >= LEAST_ACCEPTANCE;
@@ -92,14 +97,13 @@ public final class SampleFitter {
         if (irregularity == Resampler.Irregularity.UNINFORMED) {
             return lost(number, sample, "an arm at some visit, or a covariate's level, has no count to fit");
         }
-        RetainedCells own = pilot.target.cells();
-        RetainedCells cells = new RetainedCells(own.layout.of(sample.asRecorded()), own.careful);
+        FittedCells cells = new FittedCells(pilot.target.cells().layout.forSample(sample.asRecorded()));
         RandomStream random = random(number);
-        HamiltonianChain chain =
-                new HamiltonianChain(cells, pilot.target.prior(), pilot.target.start(), pilot.tuning, random);
+        HamiltonianChain chain = new HamiltonianChain(
+                new SamplingTarget(cells, pilot.target.prior(), pilot.target.start()), pilot.tuning, random);
         double spacing = 1 + 2 * pilot.time;
         if (irregularity != Resampler.Irregularity.NONE || !advance(chain, 6 + 3 * pilot.time, onStep)) {
-            chain = Target.of(cells, random, onStep).warmed(random, onStep);
+            chain = SamplingTarget.of(cells, random, onStep).warmed(random, onStep);
             spacing *= 2;
             if (!advance(chain, 10 + spacing, onStep)) {
                 return lost(number, sample, "the sampler did not move");
@@ -108,7 +112,7 @@ public final class SampleFitter {
         List<Draw> draws = new ArrayList<>();
         for (int d = 0; d < imputations; d++) {
             advance(chain, d == 0 ? 0 : spacing, onStep);
-            draws.add(new Draw(first(number) + d, cells.natural(chain.position()), chain.conditioningScores()));
+            draws.add(new Draw(first(number) + d, cells.layout.natural(chain.position()), chain.latentState()));
         }
         return new Sample(sample, resampler.seed(number), draws, null);
     }

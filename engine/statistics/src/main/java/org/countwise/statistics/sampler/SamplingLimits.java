@@ -14,7 +14,7 @@ public final class SamplingLimits {
 
     private SamplingLimits() {}
 
-    /** Throws an {@link InputException} with all that is too much. */
+    /** Throws an {@link InputException} that lists every limit which the fit would pass. */
     public static void check(Trial trial, FitSpec fit) {
         ModelLayout layout = new ModelLayout(trial, fit.model());
         int imputations = fit.imputations();
@@ -24,7 +24,11 @@ public final class SamplingLimits {
                     "imputationModel",
                     "The imputation model has " + Numbers.grouped(layout.size())
                             + " parameters, and the sampler handles up to " + Numbers.grouped(MOST_PARAMETERS)
-                            + ". Use common covariate effects, or a simpler correlation.");
+                            + ". Use common covariate effects"
+                            + layout.dependence()
+                                    .simplerChoice()
+                                    .map(choice -> ", or " + choice)
+                                    .orElse("") + ".");
         }
         long draws = (long) fit.sampler().chains() * PosteriorSampler.firstDraws(fit.sampler(), imputations);
         if (draws < imputations) {

@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
+import org.countwise.statistics.dependence.LogPosterior;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.model.FittedCells;
+import org.countwise.statistics.model.LinearPredictor;
 import org.countwise.statistics.model.ModelLayout;
 
 /**
@@ -14,9 +17,9 @@ import org.countwise.statistics.model.ModelLayout;
  * posterior does not depend on it.
  *
  * @param curvature minus the Hessian of the log density, flat and row-major
- * @param found false when the search failed and these are plain values
+ * @param found false when the search failed and the centre holds the crude rates
  */
-record StartingPoint(double[] centre, double[] curvature, boolean found) {
+public record StartingPoint(double[] centre, double[] curvature, boolean found) {
     private static final int ROUNDS = 3;
     private static final int MOST_STEPS = 60;
     private static final double LONGEST_STEP = 2;
@@ -27,9 +30,10 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
     /** The curvature at the mode weighs as much as this many draws for each parameter. */
     private static final int PRIOR_DRAWS = 3;
 
-    /** Each arm's crude log rate by visit, no covariate effects, alpha 1 and no correlation. */
-    static StartingPoint plain(RetainedCells cells) {
+    /** Starts from each arm's crude log rate at each visit, with every other coordinate at 0. */
+    static StartingPoint plain(FittedCells cells) {
         ModelLayout layout = cells.layout;
+        LinearPredictor predictor = layout.predictor();
         int arms = layout.trial().arms().size();
         double[] events = new double[arms * cells.visits];
         double[] exposure = new double[events.length];
@@ -44,7 +48,8 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
         for (int at = 0; at < events.length; at++) {
             double logRate = exposure[at] > 0 ? layout.margin().baselineTerm(events[at], exposure[at]) : 0;
             int j = at % cells.visits;
-            centre[at == j ? layout.eta(j) : layout.tau(at / cells.visits, j)] = logRate - centre[layout.eta(j)];
+            centre[at == j ? predictor.eta(j) : predictor.tau(at / cells.visits, j)] =
+                    logRate - centre[predictor.eta(j)];
         }
         double[] curvature = new double[size * size];
         for (int k = 0; k < size; k++) {
@@ -53,9 +58,8 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
         return new StartingPoint(centre, curvature, false);
     }
 
-    /** Newton's method in rounds, with the uniforms brought to their conditional law between the rounds. */
-    static StartingPoint search(
-            RetainedCells cells, SequentialPosterior posterior, RandomStream random, Runnable onStep) {
+    /** Searches by Newton's method in rounds. Between the rounds, any latent variables move toward their law given the parameters. */
+    static StartingPoint search(FittedCells cells, LogPosterior posterior, RandomStream random, Runnable onStep) {
         StartingPoint plain = plain(cells);
         double[] x = plain.centre.clone();
         if (posterior.moveTo(x) == Double.NEGATIVE_INFINITY) {
@@ -67,7 +71,7 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
                 return plain;
             }
             for (int sweep = 0; sweep < 4; sweep++) {
-                posterior.renew(random);
+                posterior.updateLatent(random);
             }
         }
         double[] curvature = curvature(posterior, x);
@@ -75,8 +79,7 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
     }
 
     /** Leaves {@code x} and the posterior at the mode. A Hessian is kept for as long as it makes good steps. */
-    private static boolean climb(
-            SequentialPosterior posterior, double[] x, Cholesky factor, boolean first, Runnable onStep) {
+    private static boolean climb(LogPosterior posterior, double[] x, Cholesky factor, boolean first, Runnable onStep) {
         double[] gradient = new double[x.length];
         double[] trial = new double[x.length];
         double lastGain = Double.POSITIVE_INFINITY;
@@ -114,8 +117,8 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
         return true;
     }
 
-    /** By differences of the gradient. The posterior must be at {@code x}, and is left elsewhere. */
-    private static double[] curvature(SequentialPosterior posterior, double[] x) {
+    /** Computes the curvature from differences of the gradient. The posterior must be at {@code x}, and is left elsewhere. */
+    private static double[] curvature(LogPosterior posterior, double[] x) {
         int size = x.length;
         double[] here = new double[size];
         double[] there = new double[size];
@@ -135,7 +138,7 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
         return curvature;
     }
 
-    /** With the mean and the spread of some draws in place of the mode's, as far as their number bears them out. */
+    /** Centres on the mean of some draws, and averages their covariance with the one that the curvature implies, weighted by their number. */
     StartingPoint refined(List<double[]> draws) {
         int size = centre.length;
         double[] mean = IntStream.range(0, size)
@@ -167,7 +170,7 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
     }
 
     /** The Cholesky factor of the curvature among coordinates {@code from} to {@code to}. */
-    Cholesky factor(int from, int to) {
+    public Cholesky factor(int from, int to) {
         int size = to - from;
         double[] block = new double[size * size];
         for (int k = 0; k < size; k++) {
@@ -178,8 +181,11 @@ record StartingPoint(double[] centre, double[] curvature, boolean found) {
         return factor;
     }
 
-    /** A chain's own start, drawn wide and pulled in where the posterior falls off a cliff. It is evaluated last. */
-    double[] dispersed(Cholesky factor, RandomStream random, ToDoubleFunction<double[]> logDensity) {
+    /**
+     * Draws one chain's start from a widened normal approximation, and moves it toward the centre while its density is far too low.
+     * {@code logDensity} is last called at the point that is returned.
+     */
+    public double[] dispersed(Cholesky factor, RandomStream random, ToDoubleFunction<double[]> logDensity) {
         double[] offset = new double[centre.length];
         Arrays.setAll(offset, k -> DISPERSAL * random.normal());
         double floor = logDensity.applyAsDouble(centre) - Sums.dot(offset, offset) - 10;

@@ -1,7 +1,6 @@
 /**
- * Samples the augmented posterior, and returns only a sample that has converged. The model's density is in {@code
- * CellMargins}, {@code Regressions} and {@code Prior}; the algorithms are the two {@code Chain}s; {@code
- * PosteriorSampler} decides how long they run, by the diagnostics of R's {@code posterior} package.
+ * Samples the posterior, and returns only a sample that has converged. The model's {@code Dependence} supplies the density, a {@code Chain}
+ * explores it, and {@code PosteriorSampler} decides how long the chains run, by the diagnostics of R's {@code posterior} package.
  */
 @NullMarked
 package org.countwise.statistics.sampler;

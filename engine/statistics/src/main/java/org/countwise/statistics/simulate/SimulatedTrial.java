@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
@@ -15,20 +14,23 @@ import org.countwise.shared.plan.Strategy;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.Subsets;
 import org.countwise.shared.trial.Trial;
-import org.countwise.statistics.impute.CutShortPeriod;
-import org.countwise.statistics.impute.RectangleSampler;
-import org.countwise.statistics.math.Cholesky;
+import org.countwise.statistics.dependence.PartialCount;
+import org.countwise.statistics.dependence.ParticipantLaws;
+import org.countwise.statistics.dependence.SimulatedParticipant;
+import org.countwise.statistics.impute.AssumedLaws;
+import org.countwise.statistics.impute.Assumption;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.CellLaw;
-import org.countwise.statistics.model.CorrelationStructure;
 import org.countwise.statistics.model.CountLaw;
 import org.countwise.statistics.model.Margin;
+import org.countwise.statistics.model.MarginalModel;
 import org.jspecify.annotations.Nullable;
 
-/** One generated trial. Every mechanism's counts come from the same latent scores, so they differ only from dropout onward. */
+/** One generated trial. Its counts under every rule come from the same random numbers, so they differ only from dropout onward. */
 public final class SimulatedTrial {
-    /** A dispersion of zero is worked as this one. */
+    /** This dispersion stands in for 0, which is the Poisson law. */
     static final double POISSON = 1e-10;
 
     private final Study.TrialSpec spec;
@@ -37,21 +39,19 @@ public final class SimulatedTrial {
     private final int visits;
     private final Margin margin;
     private final CountLaw[] laws;
-    private final double[] correlation;
-    private final Cholesky factor;
+    private final TrueMargins margins = new TrueMargins();
 
-    // By participant. The baseline counts are empty when the study has none.
+    // These are indexed by participant. The baseline counts are empty when the study has none.
+    private final SimulatedParticipant[] people;
     private final double[] x;
     private final double[] baseline;
     private final int[] triggers;
     private final boolean[] retrieved;
-    /** The share that is recorded of the period in which they leave, or 0, and its count. */
-    private final double[] recordedShare;
 
-    private final int[] recordedCount;
+    /** What was recorded of the period in which each participant left, or null when nothing was. */
+    private final @Nullable PartialCount[] partial;
 
-    // By cell: the latent score, the location in the reference arm, and the uniform that decides on dropout.
-    private final double[] scores;
+    // These are indexed by cell: the location in the reference arm, and the uniform number that decides on dropout.
     private final double[] locations;
     private final double[] leaving;
 
@@ -63,7 +63,7 @@ public final class SimulatedTrial {
         visits = spec.visits().size();
         margin = Margin.of(spec.family());
         laws = IntStream.range(0, visits)
-                .mapToObj(j -> margin.law(dispersion(j)))
+                .mapToObj(j -> margin.law(Math.max(POISSON, truth.dispersion().at(j))))
                 .toArray(CountLaw[]::new);
         x = new double[participants];
         Arrays.setAll(x, i -> twins && arm(i) == 1 ? x[i - 1] : random.normal());
@@ -72,19 +72,18 @@ public final class SimulatedTrial {
             double mean = Sums.mean(x);
             Arrays.setAll(x, i -> x[i] - mean);
         }
-        scores = new double[participants * visits];
-        locations = new double[scores.length];
-        leaving = new double[scores.length];
-        correlation = truth.matrix(CorrelationStructure.of(spec.correlation(), visits));
-        factor = new Cholesky(visits);
-        factor.factor(correlation, visits);
+        people = new SimulatedParticipant[participants];
+        locations = new double[participants * visits];
+        leaving = new double[locations.length];
+        SimulatedParticipant.Generator generator = spec.dependence().generator(visits, truth.psi());
         for (int i = 0; i < participants; i++) {
             if (twins && arm(i) == 1) {
-                for (double[] column : List.of(scores, locations, leaving)) {
+                people[i] = people[i - 1];
+                for (double[] column : List.of(locations, leaving)) {
                     System.arraycopy(column, (i - 1) * visits, column, i * visits, visits);
                 }
             } else {
-                draw(i, random);
+                people[i] = generator.next(drawCells(i, random), random);
             }
         }
         baseline = new double[spec.baseline() == null ? 0 : participants];
@@ -96,14 +95,14 @@ public final class SimulatedTrial {
         int[] assigned = assignedCounts();
         triggers = dropout.triggers(spec, x, assigned, cell -> leaving[cell]);
         retrieved = new boolean[participants];
-        recordedShare = new double[participants];
-        recordedCount = new int[participants];
+        partial = new PartialCount[participants];
         for (int i = 0; i < participants; i++) {
             retrieved[i] = dropout.retrieved() != null && random.uniform() < dropout.retrieved();
             if (dropout.partial() != null && triggers[i] < visits) {
-                recordedShare[i] = random.uniform();
-                recordedCount[i] = new BinomialDistribution(null, assigned[i * visits + triggers[i]], recordedShare[i])
-                        .inverseCumulativeProbability(random.uniform());
+                double share = random.uniform();
+                BinomialDistribution recorded =
+                        new BinomialDistribution(null, assigned[i * visits + triggers[i]], share);
+                partial[i] = new PartialCount(recorded.inverseCumulativeProbability(random.uniform()), share);
             }
         }
     }
@@ -112,11 +111,8 @@ public final class SimulatedTrial {
         return participant % 2;
     }
 
-    private double dispersion(int visit) {
-        return Math.max(POISSON, truth.dispersion().at(visit));
-    }
-
-    private void draw(int i, RandomStream random) {
+    /** Draws one participant's locations and dropout numbers, and returns a standard normal number for each visit. */
+    private double[] drawCells(int i, RandomStream random) {
         double frailty = spec.frailty() == 0
                 ? 1
                 : new GammaDistribution(null, 1 / spec.frailty(), spec.frailty())
@@ -125,7 +121,7 @@ public final class SimulatedTrial {
         for (int j = 0; j < visits; j++) {
             int cell = i * visits + j;
             noise[j] = random.normal();
-            scores[cell] = factor.times(j, noise);
+
             leaving[cell] = random.uniform();
             locations[cell] = random.uniform() < spec.excessZeros()
                     ? 0
@@ -135,28 +131,58 @@ public final class SimulatedTrial {
                             * frailty
                             / (1 - spec.excessZeros());
         }
+        return noise;
     }
 
-    /** A cell's law at some ratio to the reference arm's rate, with some share of its arm's kappa. */
-    private CellLaw law(int i, int j, double ratio, double kappaShare) {
-        return new CellLaw(
-                margin.inflate(laws[j], truth.zeroLogit(arm(i), kappaShare)),
-                locations[i * visits + j] * ratio,
-                spec.exposure().at(j));
-    }
+    /** The true margins. Their log rates leave out whatever multiplies all of a participant's rates, which {@link #locations} supplies. */
+    private final class TrueMargins implements MarginalModel {
+        private double @Nullable [] baselineShifts;
 
-    /** When the share {@code omega} of the effect is lost. */
-    private CellLaw law(int i, int j, double omega) {
-        return law(i, j, Math.pow(truth.rateRatios().at(j), arm(i) * (1 - omega)), 1 - omega);
-    }
+        @Override
+        public double referenceLogRate(int participant, int visit) {
+            return Math.log(margin.predictorAt(truth.rates().at(visit)));
+        }
 
-    private static int countAt(CellLaw law, double score) {
-        return law.location() == 0 ? 0 : law.countAt(score);
+        @Override
+        public double effect(int participant, int visit) {
+            return arm(participant) == 0 ? 0 : Math.log(truth.rateRatios().at(visit));
+        }
+
+        @Override
+        public double laterEffect(int participant) {
+            return Math.log(requireNonNull(truth.laterRatios()).get(arm(participant)));
+        }
+
+        @Override
+        public synchronized double baselineShift(int visit) {
+            if (baselineShifts == null) {
+                double rate =
+                        Sums.mean(baseline) / requireNonNull(spec.baseline()).exposure();
+                baselineShifts = IntStream.range(0, visits)
+                        .mapToDouble(j -> Math.log(rate * spec.exposure().at(j) / meanLocation(j)))
+                        .toArray();
+            }
+            return baselineShifts[visit];
+        }
+
+        private double meanLocation(int visit) {
+            return Sums.mean(IntStream.range(0, x.length)
+                    .mapToDouble(i -> locations[i * visits + visit])
+                    .toArray());
+        }
+
+        @Override
+        public CellLaw law(int participant, int visit, double logRate, double armShare) {
+            return new CellLaw(
+                    margin.withExtra(laws[visit], truth.extraValue(margin, arm(participant), armShare)),
+                    locations[participant * visits + visit] * Math.exp(logRate - referenceLogRate(participant, visit)),
+                    spec.exposure().at(visit));
+        }
     }
 
     private int[] assignedCounts() {
-        return IntStream.range(0, scores.length)
-                .map(cell -> countAt(law(cell / visits, cell % visits, 0), scores[cell]))
+        return IntStream.range(0, locations.length)
+                .map(cell -> people[cell / visits].count(cell % visits, margins.assigned(cell / visits, cell % visits)))
                 .toArray();
     }
 
@@ -167,91 +193,24 @@ public final class SimulatedTrial {
                 RandomStream.of(Double.doubleToLongBits(x[0]), RandomStream.Purpose.REST_OF_PERIOD, 0, 0));
     }
 
-    /** Every count, when what a rule assumes is true of those that are missing. Only copy reference and periods cut short take random numbers. */
+    /**
+     * Every count, when the missing ones follow what a rule assumes. Those who were retrieved follow their own rate under every rule. Only copy
+     * reference and periods that were cut short take random numbers.
+     */
     public int[] complete(Rule rule, RandomStream random) {
         int[] counts = assignedCounts();
-        double[] toBaseline = rule.strategy() == Strategy.RETURN_TO_BASELINE ? ratiosToBaseline() : new double[0];
-        for (int i = 0; i < triggers.length; i++) {
-            int first = triggers[i];
-            if (first == visits) {
-                continue;
-            }
-            boolean copies = rule.strategy() == Strategy.COPY_REFERENCE && arm(i) == 1 && !retrieved[i];
-            CellLaw whole = law(i, first, copies ? 1 : 0);
-            CutShortPeriod period = recordedShare[i] == 0
-                    ? null
-                    : new CutShortPeriod(recordedCount[i], recordedShare[i], whole, dispersion(first));
-            double[] latent = copies
-                    ? asIfReference(i, counts, period, random)
-                    : Arrays.copyOfRange(scores, i * visits, (i + 1) * visits);
-            for (int j = first; j < visits; j++) {
-                CellLaw law =
-                        assumed(retrieved[i] ? Strategy.RETRIEVED_DROPOUT : rule.strategy(), rule, i, j, toBaseline);
-                counts[i * visits + j] = period != null && j == first
-                        ? period.complete(latent[j], law.location() / whole.location(), random.uniform())
-                        : countAt(law, latent[j]);
-            }
+        Assumption ofMissing = Assumption.of(rule);
+        Assumption ofRetrieved = Assumption.of(Rule.strategy("retrieved", Strategy.RETRIEVED_DROPOUT));
+        for (int i : Subsets.where(triggers.length, k -> triggers[k] < visits)) {
+            Assumption assumption = retrieved[i] ? ofRetrieved : ofMissing;
+            boolean changesEarlier = assumption.changesEarlierMargins() && arm(i) > 0;
+            ParticipantLaws assumed =
+                    new AssumedLaws(margins, assumption, i, triggers[i], partial[i] != null, changesEarlier, 1);
+            int[] own = Arrays.copyOfRange(counts, i * visits, (i + 1) * visits);
+            people[i].complete(own, triggers[i], partial[i], assumed, random);
+            System.arraycopy(own, 0, counts, i * visits, visits);
         }
         return counts;
-    }
-
-    private CellLaw assumed(@Nullable Strategy strategy, Rule rule, int i, int j, double[] toBaseline) {
-        if (strategy == null) {
-            return law(i, j, requireNonNull(rule.omega()).at(j));
-        }
-        int last = triggers[i] - 1;
-        double effect = last < 0 ? 1 : Math.pow(truth.rateRatios().at(last), arm(i));
-        return switch (strategy) {
-            case COPY_REFERENCE -> law(i, j, 1);
-            case COPY_INCREMENTS -> law(i, j, effect, last < 0 ? 0 : 1);
-            case LAST_MEAN_CARRIED_FORWARD ->
-                law(
-                        i,
-                        j,
-                        effect
-                                * margin.predictorAt(truth.rates().at(last))
-                                / margin.predictorAt(truth.rates().at(j)),
-                        1);
-            case RETRIEVED_DROPOUT ->
-                law(i, j, requireNonNull(truth.laterRatios()).get(arm(i)), 1);
-            case RETURN_TO_BASELINE -> law(i, j, toBaseline[j], 1);
-        };
-    }
-
-    /** By visit, the mean baseline rate over the reference arm's mean rate. */
-    private double[] ratiosToBaseline() {
-        double rate = Sums.mean(baseline) / requireNonNull(spec.baseline()).exposure();
-        return IntStream.range(0, visits)
-                .mapToDouble(j -> rate
-                        * spec.exposure().at(j)
-                        / Sums.mean(IntStream.range(0, x.length)
-                                .mapToDouble(i -> locations[i * visits + j])
-                                .toArray()))
-                .toArray();
-    }
-
-    /** A participant's latent scores, had their recorded counts come from the reference arm. The later innovations are their own. */
-    private double[] asIfReference(int i, int[] counts, @Nullable CutShortPeriod period, RandomStream random) {
-        int given = triggers[i] + (period == null ? 0 : 1);
-        double[] innovations = Arrays.copyOfRange(scores, i * visits, (i + 1) * visits);
-        factor.forward(innovations, visits);
-        if (given > 0) {
-            IntFunction<double[]> ends = end -> IntStream.range(0, given)
-                    .mapToDouble(j -> period != null && j == given - 1
-                            ? (end == 0 ? period.lower() : period.upper())
-                            : locations[i * visits + j] == 0
-                                    ? (end - 0.5) * Double.POSITIVE_INFINITY
-                                    : law(i, j, 1).score(counts[i * visits + j], end))
-                    .toArray();
-            Cholesky leading = new Cholesky(given);
-            leading.factor(correlation, visits, IntStream.range(0, given).toArray());
-            double[] fresh = new RectangleSampler(leading, ends.apply(0), ends.apply(1), period).draw(random);
-            leading.forward(fresh, given);
-            System.arraycopy(fresh, 0, innovations, 0, given);
-        }
-        return IntStream.range(0, visits)
-                .mapToDouble(j -> factor.times(j, innovations))
-                .toArray();
     }
 
     /** The trial as its analyst sees it. */
@@ -267,10 +226,11 @@ public final class SimulatedTrial {
                         ? Trial.MISSING
                         : counts[cell]);
         for (int i = 0; i < first.length; i++) {
-            if (recordedShare[i] > 0) {
+            PartialCount recorded = partial[i];
+            if (recorded != null) {
                 int cell = i * visits + first[i]++;
-                counts[cell] = recordedCount[i];
-                exposures[cell] *= recordedShare[i];
+                counts[cell] = recorded.count();
+                exposures[cell] *= recorded.share();
             }
         }
         List<Column> covariates = new ArrayList<>(List.of(Column.numeric(spec.covariate(), x)));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Correlation;
+import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.ImputationModel;
@@ -18,6 +19,7 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.SamplerSpec;
 import org.countwise.shared.plan.Strategy;
 import org.countwise.shared.text.Numbers;
+import org.countwise.statistics.dependence.Dependence;
 import org.countwise.statistics.math.RandomStream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,10 +81,15 @@ public record Study(
         public MarginFamily family() {
             return requireNonNullElse(margin, MarginFamily.NEGATIVE_BINOMIAL);
         }
+
+        /** The dependence that generates the counts. */
+        Dependence dependence() {
+            return Dependence.of(new ImputationModel(CovariateEffects.COMMON, correlation, priors));
+        }
     }
 
     /**
-     * A baseline count of the trial's margin, without further zeros, on which the later rates depend as the imputation model supposes.
+     * A baseline count of the trial's margin, without excess zeros, on which the later rates depend as the imputation model supposes.
      *
      * @param effect that of the margin's baseline term, centred at its expectation
      * @param minimum the fewest events with which a participant enters the trial

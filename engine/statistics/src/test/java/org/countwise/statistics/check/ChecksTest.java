@@ -90,7 +90,7 @@ class ChecksTest {
             assertThat(Uniformity.checks(
                             ModelChecks.Kind.CONDITIONAL_UNIFORMITY,
                             VISITS,
-                            ConditionalResiduals.of(trial, truth, 1, workers)))
+                            PredictiveChecks.conditionalResiduals(truth, 1, workers)))
                     .allSatisfy(check -> assertThat(check.pValue()).isGreaterThan(0.001));
         }
     }

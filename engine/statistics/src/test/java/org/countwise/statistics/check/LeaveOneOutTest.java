@@ -42,8 +42,9 @@ class LeaveOneOutTest {
             double[] values = {
                 Math.log(2), Math.log(3), Math.log(1.5), Math.log(4), 0, 0, 0, 0, 0.8, 0.8, 0.8, 0.8, row.number("rho")
             };
-            assertThat(new RectangleProbability(trial, 0, RandomStream.of(1, RandomStream.Purpose.LEAVE_ONE_OUT, 0, 0))
-                            .log(new Parameters(layout, values), 2048))
+            assertThat(new Parameters(layout, values)
+                            .jointLaw()
+                            .logProbability(0, 2048, RandomStream.of(1, RandomStream.Purpose.LEAVE_ONE_OUT, 0, 0)))
                     .isCloseTo(Math.log(row.number("probability")), within(0.005));
         });
     }

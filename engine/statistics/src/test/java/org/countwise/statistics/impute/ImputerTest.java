@@ -16,6 +16,7 @@ import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.model.Parameters;
@@ -36,11 +37,13 @@ class ImputerTest {
                     Trials.model(seed % 2 == 0 ? CovariateEffects.COMMON : CovariateEffects.PER_VISIT, correlation);
             ModelLayout layout = new ModelLayout(trial, model);
             double[] values = random.doubles(layout.size(), -0.8, 0.8).toArray();
-            IntStream.range(0, VISITS).forEach(j -> values[layout.alpha(j)] = Math.exp(values[layout.alpha(j)]));
-            double[] rho = layout.correlation().natural(layout.rho(values));
-            System.arraycopy(rho, 0, values, layout.firstRho(), rho.length);
+            IntStream.range(0, VISITS).forEach(j -> values[layout.alpha(0, j)] = Math.exp(values[layout.alpha(0, j)]));
+            double[] rho = layout.dependenceParameters().natural(layout.dependencePart(values));
+            System.arraycopy(rho, 0, values, layout.firstDependence(), rho.length);
             Parameters parameters = new Parameters(layout, values);
-            int[] cells = trial.conditioningCells();
+            int[] cells = Arrays.stream(trial.cellsWhere(state -> state == CellState.RETAINED))
+                    .filter(cell -> trial.needsImputing(cell / VISITS))
+                    .toArray();
             float[] scores = new float[cells.length];
             for (int k = 0; k < cells.length; k++) {
                 int j = cells[k] % VISITS;
@@ -187,7 +190,7 @@ class ImputerTest {
         int[] counts = trial.imputedOf(impute(
                 trial,
                 Trials.model(CovariateEffects.COMMON, Correlation.AR1),
-                new Draw(1, values, new float[trial.conditioningCells().length]),
+                new Draw(1, values, new float[trigger * trial.size()]),
                 rule));
         assertThat(Arrays.stream(counts).filter(y -> y == 0).count() / 20_000.0)
                 .isCloseTo(0.5 + Math.asin(0.6) / Math.PI, within(4.5 * 0.46 / Math.sqrt(20_000)));

@@ -22,7 +22,7 @@ class MarginsTest {
         Margin margin = Margin.of(
                 row.text("margin").equals("beta-binomial") ? MarginFamily.BETA_BINOMIAL : MarginFamily.ZERO_INFLATED);
         CellLaw law = new CellLaw(
-                margin.inflate(margin.law(row.number("alpha")), row.number("logit")),
+                margin.withExtra(margin.law(row.number("alpha")), row.number("logit")),
                 row.number("location"),
                 row.number("trials"));
         int count = row.whole("count");

@@ -17,7 +17,9 @@ import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.SamplerSpec;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.model.FittedCells;
 import org.countwise.statistics.model.ModelLayout;
+import org.countwise.statistics.model.Prior;
 import org.countwise.statistics.work.NotConvergedException;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
@@ -106,11 +108,11 @@ class PosteriorSamplerTest {
     void aFailedSearchFallsBackToPlainValues() {
         ModelLayout layout =
                 new ModelLayout(Reference.trial("epilepsy"), Trials.model(CovariateEffects.COMMON, Correlation.AR1));
-        RetainedCells cells = new RetainedCells(layout);
+        FittedCells cells = new FittedCells(layout);
         RandomStream random = RandomStream.of(1, RandomStream.Purpose.CHAIN, 0, 0);
         Prior unworkable = new Prior(layout, new ImputationModel.Priors(0, 4));
         StartingPoint start =
-                StartingPoint.search(cells, new SequentialPosterior(cells, unworkable, random), random, () -> {});
+                StartingPoint.search(cells, layout.dependence().posterior(cells, unworkable, random), random, () -> {});
         assertThat(start.found()).isFalse();
         // The placebo arm had 262 seizures in 56 weeks at the first visit.
         assertThat(start.centre()[0]).isCloseTo(Math.log(262.5 / 56), within(1e-12));

@@ -86,7 +86,7 @@ class ResamplerTest {
         Trial trial = Reference.trial("no-intercept");
         SampleFitter fitter =
                 new SampleFitter(trial, PLAN.fitSpec(), new PoolingSpec.Bootstrap(400, 2, List.of()), () -> {});
-        int tau = new ModelLayout(trial, PLAN.imputationModel()).tau(1, 1);
+        int tau = new ModelLayout(trial, PLAN.imputationModel()).predictor().tau(1, 1);
         List<double[]> pairs = IntStream.rangeClosed(1, 400)
                 .mapToObj(k -> fitter.fit(k, () -> {}).draws().stream()
                         .mapToDouble(draw -> draw.parameters()[tau])

@@ -1,0 +1,198 @@
+package org.countwise.statistics.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.trial.Design;
+import org.countwise.shared.trial.Trial;
+
+/**
+ * The model of the log rate: eta(j) + tau(arm, j) + x'beta(j), where tau is 0 in the reference arm. For a count that is fitted from the
+ * trigger onward, gamma(arm) takes the place of tau. Under a margin whose location is an odds, read log odds for log rate.
+ *
+ * <p>These coefficients come first in a parameter vector, in the order eta, tau, beta, gamma. On the natural scale they apply to the
+ * covariates as the user gave them, and in the sampler's coordinates to covariates that are centred and scaled.
+ */
+public final class LinearPredictor {
+    private final Trial trial;
+    private final Design design;
+    private final int visits;
+
+    /** How many taus each active arm has: 1, or one for each visit. */
+    private final int taus;
+
+    /** How many betas each column of the design has: 1, or one for each visit. */
+    private final int betas;
+
+    private final int firstBeta;
+    private final int firstGamma;
+    private final ImputationModel model;
+
+    LinearPredictor(Trial trial, ImputationModel model, Design design) {
+        this.trial = trial;
+        this.model = model;
+        this.design = design;
+        visits = trial.visitCount();
+        taus = model.treatmentEffects() == ImputationModel.Sharing.PER_VISIT ? visits : 1;
+        betas = model.covariateEffects() == CovariateEffects.PER_VISIT ? visits : 1;
+        firstBeta = visits + (trial.arms().size() - 1) * taus;
+        firstGamma = firstBeta + design.columns() * betas;
+    }
+
+    public Design design() {
+        return design;
+    }
+
+    public int size() {
+        return firstGamma + (trial.modelsLater() ? trial.arms().size() : 0);
+    }
+
+    /** The position of eta(j) in a parameter vector. */
+    public int eta(int visit) {
+        return visit;
+    }
+
+    /** The position of tau for an active arm. The active arms are numbered from 1. */
+    public int tau(int arm, int visit) {
+        return visits + (arm - 1) * taus + (taus > 1 ? visit : 0);
+    }
+
+    public int beta(int column, int visit) {
+        return firstBeta + column * betas + (betas > 1 ? visit : 0);
+    }
+
+    /** The position of gamma for any arm. The reference arm is number 0. */
+    public int gamma(int arm) {
+        return firstGamma + arm;
+    }
+
+    List<String> names() {
+        String[] names = new String[size()];
+        List<String> arms = trial.arms();
+        for (int j = 0; j < visits; j++) {
+            String visit = trial.visits().get(j);
+            names[eta(j)] = "eta[" + visit + "]";
+            for (int arm = 1; arm < arms.size(); arm++) {
+                names[tau(arm, j)] = "tau[" + arms.get(arm)
+                        + (model.treatmentEffects() == ImputationModel.Sharing.PER_VISIT ? "|" + visit : "") + "]";
+            }
+            for (int k = 0; k < design.columns(); k++) {
+                names[beta(k, j)] = "beta[" + design.names().get(k)
+                        + (model.covariateEffects() == CovariateEffects.PER_VISIT ? "|" + visit : "") + "]";
+            }
+        }
+        for (int arm = 0; gamma(arm) < size(); arm++) {
+            names[gamma(arm)] = "gamma[" + arms.get(arm) + "]";
+        }
+        return List.of(names);
+    }
+
+    /** The reference arm's log rate r(j) = eta(j) + x'beta(j) for one participant, from parameters on the natural scale. */
+    public double reference(double[] natural, int participant, int visit) {
+        return plusCovariates(natural[eta(visit)], natural, design.values(), participant, visit);
+    }
+
+    /** The same, with the numeric covariates at their means and the categorical ones at their reference levels. */
+    public double referenceAtCentre(double[] natural, int visit) {
+        return plusCovariates(natural[eta(visit)], natural, design.centre(), 0, visit);
+    }
+
+    /** The value of tau, which is 0 in the reference arm. */
+    public double effect(double[] parameters, int arm, int visit) {
+        return arm == 0 ? 0 : parameters[tau(arm, visit)];
+    }
+
+    /** How far one column moves a participant's log rate from the log rate at that column's centre. */
+    public double covariateShift(double[] natural, int participant, int visit, int column) {
+        return (design.value(participant, column) - design.centre()[column]) * natural[beta(column, visit)];
+    }
+
+    /** Adds x'beta(j) to {@code sum}, where x is one row of a row-major matrix. */
+    private double plusCovariates(double sum, double[] parameters, double[] matrix, int row, int visit) {
+        int columns = design.columns();
+        double total = sum;
+        for (int k = 0; k < columns; k++) {
+            total += matrix[row * columns + k] * parameters[beta(k, visit)];
+        }
+        return total;
+    }
+
+    /** The position of the tau or gamma in a fitted count's log rate, or −1 when it has neither. */
+    int effectPosition(int arm, int visit, boolean fromTrigger) {
+        return fromTrigger ? gamma(arm) : arm == 0 ? -1 : tau(arm, visit);
+    }
+
+    /**
+     * Writes each fitted count's location, which is its exposure factor times exp(log rate), from the sampler's coordinates. The exponential is
+     * taken in two factors that many counts share, because a sampler calls this at every step.
+     */
+    public void locate(double[] raw, FittedCells cells, double[] locations) {
+        int arms = trial.arms().size();
+        double[] rates = new double[(trial.modelsLater() ? 2 : 1) * arms * visits];
+        for (int at = 0; at < rates.length; at++) {
+            int effect = effectPosition(at / visits % arms, at % visits, at >= arms * visits);
+            rates[at] = Math.exp(raw[eta(at % visits)] + (effect < 0 ? 0 : raw[effect]));
+        }
+        for (int i = 0; i < cells.participants; i++) {
+            double covariateFactor = 1;
+            for (int c = cells.start[i]; c < cells.start[i + 1]; c++) {
+                int j = cells.visit[c];
+                if (c == cells.start[i] || betas > 1) {
+                    covariateFactor = Math.exp(plusCovariates(0, raw, cells.covariates, i, j));
+                }
+                int row = cells.arm[i] + (cells.effect[c] >= firstGamma ? arms : 0);
+                locations[c] = cells.exposureFactor[c] * rates[row * visits + j] * covariateFactor;
+            }
+        }
+    }
+
+    /**
+     * Applies the chain rule to {@link #locate} for one participant, and adds the result to {@code gradient}.
+     *
+     * @param byLogRate a function's derivative in the log rate of each of the participant's fitted counts, in order
+     */
+    public void addGradient(FittedCells cells, int participant, double[] byLogRate, double[] gradient) {
+        int first = cells.start[participant];
+        int columns = design.columns();
+        double sharingBeta = 0;
+        for (int c = cells.start[participant + 1] - 1; c >= first; c--) {
+            int j = cells.visit[c];
+            double slope = byLogRate[c - first];
+            gradient[eta(j)] += slope;
+            if (cells.effect[c] >= 0) {
+                gradient[cells.effect[c]] += slope;
+            }
+            sharingBeta += slope;
+            if (c == first || betas > 1) {
+                for (int k = 0; k < columns; k++) {
+                    gradient[beta(k, j)] += sharingBeta * cells.covariates[participant * columns + k];
+                }
+                sharingBeta = 0;
+            }
+        }
+    }
+
+    /** Undoes the centring and scaling of the covariates. {@code natural} must start as a copy of {@code raw}. */
+    void toNatural(double[] raw, double[] natural) {
+        for (int j = 0; j < visits; j++) {
+            for (int k = 0; k < design.columns(); k++) {
+                double beta = raw[beta(k, j)] / design.scale()[k];
+                natural[beta(k, j)] = beta;
+                natural[eta(j)] -= beta * design.centre()[k];
+            }
+        }
+    }
+
+    /** The prior variances in the sampler's coordinates, when each coefficient has this variance on the natural scale, and eta has it at the covariates' centre. */
+    double[] priorVariances(double variance) {
+        double[] variances = new double[size()];
+        Arrays.fill(variances, variance);
+        for (int j = 0; j < visits; j++) {
+            for (int k = 0; k < design.columns(); k++) {
+                variances[beta(k, j)] = variance * design.scale()[k] * design.scale()[k];
+            }
+        }
+        return variances;
+    }
+}
