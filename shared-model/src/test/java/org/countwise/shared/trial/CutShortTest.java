@@ -38,8 +38,8 @@ class CutShortTest {
         assertThat(trial.exposure()).containsExactly(1, 28, 14);
         assertThat(trial.cutShort().count()).containsExactly(5);
         assertThat(trial.cutShort().exposure()).containsExactly(10);
-        assertThat(trial.conditioningCells())
-                .as("the recorded part is conditioned on")
+        assertThat(trial.asRecorded().retainedVisits(0))
+                .as("the recorded part is fitted")
                 .containsExactly(0, 1);
     }
 

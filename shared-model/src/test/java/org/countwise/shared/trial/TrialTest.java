@@ -67,8 +67,8 @@ class TrialTest {
     }
 
     @Test
-    void onlyParticipantsWhoNeedImputingAreConditionedOn() {
-        assertThat(SMALL.conditioningCells()).containsExactly(3, 6);
+    void onlyParticipantsWithAMissingCountNeedImputing() {
+        assertThat(IntStream.range(0, 3).filter(SMALL::needsImputing)).containsExactly(1, 2);
     }
 
     @Test
