@@ -23,7 +23,7 @@ import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
-/** The completed data in ADaM's basic data structure: a dataset for each rule, and the metadata of them all. */
+/** Writes the completed data in ADaM's basic data structure: a dataset for each rule, and the metadata of them all. */
 public final class AdamDatasets {
     public static final String METADATA = "adam/metadata.csv";
     private static final Pattern ONE_NUMBER = Pattern.compile("\\D*?(-?\\d+(?:\\.\\d+)?)\\D*");
@@ -205,7 +205,7 @@ public final class AdamDatasets {
         return row;
     }
 
-    /** For each of these rules, a row for its dataset and one for each variable, with the name and the label as they were before any shortening. */
+    /** Writes a row for each rule's dataset and one for each of its variables, with their names and labels both before and after shortening. */
     public void metadata(List<Rule> written, OutputStream out) {
         try (CsvOutput csv =
                 new CsvOutput(out, "file,dataset,variable,type,length,label,full_name,full_label,derivation")) {

@@ -19,7 +19,7 @@ final class SasNames {
 
     private SasNames() {}
 
-    /** One for each text, and none of them {@code taken}. A text that is a legal name but for its case keeps it, whatever comes before it. */
+    /** Returns a name for each text, avoiding those that are {@code taken}. Texts that are already legal names, apart from their case, get the first choice. */
     static List<String> of(List<String> texts, Collection<String> taken) {
         Set<String> used = new HashSet<>(taken);
         String[] names = new String[texts.size()];
@@ -52,7 +52,7 @@ final class SasNames {
         return name.substring(0, Math.min(name.length(), LONGEST_NAME));
     }
 
-    /** Labels of at most 40 bytes. One that is cut ends in a tilde and a number, which keeps it apart from the others. */
+    /** Cuts labels to at most 40 bytes. One that is cut ends in a tilde and a number, which keeps it apart from the others. */
     static List<String> labels(List<String> texts) {
         Set<String> used = new HashSet<>(texts);
         return texts.stream()

@@ -16,7 +16,7 @@ final class TransportFile {
     private static final int CARD = 80;
     private static final int DESCRIPTOR = 140;
 
-    /** SAS's day 0. The time of writing would make every run's bytes differ. */
+    /** Every file is dated SAS's day 0, because the time of writing would make each run's bytes differ. */
     private static final String DATE = "01JAN60:00:00:00";
 
     /** @param length in bytes; a number has eight */
@@ -68,7 +68,7 @@ final class TransportFile {
         write(padded(String.format(Locale.ROOT, "SAS     %-8s%-8s%-40s%s", name, kind, "6.06", DATE), CARD));
     }
 
-    /** A row, or any part of one. */
+    /** Writes a row, or any part of one. */
     void write(byte[] bytes) throws IOException {
         out.write(bytes);
         written += bytes.length;
@@ -78,7 +78,7 @@ final class TransportFile {
         write(padded("", (int) Math.floorMod(-written, (long) CARD)));
     }
 
-    /** The stream stays open. */
+    /** Pads the last record and flushes the stream, which stays open. */
     void finish() throws IOException {
         endCard();
         out.flush();
@@ -94,7 +94,7 @@ final class TransportFile {
         return field;
     }
 
-    /** IBM floating point: a sign, a power of 16 in excess 64, and a fraction of 56 bits. NaN is SAS's missing value. */
+    /** Encodes a number in IBM floating point: a sign, a power of 16 in excess 64, and a fraction of 56 bits. NaN is SAS's missing value. */
     static long number(double value) {
         if (!AdamTerms.holds(value)) {
             throw new IllegalArgumentException("a number is beyond IBM floating point");

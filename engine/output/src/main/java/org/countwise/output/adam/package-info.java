@@ -1,4 +1,4 @@
-/** The completed data as ADaM datasets, in SAS transport files. */
+/** Writes the completed data as ADaM datasets, in SAS transport files. */
 @NullMarked
 package org.countwise.output.adam;
 

@@ -22,7 +22,7 @@ import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.pool.TippingPoint;
 
-/** A contrast over a tipping grid: a curve for one axis, a map of verdicts for two, and a few such maps for three. */
+/** Draws a contrast over a tipping grid: a curve for one axis, a map of verdicts for two, and a few such maps for three. */
 public final class TippingFigures {
     /** No further figure is started once this many points are drawn, which keeps the report small. */
     private static final int MOST_POINTS = 4000;

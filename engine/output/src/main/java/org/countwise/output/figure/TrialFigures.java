@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.countwise.document.Figure;
 import org.countwise.document.Table;
@@ -86,7 +87,7 @@ public final class TrialFigures {
                 true);
     }
 
-    /** A mark for each visit or, where those would not fit, the runs of imputed visits, such as "3, 9–16". */
+    /** Describes a participant with a mark for each visit or, where those would not fit, the runs of imputed visits, such as "3, 9–16". */
     private String pattern(int i) {
         String marks = IntStream.range(0, trial.visitCount())
                 .mapToObj(j -> trial.hasCount(i, j) ? "●" : trial.isImputed(i, j) ? "○" : "·")
@@ -176,10 +177,11 @@ public final class TrialFigures {
             for (int j = 0; j < trial.visitCount(); j++) {
                 double[] rates = rates(arm, j);
                 Arrays.sort(rates);
-                medians.add(j, Sums.quantile(rates, 0.5));
-                table.row(trial.visits().get(j))
-                        .exact(rates.length)
-                        .brief(Sums.quantile(rates, 0.25), Sums.quantile(rates, 0.5), Sums.quantile(rates, 0.75));
+                double[] quartiles = DoubleStream.of(0.25, 0.5, 0.75)
+                        .map(p -> rates.length == 0 ? Double.NaN : Sums.quantile(rates, p))
+                        .toArray();
+                medians.add(j, quartiles[1]);
+                table.row(trial.visits().get(j)).exact(rates.length).brief(quartiles);
             }
             series.add(medians);
             figures.add(new Figure(
@@ -213,7 +215,7 @@ public final class TrialFigures {
         return figures;
     }
 
-    /** For each arm, the observed mean rate and the mean imputed rate under each rule, on one shared scale. */
+    /** Plots for each arm the observed mean rate and the mean imputed rate under each rule, on one shared scale. */
     public List<Figure> imputedMeans(List<PooledResult> summaries) {
         List<PooledResult> shown = summaries.stream()
                 .filter(summary -> summary.imputedRates().length > 0)

@@ -1,4 +1,4 @@
-/** Figures as data, each with the table of its numbers. The report and the web page draw them with the same script. */
+/** Builds the figures of the report and the web page, each with the table of its numbers. */
 @NullMarked
 package org.countwise.output.figure;
 

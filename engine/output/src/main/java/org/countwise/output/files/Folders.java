@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 
-/** Scratch folders. */
+/** Cleans up temporary folders. */
 public final class Folders {
     private Folders() {}
 

@@ -33,14 +33,14 @@ import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.text.Sha256;
 
-/** Every result file by name. Files hold finished rules only, and are written on demand. */
+/** Names the result files and says how each is written. A file holds only the rules that have finished. */
 public final class ResultFiles {
     public static final String MANIFEST = "manifest.json";
     public static final int FORMAT_VERSION = 1;
 
     private ResultFiles() {}
 
-    /** Has another thread set up what writing needs. That takes as long as reading a small trial, during which a core is idle. */
+    /** Warms up the JSON writers on another thread. That takes about as long as reading a small trial, when a core would otherwise be idle. */
     public static void prepare() {
         Thread thread = new Thread(
                 () -> {
@@ -51,7 +51,7 @@ public final class ResultFiles {
         thread.start();
     }
 
-    /** All files but the manifest, which needs their digests. */
+    /** Returns every file by its name, except the manifest, which needs their digests. */
     public static Map<String, Sha256.Content> of(Results results) {
         Map<String, Sha256.Content> files = new LinkedHashMap<>();
         files.put("report.html", out -> Report.write(results, out));
@@ -110,7 +110,7 @@ public final class ResultFiles {
         }
     }
 
-    /** Every file, the manifest last. After a failure the archive lacks its end, so no reader takes it for whole. */
+    /** Writes every file to an archive, with the manifest last. After a failure the archive has no end record, so no reader mistakes it for a whole one. */
     public static void zip(Results results, OutputStream out) throws IOException {
         ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out, 1 << 16));
         zip.setLevel(Deflater.BEST_SPEED);
@@ -133,7 +133,7 @@ public final class ResultFiles {
         zip.close();
     }
 
-    /** What every manifest starts with. */
+    /** Returns the entries with which every manifest starts. */
     public static Map<String, Object> newManifest() {
         Map<String, Object> manifest = new LinkedHashMap<>();
         manifest.put("formatVersion", FORMAT_VERSION);
@@ -141,7 +141,7 @@ public final class ResultFiles {
         return manifest;
     }
 
-    /** The manifest, given each other file's SHA-256. */
+    /** Returns the manifest, given the SHA-256 of each other file. */
     public static byte[] manifest(Results results, Map<String, String> digests, Map<String, Double> moreSeconds) {
         FittedModel fit = results.fit();
         Map<String, Double> seconds = new LinkedHashMap<>(fit.seconds());

@@ -31,11 +31,11 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Sha256;
 
 /**
- * Puts a run's files in a folder, all or none. They are written to a hidden folder inside it and moved into place at
+ * Puts either all of a run's files in a folder or none of them. They are written to a hidden folder inside it and moved into place at
  * the end. Files that the earlier manifest lists are replaced or removed; no other file is ever lost.
  */
 public final class ResultFolder implements AutoCloseable {
-    /** The only names that a manifest can make us write or remove. */
+    /** Only a file whose name matches is ever written or removed, whatever a manifest lists. */
     private static final Pattern RESULT_FILE = Pattern.compile("(completed/|adam/)?[A-Za-z0-9._-]+\\.(csv|html|xpt)");
 
     private static final List<String> SUBFOLDERS = List.of("completed/", "adam/");
@@ -69,7 +69,7 @@ public final class ResultFolder implements AutoCloseable {
                         + ". Choose another folder with --out.");
     }
 
-    /** Writes one file aside, and returns its SHA-256. */
+    /** Writes one file to the hidden folder, and returns its SHA-256. */
     public String stage(String name, Sha256.Content content) {
         if (!RESULT_FILE.matcher(name).matches()) {
             throw new IllegalArgumentException(Labels.quote(name) + " is not the name of a result file");
@@ -147,7 +147,7 @@ public final class ResultFolder implements AutoCloseable {
                 .toList();
     }
 
-    /** Returns the warning. */
+    /** Renames a user's file that is in the way, and returns the warning that says so. */
     private String setAside(String name) throws IOException {
         Path aside = IntStream.iterate(1, k -> k + 1)
                 .mapToObj(k -> folder.resolve(name + "." + k + ".bak"))
@@ -182,7 +182,7 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** The earlier manifest and the files that it lists; nothing when there is no manifest of ours. */
+    /** Returns the earlier manifest and the files that it lists, or nothing when Countwise did not write the folder's manifest. */
     private Set<String> earlierFiles() {
         Set<String> names = new HashSet<>();
         Path file = folder.resolve(ResultFiles.MANIFEST);

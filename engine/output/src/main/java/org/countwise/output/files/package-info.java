@@ -1,4 +1,4 @@
-/** The result files by name, and how they are put in a folder: all or none, and never over a file of the user's. */
+/** Names the result files and puts them in a folder, either all or none, without overwriting any of the user's own. */
 @NullMarked
 package org.countwise.output.files;
 

@@ -18,7 +18,7 @@ import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.check.CheckFlags;
 import org.countwise.statistics.pool.UnsettledLimit;
 
-/** What to worry about, in a few lines without the plan's terms. */
+/** The report's list of what to worry about, in a few lines that need no knowledge of the plan. */
 public final class Concerns {
     private static final int LONGEST_QUOTATION = 200;
 
@@ -88,7 +88,7 @@ public final class Concerns {
                                 && !entry.getValue().significant());
     }
 
-    /** A warning's first sentence, which says what was found; nothing when that is long, or names a plan key. */
+    /** Returns a warning's first sentence, which says what was found. It returns empty text when that sentence is long or names a plan key. */
     private static String finding(String warning) {
         String first = warning.split("(?<=\\.) (?=[A-Z])", 2)[0];
         return first.length() > LONGEST_QUOTATION || first.matches("(?s).*\\b([a-z]+\\.[a-z]{2}|[a-z]+[A-Z]).*")
@@ -121,7 +121,7 @@ public final class Concerns {
                         .say("imputed");
     }
 
-    /** A share that is not nothing is never shown as 0. */
+    /** Prints a percentage as a whole number, or with two significant digits below 1, so that a small share never shows as 0. */
     public static String percent(long part, long whole) {
         return part > 0 && 100 * part < whole
                 ? Numbers.twoDigits(100.0 * part / whole)

@@ -46,12 +46,12 @@ public final class Conclusion {
         return primary.isEmpty() ? contrasts(results, results.byVisit(results.named())) : primary;
     }
 
-    /** The conclusion, with its numbers. */
+    /** States the conclusion with its numbers. */
     public static List<String> of(Results results) {
         return withFailures(results, sentences(results, leading(results)));
     }
 
-    /** The conclusion without its numbers, to stand beside their table. */
+    /** States the conclusion without its numbers, to stand beside their table. */
     public static List<String> verdicts(Results results) {
         RuleText rules = new RuleText(results);
         return withFailures(
@@ -76,7 +76,7 @@ public final class Conclusion {
                 .toList();
     }
 
-    /** The conclusion from one estimand's rows, with a sentence for each pair of arms. */
+    /** States the conclusion from one estimand's rows, with a sentence for each pair of arms. */
     public static List<String> of(Results results, List<EstimandRow> rows) {
         return sentences(results, contrasts(results, rows));
     }

@@ -22,7 +22,7 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
-/** One estimand in plain words, made from the plan. */
+/** Describes one estimand in plain words. */
 public final class EstimandText {
     private static final int MOST_RULES = 8;
 
@@ -36,7 +36,7 @@ public final class EstimandText {
         plan = results.plan();
     }
 
-    /** Its name, and whether it is primary, secondary or post hoc. */
+    /** The estimand's name, and whether it is primary, secondary or post hoc. */
     public String title() {
         Workload workload = results.workload();
         return estimand.name() + " ("
@@ -60,7 +60,7 @@ public final class EstimandText {
                 .say("heading");
     }
 
-    /** Such as "Active against Placebo". */
+    /** Names a pair of arms, such as "Active against Placebo". */
     public static String pair(EstimateKey key) {
         return Labels.named("arm", key.arm()) + " against " + Labels.named("arm", requireNonNull(key.versus()));
     }
@@ -74,22 +74,22 @@ public final class EstimandText {
                 + (key.subgroup().isEmpty() ? "" : " in " + Labels.printable(key.subgroup())) + ", " + pair(key);
     }
 
-    /** A column's heading, such as "Odds ratio". */
+    /** The heading of the column of its values, such as "Odds ratio". */
     public String valueName() {
         return say("value");
     }
 
-    /** Such as "rate ratio over visits 8 and 12". */
+    /** Says what is estimated, such as "rate ratio over visits 8 and 12". */
     public String summary() {
         return say("summary");
     }
 
-    /** What each arm's own value is. */
+    /** Says what each arm's own value is, such as "median percent change". */
     public String armValue() {
         return say("arm");
     }
 
-    /** The factor that puts the arms' rates beside a rate ratio on the plan's scale for the outcome. */
+    /** The factor by which the arms' own values are multiplied for display. Beside a rate ratio, it puts their rates in the plan's units. */
     public double armScale() {
         return estimand.summary().scale() == Scale.LOG && !estimand.summary().responder()
                 ? plan.input().rateScale()
@@ -140,7 +140,7 @@ public final class EstimandText {
         return (last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ") + items.get(last);
     }
 
-    /** The five attributes of ICH E9(R1), and what is tested. */
+    /** Tabulates the five attributes of ICH E9(R1), and what is tested. */
     public Table attributes() {
         Trial trial = results.trial();
         List<String> arms = trial.arms();
@@ -194,7 +194,7 @@ public final class EstimandText {
         return table;
     }
 
-    /** How it is estimated in each dataset. */
+    /** Says how it is estimated in each dataset. */
     String method() {
         return say("method")
                 + (!estimand.summary().is(SummaryMeasure.Trait.ADJUSTED)
@@ -220,12 +220,12 @@ public final class EstimandText {
         return names;
     }
 
-    /** Such as "bootstrap interval". */
+    /** Names a variance method's interval, such as "bootstrap interval". */
     public static String interval(PoolingSpec.Variance method) {
         return Prose.ESTIMANDS.say("interval." + method.key());
     }
 
-    /** What an interval by this method does and does not promise. */
+    /** Says what an interval by this method does and does not promise. */
     public static String promise(PoolingSpec.Variance method) {
         return Prose.ESTIMANDS.say("promise." + method.key());
     }

@@ -23,9 +23,9 @@ import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 
-/** What is lost, lacking or doubtful in the estimands' results. */
+/** The warnings about the estimands: analyses that were left out, estimates that do not exist, and doubtful intervals. */
 final class EstimandWarnings {
-    /** An anchored variance is clearly below Rubin's under this share of it, which Monte Carlo error seldom explains. */
+    /** An anchored variance below this share of Rubin's gets a warning, because Monte Carlo error seldom explains so large a gap. */
     private static final double CLEARLY_BELOW = 0.85;
 
     private static final int MOST_RULES = 6;
@@ -52,7 +52,7 @@ final class EstimandWarnings {
         return warnings;
     }
 
-    /** One for each contrast and kind of loss, with every rule that has it. None is held back. */
+    /** Gives one warning for each contrast and kind of loss, which names every rule that has it. These warnings are never cut to the first few. */
     private static List<String> losses(List<EstimandRow> rows) {
         Map<List<String>, Set<String>> found = new LinkedHashMap<>();
         for (EstimandRow row : rows) {

@@ -22,7 +22,7 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
-/** The methods paragraph, and the limits of what was done. */
+/** The report's description of the methods, and of their limits. */
 public final class Methods {
 
     private Methods() {}
@@ -47,7 +47,7 @@ public final class Methods {
                 .say("paragraph");
     }
 
-    /** How each participant's trigger was found. */
+    /** Says how each participant's trigger was found. */
     public static String trigger(Plan plan) {
         Trigger trigger = plan.input().trigger();
         return Prose.METHODS
@@ -65,7 +65,7 @@ public final class Methods {
                                         .say("partial"));
     }
 
-    /** The primary estimand, and how the estimands were pooled. */
+    /** Describes the primary estimand, and how the estimands were pooled. */
     public static String estimands(Results results, Estimand primary) {
         Plan plan = results.plan();
         PoolingSpec.Bootstrap bootstrap = requireNonNullElse(plan.pooling().bootstrap(), PoolingSpec.Bootstrap.DEFAULT);
@@ -146,7 +146,7 @@ public final class Methods {
                 .toList();
     }
 
-    /** What a model check's statistic is. */
+    /** Says what a model check's statistic measures. */
     public static String statistic(ModelChecks.Kind kind) {
         return Prose.METHODS.say("statistic." + kind.key());
     }

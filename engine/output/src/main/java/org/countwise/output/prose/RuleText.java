@@ -15,7 +15,7 @@ import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 
-/** The rules in words that need no knowledge of the plan. */
+/** Describes the rules in words that need no knowledge of the plan. */
 public final class RuleText {
 
     private final String reference;
@@ -27,12 +27,12 @@ public final class RuleText {
         results.rules().forEach(rule -> rules.put(rule.id(), rule));
     }
 
-    /** Such as "The whole effect is lost (jump to reference)". */
+    /** Describes a rule for a table, such as "The whole effect is lost (jump to reference)". */
     public String label(RuleId id) {
         return id.equals(RuleId.observed()) ? Prose.RULES.say("observed.label") : label(requireNonNull(rules.get(id)));
     }
 
-    /** Such as "if the whole effect is lost". */
+    /** Describes a rule at the end of a sentence, such as "if the whole effect is lost". */
     String clause(RuleId id) {
         Rule rule = requireNonNull(rules.get(id));
         return rule.by() == null

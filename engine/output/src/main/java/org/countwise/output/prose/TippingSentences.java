@@ -24,7 +24,7 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.pool.TippingPoint;
 
-/** A finding for each contrast on each grid, with a clause for each multiplier that changes the outcome, and the way the effect points. */
+/** Puts tipping grids into words. Each contrast on a grid gets a finding, which has a clause for each multiplier that changes the outcome, and says which way the effect points. */
 public final class TippingSentences {
     private TippingSentences() {}
 
@@ -52,7 +52,7 @@ public final class TippingSentences {
             List<Grid.Dimension> dimensions = surface.grid().dimensions();
             int each = dimensions.size() < 3 ? lines.size() : surface.grid().steps(dimensions.get(1));
             for (int first = 0; first < lines.size(); first += each) {
-                // Of a third axis, the ends and the multiplier 1 are put in words.
+                // On a third axis, only the two ends and the multiplier 1 get a sentence.
                 if (first == 0
                         || first + each == lines.size()
                         || lines.get(first).start().referenceMultiplier() == 1) {
@@ -63,7 +63,7 @@ public final class TippingSentences {
         return sentences;
     }
 
-    /** For the report's first screen: where a result that is significant at the grid's first point is lost, along its first line. Empty where the rules' own table says as much. */
+    /** Says in plain words, for the report's first screen, where significance is lost along the grid's first line. It is empty when the table of rules already shows that. */
     public static Optional<String> plain(Results results, TippingSurface surface) {
         TippingPoint line = surface.lines().get(0);
         Grid.Dimension along = surface.grid().dimensions().get(0);
@@ -86,7 +86,7 @@ public final class TippingSentences {
         return Optional.of(words.with("where", where).say("plain"));
     }
 
-    /** The contrast, with its grid and its method where there are several. */
+    /** Names the contrast, with its grid and its method where there are several. */
     public static String subject(Results results, TippingSurface surface) {
         EstimateKey key = surface.key();
         return Prose.ANSWER
@@ -175,7 +175,7 @@ public final class TippingSentences {
                 .say(surface.hypothesis().only() != null ? "direction.margin" : "direction");
     }
 
-    /** In the contrast's own arms and visits. */
+    /** True when no count is imputed in the contrast's own arms and visits. */
     private static boolean nothingImputed(Trial trial, TippingSurface surface) {
         EstimateKey key = surface.key();
         int[] visits = key.isOf(Estimand.BY_VISIT)

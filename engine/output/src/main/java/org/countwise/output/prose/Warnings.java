@@ -20,14 +20,14 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.pool.UnsettledLimit;
 import org.jspecify.annotations.Nullable;
 
-/** What a reader of the results should be told. */
+/** Gathers the warnings that a reader of the results should see. */
 public final class Warnings {
     private static final int MOST_OF_A_KIND = 8;
     private static final int MOST_UNSETTLED = 2;
 
     private Warnings() {}
 
-    /** The rules that failed, then the fit's warnings, then those about the estimands, then those about the estimates by visit. */
+    /** The rules that failed come first, and then the warnings about the fit, the estimands and the estimates by visit. */
     public static List<String> of(Results results) {
         Set<String> warnings = new LinkedHashSet<>(firstFew(results.failures()));
         warnings.addAll(FitWarnings.of(results.fit(), results.checks()));

@@ -1,6 +1,6 @@
 /**
- * Sentences. Their words are in templates among the resources; the classes here choose a template and give it numbers.
- * All is plain text, which whoever shows it must escape.
+ * Writes the sentences about the results. Their words are in templates among the resources; the classes here choose a template and give it numbers.
+ * The result is plain text, which a renderer escapes.
  */
 @NullMarked
 package org.countwise.output.prose;

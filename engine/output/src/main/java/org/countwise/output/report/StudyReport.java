@@ -17,7 +17,7 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Product;
 import org.countwise.statistics.simulate.Study;
 
-/** A simulation study's {@code report.html}. */
+/** Builds and writes a simulation study's {@code report.html}. */
 public final class StudyReport {
 
     private StudyReport() {}

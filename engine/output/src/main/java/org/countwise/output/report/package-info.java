@@ -1,4 +1,4 @@
-/** Self-contained HTML reports. Every text passes through a template that escapes it. */
+/** Builds the report of an analysis and that of a simulation study as documents, and writes them as HTML. */
 @NullMarked
 package org.countwise.output.report;
 

@@ -8,12 +8,12 @@ import org.countwise.shared.result.Analysis;
 
 /** The bulky parts of an analysis, fetched piece by piece as files are written. */
 public interface BulkResults {
-    /** In the order of chain and iteration. */
+    /** Returns the posterior draws in the order of chain and iteration. */
     Stream<TraceSlice> trace();
 
-    /** The analyses so far of a scenario under a named rule, in the order of their imputations. */
+    /** Returns the analyses so far of a scenario under a named rule, in the order of their imputations. */
     List<Analysis> analyses(RuleId rule);
 
-    /** The imputed cells' counts, in cell order. */
+    /** Returns the counts of the imputed cells, in the order of the cells. */
     int[] imputedCounts(RuleId rule, int imputation);
 }

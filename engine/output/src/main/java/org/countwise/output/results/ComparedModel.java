@@ -17,7 +17,7 @@ public record ComparedModel(
         return score == null ? Double.NaN : score.elpd();
     }
 
-    /** Its elpd, that less the best model's, and the standard error of this difference. */
+    /** Returns three numbers: its elpd, the difference from the best model's elpd, and the standard error of that difference. */
     public double[] against(ComparedModel best) {
         return new double[] {
             elpd(),

@@ -15,7 +15,7 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Trial;
 
-/** The trial as it was analysed, for the report and the web page. */
+/** Tabulates the trial as it was analysed, for the report and the web page. */
 public final class TrialTables {
 
     private final Trial trial;
