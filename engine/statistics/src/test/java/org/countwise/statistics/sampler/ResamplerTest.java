@@ -15,8 +15,12 @@ import org.countwise.shared.fit.Draw;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.impute.Imputer;
+import org.countwise.statistics.impute.RuleMargins;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
@@ -78,6 +82,31 @@ class ResamplerTest {
                 new SampleFitter(trial, PLAN.fitSpec(), bootstrap, () -> {}).fit(lacking, () -> {});
         assertThat(sample.lost()).isNull();
         assertThat(sample.draws()).extracting(Draw::imputation).containsExactly(2 * lacking - 1, 2 * lacking);
+    }
+
+    /** Nobody in the active arm has a count at the second visit. Only when those are to be imputed is a sample the worse for it. */
+    @Test
+    void periodsThatDoNotExistNeitherLoseASampleNorAreImputedInIt() {
+        Trial trial = Trials.copies(40, 3, 0, 0, 0);
+        Arrays.setAll(trial.arm(), i -> i % 2);
+        PoolingSpec.Bootstrap bootstrap = new PoolingSpec.Bootstrap(10, 2, List.of());
+        Random random = new Random(1);
+        Arrays.setAll(trial.count(), cell -> (cell % 6 == 4 || cell % 15 == 2) ? Trial.MISSING : 1 + random.nextInt(6));
+        Resampler resampler = new Resampler(trial, PLAN.fitSpec(), bootstrap);
+        assertThat(resampler.irregularity(resampler.participants(1))).isEqualTo(Resampler.Irregularity.UNINFORMED);
+
+        Arrays.setAll(trial.count(), cell -> cell % 6 == 4 ? Trial.ABSENT : trial.count()[cell]);
+        assertThat(resampler.irregularity(resampler.participants(1))).isEqualTo(Resampler.Irregularity.NONE);
+        SampleFitter.Sample sample = new SampleFitter(trial, PLAN.fitSpec(), bootstrap, () -> {}).fit(1, () -> {});
+        assertThat(sample.lost()).isNull();
+        int[] counts = new Imputer(sample.trial(), PLAN.imputationModel(), sample.seed())
+                .from(sample.draws().get(0))
+                .apply(new RuleMargins(Scenario.of(Rule.omega("jump", 1)), sample.trial()))
+                .counts();
+        assertThat(IntStream.range(0, counts.length))
+                .allMatch(cell -> (sample.trial().arm()[cell / 3] == 1 && cell % 3 == 1)
+                        ? counts[cell] == Trial.ABSENT
+                        : counts[cell] >= 0);
     }
 
     /** Between samples, a draw varies by the estimate's sampling variance and the posterior's; within one, by the posterior's alone. */
