@@ -59,7 +59,8 @@ public final class AllInOne {
         settings.put(
                 "quarkus.vertx.cache-directory",
                 this.folder.resolve(SCRATCH).resolve("assets").toString());
-        // The retention time is H2's default, which keeps old pages until new ones are surely on the disk. It is set explicitly because an
+        // The retention time is H2's default, which keeps old pages until new ones are surely on the disk. It
+        // is set explicitly because an
         // existing database file remembers the value that it last had.
         settings.put(
                 "countwise.database.url",

@@ -169,7 +169,8 @@ public class ResultStore {
             case FAILED -> change(status.analysisId(), true, analysis -> fail(analysis, status));
             case DELETED -> change(status.analysisId(), false, StoredAnalysis::delete);
             case WAITING, DONE, REJECTED -> {
-                // The other states are this service's own announcements, or concern only a request, so they are ignored.
+                // The other states are this service's own announcements, or concern only a request, so they
+                // are ignored.
             }
         }
     }

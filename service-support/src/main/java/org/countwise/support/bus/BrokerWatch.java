@@ -60,7 +60,8 @@ public class BrokerWatch {
                 .collect(Collectors.groupingBy(position -> position.partition().topic()))
                 .forEach((topic, partitions) -> {
                     Tags tags = Tags.of("topic", topic, "group", group.id(broker.prefix()));
-                    // Only a sponsor's own producers use transactions, so only requests can have lag that is not readable.
+                    // Only a sponsor's own producers use transactions, so only requests can have lag that is
+                    // not readable.
                     set(
                             "countwise.consumer.lag",
                             tags,

@@ -73,7 +73,8 @@ public final class Database implements AutoCloseable {
             settings.addDataSourceProperty("socketTimeout", Long.toString(2 * timeout.toSeconds() + 1));
             settings.addDataSourceProperty("tcpKeepAlive", "true");
             settings.addDataSourceProperty("logServerErrorDetail", "false");
-            // Behind PgBouncer each transaction may get a different session, so no prepared statement is kept on the server.
+            // Behind PgBouncer each transaction may get a different session, so no prepared statement is kept
+            // on the server.
             settings.addDataSourceProperty("prepareThreshold", "0");
         }
         pool = new HikariDataSource(settings);
