@@ -11,6 +11,10 @@
   <artifactId>shared-model</artifactId>
   <description>The plan, the values that pass between the steps, and the events that wrap them</description>
 
+  <properties>
+    <coverage.floor>0.50</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

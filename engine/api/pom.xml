@@ -12,6 +12,10 @@
   <artifactId>countwise</artifactId>
   <description>The Java library: reference-based sensitivity analysis for repeated counts, in one process</description>
 
+  <properties>
+    <coverage.floor>0.33</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

@@ -12,6 +12,10 @@
   <artifactId>countwise-input</artifactId>
   <description>Reads plans and data files into a validated trial, and drafts plans</description>
 
+  <properties>
+    <coverage.floor>0.84</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

@@ -12,6 +12,10 @@
   <artifactId>countwise-statistics</artifactId>
   <description>The imputation model, its samplers and checks, imputation, analysis, pooling and simulated trials</description>
 
+  <properties>
+    <coverage.floor>0.77</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

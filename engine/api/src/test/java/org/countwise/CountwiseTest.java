@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The API of release 1.0.0. The consumer project in {@code system-tests} runs this too, so it uses nothing else. */
+@Tag("integration")
 class CountwiseTest {
     private static final Path PLAN = Path.of(System.getProperty("examples", "../../examples"), "epilepsy", "plan.yaml");
 

@@ -23,11 +23,13 @@ import org.countwise.shared.text.Json;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The report, written to memory. */
+@Tag("integration")
 class ReportTest {
     private static final Path EPILEPSY = Reference.ROOT.resolve("examples/epilepsy");
     private static final String MARKUP = "<b>{{x}}&</script>";

@@ -23,10 +23,12 @@ import org.countwise.statistics.model.Prior;
 import org.countwise.statistics.work.NotConvergedException;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("integration")
 class PosteriorSamplerTest {
     private static Posterior sample(Trial trial, Correlation correlation, SamplerSpec spec, int imputations) {
         ImputationModel model =

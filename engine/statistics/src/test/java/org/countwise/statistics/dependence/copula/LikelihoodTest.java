@@ -26,12 +26,14 @@ import org.countwise.statistics.model.CellMargins;
 import org.countwise.statistics.model.FittedCells;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.model.Prior;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Both samplers' likelihoods, against R's rectangle probabilities, the plain margin and their own differences. */
+@Tag("integration")
 class LikelihoodTest {
     private static final int INTEGRATION_POINTS = 20_000;
 
