@@ -115,10 +115,11 @@ public final class SvgRenderer {
 
     /** Writes a name in the legend, on a new line if it needs one, and returns where its key starts. */
     private double entry(String name) {
-        String shown = SvgCanvas.fit(name, width - 70);
+        String shown = SvgCanvas.fit(name, width - 80);
         double size = SvgCanvas.widthOf(shown) + 40;
         if (legendEnd + size > width) {
-            legendEnd = 4;
+            // The legend starts clear of the vertical axis's label, which may be longer than the axis.
+            legendEnd = 24;
             top += 24;
         }
         canvas.text(legendEnd + 25, top - 20, "start", shown);
