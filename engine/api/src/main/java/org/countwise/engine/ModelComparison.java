@@ -80,7 +80,7 @@ public record ModelComparison(List<ComparedModel> models, List<String> warnings)
             }
         }
         if (candidates.stream()
-                                .map(model -> model.margin() == MarginFamily.BETA_BINOMIAL)
+                                .map(model -> model.margin().has(MarginFamily.Trait.OUT_OF_TRIALS))
                                 .distinct()
                                 .count()
                         > 1

@@ -28,9 +28,9 @@ import org.countwise.statistics.impute.DatasetSink;
 import org.countwise.statistics.impute.Imputer;
 import org.countwise.statistics.impute.RuleMargins;
 import org.countwise.statistics.pool.Pooler;
+import org.countwise.statistics.sampler.BootstrapFitter;
 import org.countwise.statistics.sampler.Posterior;
 import org.countwise.statistics.sampler.PosteriorSampler;
-import org.countwise.statistics.sampler.SampleFitter;
 import org.countwise.statistics.sampler.SamplingLimits;
 import org.countwise.statistics.work.NotConvergedException;
 import org.countwise.statistics.work.Progress;
@@ -144,9 +144,9 @@ public final class Pipeline {
             Progress progress) {
         AtomicLong done = new AtomicLong();
         Runnable report = () -> progress.report("Bootstrapping", done.get(), bootstrap.samples());
-        SampleFitter fitter = new SampleFitter(trial, spec, bootstrap, report);
+        BootstrapFitter fitter = new BootstrapFitter(trial, spec, bootstrap, report);
         workers.forEach(bootstrap.samples(), k -> {
-            SampleFitter.Sample sample = fitter.fit(k + 1, report);
+            BootstrapFitter.Sample sample = fitter.fit(k + 1, report);
             Imputer.complete(
                     sample.trial(),
                     spec.model(),

@@ -27,7 +27,7 @@ import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.trial.Trial;
-import org.countwise.statistics.sampler.SampleFitter;
+import org.countwise.statistics.sampler.BootstrapFitter;
 import org.countwise.statistics.work.Workers;
 import org.countwise.support.Caches;
 import org.countwise.support.SharedHeap;
@@ -42,7 +42,7 @@ final class DrawPublisher {
         final FitSummary fit;
         final EventFormat format;
         final List<Scenario> scenarios;
-        private @Nullable SampleFitter fitter;
+        private @Nullable BootstrapFitter fitter;
 
         Shared(FitSummary fit, EventFormat format, List<Scenario> scenarios) {
 
@@ -51,9 +51,9 @@ final class DrawPublisher {
             this.scenarios = scenarios;
         }
 
-        synchronized SampleFitter fitter(Runnable checkWanted) {
+        synchronized BootstrapFitter fitter(Runnable checkWanted) {
             if (fitter == null) {
-                fitter = new SampleFitter(
+                fitter = new BootstrapFitter(
                         fit.trial(),
                         fit.plan().fitSpec(),
                         requireNonNull(fit.plan().pooling().bootstrap()),
@@ -141,10 +141,10 @@ final class DrawPublisher {
                         * requireNonNull(plan.pooling().bootstrap()).imputations(),
                 checkWanted);
         heap.retryingAlone(() -> {
-            SampleFitter fitter = shared.fitter(checkWanted);
+            BootstrapFitter fitter = shared.fitter(checkWanted);
             Outbox.Sends sends = outbox.begin(shared.format.lane(true));
             workers.forEach(numbers.length, k -> {
-                SampleFitter.Sample sample = fitter.fit(numbers[k], checkWanted);
+                BootstrapFitter.Sample sample = fitter.fit(numbers[k], checkWanted);
                 Source source = new Source(
                         sample.trial(),
                         sample.seed(),

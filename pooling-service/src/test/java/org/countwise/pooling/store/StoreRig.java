@@ -40,7 +40,7 @@ import org.countwise.statistics.estimand.Analyser;
 import org.countwise.statistics.impute.DatasetSink;
 import org.countwise.statistics.impute.Imputer;
 import org.countwise.statistics.pool.ObservedAnalysis;
-import org.countwise.statistics.sampler.SampleFitter;
+import org.countwise.statistics.sampler.BootstrapFitter;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
 import org.countwise.support.Rig;
@@ -92,7 +92,7 @@ public abstract class StoreRig {
                             .forEach(scenario ->
                                     run.pipeline().impute(scenario).forEach(dataset -> sink.accept(scenario, dataset)));
                     Stream.ofNullable(submission.plan().pooling().bootstrap()).forEach(bootstrap -> {
-                        SampleFitter fitter = new SampleFitter(
+                        BootstrapFitter fitter = new BootstrapFitter(
                                 submission.trial(), submission.plan().fitSpec(), bootstrap, () -> {});
                         IntStream.rangeClosed(1, bootstrap.samples())
                                 .mapToObj(k -> fitter.fit(k, () -> {}))

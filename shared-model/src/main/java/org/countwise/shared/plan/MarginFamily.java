@@ -6,7 +6,7 @@ public enum MarginFamily implements Keyed {
     ZERO_INFLATED(Trait.ZERO_PARAMETERS),
     BETA_BINOMIAL(Trait.OUT_OF_TRIALS);
 
-    /** What plans, trials and reports need to know of a margin. {@link MarginObstacles} turns these into refusals. */
+    /** What plans, trials and reports need to know of a margin. {@link MarginObstacles} turns these into refusals. The later ones are the more specialised. */
     public enum Trait {
         /** A count is Poisson given a gamma rate, so its mean is its location and its period can be split. */
         GAMMA_POISSON,
@@ -20,6 +20,10 @@ public enum MarginFamily implements Keyed {
 
     MarginFamily(Trait trait) {
         this.trait = trait;
+    }
+
+    Trait trait() {
+        return trait;
     }
 
     public boolean has(Trait wanted) {

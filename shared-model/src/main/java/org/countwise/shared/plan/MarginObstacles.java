@@ -1,5 +1,8 @@
 package org.countwise.shared.plan;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.text.Labels;
@@ -28,6 +31,14 @@ public final class MarginObstacles {
                 .filter(key -> !key.isEmpty())
                 .map(key -> key + " is for the negative binomial margin alone");
         return Stream.concat(keys, margin.has(MarginFamily.Trait.OUT_OF_TRIALS) ? ofTrials(trial) : Stream.empty());
+    }
+
+    /** The most specialised margin, other than the plan's own, that nothing stands in the way of. */
+    public static Optional<MarginFamily> alternative(Plan plan, Trial trial) {
+        return Arrays.stream(MarginFamily.values())
+                .filter(other -> other != plan.imputationModel().margin()
+                        && of(other, plan, trial).findAny().isEmpty())
+                .min(Comparator.comparing(MarginFamily::trait).reversed());
     }
 
     /** Each count must be out of a whole number of trials, which is its exposure. */

@@ -18,7 +18,7 @@ import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.simulate.SimulatedTrial;
 import org.countwise.statistics.simulate.Study;
-import org.countwise.statistics.simulate.Truth;
+import org.countwise.statistics.simulate.TrueParameters;
 import org.countwise.statistics.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -97,7 +97,7 @@ final class Agreement implements Experiment {
 
     /** Returns each model's estimates on the complete data of one very large trial, at the array positions of {@code COMPLETE}. */
     private double[] largeSampleValues(SimulatedTrial large, Workers workers) {
-        Truth truth = requireNonNull(study.trial().truth());
+        TrueParameters truth = requireNonNull(study.trial().truth());
         Trial trial = large.retained();
         int models = study.analyses().size();
         double[] limits = new double[measures.size()];

@@ -16,10 +16,10 @@ import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
-import org.countwise.statistics.simulate.Sample;
+import org.countwise.statistics.simulate.MonteCarloSample;
 import org.countwise.statistics.simulate.SimulatedTrial;
 import org.countwise.statistics.simulate.Study;
-import org.countwise.statistics.simulate.Truth;
+import org.countwise.statistics.simulate.TrueParameters;
 import org.countwise.statistics.work.Workers;
 
 /**
@@ -38,7 +38,7 @@ final class Calibration implements Experiment {
     Calibration(Study study) {
         this.study = study;
         RandomStream random = study.random(0);
-        Trial trial = new SimulatedTrial(study, Truth.fromPrior(study, random), 2, false, random).retained();
+        Trial trial = new SimulatedTrial(study, TrueParameters.fromPrior(study, random), 2, false, random).retained();
         names = new ArrayList<>(new ModelLayout(trial, study.imputationModel()).names());
         names.add("missing counts");
     }
@@ -46,7 +46,7 @@ final class Calibration implements Experiment {
     /** Returns each quantity's rank, randomised so that it should be uniform on (0, 1). */
     @Override
     public double[] measure(RandomStream random, Workers alone) {
-        Truth truth = Truth.fromPrior(study, random);
+        TrueParameters truth = TrueParameters.fromPrior(study, random);
         SimulatedTrial simulated =
                 new SimulatedTrial(study, truth, study.trial().participants(), false, random);
         Trial trial = simulated.retained();
@@ -88,12 +88,12 @@ final class Calibration implements Experiment {
                 "calibration.csv", "quantity,mean_rank,mean_rank_mcse,coverage_90,coverage_mcse,chi_square,p_value");
         for (int k = 0; k < names.size(); k++) {
             int at = k;
-            Sample ranks = Sample.of(measured.values(), m -> m[at]);
+            MonteCarloSample ranks = MonteCarloSample.of(measured.values(), m -> m[at]);
             if (ranks.values().length > 0) {
                 long[] bins = new long[BINS];
                 Arrays.stream(ranks.values()).forEach(rank -> bins[(int) (rank * BINS)]++);
                 double[] even = DoubleStream.generate(() -> 1.0).limit(BINS).toArray();
-                Sample central = Sample.share(measured.values(), m -> Math.abs(m[at] - 0.5) < 0.45);
+                MonteCarloSample central = MonteCarloSample.share(measured.values(), m -> Math.abs(m[at] - 0.5) < 0.45);
                 ChiSquareTest test = new ChiSquareTest();
                 table.add(
                         List.of(names.get(k)),

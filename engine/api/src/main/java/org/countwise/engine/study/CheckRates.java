@@ -12,7 +12,7 @@ import org.countwise.statistics.check.CheckFlags;
 import org.countwise.statistics.check.PredictiveChecks;
 import org.countwise.statistics.estimand.ZeroCheck;
 import org.countwise.statistics.math.RandomStream;
-import org.countwise.statistics.simulate.Sample;
+import org.countwise.statistics.simulate.MonteCarloSample;
 import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
@@ -48,10 +48,10 @@ final class CheckRates implements Experiment {
     @Override
     public List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers) {
         StudyTable table = new StudyTable("flags.csv", "check,share,mcse");
-        Sample any = Sample.of(measured.values(), m -> m[KINDS.size()]);
+        MonteCarloSample any = MonteCarloSample.of(measured.values(), m -> m[KINDS.size()]);
         table.add(List.of("any warning"), any.mean(), any.mcse());
         for (ModelChecks.Kind kind : KINDS) {
-            Sample flags = Sample.of(measured.values(), m -> m[KINDS.indexOf(kind)]);
+            MonteCarloSample flags = MonteCarloSample.of(measured.values(), m -> m[KINDS.indexOf(kind)]);
             table.add(List.of(kind.key()), flags.mean(), flags.mcse());
         }
         return List.of(table);

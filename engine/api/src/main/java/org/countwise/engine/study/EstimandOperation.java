@@ -22,7 +22,7 @@ import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.pool.Pooler;
 import org.countwise.statistics.pool.RubinRules;
 import org.countwise.statistics.pool.VarianceMethod;
-import org.countwise.statistics.simulate.Sample;
+import org.countwise.statistics.simulate.MonteCarloSample;
 import org.countwise.statistics.simulate.SimulatedTrial;
 import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.work.Progress;
@@ -157,18 +157,18 @@ final class EstimandOperation {
 
     /** Summarises one row. A trial without an interval is left out of the coverage, and counts as not rejecting. */
     private static double[] row(List<double[]> trials, double truth, int attempted) {
-        Sample estimates = Sample.of(trials, one -> one[ESTIMATE]);
-        Sample squares = estimates.squaredDeviations();
-        Sample variances = Sample.of(trials, one -> one[VARIANCE]);
-        Sample coverage = Sample.of(
+        MonteCarloSample estimates = MonteCarloSample.of(trials, one -> one[ESTIMATE]);
+        MonteCarloSample squares = estimates.squaredDeviations();
+        MonteCarloSample variances = MonteCarloSample.of(trials, one -> one[VARIANCE]);
+        MonteCarloSample coverage = MonteCarloSample.of(
                 trials, one -> Double.isNaN(truth) ? truth : one[LOWER] <= truth && truth <= one[UPPER] ? 1 : 0);
-        Sample rejection = new Sample(
-                Arrays.copyOf(Sample.of(trials, one -> one[SIGNIFICANT]).values(), attempted));
+        MonteCarloSample rejection = new MonteCarloSample(Arrays.copyOf(
+                MonteCarloSample.of(trials, one -> one[SIGNIFICANT]).values(), attempted));
         List<double[]> anchorable =
                 trials.stream().filter(one -> !Double.isNaN(one[ANCHORED])).toList();
         double[] ratio = variances.over(squares);
-        double[] anchoring =
-                Sample.of(anchorable, one -> one[VARIANCE]).over(Sample.of(anchorable, one -> one[ANCHORED]));
+        double[] anchoring = MonteCarloSample.of(anchorable, one -> one[VARIANCE])
+                .over(MonteCarloSample.of(anchorable, one -> one[ANCHORED]));
         return new double[] {
             trials.size(),
             truth,

@@ -9,7 +9,7 @@ import org.countwise.engine.study.AgreementMeasures.Measure;
 import org.countwise.output.figure.StudyFigures;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.plan.AnalysisSpec;
-import org.countwise.statistics.simulate.Sample;
+import org.countwise.statistics.simulate.MonteCarloSample;
 import org.countwise.statistics.simulate.Study;
 
 /**
@@ -22,11 +22,11 @@ record EstimateAgreement(Study study, AgreementMeasures measures, List<Agreement
         StudyTable table = new StudyTable(
                 "agreement.csv",
                 "true_omega,omega,visit,complete,imputed,difference,paired_sd,paired_rmse,mcse,true,coverage");
-        Map<String, Map<String, List<Sample>>> differences = new LinkedHashMap<>();
+        Map<String, Map<String, List<MonteCarloSample>>> differences = new LinkedHashMap<>();
         for (AgreementCell cell : cells) {
             int complete = measures.at(Measure.COMPLETE, 0, cell.trueOmega(), cell.visit());
             int imputed = measures.at(Measure.IMPUTED, 0, cell.omega(), cell.visit());
-            Sample difference = Sample.of(cell.trials(), m -> m[imputed] - m[complete]);
+            MonteCarloSample difference = MonteCarloSample.of(cell.trials(), m -> m[imputed] - m[complete]);
             table.add(
                     cell.labels(),
                     cell.sample(Measure.COMPLETE, 0, cell.trueOmega()).mean(),
@@ -57,12 +57,12 @@ record EstimateAgreement(Study study, AgreementMeasures measures, List<Agreement
                     spec.model().key() + (spec.information() == AnalysisSpec.Information.OBSERVED ? " observed" : "");
             for (AgreementCell cell : cells) {
                 double limit = limits[measures.at(Measure.COMPLETE, model, cell.trueOmega(), cell.visit())];
-                Sample estimates = cell.sample(Measure.IMPUTED, model, cell.omega());
+                MonteCarloSample estimates = cell.sample(Measure.IMPUTED, model, cell.omega());
                 double mean = estimates.mean();
-                Sample squares = estimates.squaredDeviations();
-                Sample rubin = cell.sample(Measure.RUBIN_VARIANCE, model, cell.omega());
-                Sample coverage = cell.covers(model, limit);
-                Sample retention = cell.covers(model, 0);
+                MonteCarloSample squares = estimates.squaredDeviations();
+                MonteCarloSample rubin = cell.sample(Measure.RUBIN_VARIANCE, model, cell.omega());
+                MonteCarloSample coverage = cell.covers(model, limit);
+                MonteCarloSample retention = cell.covers(model, 0);
                 double[] ratio = rubin.over(squares);
                 double[] anchoring = study.omega().contains(0.0)
                         ? rubin.over(anchored(cell, model))
@@ -88,10 +88,10 @@ record EstimateAgreement(Study study, AgreementMeasures measures, List<Agreement
     }
 
     /** The information-anchored variance of Cro, Carpenter and Kenward (2019). */
-    private Sample anchored(AgreementCell cell, int model) {
+    private MonteCarloSample anchored(AgreementCell cell, int model) {
         int sensitivity = measures.at(Measure.COMPLETE_VARIANCE, model, cell.omega(), cell.visit());
         int observed = measures.at(Measure.RUBIN_VARIANCE, model, 0, cell.visit());
         int full = measures.at(Measure.COMPLETE_VARIANCE, model, 0, cell.visit());
-        return Sample.of(cell.trials(), m -> m[sensitivity] * m[observed] / m[full]);
+        return MonteCarloSample.of(cell.trials(), m -> m[sensitivity] * m[observed] / m[full]);
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.countwise.engine.study.AgreementMeasures.Measure;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.text.Numbers;
-import org.countwise.statistics.simulate.Sample;
+import org.countwise.statistics.simulate.MonteCarloSample;
 import org.countwise.statistics.simulate.Study;
 
 /** An agreement study's tables of how many counts go missing, and of what is imputed for them. */
@@ -29,8 +29,8 @@ record MissingCounts(Study study, AgreementMeasures measures) {
             Collection<double[]> trials = measures.trialsOf(trueOmega, measured);
             for (int group = 0; group < groups.size(); group++) {
                 for (int j = 0; j < visits.size(); j++) {
-                    Sample first = leavers(trials, leaving.get(group), j, j, sizes[group]);
-                    Sample all = leavers(trials, leaving.get(group), 0, j, sizes[group]);
+                    MonteCarloSample first = leavers(trials, leaving.get(group), j, j, sizes[group]);
+                    MonteCarloSample all = leavers(trials, leaving.get(group), 0, j, sizes[group]);
                     table.add(
                             List.of(Numbers.exact(trueOmega), groups.get(group), visits.get(j)),
                             trials.size(),
@@ -44,8 +44,8 @@ record MissingCounts(Study study, AgreementMeasures measures) {
         return table;
     }
 
-    private Sample leavers(Collection<double[]> trials, List<Measure> arms, int from, int to, int size) {
-        return Sample.of(
+    private MonteCarloSample leavers(Collection<double[]> trials, List<Measure> arms, int from, int to, int size) {
+        return MonteCarloSample.of(
                 trials,
                 m -> arms.stream()
                                 .flatMapToDouble(arm -> IntStream.rangeClosed(from, to)

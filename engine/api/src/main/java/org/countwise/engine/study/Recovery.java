@@ -11,7 +11,7 @@ import org.countwise.output.report.StudyTable;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
-import org.countwise.statistics.simulate.Sample;
+import org.countwise.statistics.simulate.MonteCarloSample;
 import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.work.Workers;
 
@@ -56,12 +56,12 @@ final class Recovery implements Experiment {
     public List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers) {
         StudyTable table =
                 new StudyTable("recovery.csv", "parameter,true,mean,bias,rmse,empirical_sd,posterior_sd,coverage");
-        List<Sample> errors = new ArrayList<>();
+        List<MonteCarloSample> errors = new ArrayList<>();
         for (int k = 0; k < values.length; k++) {
             int at = MEASURES * k;
             double value = values[k];
-            Sample means = Sample.of(measured.values(), m -> m[at + MEAN]);
-            Sample error = Sample.of(measured.values(), m -> m[at + MEAN] - value);
+            MonteCarloSample means = MonteCarloSample.of(measured.values(), m -> m[at + MEAN]);
+            MonteCarloSample error = MonteCarloSample.of(measured.values(), m -> m[at + MEAN] - value);
             errors.add(error);
             table.add(
                     List.of(names.get(k)),
@@ -70,8 +70,8 @@ final class Recovery implements Experiment {
                     error.mean(),
                     error.rootMeanSquare(),
                     means.sd(),
-                    Sample.of(measured.values(), m -> m[at + SD]).mean(),
-                    Sample.of(measured.values(), m -> m[at + COVERED]).mean());
+                    MonteCarloSample.of(measured.values(), m -> m[at + SD]).mean(),
+                    MonteCarloSample.of(measured.values(), m -> m[at + COVERED]).mean());
         }
         table.add(StudyFigures.bias(names, errors));
         return List.of(table);

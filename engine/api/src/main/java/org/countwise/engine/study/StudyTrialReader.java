@@ -26,7 +26,7 @@ import org.countwise.statistics.dependence.copula.CorrelationStructure;
 import org.countwise.statistics.simulate.BaselineLaw;
 import org.countwise.statistics.simulate.Dropout;
 import org.countwise.statistics.simulate.Study;
-import org.countwise.statistics.simulate.Truth;
+import org.countwise.statistics.simulate.TrueParameters;
 import org.jspecify.annotations.Nullable;
 
 /** Reads how a study's trials are generated. */
@@ -105,14 +105,14 @@ final class StudyTrialReader {
         return margin.has(MarginFamily.Trait.OUT_OF_TRIALS) ? StudyKeys.PROBABILITY : POSITIVE;
     }
 
-    private static Truth truth(YamlNode trial, MarginFamily margin, Correlation correlation, int visits) {
+    private static TrueParameters truth(YamlNode trial, MarginFamily margin, Correlation correlation, int visits) {
         CorrelationStructure structure = CorrelationStructure.of(correlation, visits);
         YamlNode rho = trial.get(TrialKeys.RHO);
         boolean inflated = margin.has(MarginFamily.Trait.ZERO_PARAMETERS);
         if (!inflated) {
             trial.get(TrialKeys.ZERO_SHARE).refuseIfPresent("goes with the margin zero-inflated.");
         }
-        Truth truth = new Truth(
+        TrueParameters truth = new TrueParameters(
                 trial.perVisit(TrialKeys.RATES.narrowedTo(oneOrMore(rates(margin))), visits),
                 trial.perVisit(TrialKeys.RATE_RATIOS, visits),
                 trial.perVisit(TrialKeys.DISPERSION, visits),

@@ -40,7 +40,7 @@ final class StrategyChecks {
                             ? "so the plan needs a baseline."
                             : "but no baseline counts were stored with this fit. Submit the trial again.");
         }
-        if (plan.imputationModel().margin() != MarginFamily.NEGATIVE_BINOMIAL) {
+        if (!plan.imputationModel().margin().has(MarginFamily.Trait.GAMMA_POISSON)) {
             return Optional.of("which is for the negative binomial margin alone.");
         }
         return Arrays.stream(baseline.count()).anyMatch(count -> count > 0)

@@ -17,13 +17,10 @@ import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Sampling;
 import org.countwise.shared.math.Sums;
-import org.countwise.shared.plan.MarginFamily;
-import org.countwise.shared.plan.Scale;
-import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.Ranks;
 import org.countwise.statistics.model.ModelLayout;
+import org.countwise.statistics.model.PosteriorQuantity;
 
 /** The posterior's tables, its trace and rank plots, and the residuals' Q-Q plot. */
 public final class PosteriorFigures {
@@ -45,41 +42,17 @@ public final class PosteriorFigures {
         return table;
     }
 
-    /** The reference arm's rates, with numeric covariates at their means, and the rate ratios. */
+    /** The posterior mean and interval of each quantity that describes the model, such as its rates and rate ratios. */
     public static Table rates(Results results) {
-        Trial trial = results.trial();
-        ModelLayout layout = new ModelLayout(trial, results.plan().imputationModel());
-        List<ToDoubleFunction<double[]>> quantities = new ArrayList<>();
-        List<List<String>> labels = new ArrayList<>();
-        boolean odds = layout.model().margin() == MarginFamily.BETA_BINOMIAL;
-        for (int cell = 0; cell < trial.arms().size() * trial.visitCount(); cell++) {
-            int arm = cell / trial.visitCount();
-            int j = cell % trial.visitCount();
-            labels.add(List.of(
-                    (arm == 0 ? (odds ? "Odds: " : "Rate: ") : odds ? "Odds ratio: " : "Rate ratio: ")
-                            + Labels.named("arm", trial.arms().get(arm)),
-                    trial.visits().get(j)));
-            quantities.add(draw -> {
-                double log = draw[arm == 0 ? layout.eta(j) : layout.tau(arm, j)];
-                for (int k = 0; arm == 0 && k < layout.design().columns(); k++) {
-                    log += layout.design().centre()[k] * draw[layout.beta(k, j)];
-                }
-                return (arm == 0 && !odds ? results.plan().input().rateScale() : 1) * Math.exp(log);
-            });
-        }
-        for (int arm = 0; layout.margin().inflated() && arm < trial.arms().size(); arm++) {
-            int own = arm;
-            labels.add(List.of(
-                    "Further chance of a zero: "
-                            + Labels.named("arm", trial.arms().get(arm)),
-                    "each"));
-            quantities.add(draw -> Scale.LOGIT.value(layout.zeroLogit(draw, own, 1)));
-        }
-        double[][] draws = extract(results, quantities);
+        List<PosteriorQuantity> quantities = PosteriorQuantity.of(
+                new ModelLayout(results.trial(), results.plan().imputationModel()),
+                results.plan().input().rateScale());
+        double[][] draws = extract(
+                results, quantities.stream().map(PosteriorQuantity::value).toList());
         Table table = new Table(2, "Quantity", "Visit", "Mean", "2.5%", "97.5%");
         for (int k = 0; k < draws.length; k++) {
             Arrays.sort(draws[k]);
-            table.row(labels.get(k).get(0), labels.get(k).get(1))
+            table.row(quantities.get(k).name(), quantities.get(k).visit())
                     .brief(Sums.mean(draws[k]), Sums.quantile(draws[k], 0.025), Sums.quantile(draws[k], 0.975));
         }
         return table;
@@ -108,6 +81,7 @@ public final class PosteriorFigures {
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> posterior.get(k).essBulk()));
         int lastEffect = new ModelLayout(results.trial(), results.plan().imputationModel())
+                .predictor()
                 .tau(results.trial().arms().size() - 1, results.trial().visitCount() - 1);
         List<Integer> chosen = Stream.concat(Stream.of(lastEffect), worst)
                 .distinct()

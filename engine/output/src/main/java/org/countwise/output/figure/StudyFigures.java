@@ -7,20 +7,21 @@ import org.countwise.document.Figure;
 import org.countwise.document.Table;
 import org.countwise.output.prose.Prose;
 import org.countwise.shared.text.Numbers;
-import org.countwise.statistics.simulate.Sample;
+import org.countwise.statistics.simulate.MonteCarloSample;
 
 /** The figures of a simulation study. */
 public final class StudyFigures {
     private StudyFigures() {}
 
     /** Plots the bias of each parameter's posterior mean. */
-    public static Figure bias(List<String> parameters, List<Sample> errors) {
+    public static Figure bias(List<String> parameters, List<MonteCarloSample> errors) {
         return means(
                 Prose.FIGURES.heading("bias"), "Bias", Figure.Axis.of("Parameter", parameters), Map.of("", errors));
     }
 
     /** Plots how far each rule's estimates lie from those of the complete data, by visit. */
-    public static Figure differences(String trueOmega, List<String> visits, Map<String, List<Sample>> byRule) {
+    public static Figure differences(
+            String trueOmega, List<String> visits, Map<String, List<MonteCarloSample>> byRule) {
         return means(
                 Prose.FIGURES.with("trueOmega", trueOmega).heading("difference"),
                 "Mean difference in log rate ratio",
@@ -30,14 +31,17 @@ public final class StudyFigures {
 
     /** Plots a mean for each category of each series, with two Monte Carlo errors on either side and a line at zero. */
     private static Figure means(
-            Figure.Heading heading, String quantity, Figure.Axis categories, Map<String, List<Sample>> samples) {
+            Figure.Heading heading,
+            String quantity,
+            Figure.Axis categories,
+            Map<String, List<MonteCarloSample>> samples) {
         Table table = new Table(2, "Series", categories.label(), quantity, "Monte Carlo error");
         List<Figure.Series> series = new ArrayList<>();
         samples.forEach((label, byCategory) -> {
             Figure.Series marks = Figure.Series.of(label, Figure.Mark.INTERVALS, series.size());
             series.add(marks);
             for (int k = 0; k < byCategory.size(); k++) {
-                Sample sample = byCategory.get(k);
+                MonteCarloSample sample = byCategory.get(k);
                 marks.add(sample.mean(), k, sample.mean() - 2 * sample.mcse(), sample.mean() + 2 * sample.mcse());
                 table.row(label, categories.categories().get(k)).fixed(4, sample.mean(), sample.mcse());
             }

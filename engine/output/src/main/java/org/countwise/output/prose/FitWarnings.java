@@ -7,13 +7,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
-import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.ImputationModel;
-import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.MarginObstacles;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.text.Labels;
@@ -21,6 +18,7 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.CellState;
 import org.countwise.statistics.check.CheckFlags;
 import org.countwise.statistics.check.CorrelationMisfit;
+import org.countwise.statistics.dependence.Dependence;
 
 /** The warnings that are known once the model is fitted. */
 public final class FitWarnings {
@@ -107,22 +105,10 @@ public final class FitWarnings {
     private static String remedy(FittedModel fit, ModelChecks.Kind kind) {
         ImputationModel model = fit.plan().imputationModel();
         List<String> keys = new ArrayList<>();
-        if (kind == ModelChecks.Kind.CONDITIONAL_UNIFORMITY
-                && fit.trial().visitCount() > 2
-                && model.correlation() != Correlation.UNSTRUCTURED) {
-            keys.add("correlation "
-                    + (model.correlation() == Correlation.AR1_EXCHANGEABLE
-                                    ? Correlation.UNSTRUCTURED
-                                    : Correlation.AR1_EXCHANGEABLE)
-                            .key());
+        if (kind == ModelChecks.Kind.CONDITIONAL_UNIFORMITY) {
+            Dependence.of(model).moreFlexibleChoice(fit.trial().visitCount()).ifPresent(keys::add);
         }
-        Stream.of(MarginFamily.BETA_BINOMIAL, MarginFamily.ZERO_INFLATED, MarginFamily.NEGATIVE_BINOMIAL)
-                .filter(other -> other != model.margin()
-                        && MarginObstacles.of(other, fit.plan(), fit.trial())
-                                .findAny()
-                                .isEmpty())
-                .findFirst()
-                .ifPresent(other -> keys.add("margin " + other.key()));
+        MarginObstacles.alternative(fit.plan(), fit.trial()).ifPresent(other -> keys.add("margin " + other.key()));
         if (model.dispersion() == ImputationModel.Sharing.COMMON) {
             keys.add("dispersion per-visit");
         }
@@ -145,9 +131,9 @@ public final class FitWarnings {
                 .with("far", gap(misfit.far()))
                 .with(
                         "remedy",
-                        misfit.remedy(fit.plan().imputationModel().correlation())
-                                .filter(other -> directed)
-                                .map(Correlation::key)
+                        Dependence.of(fit.plan().imputationModel())
+                                .choiceForMisfit(misfit.near(), misfit.far())
+                                .filter(choice -> directed)
                                 .orElse(""))
                 .say("check.rank-correlation");
     }

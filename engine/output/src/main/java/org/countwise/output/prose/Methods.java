@@ -92,12 +92,12 @@ public final class Methods {
             covariates.set(
                     0,
                     Prose.METHODS
-                            .with("odds", model.margin() == MarginFamily.BETA_BINOMIAL)
+                            .with("odds", model.margin().has(MarginFamily.Trait.OUT_OF_TRIALS))
                             .say("baseline"));
         }
         return Prose.METHODS
                 .with("margins", Prose.METHODS.say("margin." + model.margin().key()))
-                .with("inflated", model.margin() == MarginFamily.ZERO_INFLATED)
+                .with("inflated", model.margin().has(MarginFamily.Trait.ZERO_PARAMETERS))
                 .with("commonEffects", model.treatmentEffects() == ImputationModel.Sharing.COMMON)
                 .with("commonDispersion", model.dispersion() == ImputationModel.Sharing.COMMON)
                 .with("covariates", String.join(", ", covariates))

@@ -17,7 +17,7 @@ import org.countwise.output.results.Results;
 import org.countwise.output.results.TippingSurface;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleSet;
-import org.countwise.statistics.simulate.Sample;
+import org.countwise.statistics.simulate.MonteCarloSample;
 import org.junit.jupiter.api.Test;
 
 /** The plotted values of the forest plots, the tipping figures, the posterior's figures and those of a study. */
@@ -147,7 +147,7 @@ class ResultFiguresTest {
     @Test
     void aStudysFiguresShowTwoMonteCarloErrorsAndSharesOfTrials() {
         // The mean of 1 and 3 is 2, with a standard error of 1.
-        List<Sample> sample = List.of(new Sample(new double[] {1, 3}));
+        List<MonteCarloSample> sample = List.of(new MonteCarloSample(new double[] {1, 3}));
         assertPoints(StudyFigures.bias(List.of("rho"), sample).series().get(0), 2, 0, 0, 4);
         assertPoints(
                 StudyFigures.differences("1", List.of("V0"), Map.of("j2r", sample))

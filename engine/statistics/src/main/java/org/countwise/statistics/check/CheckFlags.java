@@ -3,7 +3,7 @@ package org.countwise.statistics.check;
 import java.util.List;
 import org.countwise.shared.fit.ModelChecks;
 
-/** Which model checks are far enough out to warn of. */
+/** Decides which model checks have a p-value small enough for a warning. */
 public final class CheckFlags {
     /** The chance that any check flags a trial from the model, shared equally among the checks. */
     private static final double FLAG_LEVEL = 0.05;

@@ -4,19 +4,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.shared.fit.ModelChecks;
-import org.countwise.shared.plan.Correlation;
 
 /**
  * How the rank correlations of the pairs of visits miss those that the model predicts.
  *
- * @param off how many pairs have a nominal p below 0.05
- * @param near the mean of observed less expected, over neighbouring visits that are off; 0 when none is
- * @param far the same over the other pairs
+ * @param off how many pairs are off, which means that their nominal p-value is below 0.05
+ * @param near the mean of the observed less the expected correlation, over the neighbouring pairs that are off; 0 when there are none
+ * @param far the same mean over the other pairs that are off
  */
 public record CorrelationMisfit(int pairs, int off, double near, double far) {
     private static final double NOMINAL = 0.05;
@@ -37,17 +35,5 @@ public record CorrelationMisfit(int pairs, int off, double near, double far) {
                                 check -> check.statistic() - requireNonNullElse(check.expected(), check.statistic()))));
         return new CorrelationMisfit(
                 pairs.size(), off.size(), gaps.getOrDefault(true, 0.0), gaps.getOrDefault(false, 0.0));
-    }
-
-    /** The structure to try in place of the one that was fitted; empty when none is more flexible. */
-    public Optional<Correlation> remedy(Correlation fitted) {
-        return Optional.ofNullable(
-                switch (fitted) {
-                    case AR1 -> far > 0 ? Correlation.AR1_EXCHANGEABLE : Correlation.UNSTRUCTURED;
-                    case AR1_EXCHANGEABLE -> Correlation.UNSTRUCTURED;
-                    case EXCHANGEABLE -> near > far ? Correlation.AR1_EXCHANGEABLE : Correlation.UNSTRUCTURED;
-                    case INDEPENDENT -> far > near / 2 ? Correlation.EXCHANGEABLE : Correlation.AR1;
-                    case UNSTRUCTURED -> null;
-                });
     }
 }

@@ -10,8 +10,8 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.countwise.shared.fit.ModelChecks;
 
 /**
- * The paper's marginal checks, overall and by visit, as replicates are tallied. Dispersion is the variance of count
- * less fitted mean; it and the number of zeros are given as observed over mean replicated.
+ * The paper's checks of the margins, overall and by visit. Replicates are added one at a time. The dispersion statistic is the variance of a
+ * count less its fitted mean. That statistic and the number of zeros are each reported as the observed value over the mean replicated value.
  */
 final class MarginalChecks {
     private final List<String> visits;
@@ -19,7 +19,7 @@ final class MarginalChecks {
     private final double[] fitted;
     private final int[] below;
     private final int[] equal;
-    /** By replicate, then by scope: overall first, and the visits after it. */
+    /** Each replicate's statistics. Their arrays are indexed by scope, where 0 is overall and the visits follow. */
     private final Statistics[] replicated;
 
     private record Statistics(double[] spread, double[] zeros, int[] cells) {}

@@ -33,7 +33,7 @@ final class RankCorrelations {
         replicated[number] = correlations(replicate);
     }
 
-    /** At j × visits + k for j &lt; k; NaN where there are too few pairs, or one side is constant. */
+    /** The correlation of visits j &lt; k is at j × visits + k. It is NaN where there are too few pairs, or one side is constant. */
     private double[] correlations(int[] counts) {
         int size = visits.size();
         double[] correlations = new double[size * size];

@@ -12,7 +12,7 @@ final class Uniformity {
 
     private Uniformity() {}
 
-    /** Overall and by visit, from one residual for each cell, NaN where there is none. */
+    /** Tests overall and at each visit. {@code residuals} has one entry for each cell, which is NaN where there is no residual. */
     static List<ModelChecks.Check> checks(ModelChecks.Kind kind, List<String> visits, double[] residuals) {
         List<ModelChecks.Check> checks = new ArrayList<>();
         checks.add(check(kind, ModelChecks.OVERALL, residuals, 0, 1));

@@ -51,6 +51,16 @@ public interface Dependence {
         return Optional.empty();
     }
 
+    /** A plan key and value to suggest when counts do not follow their law given the earlier ones. */
+    default Optional<String> moreFlexibleChoice(int visits) {
+        return Optional.empty();
+    }
+
+    /** A plan key and value to suggest when the counts' rank correlations exceed the predicted ones by so much, at neighbouring and at distant visits. */
+    default Optional<String> choiceForMisfit(double near, double far) {
+        return Optional.empty();
+    }
+
     /** The length of the latent state that travels with each {@link Draw} of this trial. */
     default int latentSize(Trial trial) {
         return 0;

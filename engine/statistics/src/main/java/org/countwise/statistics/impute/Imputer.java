@@ -75,7 +75,7 @@ public final class Imputer {
         }
     }
 
-    /** The same for a trial or a bootstrap sample. One that was {@code lost} before it was fitted has no datasets. */
+    /** Completes a trial or a bootstrap sample. When {@code lost} says why a sample could not be fitted, each of its datasets is reported as lost. */
     public static void complete(
             Trial trial,
             ImputationModel model,

@@ -4,7 +4,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
  * The negative binomial margins that share one dispersion: mean mu, variance mu + alpha mu², so alpha is R's
- * 1 / size. Tails are worked as multiples of the mass on the nearer side, so they neither round to one nor underflow.
+ * 1 / size. The smaller tail is computed as a multiple of the count's mass, so that it neither rounds to one nor underflows.
  */
 public final class NegativeBinomial {
     private static final double TOLERANCE = 1e-15;
@@ -34,7 +34,7 @@ public final class NegativeBinomial {
         return y == 0 ? logZero : logZero + rising.value(y) + y * Math.log(mean / (1 + x)) - LogGamma.value(y + 1.0);
     }
 
-    /** Whether the tail below y, rather than the one above it, is the one to work from. */
+    /** True when the tail below y should be computed, and false when the one above it should. */
     public boolean fromBelow(int y, double mean) {
         return y + 1.0 < mean * (1 + alpha);
     }

@@ -68,7 +68,7 @@ final class NormalTables {
         return Double.longBitsToDouble(segment << SHIFT | 1L << (SHIFT - 1));
     }
 
-    /** From F'' = −z F'. */
+    /** The Taylor coefficients of the CDF F about each tabulated point, from the equation F'' = −z F'. */
     private static double[] cdfSeries() {
         double[] series = new double[((int) (2 * REACH * POINTS_IN_A_UNIT) + 1) * CDF_TERMS];
         for (int at = 0; at < series.length; at += CDF_TERMS) {

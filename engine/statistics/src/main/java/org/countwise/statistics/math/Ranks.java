@@ -12,7 +12,7 @@ public final class Ranks {
         return new NaturalRanking(NaNStrategy.MAXIMAL).rank(values);
     }
 
-    /** The same for counts, by tallying them where they are small. */
+    /** The ranks of the first {@code size} counts. Small counts are tallied, which is faster than sorting them. */
     public static double[] of(int[] counts, int size) {
         int largest = 0;
         for (int at = 0; at < size; at++) {

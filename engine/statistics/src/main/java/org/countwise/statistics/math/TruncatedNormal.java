@@ -1,6 +1,6 @@
 package org.countwise.statistics.math;
 
-/** The standard normal restricted to an interval, worked from the nearer tail. */
+/** The standard normal distribution restricted to an interval. An interval in the upper tail is reflected, so that no digits are lost. */
 public final class TruncatedNormal {
     private static final double FAR = -30;
 

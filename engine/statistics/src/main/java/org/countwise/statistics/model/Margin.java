@@ -28,10 +28,6 @@ public interface Margin {
         return Optional.empty();
     }
 
-    default boolean inflated() {
-        return extra().isPresent();
-    }
-
     /** Applies a value of the extra parameter to one of this margin's {@link #law}s. */
     default CountLaw withExtra(CountLaw law, double value) {
         return law;

@@ -91,26 +91,6 @@ public final class ModelLayout {
         return predictor;
     }
 
-    public int eta(int visit) {
-        return predictor.eta(visit);
-    }
-
-    public int tau(int arm, int visit) {
-        return predictor.tau(arm, visit);
-    }
-
-    public int beta(int column, int visit) {
-        return predictor.beta(column, visit);
-    }
-
-    public Design design() {
-        return predictor.design();
-    }
-
-    public double zeroLogit(double[] parameters, int arm, double share) {
-        return extraValue(parameters, arm, share);
-    }
-
     public Dependence dependence() {
         return dependence;
     }

@@ -23,7 +23,7 @@ public final class Diagnostics {
         });
     }
 
-    /** One parameter, from its chains laid end to end. */
+    /** Summarises one parameter. {@code draws} holds its chains one after another. */
     public static ParameterSummary summarise(String name, double[] draws, int chains) {
         double[] sorted = draws.clone();
         Arrays.sort(sorted);

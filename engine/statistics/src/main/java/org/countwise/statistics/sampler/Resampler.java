@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws the bootstrap's samples of participants, within arms and strata. A sample depends on the seed and its number alone. */
 public final class Resampler {
-    /** How a sample falls short of what is asked of a real trial. */
+    /** The ways in which a sample can lack what a real trial must have, from the least serious to the most. */
     enum Irregularity {
         NONE,
         /** Nobody has some level of a covariate. */

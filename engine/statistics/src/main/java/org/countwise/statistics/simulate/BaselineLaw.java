@@ -8,7 +8,7 @@ import org.countwise.statistics.model.Margin;
 
 /** The law of a simulated baseline count, given that it is at least the trial's minimum. */
 public final class BaselineLaw {
-    /** Quantiles over which the baseline term is averaged. */
+    /** The baseline term's expectation is its mean over this many equally spaced quantiles. */
     private static final int QUANTILES = 2000;
 
     private final Study.BaselineSpec spec;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The paper's dropout model: at each visit, the log odds of leaving are linear in the arm, the covariate and the last
  * log rate, with an intercept that is solved for in each trial.
  *
- * @param share of all participants, how many are expected to leave at each visit
+ * @param share the share of all participants who are expected to leave at each visit
  * @param retrieved the share of those who leave whose later counts are all recorded, and are modelled; null for none
  * @param partial true when each leaves at a uniform time within the period, whose count so far is recorded, and is completed; otherwise null
  */

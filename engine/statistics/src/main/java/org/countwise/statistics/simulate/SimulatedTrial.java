@@ -35,7 +35,7 @@ public final class SimulatedTrial {
 
     private final Study.TrialSpec spec;
     private final Dropout dropout;
-    private final Truth truth;
+    private final TrueParameters truth;
     private final int visits;
     private final Margin margin;
     private final CountLaw[] laws;
@@ -56,7 +56,7 @@ public final class SimulatedTrial {
     private final double[] leaving;
 
     /** With {@code twins}, each active participant has the random numbers of a reference one, which steadies contrasts. */
-    public SimulatedTrial(Study study, Truth truth, int participants, boolean twins, RandomStream random) {
+    public SimulatedTrial(Study study, TrueParameters truth, int participants, boolean twins, RandomStream random) {
         spec = study.trial();
         dropout = study.dropout();
         this.truth = truth;

@@ -74,7 +74,7 @@ public record Study(
             @Nullable BaselineSpec baseline,
             @Nullable MarginFamily margin,
             Correlation correlation,
-            @Nullable Truth truth,
+            @Nullable TrueParameters truth,
             ImputationModel.Priors priors,
             double frailty,
             double excessZeros) {

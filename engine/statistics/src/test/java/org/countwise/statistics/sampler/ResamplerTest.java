@@ -78,8 +78,8 @@ class ResamplerTest {
                 .filter(k -> resampler.participants(k)[0] != 0)
                 .findFirst()
                 .orElseThrow();
-        SampleFitter.Sample sample =
-                new SampleFitter(trial, PLAN.fitSpec(), bootstrap, () -> {}).fit(lacking, () -> {});
+        BootstrapFitter.Sample sample =
+                new BootstrapFitter(trial, PLAN.fitSpec(), bootstrap, () -> {}).fit(lacking, () -> {});
         assertThat(sample.lost()).isNull();
         assertThat(sample.draws()).extracting(Draw::imputation).containsExactly(2 * lacking - 1, 2 * lacking);
     }
@@ -97,7 +97,8 @@ class ResamplerTest {
 
         Arrays.setAll(trial.count(), cell -> cell % 6 == 4 ? Trial.ABSENT : trial.count()[cell]);
         assertThat(resampler.irregularity(resampler.participants(1))).isEqualTo(Resampler.Irregularity.NONE);
-        SampleFitter.Sample sample = new SampleFitter(trial, PLAN.fitSpec(), bootstrap, () -> {}).fit(1, () -> {});
+        BootstrapFitter.Sample sample =
+                new BootstrapFitter(trial, PLAN.fitSpec(), bootstrap, () -> {}).fit(1, () -> {});
         assertThat(sample.lost()).isNull();
         int[] counts = new Imputer(sample.trial(), PLAN.imputationModel(), sample.seed())
                 .from(sample.draws().get(0))
@@ -113,8 +114,8 @@ class ResamplerTest {
     @Test
     void aSamplesDrawsForgetTheirStartAndEachOther() {
         Trial trial = Reference.trial("no-intercept");
-        SampleFitter fitter =
-                new SampleFitter(trial, PLAN.fitSpec(), new PoolingSpec.Bootstrap(400, 2, List.of()), () -> {});
+        BootstrapFitter fitter =
+                new BootstrapFitter(trial, PLAN.fitSpec(), new PoolingSpec.Bootstrap(400, 2, List.of()), () -> {});
         int tau = new ModelLayout(trial, PLAN.imputationModel()).predictor().tau(1, 1);
         List<double[]> pairs = IntStream.rangeClosed(1, 400)
                 .mapToObj(k -> fitter.fit(k, () -> {}).draws().stream()

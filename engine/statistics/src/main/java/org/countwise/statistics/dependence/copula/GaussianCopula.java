@@ -63,6 +63,31 @@ public record GaussianCopula(Correlation correlation, boolean sequential) implem
     }
 
     @Override
+    public Optional<String> moreFlexibleChoice(int visits) {
+        return visits <= 2 || correlation == Correlation.UNSTRUCTURED
+                ? Optional.empty()
+                : choice(
+                        correlation == Correlation.AR1_EXCHANGEABLE
+                                ? Correlation.UNSTRUCTURED
+                                : Correlation.AR1_EXCHANGEABLE);
+    }
+
+    @Override
+    public Optional<String> choiceForMisfit(double near, double far) {
+        return switch (correlation) {
+            case AR1 -> choice(far > 0 ? Correlation.AR1_EXCHANGEABLE : Correlation.UNSTRUCTURED);
+            case AR1_EXCHANGEABLE -> choice(Correlation.UNSTRUCTURED);
+            case EXCHANGEABLE -> choice(near > far ? Correlation.AR1_EXCHANGEABLE : Correlation.UNSTRUCTURED);
+            case INDEPENDENT -> choice(far > near / 2 ? Correlation.EXCHANGEABLE : Correlation.AR1);
+            case UNSTRUCTURED -> Optional.empty();
+        };
+    }
+
+    private static Optional<String> choice(Correlation other) {
+        return Optional.of("correlation " + other.key());
+    }
+
+    @Override
     public int latentSize(Trial trial) {
         return CopulaImputer.firstScores(trial)[trial.size()];
     }

@@ -39,6 +39,17 @@ class GaussianCopulaTest extends DependenceContract {
     }
 
     @Test
+    void theSuggestedStructureFollowsTheDirectionOfTheMisfit() {
+        Dependence autoregressive = new GaussianCopula(Correlation.AR1);
+        assertThat(autoregressive.choiceForMisfit(-0.1, 0.2)).contains("correlation ar1-exchangeable");
+        assertThat(autoregressive.choiceForMisfit(0.1, -0.2)).contains("correlation unstructured");
+        assertThat(autoregressive.moreFlexibleChoice(3)).contains("correlation ar1-exchangeable");
+        assertThat(autoregressive.moreFlexibleChoice(2)).isEmpty();
+        assertThat(new GaussianCopula(Correlation.UNSTRUCTURED).choiceForMisfit(0.1, 0.2))
+                .isEmpty();
+    }
+
+    @Test
     void anUnstructuredFitHasTheTrueValuesOfAnAutoregressiveTrialButNotTheReverse() {
         Dependence autoregressive = new GaussianCopula(Correlation.AR1);
         Dependence unstructured = new GaussianCopula(Correlation.UNSTRUCTURED);

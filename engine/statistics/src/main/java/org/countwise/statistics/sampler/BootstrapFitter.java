@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * iterations, which leaves an autocorrelation below 2%. A sample that is irregular, or whose moves are mostly rejected, gets a mode, a
  * curvature and a warmup of its own.
  */
-public final class SampleFitter {
+public final class BootstrapFitter {
     private static final int PILOT_DRAWS = 300;
     private static final double LONGEST_TIME = 60;
     /** When the autocorrelation time is longer than this, a robust target is tried too. */
@@ -31,8 +31,8 @@ public final class SampleFitter {
     /**
      * One sample, ready to impute.
      *
-     * @param draws numbered on from those of the samples before it
-     * @param lost why it was not fitted; its draws then have their numbers and nothing else
+     * @param draws its posterior draws, whose numbers continue from those of the samples before it
+     * @param lost why it could not be fitted, or null when it was. The draws of a lost sample have numbers but no values.
      */
     public record Sample(
             Trial trial,
@@ -66,7 +66,7 @@ public final class SampleFitter {
     private final Pilot pilot;
 
     /** Runs the pilot. {@code onStep} is called now and then, and may throw to stop it. */
-    public SampleFitter(Trial trial, FitSpec spec, PoolingSpec.Bootstrap bootstrap, Runnable onStep) {
+    public BootstrapFitter(Trial trial, FitSpec spec, PoolingSpec.Bootstrap bootstrap, Runnable onStep) {
         this.trial = trial;
         seed = spec.seed();
         imputations = bootstrap.imputations();
@@ -89,7 +89,7 @@ public final class SampleFitter {
         return chain.acceptance().getOrDefault("parameters", 0.0) >= LEAST_ACCEPTANCE;
     }
 
-    /** Sample {@code number}, from 1. It may be called from several threads at once. */
+    /** Draws and fits one sample. They are numbered from 1. It may be called from several threads at once. */
     public Sample fit(int number, Runnable onStep) {
         int[] chosen = resampler.participants(number);
         Trial sample = trial.select(chosen);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param zeroShare each arm's value of the margin's {@link ExtraParameter} as it is reported, such as the probability of an excess zero; null when the margin has none
  * @param laterRatios by arm, exp(gamma); null unless counts are recorded after dropout
  */
-public record Truth(
+public record TrueParameters(
         PerVisit rates,
         PerVisit rateRatios,
         PerVisit dispersion,
@@ -34,7 +34,7 @@ public record Truth(
         @Nullable List<Double> zeroShare,
         @Nullable List<Double> laterRatios) {
     /** Draws the parameters from the imputation model's prior. */
-    public static Truth fromPrior(Study study, RandomStream random) {
+    public static TrueParameters fromPrior(Study study, RandomStream random) {
         Study.TrialSpec spec = study.trial();
         ImputationModel model = study.imputationModel();
         int visits = spec.visits().size();
@@ -55,7 +55,7 @@ public record Truth(
         List<Double> psi = Arrays.stream(spec.dependence().parameters(visits).drawFromPrior(random))
                 .boxed()
                 .toList();
-        return new Truth(
+        return new TrueParameters(
                 new PerVisit(rates), new PerVisit(ratios), new PerVisit(dispersion), effect, psi, zeros, later);
     }
 

@@ -6,17 +6,17 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.countwise.shared.math.Sums;
 
-/** One quantity over the replicates. */
-public record Sample(double[] values) {
-    public static <T> Sample of(Collection<T> replicates, ToDoubleFunction<T> quantity) {
-        return new Sample(replicates.stream()
+/** The values of one quantity over a study's simulated trials. */
+public record MonteCarloSample(double[] values) {
+    public static <T> MonteCarloSample of(Collection<T> replicates, ToDoubleFunction<T> quantity) {
+        return new MonteCarloSample(replicates.stream()
                 .mapToDouble(quantity)
                 .filter(x -> !Double.isNaN(x))
                 .toArray());
     }
 
-    /** Its mean is the share of replicates that pass the test. */
-    public static <T> Sample share(Collection<T> replicates, Predicate<T> test) {
+    /** A sample of zeros and ones, whose mean is the share of replicates that pass the test. */
+    public static <T> MonteCarloSample share(Collection<T> replicates, Predicate<T> test) {
         return of(replicates, replicate -> test.test(replicate) ? 1 : 0);
     }
 
@@ -38,18 +38,18 @@ public record Sample(double[] values) {
     }
 
     /** The ratio of two paired samples' means, and its Monte Carlo standard error by the delta method. */
-    public double[] over(Sample denominator) {
+    public double[] over(MonteCarloSample denominator) {
         double ratio = mean() / denominator.mean();
         double[] residuals = new double[Math.min(values.length, denominator.values.length)];
         Arrays.setAll(residuals, k -> values[k] - ratio * denominator.values[k]);
-        return new double[] {ratio, new Sample(residuals).mcse() / denominator.mean()};
+        return new double[] {ratio, new MonteCarloSample(residuals).mcse() / denominator.mean()};
     }
 
-    /** Their mean is the sample variance. */
-    public Sample squaredDeviations() {
+    /** The squared deviations from the mean, scaled so that their mean is the sample variance. */
+    public MonteCarloSample squaredDeviations() {
         double mean = mean();
         int n = values.length;
-        return new Sample(Arrays.stream(values)
+        return new MonteCarloSample(Arrays.stream(values)
                 .map(x -> (x - mean) * (x - mean) * n / (n - 1))
                 .toArray());
     }
