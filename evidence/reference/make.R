@@ -13,4 +13,4 @@ save_table <- function(table, file, source, packages = character()) {
 spaced <- function(x) paste(sprintf("%.15g", x), collapse = " ")
 rows <- function(cases, f) do.call(rbind, lapply(seq_len(nrow(cases)), function(k) do.call(f, as.list(cases[k, , drop = FALSE]))))
 
-for (part in c("margins", "rectangles", "analyses", "diagnostics", "pooling", "checks", "estimands", "models")) source(file.path("make", paste0(part, ".R")))
+for (part in c("margins", "rectangles", "analyses", "diagnostics", "pooling", "checks", "estimands", "models", "mmrm")) source(file.path("make", paste0(part, ".R")))
