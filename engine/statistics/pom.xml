@@ -36,6 +36,11 @@
       <version>1.7</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.countwise</groupId>
       <artifactId>countwise-input</artifactId>
       <scope>test</scope>

@@ -20,6 +20,7 @@ import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Product;
 import org.countwise.statistics.work.NotConvergedException;
 import org.countwise.support.Rig;
 import org.junit.jupiter.api.Test;
@@ -77,7 +78,19 @@ class InboxTest {
 
     @Test
     void whatComesOfABulkRecordStaysOnTheBulkTopics() {
-        AnalysisResult result = new AnalysisResult("a", 1, "r", 3, null, null, null, null, null, null, null);
+        AnalysisResult result = new AnalysisResult(
+                "a",
+                1,
+                "r",
+                3,
+                null,
+                List.of(),
+                List.of(),
+                new double[0],
+                null,
+                null,
+                Product.VERSION,
+                Product.VERSION);
         bus.inbox
                 .consume(
                         MemoryBus.batch(List.of(

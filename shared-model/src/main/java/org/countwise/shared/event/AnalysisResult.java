@@ -10,6 +10,7 @@ import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.Interaction;
 import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.Trial;
@@ -32,6 +33,7 @@ public record AnalysisResult(
         int imputation,
         @Nullable VisitArrays estimates,
         @Default("[]") List<Estimate> estimands,
+        @Default("[]") List<Interaction> interactions,
         @Default("[]") double[] imputedRates,
         int @Nullable [] imputedCounts,
         @Nullable String failure,
@@ -79,6 +81,7 @@ public record AnalysisResult(
                 analysis.estimates().stream()
                         .filter(found -> !found.key().isOf(Estimand.BY_VISIT))
                         .toList(),
+                analysis.interactions(),
                 analysis.imputedRates(),
                 dataset.keepCounts() ? dataset.trial().imputedOf(dataset.counts()) : null,
                 analysis.failure(),
@@ -98,7 +101,15 @@ public record AnalysisResult(
         estimands.stream()
                 .filter(found -> wanted.contains(found.key().estimand()))
                 .forEach(keyed::add);
-        return new Analysis(RuleId.parse(rule), imputation, keyed, imputedRates, failure);
+        return new Analysis(
+                RuleId.parse(rule),
+                imputation,
+                keyed,
+                imputedRates,
+                failure,
+                interactions.stream()
+                        .filter(found -> wanted.contains(found.estimand()))
+                        .toList());
     }
 
     @Override
@@ -114,6 +125,7 @@ public record AnalysisResult(
                 imputation,
                 estimates,
                 estimands,
+                interactions,
                 imputedRates,
                 null,
                 failure,

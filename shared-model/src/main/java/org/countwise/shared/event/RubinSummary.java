@@ -14,6 +14,7 @@ import org.countwise.shared.plan.Scale;
 import org.countwise.shared.result.ArmValue;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
+import org.countwise.shared.result.InteractionTest;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
@@ -44,6 +45,7 @@ public record RubinSummary(
         @Default("[]") double[] imputedRates,
         @Default("[]") List<PooledEstimate> estimands,
         @Default("[]") List<ArmValue> estimandArms,
+        @Default("[]") List<InteractionTest> interactions,
         @Default("false") boolean postHoc,
         @Default("{}") Map<String, SortedSet<String>> computedBy)
         implements Event {
@@ -138,6 +140,7 @@ public record RubinSummary(
                 summary.arms().stream()
                         .filter(found -> !found.key().isOf(Estimand.BY_VISIT))
                         .toList(),
+                summary.interactions(),
                 revision > 1,
                 computedBy);
     }
@@ -159,7 +162,8 @@ public record RubinSummary(
                 Stream.concat(rates.stream().map(Rate::value), estimandArms.stream())
                         .toList(),
                 imputedRates,
-                failure);
+                failure,
+                interactions);
     }
 
     @Override

@@ -2,8 +2,13 @@ package org.countwise.shared.plan;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,6 +16,9 @@ import java.util.stream.Stream;
 import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Subsets;
+import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +32,10 @@ import org.jspecify.annotations.Nullable;
  * @param nullValue the margin that is tested against, on the scale of the reported value; null for a two-sided test of no effect
  * @param better null when the plan does not say; see {@link #betterSide}
  * @param subgroups categorical columns, each of whose levels is also analysed alone
+ * @param strata participant columns, within whose combinations the arms are compared
+ * @param covariates the columns among the plan's covariates that it adjusts for, with {@code baseline} for the baseline; null for all of them
+ * @param where the values that a participant must have in some columns to be in its population
+ * @param plus what is added to a rate before its logarithm is taken
  */
 public record Estimand(
         String name,
@@ -36,7 +48,21 @@ public record Estimand(
         @Default("model") Covariance covariance,
         @Nullable Double nullValue,
         @Nullable Side better,
-        @Default("[]") List<String> subgroups) {
+        @Default("[]") List<String> subgroups,
+
+        @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = EstimatorChoice.IsDefault.class)
+        EstimatorChoice estimator,
+
+        @Default("wald") TestChoice test,
+        @Default("[]") List<String> strata,
+        @Nullable List<String> covariates,
+        @Default("{}") Map<String, List<String>> where,
+        @Default("separate") SubgroupModel subgroupModel,
+        @Default("1") double plus,
+        @Default("satterthwaite") DegreesOfFreedom degreesOfFreedom) {
+
+    /** The name of the baseline among the covariates. */
+    public static final String BASELINE = "baseline";
 
     /** The estimand of a plan that names none. */
     public static final Estimand OVERALL = of("overall", SummaryMeasure.RATE_RATIO);
@@ -57,10 +83,44 @@ public record Estimand(
         SANDWICH
     }
 
+    /** Whether each subgroup is analysed alone, or all come from one model with a mean for each arm and level. */
+    public enum SubgroupModel implements Keyed {
+        SEPARATE,
+        INTERACTION
+    }
+
+    /** The approximation to a mixed model's degrees of freedom. */
+    public enum DegreesOfFreedom implements Keyed {
+        SATTERTHWAITE,
+        KENWARD_ROGER
+    }
+
+    public Estimand {
+        estimator = requireNonNullElse(estimator, summary.estimators().get(0));
+    }
+
     /** An estimand whose other keys have their defaults. */
     public static Estimand of(String name, SummaryMeasure summary) {
         return new Estimand(
-                name, summary, List.of(), 1, null, null, List.of(), Covariance.MODEL, null, null, List.of());
+                name,
+                summary,
+                List.of(),
+                1,
+                null,
+                null,
+                List.of(),
+                Covariance.MODEL,
+                null,
+                null,
+                List.of(),
+                summary.estimators().get(0),
+                TestChoice.WALD,
+                List.of(),
+                null,
+                Map.of(),
+                SubgroupModel.SEPARATE,
+                1,
+                DegreesOfFreedom.SATTERTHWAITE);
     }
 
     /** {@link #BY_VISIT}, and then these. */
@@ -113,7 +173,66 @@ public record Estimand(
         List<List<String>> renamed =
                 compare.stream().map(pair -> pair.stream().map(rename).toList()).toList();
         return new Estimand(
-                name, summary, visits, per, reduction, triggered, renamed, covariance, nullValue, better, subgroups);
+                name,
+                summary,
+                visits,
+                per,
+                reduction,
+                triggered,
+                renamed,
+                covariance,
+                nullValue,
+                better,
+                subgroups,
+                estimator,
+                test,
+                strata,
+                covariates,
+                where,
+                subgroupModel,
+                plus,
+                degreesOfFreedom);
+    }
+
+    /** True when its estimator or its test adjusts for any covariates. */
+    public boolean takesCovariates() {
+        return estimator.is(EstimatorChoice.Trait.COVARIATES) || test == TestChoice.RANK_ANCOVA;
+    }
+
+    /** True when it adjusts for this one of the trial's covariates, which is named as in the model, such as {@code log(x)}. */
+    public boolean adjustsFor(String term) {
+        return (takesCovariates() || estimator == EstimatorChoice.ANALYSIS_MODEL)
+                && (covariates == null || covariates.stream().anyMatch(column -> isTermOf(term, column)));
+    }
+
+    /** True when a term of the model is this column, as it is or transformed. */
+    public static boolean isTermOf(String term, String column) {
+        return term.equals(column)
+                || Arrays.stream(InputSpec.Transform.values())
+                        .anyMatch(how -> term.equals(how.key() + "(" + column + ")"));
+    }
+
+    /** True when it would make its baseline term from the baseline rate R0, in a trial that has a baseline. */
+    public boolean adjustsForBaselineRate() {
+        return (estimator.is(EstimatorChoice.Trait.BASELINE_RATE) || test == TestChoice.RANK_ANCOVA)
+                && adjustsFor(BASELINE);
+    }
+
+    /** The participant columns that it needs the trial to carry. */
+    public Stream<String> columns() {
+        return Stream.of(subgroups, strata, where.keySet()).flatMap(Collection::stream);
+    }
+
+    /** The participants of a trial who are in its population. */
+    public int[] population(Trial trial) {
+        IntPredicate included = i -> true;
+        for (Map.Entry<String, List<String>> filter : where.entrySet()) {
+            Column column = trial.column(filter.getKey()).orElseThrow();
+            Set<String> wanted =
+                    Labels.match(filter.getValue(), column.labels()).keySet();
+            included = included.and(i -> wanted.contains(column.text(i)));
+        }
+        return Subsets.where(trial.size(), included);
     }
 
     /** The estimand in one line of words. */
@@ -134,6 +253,18 @@ public record Estimand(
                     + betterSide().key() + " is better");
         }
         text.append(covariance == Covariance.SANDWICH ? "; sandwich variance" : "");
-        return text + (subgroups.isEmpty() ? "" : "; by " + String.join(" and by ", subgroups));
+        text.append(plus == 1 ? "" : "; of the rate plus " + Numbers.exact(plus));
+        text.append(estimator.is(EstimatorChoice.Trait.DEFAULT) ? "" : "; estimator " + estimator.key());
+        text.append(
+                degreesOfFreedom == DegreesOfFreedom.SATTERTHWAITE ? "" : " with " + degreesOfFreedom.key() + " df");
+        text.append(test == TestChoice.WALD ? "" : "; test " + test.key());
+        text.append(strata.isEmpty() ? "" : "; within " + String.join(" and ", strata));
+        text.append(
+                covariates == null
+                        ? ""
+                        : covariates.isEmpty() ? "; unadjusted" : "; adjusted for " + String.join(", ", covariates));
+        where.forEach((column, values) -> text.append("; where " + column + " is " + String.join(" or ", values)));
+        text.append(subgroups.isEmpty() ? "" : "; by " + String.join(" and by ", subgroups));
+        return text + (subgroupModel == SubgroupModel.SEPARATE ? "" : ", from an interaction model");
     }
 }

@@ -43,6 +43,21 @@ public final class EstimandCautions {
             if (estimand.needsBaseline()) {
                 baselineInAnotherUnit(trial).ifPresent(cautions::add);
             }
+            for (String name : estimand.where().keySet()) {
+                if (trial.covariates().stream().noneMatch(covariate -> Estimand.isTermOf(covariate.name(), name))) {
+                    cautions.add(
+                            "Estimand " + estimand.name() + " picks participants by " + Labels.quote(name)
+                                    + ", which is not a covariate, so their counts are imputed like everybody else's. Add it to covariates if it bears on the counts.");
+                }
+            }
+            for (String name : estimand.strata()) {
+                if (trial.column(name)
+                        .filter(column -> column.labels().contains(""))
+                        .isPresent()) {
+                    cautions.add("The stratum " + Labels.quote(name)
+                            + " is missing for some participants, who make a stratum of their own.");
+                }
+            }
             for (String name : estimand.subgroups()) {
                 if (trial.covariates().stream()
                         .noneMatch(covariate -> covariate.name().equals(name))) {

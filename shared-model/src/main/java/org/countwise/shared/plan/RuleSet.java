@@ -92,7 +92,6 @@ public record RuleSet(
     /** The participant columns that its rules and subgroups need. */
     public Stream<String> columns() {
         return Stream.concat(
-                rules.stream().flatMap(Rule::columns),
-                estimands().stream().flatMap(estimand -> estimand.subgroups().stream()));
+                rules.stream().flatMap(Rule::columns), estimands().stream().flatMap(Estimand::columns));
     }
 }

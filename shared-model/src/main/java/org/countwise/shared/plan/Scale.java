@@ -7,13 +7,16 @@ public enum Scale implements Keyed {
     /** Proportions. */
     LOGIT,
     /** Differences. */
-    IDENTITY;
+    IDENTITY,
+    /** Proportions that may be 0 or 1, and so are pooled as they are. A limit beyond those ends is brought back to them. */
+    PROPORTION;
 
     public double value(double estimate) {
         return switch (this) {
             case LOG -> Math.exp(estimate);
             case LOGIT -> 1 / (1 + Math.exp(-estimate));
             case IDENTITY -> estimate;
+            case PROPORTION -> Math.max(0, Math.min(1, estimate));
         };
     }
 
@@ -21,7 +24,7 @@ public enum Scale implements Keyed {
         return switch (this) {
             case LOG -> Math.log(value);
             case LOGIT -> Math.log(value / (1 - value));
-            case IDENTITY -> value;
+            case IDENTITY, PROPORTION -> value;
         };
     }
 
@@ -30,7 +33,7 @@ public enum Scale implements Keyed {
         return switch (this) {
             case LOG -> value;
             case LOGIT -> value * (1 - value);
-            case IDENTITY -> 1;
+            case IDENTITY, PROPORTION -> 1;
         };
     }
 }

@@ -17,7 +17,13 @@ public record Analysis(
         int imputation,
         List<Estimate> estimates,
         double[] imputedRates,
-        @Nullable String failure) {
+        @Nullable String failure,
+        List<Interaction> interactions) {
+
+    public Analysis(
+            RuleId rule, int imputation, List<Estimate> estimates, double[] imputedRates, @Nullable String failure) {
+        this(rule, imputation, estimates, imputedRates, failure, List.of());
+    }
 
     public Analysis(RuleId rule, int imputation, List<Estimate> estimates) {
         this(rule, imputation, estimates, new double[0], null);

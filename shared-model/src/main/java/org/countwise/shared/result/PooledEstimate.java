@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  * One estimate, pooled over all of a rule's imputations. A number that does not exist is NaN.
  *
  * @param df infinite for normal limits
- * @param pValue two-sided
+ * @param pValue two-sided, from the estimand's test
  * @param loss null when no dataset was left out and every number exists
+ * @param test null under Wald's test, whose verdict is the interval's
  */
 public record PooledEstimate(
         EstimateKey key,
@@ -20,7 +21,31 @@ public record PooledEstimate(
         Interval interval,
         double pValue,
         Spread spread,
-        @Nullable Loss loss) {
+        @Nullable Loss loss,
+        @Nullable Test test) {
+
+    /**
+     * A test other than Wald's. It gives the verdict, whatever the interval shows.
+     *
+     * @param statistic the pooled normal score over its standard error, positive when the first arm is higher; NaN when it does not exist
+     * @param critical how far from 0 it must lie to be significant at the plan's level
+     * @param mcse the Monte Carlo error of the distance between the two
+     */
+    public record Test(double statistic, double critical, double mcse, int imputations) {}
+
+    public PooledEstimate(
+            EstimateKey key,
+            Hypothesis hypothesis,
+            double estimate,
+            double se,
+            double df,
+            Interval interval,
+            double pValue,
+            Spread spread,
+            @Nullable Loss loss) {
+        this(key, hypothesis, estimate, se, df, interval, pValue, spread, loss, null);
+    }
+
     /**
      * What the imputations add to the uncertainty.
      *
@@ -61,7 +86,15 @@ public record PooledEstimate(
     }
 
     public PooledEstimate with(@Nullable Loss other) {
-        return new PooledEstimate(key, hypothesis, estimate, se, df, interval, pValue, spread, other);
+        return new PooledEstimate(key, hypothesis, estimate, se, df, interval, pValue, spread, other, test);
+    }
+
+    public PooledEstimate with(Interval other) {
+        return new PooledEstimate(key, hypothesis, estimate, se, df, other, pValue, spread, loss, test);
+    }
+
+    public PooledEstimate testedBy(Test other, double p) {
+        return new PooledEstimate(key, hypothesis, estimate, se, df, interval, p, spread, loss, other);
     }
 
     public Scale scale() {
@@ -72,22 +105,53 @@ public record PooledEstimate(
         return !Double.isNaN(estimate);
     }
 
-    public boolean hasLimits() {
+    public boolean hasVariance() {
         return !Double.isNaN(se);
     }
 
+    public boolean hasLimits() {
+        return !Double.isNaN(interval.lower());
+    }
+
+    /** True when it is known whether it is significant. A test can stand where the estimate does not exist. */
+    public boolean hasVerdict() {
+        return test == null ? hasLimits() : !Double.isNaN(test.statistic);
+    }
+
+    /** True when significance is to be looked for below the null value. */
+    public boolean below() {
+        return test == null ? hypothesis.below(estimate) : test.statistic < 0;
+    }
+
     /**
-     * Returns how far the whole interval lies below the null value, or above it if {@code below} is false, on the scale of the estimate. The
-     * distance is negative when the interval is not wholly on that side.
+     * How far it is beyond significance on one side, and negative when it falls short. Under Wald's test that is the distance from the null value to the
+     * interval, on the scale of the estimate. Under another it is that from the critical value to the statistic.
      */
     public double clearance(boolean below) {
+        if (test != null) {
+            return (below ? -test.statistic : test.statistic) - test.critical;
+        }
         return below
                 ? hypothesis.nullEstimate() - scale().estimate(interval.upper())
                 : scale().estimate(interval.lower()) - hypothesis.nullEstimate();
     }
 
-    /** True when the interval excludes the null value. If the hypothesis names a better side, the interval must lie on that side. */
+    /** The Monte Carlo error of the clearance. */
+    public double clearanceMcse() {
+        return test == null ? spread.limitMcse : test.mcse;
+    }
+
+    /** True when it is significant on a side that counts. */
     public boolean significant() {
-        return clearance(hypothesis.below(estimate)) > 0;
+        return clearance(below()) > 0;
+    }
+
+    /** True when a test is significant though the interval holds the null value, or the reverse. */
+    public boolean testAndIntervalDisagree() {
+        double value = hypothesis.nullValue();
+        return test != null
+                && hasVerdict()
+                && hasLimits()
+                && significant() == (interval.lower() <= value && value <= interval.upper());
     }
 }

@@ -18,8 +18,17 @@ public record PooledResult(
         List<PooledEstimate> contrasts,
         List<ArmValue> arms,
         double[] imputedRates,
-        @Nullable String failure) {
+        @Nullable String failure,
+        List<InteractionTest> interactions) {
 
+    public PooledResult(
+            RuleId rule,
+            List<PooledEstimate> contrasts,
+            List<ArmValue> arms,
+            double[] imputedRates,
+            @Nullable String failure) {
+        this(rule, contrasts, arms, imputedRates, failure, List.of());
+    }
     /** A result that has contrasts and nothing else. */
     public PooledResult(RuleId rule, List<PooledEstimate> contrasts) {
         this(rule, contrasts, List.of(), new double[0], null);
@@ -40,6 +49,9 @@ public record PooledResult(
                         .filter(found -> estimands.contains(found.key().estimand()))
                         .toList(),
                 imputedRates,
-                failure);
+                failure,
+                interactions.stream()
+                        .filter(found -> estimands.contains(found.estimand()))
+                        .toList());
     }
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.countwise.shared.math.Sums;
 
 /**
@@ -84,6 +86,24 @@ public record Design(List<String> names, double[] values, double[] centre, doubl
             System.arraycopy(values, chosen[k] * columns(), picked, k * columns(), columns());
         }
         return new Design(names, picked, centre, scale);
+    }
+
+    /** These columns and then another design's, for so many participants. */
+    public Design beside(Design other, int participants) {
+        int width = columns() + other.columns();
+        double[] joined = new double[participants * width];
+        Arrays.setAll(
+                joined,
+                at -> at % width < columns()
+                        ? value(at / width, at % width)
+                        : other.value(at / width, at % width - columns()));
+        return new Design(
+                Stream.concat(names.stream(), other.names.stream()).toList(),
+                joined,
+                DoubleStream.concat(Arrays.stream(centre), Arrays.stream(other.centre))
+                        .toArray(),
+                DoubleStream.concat(Arrays.stream(scale), Arrays.stream(other.scale))
+                        .toArray());
     }
 
     /** Returns a design with only the chosen columns. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.countwise.input.plan.EstimandReader;
 import org.countwise.input.plan.keys.AnalysisKeys;
 import org.countwise.input.plan.keys.EstimandKeys;
@@ -32,7 +33,13 @@ final class StudyEstimands {
         }
         Study.BaselineSpec baseline = trial.baseline();
         List<Estimand> estimands = EstimandReader.read(
-                root.get(StudyKeys.ESTIMANDS), new EstimandReader.Context(trial.visits(), true, false));
+                root.get(StudyKeys.ESTIMANDS),
+                new EstimandReader.Context(
+                        trial.visits(),
+                        true,
+                        List.of(),
+                        false,
+                        pooling.variance().get(0)));
         if (estimands.isEmpty()) {
             return root.get(StudyKeys.POOLING).has(AnalysisKeys.Pooling.VARIANCE) || root.has(StudyKeys.STRATEGIES)
                     ? List.of(Estimand.OVERALL)
@@ -41,8 +48,9 @@ final class StudyEstimands {
         for (int k = 0; k < estimands.size(); k++) {
             Estimand estimand = estimands.get(k);
             YamlNode item = root.get(StudyKeys.ESTIMANDS).items().get(k);
-            item.get(EstimandKeys.SUBGROUPS)
-                    .refuseIfPresent("needs a categorical column, and a simulated trial has none.");
+            Stream.of(EstimandKeys.SUBGROUPS, EstimandKeys.STRATA, EstimandKeys.WHERE)
+                    .forEach(key -> item.get(key)
+                            .refuseIfPresent("needs a categorical column, and a simulated trial has none."));
             if (estimand.pairsIn(trial.arms()).stream()
                     .flatMapToInt(Arrays::stream)
                     .anyMatch(arm -> arm < 0)) {

@@ -120,7 +120,7 @@ final class DataSpecReader {
         return new VisitColumns(null, byVisit);
     }
 
-    private static Map<String, List<String>> filter(YamlNode node) {
+    static Map<String, List<String>> filter(YamlNode node) {
         Map<String, List<String>> filter = new LinkedHashMap<>();
         node.entries()
                 .forEach((column, values) -> filter.put(

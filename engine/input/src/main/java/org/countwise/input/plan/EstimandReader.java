@@ -16,6 +16,7 @@ import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.text.Labels;
@@ -24,10 +25,26 @@ import org.countwise.shared.text.Labels;
 public final class EstimandReader {
     private static final int MOST_ESTIMANDS = 100;
 
-    /** The facts about the plan or study that decide which estimands it can have. */
-    public record Context(List<String> visits, boolean hasBaseline, boolean external) {
-        static Context of(InputSpec input, AnalysisSpec analysis) {
-            return new Context(input.visits(), input.baseline() != null, analysis.external());
+    /**
+     * The facts about the plan or study that decide which estimands it can have.
+     *
+     * @param covariates the columns of the plan's covariates, without the baseline
+     * @param variance the variance method that leads
+     */
+    public record Context(
+            List<String> visits,
+            boolean hasBaseline,
+            List<String> covariates,
+            boolean external,
+            PoolingSpec.Variance variance) {
+
+        static Context of(InputSpec input, AnalysisSpec analysis, PoolingSpec pooling) {
+            return new Context(
+                    input.visits(),
+                    input.baseline() != null,
+                    input.covariates().stream().map(InputSpec.Covariate::column).toList(),
+                    analysis.external(),
+                    pooling.variance().get(0));
         }
     }
 
@@ -64,22 +81,31 @@ public final class EstimandReader {
                             + ": the percent fall that makes a responder, such as 50, or 100 for event-free.");
         }
         List<String> subgroups = item.read(EstimandKeys.SUBGROUPS);
+        EstimatorReader how = new EstimatorReader(item, kind, context);
         Estimand estimand = new Estimand(
                 name,
                 kind,
                 visits(),
-                fits(EstimandKeys.PER, "rate-difference and change-difference") ? item.read(EstimandKeys.PER) : 1,
+                fits(EstimandKeys.PER, "rate-difference, change-difference, geometric-mean-ratio and rate-shift")
+                        ? item.read(EstimandKeys.PER)
+                        : 1,
                 fits(EstimandKeys.REDUCTION, "the responder summaries")
                         ? Double.valueOf(item.read(EstimandKeys.REDUCTION, 100.0))
                         : null,
                 fits(EstimandKeys.TRIGGERED, "the responder summaries") ? item.optional(EstimandKeys.TRIGGERED) : null,
                 pairs(),
-                fits(EstimandKeys.COVARIANCE, "the rate, change and responder regressions")
-                        ? item.read(EstimandKeys.COVARIANCE)
-                        : Estimand.Covariance.MODEL,
+                how.covariance(),
                 item.optional(EstimandKeys.NULL_VALUE.narrowedTo(nullValues())),
                 item.optional(EstimandKeys.BETTER),
-                subgroups);
+                subgroups,
+                how.estimator(),
+                how.test(),
+                how.strata(),
+                how.covariates(),
+                fits(EstimandKeys.WHERE, "a summary that has a model of its own") ? population() : Map.of(),
+                how.subgroupModel(subgroups),
+                fits(EstimandKeys.PLUS, "geometric-mean-ratio") ? item.read(EstimandKeys.PLUS) : 1,
+                how.degreesOfFreedom());
         if (estimand.needsBaseline() && !context.hasBaseline) {
             item.refuse("is measured against each participant's baseline rate, so it needs a baseline."
                     + (kind.responder() ? " Only reduction: 100, which means event-free, does without one." : ""));
@@ -97,6 +123,17 @@ public final class EstimandReader {
             item.get(key).refuseIfPresent("goes with " + summaries + ", not with " + kind.key() + ".");
         }
         return key.goesWith(kind);
+    }
+
+    private Map<String, List<String>> population() {
+        YamlNode node = item.get(EstimandKeys.WHERE);
+        Map<String, List<String>> filter = DataSpecReader.filter(node);
+        filter.forEach((column, values) -> {
+            if (values.isEmpty()) {
+                node.get(column).refuse("must list at least one value.");
+            }
+        });
+        return filter;
     }
 
     private Range nullValues() {

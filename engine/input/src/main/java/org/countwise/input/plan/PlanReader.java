@@ -44,8 +44,8 @@ public final class PlanReader {
         root.as(RootKeys.SECTION);
         InputSpec input = InputSpecReader.read(root);
         AnalysisSpec analysis = analysis(root.read(RootKeys.ANALYSIS), root.has(RootKeys.ESTIMANDS));
-        RuleSet rules = RuleReader.forPlan(root, EstimandReader.Context.of(input, analysis));
         PoolingSpec pooling = PoolingReader.read(root);
+        RuleSet rules = RuleReader.forPlan(root, EstimandReader.Context.of(input, analysis, pooling));
         if (analysis.external()
                 && rules.estimands().isEmpty()
                 && !pooling.variance().equals(PoolingSpec.DEFAULT.variance())) {

@@ -42,8 +42,10 @@ public final class RuleReader {
     }
 
     private static RuleSet more(YamlNode root, Plan plan) {
-        RuleSet set =
-                read(root.as(Request.SECTION), EstimandReader.Context.of(plan.input(), plan.analysis()), List.of());
+        RuleSet set = read(
+                root.as(Request.SECTION),
+                EstimandReader.Context.of(plan.input(), plan.analysis(), plan.pooling()),
+                List.of());
         if (set.asksNothing()) {
             root.get(Request.RULES)
                     .refuse("must hold at least one rule, unless there is a tippingPoint or there are estimands.");

@@ -56,7 +56,7 @@ public final class RuleChecks {
         }
         List<Estimand> estimands = workload.estimandsOf(revision);
         IntStream.range(0, estimands.size())
-                .forEach(k -> EstimandChecks.check(estimands.get(k), "estimands[" + k + "]", trial, problems));
+                .forEach(k -> EstimandChecks.check(estimands.get(k), "estimands[" + k + "]", plan, trial, problems));
         Stream.ofNullable(plan.pooling().bootstrap())
                 .flatMap(bootstrap -> bootstrap.strata().stream())
                 .forEach(column -> EstimandChecks.checkCategorical(

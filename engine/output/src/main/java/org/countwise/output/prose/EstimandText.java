@@ -197,7 +197,7 @@ public final class EstimandText {
     /** Says how it is estimated in each dataset. */
     String method() {
         return say("method")
-                + (!estimand.summary().is(SummaryMeasure.Trait.ADJUSTED)
+                + (!estimand.takesCovariates() && !estimand.summary().is(SummaryMeasure.Trait.VISIT_MODEL)
                                 || results.trial().covariates().isEmpty()
                         ? ""
                         : " "

@@ -3,49 +3,50 @@ package org.countwise.statistics.estimand;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.Interaction;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Dataset;
-import org.countwise.shared.trial.Design;
-import org.countwise.shared.trial.Subsets;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates some estimands from the datasets of one trial. Each analysis depends on the trial and its own dataset alone. */
 public final class Analyser {
 
-    /** All participants, with an empty label and no cells listed, or one level of a subgroup column. */
-    private record Group(
-            String label, Trial trial, Design design, ModelMatrix terms, int @Nullable [] cells, RecordedFits starts) {
-
-        static Group of(String label, Trial trial, Design design, int @Nullable [] cells, AnalysisSpec spec) {
-            ModelMatrix terms = ModelMatrix.of(trial.arms().size(), trial.arm(), design);
-            RecordedFits starts = new RecordedFits(
-                    () -> new GroupCounts(trial, design, terms, trial.count(), spec, RecordedFits.NONE));
-            return new Group(label, trial, design, terms, cells, starts);
-        }
-    }
-
     /** One estimate's key, with the positions of its arm and its comparator. The latter is −1 for an arm's own value. */
     private record Target(EstimateKey key, int arm, int versus) {}
 
-    /** One estimand in one group. */
-    private record Question(Estimand estimand, Estimator estimator, Group group, List<Target> targets) {}
+    /**
+     * One fit of one estimand, and the estimates that are taken from it.
+     *
+     * @param crossedBy the subgroup column of an interaction model; null for any other fit
+     */
+    private record Question(
+            Estimand estimand,
+            Estimator estimator,
+            Group group,
+            List<Target> targets,
+            @Nullable String crossedBy) {}
 
     private final Trial trial;
     private final AnalysisSpec spec;
     private final List<Estimand> estimands;
-    private final Group everybody;
     private final List<Question> questions = new ArrayList<>();
+
+    /** Estimands of the same participants and covariates share a group, and so the fit of the analysis model. */
+    private final Map<List<Object>, Group> groups = new HashMap<>();
 
     /** An analyser of the rate ratios by visit alone. */
     public Analyser(Trial trial, AnalysisSpec spec) {
@@ -56,69 +57,111 @@ public final class Analyser {
         this.trial = trial;
         this.spec = spec;
         this.estimands = estimands;
-        everybody = Group.of("", trial, Design.of(trial), null, spec);
-        Map<String, List<Group>> subgroups = new HashMap<>();
         for (Estimand estimand : estimands) {
-            ask(estimand, everybody);
-            estimand.subgroups()
-                    .forEach(column ->
-                            subgroups.computeIfAbsent(column, this::levels).forEach(group -> ask(estimand, group)));
+            int[] population = estimand.population(trial);
+            askAlone(estimand, "", population);
+            estimand.subgroups().forEach(column -> askBy(estimand, column, population));
         }
     }
 
-    /** A level that a bootstrap sample lacks is still a group, with nobody in it. */
-    private List<Group> levels(String name) {
-        Column column = trial.column(name).orElseThrow();
-        return requireNonNullElseGet(column.levels(), () -> List.copyOf(column.labels())).stream()
-                .filter(level -> !level.isEmpty())
-                .map(level -> {
-                    int[] members =
-                            Subsets.where(trial.size(), i -> column.text(i).equals(level));
-                    return Group.of(
-                            name + "=" + level,
-                            trial.select(members),
-                            everybody.design.rows(members),
-                            trial.cellsOf(members),
-                            spec);
-                })
+    private void askAlone(Estimand estimand, String subgroup, int[] members) {
+        List<Boolean> adjusted = trial.covariates().stream()
+                .map(column -> estimand.adjustsFor(column.name()))
                 .toList();
+        Group group = groups.computeIfAbsent(
+                List.of(estimand.where(), subgroup, adjusted), key -> Group.of(trial, members, estimand, spec));
+        questions.add(new Question(estimand, Estimator.of(estimand), group, targets(estimand, subgroup, 0), null));
     }
 
-    private void ask(Estimand estimand, Group group) {
-        Estimator estimator = Estimator.of(estimand);
+    /** A level that a bootstrap sample lacks is still a subgroup, with nobody in it. Those who have no level are in none. */
+    private void askBy(Estimand estimand, String name, int[] population) {
+        Column column = trial.column(name).orElseThrow();
+        List<String> levels = requireNonNullElseGet(column.levels(), () -> List.copyOf(column.labels()));
+        List<Target> targets = new ArrayList<>();
+        for (String level : levels.stream().filter(level -> !level.isEmpty()).toList()) {
+            if (estimand.subgroupModel() == Estimand.SubgroupModel.SEPARATE) {
+                askAlone(
+                        estimand,
+                        name + "=" + level,
+                        Arrays.stream(population)
+                                .filter(i -> column.text(i).equals(level))
+                                .toArray());
+            } else {
+                targets.addAll(targets(
+                        estimand,
+                        name + "=" + level,
+                        levels.indexOf(level) * trial.arms().size()));
+            }
+        }
+        if (!targets.isEmpty()) {
+            int[] level = Arrays.stream(population)
+                    .map(i -> levels.indexOf(column.text(i)))
+                    .toArray();
+            Group group = Group.crossed(
+                    trial,
+                    population,
+                    estimand,
+                    spec,
+                    levels.stream().map(one -> name + " is " + one).toList(),
+                    level);
+            questions.add(new Question(estimand, Estimator.of(estimand), group, targets, name));
+        }
+    }
+
+    /** Its contrasts, and then each arm's own value. {@code firstArm} is the position of the reference arm in the fit. */
+    private List<Target> targets(Estimand estimand, String subgroup, int firstArm) {
         List<String> arms = trial.arms();
         List<int[]> pairs = new ArrayList<>(estimand.pairsIn(arms));
         IntStream.range(0, arms.size()).forEach(arm -> pairs.add(new int[] {arm, -1}));
         List<Target> targets = new ArrayList<>();
         for (int[] pair : pairs) {
-            for (String visit : estimator.keyVisits(trial.visits())) {
-                String versus = pair[1] < 0 ? null : arms.get(pair[1]);
-                targets.add(new Target(
-                        new EstimateKey(estimand.name(), group.label, arms.get(pair[0]), versus, visit),
-                        pair[0],
-                        pair[1]));
+            for (String visit : Estimator.of(estimand).keyVisits(trial.visits())) {
+                EstimateKey key = new EstimateKey(
+                        estimand.name(), subgroup, arms.get(pair[0]), pair[1] < 0 ? null : arms.get(pair[1]), visit);
+                targets.add(new Target(key, firstArm + pair[0], pair[1] < 0 ? -1 : firstArm + pair[1]));
             }
         }
-        questions.add(new Question(estimand, estimator, group, targets));
+        return targets;
     }
 
     /** Under a rate multiplier, which is most of a large grid, the fits start from {@link RecordedFits}. */
     public Analysis analyse(Dataset dataset) {
         RuleId rule = dataset.rule();
-        return new Analysis(
-                rule,
-                dataset.imputation(),
-                estimate(dataset.counts(), rule.reportsArms(), dataset.multiplied()),
-                rule instanceof RuleId.Named ? imputedRates(dataset.counts()) : new double[0],
-                null);
+        Analysis found = analyse(dataset.counts(), rule.reportsArms(), dataset.multiplied(), Double.NaN);
+        double[] rates = rule instanceof RuleId.Named ? imputedRates(dataset.counts()) : new double[0];
+        return new Analysis(rule, dataset.imputation(), found.estimates(), rates, null, found.interactions());
     }
 
     /** The analysis of the counts that the trial has, with nothing imputed. */
     public Analysis observed() {
+        return observed(PoolingSpec.DEFAULT.confidence());
+    }
+
+    /** The same, with this confidence for the limits that do not come from a variance. */
+    public Analysis observed(double confidence) {
         if (trial.cutShort() != null) {
-            return new Analyser(trial.asRecorded(), spec, estimands).observed();
+            return new Analyser(trial.asRecorded(), spec, estimands).observed(confidence);
         }
-        return new Analysis(RuleId.observed(), 0, estimate(trial.count()));
+        return analyse(trial.count(), true, false, confidence);
+    }
+
+    /** How many participants have a part in each arm's own value, and in each contrast. It is the same in every completed dataset, and needs no fit. */
+    public Map<EstimateKey, Integer> participants(boolean completed) {
+        if (!completed && trial.cutShort() != null) {
+            return new Analyser(trial.asRecorded(), spec, estimands).participants(false);
+        }
+        int[] counts = trial.count().clone();
+        Arrays.stream(trial.cellsWhere(state -> completed && state.isImputed())).forEach(cell -> counts[cell] = 0);
+        Map<EstimateKey, Integer> sizes = new HashMap<>();
+        for (Question question : questions) {
+            int[] byArm = new int[question.group.trial().arms().size()];
+            for (int i : question.estimator.analysed(question.estimand, question.group.counts(counts, false))) {
+                byArm[question.group.trial().arm()[i]]++;
+            }
+            question.targets.forEach(target ->
+                    sizes.put(target.key, byArm[target.arm] + (target.versus < 0 ? 0 : byArm[target.versus])));
+        }
+        return sizes;
     }
 
     /** What stands for the analysis of a dataset that could not be made. It fails its rule, unless it is one of the bootstrap's. */
@@ -138,35 +181,46 @@ public final class Analyser {
 
     /** The estimates from one count for each cell. Negative counts are left out. */
     public List<Estimate> estimate(int[] counts) {
-        return estimate(counts, true, false);
+        return analyse(counts, true, false, Double.NaN).estimates();
     }
 
-    List<Estimate> estimate(int[] counts, boolean withArms, boolean fromRecorded) {
-        Map<String, GroupCounts> data = new HashMap<>();
+    /**
+     * @param whole true for the arms' own values and the interactions as well as the contrasts
+     * @param confidence NaN unless the estimators' own limits are wanted
+     */
+    Analysis analyse(int[] counts, boolean whole, boolean fromRecorded, double confidence) {
+        IdentityHashMap<Group, GroupCounts> data = new IdentityHashMap<>();
         List<Estimate> estimates = new ArrayList<>();
+        List<Interaction> interactions = new ArrayList<>();
         for (Question question : questions) {
-            Group group = question.group;
-            Estimator.Fitted fit = group.trial.size() == 0
+            Estimator.Fitted fit = question.group.trial().size() == 0
                     ? Estimator.Fitted.none("nobody is in the subgroup")
                     : question.estimator.fit(
                             question.estimand,
-                            data.computeIfAbsent(group.label, label -> countsOf(group, counts, fromRecorded)));
+                            data.computeIfAbsent(question.group, group -> group.counts(counts, fromRecorded)));
             for (Target target : question.targets) {
-                if (target.key.contrast()) {
-                    estimates.add(fit.contrast(target.key, target.arm, target.versus));
-                } else if (withArms || target.key.isOf(Estimand.BY_VISIT)) {
-                    // An analysis-result event always has the rates by visit beside their ratios.
-                    estimates.add(fit.arm(target.key, target.arm));
+                // An analysis-result event always has the rates by visit beside their ratios.
+                if (target.key.contrast() || whole || target.key.isOf(Estimand.BY_VISIT)) {
+                    Estimate found = target.key.contrast()
+                            ? fit.contrast(target.key, target.arm, target.versus)
+                            : fit.arm(target.key, target.arm);
+                    estimates.add(
+                            Double.isNaN(confidence)
+                                    ? found
+                                    : found.withLimits(fit.limits(target.arm, target.versus, confidence)));
                 }
             }
+            if (whole && question.crossedBy != null) {
+                int[] references = question.targets.stream()
+                        .mapToInt(Target::arm)
+                        .filter(arm -> arm % trial.arms().size() == 0)
+                        .distinct()
+                        .toArray();
+                interactions.add(InteractionContrasts.of(
+                        question.estimand, question.crossedBy, question.group, references, fit));
+            }
         }
-        return estimates;
-    }
-
-    private GroupCounts countsOf(Group group, int[] counts, boolean fromRecorded) {
-        int[] own = group.cells == null ? counts : Subsets.of(counts, group.cells);
-        return new GroupCounts(
-                group.trial, group.design, group.terms, own, spec, fromRecorded ? group.starts : RecordedFits.NONE);
+        return new Analysis(RuleId.observed(), 0, estimates, new double[0], null, interactions);
     }
 
     private double[] imputedRates(int[] counts) {

@@ -2,9 +2,16 @@ package org.countwise.statistics.estimand;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Subsets;
 import org.countwise.shared.trial.Trial;
@@ -26,20 +33,72 @@ public final class GroupCounts {
     final Trial trial;
     final Design design;
     final RecordedFits starts;
+    final int armsPerLevel;
     private final ModelMatrix whole;
     private final int[] counts;
     final AnalysisSpec analysis;
     private @Nullable VisitModel visitModel;
 
-    /** {@code whole} has the terms of all of the participants, under {@code design}. */
-    GroupCounts(
-            Trial trial, Design design, ModelMatrix whole, int[] counts, AnalysisSpec analysis, RecordedFits starts) {
+    GroupCounts(Group group, int[] counts, RecordedFits starts) {
         this.starts = starts;
-        this.whole = whole;
-        this.trial = trial;
-        this.design = design;
         this.counts = counts;
-        this.analysis = analysis;
+        whole = group.terms();
+        trial = group.trial();
+        design = group.design();
+        analysis = group.analysis();
+        armsPerLevel = group.armsPerLevel();
+    }
+
+    /** A participant's count over its exposure at one visit; NaN when they have none. */
+    double rate(int participant, int visit) {
+        int cell = trial.cell(participant, visit);
+        return counts[cell] < 0 ? Double.NaN : counts[cell] / trial.exposure()[cell];
+    }
+
+    /** Each participant's stratum, numbered from 0. All are in stratum 0 when the estimand has no strata. */
+    int[] strata(Estimand estimand) {
+        List<Column> columns = estimand.strata().stream()
+                .map(name -> trial.column(name).orElseThrow())
+                .toList();
+        Map<List<String>, Integer> numbers = new HashMap<>();
+        int[] strata = new int[trial.size()];
+        for (int i = 0; i < strata.length && !columns.isEmpty(); i++) {
+            int participant = i;
+            strata[i] = numbers.computeIfAbsent(
+                    columns.stream().map(column -> column.text(participant)).toList(), key -> numbers.size());
+        }
+        return strata;
+    }
+
+    /** True when the estimand's first covariate is the baseline, to be made from R0. */
+    boolean hasBaselineTerm(Estimand estimand) {
+        return trial.baseline() != null && estimand.adjustsForBaselineRate();
+    }
+
+    /** The estimand's covariates. Where they include the baseline, its column holds these values of each participant's. */
+    Design covariates(Estimand estimand, IntToDoubleFunction baselineTerm) {
+        if (!hasBaselineTerm(estimand)) {
+            return design;
+        }
+        double[] values =
+                IntStream.range(0, trial.size()).mapToDouble(baselineTerm).toArray();
+        Design changed = new Design(
+                design.names(),
+                design.values().clone(),
+                design.centre().clone(),
+                design.scale().clone());
+        for (int i = 0; i < values.length; i++) {
+            changed.values()[i * design.columns()] = values[i];
+        }
+        double sd = Math.sqrt(Sums.variance(values));
+        changed.centre()[0] = Sums.mean(values);
+        changed.scale()[0] = sd > 0 ? sd : 1;
+        return changed;
+    }
+
+    /** The reason why an arm in which nobody is analysed has no estimate. */
+    String nobodyIn(int arm) {
+        return "nobody in " + arm(arm) + " is analysed";
     }
 
     int[] visitsOf(Estimand estimand) {

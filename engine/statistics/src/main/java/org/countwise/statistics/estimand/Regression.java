@@ -235,6 +235,24 @@ record Regression(
         return variance;
     }
 
+    /** The covariance of two linear combinations, by the same choice. */
+    double covariance(double[] weights, double[] others, boolean sandwich) {
+        double[] sum = IntStream.range(0, weights.length)
+                .mapToDouble(k -> weights[k] + others[k])
+                .toArray();
+        return (variance(sum, sandwich) - variance(weights, sandwich) - variance(others, sandwich)) / 2;
+    }
+
+    /** The same fit, with its inverse information multiplied by another factor. */
+    Regression scaledBy(double factor) {
+        return new Regression(terms, link, coefficients, dispersion, information, factor, scores, largestVariance);
+    }
+
+    /** A participant's linear predictor. */
+    double predictor(int i) {
+        return coefficients[terms.arm()[i]] + terms.covariateEffect(i, coefficients);
+    }
+
     private double[] solved(double[] weights) {
         double[] solved = weights.clone();
         information.solve(solved);

@@ -13,13 +13,15 @@ import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Scale;
+import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.trial.Subsets;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An estimand's contrasts and arms from a regression. A ratio is a difference of two arms' intercepts. An arm's value is the mean
- * prediction over all analysed participants, as if they were in it. The variance of such a mean, or of a difference of two, is the
+ * prediction over all analysed participants, as if they were in it; in an interaction model, over those of its level. The variance of such a mean, or of a difference of two, is the
  * delta method's plus the sample variance of the participants' own terms over their number.
  */
 final class RegressionEstimates implements Estimator.Fitted {
@@ -31,16 +33,19 @@ final class RegressionEstimates implements Estimator.Fitted {
     private final Regression fit;
     private final Estimand estimand;
     private final double unit;
+    private final int armsPerLevel;
     private final boolean sandwich;
 
     /** By arm: why it can have no estimate, or null. */
     private final List<@Nullable String> obstacles;
 
-    private RegressionEstimates(Regression fit, Estimand estimand, List<@Nullable String> obstacles) {
+    private RegressionEstimates(Regression fit, Estimand estimand, int armsPerLevel, List<@Nullable String> obstacles) {
+        this.armsPerLevel = armsPerLevel;
         this.fit = fit;
         this.estimand = estimand;
         this.obstacles = obstacles;
-        unit = estimand.per();
+        // A logged outcome has its unit inside the logarithm already.
+        unit = estimand.summary().is(SummaryMeasure.Trait.LOGGED) ? 1 : estimand.per();
         sandwich = estimand.covariance() == Estimand.Covariance.SANDWICH;
     }
 
@@ -55,14 +60,14 @@ final class RegressionEstimates implements Estimator.Fitted {
         IntStream.range(0, terms.arms())
                 .forEach(arm -> obstacles.add(
                         Arrays.stream(terms.arm()).noneMatch(own -> own == arm)
-                                ? "nobody in " + data.arm(arm) + " is analysed"
+                                ? data.nobodyIn(arm)
                                 : obstacle.apply(arm)));
         if (!obstacles.contains(null)) {
             return Estimator.Fitted.none(requireNonNull(obstacles.get(obstacles.size() - 1)));
         }
         return regression
                 .get()
-                .<Estimator.Fitted>map(fit -> new RegressionEstimates(fit, estimand, obstacles))
+                .<Estimator.Fitted>map(fit -> new RegressionEstimates(fit, estimand, data.armsPerLevel, obstacles))
                 .orElseGet(() -> Estimator.Fitted.none("the regression did not converge"));
     }
 
@@ -103,17 +108,24 @@ final class RegressionEstimates implements Estimator.Fitted {
         return estimate(key, scale.estimate(unit * mean), factor * factor * variance(predictions));
     }
 
+    @Override
+    public double covariance(double[] weights, double[] others) {
+        int size = fit.terms().size();
+        return unit * unit * fit.covariance(Arrays.copyOf(weights, size), Arrays.copyOf(others, size), sandwich);
+    }
+
     private Estimate estimate(EstimateKey key, double estimate, double variance) {
         return Estimate.of(key, estimate, variance, fit.terms().residualDf(), PERFECT_FIT);
     }
 
     private Predictions predictions(int arm) {
         ModelMatrix terms = fit.terms();
-        double[] each = new double[terms.rows()];
-        double[] slopes = new double[each.length];
-        for (int i = 0; i < each.length; i++) {
-            each[i] = fit.link().value(fit.coefficients()[arm] + terms.covariateEffect(i, fit.coefficients()));
-            slopes[i] = fit.link().slope(each[i]) / each.length;
+        int[] level = Subsets.where(terms.rows(), i -> terms.arm()[i] / armsPerLevel == arm / armsPerLevel);
+        double[] each = new double[level.length];
+        double[] slopes = new double[terms.rows()];
+        for (int k = 0; k < each.length; k++) {
+            each[k] = fit.link().value(fit.coefficients()[arm] + terms.covariateEffect(level[k], fit.coefficients()));
+            slopes[level[k]] = fit.link().slope(each[k]) / each.length;
         }
         double[] gradient = terms.weightedSums(slopes);
         double total = Arrays.stream(gradient, 0, terms.arms()).reduce(0, Double::sum);

@@ -45,8 +45,9 @@ interface ResponseFamily {
     /** The log likelihood, less a constant. */
     double evaluate(double[] predictor, double dispersion, Derivatives into);
 
-    /** Counts with mean mu = exposure × exp(predictor) and variance mu + alpha mu². */
-    record NegativeBinomialCounts(double[] counts, double[] exposures) implements ResponseFamily {
+    /** Counts with mean mu = exposure × exp(predictor) and variance mu + alpha mu². They are Poisson when alpha starts at 0. */
+    record NegativeBinomialCounts(double[] counts, double[] exposures, double startingDispersion)
+            implements ResponseFamily {
         @Override
         public Scale link() {
             return Scale.LOG;
@@ -63,11 +64,6 @@ interface ResponseFamily {
                 }
             }
             return exposure == 0 ? 0 : Math.log(events / exposure);
-        }
-
-        @Override
-        public double startingDispersion() {
-            return 0.5;
         }
 
         @Override

@@ -9,7 +9,7 @@ import org.countwise.shared.result.PooledEstimate;
 
 /**
  * The information-anchored variance of Cro, Carpenter and Kenward (2019): W(rule) × T(0) / W(0), where W is the mean within
- * variance, T Rubin's total, and 0 the rule omega 0 on the same draws. The estimate is Rubin's, and the df is rule 0's.
+ * variance, T Rubin's total, and 0 the rule omega 0 on the same draws. The estimate is Rubin's, the df is rule 0's, and the test is always Wald's.
  */
 record AnchoredVariance(double confidence) implements VarianceMethod {
     @Override
@@ -20,10 +20,11 @@ record AnchoredVariance(double confidence) implements VarianceMethod {
 
     private PooledEstimate tie(PooledEstimate own, PooledEstimate anchor) {
         PooledEstimate.Spread spread = own.spread();
-        if (!own.hasLimits()) {
-            return own;
+        if (!own.hasVariance()) {
+            return PooledEstimate.withoutVariance(
+                    own.key(), own.hypothesis(), own.estimate(), spread.imputations(), requireNonNull(own.loss()));
         }
-        if (!anchor.hasLimits()) {
+        if (!anchor.hasVariance()) {
             PooledEstimate.Loss loss = requireNonNull(anchor.loss());
             return PooledEstimate.withoutVariance(
                     own.key(),

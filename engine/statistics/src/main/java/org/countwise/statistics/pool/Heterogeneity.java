@@ -12,7 +12,7 @@ public record Heterogeneity(double q, int df, double pValue) {
     /** Over those that have a variance; empty unless there are two. */
     public static Optional<Heterogeneity> of(List<PooledEstimate> levels) {
         List<PooledEstimate> known =
-                levels.stream().filter(PooledEstimate::hasLimits).toList();
+                levels.stream().filter(PooledEstimate::hasVariance).toList();
         if (known.size() < 2) {
             return Optional.empty();
         }

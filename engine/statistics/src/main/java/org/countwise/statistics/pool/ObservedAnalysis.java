@@ -25,7 +25,7 @@ public final class ObservedAnalysis {
         List<Estimand> own = workload.estimandsOf(1);
         Analysis analysis = new Analyser(
                         trial, plan.analysis(), workload.external() ? own : Estimand.besideByVisit(own))
-                .observed();
+                .observed(plan.pooling().confidence());
         return new Observed(
                 analysis.estimates().isEmpty()
                         ? null
@@ -38,6 +38,7 @@ public final class ObservedAnalysis {
         return Pooler.of(plan, trial, workload)
                 .observed(
                         new RuleId.Revisited(RuleId.observed(), revision),
-                        new Analyser(trial, plan.analysis(), workload.estimandsOf(revision)).observed());
+                        new Analyser(trial, plan.analysis(), workload.estimandsOf(revision))
+                                .observed(plan.pooling().confidence()));
     }
 }

@@ -8,16 +8,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Scale;
+import org.countwise.shared.plan.TestChoice;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.ArmValue;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.InteractionTest;
+import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.trial.Trial;
@@ -62,7 +67,13 @@ public record Pooler(PoolingSpec spec, double standardDf, List<Estimand> estiman
                 .filter(estimates -> estimates.size() == analyses.size())
                 .map(estimates -> poolKey(rule, estimates))
                 .toList();
-        return result(rule, pooled, meanImputedRates(analyses), RuleFailures.of(rule, primary, pooled));
+        List<InteractionTest> interactions = IntStream.range(
+                        0, analyses.get(0).interactions().size())
+                .mapToObj(k -> MultivariateWald.pool(analyses.stream()
+                        .map(analysis -> analysis.interactions().get(k))
+                        .toList()))
+                .toList();
+        return result(rule, pooled, meanImputedRates(analyses), RuleFailures.of(rule, primary, pooled), interactions);
     }
 
     private PooledEstimate poolKey(RuleId rule, List<Estimate> estimates) {
@@ -77,23 +88,45 @@ public record Pooler(PoolingSpec spec, double standardDf, List<Estimand> estiman
                 .filter(Double::isFinite)
                 .findFirst()
                 .orElse(standardDf);
-        return RubinRules.of(spec, df).pool(estimates, hypothesis);
+        PooledEstimate pooled = RubinRules.of(spec, df).pool(estimates, hypothesis);
+        return hasOwnTest(pooled.key()) ? new PooledScores(spec.confidence()).test(pooled, estimates) : pooled;
+    }
+
+    private boolean hasOwnTest(EstimateKey key) {
+        return key.contrast() && estimand(key).test() != TestChoice.WALD;
     }
 
     /** The result of the one analysis of the observed counts. Each estimator says whether its limits are normal or t. */
     public PooledResult observed(RuleId rule, Analysis analysis) {
-        RubinRules rules = RubinRules.of(spec, standardDf);
-        List<PooledEstimate> all = analysis.estimates().stream()
-                .map(found -> rules.single(
-                        found,
-                        hypothesis(found.key()),
-                        Estimator.of(estimand(found.key())).degreesOfFreedom(found)))
-                .toList();
-        return result(rule, all, new double[0], RuleFailures.ofObserved(all));
+        List<PooledEstimate> all =
+                analysis.estimates().stream().map(this::single).toList();
+        return result(
+                rule,
+                all,
+                new double[0],
+                RuleFailures.ofObserved(all),
+                analysis.interactions().stream().map(MultivariateWald::single).toList());
+    }
+
+    private PooledEstimate single(Estimate found) {
+        double df = Estimator.of(estimand(found.key())).degreesOfFreedom(found);
+        PooledEstimate wald = RubinRules.of(spec, standardDf).single(found, hypothesis(found.key()), df);
+        Scale scale = wald.scale();
+        PooledEstimate limited = found.limits().isEmpty()
+                ? wald
+                : wald.with(new Interval(
+                        wald.interval().value(),
+                        scale.value(found.limits().get(0)),
+                        scale.value(found.limits().get(1))));
+        return hasOwnTest(found.key()) ? new PooledScores(spec.confidence()).test(limited, found.statistic()) : limited;
     }
 
     private static PooledResult result(
-            RuleId rule, List<PooledEstimate> all, double[] imputedRates, @Nullable String failure) {
+            RuleId rule,
+            List<PooledEstimate> all,
+            double[] imputedRates,
+            @Nullable String failure,
+            List<InteractionTest> interactions) {
         return new PooledResult(
                 rule,
                 all.stream().filter(pooled -> pooled.key().contrast()).toList(),
@@ -102,7 +135,8 @@ public record Pooler(PoolingSpec spec, double standardDf, List<Estimand> estiman
                         .map(pooled -> new ArmValue(pooled.key(), pooled.interval()))
                         .toList(),
                 imputedRates,
-                failure);
+                failure,
+                interactions);
     }
 
     private Estimand estimand(EstimateKey key) {
@@ -113,9 +147,10 @@ public record Pooler(PoolingSpec spec, double standardDf, List<Estimand> estiman
     }
 
     private Hypothesis hypothesis(EstimateKey key) {
+        Estimand estimand = estimand(key);
         return key.contrast()
-                ? estimand(key).hypothesis()
-                : Hypothesis.noEffect(estimand(key).summary().armScale());
+                ? estimand.hypothesis()
+                : Hypothesis.noEffect(Estimator.of(estimand).armScale(estimand));
     }
 
     private static double[] meanImputedRates(List<Analysis> analyses) {

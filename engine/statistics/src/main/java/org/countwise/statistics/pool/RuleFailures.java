@@ -46,7 +46,7 @@ final class RuleFailures {
                         && found.key().contrast()
                         && found.key().subgroup().isEmpty())
                 .toList();
-        return contrasts.isEmpty() || contrasts.stream().anyMatch(PooledEstimate::exists)
+        return contrasts.isEmpty() || contrasts.stream().anyMatch(found -> found.exists() || found.hasVerdict())
                 ? null
                 : contrasts.get(0).loss();
     }

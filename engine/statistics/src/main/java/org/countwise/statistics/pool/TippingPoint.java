@@ -10,7 +10,7 @@ import org.countwise.shared.result.PooledEstimate;
 
 /**
  * Where significance is first lost along one line of a grid, which runs along its first axis. The crossing is interpolated linearly
- * in the limit nearer to the null value, on the scale of the estimate. Only significance on one side counts: that which the
+ * in the limit nearer to the null value, on the scale of the estimate, or in the statistic of a test other than Wald's. Only significance on one side counts: that which the
  * estimand names with its margin, and otherwise that of the grid's first point. A large multiplier can turn a benefit into a
  * significant harm, and there the benefit is already lost.
  *
@@ -33,16 +33,18 @@ public record TippingPoint(
         TIPS,
         NEVER,
         ALREADY,
-        /** The line meets a point that has no limits before it tips. */
+        /** The line meets a point that has no verdict before it tips. */
         UNDEFINED
     }
 
     /** One for each line, from one key's estimate at each of the grid's points. */
     public static List<TippingPoint> lines(Grid grid, List<PooledEstimate> estimates) {
         int steps = grid.steps(grid.dimensions().get(0));
-        PooledEstimate first =
-                estimates.stream().filter(PooledEstimate::exists).findFirst().orElse(estimates.get(0));
-        boolean below = first.hypothesis().below(first.estimate());
+        boolean below = estimates.stream()
+                .filter(point -> point.test() == null ? point.exists() : point.hasVerdict())
+                .findFirst()
+                .orElse(estimates.get(0))
+                .below();
         return IntStream.range(0, estimates.size() / steps)
                 .mapToObj(
                         line -> onLine(grid, line * steps, estimates.subList(line * steps, (line + 1) * steps), below))
@@ -58,7 +60,7 @@ public record TippingPoint(
                 .orElse(-1);
         Outcome outcome = lost < 0
                 ? Outcome.NEVER
-                : !line.get(lost).hasLimits() ? Outcome.UNDEFINED : lost == 0 ? Outcome.ALREADY : Outcome.TIPS;
+                : !line.get(lost).hasVerdict() ? Outcome.UNDEFINED : lost == 0 ? Outcome.ALREADY : Outcome.TIPS;
         double crossing = Double.NaN;
         double mcse = Double.NaN;
         if (outcome == Outcome.TIPS) {
@@ -68,10 +70,7 @@ public record TippingPoint(
             double share = before.clearance(below) / fall;
             double step = axis.applyAsDouble(lost) - axis.applyAsDouble(lost - 1);
             crossing = axis.applyAsDouble(lost - 1) + share * step;
-            mcse = ((1 - share) * before.spread().limitMcse()
-                            + share * after.spread().limitMcse())
-                    * Math.abs(step)
-                    / fall;
+            mcse = ((1 - share) * before.clearanceMcse() + share * after.clearanceMcse()) * Math.abs(step) / fall;
         }
         return new TippingPoint(
                 grid,

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.countwise.shared.result.PooledEstimate;
 
 /**
- * A confidence limit so near to the null value that another seed could change the verdict.
+ * A confidence limit so near to the null value that another seed could change the verdict. Under a test other than Wald's, it is the test's statistic, near to its critical value.
  *
  * @param mcse the limit's Monte Carlo error, on the scale of its value
  * @param imputationsNeeded about how many would settle it, if it stays where it is
@@ -16,15 +16,17 @@ public record UnsettledLimit(double limit, double mcse, double imputationsNeeded
     private static final double SETTLED = 3;
 
     public static Optional<UnsettledLimit> of(PooledEstimate e) {
-        boolean below = e.hypothesis().below(e.estimate());
-        double limit = below ? e.interval().upper() : e.interval().lower();
-        double error = e.spread().limitMcse();
-        double distance = Math.abs(e.clearance(below)) / error;
-        return distance < UNSETTLED
-                ? Optional.of(new UnsettledLimit(
-                        limit,
-                        e.scale().slope(limit) * error,
-                        50 * Math.ceil(e.spread().imputations() * SETTLED * SETTLED / (distance * distance) / 50)))
-                : Optional.empty();
+        double distance = Math.abs(e.clearance(e.below())) / e.clearanceMcse();
+        if (!(distance < UNSETTLED)) {
+            return Optional.empty();
+        }
+        PooledEstimate.Test test = e.test();
+        int imputations = test == null ? e.spread().imputations() : test.imputations();
+        double needed = 50 * Math.ceil(imputations * SETTLED * SETTLED / (distance * distance) / 50);
+        double limit = e.below() ? e.interval().upper() : e.interval().lower();
+        return Optional.of(
+                test == null
+                        ? new UnsettledLimit(limit, e.scale().slope(limit) * e.clearanceMcse(), needed)
+                        : new UnsettledLimit(test.statistic(), test.mcse(), needed));
     }
 }

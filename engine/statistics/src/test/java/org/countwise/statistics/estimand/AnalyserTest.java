@@ -77,7 +77,9 @@ class AnalyserTest {
 
     /** The trial's counts, analysed as if a quarter of them had been imputed under a multiplier. */
     static List<Estimate> fromRecorded(Trial whole, AnalysisSpec model, List<Estimand> asked) {
-        return new Analyser(withHoles(whole), model, asked).estimate(whole.count(), true, true);
+        return new Analyser(withHoles(whole), model, asked)
+                .analyse(whole.count(), true, true, 0.95)
+                .estimates();
     }
 
     private static Trial withHoles(Trial t) {

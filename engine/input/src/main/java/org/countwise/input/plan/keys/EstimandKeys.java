@@ -14,9 +14,11 @@ import org.countwise.input.plan.yaml.Range;
 import org.countwise.input.plan.yaml.Section;
 import org.countwise.input.plan.yaml.ValueType;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.EstimatorChoice;
 import org.countwise.shared.plan.Side;
 import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.plan.SummaryMeasure.Trait;
+import org.countwise.shared.plan.TestChoice;
 
 /** The keys of one of a plan's {@code estimands}. */
 public interface EstimandKeys {
@@ -24,9 +26,11 @@ public interface EstimandKeys {
             rate-ratio: Rate ratio over the period
             rate-difference: Difference in rates
             change-difference: Difference in the change from baseline
+            geometric-mean-ratio: Ratio of geometric mean rates
             responder-odds-ratio: Odds ratio of responding
             responder-difference: Difference in the proportion responding
             percent-change-shift: Shift in the percent change
+            rate-shift: Shift in the rate
             visit-rate-ratio: Rate ratio at one visit
             """);
     /** A share such as 0.5 is refused, since it would be read as a fall of half a percent. */
@@ -36,9 +40,33 @@ public interface EstimandKeys {
     Section SECTION = new Section();
     Key<String> NAME = SECTION.required("name", LABEL, "A name of letters, digits, dots, underscores and hyphens.");
     Key<SummaryMeasure> SUMMARY = SECTION.required("summary", SUMMARIES, "The one number that compares two arms.");
+    Key<EstimatorChoice> ESTIMATOR = SECTION.optional(
+                    "estimator",
+                    choice(EstimatorChoice.class, """
+                    negative-binomial: Negative binomial regression
+                    scaled-poisson: Poisson regression with Pearson's scale
+                    ancova: ANCOVA
+                    mmrm: Mixed model for repeated measures
+                    logistic: Logistic regression
+                    mantel-haenszel: Mantel–Haenszel
+                    hodges-lehmann: Hodges–Lehmann
+                    analysis-model: The plan's analysis model
+                    """).without(EstimatorChoice.ANALYSIS_MODEL),
+                    "How the summary is estimated; by default the first that goes with it.")
+            .choicesDependOn(
+                    SUMMARY, (estimator, summary) -> summary.estimators().contains(estimator));
+    Key<TestChoice> TEST = SECTION.optional(
+                    "test", choice(TestChoice.class, """
+                    wald: Wald's test
+                    cmh: Cochran–Mantel–Haenszel test
+                    exact: Fisher's exact test
+                    wilcoxon: Wilcoxon test, or van Elteren's with strata
+                    rank-ancova: Rank ANCOVA
+                    """), Estimand.OVERALL.test(), "Where the p-value comes from.")
+            .choicesDependOn(ESTIMATOR, TestChoice::goesWith);
     Key<List<String>> VISITS = SECTION.optional("visits", LABELS, "The visits that are summed; by default all.");
     Key<Double> PER = SECTION.optional(
-                    "per", POSITIVE, Estimand.OVERALL.per(), "The units of exposure that a difference is for.")
+                    "per", POSITIVE, Estimand.OVERALL.per(), "The units of exposure that a rate is for.")
             .onlyWith(SUMMARY, summary -> summary.is(Trait.PER_UNIT));
     Key<Double> REDUCTION = SECTION.optional(
                     "reduction", PERCENT, "The percent fall from baseline that makes a responder.")
@@ -60,7 +88,7 @@ public interface EstimandKeys {
             """),
                     Estimand.OVERALL.covariance(),
                     "The covariance of the regression's coefficients.")
-            .onlyWith(SUMMARY, summary -> summary.is(Trait.REGRESSION));
+            .onlyWith(ESTIMATOR, estimator -> estimator.is(EstimatorChoice.Trait.SANDWICH));
     Key<Double> NULL_VALUE = SECTION.optional(
             "nullValue", NUMBER, "The ratio or difference that is tested against, in place of no effect.");
     Key<Side> BETTER = SECTION.optional(
@@ -72,4 +100,47 @@ public interface EstimandKeys {
             "The better side of the null value; by default fewer events and more responders.");
     Key<List<String>> SUBGROUPS =
             SECTION.optional("subgroups", LABELS, "Categorical columns, each of whose levels is also analysed alone.");
+    Key<Estimand.SubgroupModel> SUBGROUP_MODEL = SECTION.optional(
+                    "subgroupModel",
+                    choice(Estimand.SubgroupModel.class, """
+                    separate: A model for each subgroup
+                    interaction: One model, with an interaction
+                    """),
+                    Estimand.OVERALL.subgroupModel(),
+                    "Where the subgroups' estimates come from.")
+            .onlyWith(ESTIMATOR, estimator -> estimator.is(EstimatorChoice.Trait.INTERACTION));
+    Key<List<String>> STRATA = SECTION.optional(
+                    "strata", LABELS, "Categorical columns, within whose combinations the arms are compared.")
+            .onlyWith(
+                    ESTIMATOR,
+                    estimator ->
+                            estimator.is(EstimatorChoice.Trait.STRATA) || estimator.is(EstimatorChoice.Trait.RANKS));
+    Key<List<String>> COVARIATES = SECTION.optional(
+                    "covariates",
+                    LABELS,
+                    "Which of the plan's covariates it adjusts for, with baseline for the baseline; by default all.")
+            .onlyWith(
+                    ESTIMATOR,
+                    estimator -> estimator.is(EstimatorChoice.Trait.COVARIATES)
+                            || estimator.is(EstimatorChoice.Trait.RANKS));
+    Key<?> WHERE = SECTION.optional(
+                    "where",
+                    DataKeys.FILTER,
+                    "Only participants who have one of the given values in each column are analysed.")
+            .onlyWith(SUMMARY, summary -> !summary.is(Trait.VISIT_MODEL));
+    Key<Double> PLUS = SECTION.optional(
+                    "plus",
+                    POSITIVE,
+                    Estimand.OVERALL.plus(),
+                    "What is added to each rate before its logarithm is taken.")
+            .onlyWith(SUMMARY, summary -> summary.is(Trait.LOGGED));
+    Key<Estimand.DegreesOfFreedom> DEGREES_OF_FREEDOM = SECTION.optional(
+                    "degreesOfFreedom",
+                    choice(Estimand.DegreesOfFreedom.class, """
+                    satterthwaite: Satterthwaite's
+                    kenward-roger: Kenward and Roger's, with their adjusted variance
+                    """),
+                    Estimand.OVERALL.degreesOfFreedom(),
+                    "The mixed model's degrees of freedom.")
+            .onlyWith(ESTIMATOR, estimator -> estimator.is(EstimatorChoice.Trait.EVERY_VISIT));
 }

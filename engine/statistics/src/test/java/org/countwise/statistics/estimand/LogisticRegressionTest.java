@@ -2,7 +2,7 @@ package org.countwise.statistics.estimand;
 
 import java.util.List;
 
-class ResponderRegressionTest extends EstimatorContract {
+class LogisticRegressionTest extends EstimatorContract {
     @Override
     List<String> estimands() {
         return List.of(
