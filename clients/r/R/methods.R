@@ -14,17 +14,25 @@ contrasts_of <- function(fit, by_visit) {
 tidy.countwise <- function(x, by_visit = FALSE, ...) {
   rows <- contrasts_of(x, by_visit)
   keys <- intersect(c("estimand", "summary", "subgroup", "rule", "arm", "versus", "visit", "method"), names(rows))
+  more <- intersect(c("estimator", "test", "participants", "post_hoc"), names(rows))
   cbind(
     rows[keys],
     estimate = rows$value, std.error = rows$se, df = rows$df, p.value = rows$p_value,
-    conf.low = rows$lower, conf.high = rows$upper
+    conf.low = rows$lower, conf.high = rows$upper, rows[more]
   )
+}
+
+# Results that were written before these columns existed lack the estimator and the test.
+estimand_heading <- function(rows) {
+  first <- match(rows$estimand, rows$estimand)
+  how <- if (!is.null(rows$estimator)) paste0(", ", rows$estimator[first], ", ", rows$test[first], " test")
+  paste0(rows$estimand, ": ", rows$summary, how)
 }
 
 print.countwise <- function(x, digits = 3, ...) {
   cat(c(x[["manifest"]][["plan"]][["title"]], "Countwise results")[1], "\n", sep = "")
   rows <- contrasts_of(x, FALSE)
-  heading <- if (is.null(rows$estimand)) "Rate ratios by visit" else paste0(rows$estimand, ": ", rows$summary)
+  heading <- if (is.null(rows$estimand)) "Rate ratios by visit" else estimand_heading(rows)
   for (part in unique(heading[nrow(rows) > 0])) {
     shown <- rows[heading == part, ]
     keys <- intersect(c("subgroup", "rule", "arm", "versus", "visit", "method"), names(shown))

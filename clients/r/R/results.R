@@ -2,7 +2,7 @@
 
 label_columns <- c(
   "estimand", "summary", "subgroup", "rule", "arm", "versus", "method", "visit", "grid", "outcome", "parameter",
-  "check", "scope", "term"
+  "check", "scope", "term", "estimator", "test", "unit", "column"
 )
 
 # Takes off the apostrophe that keeps a spreadsheet from running a label as a formula.

@@ -1,6 +1,7 @@
 package org.countwise;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,8 +25,8 @@ public final class Estimand {
     /**
      * Creates an estimand that covers all visits, and compares each active arm with the reference arm.
      *
-     * @param summary {@code rate-ratio}, {@code rate-difference}, {@code change-difference}, {@code responder-odds-ratio},
-     *     {@code responder-difference}, {@code percent-change-shift} or {@code visit-rate-ratio}
+     * @param summary {@code rate-ratio}, {@code rate-difference}, {@code change-difference}, {@code geometric-mean-ratio},
+     *     {@code responder-odds-ratio}, {@code responder-difference}, {@code percent-change-shift}, {@code rate-shift} or {@code visit-rate-ratio}
      */
     public static Estimand of(String name, String summary) {
         return new Estimand(new TreeMap<>(Map.of("name", name, "summary", summary)));
@@ -76,6 +77,56 @@ public final class Estimand {
     /** Returns a copy that is also estimated within each level of these columns. Each must be a covariate, or be kept by the plan. */
     public Estimand subgroups(String... columns) {
         return with("subgroups", List.of(columns));
+    }
+
+    /** Returns a copy whose subgroups come from one model, with a mean for each arm and level, and not from a model each. */
+    public Estimand interactionModel() {
+        return with("subgroupModel", "interaction");
+    }
+
+    /**
+     * Returns a copy with another estimator than its summary's default.
+     *
+     * @param name {@code scaled-poisson} for rates, {@code mmrm} for a change, or {@code mantel-haenszel} for responders
+     */
+    public Estimand estimator(String name) {
+        return with("estimator", name);
+    }
+
+    /**
+     * Returns a copy whose p-value comes from another test than Wald's.
+     *
+     * @param name {@code cmh} or {@code exact} with the Mantel–Haenszel estimator, or {@code wilcoxon} or {@code rank-ancova} for a shift
+     */
+    public Estimand test(String name) {
+        return with("test", name);
+    }
+
+    /** Returns a copy that compares the arms within each combination of these columns. */
+    public Estimand strata(String... columns) {
+        return with("strata", List.of(columns));
+    }
+
+    /** Returns a copy that adjusts only for these of the plan's covariates, which may be none. The baseline is called {@code baseline}. */
+    public Estimand covariates(String... columns) {
+        return with("covariates", List.of(columns));
+    }
+
+    /** Returns a copy that analyses only those who have one of these values, text or numbers, in a column. Each call adds a further condition. */
+    public Estimand where(String column, Object... values) {
+        Map<Object, Object> conditions = new LinkedHashMap<>((Map<?, ?>) keys.getOrDefault("where", Map.of()));
+        conditions.put(column, List.of(values));
+        return with("where", conditions);
+    }
+
+    /** Returns a copy that adds this number to each rate before its logarithm is taken, in place of 1. */
+    public Estimand plus(double number) {
+        return with("plus", number);
+    }
+
+    /** Returns a copy whose mixed model has Kenward and Roger's variance and degrees of freedom, in place of Satterthwaite's. */
+    public Estimand kenwardRoger() {
+        return with("degreesOfFreedom", "kenward-roger");
     }
 
     private Estimand with(String key, Object value) {

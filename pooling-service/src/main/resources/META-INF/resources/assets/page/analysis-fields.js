@@ -21,25 +21,59 @@ export function estimandFields(legend, name, columns) {
   const [per, reduction, margin] = [input(), input("50"), input()];
   const triggered = select([["", "Their imputed counts decide"], ...choicesOf(path("triggered"))]);
   const subgroup = select([["", "None"], ...columns]);
-  const takes = part => () => applies(path(part), {summary: summary.value});
+  const [estimator, test, freedom, subgroupModel] = ["estimator", "test", "degreesOfFreedom", "subgroupModel"].map(part => selectFor(path(part)));
+  const [plus, strata, covariates, population] = [input(), el("textarea", {rows: 2}), el("textarea", {rows: 2}), el("textarea", {rows: 2})];
+  const populationColumn = select([["", "Everybody"], ...columns]);
+  const chosen = () => ({summary: summary.value, estimator: estimator.value});
+  const takes = part => () => applies(path(part), chosen());
+
+  /** Offers only the choices that go with the rest, and keeps the user's if it is one of them. */
+  function narrow(part, control) {
+    const [kept, allowed] = [control.value, choicesOf(path(part)).filter(([value]) => applies(path(part), chosen(), value))];
+    control.replaceChildren(...allowed.map(([value, words]) => el("option", {value, selected: value === kept}, words)));
+  }
+  const narrowBoth = () => [["estimator", estimator], ["test", test]].forEach(([part, control]) => narrow(part, control));
+  [summary, estimator].forEach(control => control.addEventListener("change", narrowBoth));
+  narrowBoth();
+  const unlessFirst = control => (control.selectedIndex > 0 ? control.value : undefined);
+  const stratified = () => takes("strata")() && test.value !== "exact" && (estimator.value === "mantel-haenszel" || test.value !== "wald");
+  const adjusted = () => takes("covariates")() && (estimator.value !== "hodges-lehmann" || test.value === "rank-ancova");
+  const crossed = () => takes("subgroupModel")() && Boolean(given(subgroup));
+  const limited = () => takes("where")() && Boolean(given(populationColumn));
   const ifTaken = (part, control) => (takes(part)() ? given(control) : undefined);
   const conditional = [
+    [field("Estimator", estimator, key("estimator")), () => estimator.length > 1],
+    [field("Test", test, key("test"), "It gives the p-value and the verdict."), () => test.length > 1],
+    [field("Degrees of freedom", freedom, key("degreesOfFreedom")), takes("degreesOfFreedom")],
+    [field("Strata (optional)", strata, key("strata"), "One column on each line."), stratified],
+    [field("Adjusted for (optional)", covariates, key("covariates"), "One covariate on each line, with baseline for the baseline. Empty means all."), adjusted],
+    [field("Added before the logarithm", plus, key("plus"), "Empty means 1."), takes("plus")],
     [field("For how many units of exposure", per, key("per"), "Such as 28, for a difference per 28 days. Empty means 1."), takes("per")],
     [field("Percent fall that makes a responder", reduction, key("reduction"), "From baseline. With 100, a responder has no events."), takes("reduction")],
     [field("Those who left", triggered, key("triggered")), takes("triggered")],
+  ];
+  const among = [
+    [field("Subgroups' model", subgroupModel, key("subgroupModel")), crossed],
+    [field("Population, by the column (optional)", populationColumn, key("where")), () => takes("where")() && columns.length > 0],
+    [field("Its values", population, key("where"), "One on each line. Only those who have one of them are analysed."), limited],
   ];
   const element = group(legend,
     field("Estimand's name", named, key("name")), field("Summary", summary, key("summary"), helpOf(path("summary"))),
     field("Over which visits", visits, key("visits"), "One on each line. Empty means all."), ...conditional.map(([one]) => one),
     field("Non-inferiority margin (optional)", margin, key("nullValue"), "Tested in place of no effect, such as 1.25 for a ratio."),
-    columns.length > 0 && field("Subgroups (optional)", subgroup, key("subgroups")));
-  showWhen([element], conditional);
+    columns.length > 0 && field("Subgroups (optional)", subgroup, key("subgroups")), ...among.map(([one]) => one));
+  showWhen([element], [...conditional, ...among]);
   return {
     element,
     estimand: () => ({
       name: given(named), summary: summary.value, visits: lines(visits), per: ifTaken("per", per),
       reduction: ifTaken("reduction", reduction), triggered: ifTaken("triggered", triggered),
       nullValue: given(margin), subgroups: given(subgroup) && [subgroup.value],
+      estimator: unlessFirst(estimator), test: unlessFirst(test), plus: ifTaken("plus", plus),
+      degreesOfFreedom: takes("degreesOfFreedom")() ? unlessFirst(freedom) : undefined,
+      strata: stratified() ? lines(strata) : undefined, covariates: adjusted() ? lines(covariates) : undefined,
+      subgroupModel: crossed() ? unlessFirst(subgroupModel) : undefined,
+      where: limited() ? {[populationColumn.value]: lines(population) ?? []} : undefined,
     }),
   };
 }
