@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Baseline;
+import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
 /** Warnings about estimands that can be computed but may mislead. */
@@ -59,8 +60,11 @@ public final class EstimandCautions {
                 }
             }
             for (String name : estimand.subgroups()) {
-                if (trial.covariates().stream()
-                        .noneMatch(covariate -> covariate.name().equals(name))) {
+                Optional<String> pointless = trial.column(name).flatMap(column -> comparesNothing(column, trial));
+                pointless.ifPresent(cautions::add);
+                if (pointless.isEmpty()
+                        && trial.covariates().stream()
+                                .noneMatch(covariate -> covariate.name().equals(name))) {
                     cautions.add(
                             "The subgroup column " + Labels.quote(name)
                                     + " is not a covariate, so the imputations ignore it and make its levels more alike than they are. Add it to covariates.");
@@ -77,6 +81,23 @@ public final class EstimandCautions {
             }
         }
         return List.copyOf(cautions);
+    }
+
+    /** Warns of a subgroup column whose levels give no comparison of their own. It could not be a covariate either. */
+    private static Optional<String> comparesNothing(Column column, Trial trial) {
+        String start = "The subgroup column " + Labels.quote(column.name());
+        if (column.labels().size() == 1) {
+            return Optional.of(
+                    start + " has only one level, so its subgroup is the whole trial. Take it out of subgroups.");
+        }
+        long pairs = IntStream.range(0, trial.size())
+                .mapToObj(i -> List.of(trial.arm()[i], column.text(i)))
+                .distinct()
+                .count();
+        return pairs == trial.arms().size()
+                ? Optional.of(
+                        start + " does not vary within any arm, so it only repeats the arms. Take it out of subgroups.")
+                : Optional.empty();
     }
 
     /** Warns when the baseline's exposure seems to be in another unit than the visits'. That is harmless in a covariate, but makes a change from baseline wrong. */

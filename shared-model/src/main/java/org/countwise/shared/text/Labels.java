@@ -105,6 +105,14 @@ public final class Labels {
         return groups(labels, Labels::gist);
     }
 
+    /** Lists every group of {@link #lookalikes} for a message. The text is empty when there is none. */
+    public static String listLookalikes(Collection<String> labels) {
+        return lookalikes(labels).stream()
+                .limit(MOST_LISTED)
+                .map(Labels::list)
+                .collect(Collectors.joining(", and also "));
+    }
+
     private static List<List<String>> groups(Collection<String> labels, UnaryOperator<String> key) {
         return labels.stream()
                 .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))

@@ -205,11 +205,11 @@ public final class Covariates {
             levels.removeAll(matches);
             levels.add(0, reference);
         }
-        Labels.lookalikes(levels).stream()
-                .findFirst()
-                .ifPresent(twins ->
-                        problems.warn("The covariate " + Labels.quote(spec.column()) + " has the separate levels "
-                                + Labels.list(twins) + ". If they are one level, spell it in one way."));
+        String twins = Labels.listLookalikes(levels);
+        if (!twins.isEmpty()) {
+            problems.warn("The covariate " + Labels.quote(spec.column()) + " has the separate levels " + twins
+                    + ". If they are one level, spell it in one way.");
+        }
         return coded(spec.column(), levels, labels);
     }
 

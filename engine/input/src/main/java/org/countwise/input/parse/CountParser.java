@@ -2,12 +2,15 @@ package org.countwise.input.parse;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
 /** Reads the text of counts and exposures as numbers. {@code at} names the place in a message, as in " on day 3". */
 public final class CountParser {
+    private static final Pattern YES_OR_NO = Pattern.compile("(?i)y|n|t|f|yes|no|true|false");
+
     private final FilteredTable source;
     private final VisitLayout layout;
     private final Problems problems;
@@ -44,6 +47,16 @@ public final class CountParser {
                         () -> person.at(source.table(), reading.row()) + "the count " + Labels.quote(text) + at.get());
             }
             return Double.NaN;
+        }
+        if (!source.numbers().hasPlainCounts() && YES_OR_NO.matcher(text).matches()) {
+            refuse(
+                    "yes or no",
+                    "data.count",
+                    person,
+                    reading,
+                    () -> "the count " + Labels.quote(text) + at.get()
+                            + " is not a number. To count such answers, write 1 for yes and 0 for no.");
+            return 0;
         }
         if (MissingValues.isSasLetter(text)) {
             problems.warn(source.table().name() + ": the count " + Labels.quote(text)

@@ -25,7 +25,8 @@ import org.countwise.shared.text.Problems;
  * An open data file, with the plan's filter on its rows and its ways of writing numbers and missing values. {@code id}
  * is the column of participants.
  */
-record FilteredTable(Table table, NumberParser numbers, MissingValues missing, RowFilter filter, int id) {
+record FilteredTable(
+        Table table, NumberParser numbers, MissingValues missing, RowFilter filter, int id, TotalRows totals) {
     /** Takes a row that the filter leaves out, with the bits of the conditions that it fails. */
     @FunctionalInterface
     interface Filtered {
@@ -79,12 +80,14 @@ record FilteredTable(Table table, NumberParser numbers, MissingValues missing, R
             Table table, DataSpec spec, String field, Map<String, List<String>> where, Problems problems) {
         NumberParser numbers = new NumberParser(spec, table);
         MissingValues missing = new MissingValues(spec, table, numbers);
+        String day = spec.tally().day();
         return new FilteredTable(
                 table,
                 numbers,
                 missing,
                 new RowFilter(table, field, where, spec.roles().participant(), missing, problems),
-                table.require(spec.roles().participant(), "data.participant", problems));
+                table.require(spec.roles().participant(), "data.participant", problems),
+                new TotalRows(table.optional(spec.roles().participant()), day == null ? -1 : table.optional(day)));
     }
 
     /**
@@ -97,7 +100,7 @@ record FilteredTable(Table table, NumberParser numbers, MissingValues missing, R
         AtomicLong passing = new AtomicLong();
         table.forEach(problems, row -> {
             rows.incrementAndGet();
-            if (filter.see(row)) {
+            if (!totals.isTotal(row) && filter.see(row)) {
                 onRow.accept(row);
                 if (passing.incrementAndGet() > most) {
                     throw Limit.PARTICIPANT_VISITS.exceeded("data.file", table.name() + " has rows for far");
@@ -118,7 +121,12 @@ record FilteredTable(Table table, NumberParser numbers, MissingValues missing, R
     long read(Problems problems, BiConsumer<String, Row> onRow, Filtered onFiltered) {
         AtomicLong filtered = new AtomicLong();
         RepeatedWarning hidden = new RepeatedWarning();
+        RepeatedWarning summed = new RepeatedWarning();
         table.forEach(new Problems(), row -> {
+            if (totals.isTotal(row)) {
+                summed.add(() -> "row " + row.number());
+                return;
+            }
             String participant = row.get(id);
             long failed = filter.failed(row, problems);
             Optional<String> fault = faultOfId(row);
@@ -141,6 +149,10 @@ record FilteredTable(Table table, NumberParser numbers, MissingValues missing, R
             }
         });
         filter.reportNearMisses(problems);
+        summed.warn(
+                problems,
+                "row",
+                (many, first) -> table.name() + ": left out " + many + " of totals, from " + first + ".");
         hidden.warn(
                 problems,
                 "hidden row",

@@ -62,6 +62,16 @@ public final class NumberParser {
         return Math.abs(value - Math.rint(value)) < ROUNDING ? Math.rint(value) + 0.0 : value;
     }
 
+    /** True for text such as 1,000 or 1.000, whose zeros may be decimals or thousands. */
+    static boolean isRoundThousand(String text) {
+        return text.endsWith("000") && EITHER.matcher(text).matches();
+    }
+
+    /** True when some count in the file is written as a whole number. */
+    boolean hasPlainCounts() {
+        return sawPlainCount;
+    }
+
     static boolean hasLeadingZero(String text) {
         return text.length() > 1 && text.charAt(0) == '0' && Character.isDigit(text.charAt(1));
     }

@@ -3,8 +3,10 @@ package org.countwise.input.parse;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.countwise.input.table.Row;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
@@ -28,6 +30,8 @@ final class ParticipantCollector {
     private final ExcludedParticipants excluded;
     private final List<String> notes = new ArrayList<>();
     private final RepeatedWarning otherArms = new RepeatedWarning();
+    private final Set<String> inOtherArms = new HashSet<>();
+    private final ListedIds listedIds = new ListedIds();
     /** The arm's column in the file of counts, or −1. */
     private final int armColumn;
 
@@ -88,6 +92,7 @@ final class ParticipantCollector {
         long filtered = source.read(
                 problems,
                 (id, row) -> {
+                    listedIds.add(id);
                     ParticipantRows earlier = people.get(id);
                     if (earlier == null) {
                         take(enrol(id, row, source), own, row);
@@ -96,7 +101,10 @@ final class ParticipantCollector {
                         twice.add(earlier);
                     }
                 },
-                (id, row, failed) -> excluded.excluded(id, row.get(arm), failed));
+                (id, row, failed) -> {
+                    listedIds.add(id);
+                    excluded.excluded(id, row.get(arm), failed);
+                });
         RepeatedRows.inParticipantFile(twice, source.table(), problems);
         if (filtered > 0) {
             notes.add(source.table().name() + ": data.participantsWhere left out "
@@ -114,7 +122,8 @@ final class ParticipantCollector {
         AdamRowWarnings adam = new AdamRowWarnings(counts.table());
         long filtered = counts.read(
                 problems,
-                (id, row) -> {
+                (written, row) -> {
+                    String id = listedIds.spelling(written);
                     ParticipantRows person =
                             participants == null && !people.containsKey(id) ? enrol(id, row, counts) : people.get(id);
                     if (person == null) {
@@ -122,9 +131,7 @@ final class ParticipantCollector {
                         return;
                     }
                     take(person, own, row);
-                    if (!person.hasRows) {
-                        compareArms(person, row);
-                    }
+                    compareArms(person, row);
                     person.hasRows = true;
                     if (layout.byDay()) {
                         adam.see(row, counts.missing());
@@ -137,7 +144,7 @@ final class ParticipantCollector {
                     }
                 },
                 (id, row, failed) -> {
-                    excluded.filtered(id, row.get(armColumn), failed);
+                    excluded.filtered(listedIds.spelling(id), row.get(armColumn), failed);
                     layout.seeFiltered(row, failed);
                 });
         if (filtered > 0) {
@@ -159,8 +166,10 @@ final class ParticipantCollector {
         String arm = row.get(armColumn);
         if (participants != null
                 && listed != null
+                && !arm.equals(listed.text())
                 && !counts.missing().isMissingNumber(armColumn, arm)
-                && !Labels.gist(arm).equals(Labels.gist(listed.text()))) {
+                && !Labels.gist(arm).equals(Labels.gist(listed.text()))
+                && inOtherArms.add(person.id)) {
             otherArms.add(() -> person.at(counts.table(), row.number()) + "the arm is " + Labels.quote(arm)
                     + " here, but " + Labels.quote(listed.text()) + " in the participant file.");
         }

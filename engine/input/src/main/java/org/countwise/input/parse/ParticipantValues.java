@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -221,8 +222,33 @@ public final class ParticipantValues {
                                     + ") was taken to be a real label. List it in data.notMissing to confirm that, or in data.missing if it is not.");
                 }
             }
-            labels.add(named.contains(text) ? text : Labels.plain(text));
+            labels.add(named.contains(text) || isThousands(text) ? text : Labels.plain(text));
         }
+        refuseOneBesideAThousand(uses.keySet(), named);
         return labels;
+    }
+
+    /** True for a label such as 1,000, unless the file's semicolons suggest that its commas are decimal marks. */
+    private boolean isThousands(String text) {
+        return NumberParser.isRoundThousand(text)
+                && text.contains(",")
+                && column.source().table().delimiter() != ';';
+    }
+
+    /** Refuses labels such as 1 and 1,000 in one column, since they may be one number or two, unless the plan names both. */
+    private void refuseOneBesideAThousand(Set<String> texts, Collection<String> named) {
+        for (int i = 0; i < people.size(); i++) {
+            String text = text(i);
+            if (NumberParser.isRoundThousand(text)
+                    && texts.contains(Labels.plain(text))
+                    && !named.containsAll(List.of(text, Labels.plain(text)))) {
+                refuse(
+                        "thousands",
+                        i,
+                        () -> "is " + Labels.quote(text) + ", and elsewhere " + Labels.quote(Labels.plain(text))
+                                + ". If they are one value, spell it in one way. If not, write the thousands without a separator.");
+                return;
+            }
+        }
     }
 }

@@ -7,7 +7,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.InflaterInputStream;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.FileErrors;
 import org.countwise.shared.text.InputException;
@@ -56,17 +58,24 @@ public record DataFile(
         }
     }
 
-    /** Returns the file without any gzip wrapping, and refuses one whose content passes the limit on bytes. */
+    /** Returns the file without any gzip or zlib wrapping, and refuses one whose content passes the limit on bytes. */
     DataFile unpacked() throws IOException {
-        DataFile plain = Encodings.starts(head(), 0x1F, 0x8B)
+        byte[] head = head();
+        DataFile plain = Encodings.starts(head, 0x1F, 0x8B)
                 ? new DataFile(name, () -> new GZIPInputStream(bytes.open(), 1 << 16), null)
-                : this;
+                : isZlib(head) ? new DataFile(name, () -> new InflaterInputStream(bytes.open()), null) : this;
         try (InputStream in = plain.bytes.open()) {
             long limit = Limit.DATA_BYTES.value();
             Limit.DATA_BYTES.check(
                     plain.path != null ? Files.size(plain.path) : measure(in, limit), "data.file", name + " has");
         }
         return plain;
+    }
+
+    /** True for a zlib stream, as compressed Dataset-JSON is. Text may start with the same two bytes, but has no control codes. */
+    private static boolean isZlib(byte[] head) {
+        return IntStream.of(0x01, 0x5E, 0x9C, 0xDA).anyMatch(level -> Encodings.starts(head, 0x78, level))
+                && IntStream.range(0, head.length).anyMatch(at -> head[at] >= 0 && head[at] < '\t');
     }
 
     /** Returns the stream's length, but stops reading once it passes {@code limit}. */

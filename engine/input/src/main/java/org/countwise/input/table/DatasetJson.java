@@ -12,7 +12,9 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +57,7 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
     };
 
     private static final Pattern START = Pattern.compile("[\\x80-\\xFF]{0,3}\\s*+(\\[\\s*+)?\\{\\s*+\"");
+    private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3}){1,9}(\\.\\d+)?");
     private static final Set<String> NUMERIC = Set.of("integer", "decimal", "float", "double");
 
     private static final Set<String> DATED = Set.of("date", "datetime");
@@ -177,6 +180,9 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
     }
 
     private Row row(JsonParser json, long number) throws IOException {
+        if (json.currentToken() == JsonToken.START_OBJECT) {
+            return rowByName(json, number);
+        }
         List<Cell> cells = new ArrayList<>(variables.size());
         boolean array = json.currentToken() == JsonToken.START_ARRAY;
         while (array && json.nextToken().isScalarValue() && cells.size() < variables.size()) {
@@ -191,10 +197,36 @@ record DatasetJson(DataFile file, Charset charset, List<Variable> variables, lon
         return new Row(number, cells);
     }
 
-    /** The standard writes a decimal as a string, and a date as ISO 8601 text. A value that does not fit its column's type stays text. */
+    /** Reads a row that is written as an object, as some tools do. A column that it does not name is missing. */
+    private Row rowByName(JsonParser json, long number) throws IOException {
+        List<String> names = variables.stream().map(Variable::name).toList();
+        List<Cell> cells = new ArrayList<>(Collections.nCopies(names.size(), Cell.missing()));
+        BitSet seen = new BitSet();
+        while (json.nextToken() == JsonToken.FIELD_NAME) {
+            String name = Labels.clean(json.currentName());
+            int column = names.indexOf(name);
+            if (column < 0 || seen.get(column) || !json.nextToken().isScalarValue()) {
+                throw new InputException(
+                        "data.file",
+                        file.name() + ", row " + number
+                                + (column < 0
+                                        ? " has a value for " + Labels.quote(name)
+                                                + ", which is not one of the columns."
+                                        : " has more than one value for " + Labels.quote(name) + "."));
+            }
+            seen.set(column);
+            cells.set(column, cell(json, variables.get(column)));
+        }
+        return new Row(number, cells);
+    }
+
+    /** The standard writes a decimal as a string, perhaps with commas between its thousands, and a date as ISO 8601 text. A value that does not fit its column's type stays text. */
     private static Cell cell(JsonParser json, Variable variable) throws IOException {
         JsonToken token = json.currentToken();
         String text = token == JsonToken.VALUE_NULL ? "" : Labels.clean(json.getText());
+        if (variable.numeric && text.indexOf(',') > 0 && THOUSANDS.matcher(text).matches()) {
+            text = text.replace(",", "");
+        }
         double number = token.isNumeric() ? json.getDoubleValue() : variable.numeric ? Numbers.parse(text) : Double.NaN;
         if (Double.isFinite(number)) {
             boolean whole = token != JsonToken.VALUE_NUMBER_FLOAT && !text.contains(".");

@@ -26,17 +26,26 @@ final class Header {
         return sample.stream().mapToInt(row -> hits(row, wanted)).max().orElse(0);
     }
 
+    /** Returns how many of the rows under the column names hold labels or units. There may be one row of each. */
+    static int labelRows(List<Row> rows) {
+        int count = 0;
+        while (count < 2 && startsWithLabels(rows.subList(count, rows.size()))) {
+            count++;
+        }
+        return count;
+    }
+
     /**
-     * True when the first row under the column names holds labels or units. Such a row shares no value with the rows
-     * below. It has words above two columns of numbers or numbered ids, or above one such column when all its cells
-     * are phrases.
+     * True when the first row holds labels or units. Such a row shares no value with the rows below. It has words above two columns of
+     * numbers or numbered ids. One such column is enough when all its cells are phrases, or when it is empty where every other row is filled.
      */
-    static boolean startsWithLabels(List<Row> rows) {
+    private static boolean startsWithLabels(List<Row> rows) {
         if (rows.size() < 6) {
             return false;
         }
         Row first = rows.get(0);
         int evidence = 0;
+        boolean gap = false;
         for (int k = 0; k < first.cells().size(); k++) {
             int column = k;
             String cell = first.get(k);
@@ -46,6 +55,7 @@ final class Header {
                     .filter(text -> !text.isEmpty())
                     .toList();
             if (cell.isEmpty()) {
+                gap |= below.size() == rows.size() - 1;
                 continue;
             }
             boolean ids = mostly(below, Header::isNumberedId);
@@ -56,7 +66,10 @@ final class Header {
             }
             evidence += ids || mostly(below, Header::isNumber) ? 1 : 0;
         }
-        return evidence > 1 || (evidence == 1 && first.texts().stream().allMatch(cell -> cell.contains(" ")));
+        return evidence > 1
+                || (evidence == 1
+                        && ((gap && first.get(0).isEmpty())
+                                || first.texts().stream().allMatch(cell -> cell.contains(" "))));
     }
 
     private static boolean mostly(List<String> cells, Predicate<String> test) {

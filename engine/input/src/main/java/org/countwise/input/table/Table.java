@@ -79,9 +79,8 @@ public final class Table {
                 && data.stream().allMatch(row -> row.cells().size() == width + 1)
                 && data.stream().anyMatch(row -> !row.get(width).isEmpty())
                 && data.stream().map(row -> row.get(0)).distinct().count() == data.size();
-        lastHeading = header.number() > 0 && Header.startsWithLabels(data)
-                ? data.get(0).number()
-                : header.number();
+        lastHeading = sample.get(at + (header.number() > 0 ? Header.labelRows(data) : 0))
+                .number();
     }
 
     /** Opens a file; the names that are {@code wanted} help to find its sheet, its separator and its header. */

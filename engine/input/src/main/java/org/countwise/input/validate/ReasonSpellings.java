@@ -18,12 +18,12 @@ final class ReasonSpellings {
     static void check(Plan plan, Trial trial, Problems problems) {
         plan.ruleSet().rules().forEach(rule -> check(rule, trial, problems));
         for (Column column : trial.carried()) {
-            Labels.lookalikes(column.labels()).stream()
-                    .findFirst()
-                    .ifPresent(
-                            spellings -> problems.warn(
-                                    "The column " + Labels.quote(column.name()) + " has " + Labels.list(spellings)
-                                            + ", which a rule's by takes for different values. If they are one, spell it in one way."));
+            String twins = Labels.listLookalikes(column.labels());
+            if (!twins.isEmpty()) {
+                problems.warn(
+                        "The column " + Labels.quote(column.name()) + " has " + twins
+                                + ", which rules and subgroups take for different values. If they are one, spell it in one way.");
+            }
         }
     }
 

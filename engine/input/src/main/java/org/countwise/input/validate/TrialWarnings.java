@@ -3,12 +3,15 @@ package org.countwise.input.validate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
@@ -21,6 +24,9 @@ final class TrialWarnings {
     /** A count is extreme when it is this many times the 99th percentile of the counts. */
     private static final double WILD = 10;
 
+    /** This matches a label with one number in it, such as 4 or "Week 4". */
+    private static final Pattern NUMBERED = Pattern.compile("(\\D*?)((?<!\\p{L})-?\\d+(?:\\.\\d+)?|\\d+)(\\D*)");
+
     private TrialWarnings() {}
 
     /** {@code modelled} differs from {@code trial} where a period that was cut short is to be completed. */
@@ -28,6 +34,9 @@ final class TrialWarnings {
         missingness(modelled, problems);
         ExposureWarnings.add(plan.input(), trial, problems);
         SparseDataWarnings.add(plan, trial, problems);
+        SmallGroupWarnings.add(plan, trial, problems);
+        RoundedBaselines.warn(plan, trial, problems);
+        visitOrder(plan.input().schedule(), problems);
         underdispersion(trial, problems);
         wildCounts(trial, problems);
         covariates(plan, trial, problems);
@@ -40,6 +49,28 @@ final class TrialWarnings {
         } else if (IntStream.range(0, trial.size())
                 .noneMatch(i -> trial.arm()[i] > 0 && trial.trigger()[i] < trial.visitCount())) {
             problems.warn("Nobody in an active arm has a trigger, so omega makes no difference.");
+        }
+    }
+
+    /** Warns when a visit follows one that is worded alike and has a higher number. Windows of days are always in order. */
+    private static void visitOrder(List<Visit> schedule, Problems problems) {
+        List<String> labels = schedule.stream()
+                .filter(visit -> visit.days() == null)
+                .flatMap(visit -> visit.sources().stream())
+                .toList();
+        for (int j = 1; j < labels.size(); j++) {
+            Matcher earlier = NUMBERED.matcher(labels.get(j - 1));
+            Matcher later = NUMBERED.matcher(labels.get(j));
+            if (earlier.matches()
+                    && later.matches()
+                    && earlier.group(1).equals(later.group(1))
+                    && earlier.group(3).equals(later.group(3))
+                    && Numbers.parse(later.group(2)) < Numbers.parse(earlier.group(2))) {
+                problems.warn(
+                        "visits lists " + Labels.quote(earlier.group()) + " before " + Labels.quote(later.group())
+                                + ". Their order decides who has dropped out and which visits are neighbours, so list them in the order of time.");
+                return;
+            }
         }
     }
 

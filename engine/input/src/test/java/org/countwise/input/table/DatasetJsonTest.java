@@ -5,10 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterInputStream;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Problems;
 import org.junit.jupiter.api.Test;
@@ -28,6 +32,21 @@ class DatasetJsonTest extends FileFormatContract {
     @Override
     protected byte[] write(List<List<Object>> table) {
         return Format.JSON.write(table);
+    }
+
+    @Test
+    void aDecimalMayHaveCommasBetweenItsThousands() {
+        assertThat(texts(json("{COLUMNS,'rows':[['1,344','1,344'],['b','-1,234,567.5']]}")
+                        .getBytes(UTF_8)))
+                .containsExactly(List.of("id", "n"), List.of("1,344", "1344"), List.of("b", "-1234567.5"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 6, 9})
+    void aZlibStreamIsUnpacked(int level) throws IOException {
+        byte[] plain = json("{COLUMNS}\n['a',1]\n['b',2]\n").getBytes(UTF_8);
+        byte[] packed = new DeflaterInputStream(new ByteArrayInputStream(plain), new Deflater(level)).readAllBytes();
+        assertThat(texts(packed)).hasSize(3).isEqualTo(texts(plain));
     }
 
     @Test
@@ -61,6 +80,7 @@ class DatasetJsonTest extends FileFormatContract {
             strings = {
                 "{'records':2,COLUMNS,'rows':[['007','1.000'],['é',null]]}",
                 "\uFEFF {\n'rows':[['007',1.0],['é','']],'sourceSystem':{'rows':[1]},COLUMNS}",
+                "{COLUMNS,'rows':[{'n':1,'id':'007'},{'id':'é'}]}",
                 "{COLUMNS,'records':2}\r\n['007','1']\r\n['é',null]\r\n"
             })
     void eitherFormIsReadWithItsKeysInAnyOrder(String text) {
@@ -76,7 +96,7 @@ class DatasetJsonTest extends FileFormatContract {
             {'records':2,COLUMNS,'rows':[['a',1  | is cut short
             {COLUMNS,'rows':[['a',1],['b']]}     | row 2 is not a list of 2 values
             {COLUMNS,'rows':[['a',1,2]]}         | row 1 is not a list of 2 values
-            {COLUMNS,'rows':[{'id':'a'}]}        | row 1 is not a list of 2 values
+            {COLUMNS,'rows':[{'ID':'a'}]}        | row 1 has a value for "ID", which is not one of the columns
             {'clinicalData':{}}                  | is Dataset-JSON 1.0
             [{'id':'a','n':1}]                   | has no list of columns
             """)
