@@ -123,11 +123,11 @@ public final class TrialDescription {
 
     /** The character that stands for a cell in a pattern. The recorded part of a period that was cut short is retained. */
     private static char mark(ValidatedTrial validated, int i, int j) {
-        Trial trial = validated.trial();
-        return switch (trial.state(i, j)) {
+        return switch (validated.state(i, j)) {
             case RETAINED, CUT_SHORT -> 'o';
             case KEPT -> 'k';
-            case MISSING, SET_ASIDE -> validated.recorded()[trial.cell(i, j)] == Trial.MISSING ? '.' : 'x';
+            case MISSING -> '.';
+            case SET_ASIDE -> 'x';
             case ABSENT -> '-';
         };
     }
