@@ -1,29 +1,11 @@
 # Times Countwise beside the R baseline, and prints the table in docs/performance.md. evidence/benchmarks/run starts it.
-source("evidence/benchmarks/baseline/trial.R")
-work <- tempfile("benchmark"); dir.create(work); set.seed(1)
-cases <- c(bladder = "examples/bladder", `large-counts` = "evidence/reference/cases/large-counts")
-seconds <- function(action) system.time(action)[["elapsed"]]
-row <- function(measure, ours, baseline = "", ratio = "") cat(sprintf("| %s | %s | %s | %s |\n", measure, ours, baseline, ratio))
-figure <- function(x, unit = "") trimws(paste(format(signif(x, 3), big.mark = ","), unit))
-faster <- function(measure, ours, baseline, unit = "s") row(measure, figure(ours, unit), figure(baseline, unit), figure(baseline / ours))
-
-# A copy of a case with some of its plan's keys, and perhaps its data, replaced.
-variant <- function(case, data = NULL, ...) {
-  folder <- tempfile(case, work); dir.create(folder); file.copy(file.path(cases[[case]], "trial.csv"), folder)
-  if (!is.null(data)) write.csv(data, file.path(folder, "trial.csv"), row.names = FALSE, na = "")
-  plan <- read_yaml(file.path(cases[[case]], "plan.yaml")); plan[...names()] <- list(...)
-  write_yaml(plan, file.path(folder, "plan.yaml")); file.path(folder, "plan.yaml")
-}
-out <- file.path(work, "out")
-countwise <- function(plan, ..., heap = NULL) seconds(stopifnot(0 == system2("./countwise", c("run", plan, "--out", out, ...),
-  stdout = FALSE, stderr = FALSE, env = if (!is.null(heap)) paste0("COUNTWISE_JAVA_OPTS=-Xmx", heap))))
+source("evidence/benchmarks/timing.R")
 baseline <- function(plan) {
   lines <- system2("Rscript", c("evidence/benchmarks/baseline/pipeline.R", plan), stdout = TRUE, stderr = FALSE)
   value <- function(name) as.numeric(sub(".* ", "", grep(name, lines, value = TRUE)))
   list(total = sum(value("_seconds")), ess_rate = value("min_bulk_ess") / value("fit_seconds"))
 }
 
-cat("| Measure | Countwise | Baseline | Ratio |\n|---|--:|--:|--:|\n")
 bladder <- variant("bladder"); r <- baseline(bladder); invisible(countwise(bladder))
 whole <- median(replicate(5, countwise(bladder)))
 faster("`countwise run` on bladder, whole process", whole, r$total)
@@ -37,8 +19,7 @@ if (nzchar(newer)) {
 tr <- read_trial(bladder); completed <- subset(read.csv(file.path(out, "completed/j2r.csv")), imputation == 1)
 y <- matrix(completed$count, tr$n, tr$J, byrow = TRUE)[match(tr$ids, unique(completed$participant)), ]
 stopifnot(max(abs(analyse(tr, y)$estimate - subset(read.csv(file.path(out, "analyses.csv")), rule == "j2r" & imputation == 1)$estimate)) < 1e-4)
-system2("java", c("org.openjdk.jmh.Main", "mixedModel", "-rff", file.path(work, "jmh.csv")), stdout = FALSE)
-faster("One `nb-glmm` fit, warm, with estimates within 1e-4", read.csv(file.path(work, "jmh.csv"))$Score / 1000, 1000 * median(replicate(3, seconds(analyse(tr, y)))), "ms")
+faster("One `nb-glmm` fit, warm, with estimates within 1e-4", jmh("mixedModel"), 1000 * median(replicate(3, seconds(analyse(tr, y)))), "ms")
 
 ess_rate <- function(case, ...) median(sapply(1:3, function(seed) {
   countwise(variant(case, sampler = list(chains = 4L, draws = 5000L), imputations = 2L, seed = seed, ...))
@@ -94,7 +75,6 @@ booted <- countwise(resampled, heap = "48m")
 faster("A bootstrap of 1,000 samples on bladder, in a 48 MB heap", booted, r$total)
 
 copies <- function(times) { d <- read.csv(file.path(cases[["bladder"]], "trial.csv")); do.call(rbind, lapply(1:times, function(k) transform(d, id = paste0(id, "-", k)))) }
-growth <- function(measure, small, large) row(measure, paste(figure(small, "s"), "to", figure(large, "s")), "", figure(large / small))
 growth("From 2 to 20 times bladder's participants", countwise(variant("bladder", copies(2))), countwise(variant("bladder", copies(20))))
 growth("From 200 to 2,000 imputations, in a 48 MB heap", countwise(bladder, "--imputations", 200, heap = "48m"), countwise(bladder, "--imputations", 2000, heap = "48m"))
 fewer <- variant("bladder", analysis = glm, estimands = list(seven[[1]][1:2], seven[[7]]), pooling = list(variance = c("bootstrap", "rubin"), bootstrap = list(samples = 100L)))
