@@ -22,8 +22,9 @@ column names. \code{plot} draws them as a forest plot. The rule \code{observed} 
 }
 \value{
 \code{tidy} returns a data frame. Its \code{estimate}, \code{conf.low} and \code{conf.high} are as one reports them: a
-ratio is a ratio. Its \code{std.error} is on the scale of pooling, which for a ratio is the log. \code{plot} returns the
-rows that it drew, and \code{print} returns \code{x}, both invisibly.
+ratio is a ratio. Its \code{std.error} is on the scale of pooling, which for a ratio is the log. Its \code{p.value}
+comes from the \code{test} that the row names, beside its \code{estimator} and its number of \code{participants}.
+\code{plot} returns the rows that it drew, and \code{print} returns \code{x}, both invisibly.
 }
 \examples{
 \dontrun{

@@ -9,6 +9,24 @@ test_that("the observed rate ratio is that of glm.nb, with a factor as categorie
   expect_s3_class(fit$estimand_arms, "data.frame")
 })
 
+test_that("an estimand's estimator, test and population are those of R's own functions", {
+  needs_command()
+  asked <- plan
+  asked$estimands <- list(
+    list(name = "poisson", summary = "rate-ratio", estimator = "scaled-poisson", covariates = "baseline"),
+    list(name = "ranks", summary = "rate-shift", test = "wilcoxon", where = list(site = c(10, 20)))
+  )
+  observed <- subset(tidy(quietly(run(asked, trial))), rule == "observed")
+  totals <- aggregate(cbind(y, periods = 1) ~ subject + trt + base + site, trial, sum)
+  model <- glm(y ~ trt + log(base + 0.5) + offset(log(periods)), quasipoisson, totals)
+  some <- subset(totals, site != 30)
+  ranks <- wilcox.test(y / periods ~ trt, some, exact = FALSE, correct = FALSE)
+  expect_equal(observed$std.error[1], sqrt(vcov(model)[2, 2]), tolerance = 1e-4)
+  expect_equal(observed$p.value[2], ranks$p.value, tolerance = 1e-6)
+  expect_equal(observed$test, c("wald", "wilcoxon"))
+  expect_equal(observed$participants, c(nrow(totals), nrow(some)))
+})
+
 test_that("tibbles, labelled columns, a participant file and a plan's file give the same results", {
   fit <- shared_fit()
   counts <- tibble::tibble(
