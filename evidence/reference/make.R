@@ -1,6 +1,7 @@
-# Usage: Rscript evidence/reference/make.R
+# Usage: Rscript evidence/reference/make.R [PART...]
 # Writes evidence/reference/values and evidence/reference/trials: what R says, for the tests to compare Countwise with.
-suppressMessages({library(MASS); library(glmmTMB)})
+# The parts in `separate` set their own seed or need none, so each can also be made alone.
+library(MASS)
 setwd(dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))))
 set.seed(1)
 
@@ -13,4 +14,12 @@ save_table <- function(table, file, source, packages = character()) {
 spaced <- function(x) paste(sprintf("%.15g", x), collapse = " ")
 rows <- function(cases, f) do.call(rbind, lapply(seq_len(nrow(cases)), function(k) do.call(f, as.list(cases[k, , drop = FALSE]))))
 
-for (part in c("margins", "rectangles", "analyses", "diagnostics", "pooling", "checks", "estimands", "models", "mmrm")) source(file.path("make", paste0(part, ".R")))
+together <- c("margins", "rectangles", "analyses", "diagnostics", "pooling", "checks", "estimands", "models")
+separate <- c("mmrm", "estimators", "estimators-mmrm", "pooled-tests")
+parts <- commandArgs(TRUE)
+stopifnot(parts %in% separate)
+if (!length(parts)) {
+  suppressMessages(library(glmmTMB))
+  parts <- c(together, separate)
+}
+for (part in parts) source(file.path("make", paste0(part, ".R")))
