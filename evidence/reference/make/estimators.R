@@ -221,7 +221,7 @@ save_table(rbind(
 
   crossed(summary = "rate-ratio", subgroups = "site"),
   crossed(summary = "rate-ratio", subgroups = "g", covariance = "sandwich", compare = list(2:1)),
-  crossed(summary = "rate-ratio", estimator = "scaled-poisson", subgroups = "site", where = two_sites, per = 7),
+  crossed(summary = "rate-ratio", estimator = "scaled-poisson", subgroups = "site", where = two_sites),
   crossed(summary = "change-difference", subgroups = "site", per = 28, confidence = 0.9),
   crossed(summary = "geometric-mean-ratio", subgroups = "g", per = 28),
   crossed(summary = "responder-odds-ratio", reduction = 50, subgroups = "g", covariates = "baseline"),
@@ -236,10 +236,10 @@ save_table(rbind(
   tabled("confounded", "difference", reduction = 50, test = "cmh", strata = "site", reason = "no stratum has both arms"),
   tabled("rare", "difference", reduction = 100, test = "exact"),
   tabled("rare", "difference", reduction = 100, test = "cmh", strata = "g"),
-  tabled("rare", "odds-ratio", reduction = 100, test = "cmh", reason = "nobody in arm A0 responds"),
+  tabled("rare", "odds-ratio", reduction = 100, test = "cmh", reason = "nobody in A0 responds"),
   tabled("constant", "difference", reduction = 100, test = "exact", reason = "responds alike"),
   tabled("constant", "difference", reduction = 100, test = "cmh", reason = "responds alike"),
-  tabled("constant", "odds-ratio", reduction = 100, test = "cmh", strata = "g", reason = "nobody in arm A1 responds"),
+  tabled("constant", "odds-ratio", reduction = 100, test = "cmh", strata = "g", reason = "nobody in A1 responds"),
 
   ask("sites", summary = "rate-shift", per = 28, confidence = 0.9),
   ask("sites", summary = "percent-change-shift", test = "wilcoxon", compare = pairs),

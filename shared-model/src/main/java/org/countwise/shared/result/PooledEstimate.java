@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param df infinite for normal limits
  * @param pValue two-sided, from the estimand's test
  * @param loss null when no dataset was left out and every number exists
- * @param test null under Wald's test, whose verdict is the interval's
+ * @param test null when the verdict is the interval's, as it is under Wald's test with Wald's limits
  */
 public record PooledEstimate(
         EstimateKey key,
@@ -25,7 +25,7 @@ public record PooledEstimate(
         @Nullable Test test) {
 
     /**
-     * A test other than Wald's. It gives the verdict, whatever the interval shows.
+     * A test that does not come with the interval. It gives the verdict, whatever the interval shows.
      *
      * @param statistic the pooled normal score over its standard error, positive when the first arm is higher; NaN when it does not exist
      * @param critical how far from 0 it must lie to be significant at the plan's level
@@ -120,7 +120,7 @@ public record PooledEstimate(
 
     /** True when significance is to be looked for below the null value. */
     public boolean below() {
-        return test == null ? hypothesis.below(estimate) : test.statistic < 0;
+        return (test == null || hypothesis.only() != null) ? hypothesis.below(estimate) : test.statistic < 0;
     }
 
     /**
@@ -152,6 +152,9 @@ public record PooledEstimate(
         return test != null
                 && hasVerdict()
                 && hasLimits()
-                && significant() == (interval.lower() <= value && value <= interval.upper());
+                && significant()
+                        != (hypothesis.only() == null
+                                ? interval.lower() > value || interval.upper() < value
+                                : below() ? interval.upper() < value : interval.lower() > value);
     }
 }

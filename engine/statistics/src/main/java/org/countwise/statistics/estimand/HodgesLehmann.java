@@ -87,12 +87,18 @@ final class HodgesLehmann implements Estimator {
                 return new Ranked(rank -> own[(int) rank - 1], own.length, (m + 1) / 2, Math.sqrt(m) / 2, m - 1);
             }
             double n = byArm.get(versus).length;
+            OrderedDifferences differences = new OrderedDifferences(own, byArm.get(versus));
             return new Ranked(
-                    new OrderedDifferences(own, byArm.get(versus))::at,
+                    rank -> zeroIfTied(differences.at(rank)),
                     (long) (m * n),
                     m * n / 2,
                     Math.sqrt(m * n * (m + n + 1) / 12),
                     m + n - 2);
+        }
+
+        /** Otherwise rounding could decide whether a limit holds 0. */
+        private double zeroIfTied(double difference) {
+            return Math.abs(difference) < tied ? 0 : difference;
         }
 
         private Estimate estimate(EstimateKey key, int arm, int versus) {

@@ -74,7 +74,8 @@ final class MantelHaenszel implements Estimator {
                         tables.difference(),
                         tables.differenceVariance(),
                         df,
-                        "in each arm everybody responds alike");
+                        "in each arm" + (estimand.strata().isEmpty() ? "" : " of each stratum")
+                                + " everybody responds alike");
             } else if (Double.isFinite(tables.logOddsRatio())) {
                 estimate =
                         Estimate.of(key, tables.logOddsRatio(), tables.logOddsRatioVariance(), df, "the variance is 0");

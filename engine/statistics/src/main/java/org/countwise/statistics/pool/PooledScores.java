@@ -1,16 +1,16 @@
 package org.countwise.statistics.pool;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Arrays;
 import java.util.List;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Scale;
+import org.countwise.shared.plan.TestChoice;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.PooledEstimate;
 
 /** Pools a test's normal scores by Rubin's rules, each with the variance 1, and lets the result decide in place of Wald's test. */
-record PooledScores(double confidence) {
+record PooledScores(Estimand estimand, double confidence) {
 
     /** Up to 5% of the analyses may lack a score. Past that, the estimate has no p-value. */
     PooledEstimate test(PooledEstimate estimate, List<Estimate> analyses) {
@@ -44,11 +44,21 @@ record PooledScores(double confidence) {
                         StudentT.pValue(score, normal));
     }
 
-    private static PooledEstimate untested(PooledEstimate estimate, int lost, int total) {
+    /** The reason covers both the test and whatever else the estimate lacks. */
+    private PooledEstimate untested(PooledEstimate estimate, int lost, int total) {
         double none = Double.NaN;
-        PooledEstimate.Loss loss = new PooledEstimate.Loss(
-                lost, total, "the outcomes do not vary among those who are compared, so there is no test");
-        return estimate.with(requireNonNullElse(estimate.loss(), loss))
-                .testedBy(new PooledEstimate.Test(none, none, none, 0), none);
+        String why = estimand.test() == TestChoice.RANK_ANCOVA
+                ? "the regression of the ranks fits perfectly or lacks an arm"
+                : "no two participants " + (estimand.strata().isEmpty() ? "" : "of one stratum ")
+                        + "differ in both arm and outcome";
+        PooledEstimate.Loss own = estimate.loss();
+        PooledEstimate.Loss loss = own == null || estimate.hasVariance()
+                ? new PooledEstimate.Loss(lost, total, "there is no test, since " + why)
+                : new PooledEstimate.Loss(
+                        own.lost(),
+                        own.total(),
+                        own.reason() + ", and " + (lost == own.lost() ? "" : "in " + lost + " ")
+                                + "there is no test, since " + why);
+        return estimate.with(loss).testedBy(new PooledEstimate.Test(none, none, none, 0), none);
     }
 }

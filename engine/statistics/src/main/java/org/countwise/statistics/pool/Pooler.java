@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Plan;
@@ -67,11 +66,14 @@ public record Pooler(PoolingSpec spec, double standardDf, List<Estimand> estiman
                 .filter(estimates -> estimates.size() == analyses.size())
                 .map(estimates -> poolKey(rule, estimates))
                 .toList();
-        List<InteractionTest> interactions = IntStream.range(
-                        0, analyses.get(0).interactions().size())
-                .mapToObj(k -> MultivariateWald.pool(analyses.stream()
-                        .map(analysis -> analysis.interactions().get(k))
-                        .toList()))
+        List<InteractionTest> interactions = analyses.stream()
+                .flatMap(analysis -> analysis.interactions().stream())
+                .collect(Collectors.groupingBy(
+                        found -> List.of(found.estimand(), found.column()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(same -> same.size() == analyses.size())
+                .map(MultivariateWald::pool)
                 .toList();
         return result(rule, pooled, meanImputedRates(analyses), RuleFailures.of(rule, primary, pooled), interactions);
     }
@@ -89,7 +91,11 @@ public record Pooler(PoolingSpec spec, double standardDf, List<Estimand> estiman
                 .findFirst()
                 .orElse(standardDf);
         PooledEstimate pooled = RubinRules.of(spec, df).pool(estimates, hypothesis);
-        return hasOwnTest(pooled.key()) ? new PooledScores(spec.confidence()).test(pooled, estimates) : pooled;
+        return hasOwnTest(pooled.key()) ? scores(pooled.key()).test(pooled, estimates) : pooled;
+    }
+
+    private PooledScores scores(EstimateKey key) {
+        return new PooledScores(estimand(key), spec.confidence());
     }
 
     private boolean hasOwnTest(EstimateKey key) {
@@ -118,7 +124,19 @@ public record Pooler(PoolingSpec spec, double standardDf, List<Estimand> estiman
                         wald.interval().value(),
                         scale.value(found.limits().get(0)),
                         scale.value(found.limits().get(1))));
-        return hasOwnTest(found.key()) ? new PooledScores(spec.confidence()).test(limited, found.statistic()) : limited;
+        if (hasOwnTest(found.key())) {
+            return scores(found.key()).test(limited, found.statistic());
+        }
+        // Limits that do not come from the variance can disagree with Wald's p-value, and then too the test decides.
+        return found.limits().isEmpty() || !found.key().contrast()
+                ? limited
+                : limited.testedBy(
+                        new PooledEstimate.Test(
+                                (wald.estimate() - wald.hypothesis().nullEstimate()) / wald.se(),
+                                StudentT.critical(spec.confidence(), df),
+                                0,
+                                0),
+                        wald.pValue());
     }
 
     private static PooledResult result(

@@ -7,10 +7,14 @@ import org.countwise.input.Reference;
 import org.countwise.input.Trials;
 import org.countwise.input.table.CsvRow;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Estimate;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.pool.Pooler;
+import org.countwise.statistics.pool.RubinRules;
 
 /** The trials on which the estimators are tested. */
 final class EstimandTrials {
@@ -47,8 +51,36 @@ final class EstimandTrials {
                                 people.stream()
                                         .mapToInt(row -> row.text("g").equals("M") ? 1 : 0)
                                         .toArray())),
-                List.of(),
+                people.get(0).record().getHeader().contains("site") ? List.of(sites(people)) : List.of(),
                 new Baseline(column.apply("base"), column.apply("base_exposure")));
+    }
+
+    private static Column sites(List<CsvRow> people) {
+        List<String> levels =
+                people.stream().map(row -> row.text("site")).distinct().sorted().toList();
+        return Column.categorical(
+                "site",
+                levels,
+                people.stream()
+                        .mapToInt(row -> levels.indexOf(row.text("site")))
+                        .toArray());
+    }
+
+    /** The results of the observed counts, with their limits and p-values. */
+    static PooledResult pooled(Trial trial, Plan plan) {
+        return new Pooler(plan.pooling(), RubinRules.standardDf(trial), plan.estimands())
+                .observed(
+                        RuleId.observed(),
+                        new Analyser(trial, plan.analysis(), plan.estimands())
+                                .observed(plan.pooling().confidence()));
+    }
+
+    /** The plan for a row of reference values, which has semicolons in place of commas. */
+    static Plan plan(CsvRow row, double confidence) {
+        return Trials.plan(
+                3,
+                "covariates: [x, g]\nestimands: [{name: e, " + row.text("spec").replace(';', ',')
+                        + "}]\npooling: {confidence: " + confidence + "}");
     }
 
     /** The same participants with other arms and counts. */

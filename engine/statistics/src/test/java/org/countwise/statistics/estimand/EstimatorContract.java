@@ -16,6 +16,9 @@ import org.countwise.input.table.CsvRow;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.Interval;
+import org.countwise.shared.result.PooledEstimate;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.trial.Trial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -38,13 +41,88 @@ abstract class EstimatorContract {
 
     /** R's values for this estimator, from the files that name their source. */
     Stream<Arguments> referenceValues() {
+        return ownRows("estimands");
+    }
+
+    Stream<Arguments> referenceInferences() {
+        return Stream.of("estimators", "estimators-mmrm").flatMap(this::ownRows);
+    }
+
+    private Stream<Arguments> ownRows(String file) {
         Class<?> own = estimatorOf(estimands().get(0)).getClass();
-        return Reference.rows("values/estimands.csv").stream()
+        return Reference.rows("values/" + file + ".csv").stream()
                 .filter(row -> own.isInstance(estimatorOf(row.text("spec").replace(';', ','))))
                 .map(row -> Arguments.of(row.text("trial"), row.text("spec").replace(';', ','), row));
     }
 
-    @ParameterizedTest(name = "{0}: {1}")
+    @Test
+    void rGivesValuesForIt() {
+        assertThat(Stream.concat(referenceValues(), referenceInferences())).isNotEmpty();
+    }
+
+    @ParameterizedTest(name = "{0}: {1}", allowZeroInvocations = true)
+    @MethodSource("referenceInferences")
+    void testsAndLimitsEqualRsOrSayWhyTheyDoNotExist(String name, String estimand, CsvRow row) {
+        Trial trial = EstimandTrials.named(name);
+        Plan plan = EstimandTrials.plan(row, row.number("confidence"));
+        Analyser analyser = new Analyser(trial, plan.analysis(), plan.estimands());
+        EstimateKey key = keyOf(row);
+        Estimate found = analyser.observed().estimates().stream()
+                .filter(one -> one.key().equals(key))
+                .findFirst()
+                .orElseThrow();
+        assertEqualsRs(found.estimate(), row, "estimate");
+        assertEqualsRs(Math.sqrt(found.variance()), row, "se");
+        assertEqualsRs(found.statistic(), row, "statistic");
+        assertThat(analyser.participants(false)).containsEntry(key, row.whole("participants"));
+
+        PooledResult result = EstimandTrials.pooled(trial, plan);
+        Interval interval;
+        if (key.contrast()) {
+            PooledEstimate pooled = result.contrasts().stream()
+                    .filter(one -> one.key().equals(key))
+                    .findFirst()
+                    .orElseThrow();
+            assertEqualsRs(pooled.pValue(), row, "p_value");
+            assertThat(pooled.hasVerdict()).isEqualTo(!row.text("p_value").isEmpty());
+            assertThat(pooled.significant()).isEqualTo(row.number("p_value") < 1 - row.number("confidence"));
+            if (row.text("reason").isEmpty()) {
+                assertThat(pooled.loss()).isNull();
+            } else {
+                assertThat(pooled.loss().reason()).contains(row.text("reason"));
+                assertThat(pooled.loss().reason().contains("there is no test"))
+                        .isEqualTo(estimand.contains("test:") && !pooled.hasVerdict());
+            }
+            interval = pooled.interval();
+        } else {
+            interval = result.arms().stream()
+                    .filter(one -> one.key().equals(key))
+                    .findFirst()
+                    .orElseThrow()
+                    .interval();
+        }
+        assertEqualsRs(interval.lower(), row, "lower");
+        assertEqualsRs(interval.upper(), row, "upper");
+    }
+
+    /** To five digits, which is as far as R's searches go. */
+    private static void assertEqualsRs(double found, CsvRow row, String column) {
+        double expected = row.number(column);
+        assertThat(found)
+                .as("%s of %s", column, keyOf(row))
+                .isCloseTo(expected, within(Double.isNaN(expected) ? 0 : 1e-5 * Math.max(0.1, Math.abs(expected))));
+    }
+
+    private static EstimateKey keyOf(CsvRow row) {
+        return new EstimateKey(
+                "e",
+                row.text("subgroup"),
+                row.text("arm"),
+                row.text("versus").isEmpty() ? null : row.text("versus"),
+                "");
+    }
+
+    @ParameterizedTest(name = "{0}: {1}", allowZeroInvocations = true)
     @MethodSource("referenceValues")
     void estimatesEqualRsOrSayWhyTheyDoNotExist(String name, String estimand, CsvRow row) {
         Trial trial = EstimandTrials.named(name);
@@ -59,12 +137,7 @@ abstract class EstimatorContract {
     }
 
     private static void assertEqualsRs(String name, List<Estimate> estimates, CsvRow row) {
-        EstimateKey key = new EstimateKey(
-                "e",
-                row.text("subgroup"),
-                row.text("arm"),
-                row.text("versus").isEmpty() ? null : row.text("versus"),
-                "");
+        EstimateKey key = keyOf(row);
         Estimate found = estimates.stream()
                 .filter(estimate -> estimate.key().equals(key))
                 .findFirst()
@@ -98,6 +171,7 @@ abstract class EstimatorContract {
     void swappingTheArmsTurnsTheContrastRound(String estimand) {
         List<Estimate> both = EstimandTrials.observed(REGULAR, estimand + ", compare: [[A2, A1], [A1, A2]]", MODEL);
         assertThat(both.get(0).hasVariance()).isTrue();
+        assertThat(both.get(1).statistic()).isCloseTo(-both.get(0).statistic(), within(1e-9));
         assertThat(both.get(1).estimate()).isCloseTo(-both.get(0).estimate(), within(1e-9));
         assertThat(both.get(1).variance()).isCloseTo(both.get(0).variance(), withinPercentage(1e-6));
     }
