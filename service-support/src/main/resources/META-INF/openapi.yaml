@@ -167,7 +167,7 @@ paths:
       responses:
         "200":
           description: The file
-          content: {text/csv: {}, text/html: {}, application/json: {}, application/x-sas-xport: {}}
+          content: {text/csv: {}, text/html: {}, application/json: {}, application/x-sas-xport: {}, application/vnd.apache.parquet: {}}
         default: {$ref: "#/components/responses/problem"}
   /v1/results/{id}/files.zip:
     parameters: [$ref: "#/components/parameters/id"]

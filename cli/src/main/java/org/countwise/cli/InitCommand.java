@@ -29,7 +29,8 @@ import picocli.CommandLine.Parameters;
 final class InitCommand extends Subcommand {
     @Parameters(
             paramLabel = "DATA",
-            description = "Delimited text, an Excel workbook, Dataset-JSON, or a SAS transport or sas7bdat file.")
+            description =
+                    "Delimited text, an Excel workbook, Dataset-JSON, Parquet, or a SAS transport or sas7bdat file.")
     Path data;
 
     @Option(

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.input.TrialFiles;
 import org.countwise.input.validate.ValidatedTrial;
+import org.countwise.output.completed.CompletedWriter;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.prose.TippingSentences;
@@ -32,6 +33,7 @@ import org.countwise.shared.result.Observed;
 import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Sha256;
 import org.countwise.shared.trial.Dataset;
+import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.check.CheckedFit;
 import org.countwise.statistics.pool.ObservedAnalysis;
 import org.countwise.statistics.pool.Pooler;
@@ -54,13 +56,19 @@ public final class LocalRun {
     /** Reads the trial, and refuses what {@link #fit} would refuse. */
     public static ValidatedTrial check(TrialFiles files) {
         ValidatedTrial validated = files.read();
-        SamplingLimits.check(validated.trial(), validated.plan().fitSpec());
+        refuseWhatCannotRun(validated.trial(), validated.plan());
         return validated;
     }
 
     public static LocalRun fit(Submission submission, Workers workers, Progress progress) {
-        SamplingLimits.check(submission.trial(), submission.plan().fitSpec());
+        refuseWhatCannotRun(submission.trial(), submission.plan());
         return new LocalRun(CheckedFit.of(submission, workers, progress));
+    }
+
+    /** Refuses a fit that is past the limits, or whose completed datasets could not be written once it had ended. */
+    private static void refuseWhatCannotRun(Trial trial, Plan plan) {
+        SamplingLimits.check(trial, plan.fitSpec());
+        CompletedWriter.of(plan);
     }
 
     /** Runs the whole plan, and puts its files in the folder. */

@@ -110,15 +110,20 @@ public class ResultResource {
         }
         boolean page = name.endsWith(".html");
         // The name is one of our own, made of a rule name's safe characters.
-        return Response.ok(
-                        (StreamingOutput) content::writeTo,
-                        name.endsWith(".xpt")
-                                ? "application/x-sas-xport"
-                                : (page ? "text/html" : "text/csv") + "; charset=utf-8")
+        return Response.ok((StreamingOutput) content::writeTo, mediaType(name))
                 .header(
                         "Content-Disposition",
                         (page ? "inline" : "attachment") + "; filename=\"" + name.replace('/', '-') + "\"")
                 .build();
+    }
+
+    private static String mediaType(String name) {
+        return switch (name.substring(name.lastIndexOf('.') + 1)) {
+            case "xpt" -> "application/x-sas-xport";
+            case "parquet" -> "application/vnd.apache.parquet";
+            case "html" -> "text/html; charset=utf-8";
+            default -> "text/csv; charset=utf-8";
+        };
     }
 
     @POST

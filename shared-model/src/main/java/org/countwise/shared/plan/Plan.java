@@ -27,7 +27,7 @@ public record Plan(
      * @param studyId the ADaM datasets' STUDYID, where the data have none
      */
     public record Output(
-            boolean completed,
+            CompletedFormat completed,
             @Default("false") boolean adam,
             @Nullable String studyId) {
         public static final String STUDY_COLUMN = "STUDYID";
@@ -87,14 +87,16 @@ public record Plan(
         return new FitSpec(imputationModel, sampler, imputations, seed);
     }
 
-    /** Whether the completed datasets are written as CSV. External analyses cannot do without them. */
-    public boolean writesCompleted() {
-        return output.completed() || analysis.external();
+    /** Returns the format of the completed datasets. An external analysis cannot do without them, so it gets CSV in place of none. */
+    public CompletedFormat completedFormat() {
+        return output.completed() == CompletedFormat.NONE && analysis.external()
+                ? CompletedFormat.CSV
+                : output.completed();
     }
 
     /** Whether the imputed counts of named rules are kept. */
     public boolean keepsCompleted() {
-        return writesCompleted() || output.adam();
+        return completedFormat() != CompletedFormat.NONE || output.adam();
     }
 
     /** The plan's estimands, the primary first. A plan that lists none has the overall rate ratio, unless its analysis is external. */

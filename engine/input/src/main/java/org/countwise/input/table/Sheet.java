@@ -32,6 +32,11 @@ public interface Sheet {
         return Map.of();
     }
 
+    /** Returns the reason, by column, why a column's cells cannot be read. Such a column is refused only when the plan uses it. */
+    default Map<Integer, String> unreadable() {
+        return Map.of();
+    }
+
     /** Returns the first rows that are not empty. */
     default List<Row> sample() throws IOException {
         List<Row> rows = new ArrayList<>();

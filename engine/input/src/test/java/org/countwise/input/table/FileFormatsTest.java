@@ -34,6 +34,13 @@ class FileFormatsTest {
     }
 
     @Test
+    void aParquetFileNamesTheArtifactThatReadsIt() {
+        FileFormats builtIn = new FileFormats(ClassLoader.getPlatformClassLoader());
+        assertThatThrownBy(() -> builtIn.of(DataFile.of("data", "PAR1\u0015\u0004".getBytes(UTF_8))))
+                .hasMessageContainingAll("data is a Parquet file", "org.countwise:countwise-parquet");
+    }
+
+    @Test
     void anotherJarCanAddAFormat(@TempDir Path jar) throws IOException {
         DataFile file = DataFile.of("data", "%PDF".getBytes(UTF_8));
         assertThatThrownBy(() -> FileFormats.INSTALLED.of(file)).hasMessageContaining("is a PDF document");

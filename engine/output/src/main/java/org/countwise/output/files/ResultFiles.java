@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -16,8 +17,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.countwise.document.Figure;
 import org.countwise.output.adam.AdamDatasets;
+import org.countwise.output.completed.CompletedDatasets;
+import org.countwise.output.completed.CompletedWriter;
 import org.countwise.output.csv.ByVisitCsv;
-import org.countwise.output.csv.CompletedCsv;
 import org.countwise.output.csv.EstimandCsv;
 import org.countwise.output.csv.FitCsv;
 import org.countwise.output.prose.TippingSentences;
@@ -76,13 +78,12 @@ public final class ResultFiles {
                 .filter(rule -> results.imputed().contains(rule.id()))
                 .toList();
         Supplier<AdamDatasets> adam = () -> new AdamDatasets(plan, results.trial(), results.rules());
+        Optional<CompletedWriter> writer = CompletedWriter.of(plan);
         for (Rule rule : whole) {
             IntFunction<int[]> imputed = m -> results.details().imputedCounts(rule.id(), m);
-            if (plan.writesCompleted()) {
-                files.put(
-                        "completed/" + rule.id().text() + ".csv",
-                        out -> new CompletedCsv(plan, results.trial()).write(plan.imputations(), imputed, out));
-            }
+            writer.ifPresent(chosen -> files.put(
+                    "completed/" + rule.id().text() + "." + chosen.format().extension(),
+                    out -> chosen.write(CompletedDatasets.of(plan, results.trial(), imputed), out)));
             if (plan.output().adam()) {
                 files.put(AdamDatasets.file(rule), out -> adam.get().write(rule, imputed, out));
             }

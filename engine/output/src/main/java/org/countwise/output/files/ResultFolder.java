@@ -36,7 +36,8 @@ import org.countwise.shared.text.Sha256;
  */
 public final class ResultFolder implements AutoCloseable {
     /** Only a file whose name matches is ever written or removed, whatever a manifest lists. */
-    private static final Pattern RESULT_FILE = Pattern.compile("(completed/|adam/)?[A-Za-z0-9._-]+\\.(csv|html|xpt)");
+    private static final Pattern RESULT_FILE =
+            Pattern.compile("(completed/|adam/)?[A-Za-z0-9._-]+\\.(csv|parquet|html|xpt)");
 
     private static final List<String> SUBFOLDERS = List.of("completed/", "adam/");
 

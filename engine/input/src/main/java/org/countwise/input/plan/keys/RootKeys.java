@@ -12,8 +12,10 @@ import static org.countwise.input.plan.yaml.ValueTypes.wholeFrom;
 import java.util.List;
 import org.countwise.input.plan.yaml.Key;
 import org.countwise.input.plan.yaml.Section;
+import org.countwise.input.plan.yaml.ValueType;
 import org.countwise.input.plan.yaml.ValueTypes;
 import org.countwise.input.plan.yaml.YamlNode;
+import org.countwise.shared.plan.CompletedFormat;
 
 /** The keys at the top of a plan, and those of its small sections. */
 public interface RootKeys {
@@ -60,7 +62,12 @@ public interface RootKeys {
 
     interface Output {
         Section SECTION = new Section();
-        Key<Boolean> COMPLETED = SECTION.optional("completed", FLAG, true, "Writes the completed datasets as CSV.");
+        Key<CompletedFormat> COMPLETED = SECTION.optional(
+                "completed",
+                new CompletedFormats()
+                        .publishedAs(either(FLAG, new ValueType.Schema("{\"enum\": [\"csv\", \"parquet\"]}"))),
+                CompletedFormat.CSV,
+                "Writes the completed datasets: true or csv for CSV, and parquet for Parquet.");
         Key<Boolean> ADAM =
                 SECTION.optional("adam", FLAG, false, "Writes them as ADaM datasets, in SAS transport files.");
         Key<String> STUDY_ID =
