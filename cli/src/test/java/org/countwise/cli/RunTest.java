@@ -169,6 +169,7 @@ class RunTest {
                         .lines())
                 .containsExactlyElementsOf(Files.readAllLines(out.resolve("estimates.csv")).stream()
                         .filter(line -> !line.startsWith("observed"))
+                        .map(line -> line.replaceFirst(",(post_hoc|0)$", ""))
                         .toList())
                 .anyMatch(line -> line.startsWith("cr,'=SUM(A1),4,"));
     }

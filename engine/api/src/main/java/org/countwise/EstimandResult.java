@@ -124,12 +124,12 @@ public final class EstimandResult {
 
     /** Returns the adjusted rate, mean change, proportion or median of {@link #arm}. */
     public ArmValue armValue() {
-        return new ArmValue(row.armValue());
+        return new ArmValue(row.armValue().interval());
     }
 
     /** Returns the adjusted rate, mean change, proportion or median of the comparator arm. */
     public ArmValue versusValue() {
-        return new ArmValue(row.versusValue());
+        return new ArmValue(row.versusValue().interval());
     }
 
     /** Returns the reason, if some datasets were left out or a number does not exist. */

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.countwise.output.csv.ComparisonCsv;
 import org.countwise.output.files.ResultFolder;
+import org.countwise.output.results.ArmSizes;
 import org.countwise.output.results.ComparedModel;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.shared.fit.Submission;
@@ -134,6 +135,7 @@ public record ModelComparison(List<ComparedModel> models, List<String> warnings)
                 new EstimandResults(
                                 workload,
                                 leading,
+                                new ArmSizes(trial, plan.analysis()),
                                 List.copyOf(pooled.summaries().values()))
                         .rows(primary).stream()
                                 .filter(row -> row.key().subgroup().isEmpty())

@@ -61,8 +61,8 @@ record EstimandView(
                 finite(e.spread().fmi()),
                 finite(e.spread().mcse()),
                 e.spread().imputations(),
-                Value.of(row.armValue()),
-                Value.of(row.versusValue()),
+                Value.of(row.armValue().interval()),
+                Value.of(row.versusValue().interval()),
                 e.loss() == null ? null : e.loss().reason());
     }
 

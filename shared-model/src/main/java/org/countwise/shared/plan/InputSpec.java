@@ -119,11 +119,16 @@ public record InputSpec(
         return outcome == null ? 1 : outcome.per;
     }
 
-    /** Words for an amount of exposure, such as "per day" or "per 28 days". */
-    public String per(double units) {
-        String unit = outcome != null && outcome.unit != null
+    /** The unit of exposure, such as "days". */
+    public String unit() {
+        return outcome != null && outcome.unit != null
                 ? outcome.unit
                 : data.tally().day() != null && data.roles().exposure() == null ? "days" : "units of exposure";
+    }
+
+    /** Words for an amount of exposure, such as "per day" or "per 28 days". */
+    public String per(double units) {
+        String unit = unit();
         return "per " + (units == 1 ? unit.replaceFirst("(?<=\\p{L}{3})s\\b", "") : Numbers.exact(units) + " " + unit);
     }
 

@@ -10,6 +10,7 @@ import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.Analysis;
+import org.countwise.shared.result.ArmValue;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
@@ -26,11 +27,24 @@ public final class ByVisitCsv {
 
     private ByVisitCsv() {}
 
+    public static void estimates(Results results, OutputStream out) {
+        try (CsvOutput csv = new CsvOutput(out, "rule," + EFFECT + ",post_hoc")) {
+            results.byVisit(results.reported())
+                    .forEach(row -> EstimandCsv.end(write(csv.label(row.rule().text()), row.pooled()), row.postHoc()));
+        }
+    }
+
+    /** Writes what {@code countwise pool} prints. It has no plan, and so no column {@code post_hoc}. */
     public static void estimates(List<PooledResult> summaries, OutputStream out) {
         try (CsvOutput csv = new CsvOutput(out, "rule," + EFFECT)) {
             summaries.forEach(summary -> ByVisit.ratios(summary)
-                    .forEach(contrast -> write(csv.label(summary.rule().text()), contrast)));
+                    .forEach(contrast ->
+                            write(csv.label(summary.rule().text()), contrast).end()));
         }
+    }
+
+    private static void end(CsvOutput csv, Results results, RuleId rule) {
+        EstimandCsv.end(csv, !results.workload().planned(rule));
     }
 
     /** Writes the terms that a user has had pooled, on their own scale. */
@@ -56,33 +70,32 @@ public final class ByVisitCsv {
         return csv.numbers(interval.value(), interval.lower(), interval.upper());
     }
 
-    private static void write(CsvOutput csv, PooledEstimate e) {
+    private static CsvOutput write(CsvOutput csv, PooledEstimate e) {
         PooledEstimate.Spread spread = e.spread();
-        interval(key(csv, e.key()).numbers(e.estimate(), e.se(), e.df()), e.interval())
+        return interval(key(csv, e.key()).numbers(e.estimate(), e.se(), e.df()), e.interval())
                 .numbers(e.pValue(), spread.withinVariance(), spread.betweenVariance())
-                .numbers(spread.fmi(), spread.mcse(), spread.imputations())
-                .end();
+                .numbers(spread.fmi(), spread.mcse(), spread.imputations());
     }
 
     public static void rates(Results results, OutputStream out) {
-        try (CsvOutput csv = new CsvOutput(out, "rule,arm,visit,rate,lower,upper")) {
+        try (CsvOutput csv = new CsvOutput(out, "rule,arm,visit,rate,lower,upper,post_hoc")) {
             for (PooledResult summary : results.reported()) {
-                ByVisit.rates(summary)
-                        .forEach(rate -> interval(key(csv.label(summary.rule().text()), rate.key()), rate.interval())
-                                .end());
+                for (ArmValue rate : ByVisit.rates(summary)) {
+                    interval(key(csv.label(summary.rule().text()), rate.key()), rate.interval());
+                    end(csv, results, summary.rule());
+                }
             }
         }
     }
 
     public static void analyses(Results results, OutputStream out) {
-
-        try (CsvOutput csv = new CsvOutput(out, "rule,imputation,arm,visit,estimate,variance")) {
+        try (CsvOutput csv = new CsvOutput(out, "rule,imputation,arm,visit,estimate,variance,post_hoc")) {
             for (PooledResult summary : results.named()) {
                 for (Analysis analysis : results.details().analyses(summary.rule())) {
                     for (Estimate found : analysis.contrasts(Estimand.BY_VISIT)) {
                         key(csv.label(summary.rule().text()).whole(analysis.imputation()), found.key())
-                                .numbers(found.estimate(), found.variance())
-                                .end();
+                                .numbers(found.estimate(), found.variance());
+                        end(csv, results, summary.rule());
                     }
                 }
             }
@@ -90,7 +103,7 @@ public final class ByVisitCsv {
     }
 
     public static void tipping(Results results, OutputStream out) {
-        try (CsvOutput csv = new CsvOutput(out, "grid,omega,rate_multiplier," + EFFECT)) {
+        try (CsvOutput csv = new CsvOutput(out, "grid,omega,rate_multiplier," + EFFECT + ",post_hoc")) {
             for (Grid grid : results.pooledGrids()) {
                 List<RuleId> ids = Results.pointsByVisit(grid);
                 for (int k = 0; k < ids.size(); k++) {
@@ -98,6 +111,7 @@ public final class ByVisitCsv {
                     for (PooledEstimate ratio :
                             ByVisit.ratios(requireNonNull(results.pooled().get(ids.get(k))))) {
                         write(csv.label(grid.name()).numbers(point.omega(), point.rateMultiplier()), ratio);
+                        end(csv, results, ids.get(k));
                     }
                 }
             }
@@ -105,12 +119,12 @@ public final class ByVisitCsv {
     }
 
     public static void tippingPoints(Results results, OutputStream out) {
-        try (CsvOutput csv = new CsvOutput(out, "grid,arm,visit,omega,rate_multiplier,mcse,outcome")) {
+        try (CsvOutput csv = new CsvOutput(out, "grid,arm,visit,omega,rate_multiplier,mcse,outcome,post_hoc")) {
             for (TippingSurface surface : TippingSurface.byVisit(results)) {
                 for (TippingPoint line : surface.lines()) {
                     key(csv.label(surface.grid().name()), line.key());
                     csv.numbers(line.at(Grid.Dimension.OMEGA), line.at(Grid.Dimension.RATE_MULTIPLIER), line.mcse());
-                    csv.label(line.outcome().key()).end();
+                    EstimandCsv.end(csv.label(line.outcome().key()), surface.postHoc());
                 }
             }
         }

@@ -58,7 +58,7 @@ public final class ResultFiles {
         Map<String, Sha256.Content> files = new LinkedHashMap<>();
         files.put("report.html", out -> Report.write(results, out));
         putEstimands(results, files);
-        files.put("estimates.csv", out -> ByVisitCsv.estimates(results.reported(), out));
+        files.put("estimates.csv", out -> ByVisitCsv.estimates(results, out));
         files.put("rates.csv", out -> ByVisitCsv.rates(results, out));
         files.put("analyses.csv", out -> ByVisitCsv.analyses(results, out));
         if (!results.pooledGrids().isEmpty()) {
@@ -103,7 +103,7 @@ public final class ResultFiles {
         files.put("estimand-analyses.csv", out -> EstimandCsv.analyses(results, out));
         List<TippingSurface> surfaces = estimands.surfaces();
         if (!surfaces.isEmpty()) {
-            files.put("estimand-tipping.csv", out -> EstimandCsv.tipping(surfaces, out));
+            files.put("estimand-tipping.csv", out -> EstimandCsv.tipping(estimands, out));
             files.put("estimand-tipping-points.csv", out -> EstimandCsv.tippingPoints(surfaces, out));
         }
         if (results.plan().pooling().bootstrap() != null) {

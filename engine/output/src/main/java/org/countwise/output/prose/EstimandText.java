@@ -3,17 +3,20 @@ package org.countwise.output.prose;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.countwise.document.Table;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.EstimatorChoice;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.plan.SummaryMeasure;
+import org.countwise.shared.plan.TestChoice;
 import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.EstimateKey;
@@ -57,6 +60,7 @@ public final class EstimandText {
                 .with("summary", summary())
                 .with("arms", armValue())
                 .with("margin", margin())
+                .with("test", testName())
                 .say("heading");
     }
 
@@ -81,7 +85,7 @@ public final class EstimandText {
 
     /** Says what is estimated, such as "rate ratio over visits 8 and 12". */
     public String summary() {
-        return say("summary");
+        return say("summary") + (estimand.where().isEmpty() ? "" : " where " + where());
     }
 
     /** Says what each arm's own value is, such as "median percent change". */
@@ -91,7 +95,7 @@ public final class EstimandText {
 
     /** The factor by which the arms' own values are multiplied for display. Beside a rate ratio, it puts their rates in the plan's units. */
     public double armScale() {
-        return estimand.summary().scale() == Scale.LOG && !estimand.summary().responder()
+        return estimand.summary().armScale() == Scale.LOG && !estimand.summary().is(SummaryMeasure.Trait.PER_UNIT)
                 ? plan.input().rateScale()
                 : 1;
     }
@@ -105,17 +109,49 @@ public final class EstimandText {
                         .say("margin");
     }
 
+    /** Names the test that gives its p-values, such as "Fisher's exact test". It is empty for Wald's. */
+    public String testName() {
+        return estimand.test() == TestChoice.WALD
+                ? ""
+                : words().say(estimand.test().key() + ".name");
+    }
+
+    /** Fills in the most specific template that there is for one part of the description. */
     private String say(String part) {
+        String summary = estimand.summary().key() + ".";
+        String estimator = estimand.estimator().key() + ".";
+        return words().say(Stream.of(summary + estimator, estimator, summary)
+                .map(prefix -> prefix + part)
+                .filter(Prose.ESTIMANDS::has)
+                .findFirst()
+                .orElse("default." + part));
+    }
+
+    private Prose words() {
         double reduction = requireNonNullElse(estimand.reduction(), 100.0);
         return Prose.ESTIMANDS
                 .with("period", period())
+                .with("several", estimand.visitsIn(plan.input().visits()).length > 1)
                 .with("events", plan.input().events())
                 .with("per", plan.input().per(estimand.per() * armScale()))
+                .with("plus", Numbers.exact(estimand.plus()))
                 .with("reduction", reduction == 100 ? "" : Numbers.exact(reduction))
                 .with("composite", estimand.triggered() != null)
                 .with("model", plan.analysis().model().key())
-                .with("sandwich", estimand.covariance() == Estimand.Covariance.SANDWICH)
-                .say(estimand.summary().key() + "." + part);
+                .with("strata", and(estimand.strata()))
+                .with("wald", estimand.test() == TestChoice.WALD)
+                .with("kenwardRoger", estimand.degreesOfFreedom() == Estimand.DegreesOfFreedom.KENWARD_ROGER)
+                .with("sandwich", estimand.covariance() == Estimand.Covariance.SANDWICH);
+    }
+
+    /** Says who is in its population, such as "sex is M". */
+    private String where() {
+        return and(estimand.where().entrySet().stream()
+                .map(filter -> Prose.ESTIMANDS
+                        .with("column", Labels.printable(filter.getKey()))
+                        .with("values", Labels.printable(String.join(" or ", filter.getValue())))
+                        .say("where"))
+                .toList());
     }
 
     private String period() {
@@ -137,7 +173,9 @@ public final class EstimandText {
 
     private static String and(List<String> items) {
         int last = items.size() - 1;
-        return (last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ") + items.get(last);
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
     /** Tabulates the five attributes of ICH E9(R1), and what is tested. */
@@ -149,9 +187,12 @@ public final class EstimandText {
         table.row(
                 "Population",
                 Prose.ESTIMANDS
-                        .with("participants", Labels.count(trial.size(), "participant"))
+                        .with("participants", Labels.count(estimand.population(trial).length, "participant"))
+                        .with("all", Numbers.grouped(trial.size()))
+                        .with("where", where())
+                        .with("interaction", estimand.subgroupModel() == Estimand.SubgroupModel.INTERACTION)
                         .with("leftOut", leftOut == 0 ? "" : Numbers.grouped(leftOut))
-                        .with("subgroups", estimand.subgroups().isEmpty() ? "" : and(estimand.subgroups()))
+                        .with("subgroups", and(estimand.subgroups()))
                         .say("population"));
         table.row(
                 "Treatments",
@@ -179,6 +220,7 @@ public final class EstimandText {
                         .with("more", rules.size() > MOST_RULES)
                         .say("intercurrent"));
         table.row("Summary", method());
+        table.row("Limits", Prose.ESTIMANDS.with("observed", say("limits")).say("limits"));
         table.row(
                 "Test",
                 Prose.ESTIMANDS
@@ -190,34 +232,47 @@ public final class EstimandText {
                                                 : estimand.nullValue()))
                         .with("margin", estimand.nullValue() != null)
                         .with("side", estimand.betterSide().key())
+                        .with("own", ownTest())
                         .say("test"));
         return table;
     }
 
     /** Says how it is estimated in each dataset. */
     String method() {
-        return say("method")
-                + (!estimand.takesCovariates() && !estimand.summary().is(SummaryMeasure.Trait.VISIT_MODEL)
-                                || results.trial().covariates().isEmpty()
-                        ? ""
-                        : " "
-                                + Prose.ESTIMANDS
-                                        .with("covariates", and(covariates()))
-                                        .say("adjusted"));
+        boolean adjusts = estimand.estimator().is(EstimatorChoice.Trait.COVARIATES)
+                || estimand.estimator() == EstimatorChoice.ANALYSIS_MODEL;
+        String covariates = covariates();
+        return Prose.ESTIMANDS
+                .with("contrast", say("contrast"))
+                .with("model", say("model"))
+                .with("covariates", adjusts ? covariates : "")
+                .with("unadjusted", adjusts && covariates.isEmpty() && estimand.covariates() != null)
+                .say("method");
     }
 
-    private List<String> covariates() {
-        List<String> names = new ArrayList<>(
-                results.trial().covariates().stream().map(Column::name).toList());
-        if (plan.input().baseline() != null) {
-            names.set(
-                    0,
-                    Prose.ESTIMANDS.say(
-                            estimand.summary().is(SummaryMeasure.Trait.FROM_BASELINE)
-                                    ? "baseline.rate"
-                                    : "baseline.log"));
-        }
-        return names;
+    /** Describes its test, and how that is pooled. It is empty for Wald's test, which the interval already shows. */
+    String ownTest() {
+        return estimand.test() == TestChoice.WALD
+                ? ""
+                : Prose.ESTIMANDS
+                        .with("name", testName())
+                        .with(
+                                "details",
+                                words().with("covariates", covariates())
+                                        .say(estimand.test().key() + ".details"))
+                        .with("others", plan.pooling().variance().size() > 1)
+                        .say("test.own");
+    }
+
+    /** Lists what its estimator or its test adjusts for. The baseline, if there is one, is the trial's first covariate. */
+    private String covariates() {
+        List<Column> all = results.trial().covariates();
+        return and(IntStream.range(0, all.size())
+                .filter(k -> estimand.adjustsFor(all.get(k).name()))
+                .mapToObj(k -> k == 0 && plan.input().baseline() != null
+                        ? say("baseline")
+                        : all.get(k).name())
+                .toList());
     }
 
     /** Names a variance method's interval, such as "bootstrap interval". */

@@ -73,6 +73,7 @@ public final class Methods {
         return Prose.METHODS
                         .with("summary", text.summary())
                         .with("method", text.method())
+                        .with("test", text.ownTest())
                         .say("estimands")
                 + plan.pooling().variance().stream()
                         .map(method -> " "

@@ -14,12 +14,15 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.EstimatorChoice;
 import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.Keyed;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.InteractionTest;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
@@ -31,14 +34,17 @@ public final class EstimandResults {
 
     private final Workload workload;
     private final PoolingSpec pooling;
+    private final ArmSizes sizes;
     private final VarianceMethod.Evidence evidence;
     /** The keys of the contrasts, by estimand and then by subgroup. */
     private final Map<String, Map<String, Set<EstimateKey>>> keys = new HashMap<>();
 
     private final Map<RuleId, Map<EstimateKey, Interval>> arms = new HashMap<>();
+    private final Map<RuleId, List<InteractionTest>> interactions = new HashMap<>();
     private final List<RuleId> rules;
 
-    public EstimandResults(Workload workload, PoolingSpec pooling, List<PooledResult> summaries) {
+    public EstimandResults(Workload workload, PoolingSpec pooling, ArmSizes sizes, List<PooledResult> summaries) {
+        this.sizes = sizes;
         this.workload = workload;
         this.pooling = pooling;
         evidence = VarianceMethod.Evidence.of(summaries);
@@ -51,6 +57,9 @@ public final class EstimandResults {
             summary.arms()
                     .forEach(arm -> arms.computeIfAbsent(summary.rule().base(), rule -> new HashMap<>())
                             .put(arm.key(), arm.interval()));
+            interactions
+                    .computeIfAbsent(summary.rule().base(), rule -> new ArrayList<>())
+                    .addAll(summary.interactions());
         }
         rules = Stream.concat(
                         Stream.of(RuleId.observed()), workload.rules().stream().map(Rule::id))
@@ -68,13 +77,9 @@ public final class EstimandResults {
         List<EstimandRow> rows = new ArrayList<>();
         for (Set<EstimateKey> pairs : groups(estimand).values()) {
             for (RuleId rule : rules) {
-                boolean postHoc = !workload.planned(estimand) || !workload.planned(rule);
                 for (EstimateKey key : pairs) {
-                    Interval arm = arm(rule, key, key.arm()).orElse(EstimandRow.NO_VALUE);
-                    Interval versus =
-                            arm(rule, key, requireNonNull(key.versus())).orElse(EstimandRow.NO_VALUE);
-                    BiConsumer<PoolingSpec.@Nullable Variance, PooledEstimate> add = (method, pooled) -> rows.add(
-                            new EstimandRow(estimand, rule, method, method == leading(), postHoc, pooled, arm, versus));
+                    BiConsumer<PoolingSpec.@Nullable Variance, PooledEstimate> add =
+                            (method, pooled) -> rows.add(row(estimand, rule, method, pooled));
                     if (rule.equals(RuleId.observed())) {
                         evidence.imputed(rule, key).ifPresent(pooled -> add.accept(null, pooled));
                     } else {
@@ -86,6 +91,37 @@ public final class EstimandResults {
             }
         }
         return rows;
+    }
+
+    /** Puts the arms' own values beside a contrast. A grid point has none, but its participants are counted. */
+    public EstimandRow row(
+            Estimand estimand, RuleId rule, PoolingSpec.@Nullable Variance method, PooledEstimate pooled) {
+        EstimateKey key = pooled.key();
+        Keyed estimator = estimand.estimator() == EstimatorChoice.ANALYSIS_MODEL
+                ? sizes.analysis().model()
+                : estimand.estimator();
+        return new EstimandRow(
+                estimand,
+                estimator.key(),
+                rule,
+                method,
+                method == leading(),
+                postHoc(estimand, rule),
+                pooled,
+                arm(estimand, rule, key.subgroup(), key.arm()),
+                arm(estimand, rule, key.subgroup(), requireNonNull(key.versus())));
+    }
+
+    /** True when the estimand or the rule was added after the fit. */
+    public boolean postHoc(Estimand estimand, RuleId rule) {
+        return !workload.planned(estimand) || !workload.planned(rule);
+    }
+
+    /** An estimand's tests of interaction under one rule. It has them only when its subgroups come from an interaction model. */
+    public List<InteractionTest> interactions(Estimand estimand, RuleId rule) {
+        return interactions.getOrDefault(rule, List.of()).stream()
+                .filter(test -> test.estimand().equals(estimand.name()))
+                .toList();
     }
 
     /** The contrasts of each subgroup, all participants first. */
@@ -102,10 +138,17 @@ public final class EstimandResults {
         return VarianceMethod.of(method, pooling.confidence()).estimate(rule, key, evidence);
     }
 
-    /** An arm's own value, in the estimand and the subgroup of a contrast. */
-    public Optional<Interval> arm(RuleId rule, EstimateKey contrast, String arm) {
-        return Optional.ofNullable(arms.getOrDefault(rule, Map.of())
-                .get(new EstimateKey(contrast.estimand(), contrast.subgroup(), arm, null, "")));
+    /** True when the arms' own values of this estimand have been pooled under a rule. */
+    public boolean hasArms(Estimand estimand, RuleId rule) {
+        return arms.getOrDefault(rule, Map.of()).keySet().stream().anyMatch(key -> key.isOf(estimand));
+    }
+
+    /** An arm's own value. The subgroup is empty for all participants. */
+    public ArmResult arm(Estimand estimand, RuleId rule, String subgroup, String arm) {
+        EstimateKey key = new EstimateKey(estimand.name(), subgroup, arm, null, "");
+        return new ArmResult(
+                arms.getOrDefault(rule, Map.of()).getOrDefault(key, ArmResult.NO_VALUE),
+                () -> sizes.of(estimand, rule, key));
     }
 
     /** The estimands' tipping surfaces that are fully pooled, in the order of grid, subgroup, pair of arms and method. */

@@ -11,9 +11,9 @@ import java.util.function.Predicate;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.TestChoice;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.EstimateKey;
-import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
 import org.jspecify.annotations.Nullable;
@@ -21,21 +21,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * One contrast under one rule and one variance method, with the two arms' own values. It is a row of {@code estimands.csv} or, for the rate
  * ratios by visit, of {@code estimates.csv}.
- *
+ * @param estimator as the files spell it
  * @param method null for the analysis of the observed counts
  * @param leading true when the method is the one on which conclusions about this estimand rest
  * @param postHoc true when the rule or the estimand was added after the fit
  */
 public record EstimandRow(
         Estimand estimand,
+        String estimator,
         RuleId rule,
         PoolingSpec.@Nullable Variance method,
         boolean leading,
         boolean postHoc,
         PooledEstimate pooled,
-        Interval armValue,
-        Interval versusValue) {
-    static final Interval NO_VALUE = new Interval(Double.NaN, Double.NaN, Double.NaN);
+        ArmResult armValue,
+        ArmResult versusValue) {
 
     /** The rate ratios by visit that these results have. They are always pooled by Rubin's rules, and are shown without the arms' values. */
     public static List<EstimandRow> byVisit(List<PooledResult> summaries, Predicate<RuleId> planned) {
@@ -47,7 +47,15 @@ public record EstimandRow(
             boolean postHoc = !planned.test(rule);
             ByVisit.ratios(summary)
                     .forEach(ratio -> rows.add(new EstimandRow(
-                            Estimand.BY_VISIT, rule, method, imputed, postHoc, ratio, NO_VALUE, NO_VALUE)));
+                            Estimand.BY_VISIT,
+                            "",
+                            rule,
+                            method,
+                            imputed,
+                            postHoc,
+                            ratio,
+                            ArmResult.NONE,
+                            ArmResult.NONE)));
         }
         return rows;
     }
@@ -85,6 +93,16 @@ public record EstimandRow(
 
     public boolean observed() {
         return method == null;
+    }
+
+    /** The participants of the two arms that are compared. */
+    public int participants() {
+        return armValue.participants() + versusValue.participants();
+    }
+
+    /** Where the p-value comes from. Beside an anchored or a bootstrap interval it is always Wald's. */
+    public TestChoice test() {
+        return pooled.test() == null ? TestChoice.WALD : estimand.test();
     }
 
     /** The method as the files spell it. */

@@ -149,6 +149,7 @@ public record Results(
         return new EstimandResults(
                 workload,
                 plan().pooling(),
+                new ArmSizes(trial(), plan().analysis()),
                 Stream.concat(
                                 Stream.ofNullable(observed.summary()),
                                 pooled.values().stream().filter(this::stands))

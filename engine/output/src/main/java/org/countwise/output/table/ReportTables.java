@@ -73,8 +73,8 @@ public final class ReportTables {
             Table.Row cells = table.row();
             if (row.observed() || row.leading()) {
                 cells.text(rules.label(row.rule()) + (row.postHoc() ? ", post hoc" : "") + method);
-                addInterval(cells, row.armValue(), text.armScale(), "");
-                addInterval(cells, row.versusValue(), text.armScale(), "");
+                addInterval(cells, row.armValue().interval(), text.armScale(), "");
+                addInterval(cells, row.versusValue().interval(), text.armScale(), "");
             } else {
                 cells.text("The same" + method, "", "");
             }

@@ -73,8 +73,8 @@ public final class ResultTable {
         for (EstimandRow row : rows) {
             Table.Row cells = subgroups ? table.row(row.subgroupName()) : table.row();
             estimate(cells.text(results.name(row.rule()), row.methodKey()), row.pooled());
-            addArm(cells, row.armValue(), text.armScale());
-            addArm(cells, row.versusValue(), text.armScale());
+            addArm(cells, row.armValue().interval(), text.armScale());
+            addArm(cells, row.versusValue().interval(), text.armScale());
         }
         return table;
     }
