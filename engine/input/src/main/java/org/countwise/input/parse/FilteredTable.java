@@ -46,7 +46,12 @@ record FilteredTable(
         Set<String> wanted = new LinkedHashSet<>(
                 List.of(spec.roles().participant(), spec.roles().arm()));
         VisitColumns count = spec.roles().count();
-        Stream.of(spec.roles().visit(), spec.tally().day(), count == null ? null : count.column())
+        Stream.of(
+                        spec.roles().visit(),
+                        spec.tally().day() == null
+                                ? null
+                                : spec.tally().day().names().get(0),
+                        count == null ? null : count.column())
                 .filter(Objects::nonNull)
                 .forEach(wanted::add);
         if (count != null) {

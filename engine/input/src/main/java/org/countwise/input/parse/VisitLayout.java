@@ -62,7 +62,8 @@ public final class VisitLayout {
         }
         matcher = new LabelMatcher(slots, false);
         visitColumn = column(spec.roles().visit(), "data.visit", problems);
-        dayColumn = column(spec.tally().day(), "data.day", problems);
+        dayColumn = column(
+                spec.tally().day() == null ? null : spec.tally().day().names().get(0), "data.day", problems);
         countColumns = columns(spec.roles().count(), "data.count", problems);
         exposureColumns = columns(spec.roles().exposure(), "data.exposure", problems);
         if (isWide()

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.countwise.input.plan.keys.DataKeys;
 import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.DataSpec;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class DataSpecReader {
     private DataSpecReader() {}
 
-    static DataSpec read(YamlNode data, List<Visit> visits, @Nullable String baselineVisit) {
+    static DataSpec read(YamlNode data, List<Visit> visits, @Nullable String baselineVisit, boolean hasTimes) {
 
         boolean wide = data.get(DataKeys.COUNT).isMap();
         if (wide) {
@@ -45,11 +46,15 @@ final class DataSpecReader {
                         data.read(DataKeys.PARTICIPANT),
                         data.read(DataKeys.ARM),
                         wide || tally.day() != null ? null : data.read(DataKeys.VISIT),
-                        tally.followUp() != null && !data.has(DataKeys.COUNT)
+                        Stream.of(DataKeys.FOLLOW_UP, DataKeys.START, DataKeys.STATUS)
+                                                .anyMatch(data::has)
+                                        && !data.has(DataKeys.COUNT)
                                 ? null
                                 : columns(data.get(DataKeys.COUNT), wide, needed),
                         exposure.present() ? columns(exposure, wide, needed) : null),
                 tally,
+                EventSpecReader.read(data),
+                TimeSpecReader.read(data, hasTimes),
                 filter(data.get(DataKeys.WHERE)),
                 new DataSpec.ParticipantFile(
                         data.optional(DataKeys.PARTICIPANTS),
@@ -65,7 +70,6 @@ final class DataSpecReader {
 
     private static DataSpec.Tally tally(YamlNode data, boolean wide) {
         YamlNode day = data.get(DataKeys.DAY);
-        YamlNode followUp = data.get(DataKeys.FOLLOW_UP);
 
         boolean sincePrevious = data.read(DataKeys.SINCE_PREVIOUS);
         boolean cumulative = data.read(DataKeys.CUMULATIVE);
@@ -74,26 +78,19 @@ final class DataSpecReader {
         } else if (day.present()) {
             data.get(DataKeys.VISIT).refuseIfPresent("does not go with data.day. Give one of them.");
         }
-        if (!day.present()) {
-            followUp.refuseIfPresent("goes with data.day, the day of each event.");
-        }
+
         if (sincePrevious && !day.present()) {
             data.get(DataKeys.SINCE_PREVIOUS).refuse("goes with data.day.");
         } else if (sincePrevious) {
             data.get(DataKeys.EXPOSURE)
                     .refuseIfPresent("does not go with data.sincePrevious, which gives each row its exposure.");
         }
-        if (followUp.present()) {
-            String reason =
-                    "does not go with data.followUp, where the rows are events and the follow-up gives the exposure.";
-            data.get(DataKeys.EXPOSURE).refuseIfPresent(reason);
-            if (sincePrevious || cumulative) {
-                data.get(sincePrevious ? DataKeys.SINCE_PREVIOUS : DataKeys.CUMULATIVE)
-                        .refuse(reason);
-            }
+        List<String> days = day.as(LABELS);
+        if (days.isEmpty()) {
+            day.refuseIfPresent("must name at least one column.");
         }
         return new DataSpec.Tally(
-                data.optional(DataKeys.DAY),
+                day.present() ? new DataSpec.DayColumns(days) : null,
                 sincePrevious,
                 data.optional(DataKeys.FOLLOW_UP),
                 cumulative,

@@ -34,7 +34,10 @@ final class InputSpecReader {
         List<Visit> visits = ScheduleReader.read(
                 root.get(RootKeys.VISITS), root.get(RootKeys.DATA).has(DataKeys.DAY));
         DataSpec data = DataSpecReader.read(
-                root.read(RootKeys.DATA), visits, root.get(RootKeys.BASELINE).optional(Baseline.VISIT));
+                root.read(RootKeys.DATA),
+                visits,
+                root.get(RootKeys.BASELINE).optional(Baseline.VISIT),
+                root.get(RootKeys.TRIGGER).has(TriggerKeys.VISIT_TIMES));
         return new InputSpec(
                 data,
                 arms(root.read(RootKeys.ARMS)),
@@ -78,10 +81,12 @@ final class InputSpecReader {
             return root.perVisit(RootKeys.PLANNED_EXPOSURE, visits.size());
         }
         return new PerVisit(visits.stream()
-                .map(visit -> (double)
-                        (visit.days() == null
-                                ? visit.sources().size()
-                                : visit.days().length()))
+                .map(visit -> visit.days() == null
+                        ? visit.sources().size()
+                        : Math.max(
+                                1,
+                                data.time().endOf(visit.days().last())
+                                        - data.time().startOf(visit.days().first())))
                 .toList());
     }
 

@@ -113,6 +113,10 @@ class PlanSchemaTest {
         tryEachSection(plan, plan, JSON, "", tried);
         JsonNode numbered = yaml(FULL.replace("[{label: A, of: {from: 1, to: 2}}]", "{from: 1, to: 2}"));
         tryEachSection(numbered, numbered.get("visits"), JSON.at("/properties/visits"), "visits", tried);
+        JsonNode events =
+                yaml(FULL.replace("visit: visit, count: n", "day: d, status: {column: s, event: 1}, episodes: {}")
+                        .replace("of: {from: 1, to: 2}", "days: [1, 2]"));
+        tryEachSection(events, events.get("data"), JSON.at("/properties/data"), "data", tried);
 
         assertThat(tried)
                 .as("FULL must hold every section")

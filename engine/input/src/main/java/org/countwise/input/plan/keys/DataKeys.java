@@ -7,7 +7,9 @@ import static org.countwise.input.plan.yaml.ValueTypes.LABELS;
 import static org.countwise.input.plan.yaml.ValueTypes.TEXT;
 import static org.countwise.input.plan.yaml.ValueTypes.choice;
 import static org.countwise.input.plan.yaml.ValueTypes.either;
+import static org.countwise.input.plan.yaml.ValueTypes.listOf;
 import static org.countwise.input.plan.yaml.ValueTypes.mapOf;
+import static org.countwise.input.plan.yaml.ValueTypes.wholeFrom;
 
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,8 @@ import org.countwise.input.plan.yaml.Section;
 import org.countwise.input.plan.yaml.ValueType;
 import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.DataSpec;
+import org.countwise.shared.plan.EventSpec;
+import org.countwise.shared.plan.TimeSpec;
 
 /** The keys of a plan's {@code data}. */
 public interface DataKeys {
@@ -32,12 +36,51 @@ public interface DataKeys {
     Key<String> ARM = SECTION.required("arm", LABEL, "The column of the randomised arm.");
     Key<String> VISIT =
             SECTION.optional("visit", LABEL, "The column of the visit. Leave it out for a wide file, and with day.");
-    Key<String> DAY = SECTION.optional(
-            "day", LABEL, "The column of each row's study day. Rows are summed into the visits' windows.");
+    Key<YamlNode> DAY = SECTION.optional(
+            "day",
+            either(LABEL, listOf(LABEL)),
+            "The column of each row's study day, or a list with a column for each event. Rows are summed into the visits' windows.");
+    Key<String> START =
+            SECTION.optional("start", LABEL, "The column of the time after which each row is at risk, up to its day.");
+    Key<YamlNode> STATUS = SECTION.optional(
+            "status", Status.SECTION, "In place of count: the codes that make a row an event or a death.");
+    Key<YamlNode> EPISODES = SECTION.optional(
+            "episodes", Episodes.SECTION, "Merges events that overlap or follow closely into one episode.");
+    Key<EventSpec.Duplicates> DUPLICATES = SECTION.optional(
+            "duplicates",
+            choice(EventSpec.Duplicates.class, """
+            keep: Count each of them
+            drop: Count only the first
+            """),
+            "What becomes of one participant's events on the same day. Without it they are kept, with a warning.");
+    Key<String> DAY_ONE = SECTION.optional(
+            "dayOne", LABEL, "The column with the date of study day 1. Columns of days may then hold dates.");
+    Key<String> DATE_FORMAT = SECTION.optional(
+            "dateFormat", LABEL, "A pattern such as dd/mm/yyyy, for a file that does not tell day from month.");
+    Key<TimeSpec.PartialDates> PARTIAL_DATES = SECTION.optional(
+            "partialDates",
+            choice(TimeSpec.PartialDates.class, """
+            refuse: Refuse it
+            first: The first day of its month or year
+            middle: The 15th of its month, or 30 June of its year
+            last: The last day of its month or year
+            """),
+            TimeSpec.PartialDates.REFUSE,
+            "What to make of a date such as 2014-01.");
+    Key<TimeSpec.Unit> TIME_UNIT = SECTION.optional(
+            "timeUnit",
+            choice(TimeSpec.Unit.class, """
+            days: Days
+            weeks: Weeks of 7 days
+            months: Months of 30.4375 days
+            years: Years of 365.25 days
+            """),
+            TimeSpec.Unit.DAYS,
+            "The unit of the columns that give a day. The visits' windows are always in days.");
     Key<YamlNode> COUNT = SECTION.optional(
             "count",
             COLUMNS,
-            "The column of counts, or a wide file's column for each visit. Only followUp does without it.");
+            "The column of counts, or a wide file's column for each visit. A list of events does without it.");
     Key<YamlNode> EXPOSURE = SECTION.optional(
             "exposure", COLUMNS, "The column of the time that each count covers, or one for each visit.");
     Key<Boolean> SINCE_PREVIOUS = SECTION.optional(
@@ -70,4 +113,30 @@ public interface DataKeys {
             "Other texts that mean a missing value: in every column, or by column.");
     Key<List<String>> NOT_MISSING =
             SECTION.optional("notMissing", LABELS, "Texts such as NA that are real labels here.");
+
+    /** The keys of {@code data.status}. */
+    interface Status {
+        Section SECTION = new Section();
+        Key<String> COLUMN = SECTION.required("column", LABEL, "The column of codes.");
+        Key<List<String>> EVENT = SECTION.required("event", LABELS, "The codes of a row that is an event.");
+        Key<List<String>> DEATH =
+                SECTION.optional("death", LABELS, "The codes of a row that is a death, which ends follow-up.");
+    }
+
+    /** The keys of {@code data.episodes}. */
+    interface Episodes {
+        Section SECTION = new Section();
+        Key<String> END = SECTION.optional(
+                "end", LABEL, "The column of each event's last day. Without it, an event lasts one day.");
+        Key<Integer> MERGE_WITHIN = SECTION.optional(
+                "mergeWithin",
+                wholeFrom(0),
+                0,
+                "An event that starts at most this many days after an episode's end is part of it.");
+        Key<Boolean> AT_RISK = SECTION.optional(
+                "atRisk",
+                FLAG,
+                true,
+                "If false, the days after an episode's first, up to mergeWithin after its end, come off the exposure.");
+    }
 }
