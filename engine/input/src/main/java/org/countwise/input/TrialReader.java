@@ -29,6 +29,7 @@ public final class TrialReader {
                 assembled.recorded(),
                 assembled.notes(),
                 problems.warnings(),
-                assembled.accounting());
+                assembled.accounting(),
+                assembled.ledger());
     }
 }

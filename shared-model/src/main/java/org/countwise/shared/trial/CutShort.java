@@ -15,6 +15,26 @@ public record CutShort(int[] count, double[] exposure) {
 
     /** Returns the trial with its short last periods marked for imputation. A period is short below {@code share} of the planned exposure. */
     public static Trial complete(Trial recorded, PerVisit planned, double share) {
+        return complete(
+                recorded,
+                (i, j) -> isShort(recorded.exposureAt(i, j), planned.at(j), share)
+                        ? planned.at(j)
+                        : recorded.exposureAt(i, j));
+    }
+
+    /** Gives a period's exposure once its rest is imputed. That is the recorded exposure unless the period was cut short. */
+    @FunctionalInterface
+    public interface WholeExposure {
+        double at(int participant, int visit);
+    }
+
+    /** True when the time that was followed is less than {@code share} of the time that was due. */
+    public static boolean isShort(double followed, double due, double share) {
+        return followed < ROUNDING * share * due;
+    }
+
+    /** Returns the trial with each last period marked for imputation if its whole exposure is more than the recorded one. */
+    public static Trial complete(Trial recorded, WholeExposure whole) {
         CutShort parts = new CutShort(new int[recorded.size()], new double[recorded.size()]);
         Arrays.fill(parts.count, Trial.MISSING);
         int[] trigger = recorded.trigger().clone();
@@ -22,14 +42,13 @@ public record CutShort(int[] count, double[] exposure) {
         double[] exposure = recorded.exposure().clone();
         for (int i = 0; i < trigger.length; i++) {
             int last = trigger[i] - 1;
-            if (last >= 0
-                    && recorded.hasCount(i, last)
-                    && recorded.exposureAt(i, last) < ROUNDING * share * planned.at(last)) {
+
+            if (last >= 0 && recorded.hasCount(i, last) && recorded.exposureAt(i, last) < whole.at(i, last)) {
                 parts.count[i] = recorded.countAt(i, last);
                 parts.exposure[i] = recorded.exposureAt(i, last);
                 trigger[i] = last;
                 count[recorded.cell(i, last)] = Trial.MISSING;
-                exposure[recorded.cell(i, last)] = planned.at(last);
+                exposure[recorded.cell(i, last)] = whole.at(i, last);
             }
         }
         return recorded.with(trigger, count, exposure, parts);

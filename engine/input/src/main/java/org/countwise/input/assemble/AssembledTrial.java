@@ -15,4 +15,10 @@ import org.countwise.shared.trial.Trial;
  * @param notes sentences that say what was left out or filled in
  */
 public record AssembledTrial(
-        Plan plan, Trial trial, Trial modelled, int[] recorded, List<String> notes, Accounting accounting) {}
+        Plan plan,
+        Trial trial,
+        Trial modelled,
+        int[] recorded,
+        List<String> notes,
+        Accounting accounting,
+        Ledger ledger) {}

@@ -6,47 +6,47 @@ import java.util.stream.DoubleStream;
 import org.countwise.input.parse.CountParser;
 import org.countwise.input.parse.ParticipantRows;
 import org.countwise.shared.plan.DataSpec;
-import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.text.Problems;
 
 /** Sums a diary's rows into the windows that hold their days. */
-final class DiarySums {
+final class DiarySums implements Layout {
+    private final Context context;
     private final DataSpec spec;
     private final Windows windows;
     private final CountParser cells;
+    private final Ledger ledger;
     private final RunningTotals running;
 
-    private DiarySums(InputSpec input, CountParser cells) {
-        spec = input.data();
-        windows = new Windows(input);
-        this.cells = cells;
+    DiarySums(Context context) {
+        this.context = context;
+        spec = context.input().data();
+        windows = new Windows(context.input());
+        cells = context.cells();
+        ledger = context.ledger();
         running = new RunningTotals(cells);
     }
 
-    static List<VisitTotals> of(
-            InputSpec input,
-            List<ParticipantRows> people,
-            CountParser cells,
-            CountPatterns patterns,
-            Problems problems) {
-        DiarySums sums = new DiarySums(input, cells);
-        List<VisitTotals> totals =
-                people.stream().map(person -> sums.sum(person, patterns)).toList();
-        sums.windows.report(problems);
-        sums.running.report(problems);
+    @Override
+    public List<VisitTotals> totals(List<ParticipantRows> people) {
+        List<VisitTotals> totals = people.stream().map(this::sum).toList();
+        windows.report(context.problems());
+        running.report(context.problems());
+        DayZero.check(context, windows, people);
         return totals;
     }
 
-    private VisitTotals sum(ParticipantRows person, CountPatterns patterns) {
-        VisitTotals totals = VisitTotals.empty(windows.visits());
+    private VisitTotals sum(ParticipantRows person) {
+        IntervalPeriods intervals = spec.tally().sincePrevious() ? new IntervalPeriods(context.input(), windows) : null;
+        VisitTotals totals = VisitTotals.empty(
+                windows.visits(), intervals != null ? intervals : new Periods.AsPlanned(context.input()));
         DoubleStream.Builder series = DoubleStream.builder();
         running.restart();
         double previous = 0;
         for (ParticipantRows.Reading reading : person.dated()) {
             double day = reading.day();
-            double since = day - previous;
-            previous = day;
+            Span covered = new Span(previous, spec.time().endOf(day));
+            double since = covered.length();
+            previous = Double.isNaN(day) ? previous : covered.to();
             Supplier<String> at = () -> Double.isNaN(day) ? "" : " on day " + Numbers.exact(day);
             double count = cells.count(person, reading, 0, at);
             if (Double.isNaN(day)) {
@@ -58,19 +58,39 @@ final class DiarySums {
                             reading,
                             () -> "the count has no day (data.day). Fill it in, or remove the row.");
                 }
+                ledger.add(Ledger.RowUse.NO_COUNT);
                 continue;
             }
             if (spec.tally().cumulative()) {
                 count = difference(count, since, person, reading, at);
             }
-            int window = windows.holding(day, () -> cells.place(person, reading));
+            int window = windows.holding(covered.to(), day, () -> cells.place(person, reading));
+            account(window, count, since);
             if (window >= 0 && !Double.isNaN(count)) {
                 totals.add(window, count, exposure(count, since, person, reading, at));
                 series.add(count);
+                if (intervals != null) {
+                    intervals.add(window, covered);
+                }
             }
         }
-        patterns.see(series.build().toArray());
+        if (intervals != null) {
+            ledger.add(
+                    Ledger.DayUse.NOT_FOLLOWED,
+                    new Span(previous, Double.POSITIVE_INFINITY)
+                            .overlap(windows.spans().subList(0, windows.visits())));
+        }
+        context.patterns().see(series.build().toArray());
         return totals;
+    }
+
+    private void account(int window, double count, double since) {
+        boolean counted = !Double.isNaN(count);
+        ledger.add(window < 0 ? Ledger.RowUse.OUTSIDE : counted ? Ledger.RowUse.USED : Ledger.RowUse.NO_COUNT);
+        if (spec.tally().sincePrevious() && since > 0) {
+            ledger.add(
+                    window < 0 ? Ledger.DayUse.OUTSIDE : counted ? Ledger.DayUse.USED : Ledger.DayUse.NO_COUNT, since);
+        }
     }
 
     /**

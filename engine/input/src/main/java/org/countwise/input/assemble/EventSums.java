@@ -1,142 +1,153 @@
 package org.countwise.input.assemble;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.countwise.input.parse.CountParser;
-import org.countwise.input.parse.NumberParser;
+import java.util.stream.IntStream;
+import org.countwise.input.assemble.EventHistory.Event;
 import org.countwise.input.parse.ParticipantRows;
 import org.countwise.input.parse.ParticipantValues;
 import org.countwise.input.parse.RepeatedWarning;
-import org.countwise.shared.plan.InputSpec;
-import org.countwise.shared.plan.Visit;
+import org.countwise.shared.plan.DataSpec;
+import org.countwise.shared.plan.EventSpec;
 import org.countwise.shared.text.Labels;
-import org.countwise.shared.text.Problems;
 
-/**
- * Counts a list of events by window. A window's exposure is the number of its days up to the participant's last day of
- * follow-up.
- */
-final class EventSums {
-    /** Follow-up that is typically this many times the schedule's length is probably in another unit, or is a date. */
-    private static final double FAR = 10;
-
+/** Counts events by window, for every layout that gives the days of events. A window's exposure is its number of days at risk. */
+final class EventSums implements Layout {
+    private final Context context;
+    private final DataSpec spec;
     private final Windows windows;
-    private final CountParser cells;
-    private final boolean counted;
-    private final RepeatedWarning late = new RepeatedWarning();
-    private final RepeatedWarning undated = new RepeatedWarning();
+    private final Ledger ledger;
     private final RepeatedWarning uncounted = new RepeatedWarning();
+    private final RepeatedWarning riskless = new RepeatedWarning();
 
-    private EventSums(InputSpec input, CountParser cells) {
-        windows = new Windows(input);
-        this.cells = cells;
-        counted = input.data().roles().count() != null;
+    EventSums(Context context) {
+        this.context = context;
+        spec = context.input().data();
+        windows = new Windows(context.input());
+        ledger = context.ledger();
     }
 
-    /**
-     * Returns each participant's totals. {@code listed} is true when a participant file names everybody, including
-     * those without events.
-     */
-    static List<VisitTotals> of(
-            InputSpec input,
-            List<ParticipantRows> people,
-            boolean listed,
-            ParticipantValues followUp,
-            CountParser cells,
-            Problems problems) {
-        EventSums sums = new EventSums(input, cells);
-        double[] last =
-                Arrays.stream(followUp.required("")).map(NumberParser::tidy).toArray();
+    /** Returns the steps that the plan asks for, in the order in which they apply. */
+    private List<EventHistory.Step> steps() {
+        List<EventHistory.Step> steps = new ArrayList<>();
+        if (spec.events().start() != null) {
+            steps.add(new StartStopRows(context));
+        }
+        steps.add(
+                spec.events().episodes() == null
+                        ? new Duplicates(context)
+                        : new Episodes(context, spec.events().episodes()));
+        return steps;
+    }
+
+    @Override
+    public List<VisitTotals> totals(List<ParticipantRows> people) {
+        EventRows rows = new EventRows(context);
+        double[] followUp = followUp(people);
+        List<EventHistory> recorded = IntStream.range(0, people.size())
+                .mapToObj(i -> rows.read(people.get(i), followUp[i]))
+                .toList();
+        List<EventHistory.Step> steps = steps();
         List<VisitTotals> totals = new ArrayList<>();
-        for (int i = 0; i < last.length; i++) {
-            if (last[i] < 0) {
-                followUp.refuse(
-                        "negative", i, () -> "is negative, and must be the last day of follow-up (data.followUp).");
+        for (EventHistory history : recorded) {
+            EventHistory counted = history;
+            for (EventHistory.Step step : steps) {
+                counted = step.apply(counted);
             }
-            totals.add(sums.sum(people.get(i), last[i]));
+            totals.add(sum(counted));
         }
-        sums.report(last, problems);
-        if (!listed && people.stream().allMatch(sums::hasAnEvent)) {
-            problems.warn(
-                    "Everybody in the list of events has at least one, so those with none may be absent, which would raise every rate. List all participants in data.participants.");
-        }
+        windows.report(context.problems());
+        rows.report();
+        steps.forEach(EventHistory.Step::report);
+        report(recorded);
+        new EventMistakes(context, recorded).check(windows);
+        DayZero.check(context, windows, people);
         return totals;
     }
 
-    private boolean hasAnEvent(ParticipantRows person) {
-        return person.dated().stream()
-                .anyMatch(event -> !Double.isNaN(event.day()) && Labels.number(event.count()) != 0);
+    /** Returns each participant's last day, or NaN where the rows are to give it. */
+    private double[] followUp(List<ParticipantRows> people) {
+        String column = spec.tally().followUp();
+        if (column == null) {
+            return people.stream().mapToDouble(person -> Double.NaN).toArray();
+        }
+        ParticipantValues values = context.files().values(column, people);
+        values.refuseMissing("");
+        double[] last = context.files().days(column, people);
+        IntStream.range(0, last.length)
+                .filter(i -> spec.time().endOf(last[i]) < 0)
+                .forEach(i -> values.refuse(
+                        "negative",
+                        i,
+                        () -> (spec.time().dayOne() == null ? "is negative" : "is before day 1 (data.dayOne)")
+                                + ", and must be the last day of follow-up (data.followUp)."));
+        return last;
     }
 
-    private VisitTotals sum(ParticipantRows person, double last) {
-        VisitTotals totals = VisitTotals.empty(windows.visits());
-        for (int j = 0; j < windows.all().size(); j++) {
-            Visit.Days days = windows.all().get(j);
-            double exposure = Math.min(last, days.last()) - days.first() + 1;
-            if (exposure > 0) {
-                totals.add(j, 0, exposure);
+    private VisitTotals sum(EventHistory history) {
+        double[] atRisk = windows.spans().stream()
+                .mapToDouble(window -> window.overlap(history.atRisk()))
+                .toArray();
+        FollowedPeriods periods =
+                new FollowedPeriods(context.input(), windows, atRisk, history.last(), history.death());
+        VisitTotals totals = VisitTotals.empty(windows.visits(), periods);
+        for (int j = 0; j < atRisk.length; j++) {
+            if (atRisk[j] > 0) {
+                totals.add(j, 0, atRisk[j]);
             }
+            ledger.add(Ledger.DayUse.USED, atRisk[j]);
+            ledger.add(spec.events().start() == null ? Ledger.DayUse.EPISODE : Ledger.DayUse.GAP, periods.notAtRisk(j));
+            ledger.add(Ledger.DayUse.NOT_FOLLOWED, periods.notFollowed(j));
+            ledger.add(Ledger.DayUse.AFTER_DEATH, periods.afterDeath(j));
         }
-        for (ParticipantRows.Reading event : person.dated()) {
-            Supplier<String> place = () -> cells.place(person, event);
-            double count = counted ? cells.count(person, event, 0, () -> "") : 1;
-            if (count == 0) {
-                continue;
-            }
-            if (Double.isNaN(event.day())) {
-                // A participant's only row may be there just to list them.
-                if (counted ? count > 0 : person.dated().size() > 1) {
-                    cells.refuse(
-                            "no day",
-                            "data.day",
-                            person,
-                            event,
-                            () -> "the event has no day (data.day). Fill it in, or remove the row.");
-                } else if (!counted) {
-                    undated.add(place);
-                }
-            } else if (event.day() > last) {
-                late.add(place);
-            } else {
-                tally(totals, windows.holding(event.day(), place), count, place);
-            }
-        }
+        Span followed = new Span(0, Math.max(0, history.last()));
+        ledger.add(Ledger.DayUse.OUTSIDE, followed.length() - followed.overlap(windows.spans()));
+        history.events()
+                .forEach(event ->
+                        ledger.add(tally(totals, event, () -> context.cells().place(history.person(), event.row()))));
         return totals;
     }
 
-    /** An unknown number of events makes the window's count unknown. */
-    private void tally(VisitTotals totals, int window, double count, Supplier<String> place) {
-        if (window >= 0) {
-            totals.count()[window] += count;
-            if (Double.isNaN(count)) {
-                uncounted.add(place);
-            }
+    /** Adds a row's events to their window. An unknown number of events makes the window's count unknown. */
+    private Ledger.RowUse tally(VisitTotals totals, Event event, Supplier<String> place) {
+        int window = windows.holding(event.time(), event.row().day(), place);
+        if (window < 0) {
+            return Ledger.RowUse.OUTSIDE;
         }
+        if (totals.exposure()[window] == 0) {
+            riskless.add(place);
+            return Ledger.RowUse.NOT_AT_RISK;
+        }
+        totals.count()[window] += event.count();
+        if (Double.isNaN(event.count())) {
+            uncounted.add(place);
+            return Ledger.RowUse.NO_COUNT;
+        }
+        return Ledger.RowUse.USED;
     }
 
-    private void report(double[] last, Problems problems) {
-        windows.report(problems);
-        late.warn(
-                problems,
-                "row",
-                (many, first) -> "Left out " + many
-                        + " of events after the participant's last day (data.followUp). The first is " + first + ".");
-        undated.warn(
-                problems,
-                "participant",
-                (many, first) -> "A lone row with no day (data.day) was taken to mean no event, for " + many
-                        + ". The first is " + first + ".");
+    private void report(List<EventHistory> histories) {
         uncounted.warn(
-                problems,
+                context.problems(),
                 "row",
                 (many, first) -> "The number of events (data.count) is missing in " + many
                         + ", which makes the count of the whole window missing. The first is " + first + ".");
-        int end = windows.all().get(windows.visits() - 1).last();
-        if (2 * Arrays.stream(last).filter(day -> day > FAR * end).count() > last.length) {
-            problems.warn("Most of data.followUp is over ten times the last window's end, day " + end
-                    + ". Check that it holds study days, and not dates.");
+        riskless.warn(
+                context.problems(),
+                "row",
+                (many, first) -> "Left out " + many
+                        + " of events in a window where the participant has no time at risk. The first is " + first
+                        + ".");
+        EventSpec.Status status = spec.events().status();
+        if (status != null && !status.death().isEmpty()) {
+            context.notes()
+                    .add(Labels.count(
+                                    histories.stream()
+                                            .filter(EventHistory::died)
+                                            .count(),
+                                    "participant")
+                            + " died (data.status.death). Nothing is imputed for the time after a death.");
         }
     }
 }

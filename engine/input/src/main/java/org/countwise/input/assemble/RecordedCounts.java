@@ -8,62 +8,62 @@ import org.countwise.input.parse.CountParser;
 import org.countwise.input.parse.ParsedFiles;
 import org.countwise.input.parse.ParticipantRows;
 import org.countwise.input.parse.RepeatedWarning;
-import org.countwise.input.parse.VisitLayout;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
-import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Trial;
 
 /**
  * Each participant's counts and exposures at the plan's visits, before any trigger acts.
  *
  * @param counts by participant and visit; {@link Trial#MISSING} where nothing is recorded
+ * @param periods for each participant, how much of each period is left to impute
  * @param baseline the sums of the baseline's rows, with NaN where there is no count
  */
-record RecordedCounts(int[][] counts, double[][] exposures, Baseline baseline) {
-    static RecordedCounts read(InputSpec input, List<ParticipantRows> people, ParsedFiles files, Problems problems) {
+record RecordedCounts(int[][] counts, double[][] exposures, List<Periods> periods, Baseline baseline, Ledger ledger) {
+
+    static RecordedCounts read(
+            InputSpec input, List<ParticipantRows> people, ParsedFiles files, List<String> notes, Problems problems) {
+        ParsedFiles.RowCounts rows = files.rowCounts();
+        Ledger ledger = new Ledger(rows.all());
+        ledger.add(Ledger.RowUse.TOTAL, rows.all() - rows.filtered() - rows.passing());
+        ledger.add(Ledger.RowUse.FILTERED, rows.filtered());
+        ledger.add(
+                Ledger.RowUse.NOT_ANALYSED,
+                rows.passing()
+                        - people.stream().mapToLong(ParticipantRows::rowCount).sum());
         CountParser cells = files.newCountParser();
-        VisitLayout layout = files.layout();
         CountPatterns patterns = new CountPatterns();
-        String followUp = input.data().tally().followUp();
-        List<VisitTotals> totals;
-        if (followUp != null) {
-            totals = EventSums.of(
-                    input, people, files.hasParticipantFile(), files.values(followUp, people), cells, problems);
-        } else if (layout.byDay()) {
-            totals = DiarySums.of(input, people, cells, patterns, problems);
-        } else {
-            totals = new VisitSums(input, layout, cells, problems).of(people, patterns);
-        }
+        List<VisitTotals> totals = Layout.of(new Layout.Context(input, files, cells, patterns, ledger, notes, problems))
+                .totals(people);
         cells.report();
         patterns.report(input.data(), problems);
         int visits = input.schedule().size();
         return new RecordedCounts(
                 wholeCounts(input, people, totals, problems),
                 totals.stream().map(VisitTotals::exposure).toArray(double[][]::new),
+                totals.stream().map(VisitTotals::periods).toList(),
                 new Baseline(
                         totals.stream()
                                 .mapToDouble(sum -> sum.exposure()[visits] > 0 ? sum.count()[visits] : Double.NaN)
                                 .toArray(),
                         totals.stream()
                                 .mapToDouble(sum -> sum.exposure()[visits])
-                                .toArray()));
+                                .toArray()),
+                ledger);
     }
 
     boolean isRecorded(int participant, int visit) {
         return counts[participant][visit] >= 0;
     }
 
-    /** Returns what a trigger at the given visit makes of a cell. */
-    CellState state(int participant, int visit, int trigger, boolean keepsLater) {
-        if (!isRecorded(participant, visit)) {
-            return CellState.MISSING;
-        }
-        return visit < trigger ? CellState.RETAINED : keepsLater ? CellState.KEPT : CellState.SET_ASIDE;
+    /** True when the period exists, and has no count. */
+    boolean isMissing(int participant, int visit) {
+        return !isRecorded(participant, visit)
+                && periods.get(participant).toImpute(visit, j -> isRecorded(participant, j)) > 0;
     }
 
     int size() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.countwise.input.parse.ParsedFiles;
 import org.countwise.input.parse.ParticipantValues;
 import org.countwise.shared.plan.InputSpec;
@@ -43,8 +44,9 @@ public final class TrialAssembler {
                 (long) allocation.people().size() * input.visits().size(),
                 "data.file",
                 files.table().name() + " has");
+        files.placeInTime(allocation.people());
         files.refuseRepeatedRows(allocation.people());
-        recorded = RecordedCounts.read(input, allocation.people(), files, problems);
+        recorded = RecordedCounts.read(input, allocation.people(), files, notes, problems);
     }
 
     /** Returns the trial, or throws with every problem that has been found so far. */
@@ -55,23 +57,38 @@ public final class TrialAssembler {
     private AssembledTrial assemble() {
         Trial trial = trial();
         problems.throwIfAny();
+        notes.addAll(files.dateNotes());
+        Trial modelled = modelled(trial, plan.input());
+        List.of(trial, modelled).forEach(TrialAssembler::moveTriggersPastAbsentPeriods);
         return new AssembledTrial(
                 filledIn(trial),
                 trial,
-                modelled(trial, plan.input()),
+                modelled,
                 Arrays.stream(recorded.counts()).flatMapToInt(Arrays::stream).toArray(),
                 List.copyOf(notes),
                 ParticipantAccounting.of(
-                        allocation, files.leftOut(), plan.input().arms()));
+                        allocation, files.leftOut(), plan.input().arms()),
+                recorded.ledger());
+    }
+
+    /** A period that does not exist is nobody's trigger. This comes last, since a period that was cut short is found just before the trigger. */
+    private static void moveTriggersPastAbsentPeriods(Trial trial) {
+        int[] triggers = trial.trigger();
+        for (int i = 0; i < triggers.length; i++) {
+            while (triggers[i] < trial.visitCount()
+                    && !trial.state(i, triggers[i]).exists()) {
+                triggers[i]++;
+            }
+        }
     }
 
     /** Applies the plan's choices for counts after the trigger and for periods that were cut short. */
-    private static Trial modelled(Trial recorded, InputSpec input) {
+    private Trial modelled(Trial trial, InputSpec input) {
         Trigger trigger = input.trigger();
         if (trigger.completesPeriods()) {
-            return CutShort.complete(recorded, input.plannedExposure(), trigger.completeAbove());
+            return CutShort.complete(trial, (i, j) -> recorded.periods().get(i).completed(j, trial.exposureAt(i, j)));
         }
-        return trigger.recordedAfter() == Trigger.RecordedAfter.MODEL ? recorded.modellingLater() : recorded;
+        return trigger.recordedAfter() == Trigger.RecordedAfter.MODEL ? trial.modellingLater() : trial;
     }
 
     private ParticipantValues values(String column) {
@@ -82,17 +99,22 @@ public final class TrialAssembler {
         files.refuseConflicts(allocation.people());
         int size = allocation.people().size();
         int visits = plan.input().visits().size();
-        int[] triggers = Triggers.of(plan, recorded, this::values, problems);
+        int[] triggers =
+                Triggers.of(plan, recorded, this::values, column -> files.days(column, allocation.people()), problems);
         boolean keep = plan.input().trigger().keepsLater();
         int[] counts = new int[size * visits];
         double[] exposures = new double[counts.length];
         for (int i = 0; i < size; i++) {
+            int person = i;
+            int usedBefore = keep ? visits : triggers[i];
+            IntPredicate used = j -> j < usedBefore && recorded.isRecorded(person, j);
             for (int j = 0; j < visits; j++) {
-                boolean given = recorded.state(i, j, triggers[i], keep).hasCount();
-                counts[i * visits + j] = given ? recorded.counts()[i][j] : Trial.MISSING;
-                exposures[i * visits + j] = given
+                double exposure = used.test(j)
                         ? recorded.exposures()[i][j]
-                        : plan.input().plannedExposure().at(j);
+                        : recorded.periods().get(i).toImpute(j, used);
+                exposures[i * visits + j] = exposure;
+                counts[i * visits + j] =
+                        used.test(j) ? recorded.counts()[i][j] : exposure > 0 ? Trial.MISSING : Trial.ABSENT;
             }
         }
         InputSpec.Baseline spec = plan.input().baseline();

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.countwise.input.parse.NumberParser;
 import org.countwise.input.parse.ParticipantValues;
 import org.countwise.input.table.BrokenCells;
 import org.countwise.shared.plan.Plan;
@@ -35,7 +34,12 @@ final class Triggers {
 
     private Triggers() {}
 
-    static int[] of(Plan plan, RecordedCounts counts, Function<String, ParticipantValues> columns, Problems problems) {
+    static int[] of(
+            Plan plan,
+            RecordedCounts counts,
+            Function<String, ParticipantValues> columns,
+            Function<String, double[]> days,
+            Problems problems) {
         int visits = plan.input().visits().size();
         Trigger trigger = plan.input().trigger();
         return switch (trigger.type()) {
@@ -46,11 +50,17 @@ final class Triggers {
                         .toArray();
             case FIRST_MISSING ->
                 IntStream.range(0, counts.size())
-                        .map(i -> first(visits, j -> !counts.isRecorded(i, j)))
+                        .map(i -> first(visits, j -> counts.isMissing(i, j)))
                         .toArray();
             case VISIT ->
                 atVisit(plan.input().schedule(), columns.apply(requireNonNull(trigger.column())), counts.size());
-            case TIME -> atTime(trigger, columns.apply(requireNonNull(trigger.column())), counts, problems);
+            case TIME ->
+                atTime(
+                        trigger,
+                        columns.apply(requireNonNull(trigger.column())),
+                        days.apply(trigger.column()),
+                        counts,
+                        problems);
         };
     }
 
@@ -102,16 +112,16 @@ final class Triggers {
                                 + BrokenCells.fault(text)
                                         .orElse(
                                                 "is not one of the visits " + Labels.list(visits)
-                                                        + ". Give the first affected visit, or leave it empty for no trigger. A time or a study day goes with trigger.type time, and a date must be turned into one."));
+                                                        + ". Give the first affected visit, or leave it empty for no trigger. A time, a study day or a date goes with trigger.type time."));
             }
         }
         return triggers;
     }
 
-    private static int[] atTime(Trigger trigger, ParticipantValues values, RecordedCounts counts, Problems problems) {
+    private static int[] atTime(
+            Trigger trigger, ParticipantValues values, double[] times, RecordedCounts counts, Problems problems) {
         List<Double> visitTimes = requireNonNull(trigger.visitTimes());
-        double[] times =
-                Arrays.stream(values.optional()).map(NumberParser::tidy).toArray();
+
         values.warnOfErased(code -> code > 0 && code <= visitTimes.get(visitTimes.size() - 1), NO_TRIGGER);
         warnOfCompleters(trigger, times, counts, problems);
         warnOfCodes(trigger, times, counts, problems);

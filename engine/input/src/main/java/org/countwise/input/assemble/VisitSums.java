@@ -14,7 +14,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
 /** Turns rows with visits into each participant's totals. */
-final class VisitSums {
+final class VisitSums implements Layout {
     /**
      * When this share of running totals fall from baseline to the first visit, the totals are taken to start again
      * after baseline.
@@ -25,21 +25,28 @@ final class VisitSums {
     private final VisitLayout layout;
     private final CountParser cells;
     private final Problems problems;
+    private final CountPatterns patterns;
+    private final Ledger ledger;
+    private final Periods periods;
     private final RunningTotals running;
     /** The baseline's slot, or −1. */
     private final int baseline;
 
-    VisitSums(InputSpec input, VisitLayout layout, CountParser cells, Problems problems) {
-        this.input = input;
-        this.layout = layout;
-        this.cells = cells;
-        this.problems = problems;
+    VisitSums(Context context) {
+        input = context.input();
+        layout = context.files().layout();
+        cells = context.cells();
+        problems = context.problems();
+        patterns = context.patterns();
+        ledger = context.ledger();
+        periods = new Periods.AsPlanned(input);
         running = new RunningTotals(cells);
         int last = layout.slots().size() - 1;
         baseline = layout.isBaseline(last) ? last : -1;
     }
 
-    List<VisitTotals> of(List<ParticipantRows> people, CountPatterns patterns) {
+    @Override
+    public List<VisitTotals> totals(List<ParticipantRows> people) {
         List<double[]> counts = people.stream().map(this::counts).toList();
         if (input.data().tally().cumulative()) {
             boolean fromBaseline = baseline >= 0 && includeBaseline(counts);
@@ -94,8 +101,21 @@ final class VisitSums {
                 });
     }
 
+    private void account(ParticipantRows person, double[] counts) {
+        long scheduled = IntStream.range(0, counts.length)
+                .filter(slot -> person.reading(slot) != null)
+                .count();
+        long used = Arrays.stream(counts).filter(count -> !Double.isNaN(count)).count();
+        // In a wide file, one row holds every visit.
+        long most = person.rowCount();
+        ledger.add(Ledger.RowUse.USED, Math.min(used, most));
+        ledger.add(Ledger.RowUse.NO_COUNT, Math.min(scheduled, most) - Math.min(used, most));
+        ledger.add(Ledger.RowUse.UNSCHEDULED, most - Math.min(scheduled, most));
+    }
+
     private VisitTotals sum(ParticipantRows person, double[] counts) {
-        VisitTotals totals = VisitTotals.empty(input.schedule().size());
+        account(person, counts);
+        VisitTotals totals = VisitTotals.empty(input.schedule().size(), periods);
         for (int slot = 0; slot < counts.length; slot++) {
             if (!Double.isNaN(counts[slot])) {
                 int visit = layout.visitOf(slot);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.countwise.input.parse.RepeatedWarning;
 import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.TimeSpec;
 import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
@@ -17,6 +18,7 @@ import org.countwise.shared.text.Problems;
  */
 final class Windows {
     private final List<Visit.Days> days = new ArrayList<>();
+    private final List<Span> spans;
     private final int visits;
     private final RepeatedWarning outside = new RepeatedWarning();
     private final DoubleSummaryStatistics outsideDays = new DoubleSummaryStatistics();
@@ -28,10 +30,22 @@ final class Windows {
         if (input.baseline() != null && input.baseline().days() != null) {
             days.add(input.baseline().days());
         }
+        TimeSpec time = input.data().time();
+        spans = days.stream()
+                .map(window -> new Span(time.startOf(window.first()), time.endOf(window.last())))
+                .toList();
     }
 
     List<Visit.Days> all() {
         return days;
+    }
+
+    List<Span> spans() {
+        return spans;
+    }
+
+    Span span(int window) {
+        return spans.get(window);
     }
 
     /** Returns the number of windows, not counting the baseline's. */
@@ -39,13 +53,10 @@ final class Windows {
         return visits;
     }
 
-    /**
-     * Returns the index of the window that holds the day. When none does, it counts the row as left out and returns
-     * −1.
-     */
-    int holding(double day, Supplier<String> place) {
-        for (int j = 0; j < days.size(); j++) {
-            if (day >= days.get(j).first() && day <= days.get(j).last()) {
+    /** Returns the index of the window that holds a time. When none does, it counts the row, with its study day, as left out and returns −1. */
+    int holding(double time, double day, Supplier<String> place) {
+        for (int j = 0; j < spans.size(); j++) {
+            if (spans.get(j).holds(time)) {
                 anyInside = true;
                 return j;
             }
@@ -61,7 +72,7 @@ final class Windows {
             problems.add(
                     "data.day",
                     "No row falls in a window of visits: data.day runs from " + range
-                            + ". It must hold study days, not dates.");
+                            + ". It must hold study days, or dates with data.dayOne, or times in data.timeUnit.");
         }
         outside.warn(
                 problems,

@@ -10,6 +10,7 @@ import org.countwise.document.Section;
 import org.countwise.document.Table;
 import org.countwise.shared.plan.ColumnOrNumber;
 import org.countwise.shared.plan.DataSpec;
+import org.countwise.shared.plan.EventSpec;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.plan.VisitColumns;
@@ -105,8 +106,18 @@ final class CrudeRates {
                             ? "the column " + Labels.quote(columns.column())
                             : "the columns " + Labels.list(columns.byVisit().values()));
         }
-        if (tally.followUp() != null) {
-            return "its window's days up to the one in " + Labels.quote(tally.followUp());
+        EventSpec events = input.data().events();
+        if (events.start() != null) {
+            return "its window's days that lie in a row, after " + Labels.quote(events.start());
+        }
+        if (input.data().listsEvents()) {
+            return "its window's days up to "
+                    + (tally.followUp() == null
+                            ? "the participant's last row"
+                            : "the one in " + Labels.quote(tally.followUp()))
+                    + (events.episodes() == null || events.episodes().atRisk()
+                            ? ""
+                            : ", less those that episodes take");
         }
         if (tally.day() != null) {
             return tally.sincePrevious()

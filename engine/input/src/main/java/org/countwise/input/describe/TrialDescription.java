@@ -51,6 +51,8 @@ public final class TrialDescription {
                 + Labels.count(trial.arms().size(), "arm") + ", at " + Labels.count(trial.visitCount(), "visit")
                 + ". The reference arm is " + Labels.quote(trial.arms().get(0)) + ".";
         blocks.add(Section.group().paragraph(size).paragraphs(validated.notes()));
+        blocks.add(ColumnRoles.of(plan.input()));
+        blocks.addAll(LedgerTables.of(plan.input().data(), validated.ledger()));
         if (!accounting.entries().isEmpty()) {
             blocks.add(Table.ofCounts("Participants", accounting.groups(), accounting.flow()));
         }

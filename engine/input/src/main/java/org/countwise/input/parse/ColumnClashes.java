@@ -30,10 +30,12 @@ final class ColumnClashes {
         // The baseline's column of a wide file may well be a covariate too.
         IntStream.range(0, slots)
                 .filter(slot -> !layout.isBaseline(slot))
-                .forEach(slot -> claim.accept(layout.countColumn(slot), "data.count"));
+                .forEach(slot -> claim.accept(
+                        layout.countColumn(slot), spec.events().status() == null ? "data.count" : "data.status"));
         Set<Integer> outcomes = Set.copyOf(roles.keySet());
         claim.accept(counts.id(), "data.participant");
-        claim.accept(layout.timeColumn(), spec.tally().day() == null ? "data.visit" : "data.day");
+        claim.accept(layout.visitColumn(), "data.visit");
+        layout.days().named().forEach(column -> claim.accept(column.position(), column.field()));
         IntStream.range(0, slots)
                 .map(layout::exposureColumn)
                 .filter(outcomes::contains)
@@ -43,6 +45,7 @@ final class ColumnClashes {
                     column.field().equals("data.keep") || column.field().equals("rules");
             if (column.field().equals("data.arm")
                     || column.field().equals("data.followUp")
+                    || column.field().equals("data.dayOne")
                     || (!carried && outcomes.contains(column.position()))) {
                 claim.accept(column.position(), column.field());
             }

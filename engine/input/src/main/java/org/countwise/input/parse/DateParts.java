@@ -46,9 +46,10 @@ record DateParts(int first, int second, int third, char separator) {
         return numeric != null ? numeric : withMonthName(text);
     }
 
-    /** True for 2014-01-02 exactly. Most dates are written so, and they need none of the slower patterns. */
+    /** True for 2014-01-02, alone or before a time of day. Most dates are written so, and they need none of the slower patterns. */
     private static boolean isIsoDate(String text) {
-        boolean fits = text.length() == 10;
+        boolean fits = text.length() == 10
+                || (text.length() > 13 && (text.charAt(10) == 'T' || text.charAt(10) == ' ') && text.charAt(13) == ':');
         for (int at = 0; fits && at < 10; at++) {
             char c = text.charAt(at);
             fits = (at == 4 || at == 7) ? c == '-' : (c >= '0' && c <= '9');

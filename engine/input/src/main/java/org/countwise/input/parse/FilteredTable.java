@@ -20,13 +20,20 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.VisitColumns;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An open data file, with the plan's filter on its rows and its ways of writing numbers and missing values. {@code id}
+ * An open data file, with the plan's filter on its rows and its ways of writing numbers, dates and missing values. {@code id}
  * is the column of participants.
  */
 record FilteredTable(
-        Table table, NumberParser numbers, MissingValues missing, RowFilter filter, int id, TotalRows totals) {
+        Table table,
+        NumberParser numbers,
+        DateParser dates,
+        MissingValues missing,
+        RowFilter filter,
+        int id,
+        TotalRows totals) {
     /** Takes a row that the filter leaves out, with the bits of the conditions that it fails. */
     @FunctionalInterface
     interface Filtered {
@@ -46,12 +53,7 @@ record FilteredTable(
         Set<String> wanted = new LinkedHashSet<>(
                 List.of(spec.roles().participant(), spec.roles().arm()));
         VisitColumns count = spec.roles().count();
-        Stream.of(
-                        spec.roles().visit(),
-                        spec.tally().day() == null
-                                ? null
-                                : spec.tally().day().names().get(0),
-                        count == null ? null : count.column())
+        Stream.of(spec.roles().visit(), firstDayColumn(spec), count == null ? null : count.column())
                 .filter(Objects::nonNull)
                 .forEach(wanted::add);
         if (count != null) {
@@ -85,21 +87,35 @@ record FilteredTable(
             Table table, DataSpec spec, String field, Map<String, List<String>> where, Problems problems) {
         NumberParser numbers = new NumberParser(spec, table);
         MissingValues missing = new MissingValues(spec, table, numbers);
-        String day = spec.tally().day();
+        String day = firstDayColumn(spec);
         return new FilteredTable(
                 table,
                 numbers,
+                dateParser(spec),
                 missing,
                 new RowFilter(table, field, where, spec.roles().participant(), missing, problems),
                 table.require(spec.roles().participant(), "data.participant", problems),
                 new TotalRows(table.optional(spec.roles().participant()), day == null ? -1 : table.optional(day)));
     }
 
+    private static @Nullable String firstDayColumn(DataSpec spec) {
+        return spec.tally().day() == null ? null : spec.tally().day().names().get(0);
+    }
+
+    private static DateParser dateParser(DataSpec spec) {
+        return new DateParser(spec.time().dateFormat(), spec.time().partialDates());
+    }
+
+    /** Returns this file with parsers of its own, so that a column that the plan does not name cannot change how the others are read. */
+    FilteredTable withOwnSpelling(DataSpec spec) {
+        return new FilteredTable(table, new NumberParser(spec, table), dateParser(spec), missing, filter, id, totals);
+    }
+
     /**
      * Makes the first pass, which learns the file's spellings and refuses a file of far too many rows before any is
-     * stored.
+     * stored. Returns the number of rows.
      */
-    void survey(Problems problems, Consumer<Row> onRow) {
+    long survey(Problems problems, Consumer<Row> onRow) {
         long most = mostRows();
         AtomicLong rows = new AtomicLong();
         AtomicLong passing = new AtomicLong();
@@ -117,6 +133,7 @@ record FilteredTable(
         } else {
             filter.reportUnmatched(problems);
         }
+        return rows.get();
     }
 
     /**

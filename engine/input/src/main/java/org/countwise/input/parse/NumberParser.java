@@ -23,9 +23,6 @@ public final class NumberParser {
     private static final Pattern GROUPED_WITH_COMMA =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([. '\u2019]\\d{3}){1,9}(,\\d+)?");
 
-    private static final Pattern DATE = Pattern.compile(
-            "(?i)(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4}|\\d\\d?[- ]?[a-z]{3,9}[- ]?\\d{2,4}|[a-z]{3,9}\\.? \\d\\d?,? \\d{4})([T :].*)?");
-
     /** The rounding error of a spreadsheet, or of single precision, can move a whole number by this much. */
     private static final double ROUNDING = 1e-6;
 
@@ -181,8 +178,8 @@ public final class NumberParser {
         if (isAmbiguous(text)) {
             return AMBIGUOUS;
         }
-        if (DATE.matcher(text).matches()) {
-            return "is a date, where a number is needed. For a time, give the study day: the days since the participant's start.";
+        if (DateParts.of(text) != null) {
+            return "is a date, where a number is needed.";
         }
         return BrokenCells.fault(text)
                 .orElse(

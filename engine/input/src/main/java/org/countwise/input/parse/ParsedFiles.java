@@ -12,10 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A trial's data files, with their rows filtered and grouped by participant. This is the way into the package. */
 public final class ParsedFiles {
+    /** The number of rows in the file of counts, and of those that fail and pass {@code data.where}. Any others are rows of totals. */
+    public record RowCounts(long all, long filtered, long passing) {}
+
     private final FilteredTable counts;
     private final @Nullable FilteredTable people;
     private final ParticipantColumns columns;
     private final VisitLayout layout;
+    private final StudyDays days;
     private final ParticipantCollector collector;
     private final List<ParticipantRows> everybody;
     private final Problems problems;
@@ -36,10 +40,11 @@ public final class ParsedFiles {
         counts = FilteredTable.counts(data, plan, problems);
         people = participants == null ? null : FilteredTable.participants(participants, plan, problems);
         columns = new ParticipantColumns(plan, counts, people, problems);
-        layout = new VisitLayout(plan, counts.table(), problems);
+        layout = new VisitLayout(plan, counts, problems);
         ColumnClashes.check(plan.input().data(), counts, layout, columns, problems);
         problems.throwIfAny();
-        collector = new ParticipantCollector(counts, people, columns, layout, problems);
+        days = new StudyDays(plan.input(), columns, layout.days(), problems);
+        collector = new ParticipantCollector(counts, people, columns, layout, days, problems);
         everybody = collector.gather();
     }
 
@@ -73,6 +78,26 @@ public final class ParsedFiles {
     /** Returns these participants' values in a participant-level column that the plan names. */
     public ParticipantValues values(String column, List<ParticipantRows> chosen) {
         return new ParticipantValues(columns.get(column), chosen, problems);
+    }
+
+    /** Turns these participants' dates into study days, and sorts their rows by day. Call it once, before any day is used. */
+    public void placeInTime(List<ParticipantRows> chosen) {
+        collector.placeInTime(chosen);
+    }
+
+    /** Returns these participants' study days in a participant-level column of times or dates, with NaN where one is missing. */
+    public double[] days(String column, List<ParticipantRows> chosen) {
+        values(column, chosen).warnOfSasLetters();
+        return days.of(column, chosen);
+    }
+
+    /** Returns sentences that say which partial dates were completed. Call it after every day has been read. */
+    public List<String> dateNotes() {
+        return days.notes();
+    }
+
+    public RowCounts rowCounts() {
+        return collector.rowCounts();
     }
 
     /** Refuses a second row for the same visit or day, among these participants. */

@@ -23,6 +23,7 @@ final class ParticipantCollector {
     private final @Nullable FilteredTable participants;
     private final ParticipantColumns columns;
     private final VisitLayout layout;
+    private final StudyDays days;
     private final Problems problems;
     private final Map<String, ParticipantRows> people = new HashMap<>();
     private final TextPool texts;
@@ -35,12 +36,18 @@ final class ParticipantCollector {
     /** The arm's column in the file of counts, or −1. */
     private final int armColumn;
 
+    private long allRows;
+    private long passingRows;
+    private long filteredRows;
+
     ParticipantCollector(
             FilteredTable counts,
             @Nullable FilteredTable participants,
             ParticipantColumns columns,
             VisitLayout layout,
+            StudyDays days,
             Problems problems) {
+        this.days = days;
         this.counts = counts;
         this.participants = participants;
         this.columns = columns;
@@ -68,10 +75,17 @@ final class ParticipantCollector {
         if (layout.lacksAVisit()) {
             problems.throwIfAny();
         }
-        if (layout.byDay()) {
-            everybody.forEach(countRows::putDaysInOrder);
-        }
         return everybody;
+    }
+
+    /** Turns these participants' dates into study days, and sorts their rows by day. */
+    void placeInTime(List<ParticipantRows> chosen) {
+        days.convertRows(chosen);
+        chosen.forEach(countRows::putDaysInOrder);
+    }
+
+    ParsedFiles.RowCounts rowCounts() {
+        return new ParsedFiles.RowCounts(allRows, filteredRows, passingRows);
     }
 
     /** Returns sentences that say what the plan's filters left out. */
@@ -87,7 +101,7 @@ final class ParticipantCollector {
     private void readParticipants(FilteredTable source) {
         List<ParticipantColumns.Located> own = columns.in(source);
         int arm = source.table().optional(columns.arm().name());
-        source.survey(problems, row -> learn(own, row));
+        source.survey(problems, row -> learn(source, own, row));
         List<ParticipantRows> twice = new ArrayList<>();
         long filtered = source.read(
                 problems,
@@ -114,15 +128,16 @@ final class ParticipantCollector {
 
     private void readCounts() {
         List<ParticipantColumns.Located> own = columns.in(counts);
-        counts.survey(problems, row -> {
-            learn(own, row);
+        allRows = counts.survey(problems, row -> {
+            learn(counts, own, row);
             layout.see(row, counts);
         });
         problems.throwIfAny();
         AdamRowWarnings adam = new AdamRowWarnings(counts.table());
-        long filtered = counts.read(
+        filteredRows = counts.read(
                 problems,
                 (written, row) -> {
+                    passingRows++;
                     String id = listedIds.spelling(written);
                     ParticipantRows person =
                             participants == null && !people.containsKey(id) ? enrol(id, row, counts) : people.get(id);
@@ -133,6 +148,7 @@ final class ParticipantCollector {
                     take(person, own, row);
                     compareArms(person, row);
                     person.hasRows = true;
+                    person.rowCount++;
                     if (layout.byDay()) {
                         adam.see(row, counts.missing());
                         countRows.recordDay(person, row);
@@ -147,8 +163,8 @@ final class ParticipantCollector {
                     excluded.filtered(listedIds.spelling(id), row.get(armColumn), failed);
                     layout.seeFiltered(row, failed);
                 });
-        if (filtered > 0) {
-            notes.add(counts.table().name() + ": data.where left out " + Labels.count(filtered, "row") + ".");
+        if (filteredRows > 0) {
+            notes.add(counts.table().name() + ": data.where left out " + Labels.count(filteredRows, "row") + ".");
         }
         if (people.isEmpty()) {
             problems.add("data.where", "No row of " + counts.table().name() + " meets all of the plan's filters.");
@@ -175,7 +191,8 @@ final class ParticipantCollector {
         }
     }
 
-    private static void learn(List<ParticipantColumns.Located> own, Row row) {
+    private void learn(FilteredTable source, List<ParticipantColumns.Located> own, Row row) {
+        days.learn(source, row);
         own.forEach(column -> column.source().numbers().learn(row.get(column.position())));
     }
 

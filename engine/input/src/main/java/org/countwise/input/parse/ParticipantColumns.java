@@ -28,6 +28,7 @@ final class ParticipantColumns {
         this.participants = participants;
         add(plan.input().data().roles().arm(), "data.arm", problems);
         add(plan.input().data().tally().followUp(), "data.followUp", problems);
+        add(plan.input().data().time().dayOne(), "data.dayOne", problems);
         InputSpec.Baseline baseline = plan.input().baseline();
         if (baseline != null) {
             add(baseline.count(), "baseline.count", problems);

@@ -25,10 +25,14 @@ public final class ParticipantRows {
     }
 
     /**
-     * Holds the text of one count and its exposure. The day is NaN when the rows have visits, or when this row has no
-     * day.
+     * Holds what a row says of one count.
+     *
+     * @param count the text of the count, or of the status that stands in its place
+     * @param day NaN when the rows have visits, or when this row has no day
+     * @param otherDay the row's start or its episode's end, or NaN
+     * @param column which of the columns in {@code data.day} gave the day
      */
-    public record Reading(String count, String exposure, double day, long row) {}
+    public record Reading(String count, String exposure, double day, double otherDay, int column, long row) {}
 
     /** Two rows that give the same count; {@code what} names it, as in " for day 3". */
     record Repeat(long first, long second, int slot, String what) {}
@@ -54,6 +58,12 @@ public final class ParticipantRows {
 
     boolean hasRows;
 
+    /** This is the number of the participant's rows that pass the filter. */
+    int rowCount;
+
+    /** This is the date of the participant's study day 1, as {@link DayColumn#read} gives it. */
+    double dayOne = Double.NaN;
+
     ParticipantRows(String id, long firstRow, int columns, int slots) {
         this.id = id;
         this.firstRow = firstRow;
@@ -70,6 +80,10 @@ public final class ParticipantRows {
     /** Returns the rows of a diary or a list of events, in the order of their days. */
     public List<Reading> dated() {
         return dated;
+    }
+
+    public int rowCount() {
+        return rowCount;
     }
 
     public int slotCount() {

@@ -144,17 +144,26 @@ public final class ParticipantValues {
 
     /** Returns each participant's number, and refuses a missing one with the advice. */
     public double[] required(String advice) {
-        IntStream.range(0, people.size()).filter(this::lacksNumber).forEach(i -> refuseMissing(i, advice));
+        refuseMissing(advice);
         return parse();
+    }
+
+    /** Refuses every missing number or date, with the advice. */
+    public void refuseMissing(String advice) {
+        IntStream.range(0, people.size()).filter(this::lacksNumber).forEach(i -> refuseMissing(i, advice));
     }
 
     /** Returns each participant's number, or NaN where it is missing. */
     public double[] optional() {
+        warnOfSasLetters();
+        return parse();
+    }
+
+    void warnOfSasLetters() {
         if (IntStream.range(0, people.size()).mapToObj(this::text).anyMatch(MissingValues::isSasLetter)) {
             problems.warn("Single letters in column " + Labels.quote(column.name())
                     + " were read as SAS's special missing values.");
         }
-        return parse();
     }
 
     /** Returns the numbers of a column whose gaps will be filled in, and warns of gaps that may be real values. */

@@ -28,8 +28,9 @@ final class RepeatedRows {
     private RepeatedRows() {}
 
     static void inCounts(List<ParticipantRows> people, Table table, VisitLayout layout, Problems problems) {
-        String advice =
-                layout.byDay() ? " If each row is an event, name the participants' last day in data.followUp." : "";
+        String advice = layout.listsEvents()
+                ? " With a column for each event in data.day, each participant has one row."
+                : layout.byDay() ? " If each row is an event, name the participants' last day in data.followUp." : "";
         report(
                 people,
                 table,

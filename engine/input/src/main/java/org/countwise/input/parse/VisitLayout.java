@@ -14,6 +14,7 @@ import org.countwise.input.table.BrokenCells;
 import org.countwise.input.table.Row;
 import org.countwise.input.table.Table;
 import org.countwise.shared.plan.DataSpec;
+import org.countwise.shared.plan.EventSpec;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Visit;
 import org.countwise.shared.plan.VisitColumns;
@@ -35,7 +36,7 @@ public final class VisitLayout {
     private final int scheduled;
     private final LabelMatcher matcher;
     private final int visitColumn;
-    private final int dayColumn;
+    private final RowDays days;
     private final int[] countColumns;
     private final int[] exposureColumns;
     private final Map<String, Long> unscheduled = new TreeMap<>(Labels.ORDER);
@@ -47,8 +48,8 @@ public final class VisitLayout {
 
     private long unscheduledRows;
 
-    VisitLayout(Plan plan, Table table, Problems problems) {
-        this.table = table;
+    VisitLayout(Plan plan, FilteredTable counts, Problems problems) {
+        table = counts.table();
         spec = plan.input().data();
         List<Visit> schedule = plan.input().schedule();
         scheduled = schedule.size();
@@ -62,9 +63,11 @@ public final class VisitLayout {
         }
         matcher = new LabelMatcher(slots, false);
         visitColumn = column(spec.roles().visit(), "data.visit", problems);
-        dayColumn = column(
-                spec.tally().day() == null ? null : spec.tally().day().names().get(0), "data.day", problems);
-        countColumns = columns(spec.roles().count(), "data.count", problems);
+        days = new RowDays(plan.input(), counts, problems);
+        EventSpec.Status status = spec.events().status();
+        countColumns = status != null
+                ? new int[] {table.require(status.column(), "data.status", problems)}
+                : columns(spec.roles().count(), "data.count", problems);
         exposureColumns = columns(spec.roles().exposure(), "data.exposure", problems);
         if (isWide()
                 && Arrays.stream(countColumns).filter(k -> k >= 0).distinct().count()
@@ -101,7 +104,16 @@ public final class VisitLayout {
     }
 
     boolean listsEvents() {
-        return spec.tally().followUp() != null;
+        return spec.listsEvents();
+    }
+
+    RowDays days() {
+        return days;
+    }
+
+    /** Returns the name of a column that looks like the events' last days, though the plan does not name it. */
+    public Optional<String> unnamedEnd() {
+        return Optional.ofNullable(days.otherIsGuessed() ? days.other() : null).map(DayColumn::name);
     }
 
     public List<String> slots() {
@@ -117,9 +129,9 @@ public final class VisitLayout {
         return !byDay() && visitOf(slot) == scheduled;
     }
 
-    /** Returns the column of visits or of days, or −1 in a wide file. */
-    int timeColumn() {
-        return Math.max(visitColumn, dayColumn);
+    /** Returns the column of visits, or −1 when the file has none. */
+    int visitColumn() {
+        return visitColumn;
     }
 
     int countColumn(int slot) {
@@ -134,7 +146,7 @@ public final class VisitLayout {
         if (visitColumn >= 0) {
             matcher.see(row.get(visitColumn));
         }
-        source.numbers().learn(row.get(dayColumn));
+        days.learn(row);
         for (int slot = 0; slot < (isWide() ? slots.size() : 1); slot++) {
             int column = countColumns[slot];
             source.numbers().learn(row.get(column));

@@ -141,7 +141,7 @@ final class ExposureWarnings {
                                 + (none && visit.days() == null
                                         ? " because the plan names no data.exposure."
                                         : none
-                                                        && input.data().tally().followUp() == null
+                                                        && !input.data().listsEvents()
                                                         && !input.data().tally().sincePrevious()
                                                 ? ". Each row counts as one day; if it covers the days since the row before, set data.sincePrevious: true."
                                                 : ". Check that both are in the same unit."));

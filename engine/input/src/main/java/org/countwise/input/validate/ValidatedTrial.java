@@ -1,6 +1,7 @@
 package org.countwise.input.validate;
 
 import java.util.List;
+import org.countwise.input.assemble.Ledger;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.CellState;
@@ -14,7 +15,13 @@ import org.countwise.shared.trial.Trial;
  * @param notes sentences that say what was left out or filled in
  */
 public record ValidatedTrial(
-        Plan plan, Trial trial, int[] recorded, List<String> notes, List<String> warnings, Accounting accounting) {
+        Plan plan,
+        Trial trial,
+        int[] recorded,
+        List<String> notes,
+        List<String> warnings,
+        Accounting accounting,
+        Ledger ledger) {
     /** Returns a cell's state. Unlike {@link Trial#state}, it tells a count that was set aside from one that was never recorded. */
     public CellState state(int participant, int visit) {
         CellState state = trial.state(participant, visit);

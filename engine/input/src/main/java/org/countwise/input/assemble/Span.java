@@ -1,0 +1,31 @@
+package org.countwise.input.assemble;
+
+import java.util.List;
+
+/** The time after {@code from} up to {@code to}, in days since the start of study day 1. */
+record Span(double from, double to) {
+    /** Less time than this, in days, is rounding error. */
+    static final double ROUNDING = 1e-9;
+
+    double length() {
+        return to - from;
+    }
+
+    boolean holds(double time) {
+        return time > from && time <= to;
+    }
+
+    /** Returns the length of the time that is in both spans. */
+    double overlap(Span other) {
+        return Math.max(0, Math.min(to, other.to) - Math.max(from, other.from));
+    }
+
+    /** Returns the length of this span's time that is in any of the others, which must not overlap each other. */
+    double overlap(List<Span> others) {
+        double sum = 0;
+        for (Span other : others) {
+            sum += overlap(other);
+        }
+        return sum;
+    }
+}
