@@ -64,7 +64,7 @@ final class EstimandOperation {
         return ((contrast * rules.size() + rule) * methods.size() + method) * MEASURES;
     }
 
-    /** Returns one trial's measurements. They are NaN where an interval does not exist. */
+    /** Returns one trial's measurements. Where an interval does not exist, all are NaN but the verdict, since a test can stand without one. */
     double[] of(SimulatedTrial simulated, Trial trial, Pipeline pipeline, RandomStream random, Workers alone) {
         Rule zero = Rule.omega("anchor", 0);
         List<Scenario> scenarios = Stream.concat(
@@ -99,13 +99,13 @@ final class EstimandOperation {
                                     methods.get(m), study.pooling().confidence())
                             .estimate(rules.get(r).id(), key, evidence)
                             .orElseThrow();
+                    int at = at(c, r, m);
+                    measured[at + SIGNIFICANT] = e.significant() ? 1 : 0;
                     if (e.hasLimits()) {
-                        int at = at(c, r, m);
                         measured[at + ESTIMATE] = e.estimate();
                         measured[at + VARIANCE] = e.se() * e.se();
                         measured[at + LOWER] = e.scale().estimate(e.interval().lower());
                         measured[at + UPPER] = e.scale().estimate(e.interval().upper());
-                        measured[at + SIGNIFICANT] = e.significant() ? 1 : 0;
                         measured[at + ANCHORED] = anchored;
                     }
                 }
@@ -145,25 +145,24 @@ final class EstimandOperation {
                             row(
                                     trials.stream()
                                             .map(all -> Arrays.copyOfRange(all, at, at + MEASURES))
-                                            .filter(one -> !Double.isNaN(one[ESTIMATE]))
                                             .toList(),
-                                    truths.get(r).get(c).estimate(),
-                                    trials.size()));
+                                    truths.get(r).get(c).estimate()));
                 }
             }
         }
         return table;
     }
 
-    /** Summarises one row. A trial without an interval is left out of the coverage, and counts as not rejecting. */
-    private static double[] row(List<double[]> trials, double truth, int attempted) {
+    /** Summarises one row. The rejection rate is over all trials, and one without a verdict does not reject. The rest is over those that have an interval. */
+    private static double[] row(List<double[]> all, double truth) {
+        List<double[]> trials =
+                all.stream().filter(one -> !Double.isNaN(one[ESTIMATE])).toList();
         MonteCarloSample estimates = MonteCarloSample.of(trials, one -> one[ESTIMATE]);
         MonteCarloSample squares = estimates.squaredDeviations();
         MonteCarloSample variances = MonteCarloSample.of(trials, one -> one[VARIANCE]);
         MonteCarloSample coverage = MonteCarloSample.of(
                 trials, one -> Double.isNaN(truth) ? truth : one[LOWER] <= truth && truth <= one[UPPER] ? 1 : 0);
-        MonteCarloSample rejection = new MonteCarloSample(Arrays.copyOf(
-                MonteCarloSample.of(trials, one -> one[SIGNIFICANT]).values(), attempted));
+        MonteCarloSample rejection = MonteCarloSample.of(all, one -> one[SIGNIFICANT] == 1 ? 1 : 0);
         List<double[]> anchorable =
                 trials.stream().filter(one -> !Double.isNaN(one[ANCHORED])).toList();
         double[] ratio = variances.over(squares);

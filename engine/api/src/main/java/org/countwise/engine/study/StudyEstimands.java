@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads a study's estimands and strategies, and refuses those that its simulated trials cannot support. */
 final class StudyEstimands {
 
+    private static final String NOT_SIMULATED = "is not available in a simulation study. Leave it out.";
+
     private StudyEstimands() {}
 
     /** Returns null when the study asks for no estimands. A study that names strategies or variance methods has the overall rate ratio by default. */
@@ -29,7 +31,7 @@ final class StudyEstimands {
             root.get(StudyKeys.POOLING)
                     .get(AnalysisKeys.Pooling.BOOTSTRAP)
                     .get(AnalysisKeys.Bootstrap.STRATA)
-                    .refuseIfPresent("needs a categorical column, and a simulated trial has none.");
+                    .refuseIfPresent(NOT_SIMULATED);
         }
         Study.BaselineSpec baseline = trial.baseline();
         List<Estimand> estimands = EstimandReader.read(
@@ -37,7 +39,7 @@ final class StudyEstimands {
                 new EstimandReader.Context(
                         trial.visits(),
                         true,
-                        List.of(),
+                        List.of(trial.covariate()),
                         false,
                         pooling.variance().get(0)));
         if (estimands.isEmpty()) {
@@ -48,9 +50,18 @@ final class StudyEstimands {
         for (int k = 0; k < estimands.size(); k++) {
             Estimand estimand = estimands.get(k);
             YamlNode item = root.get(StudyKeys.ESTIMANDS).items().get(k);
-            Stream.of(EstimandKeys.SUBGROUPS, EstimandKeys.STRATA, EstimandKeys.WHERE)
-                    .forEach(key -> item.get(key)
-                            .refuseIfPresent("needs a categorical column, and a simulated trial has none."));
+            Stream.of(EstimandKeys.SUBGROUPS, EstimandKeys.WHERE)
+                    .forEach(key -> item.get(key).refuseIfPresent(NOT_SIMULATED));
+            if (!estimand.strata().stream().allMatch(trial.stratum()::equals)) {
+                item.get(EstimandKeys.STRATA)
+                        .refuse("can only be " + Labels.quote(trial.stratum())
+                                + ", the sign of the covariate, which is a simulated trial's one categorical column.");
+            }
+            if (baseline == null
+                    && estimand.covariates() != null
+                    && estimand.covariates().contains(Estimand.BASELINE)) {
+                item.get(EstimandKeys.COVARIATES).refuse("lists the baseline, so it needs trial.baseline.");
+            }
             if (estimand.pairsIn(trial.arms()).stream()
                     .flatMapToInt(Arrays::stream)
                     .anyMatch(arm -> arm < 0)) {

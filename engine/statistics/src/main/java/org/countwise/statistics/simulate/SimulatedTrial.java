@@ -258,7 +258,10 @@ public final class SimulatedTrial {
                 counts,
                 exposures,
                 covariates,
-                List.of(),
+                List.of(Column.categorical(
+                        spec.stratum(),
+                        List.of("negative", "positive"),
+                        Arrays.stream(x).mapToInt(value -> value < 0 ? 0 : 1).toArray())),
                 spec.baseline() == null ? null : new Baseline(baseline, baselineExposure));
         return dropout.partial() != null
                 ? CutShort.complete(trial, spec.exposure(), 1)

@@ -82,6 +82,11 @@ public record Study(
             return requireNonNullElse(margin, MarginFamily.NEGATIVE_BINOMIAL);
         }
 
+        /** The name of the trial's one categorical column, which holds the covariate's sign. */
+        public String stratum() {
+            return covariate + "_sign";
+        }
+
         /** The dependence that generates the counts. */
         Dependence dependence() {
             return Dependence.of(new ImputationModel(CovariateEffects.COMMON, correlation, priors));
