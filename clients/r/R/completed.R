@@ -8,6 +8,12 @@ datasets_of <- function(fit, rule) {
   if (length(rule) != 1 || !rule %in% rules) {
     fail(paste0("`rule` must be one of ", toString(dQuote(rules, FALSE)), "."))
   }
+  if (!is.data.frame(fit[["completed"]][[rule]])) {
+    fail(paste(
+      "The completed datasets are Parquet files. Install the package nanoparquet or arrow,",
+      "and read the results again with read_results(fit$folder)."
+    ))
+  }
   fit[["completed"]][[rule]]
 }
 

@@ -26,12 +26,35 @@ read_table <- function(file, is_label = function(names) names %in% label_columns
   table
 }
 
+# The function that reads Parquet, or NULL when no package has one.
+# Neither package is under Suggests, because R CMD check would then need both, and Debian has neither.
+parquet_reader <- function() {
+  package <- Find(function(name) requireNamespace(name, quietly = TRUE), c("nanoparquet", "arrow"))
+  if (!is.null(package)) getExportedValue(package, "read_parquet")
+}
+
+# Gives the columns the types that they have when they are read from CSV.
+read_parquet_table <- function(file, is_label) {
+  table <- parquet_reader()(file)
+  labels <- is_label(names(table))
+  columns <- Map(function(column, label) {
+    if (label) replace(as.character(column), is.na(column), "") else as.numeric(column)
+  }, table, labels)
+  list2DF(columns)
+}
+
+# Returns NA for a Parquet file that no package can read, so that the other results still open.
 # The columns are eight fixed ones, the baseline term if there is one, the covariates, and those that are kept.
 read_completed <- function(file, plan) {
+  parquet <- endsWith(file, ".parquet")
+  if (parquet && is.null(parquet_reader())) {
+    return(NA)
+  }
+  read <- if (parquet) read_parquet_table else read_table
   covariates <- plan[["covariates"]]
   first <- 8 + !is.null(plan[["baseline"]])
   categorical <- vapply(covariates, function(one) one[["type"]] == "categorical", TRUE)
-  table <- read_table(file, function(names) {
+  table <- read(file, function(names) {
     seq_along(names) %in% c(2:4, first + which(categorical)) | seq_along(names) > first + length(covariates)
   })
   table$arm <- factor(table$arm, unique(c(printed_arms(plan), table$arm)))
@@ -70,7 +93,7 @@ read_results <- function(folder) {
   tables <- read_all("^([^/]+)\\.csv$", read_table)
   names(tables) <- gsub("-", "_", names(tables))
   more <- list(
-    completed = read_all("^completed/(.+)\\.csv$", function(file) read_completed(file, manifest[["plan"]])),
+    completed = read_all("^completed/(.+)\\.(csv|parquet)$", function(file) read_completed(file, manifest[["plan"]])),
     warnings = as.character(manifest[["warnings"]]),
     manifest = manifest,
     report = file.path(folder, "report.html"),

@@ -44,3 +44,14 @@ test_that("an analysis that fails is reported, and never pooled in silence", {
   expect_error(pool_analyses(fit, function(data) stop("never")), "5 of the 5.*never")
   expect_error(completed(fit, "other"), "\"j2r\", \"worse\"")
 })
+
+test_that("completed datasets in Parquet are those of the CSV, or say what to install", {
+  expected <- completed(shared_fit(), "j2r")
+  fit <- quietly(countwise::run(c(plan, list(output = list(completed = "parquet"))), trial))
+  expect_equal(fit$estimands, shared_fit()$estimands)
+  if (any(vapply(c("nanoparquet", "arrow"), requireNamespace, TRUE, quietly = TRUE))) {
+    expect_equal(completed(fit, "j2r"), expected)
+  } else {
+    expect_error(completed(fit, "j2r"), "Install the package nanoparquet or arrow")
+  }
+})
