@@ -24,6 +24,7 @@
     <module>engine/statistics</module>
     <module>engine/output</module>
     <module>engine/api</module>
+    <module>engine/parquet</module>
     <module>service-support</module>
     <module>fit-service</module>
     <module>impute-service</module>
@@ -91,6 +92,11 @@
       <dependency>
         <groupId>org.countwise</groupId>
         <artifactId>countwise-document</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.countwise</groupId>
+        <artifactId>countwise-parquet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>org.countwise</groupId>
+      <artifactId>countwise-parquet</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.countwise</groupId>
       <artifactId>countwise-statistics</artifactId>
     </dependency>
     <dependency>

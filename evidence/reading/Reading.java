@@ -1,18 +1,29 @@
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.ThreadMXBean;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPOutputStream;
 import org.countwise.input.RandomTrial.Layout;
 import org.countwise.input.RandomTrial;
 import org.countwise.input.TrialReader;
 import org.countwise.input.plan.PlanReader;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.Format;
+import org.countwise.input.table.Table;
+import org.countwise.parquet.ParquetFiles;
+import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Problems;
 
 /** Measures reading at two sizes: the least processor time of three reads, and the most live heap during a fourth. */
 public final class Reading {
@@ -20,49 +31,96 @@ public final class Reading {
 
     private record Cost(int rows, double seconds, double megabytes) {}
 
+    private interface Writer {
+        byte[] write(List<List<Object>> table);
+    }
+
     private Reading() {}
 
     public static void main(String[] arguments) throws Exception {
         System.out.println("| File | Rows | Seconds | Heap, MB |\n|---|--:|--:|--:|");
         for (Format format : new Format[] {Format.CSV, Format.XLSX, Format.XPT, Format.SAS7BDAT, Format.JSON, Format.NDJSON}) {
-            compare(format, Layout.DIARY);
+            compare(format.name(), format::write, Layout.DIARY);
         }
+        compare("PARQUET", ParquetFiles::write, Layout.DIARY);
         for (Layout layout : new Layout[] {Layout.LONG, Layout.WIDE, Layout.EVENTS}) {
-            compare(Format.CSV, layout);
+            compare("CSV", Format.CSV::write, layout);
         }
+        pastTheLimits();
     }
 
-    private static void compare(Format format, Layout layout) throws Exception {
+    /** Each file has 250,000 rows with a note of 1,000 characters, which passes the limit on bytes. */
+    private static void pastTheLimits() throws Exception {
+        System.out.println("\n| File past the limit | Size, MB | Seconds to refuse | Heap, MB |\n|---|--:|--:|--:|");
+        List<List<Object>> table = new ArrayList<>(List.of(List.of("id", "day", "count", "note")));
+        for (int k = 0; k < 250_000; k++) {
+            table.add(List.of("P" + k / 40, 1 + k % 40, 0, "x".repeat(1000) + k));
+        }
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            for (List<Object> row : table) {
+                out.write(row.stream().map(Object::toString).collect(Collectors.joining(",", "", "\n")).getBytes(UTF_8));
+            }
+        }
+        byte[] parquet = ParquetFiles.write(table);
+        table.clear();
+        refuse("CSV in gzip", packed.toByteArray());
+        refuse("Parquet", parquet);
+        refuse("Parquet whose footer understates its size", ParquetFiles.understated(parquet));
+    }
+
+    private static void refuse(String name, byte[] bytes) throws Exception {
+        Path file = Files.write(Files.createTempFile("reading", ".data"), bytes);
+        Runnable read = () -> {
+            try {
+                Table.open(DataFile.of(file), Table.Options.NONE, List.of(), new Problems()).forEach(new Problems(), row -> {});
+                throw new IllegalStateException(name + " was not refused");
+            } catch (InputException refusal) {
+                if (!refusal.getMessage().contains(Limit.DATA_BYTES.variable())) {
+                    throw refusal;
+                }
+            }
+        };
+        Cost cost = cost(0, read);
+        System.out.printf(Locale.ROOT, "| %s | %.1f | %.3f | %.1f |%n", name, bytes.length / 1e6, cost.seconds, cost.megabytes);
+        Files.delete(file);
+    }
+
+    private static void compare(String name, Writer format, Layout layout) throws Exception {
         // The larger goes first, so that the code is compiled for both.
         Cost large = measure(format, layout, 10_000);
         Cost usual = measure(format, layout, 1_000);
         System.out.printf(
                 Locale.ROOT,
                 "| %s, %s | %,d and %,d | %.3f and %.2f | %.1f and %.1f |%n",
-                format, layout, usual.rows, large.rows, usual.seconds, large.seconds, usual.megabytes, large.megabytes);
+                name, layout, usual.rows, large.rows, usual.seconds, large.seconds, usual.megabytes, large.megabytes);
     }
 
-    private static Cost measure(Format format, Layout layout, int size) throws Exception {
+    private static Cost measure(Writer format, Layout layout, int size) throws Exception {
         Path folder = Files.createTempDirectory("reading");
         Path counts = folder.resolve("counts");
         Path people = folder.resolve("people");
         int rows = write(new RandomTrial(1, size), format, layout, counts, people);
         Plan plan = PlanReader.read("plan", layout.plan().getBytes(UTF_8));
         Runnable read = () -> TrialReader.read(plan, DataFile.of(counts), DataFile.of(people));
-        long least = Long.MAX_VALUE;
-        for (int round = 0; round < 3; round++) {
-            long start = THREADS.getCurrentThreadCpuTime();
-            read.run();
-            least = Math.min(least, THREADS.getCurrentThreadCpuTime() - start);
-        }
-        Cost cost = new Cost(rows, least / 1e9, mostLive(read, least / 20) / 1e6);
+        Cost cost = cost(rows, read);
         for (Path path : new Path[] {counts, people, folder}) {
             Files.delete(path);
         }
         return cost;
     }
 
-    private static int write(RandomTrial trial, Format format, Layout layout, Path counts, Path people) throws IOException {
+    private static Cost cost(int rows, Runnable read) throws InterruptedException {
+        long least = Long.MAX_VALUE;
+        for (int round = 0; round < 3; round++) {
+            long start = THREADS.getCurrentThreadCpuTime();
+            read.run();
+            least = Math.min(least, THREADS.getCurrentThreadCpuTime() - start);
+        }
+        return new Cost(rows, least / 1e9, mostLive(read, least / 20) / 1e6);
+    }
+
+    private static int write(RandomTrial trial, Writer format, Layout layout, Path counts, Path people) throws IOException {
         var table = trial.counts(layout, true);
         Files.write(counts, format.write(table));
         Files.write(people, format.write(trial.participants()));

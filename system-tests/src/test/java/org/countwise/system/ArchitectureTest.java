@@ -46,27 +46,18 @@ class ArchitectureTest {
     };
 
     /** Each module's package, and those that it may use. */
-    private static final Map<String, List<String>> MAY_USE = Map.of(
-            "shared",
-            List.of(),
-            "statistics",
-            List.of("shared"),
-            "document",
-            List.of("shared"),
-            "input",
-            List.of("shared", "document"),
-            "output",
-            List.of("shared", "document", "statistics"),
-            "engine",
-            List.of("shared", "document", "statistics", "input", "output"),
-            "support",
-            List.of("shared", "statistics"),
-            "fit",
-            List.of("shared", "document", "support", "input", "statistics"),
-            "impute",
-            List.of("shared", "support", "statistics"),
-            "pooling",
-            List.of("shared", "document", "support", "input", "statistics", "output"));
+    private static final Map<String, List<String>> MAY_USE = Map.ofEntries(
+            Map.entry("shared", List.of()),
+            Map.entry("statistics", List.of("shared")),
+            Map.entry("document", List.of("shared")),
+            Map.entry("input", List.of("shared", "document")),
+            Map.entry("output", List.of("shared", "document", "statistics")),
+            Map.entry("parquet", List.of("shared", "input", "output")),
+            Map.entry("engine", List.of("shared", "document", "statistics", "input", "output")),
+            Map.entry("support", List.of("shared", "statistics")),
+            Map.entry("fit", List.of("shared", "document", "support", "input", "statistics")),
+            Map.entry("impute", List.of("shared", "support", "statistics")),
+            Map.entry("pooling", List.of("shared", "document", "support", "input", "statistics", "output")));
 
     private static final String[] ENGINE = {
         "org.countwise",
@@ -74,6 +65,7 @@ class ArchitectureTest {
         "org.countwise.statistics..",
         "org.countwise.document..",
         "org.countwise.input..",
+        "org.countwise.parquet..",
         "org.countwise.output.."
     };
 

@@ -83,6 +83,19 @@ class ResultResourceTest extends StoreRig {
     }
 
     @Test
+    void parquetIsServedWithTheBytesOfALocalRun() throws IOException {
+        Run parquet = Run.of("analysis: {model: external}\noutput: {completed: parquet}\n");
+        parquet.events().forEach(this::deliver);
+        Requests.Reply reply = file("completed/j2r.parquet");
+        assertThat(reply.header("Content-Type")).isEqualTo("application/vnd.apache.parquet");
+        assertThat(reply.bytes()).startsWith('P', 'A', 'R', '1');
+        assertThat(digests(parquet.local()))
+                .containsEntry("completed/j2r.parquet", Sha256.of(reply.bytes()))
+                .doesNotContainKey("completed/j2r.csv");
+        assertThat(file("manifest.json").text()).contains(Sha256.of(reply.bytes()));
+    }
+
+    @Test
     void aReportIsShownAndATableIsDownloaded() {
         run.events().forEach(this::deliver);
         assertThat(List.of("report.html", "completed/j2r.csv"))

@@ -132,6 +132,13 @@ public final class Table {
     /** Returns the index of a column that the plan names at {@code field}; −1, and a problem, unless there is exactly one. */
     public int require(String column, String field, Problems problems) {
         List<Integer> matches = matches(column);
+        if (matches.size() == 1 && sheet.unreadable().containsKey(matches.get(0))) {
+            problems.add(
+                    field,
+                    file.name() + ": column " + Labels.quote(column) + " (" + field + ") "
+                            + sheet.unreadable().get(matches.get(0)));
+            return -1;
+        }
         if (matches.size() == 1) {
             used.set(matches.get(0));
             return matches.get(0);
