@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.countwise.input.draft.Draft;
 import org.countwise.input.draft.DraftPlan;
+import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.Table;
 import org.countwise.shared.text.InputException;
@@ -78,10 +79,14 @@ final class InitCommand extends Subcommand {
         } else {
             Files.writeString(plan, yaml, StandardOpenOption.CREATE_NEW);
         }
+        if (draft.layout() != null) {
+            terminal.say("The file looks like " + draft.layout() + ".");
+        }
         terminal.say((draft.schedule().reference() == null
                         ? "Choose the reference arm"
                         : "The reference arm " + Labels.quote(draft.schedule().reference())
                                 + " is a guess from its name: confirm it")
+                + (yaml.contains(": " + YamlNode.UNCHOSEN) ? ", fill in each CHOOSE" : "")
                 + ", and check each GUESS. Then run countwise check on the plan.");
     }
 

@@ -47,6 +47,16 @@ export function startView(view, caller, earlier) {
     return draft();
   }
 
+  /** The form describes counts by visit. For a file in another layout, the server drafts the plan as text. */
+  function offer({layout, plan: yaml}) {
+    if (!layout) return [];
+    const named = sheet.value ? yaml.replace(/^data:$/m, () => `data:\n  sheet: ${JSON.stringify(sheet.value)}`) : yaml;
+    return [
+      el("p", {}, `This file looks like ${layout}. The form below takes only counts by visit, so start from the drafted plan.`),
+      action("Edit the drafted plan", whole.box, () => edit(named).then(() => text.focus()), "primary")
+    ];
+  }
+
   async function draft() {
     const mine = ++latest;
     drafted = undefined;
@@ -56,7 +66,7 @@ export function startView(view, caller, earlier) {
     const guesses = await upload(`v1/fits/drafts?sheet=${encodeURIComponent(sheet.value)}`, files());
     if (mine !== latest) return;
     drafted = planForm(guesses);
-    mapping.replaceChildren(...drafted.groups, action("Edit the plan as text", whole.box, () => edit(formText()).then(() => text.focus())));
+    mapping.replaceChildren(...offer(guesses), ...drafted.groups, action("Edit the plan as text", whole.box, () => edit(formText()).then(() => text.focus())));
   }
 
   /** Hands the plan and the files to `send`, once there is a plan. A plan that was not edited goes byte for byte, which keeps its digest. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.countwise.input.parse.TotalRows;
 import org.countwise.input.table.Row;
 import org.countwise.input.table.Table;
 import org.countwise.shared.plan.Limit;
@@ -56,6 +57,11 @@ public record ColumnProfile(
         return text.isEmpty() || (text.length() < 5 && MISSING.matcher(text).matches());
     }
 
+    /** Returns a cell's text as a filter or an id matches it, which is empty when it is missing. */
+    static String value(String text) {
+        return isMissing(text) ? "" : Labels.plain(text);
+    }
+
     static List<ColumnProfile> of(Table table, int idColumn) {
         List<Tally> tallies = IntStream.range(
                         0, Math.min(MOST_COLUMNS, table.columns().size()))
@@ -65,6 +71,9 @@ public record ColumnProfile(
         long most = Limit.PARTICIPANTS.value();
         Problems problems = new Problems();
         table.forEach(problems, row -> {
+            if (isTotal(row, idColumn)) {
+                return;
+            }
             String id = row.get(idColumn);
             int person = people.size() < most && id.length() < 200
                     ? people.computeIfAbsent(id, key -> people.size())
@@ -76,6 +85,11 @@ public record ColumnProfile(
                 .filter(tally -> !table.columns().get(tally.column).isEmpty())
                 .map(tally -> tally.profile(table.columns().get(tally.column), people.size()))
                 .toList();
+    }
+
+    /** True for a row of totals, which has a word such as "Total" for its id, or has it anywhere and no id. */
+    static boolean isTotal(Row row, int idColumn) {
+        return new TotalRows(idColumn, -1).isTotal(row);
     }
 
     private static final class Tally {
@@ -102,6 +116,9 @@ public record ColumnProfile(
          */
         void see(Row row, int person) {
             String cell = row.get(column);
+            if (!words && numbers.getCount() > 0 && TotalRows.isWord(cell)) {
+                return;
+            }
             if (isMissing(cell)) {
                 blanks = true;
                 return;

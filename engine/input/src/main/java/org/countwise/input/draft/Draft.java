@@ -1,6 +1,7 @@
 package org.countwise.input.draft;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,18 @@ public record Draft(
 
     public static Draft of(DataFile data, @Nullable DataFile participants, Table.Options options) {
         return new Drafter(data, participants, options).draft();
+    }
+
+    /** Returns the layout in words when the rows have times in place of visits, and otherwise null. */
+    @JsonProperty
+    public @Nullable String layout() {
+        return proposals.byTime() == null ? null : proposals.byTime().layout();
+    }
+
+    /** Returns the drafted plan's text for such a layout, which the other fields cannot describe, and otherwise null. */
+    @JsonProperty
+    public @Nullable String plan() {
+        return layout() == null ? null : DraftPlan.yaml(this, Map.of());
     }
 
     Optional<ColumnProfile> column(@Nullable String name) {

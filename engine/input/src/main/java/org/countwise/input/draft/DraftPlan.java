@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.countwise.input.assemble.Covariates;
+import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
@@ -23,10 +24,12 @@ public final class DraftPlan {
     private static final int MANY_VISITS = 8;
 
     private final Draft draft;
+    private final @Nullable Recognition byTime;
     private final StringBuilder text = new StringBuilder();
 
     private DraftPlan(Draft draft) {
         this.draft = draft;
+        byTime = draft.proposals().byTime();
     }
 
     /** Returns the plan's text. {@code files} holds the keys of the data section that name files and sheets. */
@@ -37,8 +40,8 @@ public final class DraftPlan {
         plan.design();
         plan.baseline();
         plan.covariates();
+        plan.trigger();
         plan.text.append("""
-                trigger: {type: dropout}            # GUESS: or first-missing, none, or visit or time with a column
                 rules:                              # what is assumed from the trigger onward
                   - {name: assigned, omega: 0}      # the active arm keeps its effect
                   - {name: intermediate, omega: 0.5}
@@ -62,21 +65,16 @@ public final class DraftPlan {
                 "arm",
                 draft.roles().arm(),
                 "the column of randomised arms; if it is in ADSL, add participants: adsl.xpt");
-        Proposals.ByDay byDay = draft.proposals().byDay();
-        if (byDay != null) {
-            days(byDay);
+        if (byTime != null) {
+            settings(byTime);
         } else if (draft.roles().wideCounts().isEmpty()) {
             column("visit", draft.roles().visit(), "the column of visits");
             column("count", draft.roles().count(), "the column of counts");
         } else {
             line("  count: " + map(draft.roles().wideCounts()), "GUESS: a wide file, with a column for each visit");
         }
-        if (draft.roles().exposure() != null) {
-            column("exposure", draft.roles().exposure(), "");
-        } else if (!draft.roles().wideExposures().isEmpty()) {
-            line("  exposure: " + map(draft.roles().wideExposures()), "GUESS");
-        } else if (byDay == null) {
-            line("  # exposure: COLUMN", "the time that each count covers, if it varies");
+        if (byTime == null) {
+            exposure();
         }
         if (draft.proposals().cumulative()) {
             line("  cumulative: true", "GUESS: the counts do not fall, so they look like running totals");
@@ -104,20 +102,40 @@ public final class DraftPlan {
         }
     }
 
-    private void days(Proposals.ByDay byDay) {
-        line(
-                "  day: " + scalar(byDay.day()),
-                "GUESS: " + (byDay.events() ? "a list of events" : "a diary")
-                        + ", summed into the windows under visits");
-        if (draft.roles().count() != null) {
-            column("count", draft.roles().count(), "");
+    private void exposure() {
+        if (draft.roles().exposure() != null) {
+            column("exposure", draft.roles().exposure(), "");
+        } else if (!draft.roles().wideExposures().isEmpty()) {
+            line("  exposure: " + map(draft.roles().wideExposures()), "GUESS");
         } else {
-            line("  # count: COLUMN", "if a row may stand for several events");
+            line("  # exposure: COLUMN", "the time that each count covers, if it varies");
         }
-        if (byDay.events()) {
-            column("followUp", byDay.followUp(), "the column of each participant's last day");
-        } else if (byDay.sincePrevious()) {
-            line("  sincePrevious: true", "GUESS: each count covers the days since the row before");
+    }
+
+    private void settings(Recognition found) {
+        line(
+                "  # The file looks like " + found.layout() + ". Its events are summed into the windows under visits.",
+                "");
+        String section = "";
+        for (Setting setting : found.settings()) {
+            int dot = setting.key().indexOf('.');
+            if (dot > 0 && !section.equals(setting.key().substring(0, dot))) {
+                section = setting.key().substring(0, dot);
+                line("  " + section + ":", "");
+            }
+            line(
+                    (dot > 0 ? "    " : "  ") + scalar(setting.key().substring(dot + 1)) + ": " + setting.yaml(),
+                    setting.comment());
+        }
+    }
+
+    private void trigger() {
+        if (byTime != null && byTime.windows().cutShort()) {
+            line(
+                    "trigger: {type: dropout, partialPeriod: complete}",
+                    "GUESS: people leave within a window, so the rest of it is imputed");
+        } else {
+            line("trigger: {type: dropout}", "GUESS: or first-missing, none, or visit or time with a column");
         }
     }
 
@@ -139,17 +157,16 @@ public final class DraftPlan {
                                     .collect(Collectors.joining(", ", "{", "}")),
                     "names to print for these codes");
         }
-        Proposals.ByDay byDay = draft.proposals().byDay();
-        if (byDay == null) {
+        if (byTime == null) {
             visits(draft.schedule().visits());
         } else {
-            windows(byDay.windows());
+            windows(byTime.windows());
         }
         if (draft.roles().plannedExposure() != null) {
             line(
                     "plannedExposure: " + draft.roles().plannedExposure(),
                     "GUESS, the commonest: the protocol's exposure for one count");
-        } else if (draft.roles().exposure() != null) {
+        } else if (byTime == null && draft.roles().exposure() != null) {
             line("plannedExposure:", "CHOOSE the exposure of a whole visit");
         }
         line("# outcome: {name: events, unit: days, per: 28}", "the words and the scale for rates");
@@ -168,18 +185,39 @@ public final class DraftPlan {
         }
     }
 
-    private void windows(List<Visit.Days> windows) {
-        line(
-                "visits:",
-                (windows.isEmpty() ? "CHOOSE" : "GUESS")
-                        + ": the protocol's periods, each like {label: Month 1, days: [1, 28]}");
-        windows.forEach(days ->
-                line("  - {label: Days " + days.first() + "-" + days.last() + ", days: " + list(days) + "}", ""));
+    private void windows(WindowGuess guess) {
+        if (guess.byUnit().size() != 1) {
+            line(
+                    "visits: " + YamlNode.UNCHOSEN,
+                    "the protocol's periods, like [{label: Month 1, days: [1, 28]}]"
+                            + (guess.byUnit().isEmpty() ? "" : ", or the line below for your timeUnit"));
+            guess.byUnit()
+                    .forEach((unit, windows) -> line(
+                            "# visits: "
+                                    + windows.stream()
+                                            .map(DraftPlan::window)
+                                            .collect(Collectors.joining(", ", "[", "]")),
+                            "for " + unit.key()));
+            return;
+        }
+        List<Visit.Days> windows = guess.byUnit().values().iterator().next();
+        line("visits:", "GUESS: windows that cover all follow-up; put the protocol's periods in their place");
+        windows.forEach(days -> line("  - " + window(days), ""));
+        if (guess.medianDay() < windows.get(windows.size() - 1).last()) {
+            line(
+                    "  # Half were followed to day " + guess.medianDay()
+                            + ". Anybody whose follow-up ends before the last window does counts as a dropout.",
+                    "");
+        }
+    }
+
+    private static String window(Visit.Days days) {
+        return "{label: Days " + days.first() + "-" + days.last() + ", days: " + list(days) + "}";
     }
 
     private void baseline() {
         Proposals proposals = draft.proposals();
-        Visit.Days days = proposals.byDay() == null ? null : proposals.byDay().baseline();
+        Visit.Days days = byTime == null ? null : byTime.baseline();
         String end = proposals.baselineGaps() ? ", missing: mean}" : "}";
         String gaps = proposals.baselineGaps() ? "; some are missing, and get the mean" : "";
         if (days != null) {
@@ -227,7 +265,7 @@ public final class DraftPlan {
         }
     }
 
-    private static String list(List<String> labels) {
+    static String list(List<String> labels) {
         return labels.stream().map(DraftPlan::scalar).collect(Collectors.joining(", ", "[", "]"));
     }
 
@@ -256,11 +294,13 @@ public final class DraftPlan {
     }
 
     /** Writes a value without quotes where YAML allows it, and otherwise as a JSON string, which YAML also reads. */
-    private static String scalar(@Nullable String value) {
+    static String scalar(@Nullable String value) {
         if (value == null) {
             return "";
         }
-        return value.matches("[\\p{L}\\d_][\\p{L}\\d_./ -]*") && !value.equalsIgnoreCase("null")
+        return value.matches("[\\p{L}\\d_][\\p{L}\\d_./ -]*")
+                        && !value.equalsIgnoreCase("null")
+                        && !value.equals(YamlNode.UNCHOSEN)
                 ? value
                 : new String(Json.bytes(value), UTF_8);
     }

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.Table;
-import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
@@ -23,19 +22,24 @@ final class Drafter {
     private static final int MOST_LEVELS = 12;
 
     private final List<ColumnProfile> all = new ArrayList<>();
-    private final List<ColumnProfile> theirs;
+
     private final @Nullable ColumnProfile arm;
     private final Map<String, String> where = new LinkedHashMap<>();
     private final RoleGuess roles;
     private final RowSurvey survey;
     private final ScheduleGuess schedule;
+    private final Map<String, String> participantsWhere;
+    private final @Nullable Recognition byTime;
 
     Drafter(DataFile data, @Nullable DataFile participants, Table.Options options) {
         Table table = open(data, options);
         List<ColumnProfile> own = profile(table);
-        theirs = participants == null
-                ? List.of()
-                : profile(open(participants, new Table.Options(null, "data.participantsSheet", options.encoding())));
+        Table people = participants == null
+                ? null
+                : open(participants, new Table.Options(null, "data.participantsSheet", options.encoding()));
+        List<ColumnProfile> theirs = people == null ? List.of() : profile(people);
+        ColumnProfile population = pick(theirs, column -> column.values().contains("Y"), ColumnNames.POPULATIONS);
+        participantsWhere = population == null ? Map.of() : Map.of(population.name(), "Y");
         all.addAll(own);
         theirs.stream()
                 .filter(column -> own.stream().noneMatch(c -> c.name().equalsIgnoreCase(column.name())))
@@ -46,14 +50,40 @@ final class Drafter {
                 where.put(column.name(), column.values().get(0));
             } else if (column.name().equalsIgnoreCase("DTYPE")) {
                 where.put(column.name(), "");
+            } else if (column.name().equalsIgnoreCase("TRTEMFL")
+                    && people != null
+                    && column.values().contains("Y")) {
+                where.put(column.name(), "Y");
             }
         }
-        RoleGuess byVisit = RoleGuess.of(own, arm, false);
-        RowSurvey first = new RowSurvey(table, byVisit, where);
-        roles = (first.visitsHoldManyRows() ? RoleGuess.of(own, arm, true) : byVisit)
-                .asEventsIfUncounted(followUp() != null);
-        survey = roles.equals(byVisit) ? first : new RowSurvey(table, roles, where);
-        schedule = ScheduleGuess.of(survey.visits);
+        RoleGuess byVisit = RoleGuess.of(own, arm);
+        survey = new RowSurvey(table, byVisit, where);
+        ColumnProfile id = byVisit.id();
+        byTime = id == null || countsByVisit(byVisit, survey)
+                ? null
+                : recognise(new RowSample(
+                        new RowSample.Source(table, own, where),
+                        people == null ? null : new RowSample.Source(people, theirs, participantsWhere),
+                        id.name(),
+                        arm));
+        roles = byTime == null ? byVisit : byVisit.withoutVisits();
+        schedule = ScheduleGuess.of(byTime == null ? survey.visits : Map.of());
+    }
+
+    /** True when the rows are plainly counts at a schedule of visits. A column that is named like a status may be no count. */
+    private static boolean countsByVisit(RoleGuess roles, RowSurvey survey) {
+        ColumnProfile count = roles.count();
+        return roles.visit() != null
+                && count != null
+                && survey.isSchedule()
+                && !(is(count.name(), ColumnNames.STATUSES) && count.detail().most() < 5);
+    }
+
+    private static @Nullable Recognition recognise(RowSample sample) {
+        return Layout.ALL.stream()
+                .flatMap(layout -> layout.recognise(sample).stream())
+                .findFirst()
+                .orElse(null);
     }
 
     private static Table open(DataFile file, Table.Options options) {
@@ -72,21 +102,20 @@ final class Drafter {
 
     Draft draft() {
         String baselineVisit = chooseAnalysisFlag();
-        Proposals.ByDay byDay = byDay();
-        ColumnProfile baseline = baselineVisit != null || (byDay != null && byDay.baseline() != null)
+
+        ColumnProfile baseline = baselineVisit != null || (byTime != null && byTime.baseline() != null)
                 ? null
                 : pick(
                         all,
                         column -> column.numeric()
                                 && column.constant()
                                 && column.values().size() > 1
-                                && column.detail().least() >= 0,
+                                && column.detail().least() >= 0
+                                && !isTaken(column),
                         ColumnNames.BASELINES);
-        boolean events = byDay != null && byDay.events();
-        String planned = events ? null : survey.commonestExposure();
+        String planned = byTime != null ? null : survey.commonestExposure();
         double usual = planned == null ? Double.NaN : Labels.number(planned);
         RowSurvey.VisitRows atBaseline = survey.visits.get(baselineVisit);
-        ColumnProfile population = pick(theirs, column -> column.values().contains("Y"), ColumnNames.POPULATIONS);
         List<String> arms = arm == null
                 ? List.of()
                 : arm.values().stream().sorted(Labels.ORDER).toList();
@@ -99,12 +128,12 @@ final class Drafter {
                         name(roles.id()),
                         name(arm),
                         name(roles.visit()),
-                        name(roles.count()),
-                        events ? null : name(roles.exposure()),
-                        byDay == null ? planned : null,
+                        byTime == null ? name(roles.count()) : byTime.column("count"),
+                        byTime == null ? name(roles.exposure()) : byTime.column("exposure"),
+                        planned,
                         roles.wideCounts(),
                         roles.wideExposures()),
-                new Draft.Filters(where, population == null ? Map.of() : Map.of(population.name(), "Y")),
+                new Draft.Filters(where, participantsWhere),
                 new Draft.Schedule(
                         arms,
                         controls.size() == 1 ? controls.get(0) : null,
@@ -113,9 +142,9 @@ final class Drafter {
                         baseline != null && baseline.counts() ? baseline.name() : null),
                 candidates(baseline),
                 new Proposals(
-                        byDay,
-                        !events && survey.looksCumulative(schedule.visits()),
-                        byDay == null && survey.leastExposure() < usual / 4 ? Numbers.rounded(usual / 4) : null,
+                        byTime,
+                        survey.looksCumulative(schedule.visits()),
+                        survey.leastExposure() < usual / 4 ? Numbers.rounded(usual / 4) : null,
                         baseline != null && !baseline.counts() ? baseline.name() : null,
                         baseline != null
                                 ? baseline.detail().gaps()
@@ -150,33 +179,8 @@ final class Drafter {
         return losesBaseline ? null : schedule.baseline();
     }
 
-    private @Nullable ColumnProfile followUp() {
-        return pick(
-                all,
-                column -> column.numeric()
-                        && column.constant()
-                        && !column.values().isEmpty(),
-                ColumnNames.FOLLOW_UPS);
-    }
-
-    private Proposals.@Nullable ByDay byDay() {
-        ColumnProfile day = roles.day();
-        if (day == null) {
-            return null;
-        }
-        ColumnProfile followUp = followUp();
-        ColumnProfile count = roles.count();
-        boolean events = count == null || (followUp != null && count.detail().least() > 0);
-        boolean sincePrevious = !events && roles.exposure() == null && survey.daysAreSparse();
-        int firstDay = (int) Math.max(-10_000, Math.floor(survey.days.getMin()));
-        return new Proposals.ByDay(
-                day.name(),
-                events,
-                events ? name(followUp) : null,
-                sincePrevious,
-                ScheduleGuess.windows(
-                        events && followUp != null ? followUp.detail().most() : survey.days.getMax()),
-                firstDay <= -3 && !sincePrevious ? new Visit.Days(firstDay, -1) : null);
+    private boolean isTaken(ColumnProfile column) {
+        return byTime != null && (byTime.uses(column.name()) || is(column.name(), ColumnNames.DAY_ONES));
     }
 
     private List<String> candidates(@Nullable ColumnProfile baseline) {
@@ -185,6 +189,7 @@ final class Drafter {
                         && column.values().size() > 1
                         && (column.numeric() || column.values().size() <= MOST_LEVELS))
                 .filter(column -> !roles.uses(column)
+                        && !isTaken(column)
                         && !column.equals(arm)
                         && !column.equals(baseline)
                         && !isLater(column)

@@ -17,42 +17,36 @@ import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which column of a data file holds what. At most one of {@code visit}, {@code day} and {@code wideCounts} says when a count is.
+ * Which column of a data file holds what. At most one of {@code visit} and {@code wideCounts} says when a count is.
  *
  * @param wideCounts a wide file's column for each visit
  */
 record RoleGuess(
         @Nullable ColumnProfile id,
         @Nullable ColumnProfile visit,
-        @Nullable ColumnProfile day,
         @Nullable ColumnProfile count,
         @Nullable ColumnProfile exposure,
         Map<String, String> wideCounts,
         Map<String, String> wideExposures) {
-    /** A column of days with more distinct values than this is not taken for a schedule of visits. */
-    private static final int MOST_VISIT_DAYS = 12;
 
     private static final Pattern NUMBERED = Pattern.compile("(.*\\D)(\\d{1,4})(\\D{0,8})");
 
-    /** Guesses the roles. With {@code byDay}, a column of days is preferred to a column of visits. */
-    static RoleGuess of(List<ColumnProfile> columns, @Nullable ColumnProfile arm, boolean byDay) {
+    static RoleGuess of(List<ColumnProfile> columns, @Nullable ColumnProfile arm) {
         ColumnProfile id = pick(columns, column -> true, ColumnNames.IDS);
         Predicate<ColumnProfile> varies = column -> id == null || !column.constant();
         ColumnProfile days = pick(
                 columns,
-                varies.and(column -> column.numeric() && column.values().size() > MOST_VISIT_DAYS),
+                varies.and(column -> column.numeric() && column.values().size() > RowSample.MOST_VISIT_TIMES),
                 ColumnNames.DAYS);
-        ColumnProfile visit = byDay && days != null
-                ? null
-                : pick(
-                        columns,
-                        varies.and(column -> !column.many() && !(column.equals(days) && !isSchedule(column))),
-                        ColumnNames.VISITS);
+        ColumnProfile visit = pick(
+                columns,
+                varies.and(column -> !column.many() && !(column.equals(days) && !isSchedule(column))),
+                ColumnNames.VISITS);
         ColumnProfile day = visit == null ? days : null;
         boolean isLong = visit != null || day != null;
         Map<String, String> wideCounts = isLong ? Map.of() : series(columns, false);
         if (!wideCounts.isEmpty()) {
-            return new RoleGuess(id, null, null, null, null, wideCounts, series(columns, true));
+            return new RoleGuess(id, null, null, null, wideCounts, series(columns, true));
         }
         Predicate<ColumnProfile> free = column -> column.numeric()
                 && !column.values().isEmpty()
@@ -79,17 +73,12 @@ record RoleGuess(
                                     && (day == null || column.detail().least() == 0)),
                     List.of(".*"));
         }
-        return new RoleGuess(id, visit, day, count, exposure, Map.of(), Map.of());
+        return new RoleGuess(id, visit, count, exposure, Map.of(), Map.of());
     }
 
-    /**
-     * Takes the rows for a list of events when they have a time but no count, and each participant's follow-up is
-     * known.
-     */
-    RoleGuess asEventsIfUncounted(boolean followed) {
-        return followed && count == null && visit != null && visit.numeric()
-                ? new RoleGuess(id, null, visit, null, null, Map.of(), Map.of())
-                : this;
+    /** Returns the roles of a file that is not laid out by visit. */
+    RoleGuess withoutVisits() {
+        return new RoleGuess(id, null, null, null, Map.of(), Map.of());
     }
 
     /** Days that are all a week or more apart are planned visits. */
@@ -120,7 +109,7 @@ record RoleGuess(
     /** True when the column has one of these roles, or is named like the counts of a wide file. */
     boolean uses(ColumnProfile column) {
         String stem = wideCounts.values().stream().findFirst().orElse("").replaceAll("[._ ]?\\d.*", "");
-        return Stream.of(id, visit, day, count, exposure).anyMatch(column::equals)
+        return Stream.of(id, visit, count, exposure).anyMatch(column::equals)
                 || wideCounts.containsValue(column.name())
                 || wideExposures.containsValue(column.name())
                 || (stem.length() > 2 && column.name().startsWith(stem));

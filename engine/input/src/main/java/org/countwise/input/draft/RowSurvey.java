@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.countwise.input.assemble.CountPatterns;
 import org.countwise.input.table.Row;
 import org.countwise.input.table.Table;
@@ -48,7 +47,7 @@ final class RowSurvey {
     private record Count(String when, double value) {}
 
     final Map<String, VisitRows> visits = new HashMap<>();
-    final DoubleSummaryStatistics days = new DoubleSummaryStatistics();
+
     private final Map<String, List<Count>> followed = new HashMap<>();
     private final Set<Integer> ids = new HashSet<>();
     private final Map<String, Long> exposures = new LinkedHashMap<>();
@@ -70,8 +69,7 @@ final class RowSurvey {
     }
 
     private String cell(Row row, @Nullable String column) {
-        String text = column == null ? "" : row.get(positions.computeIfAbsent(column, table::optional));
-        return ColumnProfile.isMissing(text) ? "" : Labels.plain(text);
+        return column == null ? "" : ColumnProfile.value(row.get(positions.computeIfAbsent(column, table::optional)));
     }
 
     private void see(Row row) {
@@ -96,7 +94,7 @@ final class RowSurvey {
         } else {
             see(
                     row,
-                    cell(row, ColumnNames.name(roles.visit() != null ? roles.visit() : roles.day())),
+                    cell(row, ColumnNames.name(roles.visit())),
                     cell(row, ColumnNames.name(roles.count())),
                     cell(row, ColumnNames.name(roles.exposure())),
                     own);
@@ -110,9 +108,7 @@ final class RowSurvey {
         if (!exposure.isEmpty() && (exposures.size() < 10_000 || exposures.containsKey(exposure))) {
             exposures.merge(exposure, 1L, Long::sum);
         }
-        if (roles.day() != null) {
-            days.accept(Labels.number(when));
-        } else if (visits.size() < MOST_VISITS || visits.containsKey(when)) {
+        if (visits.size() < MOST_VISITS || visits.containsKey(when)) {
             tally(visits.computeIfAbsent(when, label -> new VisitRows()), row, when, !count.isEmpty(), own);
         }
         if (own != null) {
@@ -142,9 +138,16 @@ final class RowSurvey {
         return ids.size();
     }
 
-    /** True when a visit typically has three rows or more, as in a diary. */
-    boolean visitsHoldManyRows() {
-        return 3 * repeatedRows > 2 * followedRows;
+    /**
+     * True when the visits are a schedule. They are not when a visit typically has three rows or more, as in a diary, or when they are many
+     * numbers that few people share, as the months of events are.
+     */
+    boolean isSchedule() {
+        boolean scattered = visits.size() > RowSample.MOST_VISIT_TIMES
+                && 4 * followedRows < (long) followed.size() * visits.size()
+                && roles.visit() != null
+                && ColumnNames.is(roles.visit().name(), ColumnNames.TIMES);
+        return 3 * repeatedRows <= 2 * followedRows && !scattered;
     }
 
     @Nullable
@@ -163,10 +166,9 @@ final class RowSurvey {
                 .orElse(Double.NaN);
     }
 
-    /** True when the counts look like running totals, at these visits or, where the rows have days, on all days. */
+    /** True when the counts look like running totals, at these visits. */
     boolean looksCumulative(List<String> schedule) {
-        ToDoubleFunction<Count> order =
-                count -> roles.day() != null ? Labels.number(count.when) : schedule.indexOf(count.when);
+        ToDoubleFunction<Count> order = count -> schedule.indexOf(count.when);
         CountPatterns patterns = new CountPatterns();
         followed.values()
                 .forEach(counts -> patterns.see(counts.stream()
@@ -175,23 +177,5 @@ final class RowSurvey {
                         .mapToDouble(Count::value)
                         .toArray()));
         return patterns.looksCumulative();
-    }
-
-    /** True when most rows are several days after the participant's row before. */
-    boolean daysAreSparse() {
-        long far = 0;
-        long near = 0;
-        for (List<Count> counts : followed.values()) {
-            double[] sorted = counts.stream()
-                    .mapToDouble(count -> Labels.number(count.when))
-                    .sorted()
-                    .toArray();
-            long apart = IntStream.range(1, sorted.length)
-                    .filter(k -> sorted[k] - sorted[k - 1] > 2)
-                    .count();
-            far += apart;
-            near += Math.max(0, sorted.length - 1) - apart;
-        }
-        return far > near;
     }
 }

@@ -2,14 +2,11 @@ package org.countwise.input.draft;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param others screening, unscheduled and other visits that are left out
  */
 record ScheduleGuess(List<String> visits, @Nullable String baseline, List<String> others) {
-    /** These are the window lengths to try, in days. The first that gives few enough windows is taken. */
-    private static final int[] LENGTHS = {7, 28, 91, 182, 364};
-
-    private static final int MOST_WINDOWS = 6;
 
     static ScheduleGuess of(Map<String, RowSurvey.VisitRows> rows) {
         Function<String, RowSurvey.VisitRows> at = label -> requireNonNull(rows.get(label));
@@ -76,21 +69,5 @@ record ScheduleGuess(List<String> visits, @Nullable String baseline, List<String
                         && all.stream()
                                 .noneMatch(other ->
                                         Labels.number(other) > number / 1.5 && Labels.number(other) < number - 1));
-    }
-
-    /** Returns a few equal windows from day 1. A short remainder joins the last window. */
-    static List<Visit.Days> windows(double lastDay) {
-        if (!(lastDay >= 1 && lastDay < 10_000)) {
-            return List.of();
-        }
-        int end = (int) Math.ceil(lastDay);
-        int length = Arrays.stream(LENGTHS)
-                .filter(days -> Math.round(lastDay / days) <= MOST_WINDOWS)
-                .findFirst()
-                .orElse(LENGTHS[LENGTHS.length - 1]);
-        int size = (int) Math.max(1, Math.round(lastDay / length));
-        return IntStream.range(0, size)
-                .mapToObj(k -> new Visit.Days(k * length + 1, k == size - 1 ? end : (k + 1) * length))
-                .toList();
     }
 }

@@ -11,13 +11,13 @@ public final class TotalRows {
     private final int day;
 
     /** Takes the positions of the columns of ids and of days. The second is −1 in a file without days. */
-    TotalRows(int id, int day) {
+    public TotalRows(int id, int day) {
         this.id = id;
         this.day = day;
     }
 
     /** True when a word such as "Total" stands in place of the id or the day, or anywhere in a row that has no id. */
-    boolean isTotal(Row row) {
+    public boolean isTotal(Row row) {
         return row.get(id).isEmpty()
                 ? row.cells().stream().anyMatch(cell -> isWord(cell.text()))
                 : isWord(row.get(id)) || isWord(row.get(day));

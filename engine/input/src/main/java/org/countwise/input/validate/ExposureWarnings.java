@@ -130,7 +130,9 @@ final class ExposureWarnings {
                             + ", about the sum of plannedExposure. Give each period's own length, or name the column in data.day with data.sincePrevious.");
             return;
         }
-        for (int j = 0; j < medians.length; j++) {
+        // In a list of events, follow-up often ends early in the later windows, and only the first can show a wrong
+        // unit.
+        for (int j = 0; j < (input.data().listsEvents() ? 1 : medians.length); j++) {
             double planned = input.plannedExposure().at(j);
             if (planned > 2 * medians[j] || medians[j] > 2 * planned) {
                 Visit visit = input.schedule().get(j);

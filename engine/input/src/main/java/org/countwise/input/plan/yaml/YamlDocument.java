@@ -56,9 +56,14 @@ public final class YamlDocument {
     private static <T> T read(YamlDocument document, byte[] bytes, Function<YamlNode, T> reader) {
         String name = document.name;
         Limit.PLAN_BYTES.check(bytes.length, "", name + " has");
-        YamlNode root = new YamlNode(document, document.parse(decode(bytes)), "", 1);
+        String text = decode(bytes);
+        YamlNode root = new YamlNode(document, document.parse(text), "", 1);
         if (!root.isMap()) {
             throw new InputException("", name + " is not a YAML or JSON map of keys and values.");
+        }
+        if (text.contains(": " + YamlNode.UNCHOSEN)) {
+            root.refuseUnchosen();
+            document.problems.throwIfAny();
         }
         T value = reader.apply(root);
         document.problems.throwIfAny();

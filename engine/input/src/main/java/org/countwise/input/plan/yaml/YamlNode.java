@@ -22,6 +22,9 @@ import org.yaml.snakeyaml.nodes.Tag;
  * A wrong value is recorded as a problem and replaced by a harmless one, so that reading goes on and finds the other problems.
  */
 public final class YamlNode {
+    /** A draft has this word, without quotes, in place of each value that it could not guess. */
+    public static final String UNCHOSEN = "CHOOSE";
+
     private final YamlDocument document;
     private final @Nullable Node node;
     private final String path;
@@ -64,6 +67,17 @@ public final class YamlNode {
     public void refuseIfPresent(String complaint) {
         if (present()) {
             refuse(complaint);
+        }
+    }
+
+    /** Refuses each value at or under this place that a draft left to be chosen. */
+    void refuseUnchosen() {
+        if (isMap()) {
+            entries().values().forEach(YamlNode::refuseUnchosen);
+        } else if (node instanceof ScalarNode scalar
+                && scalar.isPlain()
+                && scalar.getValue().equals(UNCHOSEN)) {
+            refuse("is still " + UNCHOSEN + ". Put your choice in its place; the comment beside it lists the choices.");
         }
     }
 
