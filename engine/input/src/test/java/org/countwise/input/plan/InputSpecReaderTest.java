@@ -66,6 +66,45 @@ class InputSpecReaderTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "day: [a, b], followUp: f, timeUnit: weeks, duplicates: drop, episodes: {mergeWithin: 7}",
+                "day: d, start: s, status: {column: c, event: [1], death: [2, 3]}, duplicates: keep",
+                "day: d, followUp: f, dayOne: o, dateFormat: dd/mm/yyyy, partialDates: last, episodes: {end: e, atRisk: false}"
+            })
+    void theKeysOfEventsReadBackAsThemselves(String keys) {
+        Plan plan = read(keys, "[{label: A, days: [1, 28]}]", null);
+        assertThat(PlanReader.read("plan.json", Json.bytes(plan)))
+                .isEqualTo(plan)
+                .isEqualTo(Json.read(Json.bytes(plan), Plan.class));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            day: d, start: s                                      | needs data.count or data.status
+            day: d, start: s, count: n, sincePrevious: true       | does not go with data.start
+            day: d, start: s, count: n, episodes: {end: e}        | already give the time at risk
+            day: d, count: n, status: {column: s, event: 1}       | data.count does not go with data.status
+            day: d, status: {column: s, event: 1, death: [1]}     | an event's too
+            day: d, status: {column: s, event: []}                | at least one code
+            day: [], followUp: f                                  | at least one column
+            day: [a, b], count: n                                 | needs data.followUp
+            day: [a, b], followUp: f, episodes: {end: e}          | does not go with a list in data.day
+            day: d, count: n, duplicates: drop                    | goes with a list of events
+            day: d, followUp: f, episodes: {}, duplicates: keep   | cannot be keep
+            day: d, followUp: f, partialDates: first              | goes with data.dayOne
+            day: d, followUp: f, dayOne: o, dateFormat: european  | Give the order
+            day: d, followUp: f, dayOne: o, timeUnit: years       | since dates give days
+            day: d, count: n, timeUnit: weeks                     | counts as one day
+            visit: v, count: n, dayOne: o                         | has no column to convert
+            """)
+    void keysOfEventsThatDoNotGoTogetherAreRefused(String keys, String message) {
+        assertThatThrownBy(() -> read(keys, "[{label: A, days: [1, 28]}]", null))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             visit: v, count: n                  | {from: 1, to: 6, by: 2}                              | | must be reached from 1 in steps of 2
             visit: v, count: n                  | {from: 1, to: 1e300}                                 | | COUNTWISE_LIMITS_VISITS
