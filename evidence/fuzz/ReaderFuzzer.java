@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.countwise.input.EventTrial;
 import org.countwise.input.RandomTrial;
 import org.countwise.input.TrialReader;
 import org.countwise.input.describe.TrialDescription;
@@ -20,8 +22,10 @@ import org.countwise.shared.text.InputException;
 
 /** Jazzer's target. An input is a data file, then one byte that chooses a layout's plan, or drafting. */
 public final class ReaderFuzzer {
-    private static final List<Plan> PLANS = Arrays.stream(RandomTrial.Layout.values())
-            .map(layout -> PlanReader.read("plan", layout.plan().getBytes(UTF_8)))
+    private static final List<Plan> PLANS = Stream.concat(
+                    Arrays.stream(RandomTrial.Layout.values()).map(RandomTrial.Layout::plan),
+                    Arrays.stream(EventTrial.Layout.values()).map(layout -> layout.plan() + "trigger: {partialPeriod: complete}"))
+            .map(yaml -> PlanReader.read("plan", yaml.getBytes(UTF_8)))
             .toList();
 
     private static final Map<String, List<Format>> SEEDS = Map.of(
@@ -57,12 +61,21 @@ public final class ReaderFuzzer {
             for (RandomTrial.Layout layout : RandomTrial.Layout.values()) {
                 int size = layout == RandomTrial.Layout.DIARY ? 2 : 6;
                 byte[] file = format.write(new RandomTrial(1, size).counts(layout, false));
-                for (int choice : new int[] {layout.ordinal(), PLANS.size()}) {
-                    byte[] input = Arrays.copyOf(file, file.length + 1);
-                    input[file.length] = (byte) choice;
-                    Files.write(folder.resolve(format + "-" + layout + "-" + choice), input);
-                }
+                writeSeeds(folder, format + "-" + layout, file, layout.ordinal());
             }
+            for (EventTrial.Layout layout : EventTrial.Layout.values()) {
+                byte[] file = format.write(new EventTrial(1, 10).table(layout));
+                writeSeeds(folder, format + "-events-" + layout, file, RandomTrial.Layout.values().length + layout.ordinal());
+            }
+        }
+    }
+
+    /** Writes a file once for its own plan, and once for drafting. */
+    private static void writeSeeds(Path folder, String name, byte[] file, int plan) throws IOException {
+        for (int choice : new int[] {plan, PLANS.size()}) {
+            byte[] input = Arrays.copyOf(file, file.length + 1);
+            input[file.length] = (byte) choice;
+            Files.write(folder.resolve(name + "-" + choice), input);
         }
     }
 }

@@ -7,10 +7,13 @@ import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.countwise.input.RandomTrial.Layout;
 import org.countwise.input.RandomTrial;
@@ -38,6 +41,10 @@ public final class Reading {
     private Reading() {}
 
     public static void main(String[] arguments) throws Exception {
+        if (List.of(arguments).contains("dates")) {
+            compareDates();
+            return;
+        }
         System.out.println("| File | Rows | Seconds | Heap, MB |\n|---|--:|--:|--:|");
         for (Format format : new Format[] {Format.CSV, Format.XLSX, Format.XPT, Format.SAS7BDAT, Format.JSON, Format.NDJSON}) {
             compare(format.name(), format::write, Layout.DIARY);
@@ -108,6 +115,46 @@ public final class Reading {
             Files.delete(path);
         }
         return cost;
+    }
+
+    /** Compares a diary of a million rows with the same diary in dates. */
+    private static void compareDates() throws Exception {
+        System.out.println("| Days written as | Rows | Seconds | Heap, MB |\n|---|--:|--:|--:|");
+        Path counts = Files.createTempFile("counts", ".csv");
+        Path people = Files.createTempFile("people", ".csv");
+        for (String pattern : new String[] {"", "yyyy-MM-dd", "ddMMMyyyy", "M/d/yyyy"}) {
+            int rows = writeDiary(pattern, counts, people);
+            String yaml = Layout.DIARY.plan().replace("day: day", pattern.isEmpty() ? "day: day" : "day: day, dayOne: first");
+            Plan plan = PlanReader.read("plan", yaml.getBytes(UTF_8));
+            Cost cost = cost(rows, () -> TrialReader.read(plan, DataFile.of(counts), DataFile.of(people)));
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %,d | %.2f | %.1f |%n",
+                    pattern.isEmpty() ? "Study days" : pattern, cost.rows, cost.seconds, cost.megabytes);
+        }
+        Files.delete(counts);
+        Files.delete(people);
+    }
+
+    /** Writes the diary and returns its number of rows. Its days are dates in {@code pattern}, unless that is empty. */
+    private static int writeDiary(String pattern, Path counts, Path people) throws IOException {
+        RandomTrial trial = new RandomTrial(1, 27_400);
+        var table = trial.counts(Layout.DIARY, true);
+        var participants = trial.participants();
+        if (!pattern.isEmpty()) {
+            DateTimeFormatter dates = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
+            table.replaceAll(row -> row.get(1) instanceof Integer day ? List.of(row.get(0), date(row, day, dates), row.get(2)) : row);
+            participants.replaceAll(row -> Stream.concat(row.stream(), Stream.of(row.get(0).equals("id") ? "first" : date(row, 1, dates)))
+                    .toList());
+        }
+        Files.write(counts, Format.CSV.write(table));
+        Files.write(people, Format.CSV.write(participants));
+        return table.size() - 1;
+    }
+
+    /** Returns the date of a study day, for participants who enter over two years. */
+    private static String date(List<Object> row, int day, DateTimeFormatter dates) {
+        return LocalDate.of(2020, 1, 1).plusDays(Math.floorMod(row.get(0).hashCode(), 730) + day - 1).format(dates);
     }
 
     private static Cost cost(int rows, Runnable read) throws InterruptedException {

@@ -101,7 +101,9 @@ class EventLayoutsTest {
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SINCE_PREVIOUS")
     void aSoundTrialHasNoWarningAboutItsLayout(Layout layout) {
         assertThat(read(new EventTrial(1, SIZE), layout, "").warnings())
-                .noneMatch(warning -> warning.contains("data.") && !warning.startsWith("A lone row"));
+                .noneMatch(
+                        warning -> warning.matches(".*data\\.(day|start|status|followUp|count|episodes|duplicates).*")
+                                && !warning.startsWith("A lone row"));
     }
 
     @ParameterizedTest

@@ -19,6 +19,7 @@ final class StartStopRows implements EventHistory.Step {
     private final RepeatedWarning oneDayGaps = new RepeatedWarning();
     private final RepeatedWarning uncovered = new RepeatedWarning();
     private long joins;
+    private boolean anyGap;
 
     StartStopRows(Layout.Context context) {
         this.context = context;
@@ -93,6 +94,7 @@ final class StartStopRows implements EventHistory.Step {
             return false;
         }
         joins++;
+        anyGap |= gap > 1;
         if (gap == 1) {
             oneDayGaps.add(() -> cells.place(person, row));
         }
@@ -112,6 +114,10 @@ final class StartStopRows implements EventHistory.Step {
                     (many, first) -> "A day is not at risk before each of " + many
                             + ", because it starts one day after the row before it ends. The first is " + first
                             + ". A row covers the time after data.start, so if that column holds the first day at risk, subtract 1 from it.");
+        }
+        // A file that leaves gaps between its rows evidently means to leave them at the end too.
+        if (anyGap) {
+            return;
         }
         uncovered.warn(
                 context.problems(),

@@ -86,9 +86,13 @@ final class ExposureWarnings {
                                 problems)
                         || isOfTheParticipant(trial, problems));
         if (!explained) {
+            boolean followed = input.data().listsEvents();
             outliers(
                     periods,
-                    " Check its unit (data.exposure); data.minimumExposure makes short periods missing.",
+                    followed
+                            ? " data.minimumExposure makes short periods missing."
+                            : " Check its unit (data.exposure); data.minimumExposure makes short periods missing.",
+                    !followed,
                     problems);
         }
         Baseline baseline = trial.baseline();
@@ -107,7 +111,11 @@ final class ExposureWarnings {
                 .toList();
         String column = spec.exposure() == null ? null : spec.exposure().column();
         if (column == null || !isLog(column, "baseline.exposure", periods, problems)) {
-            outliers(periods, " Check its unit (" + (column == null ? "data" : "baseline") + ".exposure).", problems);
+            outliers(
+                    periods,
+                    " Check its unit (" + (column == null ? "data" : "baseline") + ".exposure).",
+                    true,
+                    problems);
         }
     }
 
@@ -215,7 +223,8 @@ final class ExposureWarnings {
         return true;
     }
 
-    private static void outliers(List<Period> periods, String advice, Problems problems) {
+    /** {@code hasUnit} is false for exposures that come from the follow-up, which can end a moment into a window. */
+    private static void outliers(List<Period> periods, String advice, boolean hasUnit, Problems problems) {
         warn(
                 periods.stream()
                         .filter(period -> period.share() > FAR)
@@ -246,7 +255,7 @@ final class ExposureWarnings {
                     ". Together such short periods have " + Numbers.fixed(rate(brief) / rate(rest), 1)
                             + " times the rate of the rest." + advice,
                     problems);
-        } else {
+        } else if (hasUnit) {
             double next = periods.stream()
                     .mapToDouble(Period::share)
                     .filter(share -> share > 1 / GULF)
