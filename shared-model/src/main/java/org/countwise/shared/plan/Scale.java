@@ -9,7 +9,9 @@ public enum Scale implements Keyed {
     /** Differences. */
     IDENTITY,
     /** Proportions that may be 0 or 1, and so are pooled as they are. A limit beyond those ends is brought back to them. */
-    PROPORTION;
+    PROPORTION,
+    /** Median rates, which may be 0, and so are pooled as they are. A limit below 0 is brought back to it. */
+    NON_NEGATIVE;
 
     public double value(double estimate) {
         return switch (this) {
@@ -17,6 +19,7 @@ public enum Scale implements Keyed {
             case LOGIT -> 1 / (1 + Math.exp(-estimate));
             case IDENTITY -> estimate;
             case PROPORTION -> Math.max(0, Math.min(1, estimate));
+            case NON_NEGATIVE -> Math.max(0, estimate);
         };
     }
 
@@ -24,7 +27,7 @@ public enum Scale implements Keyed {
         return switch (this) {
             case LOG -> Math.log(value);
             case LOGIT -> Math.log(value / (1 - value));
-            case IDENTITY, PROPORTION -> value;
+            case IDENTITY, PROPORTION, NON_NEGATIVE -> value;
         };
     }
 
@@ -33,7 +36,7 @@ public enum Scale implements Keyed {
         return switch (this) {
             case LOG -> value;
             case LOGIT -> value * (1 - value);
-            case IDENTITY, PROPORTION -> 1;
+            case IDENTITY, PROPORTION, NON_NEGATIVE -> 1;
         };
     }
 }

@@ -32,7 +32,7 @@ public enum SummaryMeasure implements Keyed {
     RESPONDER_DIFFERENCE(Scale.IDENTITY, Scale.LOGIT, List.of(LOGISTIC, MANTEL_HAENSZEL), Trait.RESPONDER),
     PERCENT_CHANGE_SHIFT(
             Scale.IDENTITY, Scale.IDENTITY, List.of(HODGES_LEHMANN), Trait.FROM_BASELINE, Trait.DIVIDES_BY_BASELINE),
-    RATE_SHIFT(Scale.IDENTITY, Scale.IDENTITY, List.of(HODGES_LEHMANN), Trait.PER_UNIT),
+    RATE_SHIFT(Scale.IDENTITY, Scale.NON_NEGATIVE, List.of(HODGES_LEHMANN), Trait.PER_UNIT),
     VISIT_RATE_RATIO(Scale.LOG, Scale.LOG, List.of(ANALYSIS_MODEL), Trait.VISIT_MODEL);
 
     /** What a summary needs, and which of an estimand's keys it takes. */
