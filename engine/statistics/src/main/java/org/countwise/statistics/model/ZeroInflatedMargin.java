@@ -11,7 +11,7 @@ import org.countwise.statistics.math.Normal;
  */
 record ZeroInflatedMargin() implements Margin {
     private static final ExtraParameter EXCESS_ZEROS = new ExtraParameter(
-            "zeta", "kappa", ImputationModel.Priors.ZERO_VARIANCE, "Further chance of a zero", Scale.LOGIT);
+            "zeta", "kappa", ImputationModel.Priors.ZERO_VARIANCE, "Chance of an excess zero", Scale.LOGIT);
 
     @Override
     public CountLaw law(double dispersion) {
