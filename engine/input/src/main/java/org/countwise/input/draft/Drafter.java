@@ -80,7 +80,7 @@ final class Drafter {
     }
 
     private static @Nullable Recognition recognise(RowSample sample) {
-        return Layout.ALL.stream()
+        return LayoutRecogniser.ALL.stream()
                 .flatMap(layout -> layout.recognise(sample).stream())
                 .findFirst()
                 .orElse(null);

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.countwise.shared.text.Numbers;
 
 /** Recognises a row for each participant, with a column for the time of each event: the first, the second, and so on. */
-final class EventColumns implements Layout {
+final class EventColumnsRecogniser implements LayoutRecogniser {
     private static final Pattern NUMBERED = Pattern.compile("(.*\\D)(\\d{1,3})(\\D{0,8})");
     private static final List<String> NAMES = List.of(".*(time|date|dt|onset|dy|day(?!s)).*|t\\d+");
 
@@ -80,7 +80,7 @@ final class EventColumns implements Layout {
 
     private static Recognition draft(RowSample sample, List<SampledColumn> run) {
         List<String> names = run.stream().map(SampledColumn::name).toList();
-        FollowUp followUp = FollowUp.find(sample, run, List.of());
+        FollowUpGuess followUp = FollowUpGuess.find(sample, run, List.of());
         List<Setting> settings = new ArrayList<>(List.of(
                 new Setting("day", DraftPlan.list(names), "GUESS: the time of each event", names), followUp.setting()));
         SampledColumn last = run.get(run.size() - 1);

@@ -6,17 +6,17 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Recognises a row for each event, with each participant's follow-up beside it or in a participant file. */
-final class EventList implements Layout {
+final class EventListRecogniser implements LayoutRecogniser {
     @Override
     public Optional<Recognition> recognise(RowSample sample) {
         return sample.time().flatMap(time -> recognise(sample, time));
     }
 
     private static Optional<Recognition> recognise(RowSample sample, SampledColumn time) {
-        Optional<SampledColumn> end = Episodes.end(sample, time);
+        Optional<SampledColumn> end = EpisodeGuess.end(sample, time);
         List<SampledColumn> times = Stream.concat(Stream.of(time), end.stream()).toList();
         Optional<SampledColumn> count = sample.count(times);
-        boolean followed = FollowUp.named(sample, times).isPresent();
+        boolean followed = FollowUpGuess.named(sample, times).isPresent();
         boolean counted =
                 count.filter(column -> column.isNamed(ColumnNames.COUNTS)).isPresent();
         boolean events;
@@ -29,7 +29,7 @@ final class EventList implements Layout {
             return Optional.empty();
         }
         List<SampledColumn> ends = counted ? List.of() : end.stream().toList();
-        FollowUp followUp = FollowUp.find(sample, List.of(time), ends);
+        FollowUpGuess followUp = FollowUpGuess.find(sample, List.of(time), ends);
         List<Setting> settings =
                 new ArrayList<>(List.of(Setting.column("day", time, "the time of each event"), followUp.setting()));
         count.ifPresent(column -> settings.add(
@@ -39,9 +39,11 @@ final class EventList implements Layout {
                                 "count",
                                 "delete this line if each row is one event, or name the column of counts",
                                 List.of(column))));
-        List<Setting> episodes = ends.isEmpty() ? List.of() : Episodes.settings(sample, time, ends.get(0));
+        List<Setting> episodes = ends.isEmpty() ? List.of() : EpisodeGuess.settings(sample, time, ends.get(0));
         settings.addAll(
-                episodes.isEmpty() ? Duplicates.setting(sample, time).stream().toList() : episodes);
+                episodes.isEmpty()
+                        ? DuplicateGuess.setting(sample, time).stream().toList()
+                        : episodes);
         return Optional.of(
                 followUp.scale().recognised("a list of events", settings, followUp.last(), List.of(time), row -> true));
     }

@@ -9,8 +9,8 @@ import java.util.Optional;
 import org.countwise.shared.text.Labels;
 
 /** Recognises events that last, by a column with the end of each. */
-final class Episodes {
-    private Episodes() {}
+final class EpisodeGuess {
+    private EpisodeGuess() {}
 
     /** Returns the column that is never before an event's start: one that is named as an end, or else the only such date. */
     static Optional<SampledColumn> end(RowSample sample, SampledColumn start) {

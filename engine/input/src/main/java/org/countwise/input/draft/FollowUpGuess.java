@@ -11,7 +11,7 @@ import org.countwise.shared.text.Labels;
  *
  * @param last each participant's last time; empty when the user must choose the column
  */
-record FollowUp(Setting setting, TimeScale scale, double[] last) {
+record FollowUpGuess(Setting setting, TimeScale scale, double[] last) {
     private static final String WHAT = "each participant's last day of follow-up";
 
     /** Returns the best column that is named like a follow-up. */
@@ -30,7 +30,7 @@ record FollowUp(Setting setting, TimeScale scale, double[] last) {
     }
 
     /** A column is taken only when its name and its values agree. {@code ends} are the columns of episodes' ends. */
-    static FollowUp find(RowSample sample, List<SampledColumn> events, List<SampledColumn> ends) {
+    static FollowUpGuess find(RowSample sample, List<SampledColumn> events, List<SampledColumn> ends) {
         List<SampledColumn> times =
                 Stream.concat(events.stream(), ends.stream()).toList();
         List<SampledColumn> fitting =
@@ -41,13 +41,13 @@ record FollowUp(Setting setting, TimeScale scale, double[] last) {
         if (best.isPresent()) {
             TimeScale scale = new TimeScale(
                     sample, Stream.concat(times.stream(), best.stream()).toList());
-            return new FollowUp(Setting.column("followUp", best.get(), WHAT), scale, scale.latest(best.get()));
+            return new FollowUpGuess(Setting.column("followUp", best.get(), WHAT), scale, scale.latest(best.get()));
         }
         String doubt = named(sample, times)
                 .map(column -> "; " + Labels.quote(column.name())
                         + " does not fit the events' times, and may be in another unit")
                 .orElse("");
-        return new FollowUp(
+        return new FollowUpGuess(
                 Setting.choose(
                         "followUp", "the column of " + WHAT + ", which may be in a participant file" + doubt, fitting),
                 new TimeScale(sample, times),

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.countwise.shared.text.Labels;
 
 /** Recognises counting-process rows, each of which is a time at risk from its start to its stop, and ends in an event or not. */
-final class StartStopRows implements Layout {
+final class StartStopRecogniser implements LayoutRecogniser {
     private static final int MOST_COLUMNS = 30;
 
     /** A pair of columns, with the waits from each stop to the participant's next start. */

@@ -8,8 +8,8 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 
 /** Tells events that share a day from rows that may have been loaded twice. */
-final class Duplicates {
-    private Duplicates() {}
+final class DuplicateGuess {
+    private DuplicateGuess() {}
 
     /** Returns nothing when no two events of a participant share a time. */
     static Optional<Setting> setting(RowSample sample, SampledColumn time) {

@@ -9,7 +9,7 @@ import org.countwise.input.assemble.CountPatterns;
 import org.countwise.shared.plan.Visit;
 
 /** Recognises a row of counts for each day, or for each of the days on which somebody was seen. */
-final class Diary implements Layout {
+final class DiaryRecogniser implements LayoutRecogniser {
     @Override
     public Optional<Recognition> recognise(RowSample sample) {
         return sample.time()

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.countwise.shared.text.Labels;
 
 /** Recognises rows with a time and a status, where some rows are events and the others show how long somebody was followed. */
-final class StatusRows implements Layout {
+final class StatusRecogniser implements LayoutRecogniser {
     @Override
     public Optional<Recognition> recognise(RowSample sample) {
         if (sample.named(ColumnNames.EXPOSURES.subList(0, 1), column -> column.varies)
@@ -27,7 +27,7 @@ final class StatusRows implements Layout {
     private static boolean showsFollowUp(RowSample sample, SampledColumn time, StatusColumn codes) {
         return codes.recurring().size() < codes.rows().size()
                 || codes.column().profile.counts()
-                || FollowUp.named(sample, List.of(time)).isEmpty();
+                || FollowUpGuess.named(sample, List.of(time)).isEmpty();
     }
 
     private static Recognition draft(RowSample sample, SampledColumn time, StatusColumn codes) {
@@ -45,8 +45,8 @@ final class StatusRows implements Layout {
                                         + " does not rise, so it may be the time since the row before")
                         : Setting.column("day", time, "the time of each row"));
         settings.addAll(codes.settings());
-        FollowUp followUp = FollowUp.find(sample, List.of(time), List.of());
-        if (FollowUp.named(sample, List.of(time)).isPresent()) {
+        FollowUpGuess followUp = FollowUpGuess.find(sample, List.of(time), List.of());
+        if (FollowUpGuess.named(sample, List.of(time)).isPresent()) {
             settings.add(followUp.setting());
             return followUp.scale()
                     .recognised("rows with a status", settings, followUp.last(), List.of(time), codes::isEvent);
