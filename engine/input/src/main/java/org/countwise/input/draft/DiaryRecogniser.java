@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.countwise.input.assemble.CountPatterns;
-import org.countwise.shared.plan.Visit;
 
 /** Recognises a row of counts for each day, or for each of the days on which somebody was seen. */
 final class DiaryRecogniser implements LayoutRecogniser {
@@ -47,16 +46,12 @@ final class DiaryRecogniser implements LayoutRecogniser {
         TimeScale scale = daily ? TimeScale.inDays(sample, time) : new TimeScale(sample, List.of(time));
         Recognition found =
                 scale.recognised("a diary", settings, scale.latest(time), List.of(time), row -> count.at(row) > 0);
-        double first = sample.rows()
-                .mapToDouble(row -> scale.at(time, row))
-                .filter(day -> day > -10_000)
-                .min()
-                .orElse(0);
+
         // Visits drift by a few days, so only a daily diary shows that somebody left within a period.
         return new Recognition(
                 found.layout(),
                 found.settings(),
                 daily ? found.windows() : found.windows().withoutPartialPeriods(),
-                first <= -3 && (daily || exposure.isPresent()) ? new Visit.Days((int) Math.floor(first), -1) : null);
+                daily || exposure.isPresent() ? scale.daysBefore(time) : null);
     }
 }

@@ -50,18 +50,19 @@ final class EventColumnsRecogniser implements LayoutRecogniser {
         return run.get(0).dates || run.get(0).isNamed(NAMES);
     }
 
-    /**
-     * Few people fill the last column of events, and the times rise from each column to the next. Running totals rise too, so columns that
-     * are not named as times must also show people with no event at all.
+    /** Few people fill the last column of events, and the times rise from each column to the next. Running totals rise too, so columns that
+     * are not named as times must also show people with no event at all. Those that are named so may be in any order, if most are empty.
      */
     private static boolean holdsEvents(RowSample sample, List<SampledColumn> run) {
         SampledColumn first = run.get(0);
         SampledColumn last = run.get(run.size() - 1);
-        return sample.share(row -> true, row -> last.at(row) > 0) < 0.5
-                && (isNamedAsTimes(run)
-                        || (rises(sample, run)
-                                && sample.share(row -> true, row -> first.at(row) > 0) < 0.9
-                                && first.distinct > RowSample.MOST_VISIT_TIMES));
+        boolean scattered = first.distinct > RowSample.MOST_VISIT_TIMES;
+        if (sample.share(row -> true, row -> last.at(row) > 0) >= 0.5) {
+            return false;
+        }
+        return isNamedAsTimes(run)
+                ? rises(sample, run) || (scattered && sample.share(row -> true, last::has) < 0.25)
+                : rises(sample, run) && scattered && sample.share(row -> true, row -> first.at(row) > 0) < 0.9;
     }
 
     private static boolean rises(RowSample sample, List<SampledColumn> run) {

@@ -1,6 +1,7 @@
 package org.countwise.input.draft;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,7 +10,9 @@ import java.util.stream.Stream;
 final class EventListRecogniser implements LayoutRecogniser {
     @Override
     public Optional<Recognition> recognise(RowSample sample) {
-        return sample.time().flatMap(time -> recognise(sample, time));
+        // With one row each and no second file, the rows are participants and their dates are not events.
+        boolean joined = !sample.columns(column -> !column.inRows).isEmpty();
+        return sample.time().filter(time -> time.varies || joined).flatMap(time -> recognise(sample, time));
     }
 
     private static Optional<Recognition> recognise(RowSample sample, SampledColumn time) {
@@ -44,7 +47,12 @@ final class EventListRecogniser implements LayoutRecogniser {
                 episodes.isEmpty()
                         ? DuplicateGuess.setting(sample, time).stream().toList()
                         : episodes);
-        return Optional.of(
-                followUp.scale().recognised("a list of events", settings, followUp.last(), List.of(time), row -> true));
+        TimeScale scale = followUp.scale();
+        // A few early events are strays, but a run-in period leaves some for most people.
+        long early = sample.people.stream()
+                .filter(rows -> Arrays.stream(rows).anyMatch(row -> scale.at(time, row) < 0))
+                .count();
+        return Optional.of(scale.recognised("a list of events", settings, followUp.last(), List.of(time), row -> true)
+                .withBaseline(2 * early > sample.people.size() ? scale.daysBefore(time) : null));
     }
 }

@@ -9,9 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param layout the layout in words, such as "a list of events"
  * @param settings the keys of the plan's data section
- * @param baseline the days before treatment that a diary covers, if there are any
+ * @param baseline the days before treatment that the rows cover, if there are any
  */
 record Recognition(String layout, List<Setting> settings, WindowGuess windows, Visit.@Nullable Days baseline) {
+    Recognition withBaseline(Visit.@Nullable Days days) {
+        return new Recognition(layout, settings, windows, days);
+    }
+
     boolean uses(String column) {
         return settings.stream().anyMatch(setting -> setting.columns().contains(column));
     }

@@ -25,20 +25,28 @@ record StatusColumn(SampledColumn column, List<String> recurring, Map<String, Lo
     private static final Pattern END =
             Pattern.compile("(?i).*(censor|complet|lost|withdr|alive|follow|drop).*|end.*|eos|none|no.event");
 
-    /** Returns the column that is named as a status, or else the only one in which a single code recurs. */
+    /**
+     * Returns the column that is named as a status, and of several such, one whose events are plain. Failing that, it returns the only column
+     * in which a single code recurs and the others close most participants' rows.
+     */
     static Optional<StatusColumn> find(RowSample sample, SampledColumn time) {
         Predicate<SampledColumn> possible = column -> column.inRows
                 && column.hasFewCodes()
                 && !column.sequence
                 && !column.equals(time)
                 && !DEATH.matcher(column.name()).matches();
-        return sample.named(ColumnNames.STATUSES, possible.and(column -> column.varies || !time.varies))
+        Predicate<SampledColumn> changing = possible.and(column -> column.varies || !time.varies);
+        return sample.named(
+                        ColumnNames.STATUSES,
+                        changing.and(column -> of(sample, time, column).event().isPresent()))
+                .or(() -> sample.named(ColumnNames.STATUSES, changing))
                 .map(column -> of(sample, time, column))
                 .or(() -> {
                     List<StatusColumn> others = sample.columns(possible.and(column -> column.varies)).stream()
                             .map(column -> of(sample, time, column))
                             .filter(codes -> codes.recurring.size() == 1
                                     && !NO.matcher(codes.recurring.get(0)).matches())
+                            .filter(codes -> 2 * codes.closingRows() > sample.people.size())
                             .toList();
                     return others.size() == 1 ? Optional.of(others.get(0)) : Optional.empty();
                 });
@@ -60,6 +68,13 @@ record StatusColumn(SampledColumn column, List<String> recurring, Map<String, Lo
             }
         }
         return new StatusColumn(column, recurring, rows);
+    }
+
+    private long closingRows() {
+        return rows.entrySet().stream()
+                .filter(code -> !recurring.contains(code.getKey()))
+                .mapToLong(Map.Entry::getValue)
+                .sum();
     }
 
     boolean isNamed() {

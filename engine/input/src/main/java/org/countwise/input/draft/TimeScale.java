@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.countwise.shared.plan.TimeSpec;
+import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,18 @@ final class TimeScale {
                         .max()
                         .orElse(Double.NaN))
                 .toArray();
+    }
+
+    /** Returns the days before day 1 that a column reaches back over, or null when they are too few for a baseline or are not days. */
+    Visit.@Nullable Days daysBefore(SampledColumn column) {
+        double first = sample.rows()
+                .mapToDouble(row -> at(column, row))
+                .filter(day -> day > -10_000)
+                .min()
+                .orElse(0);
+        return first <= -3 && Set.of(TimeSpec.Unit.DAYS).containsAll(named)
+                ? new Visit.Days((int) Math.floor(first), -1)
+                : null;
     }
 
     private boolean hasDates() {

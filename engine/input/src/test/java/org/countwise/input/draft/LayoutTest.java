@@ -301,6 +301,31 @@ class LayoutTest {
     }
 
     @Test
+    void aTerminalStatusIsNotTakenForTheEvents() {
+        Drafted.of(intervals("t.start,t.stop,status,event", "0,1", "0,0", "1,0"), null)
+                .says("column: event")
+                .givesTheTrial();
+    }
+
+    @Test
+    void aRunInOfEventsIsTheBaseline() {
+        Drafted.of(
+                        events("ASTDY", (person, day) -> day + "\n" + person.id() + "," + (-1 - day % 28)),
+                        listed("EOSDY", person -> "" + person.last))
+                .says("baseline: {days: [-28, -1]}");
+    }
+
+    @Test
+    void otherFilesWithOneRowEachAreNotEvents() {
+        String people = listed(
+                "TRTSDT,RFSTDTC,RFENDTC",
+                person -> person.date(1, ISO) + "," + person.date(1, ISO) + "," + person.date(person.last, ISO));
+        assertThat(Drafted.of(people, null).yaml).doesNotContain("looks like");
+        Drafted.of(listed("day7,day14", person -> person.days.length + "," + person.days.length / 4), null)
+                .says("count: {7: day7, 14: day14}");
+    }
+
+    @Test
     void aGradeIsNotTakenForACount() {
         Drafted.of(
                         events("onset,grade", (person, day) -> day + "," + day % 3),
