@@ -1,6 +1,7 @@
 package org.countwise;
 
 import java.util.Optional;
+import org.countwise.output.results.ArmResult;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
@@ -11,8 +12,16 @@ public final class EstimandResult {
     public static final class ArmValue {
         private final Interval inner;
 
-        private ArmValue(Interval inner) {
-            this.inner = inner;
+        private final int participants;
+
+        private ArmValue(ArmResult arm) {
+            inner = arm.interval();
+            participants = arm.participants();
+        }
+
+        /** Returns how many of the arm's participants are in the estimand's population and subgroup, and have a part in the estimate. */
+        public int participants() {
+            return participants;
         }
 
         /** Returns the arm's estimated value. */
@@ -45,6 +54,34 @@ public final class EstimandResult {
     /** Returns the estimand's summary measure, such as {@code rate-ratio}. */
     public String summary() {
         return row.estimand().summary().key();
+    }
+
+    /** Returns the estimator, such as {@code mmrm}. For {@code visit-rate-ratio} it is the plan's analysis model. */
+    public String estimator() {
+        return row.estimator();
+    }
+
+    /** Returns the test that gives {@link #pValue}, such as {@code wilcoxon}. It is {@code wald} beside an anchored or a bootstrap interval. */
+    public String test() {
+        return row.test().key();
+    }
+
+    /** Returns the number of participants in the two arms that are compared. */
+    public int participants() {
+        return row.participants();
+    }
+
+    /** Returns true when the rule or the estimand was added after the fit. */
+    public boolean postHoc() {
+        return row.postHoc();
+    }
+
+    /**
+     * Returns true when the result is significant at the plan's level. A test other than Wald's decides that, whatever the limits show. It is
+     * false when there is no verdict.
+     */
+    public boolean significant() {
+        return row.pooled().significant();
     }
 
     /** Returns the subgroup, such as {@code sex=M}, or an empty string for all participants. */
@@ -124,12 +161,12 @@ public final class EstimandResult {
 
     /** Returns the adjusted rate, mean change, proportion or median of {@link #arm}. */
     public ArmValue armValue() {
-        return new ArmValue(row.armValue().interval());
+        return new ArmValue(row.armValue());
     }
 
     /** Returns the adjusted rate, mean change, proportion or median of the comparator arm. */
     public ArmValue versusValue() {
-        return new ArmValue(row.versusValue().interval());
+        return new ArmValue(row.versusValue());
     }
 
     /** Returns the reason, if some datasets were left out or a number does not exist. */

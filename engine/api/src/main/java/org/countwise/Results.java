@@ -7,6 +7,7 @@ import org.countwise.engine.LocalRun;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
+import org.countwise.output.results.EstimandResults;
 import org.countwise.output.table.ResultTable;
 import org.countwise.shared.result.ArmValue;
 import org.countwise.shared.result.ByVisit;
@@ -65,6 +66,16 @@ public final class Results {
     /** Returns the estimands' results, in the order of {@code estimands.csv}. */
     public List<EstimandResult> estimands() {
         return inner.estimands().rows().stream().map(EstimandResult::new).toList();
+    }
+
+    /** Returns the tests of interaction, by estimand, rule and subgroup column. */
+    public List<InteractionResult> interactions() {
+        EstimandResults estimands = inner.estimands();
+        return inner.workload().estimands().stream()
+                .flatMap(estimand -> estimands.rules().stream()
+                        .flatMap(rule -> estimands.interactions(estimand, rule).stream()
+                                .map(test -> new InteractionResult(rule.text(), test))))
+                .toList();
     }
 
     /** Returns the rate ratios by rule, arm and visit, in the order of {@code estimates.csv}. */

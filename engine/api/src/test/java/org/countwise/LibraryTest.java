@@ -230,6 +230,25 @@ class LibraryTest {
                 .hasMessageContaining("9");
     }
 
+    /** The epilepsy trial has 31 participants on progabide and 28 on placebo. */
+    @Test
+    void aResultNamesItsTestAndItsParticipantsAndSubgroupsHaveAnInteractionTest() {
+
+        Results results = FIT.estimands(
+                        Estimand.of("ranks", "rate-shift").test("wilcoxon"),
+                        Estimand.of("split", "rate-ratio").subgroups("stopped").interactionModel())
+                .analyse(JUMP);
+        EstimandResult ranks = results.estimands().get(1);
+        assertThat(List.of(ranks.rule(), ranks.estimator(), ranks.test()))
+                .containsExactly("j2r", "hodges-lehmann", "wilcoxon");
+        assertThat(List.of(ranks.armValue().participants(), ranks.versusValue().participants(), ranks.participants()))
+                .containsExactly(31, 28, 59);
+        assertThat(ranks.significant()).isEqualTo(ranks.pValue() < 0.05);
+        assertThat(results.interactions())
+                .extracting(test -> test.estimand() + " " + test.column() + " " + test.rule())
+                .containsExactly("split stopped observed", "split stopped j2r");
+    }
+
     @Test
     void aComparisonPrefersCorrelatedVisitsAndHoldsThePlansOwnAnswer() {
         Plan plan = PLAN.toBuilder()

@@ -109,7 +109,7 @@ class ReportTest {
         assertThat(all("<main>(.*?)</main>", html).get(0))
                 .containsSubsequence(
                         "For the study report",
-                        "placebo (N = 28)",
+                        "and n its participants",
                         "<h3>Methods</h3>",
                         "Rate ratios by visit",
                         "Crude rate",

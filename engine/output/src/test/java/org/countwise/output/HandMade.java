@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -128,6 +129,33 @@ public final class HandMade {
                 Map.of(),
                 Provenance.local(),
                 new Details(analyses));
+    }
+
+    /** The same results, as if they were of another trial with the same arms and visits. */
+    public static Results ofTrial(Results results, Trial trial) {
+        return with(
+                results,
+                fit(new Submission(results.plan(), trial, Map.of(), List.of(), Accounting.NONE)),
+                results.pooled());
+    }
+
+    /** The results as they stand while only some scenarios have been pooled. */
+    public static Results soFar(Results results, Predicate<RuleId> finished) {
+        Map<RuleId, PooledResult> pooled = new HashMap<>(results.pooled());
+        pooled.keySet().removeIf(finished.negate());
+        return with(results, results.fit(), pooled);
+    }
+
+    private static Results with(Results results, FittedModel fit, Map<RuleId, PooledResult> pooled) {
+        return new Results(
+                fit,
+                results.observed(),
+                results.workload(),
+                pooled,
+                results.imputed(),
+                results.seconds(),
+                results.provenance(),
+                results.details());
     }
 
     private static Stream<EstimateKey> keys(Estimand estimand) {

@@ -1,8 +1,10 @@
 package org.countwise.pooling.http;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import org.countwise.output.results.ArmResult;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.shared.plan.SummaryMeasure;
+import org.countwise.shared.plan.TestChoice;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +32,12 @@ record EstimandView(
         @Nullable Double fmi,
         @Nullable Double mcse,
         int imputations,
-        Value armValue,
-        Value versusValue,
+        String estimator,
+        TestChoice test,
+        int participants,
+        @Nullable Boolean significant,
+        Arm armValue,
+        Arm versusValue,
         @Nullable String note) {
     record Value(
             @Nullable Double value,
@@ -39,6 +45,12 @@ record EstimandView(
             @Nullable Double upper) {
         static Value of(Interval interval) {
             return new Value(finite(interval.value()), finite(interval.lower()), finite(interval.upper()));
+        }
+    }
+
+    record Arm(@JsonUnwrapped Value value, int participants) {
+        static Arm of(ArmResult arm) {
+            return new Arm(Value.of(arm.interval()), arm.participants());
         }
     }
 
@@ -61,8 +73,12 @@ record EstimandView(
                 finite(e.spread().fmi()),
                 finite(e.spread().mcse()),
                 e.spread().imputations(),
-                Value.of(row.armValue().interval()),
-                Value.of(row.versusValue().interval()),
+                row.estimator(),
+                row.test(),
+                row.participants(),
+                e.hasVerdict() ? e.significant() : null,
+                Arm.of(row.armValue()),
+                Arm.of(row.versusValue()),
                 e.loss() == null ? null : e.loss().reason());
     }
 

@@ -2,7 +2,8 @@
 import {estimandFields} from "./analysis-fields.js";
 import {alertBox, attempt, field, form, group, input} from "./controls.js";
 
-const brief = value => (value == null ? "" : Number(value).toFixed(3));
+/** Three decimals, or three significant digits for a number below 0.1. */
+const brief = value => (value == null ? "" : value && Math.abs(value) < 0.1 ? Number(value).toPrecision(3) : Number(value).toFixed(3));
 const pValue = p => (p == null ? "" : p < 0.0001 ? "<0.0001" : p.toFixed(4));
 
 /** Under one rule: the estimands among all participants or, without any, the rate ratios by visit. */
@@ -11,10 +12,14 @@ function underRule(result, name) {
   const rule = name + (result.rules.find(one => one.name === name)?.postHoc ? " (post hoc)" : "");
   const rows = result.estimands.filter(row => row.rule === name && row.subgroup === "");
   const ends = [`Lower ${level}`, `Upper ${level}`, "p-value"];
+  // An estimand that was added later is post hoc under every rule, and with the observed counts too.
+  const added = e => result.estimands.every(row => row.estimand !== e.estimand || row.postHoc);
+  const estimand = e => `${e.estimand}${added(e) ? " (post hoc)" : ""}: ${e.summary.replaceAll("-", " ")}`;
+  const method = e => e.method + (e.test === "wald" ? "" : `, ${e.test} test`);
   if (rows.length) {
     return {
       labels: 4, header: ["Rule", "Estimand", "Arms", "Method", "Value", ...ends],
-      rows: rows.map(e => [rule, `${e.estimand}: ${e.summary.replaceAll("-", " ")}`, `${e.arm} against ${e.versus}`, e.method, ...[e.value, e.lower, e.upper].map(brief), pValue(e.pValue)]),
+      rows: rows.map(e => [rule, estimand(e), `${e.arm} against ${e.versus}`, method(e), ...[e.value, e.lower, e.upper].map(brief), pValue(e.pValue)]),
     };
   }
   const summary = result.summaries.find(one => one.rule === name);

@@ -45,11 +45,14 @@ public final class Numbers {
         return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
     }
 
-    /** Formats a number with three decimals, or none from 1,000 up. Very small and very large numbers get three digits and an exponent. */
+    /** Formats a number with three decimals, with three significant digits below 0.1, and with no decimals from 1,000 up. Only an extreme one gets an exponent. */
     public static String brief(double value) {
         double size = Math.abs(value);
-        if (!Double.isFinite(value) || size == 0 || (size >= 0.001 && size < 1e6)) {
+        if (!Double.isFinite(value) || size == 0 || (size >= 0.1 && size < 1e6)) {
             return fixed(value, size < 1000 ? 3 : 0);
+        }
+        if (size >= 1e-9 && size < 0.1) {
+            return fixed(value, 2 - (int) Math.floor(Math.log10(size * 1.0005)));
         }
         return String.format(Locale.ROOT, "%.2e", value);
     }

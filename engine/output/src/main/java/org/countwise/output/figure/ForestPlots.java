@@ -61,7 +61,11 @@ public final class ForestPlots {
 
     /** Plots the rows of all participants, with a line for each rule and a colour for each variance method. */
     public static List<Figure> byRule(Results results, List<EstimandRow> rows) {
-        return new ForestPlots(results, "rules", rule(results), new Factor("Method", EstimandRow::methodKey))
+        return new ForestPlots(
+                        results,
+                        "rules",
+                        rule(results),
+                        new Factor("Method", row -> EstimandText.interval(row.method())))
                 .plots(rows.stream().filter(EstimandRow::overall).toList(), MOST_RULES);
     }
 
@@ -137,6 +141,8 @@ public final class ForestPlots {
                 .with("versus", Labels.named("arm", first.versus()))
                 .with("level", results.level())
                 .with("more", more)
+                .with("test", new EstimandText(results, estimand).testName())
+                .with("undrawn", rows.stream().anyMatch(row -> !row.pooled().exists()))
                 .with("null", Conclusion.nullValue(first.pooled().hypothesis()))
                 .heading(template);
         List<Figure.Series> marks =

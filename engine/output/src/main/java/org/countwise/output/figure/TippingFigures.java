@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.countwise.document.Figure;
 import org.countwise.document.Table;
@@ -17,7 +18,6 @@ import org.countwise.output.results.Results;
 import org.countwise.output.results.TippingSurface;
 import org.countwise.output.table.ResultTable;
 import org.countwise.shared.plan.Grid;
-import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.pool.TippingPoint;
@@ -44,13 +44,18 @@ public final class TippingFigures {
     private final String subject;
     private final String valueName;
     private final String level;
+    private final String test;
+    private final double alpha;
 
     private TippingFigures(Results results, TippingSurface surface) {
         this.surface = surface;
         grid = surface.grid();
         dimensions = grid.dimensions();
         subject = TippingSentences.subject(results, surface);
-        valueName = new EstimandText(results, surface.estimand()).valueName();
+        EstimandText text = new EstimandText(results, surface.estimand());
+        valueName = text.valueName();
+        test = surface.tested() ? text.testName() : "";
+        alpha = 1 - results.plan().pooling().confidence();
         level = results.level();
     }
 
@@ -104,6 +109,7 @@ public final class TippingFigures {
                                         : Numbers.rounded(grid.point(shown[0]).at(dimensions.get(2))))
                         .with("level", level)
                         .with("null", nullValue)
+                        .with("test", test)
                         .with("none", significant == 0)
                         .with("all", significant == tiles.points().size())
                         .heading("surface"),
@@ -123,18 +129,17 @@ public final class TippingFigures {
                         .toList());
     }
 
+    /** Draws the estimate and its limits or, when the estimand has its own test, the p-value that decides. */
     private Figure curve() {
-        List<Figure.Series> curve = List.of(
-                Figure.Series.of(valueName, Figure.Mark.LINE, 0),
-                Figure.Series.of(level + " limits", Figure.Mark.DASHED, 0),
-                Figure.Series.of("", Figure.Mark.DASHED, 0));
-        for (int k : shown(0)) {
-            double x = grid.point(k).at(dimensions.get(0));
-            Interval interval = surface.points().get(k).interval();
-            curve.get(0).add(x, interval.value());
-            curve.get(1).add(x, interval.lower());
-            curve.get(2).add(x, interval.upper());
-        }
+        List<Figure.Series> curve = surface.tested()
+                ? List.of(line("p-value", Figure.Mark.LINE, PooledEstimate::pValue))
+                : List.of(
+                        line(valueName, Figure.Mark.LINE, e -> e.interval().value()),
+                        line(
+                                level + " limits",
+                                Figure.Mark.DASHED,
+                                e -> e.interval().lower()),
+                        line("", Figure.Mark.DASHED, e -> e.interval().upper()));
         Figure.Axis along = Figure.Axis.linear(requireNonNull(AXES.get(dimensions.get(0))));
         TippingPoint tip = surface.lines().get(0);
         boolean tips = tip.outcome() == TippingPoint.Outcome.TIPS;
@@ -143,12 +148,25 @@ public final class TippingFigures {
                         .with("subject", subject)
                         .with("tips", tips)
                         .with("null", Conclusion.nullValue(surface.hypothesis()))
-                        .heading("curve"),
+                        .with("test", test)
+                        .heading(surface.tested() ? "pCurve" : "curve"),
                 tips ? along.withReference(tip.crossing()) : along,
-                ForestPlots.axis(valueName, surface.hypothesis()),
+                surface.tested()
+                        ? Figure.Axis.linear("p-value").withReference(alpha)
+                        : ForestPlots.axis(valueName, surface.hypothesis()),
                 curve,
                 table(shown(0)),
                 false);
+    }
+
+    private Figure.Series line(String name, Figure.Mark mark, ToDoubleFunction<PooledEstimate> height) {
+        Figure.Series line = Figure.Series.of(name, mark, 0);
+        for (int k : shown(0)) {
+            line.add(
+                    grid.point(k).at(dimensions.get(0)),
+                    height.applyAsDouble(surface.points().get(k)));
+        }
+        return line;
     }
 
     private Table table(int[] shown) {

@@ -30,6 +30,9 @@ public final class Concerns {
                 .flatMap(contrast -> contrast.byRule().values().stream())
                 .toList();
         List<String> concerns = new ArrayList<>(List.of(imputed(results.trial())));
+        if (new UntouchedTime(results).untested()) {
+            concerns.set(0, Prose.CONCERNS.say("untested"));
+        }
         long leftOut = results.fit().submission().accounting().leftOut();
         if (leftOut > 0) {
             concerns.add(Prose.CONCERNS
@@ -61,11 +64,15 @@ public final class Concerns {
         if (estimates.stream().anyMatch(e -> e.loss() != null)) {
             concerns.add(Prose.CONCERNS.say("lost"));
         }
+        if (estimates.stream().anyMatch(PooledEstimate::testAndIntervalDisagree)) {
+            concerns.add(Prose.CONCERNS.say("disagree"));
+        }
         estimates.stream()
                 .filter(e -> UnsettledLimit.of(e).isPresent())
                 .findFirst()
                 .ifPresent(e -> concerns.add(Prose.CONCERNS
                         .with("null", Conclusion.nullValue(e.hypothesis()))
+                        .with("tested", e.test() != null)
                         .say("unsettled")));
         Set<RuleId> pulling = results.plan().ruleSet().rules().stream()
                 .filter(Rule::referenceBased)
@@ -85,6 +92,7 @@ public final class Concerns {
         return contrast.byRule().values().stream().anyMatch(PooledEstimate::significant)
                 && contrast.byRule().entrySet().stream()
                         .anyMatch(entry -> pulling.contains(entry.getKey())
+                                && entry.getValue().hasVerdict()
                                 && !entry.getValue().significant());
     }
 
@@ -123,6 +131,10 @@ public final class Concerns {
 
     /** Prints a percentage as a whole number, or with two significant digits below 1, so that a small share never shows as 0. */
     public static String percent(long part, long whole) {
+        return percent((double) part, (double) whole);
+    }
+
+    static String percent(double part, double whole) {
         return part > 0 && 100 * part < whole
                 ? Numbers.twoDigits(100.0 * part / whole)
                 : Numbers.fixed(100.0 * part / whole, 0);

@@ -10,24 +10,18 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.plan.Side;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 
 /** What the planned rules say, in a sentence or two for each contrast. A rule that was added after the fit has no part in a conclusion. */
 public final class Conclusion {
-
-    /** More rules than this on one side of a verdict are counted, not named. */
-    private static final int MOST_CLAUSES = 3;
 
     /** One contrast under the planned rules.
      *
@@ -37,7 +31,7 @@ public final class Conclusion {
 
     private Conclusion() {}
 
-    /** The contrasts that the conclusion rests on: the primary estimand's or, where it has no estimate, those of the last visit. */
+    /** The contrasts that the conclusion rests on: the primary estimand's or, where it has neither an estimate nor a test, those of the last visit. */
     public static List<Contrast> leading(Results results) {
         List<Contrast> primary = results.workload()
                 .primary()
@@ -48,32 +42,44 @@ public final class Conclusion {
 
     /** States the conclusion with its numbers. */
     public static List<String> of(Results results) {
-        return withFailures(results, sentences(results, leading(results)));
+        return withCaveats(results, sentences(results, leading(results)));
     }
 
     /** States the conclusion without its numbers, to stand beside their table. */
     public static List<String> verdicts(Results results) {
-        RuleText rules = new RuleText(results);
-        return withFailures(
+        return withCaveats(
                 results,
                 leading(results).stream()
                         .map(contrast -> Prose.ANSWER
                                 .with("pair", EstimandText.pair(contrast.key))
-                                .with("verdict", RuleText.uncapitalised(verdict(rules, contrast)))
+                                .with("verdict", new Verdict(results, contrast).say(compared(results), true))
                                 .say("short"))
                         .toList());
     }
 
-    private static List<String> withFailures(Results results, List<String> sentences) {
+    /** Adds what the conclusion does not cover: time that no rule touches, and planned rules that failed or are still to come. */
+    private static List<String> withCaveats(Results results, List<String> sentences) {
+        List<String> all = new ArrayList<>(sentences);
         List<String> failed = results.failedPlannedRules();
-        return Stream.concat(
-                        sentences.stream(),
-                        failed.isEmpty()
-                                ? Stream.<String>empty()
-                                : Stream.of(Prose.ANSWER
-                                        .with("rules", String.join(", ", failed))
-                                        .say("failed")))
-                .toList();
+        List<String> pending = results.pendingPlannedRules();
+        if (!sentences.isEmpty()) {
+            all.addAll(new UntouchedTime(results).sentences());
+            if (!pending.isEmpty()) {
+                all.add(Prose.ANSWER
+                        .with("rules", String.join(", ", pending))
+                        .with("one", pending.size() == 1)
+                        .say("pending"));
+            }
+        }
+        if (!failed.isEmpty()) {
+            all.add(Prose.ANSWER.with("rules", String.join(", ", failed)).say("failed"));
+        }
+        return all;
+    }
+
+    /** True when it means something that the rules agree: they act on some count, and all of them have finished. */
+    private static boolean compared(Results results) {
+        return results.pendingPlannedRules().isEmpty() && !new UntouchedTime(results).untested();
     }
 
     /** States the conclusion from one estimand's rows, with a sentence for each pair of arms. */
@@ -91,7 +97,7 @@ public final class Conclusion {
         for (List<EstimandRow> own : EstimandRow.groupedBy(EstimandRow::key, planned)) {
             Map<RuleId, PooledEstimate> byRule = new LinkedHashMap<>();
             own.forEach(row -> byRule.put(row.rule(), row.pooled()));
-            if (byRule.values().stream().anyMatch(PooledEstimate::exists)) {
+            if (byRule.values().stream().anyMatch(e -> e.exists() || e.hasVerdict())) {
                 Estimand estimand = own.get(0).estimand();
                 contrasts.add(new Contrast(
                         estimand, own.get(0).key(), new EstimandText(results, estimand).summary(), byRule));
@@ -101,34 +107,44 @@ public final class Conclusion {
     }
 
     private static List<String> sentences(Results results, List<Contrast> contrasts) {
-        RuleText rules = new RuleText(results);
-        String level = results.level();
+        boolean compared = compared(results);
         return contrasts.stream()
-                .map(contrast -> sentence(rules, contrast, level))
+                .map(contrast -> sentence(results, contrast, compared))
                 .toList();
     }
 
-    private static String sentence(RuleText rules, Contrast contrast, String level) {
+    private static String sentence(Results results, Contrast contrast, boolean compared) {
+        RuleText rules = new RuleText(results);
+        String level = results.level();
+        Prose words = Prose.ANSWER
+                .with("pair", EstimandText.pair(contrast.key))
+                .with("summary", contrast.summary)
+                .with("verdict", new Verdict(results, contrast).say(compared, false));
         List<Map.Entry<RuleId, PooledEstimate>> known = contrast.byRule.entrySet().stream()
                 .filter(entry -> entry.getValue().exists())
                 .toList();
+        if (known.isEmpty()) {
+            PooledEstimate.Loss loss =
+                    requireNonNull(contrast.byRule.values().iterator().next().loss());
+            return words.with("reason", loss.reason()).say("sentence.untold");
+        }
         Comparator<Map.Entry<RuleId, PooledEstimate>> order =
                 Comparator.comparingDouble(entry -> entry.getValue().estimate());
         Map.Entry<RuleId, PooledEstimate> lowest = Collections.min(known, order);
         Map.Entry<RuleId, PooledEstimate> highest = Collections.max(known, order);
         boolean varies = order.compare(lowest, highest) != 0;
-        boolean every = !varies && known.size() > 1 && known.size() == contrast.byRule.size();
-        return Prose.ANSWER
-                .with("pair", EstimandText.pair(contrast.key))
-                .with("summary", contrast.summary)
-                .with(
-                        "lowest",
-                        quote(
-                                lowest.getValue(),
-                                level,
-                                every ? Prose.ANSWER.say("every") : rules.clause(lowest.getKey())))
+        // Under a test the p-values can differ between rules whose estimates are the same.
+        boolean every = known.size() > 1
+                && known.size() == contrast.byRule.size()
+                && known.stream()
+                                .map(entry -> quote(entry.getValue(), level, ""))
+                                .distinct()
+                                .count()
+                        == 1
+                && !varies;
+        String clause = !every ? rules.clause(lowest.getKey()) : compared ? Prose.ANSWER.say("every") : "";
+        return words.with("lowest", quote(lowest.getValue(), level, clause))
                 .with("highest", varies ? quote(highest.getValue(), level, rules.clause(highest.getKey())) : "")
-                .with("verdict", verdict(rules, contrast))
                 .say("sentence");
     }
 
@@ -139,67 +155,14 @@ public final class Conclusion {
                 .with("level", level)
                 .with("lower", Numbers.brief(interval.lower()))
                 .with("upper", Numbers.brief(interval.upper()))
+                .with("p", e.test() == null ? "" : pValue(e.pValue()))
                 .with("clause", clause)
                 .say("quote");
     }
 
-    private static String verdict(RuleText rules, Contrast contrast) {
-        Map<String, List<String>> clauses = new LinkedHashMap<>();
-        contrast.byRule.forEach(
-                (rule, e) -> clauses.computeIfAbsent(position(e, contrast.estimand), finding -> new ArrayList<>())
-                        .add(rules.clause(rule)));
-        PooledEstimate first = contrast.byRule.values().iterator().next();
-        return clauses.size() == 1
-                ? Prose.ANSWER
-                        .with("finding", clauses.keySet().iterator().next())
-                        .with("margin", first.hypothesis().only() != null)
-                        .say(
-                                contrast.byRule.size() == 1 || !first.hasLimits()
-                                        ? "verdict.one"
-                                        : first.significant() ? "verdict.holds" : "verdict.never")
-                : Prose.ANSWER
-                        .with(
-                                "findings",
-                                clauses.entrySet().stream()
-                                        .map(entry -> Map.of(
-                                                "finding",
-                                                entry.getKey(),
-                                                "rules",
-                                                entry.getValue().size() > MOST_CLAUSES
-                                                        ? Prose.ANSWER
-                                                                .with(
-                                                                        "count",
-                                                                        entry.getValue()
-                                                                                .size())
-                                                                .with("total", contrast.byRule.size())
-                                                                .say("many")
-                                                        : String.join(" or ", entry.getValue())))
-                                        .toList())
-                        .say("verdict.depends");
-    }
-
-    /** Says where an interval lies and, unless it is that of a rate ratio by visit, which arm that favours. */
-    private static String position(PooledEstimate e, Estimand estimand) {
-        boolean below = e.hypothesis().below(e.estimate());
-        boolean margin = e.hypothesis().only() != null;
-        String favoured = estimand.equals(Estimand.BY_VISIT)
-                ? ""
-                : Labels.named(
-                        "arm",
-                        below == (estimand.betterSide() == Side.LOWER)
-                                ? e.key().arm()
-                                : requireNonNull(e.key().versus()));
-        return Prose.ANSWER
-                .with("null", nullValue(e.hypothesis()))
-                .with("below", below)
-                .with("significant", e.significant())
-                .with("favoured", favoured)
-                .say(
-                        !e.hasLimits()
-                                ? "interval.none"
-                                : margin
-                                        ? "interval.margin"
-                                        : e.significant() ? "interval.excludes" : "interval.includes");
+    /** Prints "p = 0.0400" or "p &lt; 0.0001", with spaces that do not break. It is empty for a p-value that does not exist. */
+    public static String pValue(double p) {
+        return Double.isNaN(p) ? "" : "p\u00a0" + ("=" + Numbers.pValue(p)).replaceFirst("=?([=<])", "$1\u00a0");
     }
 
     /** Prints the null value without the rounding error that it gains on its way to the log scale and back. */

@@ -24,6 +24,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
+import org.jspecify.annotations.Nullable;
 
 /** Describes one estimand in plain words. */
 public final class EstimandText {
@@ -60,6 +61,7 @@ public final class EstimandText {
                 .with("summary", summary())
                 .with("arms", armValue())
                 .with("margin", margin())
+                .with("others", plan.pooling().variance().size() > 1)
                 .with("test", testName())
                 .say("heading");
     }
@@ -275,9 +277,9 @@ public final class EstimandText {
                 .toList());
     }
 
-    /** Names a variance method's interval, such as "bootstrap interval". */
-    public static String interval(PoolingSpec.Variance method) {
-        return Prose.ESTIMANDS.say("interval." + method.key());
+    /** Names a variance method's interval, such as "bootstrap interval". The method is null for the observed counts. */
+    public static String interval(PoolingSpec.@Nullable Variance method) {
+        return Prose.ESTIMANDS.say("interval." + (method == null ? "observed" : method.key()));
     }
 
     /** Says what an interval by this method does and does not promise. */

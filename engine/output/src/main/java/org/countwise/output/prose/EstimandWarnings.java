@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
@@ -46,10 +47,29 @@ final class EstimandWarnings {
                 .filter(row ->
                         results.plan().printsEstimands() || !results.workload().planned(row.estimand()))
                 .toList();
+        warnings.addAll(Warnings.firstFew(disagreements(results, rows)));
         boolean resampled = estimands.leading() == PoolingSpec.Variance.BOOTSTRAP;
         warnings.addAll(Warnings.firstFew(
                 Warnings.unsettled(printed, resampled ? results.plan().pooling().bootstrap() : null)));
         return warnings;
+    }
+
+    /** Gives one warning for each contrast among all participants whose test and interval disagree, which names the rules. */
+    private static List<String> disagreements(Results results, List<EstimandRow> rows) {
+        List<EstimandRow> disagreeing = rows.stream()
+                .filter(row -> row.overall() && row.pooled().testAndIntervalDisagree())
+                .toList();
+        return EstimandRow.groupedBy(row -> List.of(row.key(), row.pooled().significant()), disagreeing).stream()
+                .map(own -> Prose.WARNINGS
+                        .with("subject", EstimandText.subject(own.get(0).key()))
+                        .with("test", new EstimandText(results, own.get(0).estimand()).testName())
+                        .with("significant", own.get(0).pooled().significant())
+                        .with("null", Conclusion.nullValue(own.get(0).pooled().hypothesis()))
+                        .with(
+                                "rules",
+                                own.stream().map(row -> row.rule().text()).collect(Collectors.joining(", ")))
+                        .say("disagree"))
+                .toList();
     }
 
     /** Gives one warning for each contrast and kind of loss, which names every rule that has it. These warnings are never cut to the first few. */
@@ -58,11 +78,21 @@ final class EstimandWarnings {
         for (EstimandRow row : rows) {
             PooledEstimate e = row.pooled();
             PooledEstimate.Loss loss = e.loss();
-            if (loss != null) {
+            // Beside an estimand's own test, an anchored row would only repeat the loss of Rubin's.
+            boolean repeats = row.method() == PoolingSpec.Variance.ANCHORED
+                    && row.test() != row.estimand().test();
+            if (loss != null && !repeats) {
                 String kind = Prose.WARNINGS
                         .with("samples", row.method() == PoolingSpec.Variance.BOOTSTRAP)
                         .with("reason", loss.reason())
-                        .say(e.hasLimits() ? "loss.some" : e.exists() ? "loss.variance" : "loss.estimate");
+                        .with("limits", e.hasLimits())
+                        .with("p", !Double.isNaN(e.pValue()))
+                        .say(
+                                !e.exists()
+                                        ? "loss.estimate"
+                                        : !e.hasVariance()
+                                                ? "loss.variance"
+                                                : e.hasVerdict() ? "loss.some" : "loss.test");
                 found.computeIfAbsent(List.of(EstimandText.subject(row.key()), kind), key -> new LinkedHashSet<>())
                         .add(row.rule().text()
                                 + (row.observed() || loss.lost() == 0

@@ -73,20 +73,34 @@ public final class TippingSentences {
         if (!neutral || !(tips || (line.outcome() == TippingPoint.Outcome.NEVER && along != Grid.Dimension.OMEGA))) {
             return Optional.empty();
         }
-        Grid.Axis range = requireNonNull(surface.grid().axis(along));
+        return Optional.of(Prose.ANSWER
+                .with("pair", EstimandText.pair(surface.key()))
+                .with("tips", tips)
+                .with("harm", harm(surface, line))
+                .with("condition", condition(results, line))
+                .say("plain"));
+    }
+
+    /** Says what those who left must be assumed to do for a line to be significant. If it never tips, that is the assumption at its far end. */
+    private static String condition(Results results, TippingPoint line) {
+        Grid.Dimension along = line.grid().dimensions().get(0);
+        Grid.Axis range = requireNonNull(line.grid().axis(along));
+        boolean tips = line.outcome() == TippingPoint.Outcome.TIPS;
         double at = tips ? line.crossing() : range.to();
         Prose words = Prose.ANSWER
-                .with("pair", EstimandText.pair(surface.key()))
                 .with("tips", tips)
                 .with("rising", range.from() < range.to())
                 .with("percent", Numbers.fixed(100 * at, 0))
                 .with("factor", Numbers.fixed(at, 2))
                 .with("reference", Labels.named("arm", results.trial().arms().get(0)));
-        String where = words.with("bound", words.say("plain.bound")).say("plain." + along);
-        return Optional.of(words.with("where", where).say("plain"));
+        return words.with("bound", words.say("plain.bound")).say("plain." + along);
     }
 
-    /** Names the contrast, with its grid and its method where there are several. */
+    private static boolean harm(TippingSurface surface, TippingPoint line) {
+        return line.below() != (surface.estimand().betterSide() == Side.LOWER);
+    }
+
+    /** Names the contrast, with its grid where there are several, and with its own test or its kind of interval. */
     public static String subject(Results results, TippingSurface surface) {
         EstimateKey key = surface.key();
         return Prose.ANSWER
@@ -99,10 +113,15 @@ public final class TippingSentences {
                 .with("effect", EstimandText.subject(key))
                 .with(
                         "method",
-                        key.isOf(Estimand.BY_VISIT)
-                                        || results.plan().pooling().variance().equals(PoolingSpec.DEFAULT.variance())
-                                ? ""
-                                : surface.method().key())
+                        surface.tested()
+                                ? new EstimandText(results, surface.estimand()).testName()
+                                : key.isOf(Estimand.BY_VISIT)
+                                                || results.plan()
+                                                        .pooling()
+                                                        .variance()
+                                                        .equals(PoolingSpec.DEFAULT.variance())
+                                        ? ""
+                                        : EstimandText.interval(surface.method()))
                 .say("tipping.subject");
     }
 
@@ -113,7 +132,7 @@ public final class TippingSentences {
         boolean uniform = !reversed
                 && first.outcome() != TippingPoint.Outcome.TIPS
                 && lines.stream().allMatch(line -> line.outcome() == first.outcome());
-        boolean harm = first.below() != (surface.estimand().betterSide() == Side.LOWER);
+        boolean harm = harm(surface, first);
         List<Map<String, String>> clauses = IntStream.range(0, lines.size())
                 .filter(k ->
                         k == 0 || lines.get(k).outcome() != lines.get(k - 1).outcome())
@@ -122,7 +141,7 @@ public final class TippingSentences {
                         "where",
                         lines.size() > 1 && !uniform ? place(line, dimensions.get(1)) : "",
                         "finding",
-                        finding(line, harm)))
+                        finding(results, line, harm)))
                 .toList();
         boolean significant = lines.stream()
                 .anyMatch(line ->
@@ -150,13 +169,14 @@ public final class TippingSentences {
                 + Numbers.rounded(line.start().at(dimension));
     }
 
-    private static String finding(TippingPoint line, boolean harm) {
+    private static String finding(Results results, TippingPoint line, boolean harm) {
         Grid.Dimension along = line.grid().dimensions().get(0);
         Grid.Axis axis = requireNonNull(line.grid().axis(along));
         return Prose.ANSWER
                 .with("axis", Prose.ANSWER.say("along." + along))
                 .with("from", Numbers.exact(axis.from()))
                 .with("to", Numbers.exact(axis.to()))
+                .with("condition", condition(results, line))
                 .with("crossing", Numbers.fixed(line.crossing(), 2))
                 .with("mcse", Numbers.fixed(line.mcse(), 2))
                 .with("harm", harm)
@@ -182,7 +202,7 @@ public final class TippingSentences {
                 ? new int[] {trial.visits().indexOf(key.visit())}
                 : surface.estimand().visitsIn(trial.visits());
         Set<String> arms = Set.of(key.arm(), requireNonNull(key.versus()));
-        return IntStream.range(0, trial.size())
+        return Arrays.stream(surface.estimand().population(trial))
                 .filter(i -> arms.contains(trial.arms().get(trial.arm()[i])))
                 .allMatch(i -> Arrays.stream(visits).noneMatch(j -> trial.isImputed(i, j)));
     }

@@ -116,8 +116,13 @@ public final class Warnings {
         return Prose.WARNINGS
                 .with("rule", row.rule().text())
                 .with("effect", key.isOf(Estimand.BY_VISIT) ? EstimandText.subject(key) : estimand)
-                .with("limit", Numbers.fixed(limit.limit(), 3))
-                .with("mcse", Numbers.fixed(limit.mcse(), 3))
+                .with(
+                        "p",
+                        row.pooled().test() == null
+                                ? ""
+                                : Numbers.pValue(row.pooled().pValue()))
+                .with("limit", Numbers.brief(limit.limit()))
+                .with("mcse", Numbers.twoDigits(limit.mcse()))
                 .with("needed", needed <= most ? Numbers.grouped((long) needed) : "")
                 .with("what", bootstrap == null ? "imputations" : "bootstrap samples")
                 .with("null", Conclusion.nullValue(row.pooled().hypothesis()))

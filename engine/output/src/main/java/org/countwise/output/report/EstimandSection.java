@@ -3,17 +3,23 @@ package org.countwise.output.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.countwise.document.Section;
 import org.countwise.document.Table;
 import org.countwise.output.figure.ForestPlots;
 import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.prose.Prose;
+import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.output.table.ReportTables;
 import org.countwise.output.table.ResultTable;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.result.InteractionTest;
+import org.countwise.shared.result.PooledEstimate;
 import org.countwise.statistics.pool.Heterogeneity;
 
 /** The report's section on one estimand: what was asked, the answer, and how it varies with the rule and the subgroup. */
@@ -69,17 +75,68 @@ final class EstimandSection {
                 rows.stream().filter(row -> row.observed() || row.leading()).toList();
         List<EstimandRow> subgroups =
                 leading.stream().filter(row -> !row.overall()).toList();
-        return section.add(words.section("subgroups")
+        Section levels = words.section("subgroups")
                 .figures(ForestPlots.bySubgroup(results, leading))
-                .add(byPair(subgroups, "subgroups.caption", pair -> ResultTable.contrast(results, pair)))
-                .paragraph(words.say("subgroups.heterogeneity"))
-                .add(heterogeneity(subgroups)));
+                .add(byPair(subgroups, "subgroups.caption", pair -> ResultTable.contrast(results, pair)));
+        return section.add(
+                estimand.subgroupModel() == Estimand.SubgroupModel.INTERACTION
+                        ? withInteractions(levels)
+                        : levels.paragraph(words.say("subgroups.heterogeneity")).add(heterogeneity(subgroups)));
+    }
+
+    private Section withInteractions(Section section) {
+        EstimandResults estimands = results.estimands();
+        Table table = new Table(2, "Column", "Rule", "F", "Numerator df", "Denominator df", "p-value");
+        boolean empty = false;
+        for (RuleId rule : estimands.rules().stream().limit(MOST_ROWS).toList()) {
+            for (InteractionTest test : estimands.interactions(estimand, rule)) {
+                table.row(test.column(), results.name(rule))
+                        .fixed(2, test.statistic())
+                        .exact(test.numeratorDf())
+                        .fixed(0, test.denominatorDf())
+                        .pValue(test.pValue());
+                empty |= Double.isNaN(test.pValue());
+            }
+        }
+        return section.paragraph(words.with("empty", empty).say("subgroups.interaction"))
+                .add(table);
+    }
+
+    /** Says where a table's p-values come from, where they disagree with its intervals, and why a number is empty. */
+    private String notes(List<EstimandRow> shown) {
+        return words.with("test", text.testName())
+                .with("others", shown.stream().anyMatch(row -> row.test() != estimand.test()))
+                .with(
+                        "disagree",
+                        shown.stream()
+                                .filter(row -> row.pooled().testAndIntervalDisagree())
+                                .map(row -> row.rule().text())
+                                .distinct()
+                                .collect(Collectors.joining(", ")))
+                .with(
+                        "reasons",
+                        shown.stream()
+                                .map(EstimandRow::pooled)
+                                .filter(e -> !e.hasLimits() || Double.isNaN(e.pValue()))
+                                .flatMap(e -> Stream.ofNullable(e.loss()))
+                                .map(PooledEstimate.Loss::reason)
+                                .distinct()
+                                .collect(Collectors.joining(", or because ")))
+                .with(
+                        "alike",
+                        shown.stream()
+                                .flatMap(row -> Stream.of(
+                                        row.armValue().interval(),
+                                        row.versusValue().interval()))
+                                .anyMatch(arm -> !Double.isNaN(arm.value()) && Double.isNaN(arm.lower())))
+                .with("more", shown.size() > MOST_ROWS)
+                .say("notes");
     }
 
     private List<Table> byPair(List<EstimandRow> shown, String caption, Function<List<EstimandRow>, Table> tabulate) {
         List<Table> tables = new ArrayList<>();
         for (List<EstimandRow> pair : EstimandRow.groupedBy(EstimandRow::pair, shown)) {
-            Prose own = words.with("pair", EstimandText.pair(pair.get(0).key())).with("more", pair.size() > MOST_ROWS);
+            Prose own = words.with("pair", EstimandText.pair(pair.get(0).key())).with("notes", notes(pair));
             tables.add(tabulate.apply(pair.stream().limit(MOST_ROWS).toList()).caption(own.say(caption)));
         }
         return tables;
@@ -100,13 +157,10 @@ final class EstimandSection {
         return table;
     }
 
-    private static void addTest(Table table, String column, List<EstimandRow> levels) {
+    private void addTest(Table table, String column, List<EstimandRow> levels) {
         EstimandRow first = levels.get(0);
         Heterogeneity.of(levels.stream().map(EstimandRow::pooled).toList())
-                .ifPresent(test -> table.row(
-                                column,
-                                EstimandText.pair(first.key()),
-                                first.rule().text())
+                .ifPresent(test -> table.row(column, EstimandText.pair(first.key()), results.name(first.rule()))
                         .fixed(2, test.q())
                         .exact(test.df())
                         .pValue(test.pValue()));

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.countwise.document.Block;
 import org.countwise.document.Document;
 import org.countwise.document.Section;
@@ -31,6 +32,7 @@ import org.countwise.output.table.TrialTables;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Hypothesis;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -51,6 +53,7 @@ public final class Report {
     private final ReportTables tables;
     private final List<TippingSurface> surfaces;
     private final List<String> warnings;
+    private final List<RuleId> pending;
 
     private Report(Results results) {
         this.results = results;
@@ -59,6 +62,7 @@ public final class Report {
         tables = new ReportTables(results);
         surfaces = TippingSurface.shown(results);
         warnings = Warnings.of(results);
+        pending = results.pending();
     }
 
     public static Document of(Results results) {
@@ -97,13 +101,37 @@ public final class Report {
                 FitSections.checks(results),
                 Prose.REPORT.section("limits").bullets(Methods.limits(plan)),
                 provenance()));
-        return new Document(requireNonNullElse(plan.title(), Prose.REPORT.say("title")), sections);
+        String title = requireNonNullElse(plan.title(), Prose.REPORT.say("title"));
+        return new Document(
+                pending.isEmpty() ? title : Prose.REPORT.with("title", title).say("unfinished.title"), sections);
+    }
+
+    /** Names the work that a scenario belongs to. */
+    private String work(RuleId id) {
+        if (id instanceof RuleId.GridPoint point) {
+            return Prose.REPORT
+                    .with("name", point.grid())
+                    .with("added", !results.workload().planned(id))
+                    .say("work.grid");
+        }
+        return Prose.REPORT
+                .with("name", id.base().text())
+                .say(
+                        id instanceof RuleId.Resampled
+                                ? "work.bootstrap"
+                                : id.base() instanceof RuleId.Anchor
+                                        ? "work.anchor"
+                                        : id instanceof RuleId.Revisited ? "work.estimands" : "work.rule");
     }
 
     /** The first screen, which a reader who is no statistician can follow. */
     private Section answer() {
         List<Conclusion.Contrast> leading = Conclusion.leading(results);
         Section screen = Section.group().withId("answer");
+        if (!pending.isEmpty()) {
+            String work = pending.stream().map(this::work).distinct().collect(Collectors.joining(", "));
+            screen.warnings(List.of(Prose.REPORT.with("work", work).say("unfinished")));
+        }
         Section answer = Prose.REPORT.section("answer");
         if (leading.isEmpty()) {
             answer.paragraph(
@@ -133,15 +161,16 @@ public final class Report {
 
     private Section question(List<Conclusion.Contrast> leading) {
         Conclusion.Contrast first = leading.get(0);
-        long triggered = Arrays.stream(trial.trigger())
-                .filter(visit -> visit < trial.visitCount())
+        int[] population = first.estimand().population(trial);
+        long triggered = Arrays.stream(population)
+                .filter(i -> trial.trigger()[i] < trial.visitCount())
                 .count();
         return Prose.REPORT
-                .with("participants", Labels.count(trial.size(), "participant"))
+                .with("participants", Labels.count(population.length, "participant"))
                 .with("summary", first.summary())
                 .with("pair", leading.size() == 1 ? EstimandText.pair(first.key()) : "")
                 .with("triggered", triggered == 0 ? "" : Numbers.grouped(triggered))
-                .with("percent", Concerns.percent(triggered, trial.size()))
+                .with("percent", Concerns.percent(triggered, population.length))
                 .with(
                         "none",
                         Conclusion.nullValue(
@@ -157,7 +186,11 @@ public final class Report {
         primary.ifPresent(estimand -> findings.add(estimand.overall()));
         Section methods = Prose.REPORT.section("methods").paragraph(Methods.paragraph(results.fit()));
         results.workload().primary().ifPresent(estimand -> methods.paragraph(Methods.estimands(results, estimand)));
-        return Prose.REPORT.section("text").add(findings).add(methods);
+        return Prose.REPORT
+                .section("text")
+                .paragraph(pending.isEmpty() ? "" : Prose.REPORT.say("unfinished.text"))
+                .add(findings)
+                .add(methods);
     }
 
     private Section tipping() {
@@ -191,7 +224,9 @@ public final class Report {
     private List<Section> trial() {
         TrialFigures figures = new TrialFigures(trial, plan.input());
         int imputed = trial.cellsWhere(CellState::isImputed).length;
+        int cutShort = trial.cellsWhere(CellState.CUT_SHORT::equals).length;
         Section section = Prose.REPORT
+                .with("cutShort", cutShort == 0 ? "" : Numbers.grouped(cutShort))
                 .with("participants", Labels.count(trial.size(), "participant"))
                 .with("visits", Labels.count(trial.visitCount(), "visit"))
                 .with("scheduled", Numbers.grouped(trial.cellsWhere(CellState::exists).length))

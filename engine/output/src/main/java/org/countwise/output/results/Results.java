@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.fit.FittedModel;
@@ -128,6 +129,25 @@ public record Results(
     /** The plan's own named rules that have failed. */
     public List<String> failedPlannedRules() {
         return failed().map(PooledResult::rule)
+                .filter(rule -> rule instanceof RuleId.Named && workload.planned(rule))
+                .map(RuleId::text)
+                .toList();
+    }
+
+    /** The scenarios that were asked for and have no result yet. The rest of a failed rule or grid will never have one, and is not among them. */
+    public List<RuleId> pending() {
+        Set<String> failed = failed().map(summary -> nameOf(summary.rule())).collect(Collectors.toSet());
+        return workload.revisions().keySet().stream()
+                .flatMap(revision -> workload.ids(revision).stream())
+                .filter(id -> !pooled.containsKey(id) && !failed.contains(nameOf(id)))
+                // The user's own analyses by visit may never be posted.
+                .filter(id -> !(workload.external() && workload.byVisit(id)))
+                .toList();
+    }
+
+    /** The plan's own named rules that have no result yet. */
+    public List<String> pendingPlannedRules() {
+        return pending().stream()
                 .filter(rule -> rule instanceof RuleId.Named && workload.planned(rule))
                 .map(RuleId::text)
                 .toList();

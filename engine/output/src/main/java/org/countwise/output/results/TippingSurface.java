@@ -52,6 +52,11 @@ public record TippingSurface(
         return points.stream().anyMatch(e -> e.clearance(true) > 0 || e.clearance(false) > 0);
     }
 
+    /** True when a test other than Wald's gives its verdicts. */
+    public boolean tested() {
+        return points.get(0).test() != null;
+    }
+
     public EstimateKey key() {
         return points.get(0).key();
     }

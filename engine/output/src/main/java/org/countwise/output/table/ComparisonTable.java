@@ -45,17 +45,25 @@ public final class ComparisonTable {
         if (byQuestion.isEmpty()) {
             return Document.of(ranking, legend);
         }
-        Table answers = new Table(3, "Rule", "Arms", "Model", "Value", "Lower", "Upper");
+        PooledEstimate any =
+                byQuestion.values().iterator().next().values().iterator().next();
+        boolean tested = any.test() != null;
+        Table answers = new Table(3, "Rule", "Arms", "Model", "Value", "Lower", "Upper")
+                .columns(tested ? List.of("p-value") : List.of());
         List<String> changed = new ArrayList<>();
         byQuestion.forEach((question, byModel) -> {
-            byModel.forEach((name, e) -> ResultTable.limits(answers.row(question.get(0), question.get(1), name), e));
+            byModel.forEach((name, e) -> {
+                Table.Row row = ResultTable.limits(answers.row(question.get(0), question.get(1), name), e);
+                if (tested) {
+                    row.pValue(e.pValue());
+                }
+            });
             if (verdicts(byModel.values()) > 1) {
                 changed.add(question.get(1) + " under " + question.get(0));
             }
         });
-        PooledEstimate any =
-                byQuestion.values().iterator().next().values().iterator().next();
         String verdict = Prose.ANSWER
+                .with("tested", tested)
                 .with("estimand", any.key().estimand())
                 .with("changed", String.join("; ", changed))
                 .say("comparison.verdict");
@@ -65,10 +73,8 @@ public final class ComparisonTable {
     /** Counts the different verdicts: significantly below the null value, significantly above it, and not significant. */
     private static long verdicts(Collection<PooledEstimate> estimates) {
         return estimates.stream()
-                .filter(PooledEstimate::hasLimits)
-                .map(e -> e.significant()
-                        ? Math.signum(e.estimate() - e.hypothesis().nullEstimate())
-                        : 0)
+                .filter(PooledEstimate::hasVerdict)
+                .map(e -> !e.significant() ? 0 : e.below() ? -1 : 1)
                 .distinct()
                 .count();
     }

@@ -1,11 +1,11 @@
 package org.countwise.output.table;
 
-import java.util.Arrays;
 import java.util.List;
 import org.countwise.document.Table;
 import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.prose.RuleText;
+import org.countwise.output.results.ArmResult;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.RuleId;
@@ -14,7 +14,6 @@ import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** The results as the report and the web page tabulate them: with each rule in words, and each interval in one cell. */
@@ -67,28 +66,23 @@ public final class ReportTables {
         EstimandText text = new EstimandText(results, first.estimand());
         boolean methods = results.plan().pooling().variance().size() > 1;
         Table table = new Table(
-                1, ASSUMPTION, sized(first.key().arm()), sized(first.versus()), text.valueName() + level, "p-value");
+                1, ASSUMPTION, first.key().arm(), "n", first.versus(), "n", text.valueName() + level, "p-value");
         for (EstimandRow row : rows) {
             String method = methods && row.method() != null ? ", " + EstimandText.interval(row.method()) : "";
             Table.Row cells = table.row();
             if (row.observed() || row.leading()) {
                 cells.text(rules.label(row.rule()) + (row.postHoc() ? ", post hoc" : "") + method);
-                addInterval(cells, row.armValue().interval(), text.armScale(), "");
-                addInterval(cells, row.versusValue().interval(), text.armScale(), "");
+                for (ArmResult arm : List.of(row.armValue(), row.versusValue())) {
+                    addInterval(cells, arm.interval(), text.armScale(), "");
+                    cells.grouped(arm.participants());
+                }
             } else {
-                cells.text("The same" + method, "", "");
+                cells.text("The same" + method, "", "", "", "");
             }
             addEstimate(cells, row.pooled(), false);
             cells.pValue(row.pooled().pValue());
         }
         return table;
-    }
-
-    private String sized(String arm) {
-        Trial trial = results.trial();
-        int index = trial.arms().indexOf(arm);
-        return arm + " (N = "
-                + Arrays.stream(trial.arm()).filter(own -> own == index).count() + ")";
     }
 
     /** The rate ratios: a row for each arm and visit, and a column for each of these rules. */
@@ -106,8 +100,8 @@ public final class ReportTables {
         if (e == null) {
             row.text("");
         } else {
-            String p = ", p\u00a0" + ("=" + Numbers.pValue(e.pValue())).replaceFirst("=?([=<])", "$1\u00a0");
-            addInterval(row, e.interval(), 1, withPValue && e.hasLimits() ? p : "");
+            String p = withPValue ? Conclusion.pValue(e.pValue()) : "";
+            addInterval(row, e.interval(), 1, p.isEmpty() ? "" : ", " + p);
         }
     }
 
@@ -117,6 +111,6 @@ public final class ReportTables {
         String limits = " (" + Numbers.brief(scale * interval.lower()) + "\u00a0to\u00a0"
                 + Numbers.brief(scale * interval.upper()) + ")";
         String text = Numbers.brief(value) + (Double.isNaN(interval.lower()) ? "" : limits);
-        row.cell((Double.isNaN(value) ? "none" : text) + suffix, value);
+        row.cell((Double.isNaN(value) ? "no estimate" : text) + suffix, value);
     }
 }

@@ -9,6 +9,7 @@ import org.countwise.document.Section;
 import org.countwise.document.Table;
 import org.countwise.document.render.TerminalRenderer;
 import org.countwise.output.prose.EstimandText;
+import org.countwise.output.results.ArmResult;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
@@ -69,12 +70,12 @@ public final class ResultTable {
         boolean subgroups = !rows.stream().allMatch(EstimandRow::overall);
         Table table = subgroups ? new Table(3, "Subgroup", "Rule", "Method") : new Table(2, "Rule", "Method");
         table.columns(headings(text.valueName(), results.level()))
-                .columns(rows.get(0).pair());
+                .columns(List.of(rows.get(0).key().arm(), "n", rows.get(0).versus(), "n"));
         for (EstimandRow row : rows) {
             Table.Row cells = subgroups ? table.row(row.subgroupName()) : table.row();
             estimate(cells.text(results.name(row.rule()), row.methodKey()), row.pooled());
-            addArm(cells, row.armValue().interval(), text.armScale());
-            addArm(cells, row.versusValue().interval(), text.armScale());
+            addArm(cells, row.armValue(), text.armScale());
+            addArm(cells, row.versusValue(), text.armScale());
         }
         return table;
     }
@@ -96,8 +97,10 @@ public final class ResultTable {
                 e.interval().value(), e.interval().lower(), e.interval().upper());
     }
 
-    private static void addArm(Table.Row row, Interval value, double scale) {
+    private static void addArm(Table.Row row, ArmResult arm, double scale) {
+        Interval value = arm.interval();
         String limits = " (" + Numbers.brief(scale * value.lower()) + ", " + Numbers.brief(scale * value.upper()) + ")";
         row.numbers(x -> Numbers.brief(x) + (Double.isNaN(value.lower()) ? "" : limits), scale * value.value());
+        row.grouped(arm.participants());
     }
 }

@@ -35,6 +35,7 @@ public final class TrialTables {
         Prose words = Prose.FIGURES
                 .with("rates", submission.plan().input().rateWords())
                 .with("reference", submission.trial().arms().get(0))
+                .with("cutShort", tables.anyCutShort())
                 .with("trigger", Methods.trigger(submission.plan()));
         List<Table> all = new ArrayList<>();
         if (accounting.leftOut() > 0) {
@@ -44,6 +45,10 @@ public final class TrialTables {
         all.add(tables.arms().caption(words.say("table.arms")));
         all.add(tables.visits().caption(words.say("table.visits")));
         return all;
+    }
+
+    private boolean anyCutShort() {
+        return IntStream.range(0, trial.size()).anyMatch(trial::wasCutShort);
     }
 
     private IntStream members(int arm) {
@@ -74,6 +79,8 @@ public final class TrialTables {
 
     private Table arms() {
         Table table = new Table(1, "Arm", "Participants", "Left or stopped", "Counts recorded", "Counts imputed");
+        boolean cutShort = anyCutShort();
+        table.columns(cutShort ? List.of("In both (cut short)") : List.of());
         table.columns(List.of("Events", "Exposure", "Crude rate"));
         for (int arm = 0; arm < trial.arms().size(); arm++) {
             long size = members(arm).count();
@@ -84,14 +91,15 @@ public final class TrialTables {
                     .mapToLong(i -> trial.visitsWhere(j -> trial.isImputed(i, j)).length)
                     .sum();
             int[] cells = cells(arm, j -> true);
-            table.row(trial.arms().get(arm))
+            Table.Row row = table.row(trial.arms().get(arm))
                     .grouped(size)
                     .cell(Numbers.grouped(left) + " (" + Concerns.percent(left, size) + "%)", (double) left)
                     .grouped(cells.length)
-                    .grouped(imputed)
-                    .grouped(events(cells))
-                    .rounded(exposure(cells))
-                    .brief(rate(cells));
+                    .grouped(imputed);
+            if (cutShort) {
+                row.grouped(members(arm).filter(trial::wasCutShort).count());
+            }
+            row.grouped(events(cells)).rounded(exposure(cells)).brief(rate(cells));
         }
         return table;
     }

@@ -10,6 +10,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.output.HandMade;
 import org.countwise.output.results.Results;
+import org.countwise.output.table.ResultTable;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.text.Numbers;
 import org.junit.jupiter.api.Test;
@@ -92,6 +97,55 @@ class CsvFilesTest {
                 .containsExactly("mar,A0,4", "mar,A1,2", "j2r,A0,4", "j2r,A1,2");
         assertThat(columns(RESULTS, "estimand-analyses.csv", "rule,imputation,estimate,variance"))
                 .containsExactly("mar,1,-0.5,0.01", "mar,2,-0.5,0.01", "j2r,1,0,0.01", "j2r,2,0,0.01");
+    }
+
+    /** P1 is the only man in A0, and P3 and P5 are the men in A1. */
+    @Test
+    void anArmsRowSaysWhoAndWhatItIsFor() {
+        Results results = HandMade.results("""
+        rules: [{name: r, omega: 0}]
+        outcome: {unit: months, per: 12}
+        estimands:
+          - {name: men, summary: rate-ratio, estimator: scaled-poisson, where: {sex: M}}
+          - {name: logged, summary: geometric-mean-ratio, per: 6}
+          - {name: free, summary: responder-difference, reduction: 100}
+          - {name: last, summary: visit-rate-ratio, visits: [V1]}
+        """);
+        assertThat(columns(results, "estimand-arms.csv", "estimand,arm,participants,per,unit"))
+                .startsWith(
+                        "men,A0,1,1,months",
+                        "men,A1,2,1,months",
+                        "logged,A0,3,6,months",
+                        "logged,A1,3,6,months",
+                        "free,A0,3,,");
+        assertThat(columns(results, "estimands.csv", "estimator,test,participants"))
+                .startsWith("scaled-poisson,wald,3", "ancova,wald,6", "logistic,wald,6");
+        assertThat(columns(results, "estimands.csv", "estimator")).endsWith("nb-glmm");
+        assertThat(ResultTable.of(results)).containsSubsequence("men (", "48.000 (", "logged (", " 4.000 (");
+    }
+
+    @Test
+    void whatWasAddedLaterIsMarkedInEveryFile() {
+        Results results = HandMade.results(
+                "rules: [{name: mar, omega: 0}]",
+                new RuleSet(
+                        List.of(Rule.omega("later", 1)),
+                        null,
+                        List.of(Estimand.of("more", SummaryMeasure.RATE_RATIO))));
+        for (String file : List.of("estimates.csv", "rates.csv", "analyses.csv")) {
+            assertThat(columns(results, file, "rule,post_hoc")).containsOnly("mar,0", "later,1");
+        }
+        for (String file : List.of("estimands.csv", "estimand-arms.csv", "estimand-analyses.csv")) {
+            assertThat(columns(results, file, "estimand,rule,post_hoc"))
+                    .containsOnly("overall,mar,0", "overall,later,1", "more,mar,1", "more,later,1");
+        }
+        Results later = HandMade.results(
+                RULES, new RuleSet(List.of(), RESULTS.plan().ruleSet().tippingPoint(), List.of()));
+        for (String file :
+                List.of("tipping.csv", "tipping-points.csv", "estimand-tipping.csv", "estimand-tipping-points.csv")) {
+            assertThat(columns(RESULTS, file, "post_hoc")).containsOnly("0");
+            assertThat(columns(later, file, "post_hoc")).containsOnly("1");
+        }
     }
 
     @Test

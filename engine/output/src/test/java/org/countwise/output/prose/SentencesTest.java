@@ -131,9 +131,8 @@ class SentencesTest {
                 .singleElement()
                 .asString()
                 .contains(
-                        "at multiplier 2, significance is lost at omega 0.52",
-                        "a benefit: A1 has a lower rate than A0",
-                        "opposite direction")
+                        "at multiplier 2, the result is significant only if those who left lose less than 52% of the effect (omega 0.52,",
+                        "A1 has a lower rate than A0, which is a benefit", "opposite direction")
                 .doesNotContain("multiplier 4", "Nothing is imputed");
     }
 
@@ -148,7 +147,7 @@ class SentencesTest {
         assertThat(tipping(grid, "V0", point -> 0.02 * omega(point) - 0.2))
                 .singleElement()
                 .asString()
-                .contains("significance is lost", "Nothing is imputed here");
+                .contains("is significant only if", "Nothing is imputed here");
     }
 
     @Test

@@ -34,8 +34,8 @@ class TablesTest {
                 mar   A1   V1          0.607      0.499      0.738  <0.0001
 
                 later (post hoc), A1 against A0: rate ratio of events over all 2 visits. Each arm: adjusted rate of events per unit of exposure.
-                Rule  Method  Rate ratio  Lower 95%  Upper 95%  p-value                    A1                    A0
-                mar   rubin        0.607      0.499      0.738  <0.0001  2.000 (1.644, 2.433)  4.000 (3.288, 4.866)
+                Rule  Method  Rate ratio  Lower 95%  Upper 95%  p-value                    A1  n                    A0  n
+                mar   rubin        0.607      0.499      0.738  <0.0001  2.000 (1.644, 2.433)  3  4.000 (3.288, 4.866)  3
                 """);
     }
 
@@ -47,7 +47,7 @@ class TablesTest {
                         key.subgroup().equals("sex=M") ? Estimate.missing(key) : HandMade.estimate(scenario, key));
         assertThat(rows(ResultTable.contrast(results, results.estimands().rows())))
                 .hasSize(6)
-                .endsWith("sex=M|j2r|rubin|none|||||");
+                .endsWith("sex=M|j2r|rubin|none|||||2||1");
     }
 
     @Test
@@ -60,8 +60,8 @@ class TablesTest {
                         "The whole effect is lost (jump to reference)|1.000 (0.822 to 1.217), p = 1.0000");
         assertThat(rows(tables.contrast(results.estimands().rows())))
                 .startsWith(
-                        "The effect continues (missing at random), Rubin's interval|2.000 (1.644 to 2.433)|4.000 (3.288 to 4.866)|0.607 (0.499 to 0.738)|<0.0001",
-                        "The same, anchored interval|||0.607 (0.499 to 0.738)|<0.0001");
+                        "The effect continues (missing at random), Rubin's interval|2.000 (1.644 to 2.433)|3|4.000 (3.288 to 4.866)|3|0.607 (0.499 to 0.738)|<0.0001",
+                        "The same, anchored interval|||||0.607 (0.499 to 0.738)|<0.0001");
         assertThat(rows(tables.byVisit(results.reported())))
                 .startsWith("A1|V0|0.670 (0.551 to 0.815)|1.105 (0.908 to 1.344)");
         assertThat(tables.byVisit(results.reported()).rows().get(0).get(2).number())
