@@ -164,7 +164,7 @@ class EstimandRunTest {
         estimands: [{name: e, summary: rate-ratio, compare: [[placebo, placebo]]}]   | with itself
         estimands: [{name: e, summary: rate-ratio, compare: [[high, placebo]]}]      | high
         estimands: [{name: e, summary: rate-ratio, subgroups: [age]}]                | categorical
-        estimands: [{name: e, summary: percent-change-shift, covariance: sandwich}]  | not with percent-change-shift
+        estimands: [{name: e, summary: percent-change-shift, covariance: sandwich}]  | not with hodges-lehmann
         estimands: [{name: e, summary: rate-ratio}, {name: E, summary: rate-ratio}]  | repeats the name
         tippingPoint: {estimand: other, omega: {from: 0, to: 1, steps: 2}}           | not one of the estimands
         pooling: {bootstrap: {samples: 100}}                                         | goes with bootstrap in pooling.variance
