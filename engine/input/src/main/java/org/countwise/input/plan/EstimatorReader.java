@@ -79,13 +79,13 @@ final class EstimatorReader {
     }
 
     Estimand.Covariance covariance() {
-        return fits(EstimandKeys.COVARIANCE) ? item.read(EstimandKeys.COVARIANCE) : Estimand.Covariance.MODEL;
+        Estimand.Covariance chosen = item.read(EstimandKeys.COVARIANCE);
+        return fits(EstimandKeys.COVARIANCE) ? chosen : Estimand.Covariance.MODEL;
     }
 
     Estimand.DegreesOfFreedom degreesOfFreedom() {
-        return fits(EstimandKeys.DEGREES_OF_FREEDOM)
-                ? item.read(EstimandKeys.DEGREES_OF_FREEDOM)
-                : Estimand.DegreesOfFreedom.SATTERTHWAITE;
+        Estimand.DegreesOfFreedom chosen = item.read(EstimandKeys.DEGREES_OF_FREEDOM);
+        return fits(EstimandKeys.DEGREES_OF_FREEDOM) ? chosen : Estimand.DegreesOfFreedom.SATTERTHWAITE;
     }
 
     List<String> strata() {
