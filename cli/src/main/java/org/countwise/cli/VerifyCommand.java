@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.countwise.cli.verify.Comparison;
+import org.countwise.cli.verify.ReferenceCheck;
 import org.countwise.cli.verify.Verification;
 import org.countwise.document.Document;
 import org.countwise.document.Section;
@@ -32,7 +32,7 @@ final class VerifyCommand extends Subcommand {
         } catch (IOException e) {
             throw ResultFolder.unwritable(folder, e);
         }
-        List<Comparison> checks = Verification.run(terminal);
+        List<ReferenceCheck> checks = Verification.run(terminal);
         Table table = new Table(4, "Result", "Check", "Against", "Discrepancy as", "Found", "Allowed");
         checks.forEach(c -> table.row(c.passed() ? "pass" : "FAIL", c.subject(), c.reference(), c.measure())
                 .brief(c.worst(), c.tolerance()));

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.countwise.cli.verify.CaseComparison;
-import org.countwise.cli.verify.Comparison;
+import org.countwise.cli.verify.ReferenceCheck;
 import org.countwise.input.Reference;
 import org.countwise.input.plan.yaml.YamlDocument;
 import org.junit.jupiter.api.Tag;
@@ -51,7 +51,7 @@ class ReferenceCasesTest {
                 .resolve(source.getFileName())
                 .resolve("expected-" + name);
         assertThat(new CaseComparison(scratch.resolve("out"), file -> YamlDocument.load(expected.resolve(file))).all())
-                .allMatch(Comparison::passed);
+                .allMatch(ReferenceCheck::passed);
     }
 
     @Test
@@ -91,7 +91,7 @@ class ReferenceCasesTest {
                                         "evidence/reference/cases/epilepsy/expected-plan/" + file)))
                         .all())
                 .filteredOn(check -> !check.passed())
-                .extracting(Comparison::subject)
+                .extracting(ReferenceCheck::subject)
                 .contains("Imputed means under j2r", "Pooled estimates");
     }
 }

@@ -21,8 +21,8 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.event.TopicVariant;
 import org.countwise.statistics.work.Workers;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
@@ -167,7 +167,7 @@ class FaultIT {
                     "replay " + k,
                     id -> bus.write(bus.read(
                             "",
-                            Lane.ALL.stream()
+                            TopicVariant.ALL.stream()
                                     .map(lane -> shuffled(List.of(Topic.values()))
                                             .get(0)
                                             .name("countwise", lane))

@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.countwise.fit.store.FitCatalogue;
-import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.event.TopicVariant;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.bus.Broker;
 import org.countwise.support.bus.ConsumerGroup;
@@ -53,7 +53,8 @@ class TopicPurge {
             long now = fits.deletions();
             if (now > deletions) {
                 // The embedded broker's topics have one partition each.
-                TopicPartition letters = new TopicPartition(Topic.DEAD_LETTERS.name(bus.prefix(), Lane.PLAIN), 0);
+                TopicPartition letters =
+                        new TopicPartition(Topic.DEAD_LETTERS.name(bus.prefix(), TopicVariant.PLAIN), 0);
                 broker.erase(Map.of(
                         letters,
                         Broker.answer(bus.admin()

@@ -53,7 +53,7 @@ public final class CaseComparison {
         this.expected = expected;
     }
 
-    public List<Comparison> all() throws IOException {
+    public List<ReferenceCheck> all() throws IOException {
         List<Pair> posterior = pairs("posterior.csv", "parameter");
         Map<Boolean, List<Pair>> estimates = pairs("estimates.csv", ESTIMATE).stream()
                 .collect(Collectors.partitioningBy(
@@ -63,8 +63,8 @@ public final class CaseComparison {
         List<CsvRow> draws = rows("draws.csv");
         Map<List<String>, List<CsvRow>> analyses =
                 rows("analyses.csv").stream().collect(Collectors.groupingBy(row -> row.key(ESTIMATE)));
-        List<Comparison> all = new ArrayList<>(List.of(
-                Comparison.of(
+        List<ReferenceCheck> all = new ArrayList<>(List.of(
+                ReferenceCheck.of(
                         "Posterior means",
                         POSTERIOR,
                         IN_ERRORS,
@@ -74,25 +74,25 @@ public final class CaseComparison {
                                         / Math.hypot(
                                                 p.expected.number("sd") / Math.sqrt(p.found.number("ess_bulk")),
                                                 p.expected.number("mcse")))),
-                Comparison.of(
+                ReferenceCheck.of(
                         "Posterior SDs",
                         POSTERIOR,
                         IN_ERRORS,
                         ERRORS,
                         posterior.stream().mapToDouble(p -> Math.log(p.ratio("sd")) / errorOfLogSd(p, draws))),
-                Comparison.of(
+                ReferenceCheck.of(
                         "Observed-data estimates",
                         ANALYSES,
                         "log rate ratio",
                         FITTED_ESTIMATE,
                         observed.stream().mapToDouble(p -> p.difference("estimate"))),
-                Comparison.of(
+                ReferenceCheck.of(
                         "Observed-data standard errors",
                         ANALYSES,
                         "relative",
                         FITTED_ERROR,
                         observed.stream().mapToDouble(p -> p.ratio("se") - 1)),
-                Comparison.of(
+                ReferenceCheck.of(
                         "Pooled estimates",
                         ANALYSES + ", pooled",
                         IN_ERRORS,
@@ -101,7 +101,7 @@ public final class CaseComparison {
                                 .mapToDouble(p -> Math.max(0, Math.abs(p.difference("estimate")) - FITTED_ESTIMATE)
                                         / (spread(p) * Math.sqrt(p.expected.number("between_variance"))
                                                 + Double.MIN_NORMAL))),
-                Comparison.of(
+                ReferenceCheck.of(
                         "Pooled standard errors",
                         ANALYSES + ", pooled",
                         IN_ERRORS,

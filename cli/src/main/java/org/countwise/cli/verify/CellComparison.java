@@ -17,7 +17,7 @@ import org.countwise.shared.math.Sums;
 final class CellComparison {
     private CellComparison() {}
 
-    static List<Comparison> of(String rule, Path completed, List<CsvRow> reference) throws IOException {
+    static List<ReferenceCheck> of(String rule, Path completed, List<CsvRow> reference) throws IOException {
         Map<List<String>, Double> expected = reference.stream()
                 .collect(Collectors.toMap(row -> row.key("participant", "visit"), row -> row.number("mean_log1p")));
         Map<List<String>, SummaryStatistics> deviations = new HashMap<>();
@@ -55,13 +55,13 @@ final class CellComparison {
             }
         }
         return List.of(
-                new Comparison(
+                new ReferenceCheck(
                         "Imputed means under " + rule,
                         CaseComparison.POSTERIOR,
                         "mean squared error ratio",
                         errors.getMean(),
                         1.1 + CaseComparison.ERRORS * Math.sqrt(2.0 / errors.getN())),
-                new Comparison(
+                new ReferenceCheck(
                         "Imputed variances under " + rule,
                         CaseComparison.POSTERIOR,
                         CaseComparison.IN_ERRORS,

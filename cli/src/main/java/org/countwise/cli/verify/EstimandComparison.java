@@ -43,15 +43,15 @@ final class EstimandComparison {
 
     private EstimandComparison() {}
 
-    static List<Comparison> all() {
-        List<Comparison> all = new ArrayList<>();
+    static List<ReferenceCheck> all() {
+        List<ReferenceCheck> all = new ArrayList<>();
         CsvRow.all(Verification.packed("values/estimands.csv")).stream()
                 .filter(row -> row.text("trial").equals("regular"))
                 .collect(Collectors.groupingBy(
                         row -> row.text("spec").replaceAll("summary: |;.*", ""),
                         LinkedHashMap::new,
                         Collectors.toList()))
-                .forEach((summary, rows) -> all.add(Comparison.of(
+                .forEach((summary, rows) -> all.add(ReferenceCheck.of(
                         "Estimand " + summary + ", with its standard error",
                         "R glm.nb, glm, lm and sandwich",
                         "standard errors",
@@ -93,9 +93,9 @@ final class EstimandComparison {
                 Math.sqrt(found.variance()) / row.number("se") - 1);
     }
 
-    private static Comparison bootstrap() {
+    private static ReferenceCheck bootstrap() {
         EstimateKey key = ByVisit.ratioKey("", "", "");
-        return Comparison.of(
+        return ReferenceCheck.of(
                 "The bootstrap's pooling",
                 "R anova",
                 "relative",
@@ -115,14 +115,14 @@ final class EstimandComparison {
     }
 
     /** Checks the anchored variance against its formula, W(rule) × T(0) / W(0), computed from the Rubin rows of the same run. */
-    private static Comparison anchored() {
+    private static ReferenceCheck anchored() {
         Submission submission = submission(
                 "rules: [{name: zero, omega: 0}, {name: one, omega: 1}]\npooling: {variance: [rubin, anchored]}\nanalysis: {model: nb-glm}\nimputations: 10");
         try (Workers workers = new Workers(2)) {
             EstimandResults results = LocalRun.fit(submission, workers, Progress.NONE)
                     .analyse(submission.plan().ruleSet(), workers, Progress.NONE)
                     .estimands();
-            return Comparison.of(
+            return ReferenceCheck.of(
                     "The anchored variance",
                     "its formula",
                     "relative",

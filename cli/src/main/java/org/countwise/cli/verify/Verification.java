@@ -50,8 +50,8 @@ public final class Verification {
 
     private Verification() {}
 
-    public static List<Comparison> run(Progress progress) throws IOException {
-        List<Comparison> all = new ArrayList<>(margins());
+    public static List<ReferenceCheck> run(Progress progress) throws IOException {
+        List<ReferenceCheck> all = new ArrayList<>(margins());
         all.add(pooling());
         all.addAll(EstimandComparison.all());
         Path scratch = Files.createTempDirectory("countwise-");
@@ -59,7 +59,7 @@ public final class Verification {
             for (Case one : CASES) {
                 progress.report("Running the reference trials", CASES.indexOf(one), CASES.size());
                 compare(one, scratch)
-                        .forEach(c -> all.add(new Comparison(
+                        .forEach(c -> all.add(new ReferenceCheck(
                                 one.subject + ": " + c.subject(),
                                 c.reference(),
                                 c.measure(),
@@ -68,7 +68,7 @@ public final class Verification {
             }
             JsonNode parallel = digests(scratch.resolve(EPILEPSY.subject + "-4"));
             JsonNode serial = digests(run(scratch, EPILEPSY, 1));
-            all.add(Comparison.of(
+            all.add(ReferenceCheck.of(
                     "Files on one thread", "the same on four", "files that differ", 0, DoubleStream.of((double)
                             parallel.properties().stream()
                                     .filter(file -> !file.getValue().equals(serial.get(file.getKey())))
@@ -79,9 +79,9 @@ public final class Verification {
         return all;
     }
 
-    private static List<Comparison> compare(Case one, Path scratch) throws IOException {
+    private static List<ReferenceCheck> compare(Case one, Path scratch) throws IOException {
         Function<String, byte[]> expected = name -> packed("cases/" + one.trial + "/expected-" + one.plan + "/" + name);
-        List<Comparison> all = new ArrayList<>(new CaseComparison(run(scratch, one, 4), expected).all());
+        List<ReferenceCheck> all = new ArrayList<>(new CaseComparison(run(scratch, one, 4), expected).all());
         if (one.elpd) {
             Submission submission = submission(one, 2);
             try (Workers workers = new Workers(4)) {
@@ -93,7 +93,7 @@ public final class Verification {
                                 workers,
                                 () -> {})
                         .elpd();
-                all.add(Comparison.of(
+                all.add(ReferenceCheck.of(
                         "Leave-one-out elpd",
                         CaseComparison.POSTERIOR,
                         "log probability",
@@ -134,11 +134,11 @@ public final class Verification {
                 .path("outputs");
     }
 
-    private static List<Comparison> margins() {
+    private static List<ReferenceCheck> margins() {
         List<CsvRow> margins = CsvRow.all(packed("values/margins.csv"));
         Function<CsvRow, NegativeBinomial> margin = row -> new NegativeBinomial(row.number("alpha"));
         return List.of(
-                Comparison.of(
+                ReferenceCheck.of(
                         "Negative binomial log mass",
                         "R dnbinom",
                         "relative",
@@ -147,7 +147,7 @@ public final class Verification {
                                 .mapToDouble(row -> relative(
                                         margin.apply(row).logMass(row.whole("count"), row.number("mean")),
                                         row.number("log_mass")))),
-                Comparison.of(
+                ReferenceCheck.of(
                         "Latent scores",
                         "R pnbinom and qnorm",
                         "relative",
@@ -156,7 +156,7 @@ public final class Verification {
                                 .mapToDouble(row -> relative(
                                         margin.apply(row).score(row.whole("count"), row.number("mean"), 1),
                                         row.number("upper_score")))),
-                Comparison.of(
+                ReferenceCheck.of(
                         "Negative binomial quantiles",
                         "R qnbinom",
                         "counts",
@@ -170,8 +170,8 @@ public final class Verification {
         return found == expected ? 0 : (found - expected) / Math.max(1, Math.abs(expected));
     }
 
-    private static Comparison pooling() {
-        return Comparison.of(
+    private static ReferenceCheck pooling() {
+        return ReferenceCheck.of(
                 "Rubin and Barnard-Rubin pooling",
                 "mice pool.scalar",
                 "relative",

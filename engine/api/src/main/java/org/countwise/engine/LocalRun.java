@@ -29,7 +29,7 @@ import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
-import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.ObservedResults;
 import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Sha256;
 import org.countwise.shared.trial.Dataset;
@@ -95,7 +95,7 @@ public final class LocalRun {
         Workload workload = fit.submission().workload(List.of(rules));
         Stopwatch watch = new Stopwatch();
         List<Scenario> scenarios = workload.scenarios(1);
-        Workers.Task<Observed> observed = workers.start(() -> ObservedAnalysis.of(fit.submission()));
+        Workers.Task<ObservedResults> observed = workers.start(() -> ObservedAnalysis.of(fit.submission()));
         Pipeline.Pooled pooled =
                 pipeline.analyse(scenarios, plan.analysis(), Pooler.of(plan, fit.trial(), workload), workers, progress);
         if (scenarios.stream()
@@ -125,7 +125,7 @@ public final class LocalRun {
                 return requireNonNull(datasets.get(rule)).apply(imputation).imputedCounts();
             }
         };
-        Observed finished = observed.await();
+        ObservedResults finished = observed.await();
         watch.lap("imputeAndAnalyse");
         return new Results(
                 fit,

@@ -11,7 +11,7 @@ import org.countwise.input.table.Format;
 import org.countwise.input.table.WorkbookWriter;
 import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.shared.text.Json;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nobody is split, merged, lost or added without a word. */
 class PeopleTest {
-    private static Accounting.Entry analysed(String arm, int size) {
-        return new Accounting.Entry(arm, null, size);
+    private static Disposition.Entry analysed(String arm, int size) {
+        return new Disposition.Entry(arm, null, size);
     }
 
     @ParameterizedTest
@@ -83,8 +83,8 @@ class PeopleTest {
                 .containsExactly(
                         analysed("Placebo", 19),
                         analysed("Active", 18),
-                        new Accounting.Entry("Placebo", reason, 1),
-                        new Accounting.Entry("Active", reason, 2));
+                        new Disposition.Entry("Placebo", reason, 1),
+                        new Disposition.Entry("Active", reason, 2));
         assertThat(TrialDescription.of(read))
                 .containsPattern("In the files +20 +20 +40\nLeft out: " + reason + " +1 +2 +3\nAnalysed +19 +18 +37");
     }
@@ -116,10 +116,10 @@ class PeopleTest {
                 .containsExactly(
                         analysed("Placebo", 19),
                         analysed("Drug", 20),
-                        new Accounting.Entry("Open label", "arm is not in arms.active", 1),
-                        new Accounting.Entry("Drug", "fails data.participantsWhere on flag", 1),
-                        new Accounting.Entry("", "fails data.participantsWhere on flag", 1),
-                        new Accounting.Entry("Placebo", "not in the participant file", 1));
+                        new Disposition.Entry("Open label", "arm is not in arms.active", 1),
+                        new Disposition.Entry("Drug", "fails data.participantsWhere on flag", 1),
+                        new Disposition.Entry("", "fails data.participantsWhere on flag", 1),
+                        new Disposition.Entry("Placebo", "not in the participant file", 1));
     }
 
     @Test

@@ -12,7 +12,7 @@ import org.countwise.input.table.Format;
 import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.Json;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,8 +56,8 @@ class RoundTripTest {
         assertThat(trial.visits()).containsExactly("1", "2", "3");
         assertThat(read.accounting().entries())
                 .containsExactly(
-                        new Accounting.Entry("Placebo", null, SIZE / 2),
-                        new Accounting.Entry("Active", null, SIZE / 2));
+                        new Disposition.Entry("Placebo", null, SIZE / 2),
+                        new Disposition.Entry("Active", null, SIZE / 2));
         for (int i = 0; i < SIZE; i++) {
             RandomTrial.Person person = truth.people.get(i);
             assertThat(List.of(

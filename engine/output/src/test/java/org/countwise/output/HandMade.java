@@ -20,13 +20,13 @@ import org.countwise.input.Trials;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.results.BulkResults;
 import org.countwise.output.results.Results;
-import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
-import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.fit.TraceSlice;
+import org.countwise.shared.fit.WeakDataSigns;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Rule;
@@ -39,12 +39,12 @@ import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
-import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.ObservedResults;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Sha256;
-import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.pool.Pooler;
 
@@ -92,10 +92,10 @@ public final class HandMade {
     public static Results results(
             String lines, BiFunction<Scenario, Integer, Function<EstimateKey, Estimate>> estimates, RuleSet... added) {
         Plan plan = Trials.plan(2, "imputations: " + IMPUTATIONS + "\n" + lines);
-        Accounting accounting = new Accounting(List.of(
-                new Accounting.Entry("A0", null, 3),
-                new Accounting.Entry("A1", null, 3),
-                new Accounting.Entry("A1", "no baseline", 2)));
+        Disposition accounting = new Disposition(List.of(
+                new Disposition.Entry("A0", null, 3),
+                new Disposition.Entry("A1", null, 3),
+                new Disposition.Entry("A1", "no baseline", 2)));
         Submission submission = new Submission(plan, TRIAL, Map.of(), List.of(), accounting);
         Workload workload = submission.workload(
                 Stream.concat(Stream.of(plan.ruleSet()), Stream.of(added)).toList());
@@ -122,7 +122,7 @@ public final class HandMade {
         Set<RuleId> imputed = workload.rules().stream().map(Rule::id).collect(Collectors.toSet());
         return new Results(
                 fit(submission),
-                new Observed(null, null),
+                new ObservedResults(null, null),
                 workload,
                 pooled,
                 imputed,
@@ -135,7 +135,7 @@ public final class HandMade {
     public static Results ofTrial(Results results, Trial trial) {
         return with(
                 results,
-                fit(new Submission(results.plan(), trial, Map.of(), List.of(), Accounting.NONE)),
+                fit(new Submission(results.plan(), trial, Map.of(), List.of(), Disposition.NONE)),
                 results.pooled());
     }
 
@@ -185,9 +185,9 @@ public final class HandMade {
         return new FittedModel(
                 submission,
                 posterior,
-                new Sampling(SamplerSpec.Method.AUTO, 2, 5, DRAWS, Map.of("pit", 0.5)),
+                new SamplerRun(SamplerSpec.Method.AUTO, 2, 5, DRAWS, Map.of("pit", 0.5)),
                 new ModelChecks(100, checks, new double[] {0.2, 0.9}, new double[] {0.3, 0.6}),
-                Cautions.NONE,
+                WeakDataSigns.NONE,
                 Map.of());
     }
 

@@ -19,7 +19,7 @@ import org.countwise.input.describe.TrialDescription;
 import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.Labels;
-import org.countwise.support.http.Replies;
+import org.countwise.support.http.JsonReplies;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 
@@ -76,9 +76,9 @@ public class CheckResource {
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     public Response check(MultipartFormDataInput input) throws IOException {
         ValidatedTrial read = admission.check(
-                Form.of(input, "plan", "data", "participants", "study").upload());
+                MultipartForm.of(input, "plan", "data", "participants", "study").upload());
         Document description = TrialDescription.document(read);
-        return Replies.json(
+        return JsonReplies.json(
                 200,
                 new Check(
                         read.trial().size(),

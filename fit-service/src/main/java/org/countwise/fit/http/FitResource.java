@@ -42,7 +42,7 @@ import org.countwise.support.AnalysisIds;
 import org.countwise.support.http.AccessPolicy;
 import org.countwise.support.http.Caller;
 import org.countwise.support.http.HttpProblem;
-import org.countwise.support.http.Replies;
+import org.countwise.support.http.JsonReplies;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +86,7 @@ public class FitResource {
             @HeaderParam("Idempotency-Key") @Nullable String key,
             @Context RoutingContext context)
             throws IOException {
-        Form form = Form.of(input, "plan", "data", "participants", "study");
+        MultipartForm form = MultipartForm.of(input, "plan", "data", "participants", "study");
         Admission.Upload upload = form.upload();
         Caller caller = Caller.of(context);
         FitStore.Request request = new FitStore.Request(
@@ -133,14 +133,15 @@ public class FitResource {
     /** Checks that the caller may see the analysis with this id. One of another study gives a 404, as if it did not exist. */
     private String visible(String id, RoutingContext context) {
         Caller caller = Caller.of(context);
-        if (caller.studies() != null && !caller.sees(store.study(Replies.id(id)).orElse(null))) {
+        if (caller.studies() != null
+                && !caller.sees(store.study(JsonReplies.id(id)).orElse(null))) {
             throw HttpProblem.notFound(id);
         }
-        return Replies.id(id);
+        return JsonReplies.id(id);
     }
 
     private static Response accepted(String id, int revision) {
-        return Response.fromResponse(Replies.json(202, new Accepted(id, revision)))
+        return Response.fromResponse(JsonReplies.json(202, new Accepted(id, revision)))
                 .header("Location", "/v1/results/" + id)
                 .build();
     }
@@ -150,9 +151,9 @@ public class FitResource {
     @Path("drafts")
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     public Response draft(MultipartFormDataInput input, @QueryParam("sheet") @Nullable String sheet) {
-        Form form = Form.of(input, "data", "participants");
+        MultipartForm form = MultipartForm.of(input, "data", "participants");
         Table.Options options = new Table.Options(sheet == null || sheet.isEmpty() ? null : sheet, "data.sheet", null);
-        return Replies.json(
+        return JsonReplies.json(
                 200, admission.reading(() -> Draft.of(form.required("data"), form.optional("participants"), options)));
     }
 
@@ -161,18 +162,19 @@ public class FitResource {
             @QueryParam("offset") @Nullable String offset,
             @QueryParam("limit") @Nullable String limit,
             @Context RoutingContext context) {
-        return Replies.json(
+        return JsonReplies.json(
                 200,
                 catalogue.list(
-                        Replies.whole("offset", offset, 0, Integer.MAX_VALUE),
-                        Replies.whole("limit", limit, 50, LARGEST_PAGE),
+                        JsonReplies.whole("offset", offset, 0, Integer.MAX_VALUE),
+                        JsonReplies.whole("limit", limit, 50, LARGEST_PAGE),
                         Caller.of(context).studies()));
     }
 
     @GET
     @Path("{id}")
     public Response get(@PathParam("id") String id, @Context RoutingContext context) {
-        return Replies.json(200, catalogue.detail(visible(id, context)).orElseThrow(() -> HttpProblem.notFound(id)));
+        return JsonReplies.json(
+                200, catalogue.detail(visible(id, context)).orElseThrow(() -> HttpProblem.notFound(id)));
     }
 
     @GET
@@ -182,7 +184,7 @@ public class FitResource {
         if (actions.isEmpty()) {
             throw HttpProblem.notFound(id);
         }
-        return Replies.json(200, Map.of("audit", actions));
+        return JsonReplies.json(200, Map.of("audit", actions));
     }
 
     @POST
@@ -192,7 +194,7 @@ public class FitResource {
         return accepted(
                 id,
                 admission.extend(
-                        visible(id, context), Caller.of(context).name(), Replies.body(body, Limit.PLAN_BYTES)));
+                        visible(id, context), Caller.of(context).name(), JsonReplies.body(body, Limit.PLAN_BYTES)));
     }
 
     @DELETE
@@ -234,6 +236,6 @@ public class FitResource {
             throw HttpProblem.notFound(id);
         }
         runner.wake();
-        return Replies.json(202, Map.of("id", id, "state", Status.State.DELETED));
+        return JsonReplies.json(202, Map.of("id", id, "state", Status.State.DELETED));
     }
 }

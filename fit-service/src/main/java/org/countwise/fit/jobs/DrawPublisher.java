@@ -19,7 +19,7 @@ import org.countwise.shared.compat.EventFormat;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
-import org.countwise.shared.event.Questions;
+import org.countwise.shared.event.RequestedEstimands;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleId;
@@ -217,7 +217,7 @@ final class DrawPublisher {
                     source.seed,
                     some.stream().map(Scenario::named).toList(),
                     some.stream()
-                            .map(scenario -> Questions.of(scenario.estimands()))
+                            .map(scenario -> RequestedEstimands.of(scenario.estimands()))
                             .toList(),
                     source.draws.apply(cut.drawsOf(batch).toArray()),
                     source.sample));

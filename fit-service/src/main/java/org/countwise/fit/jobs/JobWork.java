@@ -15,9 +15,9 @@ import org.countwise.fit.store.FitStore;
 import org.countwise.fit.store.HeldWork;
 import org.countwise.fit.store.Job;
 import org.countwise.fit.store.StoredPart;
-import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.Status;
+import org.countwise.shared.event.TopicVariant;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.RuleSet;
@@ -131,7 +131,7 @@ public class JobWork {
 
     private void explain(Job job, String reason) {
         RuleSet requested = store.get(StoredPart.RULES, job.fitId(), job.revision());
-        outbox.publish(Lane.SECOND, Status.held(job.fitId(), job.revision(), requested, reason));
+        outbox.publish(TopicVariant.SECOND, Status.held(job.fitId(), job.revision(), requested, reason));
         LOG.info("Revision " + job.revision() + " waits. " + reason);
     }
 

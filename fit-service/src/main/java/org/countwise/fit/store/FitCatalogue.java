@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.countwise.fit.FitSettings;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.fit.ParameterSummary;
-import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
@@ -47,7 +47,7 @@ public class FitCatalogue {
             @JsonUnwrapped Entry entry,
             @Nullable Plan plan,
             List<RuleSet> revisions,
-            @Nullable Sampling sampler,
+            @Nullable SamplerRun sampler,
             @Nullable List<ParameterSummary> posterior,
             List<String> warnings,
             List<Action> audit) {}

@@ -9,7 +9,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.shared.event.Event;
-import org.countwise.shared.event.Questions;
+import org.countwise.shared.event.RequestedEstimands;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.AnalysisSpec;
@@ -49,7 +49,7 @@ class DrawListenerTest {
                 true,
                 1,
                 List.of(Rule.omega("j2r", 1), Rule.omega("g#2", 1)),
-                Collections.nCopies(2, new Questions(true, List.of())),
+                Collections.nCopies(2, new RequestedEstimands(true, List.of())),
                 List.of(new Draw(5, new double[] {3, -1, 0.5}, new float[0])),
                 null));
     }

@@ -16,7 +16,7 @@ import org.countwise.pooling.store.ResultStore;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.Event;
-import org.countwise.shared.event.Questions;
+import org.countwise.shared.event.RequestedEstimands;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
@@ -34,7 +34,7 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 @ApplicationScoped
 public class DatasetListener {
     /** The key of a cached analyser. Records with the same trial share one instance of that trial, and so they share one analyser. */
-    private record Task(Trial trial, AnalysisSpec spec, Questions questions) {}
+    private record Task(Trial trial, AnalysisSpec spec, RequestedEstimands questions) {}
 
     private final Cache<Task, Analyser> analysers = Caches.small();
     private final Inbox inbox;

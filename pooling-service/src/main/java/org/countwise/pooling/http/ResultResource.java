@@ -28,7 +28,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Sha256;
 import org.countwise.support.http.Caller;
 import org.countwise.support.http.HttpProblem;
-import org.countwise.support.http.Replies;
+import org.countwise.support.http.JsonReplies;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that report an analysis's state, serve its files and accept the user's own analyses. */
@@ -54,21 +54,21 @@ public class ResultResource {
             @QueryParam("wait") @Nullable String wait,
             @Context RoutingContext context) {
         catalogue.await(
-                Replies.id(id),
-                Replies.whole("revision", revision, 1, Integer.MAX_VALUE),
-                Duration.ofSeconds(Replies.whole("wait", wait, 0, LONGEST_WAIT_SECONDS)),
+                JsonReplies.id(id),
+                JsonReplies.whole("revision", revision, 1, Integer.MAX_VALUE),
+                Duration.ofSeconds(JsonReplies.whole("wait", wait, 0, LONGEST_WAIT_SECONDS)),
                 Caller.of(context));
-        return Replies.json(200, ResultView.of(id, snapshot(id, context)));
+        return JsonReplies.json(200, ResultView.of(id, snapshot(id, context)));
     }
 
     @GET
     @Path("figures")
     public Response figures(@PathParam("id") String id, @Context RoutingContext context) {
-        return Replies.json(200, ResultView.Figures.of(snapshot(id, context)));
+        return JsonReplies.json(200, ResultView.Figures.of(snapshot(id, context)));
     }
 
     private ResultCatalogue.Snapshot snapshot(String id, RoutingContext context) {
-        return catalogue.snapshot(Replies.id(id), Caller.of(context));
+        return catalogue.snapshot(JsonReplies.id(id), Caller.of(context));
     }
 
     private Results results(String id, RoutingContext context) {
@@ -131,8 +131,8 @@ public class ResultResource {
     public Response analyses(@PathParam("id") String id, InputStream body, @Context RoutingContext context)
             throws IOException {
         snapshot(id, context);
-        byte[] csv = Replies.body(body, Limit.TEXT_BYTES);
-        store.addExternal(Replies.id(id), PostedAnalysis.read("The request", () -> new ByteArrayInputStream(csv)));
+        byte[] csv = JsonReplies.body(body, Limit.TEXT_BYTES);
+        store.addExternal(JsonReplies.id(id), PostedAnalysis.read("The request", () -> new ByteArrayInputStream(csv)));
         announcer.soon(id);
         return get(id, null, null, context);
     }

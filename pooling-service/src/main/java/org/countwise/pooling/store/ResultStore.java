@@ -26,7 +26,7 @@ import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
-import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.ObservedResults;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.bus.Outbox;
 import org.countwise.support.http.HttpProblem;
@@ -64,7 +64,7 @@ public class ResultStore {
                 > 0;
     }
 
-    public void add(FitSummary fit, Observed observed) {
+    public void add(FitSummary fit, ObservedResults observed) {
         change(fit.analysisId(), true, analysis -> {
             StoredObserved stored = StoredObserved.of(fit, observed);
             analysis.put(StoredAnalysis.FIT, 1, fit);

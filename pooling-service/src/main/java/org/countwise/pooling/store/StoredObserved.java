@@ -4,15 +4,15 @@ import java.util.Set;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.fit.ModelChecks;
-import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.ObservedResults;
 import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** An {@link Observed} as the database holds it. */
+/** An {@link ObservedResults} as the database holds it. */
 record StoredObserved(@Nullable RubinSummary summary, ModelChecks.@Nullable Check zeroCheck) {
-    static StoredObserved of(FitSummary fit, Observed observed) {
+    static StoredObserved of(FitSummary fit, ObservedResults observed) {
 
         return new StoredObserved(
                 observed.summary() == null
@@ -26,7 +26,7 @@ record StoredObserved(@Nullable RubinSummary summary, ModelChecks.@Nullable Chec
                 observed.zeroCheck());
     }
 
-    Observed observed(Trial trial) {
-        return new Observed(summary == null ? null : summary.result(trial), zeroCheck);
+    ObservedResults observed(Trial trial) {
+        return new ObservedResults(summary == null ? null : summary.result(trial), zeroCheck);
     }
 }

@@ -25,7 +25,7 @@ import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
-import org.countwise.shared.event.Questions;
+import org.countwise.shared.event.RequestedEstimands;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.fit.Submission;
@@ -128,7 +128,7 @@ public abstract class StoreRig {
                                     dataset.counts(),
                                     dataset.multiplied(),
                                     spec,
-                                    Questions.of(scenario.estimands()),
+                                    RequestedEstimands.of(scenario.estimands()),
                                     true,
                                     null,
                                     Product.VERSION),

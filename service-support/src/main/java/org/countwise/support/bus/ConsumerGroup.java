@@ -1,8 +1,8 @@
 package org.countwise.support.bus;
 
 import java.util.List;
-import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.event.TopicVariant;
 
 /** The services' consumer groups. Each reads both versions of one topic. The channels' settings must use the same names. */
 public enum ConsumerGroup {
@@ -37,6 +37,7 @@ public enum ConsumerGroup {
     }
 
     public List<String> topics(String prefix) {
-        return List.of(topic.name(prefix, new Lane(false, bulk)), topic.name(prefix, new Lane(true, bulk)));
+        return List.of(
+                topic.name(prefix, new TopicVariant(false, bulk)), topic.name(prefix, new TopicVariant(true, bulk)));
     }
 }

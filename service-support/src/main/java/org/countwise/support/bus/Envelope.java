@@ -24,10 +24,10 @@ import org.countwise.shared.compat.SkippedRecords;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.EventType;
 import org.countwise.shared.event.FitRequest;
-import org.countwise.shared.event.Lane;
-import org.countwise.shared.event.Questions;
+import org.countwise.shared.event.RequestedEstimands;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.event.TopicVariant;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Grid;
@@ -50,7 +50,7 @@ public final class Envelope {
             Rule.By.class,
             Grid.class,
             Estimand.class,
-            Questions.class,
+            RequestedEstimands.class,
             ImputationModel.class,
             AnalysisSpec.class,
             Trial.class);
@@ -79,7 +79,7 @@ public final class Envelope {
         return EventType.of(event).topic().carriesWork() ? event.analysisId() + "/" + event.part() : event.analysisId();
     }
 
-    public static Headers headers(Event event, Lane lane) {
+    public static Headers headers(Event event, TopicVariant lane) {
         EventType type = EventType.of(event);
         Headers headers = new RecordHeaders();
         BiConsumer<String, String> add = (name, value) -> headers.add(name, value.getBytes(UTF_8));

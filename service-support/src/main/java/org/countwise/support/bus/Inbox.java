@@ -14,8 +14,8 @@ import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.countwise.shared.event.Event;
-import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.event.TopicVariant;
 import org.countwise.statistics.work.Workers;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
@@ -121,7 +121,7 @@ public class Inbox {
     }
 
     private boolean handle(List<ConsumerRecord<String, byte[]>> records, Topic topic, Handler handler) {
-        Outbox.Sends sends = outbox.begin(Lane.of(records.get(0).topic()));
+        Outbox.Sends sends = outbox.begin(TopicVariant.of(records.get(0).topic()));
         boolean bulk = sends.lane().bulk();
         Runnable work = () -> handler.handle(
                 workers.map(records.size(), k -> Envelope.open(records.get(k), topic)),

@@ -11,7 +11,7 @@ import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.header.Headers;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.EventType;
-import org.countwise.shared.event.Lane;
+import org.countwise.shared.event.TopicVariant;
 import org.countwise.shared.plan.Limit;
 import org.countwise.support.Outage;
 import org.eclipse.microprofile.reactive.messaging.Channel;
@@ -39,44 +39,44 @@ public class Outbox {
 
     /** Publishes some events, and returns when the broker has them all. */
     public void publish(Event... events) {
-        publish(Lane.PLAIN, events);
+        publish(TopicVariant.PLAIN, events);
     }
 
-    public void publish(Lane lane, Event... events) {
+    public void publish(TopicVariant lane, Event... events) {
         Sends sends = begin(lane);
         Arrays.stream(events).forEach(sends::add);
         sends.await();
     }
 
-    public Sends begin(Lane lane) {
+    public Sends begin(TopicVariant lane) {
         return new Sends(lane);
     }
 
     /** A set of events that are being sent. Adding one blocks while too many bytes are unacknowledged, so memory stays bounded. */
     public final class Sends {
-        private final Lane lane;
+        private final TopicVariant lane;
         private final List<CompletableFuture<Boolean>> pending = new ArrayList<>();
         private long pendingBytes;
 
-        private Sends(Lane lane) {
+        private Sends(TopicVariant lane) {
             this.lane = lane;
         }
 
-        public Lane lane() {
+        public TopicVariant lane() {
             return lane;
         }
 
         public void add(Event event) {
-            Lane own = event.needsSecondVersion() ? new Lane(true, lane.bulk()) : lane;
+            TopicVariant own = event.needsSecondVersion() ? new TopicVariant(true, lane.bulk()) : lane;
             send(event, own, Envelope.headers(event, own));
         }
 
         /** Sends a copy on the plain topic, for consumers that do not read the bulk one. The services skip such copies. */
         public void addCopy(Event event) {
-            send(event, Lane.PLAIN, Envelope.markCopy(Envelope.headers(event, Lane.PLAIN)));
+            send(event, TopicVariant.PLAIN, Envelope.markCopy(Envelope.headers(event, TopicVariant.PLAIN)));
         }
 
-        private void send(Event event, Lane own, Headers headers) {
+        private void send(Event event, TopicVariant own, Headers headers) {
             String topic = EventType.of(event).topic().name(bus.prefix(), own);
             topics.require(topic);
             byte[] value = EventJson.write(event);

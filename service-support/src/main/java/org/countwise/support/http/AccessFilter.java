@@ -180,7 +180,7 @@ public class AccessFilter {
             refuse(context, 413, "The request is larger than two files at " + Limit.DATA_BYTES.phrase() + ".");
         } else if (method.equals(HttpMethod.POST) && Disk.free(uploads) - diskReserve < length) {
             LOG.warn("Refused a request, because the disk of " + uploads + " is nearly full");
-            refuse(context, 507, Replies.DISK_FULL);
+            refuse(context, 507, JsonReplies.DISK_FULL);
         } else {
             context.put(Caller.KEY, caller).next();
         }

@@ -23,7 +23,7 @@ public class SessionResource {
     @GET
     @Path("v1/session")
     public Response session(@Context RoutingContext request) {
-        return Replies.json(200, new Session(Caller.of(request), access.separatesStudies(), access.signsIn));
+        return JsonReplies.json(200, new Session(Caller.of(request), access.separatesStudies(), access.signsIn));
     }
 
     @GET

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.countwise.shared.event.CompletedDataset;
-import org.countwise.shared.event.Questions;
+import org.countwise.shared.event.RequestedEstimands;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
@@ -43,7 +43,7 @@ class EventJsonTest {
                 trial.count(),
                 true,
                 new AnalysisSpec(AnalysisSpec.Model.NB_GLM, null),
-                new Questions(true, List.of()),
+                new RequestedEstimands(true, List.of()),
                 true,
                 null,
                 Product.VERSION);

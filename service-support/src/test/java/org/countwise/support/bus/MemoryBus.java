@@ -14,8 +14,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.EventType;
-import org.countwise.shared.event.Lane;
 import org.countwise.shared.event.Topic;
+import org.countwise.shared.event.TopicVariant;
 import org.countwise.shared.text.Json;
 import org.countwise.support.Rig;
 import org.eclipse.microprofile.reactive.messaging.Emitter;
@@ -81,8 +81,12 @@ public final class MemoryBus {
 
     public static ConsumerRecord<String, byte[]> record(Event event) {
         ConsumerRecord<String, byte[]> record = new ConsumerRecord<>(
-                EventType.of(event).topic().name("t", Lane.PLAIN), 0, 0, Envelope.key(event), Json.bytes(event));
-        Envelope.headers(event, Lane.PLAIN).forEach(record.headers()::add);
+                EventType.of(event).topic().name("t", TopicVariant.PLAIN),
+                0,
+                0,
+                Envelope.key(event),
+                Json.bytes(event));
+        Envelope.headers(event, TopicVariant.PLAIN).forEach(record.headers()::add);
         return record;
     }
 

@@ -40,7 +40,7 @@ class RepliesTest {
     @ParameterizedTest
     @MethodSource("errors")
     void everyErrorBecomesAProblemDocument(Throwable error, int status, String words, String retryAfter) {
-        Requests.Reply reply = Requests.call(() -> new Replies().problem(error));
+        Requests.Reply reply = Requests.call(() -> new JsonReplies().problem(error));
         assertThat(reply.refusal()).startsWith(status + " ").contains(words);
         assertThat(reply.json().get("status").asInt()).isEqualTo(status);
         assertThat(reply.header("Content-Type")).isEqualTo("application/problem+json");
@@ -50,7 +50,7 @@ class RepliesTest {
     @Test
     void anUnforeseenErrorKeepsItsMessageToItself() {
         Requests.Reply reply =
-                Requests.call(() -> new Replies().problem(new IllegalStateException("participant P007")));
+                Requests.call(() -> new JsonReplies().problem(new IllegalStateException("participant P007")));
         assertThat(reply.refusal()).startsWith("500 ").contains("IllegalStateException");
         assertThat(reply.text()).doesNotContain("P007");
     }
@@ -58,30 +58,31 @@ class RepliesTest {
     @Test
     void aBodyMayReachItsLimitButNotPassIt() throws IOException {
         int most = (int) Limit.PLAN_BYTES.value();
-        assertThat(Replies.body(new ByteArrayInputStream(new byte[most]), Limit.PLAN_BYTES))
+        assertThat(JsonReplies.body(new ByteArrayInputStream(new byte[most]), Limit.PLAN_BYTES))
                 .hasSize(most);
-        assertThatThrownBy(() -> Replies.body(new ByteArrayInputStream(new byte[most + 1]), Limit.PLAN_BYTES))
+        assertThatThrownBy(() -> JsonReplies.body(new ByteArrayInputStream(new byte[most + 1]), Limit.PLAN_BYTES))
                 .hasMessageContaining("COUNTWISE_LIMITS_PLAN_BYTES");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "-1", "1.5", "21", "99999999999", "x"})
     void aWrongQueryParameterIsNamed(String text) {
-        assertThat(Requests.call(() -> Replies.json(200, Replies.whole("wait", text, 3, 20)))
+        assertThat(Requests.call(() -> JsonReplies.json(200, JsonReplies.whole("wait", text, 3, 20)))
                         .refusal())
                 .startsWith("400 wait must be a whole number from 0 to 20");
     }
 
     @Test
     void anAbsentQueryParameterHasItsDefault() {
-        assertThat(Stream.of(null, "0", "20").map(text -> Replies.whole("wait", text, 3, 20)))
+        assertThat(Stream.of(null, "0", "20").map(text -> JsonReplies.whole("wait", text, 3, 20)))
                 .containsExactly(3, 0, 20);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "a/b", "a\"b", "a b"})
     void anIdThatCannotBeValidIsNotFound(String id) {
-        assertThat(Requests.call(() -> Replies.json(200, Replies.id(id))).status())
+        assertThat(Requests.call(() -> JsonReplies.json(200, JsonReplies.id(id)))
+                        .status())
                 .isEqualTo(404);
     }
 }

@@ -74,7 +74,7 @@ public final class Requests {
         try {
             return read(route.call());
         } catch (Exception e) {
-            return read(new Replies().problem(e));
+            return read(new JsonReplies().problem(e));
         }
     }
 

@@ -1,6 +1,6 @@
 package org.countwise.shared.compat;
 
-import org.countwise.shared.event.Lane;
+import org.countwise.shared.event.TopicVariant;
 import org.countwise.shared.plan.Keyed;
 
 /**
@@ -20,7 +20,7 @@ public enum EventFormat implements Keyed {
         return requirement.release().isAfter(Release.FIRST) ? SECOND : EXTENDED;
     }
 
-    public Lane lane(boolean bulk) {
-        return new Lane(this == SECOND, bulk);
+    public TopicVariant lane(boolean bulk) {
+        return new TopicVariant(this == SECOND, bulk);
     }
 }

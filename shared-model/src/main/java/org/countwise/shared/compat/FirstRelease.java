@@ -9,15 +9,15 @@ import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.CompletedDataset;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.shared.event.FitSummary;
-import org.countwise.shared.event.Questions;
+import org.countwise.shared.event.RequestedEstimands;
 import org.countwise.shared.event.RubinSummary;
-import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.fit.FitOutline;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
-import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.fit.Submission;
+import org.countwise.shared.fit.WeakDataSigns;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Grid;
 import org.countwise.shared.plan.ImputationModel;
@@ -25,7 +25,7 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Default;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -49,11 +49,11 @@ final class FirstRelease {
             Trial trial,
             Map<String, String> inputs,
             List<String> warnings,
-            @Nullable Accounting accounting) implements Frozen {
+            @Nullable Disposition accounting) implements Frozen {
         @Override
         public Submission upcast() {
             return new Submission(
-                    plan, trial, inputs, warnings, requireNonNullElse(accounting, Accounting.NONE), VERSION, false);
+                    plan, trial, inputs, warnings, requireNonNullElse(accounting, Disposition.NONE), VERSION, false);
         }
     }
 
@@ -70,11 +70,11 @@ final class FirstRelease {
             Trial trial,
             Map<String, String> inputs,
             List<ParameterSummary> posterior,
-            Sampling sampler,
+            SamplerRun sampler,
             ModelChecks checks,
-            @Nullable Cautions cautions,
+            @Nullable WeakDataSigns cautions,
             List<String> warnings,
-            @Nullable Accounting accounting,
+            @Nullable Disposition accounting,
             @Nullable String fittedBy,
             @Nullable String platform,
             int traceParts,
@@ -90,9 +90,9 @@ final class FirstRelease {
                     posterior,
                     sampler,
                     checks,
-                    requireNonNullElse(cautions, Cautions.NONE),
+                    requireNonNullElse(cautions, WeakDataSigns.NONE),
                     warnings,
-                    requireNonNullElse(accounting, Accounting.NONE),
+                    requireNonNullElse(accounting, Disposition.NONE),
                     VERSION,
                     false,
                     requireNonNullElse(fittedBy, VERSION),
@@ -221,7 +221,7 @@ final class FirstRelease {
     }
 
     /** It asked for the rate ratios by visit and nothing else, unless those were left to the user. */
-    private static Questions questions(AnalysisSpec analysis) {
-        return new Questions(!analysis.external(), List.of());
+    private static RequestedEstimands questions(AnalysisSpec analysis) {
+        return new RequestedEstimands(!analysis.external(), List.of());
     }
 }

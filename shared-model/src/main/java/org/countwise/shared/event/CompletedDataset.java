@@ -26,7 +26,7 @@ public record CompletedDataset(
         int[] counts,
         @Default("false") boolean multiplied,
         AnalysisSpec analysis,
-        Questions questions,
+        RequestedEstimands questions,
         boolean keepCounts,
         @Nullable String lost,
         String imputedBy)
@@ -42,7 +42,7 @@ public record CompletedDataset(
                 dataset.counts(),
                 dataset.multiplied(),
                 batch.analysis(),
-                Questions.of(scenario.estimands()),
+                RequestedEstimands.of(scenario.estimands()),
                 batch.keepCounts() && dataset.rule() instanceof RuleId.Named,
                 null,
                 Product.VERSION);
@@ -58,7 +58,7 @@ public record CompletedDataset(
                 new int[0],
                 false,
                 batch.analysis(),
-                Questions.of(scenario.estimands()),
+                RequestedEstimands.of(scenario.estimands()),
                 false,
                 reason,
                 Product.VERSION);

@@ -27,7 +27,7 @@ public record DrawBatch(
         boolean keepCounts,
         long seed,
         List<Rule> rules,
-        List<Questions> questions,
+        List<RequestedEstimands> questions,
         List<Draw> draws,
         @Nullable Sample sample)
         implements Event, TrialEvent {

@@ -38,11 +38,13 @@ public enum EventType implements Keyed {
         return Arrays.stream(values())
                 .filter(type -> type.topic == topic
                         && (declared == null
-                                || Lane.ALL.stream().map(type::cloudEventType).anyMatch(declared::equals)))
+                                || TopicVariant.ALL.stream()
+                                        .map(type::cloudEventType)
+                                        .anyMatch(declared::equals)))
                 .findFirst();
     }
 
-    public String cloudEventType(Lane lane) {
+    public String cloudEventType(TopicVariant lane) {
         return "org.countwise." + key() + (lane.second() && topic.hasSecondVersion() ? ".v2" : ".v1");
     }
 

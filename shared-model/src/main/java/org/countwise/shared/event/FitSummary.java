@@ -2,18 +2,18 @@ package org.countwise.shared.event;
 
 import java.util.List;
 import java.util.Map;
-import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FitOutline;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
-import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.fit.Submission;
+import org.countwise.shared.fit.WeakDataSigns;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Product;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -29,11 +29,11 @@ public record FitSummary(
         Trial trial,
         Map<String, String> inputs,
         List<ParameterSummary> posterior,
-        Sampling sampler,
+        SamplerRun sampler,
         ModelChecks checks,
-        Cautions cautions,
+        WeakDataSigns cautions,
         List<String> warnings,
-        Accounting accounting,
+        Disposition accounting,
         String release,
         @Default("true") boolean defaultEstimand,
         String fittedBy,

@@ -25,7 +25,7 @@ public enum Topic implements Keyed {
         return this != RUBIN_SUMMARIES && this != DEAD_LETTERS;
     }
 
-    public String name(String prefix, Lane lane) {
+    public String name(String prefix, TopicVariant lane) {
         return prefix + "." + key() + (lane.second() && hasSecondVersion() ? ".v2" : "")
                 + (lane.bulk() && (carriesWork() || this == FIT_SUMMARIES) ? ".bulk" : "");
     }
@@ -33,7 +33,7 @@ public enum Topic implements Keyed {
     public static Set<String> names(String prefix) {
         Set<String> names = new TreeSet<>();
         for (Topic topic : values()) {
-            Lane.ALL.forEach(lane -> names.add(topic.name(prefix, lane)));
+            TopicVariant.ALL.forEach(lane -> names.add(topic.name(prefix, lane)));
         }
         return names;
     }

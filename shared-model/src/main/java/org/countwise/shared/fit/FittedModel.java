@@ -14,9 +14,9 @@ import org.countwise.shared.trial.Trial;
 public record FittedModel(
         Submission submission,
         List<ParameterSummary> posterior,
-        Sampling sampler,
+        SamplerRun sampler,
         ModelChecks checks,
-        Cautions cautions,
+        WeakDataSigns cautions,
         Map<String, Double> seconds) {
     public Plan plan() {
         return submission.plan();

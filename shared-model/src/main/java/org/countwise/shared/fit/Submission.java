@@ -11,7 +11,7 @@ import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.text.Sha256;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -26,13 +26,13 @@ public record Submission(
         Trial trial,
         Map<String, String> inputs,
         List<String> warnings,
-        Accounting accounting,
+        Disposition accounting,
         String release,
         @Default("true") boolean defaultEstimand) {
 
     /** Creates a submission that this version has just read. */
     public Submission(
-            Plan plan, Trial trial, Map<String, String> inputs, List<String> warnings, Accounting accounting) {
+            Plan plan, Trial trial, Map<String, String> inputs, List<String> warnings, Disposition accounting) {
         this(plan, trial, inputs, warnings, accounting, Product.VERSION, true);
     }
 

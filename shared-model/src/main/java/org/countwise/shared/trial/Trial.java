@@ -39,7 +39,7 @@ public record Trial(
         List<Column> covariates,
         List<Column> carried,
         @Nullable Baseline baseline,
-        @Nullable CutShort cutShort,
+        @Nullable PartialPeriods cutShort,
         @Default("false") boolean modelsLater) {
 
     /** Marks a count that is to be imputed, in the array {@code count}. */
@@ -89,7 +89,7 @@ public record Trial(
         this(participants, arms, visits, arm, trigger, count, exposure, covariates, carried, baseline, null, false);
     }
 
-    Trial with(int[] triggers, int[] counts, double[] exposures, @Nullable CutShort parts) {
+    Trial with(int[] triggers, int[] counts, double[] exposures, @Nullable PartialPeriods parts) {
         return new Trial(
                 participants,
                 arms,
@@ -290,7 +290,8 @@ public record Trial(
                         : new Baseline(Subsets.of(baseline.count(), chosen), Subsets.of(baseline.exposure(), chosen)),
                 cutShort == null
                         ? null
-                        : new CutShort(Subsets.of(cutShort.count(), chosen), Subsets.of(cutShort.exposure(), chosen)),
+                        : new PartialPeriods(
+                                Subsets.of(cutShort.count(), chosen), Subsets.of(cutShort.exposure(), chosen)),
                 modelsLater);
     }
 

@@ -46,7 +46,7 @@ class AnalysisResultTest {
                 counts,
                 false,
                 new AnalysisSpec(AnalysisSpec.Model.NB_GLM, null),
-                Questions.of(List.of(Estimand.BY_VISIT, Estimand.OVERALL)),
+                RequestedEstimands.of(List.of(Estimand.BY_VISIT, Estimand.OVERALL)),
                 keepCounts,
                 null,
                 "0.9");

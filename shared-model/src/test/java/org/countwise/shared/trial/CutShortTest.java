@@ -31,7 +31,7 @@ class CutShortTest {
 
     @Test
     void theLastPeriodBecomesTheTriggerAndGetsItsPlannedExposure() {
-        Trial trial = CutShort.complete(stoppingAfter(5, 10), PLANNED, 1);
+        Trial trial = PartialPeriods.complete(stoppingAfter(5, 10), PLANNED, 1);
         assertThat(IntStream.range(0, 3).mapToObj(trial::state))
                 .containsExactly(CellState.RETAINED, CellState.CUT_SHORT, CellState.MISSING);
         assertThat(trial.trigger()).containsExactly(1);
@@ -54,7 +54,7 @@ class CutShortTest {
         "-1, 10, 1, false"
     })
     void onlyARecordedPeriodBelowTheShareIsCutShort(int count, double exposure, double share, boolean cutShort) {
-        assertThat(CutShort.complete(stoppingAfter(count, exposure), PLANNED, share)
+        assertThat(PartialPeriods.complete(stoppingAfter(count, exposure), PLANNED, share)
                         .wasCutShort(0))
                 .isEqualTo(cutShort);
     }
@@ -63,7 +63,8 @@ class CutShortTest {
     void theRecordedTrialComesBackAndIsNeverChanged() {
         for (int seed = 0; seed < 20; seed++) {
             Trial recorded = Examples.trial(new Random(seed), 30);
-            Trial back = CutShort.complete(recorded, PerVisit.all(2.5), 0.9).asRecorded();
+            Trial back =
+                    PartialPeriods.complete(recorded, PerVisit.all(2.5), 0.9).asRecorded();
             assertThat(List.of(recorded, back))
                     .map(Json::bytes)
                     .containsOnly(Json.bytes(Examples.trial(new Random(seed), 30)));

@@ -101,7 +101,7 @@ class TrialTest {
 
     @Test
     void theShortWaysAgreeWithTheStates() {
-        Trial trial = CutShort.complete(Examples.trial(new Random(1), 200), PerVisit.all(2), 1);
+        Trial trial = PartialPeriods.complete(Examples.trial(new Random(1), 200), PerVisit.all(2), 1);
         assertThat(trial.cellsWhere(state -> state == CellState.CUT_SHORT)).isNotEmpty();
         for (int i = 0; i < trial.size(); i++) {
             for (int j = 0; j < trial.visitCount(); j++) {
@@ -117,7 +117,7 @@ class TrialTest {
     @Test
     void aSelectedParticipantKeepsAllThatIsTheirs() {
         Random random = new Random(2);
-        Trial trial = CutShort.complete(Examples.trial(random, 40), PerVisit.all(2), 1)
+        Trial trial = PartialPeriods.complete(Examples.trial(random, 40), PerVisit.all(2), 1)
                 .modellingLater();
         int[] chosen = random.ints(60, 0, 40).toArray();
         Trial sample = trial.select(chosen);

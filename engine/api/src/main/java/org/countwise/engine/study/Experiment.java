@@ -18,7 +18,7 @@ interface Experiment {
 
     static Experiment of(Study study) {
         return switch (study.study()) {
-            case RECOVERY -> new Recovery(study);
+            case RECOVERY -> new ParameterRecovery(study);
             case AGREEMENT -> new Agreement(study);
             case CHECKS -> new CheckRates(study);
             case CALIBRATION -> new Calibration(study);

@@ -15,7 +15,7 @@ import org.countwise.input.parse.ParticipantValues;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 
 /**
  * The arms, the reference first, and the participants who are in them.
@@ -30,7 +30,7 @@ record Allocation(
         List<String> printed,
         List<ParticipantRows> people,
         int[] arm,
-        List<Accounting.Entry> leftOut) {
+        List<Disposition.Entry> leftOut) {
     static Allocation of(
             InputSpec.Arms planned, List<ParticipantRows> everybody, ParticipantValues values, Problems problems) {
         List<String> arms = new ArrayList<>(List.of(planned.reference()));
@@ -103,7 +103,7 @@ record Allocation(
                 arm.build().toArray(),
                 leftOut.entrySet().stream()
                         .map(other ->
-                                new Accounting.Entry(other.getKey(), "arm is not in arms.active", other.getValue()))
+                                new Disposition.Entry(other.getKey(), "arm is not in arms.active", other.getValue()))
                         .toList());
     }
 

@@ -2,7 +2,7 @@ package org.countwise.input.assemble;
 
 import java.util.List;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -20,5 +20,5 @@ public record AssembledTrial(
         Trial modelled,
         int[] recorded,
         List<String> notes,
-        Accounting accounting,
+        Disposition accounting,
         Ledger ledger) {}

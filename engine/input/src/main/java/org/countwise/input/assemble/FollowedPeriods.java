@@ -2,7 +2,7 @@ package org.countwise.input.assemble;
 
 import java.util.function.IntPredicate;
 import org.countwise.shared.plan.InputSpec;
-import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.PartialPeriods;
 
 /**
  * One participant's periods in a list of events. Each window divides into time at risk, time that was followed but not at risk, time after
@@ -47,7 +47,7 @@ record FollowedPeriods(InputSpec input, Windows windows, double[] atRisk, double
     @Override
     public double completed(int visit, double recorded) {
         double due = Math.min(upTo(death, visit), input.plannedExposure().at(visit));
-        return CutShort.isShort(upTo(last, visit), due, input.trigger().completeAbove())
+        return PartialPeriods.isShort(upTo(last, visit), due, input.trigger().completeAbove())
                 ? due - notAtRisk(visit)
                 : recorded;
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.countwise.shared.plan.InputSpec;
-import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.PartialPeriods;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +58,9 @@ final class IntervalPeriods implements Periods {
     public double completed(int visit, double recorded) {
         double planned = input.plannedExposure().at(visit);
         double rest = dueEnd(visit) - observedIn(visit).to();
-        return CutShort.isShort(planned - rest, planned, input.trigger().completeAbove()) ? recorded + rest : recorded;
+        return PartialPeriods.isShort(planned - rest, planned, input.trigger().completeAbove())
+                ? recorded + rest
+                : recorded;
     }
 
     /** Returns the window's end, or the end of the planned exposures where the windows are wider than those, to allow for late visits. */

@@ -2,7 +2,7 @@ package org.countwise.input.assemble;
 
 import java.util.function.IntPredicate;
 import org.countwise.shared.plan.InputSpec;
-import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.PartialPeriods;
 
 /** Says how much of each of one participant's periods is left to impute. Time that was observed, or came after death, never is. */
 interface Periods {
@@ -25,7 +25,7 @@ interface Periods {
         @Override
         public double completed(int visit, double recorded) {
             double planned = input.plannedExposure().at(visit);
-            return CutShort.isShort(recorded, planned, input.trigger().completeAbove()) ? planned : recorded;
+            return PartialPeriods.isShort(recorded, planned, input.trigger().completeAbove()) ? planned : recorded;
         }
     }
 }

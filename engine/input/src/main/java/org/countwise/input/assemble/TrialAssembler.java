@@ -16,7 +16,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
-import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +86,8 @@ public final class TrialAssembler {
     private Trial modelled(Trial trial, InputSpec input) {
         Trigger trigger = input.trigger();
         if (trigger.completesPeriods()) {
-            return CutShort.complete(trial, (i, j) -> recorded.periods().get(i).completed(j, trial.exposureAt(i, j)));
+            return PartialPeriods.complete(
+                    trial, (i, j) -> recorded.periods().get(i).completed(j, trial.exposureAt(i, j)));
         }
         return trigger.recordedAfter() == Trigger.RecordedAfter.MODEL ? trial.modellingLater() : trial;
     }

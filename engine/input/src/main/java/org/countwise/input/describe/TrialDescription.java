@@ -25,9 +25,9 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 
 /** The trial as it was understood, for {@code countwise check}. */
@@ -45,7 +45,7 @@ public final class TrialDescription {
     public static Document document(ValidatedTrial validated) {
         Plan plan = validated.plan();
         Trial trial = validated.trial().asRecorded();
-        Accounting accounting = validated.accounting();
+        Disposition accounting = validated.accounting();
         List<Block> blocks = new ArrayList<>();
         String size = Labels.count(trial.size(), "participant") + " in "
                 + Labels.count(trial.arms().size(), "arm") + ", at " + Labels.count(trial.visitCount(), "visit")

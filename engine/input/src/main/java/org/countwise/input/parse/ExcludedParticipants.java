@@ -12,7 +12,7 @@ import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks the people whom a filter or the participant file leaves out, and those who are left with no row of counts. */
@@ -78,22 +78,22 @@ final class ExcludedParticipants {
     }
 
     /** Returns an entry, with the reason, for each person who is in the files but not in {@code gathered}. */
-    List<Accounting.Entry> entries(Set<String> gathered) {
-        Map<String, Accounting.Entry> entries = new HashMap<>();
+    List<Disposition.Entry> entries(Set<String> gathered) {
+        Map<String, Disposition.Entry> entries = new HashMap<>();
         String notListed = "not in the participant file";
         filtered.forEach((id, trace) -> entries.put(
                 id,
-                new Accounting.Entry(
+                new Disposition.Entry(
                         trace.arm,
                         participants == null
                                 ? "no row passes data.where on "
                                         + counts.filter().columns(cause(trace))
                                 : notListed,
                         1)));
-        unlisted.forEach((id, trace) -> entries.put(id, new Accounting.Entry(trace.arm, notListed, 1)));
+        unlisted.forEach((id, trace) -> entries.put(id, new Disposition.Entry(trace.arm, notListed, 1)));
         excluded.forEach((id, trace) -> entries.put(
                 id,
-                new Accounting.Entry(
+                new Disposition.Entry(
                         trace.arm,
                         "fails data.participantsWhere on "
                                 + requireNonNull(participants).filter().columns(trace.everFailed),

@@ -7,7 +7,7 @@ import org.countwise.input.table.DataFile;
 import org.countwise.input.table.Table;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.Problems;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.jspecify.annotations.Nullable;
 
 /** A trial's data files, with their rows filtered and grouped by participant. This is the way into the package. */
@@ -125,7 +125,7 @@ public final class ParsedFiles {
     }
 
     /** Returns those who are in the files but not in {@link #everybody}, with their arms as the files spell them. */
-    public List<Accounting.Entry> leftOut() {
+    public List<Disposition.Entry> leftOut() {
         return collector.leftOut();
     }
 }

@@ -11,7 +11,7 @@ import org.countwise.input.table.Row;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,7 +94,7 @@ final class ParticipantCollector {
     }
 
     /** Returns the people in the files who were left out, with their arms as the files spell them. */
-    List<Accounting.Entry> leftOut() {
+    List<Disposition.Entry> leftOut() {
         return excluded.entries(people.keySet());
     }
 

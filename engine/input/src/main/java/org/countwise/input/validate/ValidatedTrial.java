@@ -3,8 +3,8 @@ package org.countwise.input.validate;
 import java.util.List;
 import org.countwise.input.assemble.Ledger;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.trial.Accounting;
 import org.countwise.shared.trial.CellState;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -20,7 +20,7 @@ public record ValidatedTrial(
         int[] recorded,
         List<String> notes,
         List<String> warnings,
-        Accounting accounting,
+        Disposition accounting,
         Ledger ledger) {
     /** Returns a cell's state. Unlike {@link Trial#state}, it tells a count that was set aside from one that was never recorded. */
     public CellState state(int participant, int visit) {

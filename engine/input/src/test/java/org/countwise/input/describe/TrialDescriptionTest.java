@@ -6,7 +6,7 @@ import java.util.List;
 import org.countwise.input.Trials;
 import org.countwise.input.assemble.Ledger;
 import org.countwise.input.validate.ValidatedTrial;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 import org.junit.jupiter.api.Test;
 
@@ -18,7 +18,7 @@ class TrialDescriptionTest {
         Trial trial = Trials.copies(2, 1, 3, Trial.MISSING, Trial.MISSING, Trial.ABSENT);
         int[] recorded = {3, 5, Trial.MISSING, Trial.ABSENT, 3, 5, Trial.MISSING, Trial.ABSENT};
         ValidatedTrial validated = new ValidatedTrial(
-                Trials.plan(4, ""), trial, recorded, List.of(), List.of(), Accounting.NONE, new Ledger(0));
+                Trials.plan(4, ""), trial, recorded, List.of(), List.of(), Disposition.NONE, new Ledger(0));
         assertThat(TrialDescription.of(validated).replaceAll(" +", " "))
                 .contains(
                         "Participants Retained Missing Set aside Kept",

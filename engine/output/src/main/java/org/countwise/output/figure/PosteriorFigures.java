@@ -15,7 +15,7 @@ import org.countwise.output.results.Results;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.ParameterSummary;
-import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.math.Ranks;
@@ -60,7 +60,7 @@ public final class PosteriorFigures {
 
     /** Evaluates each quantity at every draw, with the chains one after another. */
     private static double[][] extract(Results results, List<ToDoubleFunction<double[]>> quantities) {
-        Sampling sampling = results.fit().sampler();
+        SamplerRun sampling = results.fit().sampler();
         double[][] draws = new double[quantities.size()][sampling.chains() * sampling.draws()];
         results.details().trace().forEachOrdered(slice -> {
             int at = (slice.chain() - 1) * sampling.draws() + slice.firstIteration() - 1;
@@ -101,7 +101,7 @@ public final class PosteriorFigures {
         return figures;
     }
 
-    private static Figure trace(String name, double[] draws, Sampling sampling) {
+    private static Figure trace(String name, double[] draws, SamplerRun sampling) {
         int stride = Math.max(1, sampling.draws() / TRACE_POINTS);
         double[] iterations = IntStream.range(0, sampling.draws() / stride)
                 .mapToDouble(k -> k * stride + 1.0)
@@ -120,7 +120,7 @@ public final class PosteriorFigures {
                 (chain, k) -> draws[chain * sampling.draws() + k * stride]);
     }
 
-    private static Figure ranks(String name, double[] draws, Sampling sampling) {
+    private static Figure ranks(String name, double[] draws, SamplerRun sampling) {
         double[] ranks = Ranks.of(draws);
         double[][] percent = new double[sampling.chains()][BINS];
         for (int at = 0; at < ranks.length; at++) {
@@ -142,7 +142,7 @@ public final class PosteriorFigures {
             Figure.Axis y,
             Figure.Mark mark,
             double[] positions,
-            Sampling sampling,
+            SamplerRun sampling,
             ToDoubleBiFunction<Integer, Integer> value) {
         List<Figure.Series> series = IntStream.range(0, Math.min(MOST_CHAINS, sampling.chains()))
                 .mapToObj(chain -> Figure.Series.of("Chain " + (chain + 1), mark, chain))

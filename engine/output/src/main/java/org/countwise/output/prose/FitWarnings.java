@@ -7,9 +7,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
+import org.countwise.shared.fit.WeakDataSigns;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.MarginObstacles;
 import org.countwise.shared.plan.Scale;
@@ -33,7 +33,7 @@ public final class FitWarnings {
     public static List<String> of(FittedModel fit, List<ModelChecks.Check> checks) {
         List<String> warnings = new ArrayList<>(fit.submission().warnings());
         warnings.addAll(ofChecks(fit, checks));
-        Cautions.WildImputations wild = fit.cautions().imputations();
+        WeakDataSigns.WildImputations wild = fit.cautions().imputations();
         if (wild != null) {
             warnings.add(Prose.WARNINGS
                     .with("rule", wild.rule())
@@ -45,7 +45,7 @@ public final class FitWarnings {
                     .with("recorded", Numbers.grouped(wild.largestRecorded()))
                     .say("wild"));
         }
-        Cautions.UnequalDispersions unequal = fit.cautions().dispersions();
+        WeakDataSigns.UnequalDispersions unequal = fit.cautions().dispersions();
         if (unequal != null) {
             warnings.add(Prose.WARNINGS
                     .with("least", Numbers.twoDigits(unequal.least()))
@@ -55,7 +55,7 @@ public final class FitWarnings {
                     .with("percent", Numbers.fixed(100 * (unequal.errorRatio() - 1), 0))
                     .say("dispersions"));
         }
-        Cautions.IrregularSamples samples = fit.cautions().samples();
+        WeakDataSigns.IrregularSamples samples = fit.cautions().samples();
         if (samples != null) {
             warnings.add(Prose.WARNINGS
                     .with("lacking", samples.lackingALevel())

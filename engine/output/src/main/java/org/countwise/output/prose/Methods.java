@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.countwise.output.results.Results;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
-import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
@@ -116,7 +116,7 @@ public final class Methods {
                 .say("model");
     }
 
-    private static String sampler(Sampling sampling) {
+    private static String sampler(SamplerRun sampling) {
         return Prose.METHODS
                 .with("method", Prose.METHODS.say("sampler." + sampling.method().key()))
                 .with("chains", Labels.count(sampling.chains(), "chain"))

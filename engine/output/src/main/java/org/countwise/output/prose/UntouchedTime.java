@@ -11,7 +11,7 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.CellState;
-import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -34,7 +34,7 @@ final class UntouchedTime {
         shortCells = hasTimeNotAtRisk() && plan.input().trigger().completesPeriods()
                 ? new int[0]
                 : Arrays.stream(trial.cellsWhere(CellState::hasCount))
-                        .filter(cell -> CutShort.isShort(trial.exposure()[cell], planned(cell), 1))
+                        .filter(cell -> PartialPeriods.isShort(trial.exposure()[cell], planned(cell), 1))
                         .toArray();
     }
 

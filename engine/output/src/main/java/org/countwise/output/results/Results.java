@@ -19,7 +19,7 @@ import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.EstimateKey;
-import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.ObservedResults;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Numbers;
@@ -34,7 +34,7 @@ import org.countwise.shared.trial.Trial;
  */
 public record Results(
         FittedModel fit,
-        Observed observed,
+        ObservedResults observed,
         Workload workload,
         Map<RuleId, PooledResult> pooled,
         Set<RuleId> imputed,

@@ -12,7 +12,7 @@ import org.countwise.output.prose.Prose;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 
 /** Tabulates the trial as it was analysed, for the report and the web page. */
@@ -31,7 +31,7 @@ public final class TrialTables {
     public static List<Table> of(Submission submission) {
         TrialTables tables =
                 new TrialTables(submission.trial(), submission.plan().input());
-        Accounting accounting = submission.accounting();
+        Disposition accounting = submission.accounting();
         Prose words = Prose.FIGURES
                 .with("rates", submission.plan().input().rateWords())
                 .with("reference", submission.trial().arms().get(0))

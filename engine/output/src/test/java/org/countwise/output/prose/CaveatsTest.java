@@ -13,7 +13,7 @@ import org.countwise.output.results.TippingSurface;
 import org.countwise.output.table.TrialTables;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.result.Estimate;
-import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 import org.junit.jupiter.api.Test;
 
@@ -76,7 +76,7 @@ class CaveatsTest {
 
     @Test
     void aCompletedPeriodNeedsNoCaveatAndIsExplainedInTheTrialsTable() {
-        Trial completed = CutShort.complete(trial(2, 3, 1, 1, 0.2), PerVisit.all(1), 1);
+        Trial completed = PartialPeriods.complete(trial(2, 3, 1, 1, 0.2), PerVisit.all(1), 1);
         assertThat(conclusion(completed))
                 .endsWith("holds under every assumption: the interval lies below 1 (favouring A1).");
         Table arms = TrialTables.of(

@@ -10,9 +10,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.countwise.input.Trials;
 import org.countwise.output.results.Results;
-import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.Submission;
+import org.countwise.shared.fit.WeakDataSigns;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
@@ -23,10 +23,10 @@ import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
-import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.ObservedResults;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
-import org.countwise.shared.trial.Accounting;
+import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.pool.Pooler;
 import org.junit.jupiter.api.Test;
@@ -42,7 +42,7 @@ class SentencesTest {
             String lines, List<RuleSet> added, String visit, ToDoubleFunction<Scenario> estimate) {
         Plan plan = Trials.plan(2, lines);
         Submission submission =
-                new Submission(plan, Trials.copies(2, 1, 3, Trial.MISSING), Map.of(), List.of(), Accounting.NONE);
+                new Submission(plan, Trials.copies(2, 1, 3, Trial.MISSING), Map.of(), List.of(), Disposition.NONE);
         Workload workload = submission.workload(
                 Stream.concat(Stream.of(plan.ruleSet()), added.stream()).toList());
         Pooler pooler = Pooler.of(plan, submission.trial(), workload);
@@ -62,8 +62,8 @@ class SentencesTest {
                     pooled.put(scenario.id(), pooler.pool(scenario.id(), List.of(analysis, analysis)));
                 });
         return new Results(
-                new FittedModel(submission, List.of(), null, null, Cautions.NONE, Map.of()),
-                new Observed(null, null),
+                new FittedModel(submission, List.of(), null, null, WeakDataSigns.NONE, Map.of()),
+                new ObservedResults(null, null),
                 workload,
                 pooled,
                 Set.of(),

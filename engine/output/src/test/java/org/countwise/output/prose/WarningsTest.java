@@ -9,8 +9,8 @@ import org.countwise.input.Trials;
 import org.countwise.output.HandMade;
 import org.countwise.output.results.Results;
 import org.countwise.output.results.TippingSurface;
-import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FittedModel;
+import org.countwise.shared.fit.WeakDataSigns;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.result.Estimate;
 import org.junit.jupiter.api.Test;
@@ -108,9 +108,9 @@ class WarningsTest {
     @Test
     void theFitsCautionsArePutInWords() {
         FittedModel fit = HandMade.results(RULES).fit();
-        Cautions cautions = new Cautions(
-                new Cautions.WildImputations("j2r", 3, 50, 12_000, "P4", "V1", 8),
-                new Cautions.UnequalDispersions(0.2, 3, "V1", 1.25),
+        WeakDataSigns cautions = new WeakDataSigns(
+                new WeakDataSigns.WildImputations("j2r", 3, 50, 12_000, "P4", "V1", 8),
+                new WeakDataSigns.UnequalDispersions(0.2, 3, "V1", 1.25),
                 null);
         assertThat(FitWarnings.of(
                         new FittedModel(

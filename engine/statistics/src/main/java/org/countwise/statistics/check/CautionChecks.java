@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.fit.Submission;
+import org.countwise.shared.fit.WeakDataSigns;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.Plan;
@@ -44,10 +44,10 @@ final class CautionChecks {
 
     private CautionChecks() {}
 
-    static Cautions of(Submission submission, Posterior posterior, Workers workers) {
+    static WeakDataSigns of(Submission submission, Posterior posterior, Workers workers) {
         Plan plan = submission.plan();
         PoolingSpec.Bootstrap bootstrap = plan.pooling().bootstrap();
-        return new Cautions(
+        return new WeakDataSigns(
                 wildImputations(submission, posterior, workers),
                 unequalDispersions(plan, submission.trial(), posterior),
                 bootstrap == null
@@ -57,7 +57,7 @@ final class CautionChecks {
     }
 
     /** Looks under the plan's first rules that have no multiplier, since a multiplier is meant to raise the counts. */
-    private static Cautions.@Nullable WildImputations wildImputations(
+    private static WeakDataSigns.@Nullable WildImputations wildImputations(
             Submission submission, Posterior posterior, Workers workers) {
         Trial trial = submission.trial();
         Plan plan = submission.plan();
@@ -83,7 +83,7 @@ final class CautionChecks {
                             .toList();
             if (wild.size() >= WILD_SHARE * draws.size()) {
                 int[] worst = Collections.max(wild, Comparator.comparingInt(found -> found[0]));
-                return new Cautions.WildImputations(
+                return new WeakDataSigns.WildImputations(
                         rule.id().text(),
                         wild.size(),
                         draws.size(),
@@ -104,7 +104,7 @@ final class CautionChecks {
         return new int[] {counts[cell], cell};
     }
 
-    private static Cautions.@Nullable UnequalDispersions unequalDispersions(
+    private static WeakDataSigns.@Nullable UnequalDispersions unequalDispersions(
             Plan plan, Trial trial, Posterior posterior) {
         ModelLayout layout = new ModelLayout(trial, plan.imputationModel());
         DoubleSummaryStatistics alpha = IntStream.range(0, trial.visitCount())
@@ -121,13 +121,13 @@ final class CautionChecks {
                 .observed()
                 .contrasts(Estimand.BY_VISIT);
         return IntStream.range(0, own.size())
-                .mapToObj(k -> new Cautions.UnequalDispersions(
+                .mapToObj(k -> new WeakDataSigns.UnequalDispersions(
                         alpha.getMin(),
                         alpha.getMax(),
                         own.get(k).key().visit(),
                         Math.sqrt(sandwich.get(k).variance() / own.get(k).variance())))
                 .filter(found -> found.errorRatio() > ERROR_RATIO)
-                .max(Comparator.comparingDouble(Cautions.UnequalDispersions::errorRatio))
+                .max(Comparator.comparingDouble(WeakDataSigns.UnequalDispersions::errorRatio))
                 .orElse(null);
     }
 }

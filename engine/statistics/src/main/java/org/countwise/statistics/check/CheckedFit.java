@@ -1,9 +1,9 @@
 package org.countwise.statistics.check;
 
-import org.countwise.shared.fit.Cautions;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.Submission;
+import org.countwise.shared.fit.WeakDataSigns;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.statistics.sampler.Posterior;
 import org.countwise.statistics.sampler.PosteriorSampler;
@@ -21,7 +21,7 @@ public record CheckedFit(FittedModel model, Posterior posterior) {
         Posterior posterior = new PosteriorSampler(submission.trial(), spec).sample(workers, progress);
         watch.lap("sample");
         ModelChecks checks = PredictiveChecks.run(submission.trial(), spec, posterior, workers, progress);
-        Cautions cautions = CautionChecks.of(submission, posterior, workers);
+        WeakDataSigns cautions = CautionChecks.of(submission, posterior, workers);
         watch.lap("check");
         Submission warned = submission.withWarnings(posterior.warnings());
         return new CheckedFit(

@@ -2,7 +2,7 @@ package org.countwise.statistics.dependence;
 
 import static java.util.Objects.requireNonNull;
 
-import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -14,7 +14,7 @@ public record PartialCount(int count, double share) {
 
     /** That of a participant for whom {@link Trial#wasCutShort} is true. The period is the one at their trigger. */
     public static PartialCount of(Trial trial, int participant) {
-        CutShort recorded = requireNonNull(trial.cutShort());
+        PartialPeriods recorded = requireNonNull(trial.cutShort());
         double planned = trial.exposureAt(participant, trial.trigger()[participant]);
         return new PartialCount(recorded.count()[participant], recorded.exposure()[participant] / planned);
     }

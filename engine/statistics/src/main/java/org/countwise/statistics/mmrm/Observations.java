@@ -42,7 +42,7 @@ final class Observations {
     final double[] variance;
 
     final List<Pattern> patterns = new ArrayList<>();
-    final Workload workload;
+    final StepBudget workload;
 
     private final Mmrm.Data data;
     private final double[] predictorUnit;
@@ -66,7 +66,7 @@ final class Observations {
                 .mapToInt(i -> i)
                 .toArray();
         size = analysed.length;
-        workload = Workload.of(size, byPattern.size(), visits, byVisit, predictors);
+        workload = StepBudget.of(size, byPattern.size(), visits, byVisit, predictors);
 
         centre = new double[predictors];
         predictorUnit = new double[predictors];

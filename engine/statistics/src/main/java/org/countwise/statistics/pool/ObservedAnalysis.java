@@ -7,7 +7,7 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
-import org.countwise.shared.result.Observed;
+import org.countwise.shared.result.ObservedResults;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.estimand.Analyser;
@@ -18,7 +18,7 @@ public final class ObservedAnalysis {
     private ObservedAnalysis() {}
 
     /** For the plan's own questions. */
-    public static Observed of(Submission submission) {
+    public static ObservedResults of(Submission submission) {
         Plan plan = submission.plan();
         Trial trial = submission.trial();
         Workload workload = submission.workload(List.of(plan.ruleSet()));
@@ -26,7 +26,7 @@ public final class ObservedAnalysis {
         Analysis analysis = new Analyser(
                         trial, plan.analysis(), workload.external() ? own : Estimand.besideByVisit(own))
                 .observed(plan.pooling().confidence());
-        return new Observed(
+        return new ObservedResults(
                 analysis.estimates().isEmpty()
                         ? null
                         : Pooler.of(plan, trial, workload).observed(RuleId.observed(), analysis),

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.fit.ParameterSummary;
-import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.fit.TraceSlice;
 
 /**
@@ -18,7 +18,7 @@ public record Posterior(
         List<List<double[]>> chains,
         List<Draw> selected,
         List<ParameterSummary> summary,
-        Sampling sampling,
+        SamplerRun sampling,
         List<String> warnings) {
 
     /** Up to {@code wanted} equally spaced draws from all chains together. */

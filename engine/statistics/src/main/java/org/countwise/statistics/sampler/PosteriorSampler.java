@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.fit.ParameterSummary;
-import org.countwise.shared.fit.Sampling;
+import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.SamplerSpec;
@@ -114,7 +114,7 @@ public final class PosteriorSampler {
             List<ParameterSummary> summary = Diagnostics.summarise(cells.layout.names(), draws, workers);
             Optional<String> failure = failure(summary);
             if (failure.isEmpty()) {
-                Sampling sampling = new Sampling(spec.method(), spec.chains(), warmup, length, acceptance(chains));
+                SamplerRun sampling = new SamplerRun(spec.method(), spec.chains(), warmup, length, acceptance(chains));
                 return Optional.of(
                         new Posterior(draws, select(chains), summary, sampling, warnings(target.start(), summary)));
             }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.countwise.shared.fit.Cautions;
+import org.countwise.shared.fit.WeakDataSigns;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.PoolingSpec;
@@ -132,10 +132,10 @@ public final class Resampler {
     }
 
     /** How many of the samples are irregular but kept; null when none is. */
-    public Cautions.@Nullable IrregularSamples irregular(int samples, Workers workers) {
+    public WeakDataSigns.@Nullable IrregularSamples irregular(int samples, Workers workers) {
         List<Irregularity> all = workers.map(samples, k -> irregularity(participants(k + 1)));
         int lacking = Collections.frequency(all, Irregularity.LACKS_A_LEVEL);
         int eventless = Collections.frequency(all, Irregularity.NO_EVENTS);
-        return lacking + eventless == 0 ? null : new Cautions.IrregularSamples(lacking, eventless);
+        return lacking + eventless == 0 ? null : new WeakDataSigns.IrregularSamples(lacking, eventless);
     }
 }

@@ -13,7 +13,7 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Strategy;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
-import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Subsets;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.dependence.PartialCount;
@@ -264,7 +264,7 @@ public final class SimulatedTrial {
                         Arrays.stream(x).mapToInt(value -> value < 0 ? 0 : 1).toArray())),
                 spec.baseline() == null ? null : new Baseline(baseline, baselineExposure));
         return dropout.partial() != null
-                ? CutShort.complete(trial, spec.exposure(), 1)
+                ? PartialPeriods.complete(trial, spec.exposure(), 1)
                 : dropout.retrieved() != null ? trial.modellingLater() : trial;
     }
 }

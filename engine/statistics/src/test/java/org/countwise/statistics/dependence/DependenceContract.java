@@ -26,7 +26,7 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.SamplerSpec;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Strategy;
-import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.check.LeaveOneOut;
 import org.countwise.statistics.check.PredictiveChecks;
@@ -278,7 +278,7 @@ public abstract class DependenceContract {
     @Test
     void theRestOfALonePeriodThatWasCutShortIsKeenesNegativeBinomial() {
         Trial recorded = Trials.copies(MANY, 2, Trial.ABSENT, 3, Trial.ABSENT);
-        Trial trial = CutShort.complete(recorded, PerVisit.all(2), 1);
+        Trial trial = PartialPeriods.complete(recorded, PerVisit.all(2), 1);
         Arrays.fill(trial.exposure(), 1);
         Arrays.fill(trial.cutShort().exposure(), 0.5);
         int[] counts = impute(trial, draw(trial), Rule.omega("jump", 1));

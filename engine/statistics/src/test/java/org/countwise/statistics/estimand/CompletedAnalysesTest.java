@@ -12,7 +12,7 @@ import org.countwise.input.Reference;
 import org.countwise.input.Trials;
 import org.countwise.shared.event.AnalysisResult;
 import org.countwise.shared.event.CompletedDataset;
-import org.countwise.shared.event.Questions;
+import org.countwise.shared.event.RequestedEstimands;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleId;
@@ -82,7 +82,7 @@ class CompletedAnalysesTest {
                     counts,
                     false,
                     PLAN.analysis(),
-                    Questions.of(PLAN.estimands()),
+                    RequestedEstimands.of(PLAN.estimands()),
                     false,
                     null,
                     "1");

@@ -8,7 +8,7 @@ import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.text.Json;
-import org.countwise.shared.trial.CutShort;
+import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.dependence.Dependence;
 import org.countwise.statistics.dependence.DependenceContract;
@@ -28,7 +28,7 @@ class GaussianCopulaTest extends DependenceContract {
         assertThat(copula.latentSize(Trials.copies(5, 3, 1, Trial.MISSING, 3))).isEqualTo(10);
         assertThat(copula.latentSize(Trials.copies(5, 3, 1, Trial.ABSENT, 3))).isZero();
         assertThat(copula.latentSize(Trials.copies(5, 1, 1, Trial.MISSING, 3))).isEqualTo(5);
-        Trial cutShort = CutShort.complete(Trials.copies(5, 2, 1, 2, Trial.MISSING), PerVisit.all(2), 1);
+        Trial cutShort = PartialPeriods.complete(Trials.copies(5, 2, 1, 2, Trial.MISSING), PerVisit.all(2), 1);
         assertThat(copula.latentSize(cutShort))
                 .as("the recorded part of a period has a score")
                 .isEqualTo(10);

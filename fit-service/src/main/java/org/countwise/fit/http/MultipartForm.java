@@ -13,15 +13,15 @@ import org.countwise.input.table.DataFile;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Labels;
 import org.countwise.support.http.HttpProblem;
-import org.countwise.support.http.Replies;
+import org.countwise.support.http.JsonReplies;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a multipart request, sent as files or as plain fields. */
-record Form(Map<String, Collection<FormValue>> parts) {
-    static Form of(@Nullable MultipartFormDataInput input, String... known) {
-        Form form = new Form(input == null ? Map.of() : input.getValues());
+record MultipartForm(Map<String, Collection<FormValue>> parts) {
+    static MultipartForm of(@Nullable MultipartFormDataInput input, String... known) {
+        MultipartForm form = new MultipartForm(input == null ? Map.of() : input.getValues());
         form.parts.forEach((name, values) -> {
             if (!List.of(known).contains(name)) {
                 throw new HttpProblem(
@@ -74,7 +74,7 @@ record Form(Map<String, Collection<FormValue>> parts) {
 
     private byte[] text(String name) throws IOException {
         try (InputStream in = required(name).open()) {
-            return Replies.body(in, Limit.PLAN_BYTES);
+            return JsonReplies.body(in, Limit.PLAN_BYTES);
         }
     }
 }

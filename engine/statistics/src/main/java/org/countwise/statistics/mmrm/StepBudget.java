@@ -7,12 +7,13 @@ package org.countwise.statistics.mmrm;
  * @param emSteps the most EM steps that are worth taking before Newton's method
  * @param newtonSteps the most steps of Newton's method
  */
-record Workload(int emSteps, int newtonSteps) {
+record StepBudget(int emSteps, int newtonSteps) {
     private static final double MOST_PRODUCTS_IN_A_STEP = 1e10;
     private static final double MOST_PRODUCTS_IN_A_SEARCH = 1e11;
     private static final double MOST_STORED_NUMBERS = 3e7;
 
-    static Workload of(int participants, int patterns, int visits, int byVisit, int predictors) throws NoFitException {
+    static StepBudget of(int participants, int patterns, int visits, int byVisit, int predictors)
+            throws NoFitException {
         double coefficients = (double) byVisit * visits + predictors - byVisit;
         double square = coefficients * coefficients;
         double pairs = visits * (visits + 1.0) / 2;
@@ -29,7 +30,7 @@ record Workload(int emSteps, int newtonSteps) {
             throw new NoFitException("the model is too large to fit, with " + visits + " visits, " + (long) coefficients
                     + " coefficients and " + patterns + (patterns == 1 ? " pattern" : " patterns") + " of attendance");
         }
-        return new Workload((int) Math.min(200, 5 + 2 * newtonStep / emStep), (int)
+        return new StepBudget((int) Math.min(200, 5 + 2 * newtonStep / emStep), (int)
                 Math.min(100, MOST_PRODUCTS_IN_A_SEARCH / newtonStep));
     }
 }

@@ -18,8 +18,8 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
 /** JSON replies, and a problem document for every error. */
-public class Replies {
-    private static final Logger LOG = Logger.getLogger(Replies.class);
+public class JsonReplies {
+    private static final Logger LOG = Logger.getLogger(JsonReplies.class);
 
     static final String DISK_FULL =
             "The server's disk is full, so nothing was stored. Delete analyses that are no longer needed, or have the disk enlarged.";

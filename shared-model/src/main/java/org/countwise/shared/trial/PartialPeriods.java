@@ -9,7 +9,7 @@ import org.countwise.shared.plan.PerVisit;
  *
  * @param count {@link Trial#MISSING} for a participant who has no such period
  */
-public record CutShort(int[] count, double[] exposure) {
+public record PartialPeriods(int[] count, double[] exposure) {
     /** This tolerance stops rounding error from making a whole period look short. */
     private static final double ROUNDING = 1 - 1e-9;
 
@@ -35,7 +35,7 @@ public record CutShort(int[] count, double[] exposure) {
 
     /** Returns the trial with each last period marked for imputation if its whole exposure is more than the recorded one. */
     public static Trial complete(Trial recorded, WholeExposure whole) {
-        CutShort parts = new CutShort(new int[recorded.size()], new double[recorded.size()]);
+        PartialPeriods parts = new PartialPeriods(new int[recorded.size()], new double[recorded.size()]);
         Arrays.fill(parts.count, Trial.MISSING);
         int[] trigger = recorded.trigger().clone();
         int[] count = recorded.count().clone();

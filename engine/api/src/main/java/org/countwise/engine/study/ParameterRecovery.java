@@ -16,7 +16,7 @@ import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.work.Workers;
 
 /** The paper's first study: how well the posterior recovers the parameters that generated the trial. */
-final class Recovery implements Experiment {
+final class ParameterRecovery implements Experiment {
     // These are the positions of the measures taken for each parameter.
     private static final int MEAN = 0;
     private static final int SD = 1;
@@ -28,7 +28,7 @@ final class Recovery implements Experiment {
     private final List<String> names;
     private final double[] values;
 
-    Recovery(Study study) {
+    ParameterRecovery(Study study) {
         this.study = study;
         ModelLayout layout = new ModelLayout(study.simulate(study.random(0)).retained(), study.imputationModel());
         names = layout.names();

@@ -3,11 +3,11 @@ package org.countwise.shared.fit;
 import org.jspecify.annotations.Nullable;
 
 /** Signs, found after the fit, that the data may be too weak to support the results. Each is null when it was not found. */
-public record Cautions(
+public record WeakDataSigns(
         @Nullable WildImputations imputations,
         @Nullable UnequalDispersions dispersions,
         @Nullable IrregularSamples samples) {
-    public static final Cautions NONE = new Cautions(null, null, null);
+    public static final WeakDataSigns NONE = new WeakDataSigns(null, null, null);
 
     /**
      * Reports imputed counts that are far larger than any recorded one.

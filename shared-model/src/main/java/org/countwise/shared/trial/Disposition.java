@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the participants in the source files by arm, and by whether they were analysed or why they were left out. */
-public record Accounting(List<Entry> entries) {
+public record Disposition(List<Entry> entries) {
     /** The empty accounting, for a trial that was not read from files or was stored without one. */
-    public static final Accounting NONE = new Accounting(List.of());
+    public static final Disposition NONE = new Disposition(List.of());
 
     /**
      * The number of participants in one arm who were analysed, or who were left out for one reason.

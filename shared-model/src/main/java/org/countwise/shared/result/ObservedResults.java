@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param summary null when the analyses are external
  * @param zeroCheck null when its working model did not converge
  */
-public record Observed(@Nullable PooledResult summary, ModelChecks.@Nullable Check zeroCheck) {}
+public record ObservedResults(@Nullable PooledResult summary, ModelChecks.@Nullable Check zeroCheck) {}

@@ -7,11 +7,11 @@ import java.util.stream.DoubleStream;
  *
  * @param worst the largest discrepancy found, in the unit that {@code measure} names
  */
-public record Comparison(String subject, String reference, String measure, double worst, double tolerance) {
+public record ReferenceCheck(String subject, String reference, String measure, double worst, double tolerance) {
     /** Creates a check from the largest of some discrepancies. It fails if there are none, or if one is NaN. */
-    static Comparison of(
+    static ReferenceCheck of(
             String subject, String reference, String measure, double tolerance, DoubleStream discrepancies) {
-        return new Comparison(
+        return new ReferenceCheck(
                 subject, reference, measure, discrepancies.map(Math::abs).max().orElse(Double.NaN), tolerance);
     }
 

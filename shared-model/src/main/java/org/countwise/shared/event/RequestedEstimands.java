@@ -9,10 +9,10 @@ import org.countwise.shared.plan.Estimand;
  * @param byVisit true when {@link Estimand#BY_VISIT} is among them
  * @param estimands all the other estimands
  */
-public record Questions(boolean byVisit, List<Estimand> estimands) {
+public record RequestedEstimands(boolean byVisit, List<Estimand> estimands) {
 
-    public static Questions of(List<Estimand> asked) {
-        return new Questions(
+    public static RequestedEstimands of(List<Estimand> asked) {
+        return new RequestedEstimands(
                 asked.contains(Estimand.BY_VISIT),
                 asked.stream()
                         .filter(estimand -> !estimand.equals(Estimand.BY_VISIT))
