@@ -1,7 +1,5 @@
 package org.countwise.input.draft;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -38,15 +36,15 @@ final class EpisodeGuess {
                 latest = Math.max(latest, end.has(row) ? end.at(row) : Double.POSITIVE_INFINITY);
             }
         }
-        String within = "an event within this many days of an end is the same episode";
+        String meaning = "an event within this many days of an end is the same episode";
         String atRisk = "false takes the days of each episode off the exposure";
         return List.of(
                 Setting.column("episodes.end", end, "the end of each event"),
                 overlaps == 0
-                        ? Setting.guess("episodes.mergeWithin", "0", within)
+                        ? Setting.guess("episodes.mergeWithin", "0", meaning)
                         : Setting.choose(
                                 "episodes.mergeWithin",
-                                "0 or more: " + within + ". An earlier one is still going at "
+                                "0 or more: " + meaning + ". An earlier one is still going at "
                                         + Labels.count(overlaps, "event") + "; to count every row, delete episodes"),
                 overlaps == 0
                         ? Setting.guess("episodes.atRisk", "true", atRisk)
