@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.IntSummaryStatistics;
 import org.countwise.input.table.Cell;
+import org.countwise.input.table.DateOrder;
 import org.countwise.shared.plan.TimeSpec.PartialDates;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;

@@ -4,6 +4,7 @@ import java.time.Month;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.countwise.input.table.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /**

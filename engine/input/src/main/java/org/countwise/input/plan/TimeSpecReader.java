@@ -1,9 +1,9 @@
 package org.countwise.input.plan;
 
 import java.util.stream.Stream;
-import org.countwise.input.parse.DateOrder;
 import org.countwise.input.plan.keys.DataKeys;
 import org.countwise.input.plan.yaml.YamlNode;
+import org.countwise.input.table.DateOrder;
 import org.countwise.shared.plan.TimeSpec;
 import org.countwise.shared.text.Labels;
 

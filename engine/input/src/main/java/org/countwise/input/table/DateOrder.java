@@ -1,4 +1,4 @@
-package org.countwise.input.parse;
+package org.countwise.input.table;
 
 import java.util.Locale;
 import java.util.Optional;
