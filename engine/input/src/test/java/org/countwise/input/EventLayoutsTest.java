@@ -11,6 +11,9 @@ import org.countwise.input.assemble.Ledger;
 import org.countwise.input.describe.TrialDescription;
 import org.countwise.input.table.Format;
 import org.countwise.input.validate.ValidatedTrial;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.trial.EventTimes;
+import org.countwise.shared.trial.Span;
 import org.countwise.shared.trial.Trial;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -49,6 +52,33 @@ class EventLayoutsTest {
                     assertThat(trial.countAt(i, j))
                             .isEqualTo(followed == 0 ? Trial.MISSING : atRisk == 0 ? Trial.ABSENT : (int) events);
                     assertThat(trial.exposureAt(i, j)).isEqualTo((double) (followed == 0 ? days(j).count() : atRisk));
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SINCE_PREVIOUS")
+    void theTimelineSaysOfEachDayWhetherItHadAnEventAndWasAtRiskOrIsImputed(Layout layout) {
+        EventTrial made = new EventTrial(1, SIZE);
+        int[] backward = IntStream.range(0, SIZE).map(i -> SIZE - 1 - i).toArray();
+        Trial read = read(made, layout, COMPLETE).trial().select(backward).asRecorded();
+        EventTimes events = Json.read(Json.bytes(read), Trial.class).timeline().events();
+        for (int i = 0; i < SIZE; i++) {
+            Person person = made.people.get(backward[i]);
+            for (int j = 0; j < 3; j++) {
+                assertThat(events.recordedIn(i, j))
+                        .containsExactly(
+                                days(j).filter(person.episodes()::containsKey)
+                                        .asDoubleStream()
+                                        .toArray(),
+                                within(1e-9));
+                for (int day : days(j).toArray()) {
+                    Span span = new Span(day - 1, day);
+                    assertThat(span.overlap(events.atRiskIn(i, j)))
+                            .isCloseTo(day <= person.last() && !isLost(layout, person, day) ? 1 : 0, within(1e-9));
+                    assertThat(span.overlap(events.imputedIn(i, j)))
+                            .isCloseTo(day > person.last() ? 1 : 0, within(1e-9));
                 }
             }
         }

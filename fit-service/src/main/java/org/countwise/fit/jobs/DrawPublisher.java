@@ -21,11 +21,13 @@ import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.RequestedEstimands;
 import org.countwise.shared.fit.Draw;
+import org.countwise.shared.plan.EstimatorChoice;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Workload;
+import org.countwise.shared.trial.Timeline;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.sampler.BootstrapFitter;
 import org.countwise.statistics.work.Workers;
@@ -42,6 +44,10 @@ final class DrawPublisher {
         final FitSummary fit;
         final EventFormat format;
         final List<Scenario> scenarios;
+
+        /** The real trial, as it is sent. */
+        final Trial trial;
+
         private @Nullable BootstrapFitter fitter;
 
         Shared(FitSummary fit, EventFormat format, List<Scenario> scenarios) {
@@ -49,6 +55,17 @@ final class DrawPublisher {
             this.fit = fit;
             this.format = format;
             this.scenarios = scenarios;
+            trial = asSent(fit.trial());
+        }
+
+        /** Every dataset's record holds its trial, so the events' times are left out unless an estimand needs them. */
+        Trial asSent(Trial whole) {
+            boolean needed = scenarios.stream()
+                    .flatMap(scenario -> scenario.estimands().stream())
+                    .anyMatch(estimand -> estimand.estimator().is(EstimatorChoice.Trait.EVENT_TIMES));
+            return needed
+                    ? whole
+                    : whole.with(new Timeline(null, whole.timeline().deaths()));
         }
 
         synchronized BootstrapFitter fitter(Runnable checkWanted) {
@@ -109,7 +126,7 @@ final class DrawPublisher {
             pace.awaitRoom((long) batches.length * cut.rulesEach() * cut.drawsEach(), checkWanted);
         }
         Source source = new Source(
-                fit.trial(),
+                shared.trial,
                 fit.plan().seed(),
                 positions -> store.draws(job.fitId(), positions[0] + 1, positions.length),
                 null);
@@ -146,7 +163,7 @@ final class DrawPublisher {
             workers.forEach(numbers.length, k -> {
                 BootstrapFitter.Sample sample = fitter.fit(numbers[k], checkWanted);
                 Source source = new Source(
-                        sample.trial(),
+                        shared.asSent(sample.trial()),
                         sample.seed(),
                         positions -> sample.draws().subList(positions[0], positions[0] + positions.length),
                         new DrawBatch.Sample(numbers[k], sample.lost()));

@@ -28,6 +28,8 @@ public enum EstimatorChoice implements Keyed {
         BASELINE_RATE,
         /** It is fitted to every visit of the plan, and takes {@code degreesOfFreedom}. */
         EVERY_VISIT,
+        /** It needs each event's day. Only then do the events' times travel with the datasets. */
+        EVENT_TIMES,
         /** It takes {@code strata}. */
         STRATA,
         /** It takes the tests of two-by-two tables. */

@@ -54,6 +54,10 @@ public record PartialPeriods(int[] count, double[] exposure) {
         return recorded.with(trigger, count, exposure, parts);
     }
 
+    PartialPeriods select(int[] chosen) {
+        return new PartialPeriods(Subsets.of(count, chosen), Subsets.of(exposure, chosen));
+    }
+
     /** The reverse of {@link #complete}. */
     Trial restore(Trial trial) {
         int[] trigger = trial.trigger().clone();

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param baseline null when the trial has no baseline counts
  * @param cutShort null unless periods that were cut short are completed
  * @param modelsLater true when the counts that are kept from the trigger onward enter the fit too
+ * @param timeline the events' times and the deaths, where they are known
  */
 public record Trial(
         List<String> participants,
@@ -40,7 +41,8 @@ public record Trial(
         List<Column> carried,
         @Nullable Baseline baseline,
         @Nullable PartialPeriods cutShort,
-        @Default("false") boolean modelsLater) {
+        @Default("false") boolean modelsLater,
+        @Default("{}") Timeline timeline) {
 
     /** Marks a count that is to be imputed, in the array {@code count}. */
     public static final int MISSING = -1;
@@ -86,7 +88,20 @@ public record Trial(
             List<Column> covariates,
             List<Column> carried,
             @Nullable Baseline baseline) {
-        this(participants, arms, visits, arm, trigger, count, exposure, covariates, carried, baseline, null, false);
+        this(
+                participants,
+                arms,
+                visits,
+                arm,
+                trigger,
+                count,
+                exposure,
+                covariates,
+                carried,
+                baseline,
+                null,
+                false,
+                Timeline.NONE);
     }
 
     Trial with(int[] triggers, int[] counts, double[] exposures, @Nullable PartialPeriods parts) {
@@ -102,15 +117,16 @@ public record Trial(
                 carried,
                 baseline,
                 parts,
-                modelsLater);
+                modelsLater,
+                timeline);
     }
 
-    public Trial modellingLater() {
+    private Trial with(List<String> newArms, int[] newArm, boolean later, Timeline times) {
         return new Trial(
                 participants,
-                arms,
+                newArms,
                 visits,
-                arm,
+                newArm,
                 trigger,
                 count,
                 exposure,
@@ -118,7 +134,35 @@ public record Trial(
                 carried,
                 baseline,
                 cutShort,
-                true);
+                later,
+                times);
+    }
+
+    public Trial with(Timeline times) {
+        return with(arms, arm, modelsLater, times);
+    }
+
+    /** Returns the same participants in other arms. */
+    public Trial withArms(List<String> newArms, int[] newArm) {
+        return with(newArms, newArm, modelsLater, timeline);
+    }
+
+    public Trial modellingLater() {
+        return with(arms, arm, true, timeline);
+    }
+
+    /**
+     * Returns the visit in which a participant died, if a dataset's follow-up reaches that death, and otherwise −1. Time that the dataset
+     * has imputed counts as followed.
+     */
+    public int visitOfFollowedDeath(int participant, int[] counts) {
+        Deaths deaths = timeline.deaths();
+        int visit = deaths == null ? -1 : deaths.visitOf(participant);
+        if (deaths == null || visit < 0) {
+            return -1;
+        }
+        boolean imputed = isImputed(participant, visit) && counts[cell(participant, visit)] >= 0;
+        return imputed || deaths.followed()[participant] ? visit : -1;
     }
 
     /** Returns the trial with each cut-short period restored to its recorded count and exposure. The fit, checks and observed analysis use this. */
@@ -288,11 +332,9 @@ public record Trial(
                 baseline == null
                         ? null
                         : new Baseline(Subsets.of(baseline.count(), chosen), Subsets.of(baseline.exposure(), chosen)),
-                cutShort == null
-                        ? null
-                        : new PartialPeriods(
-                                Subsets.of(cutShort.count(), chosen), Subsets.of(cutShort.exposure(), chosen)),
-                modelsLater);
+                cutShort == null ? null : cutShort.select(chosen),
+                modelsLater,
+                timeline.select(chosen));
     }
 
     /** Returns the cell indices of the chosen participants, in the order given. */

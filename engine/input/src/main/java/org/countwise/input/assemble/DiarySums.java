@@ -7,6 +7,7 @@ import org.countwise.input.parse.CountParser;
 import org.countwise.input.parse.ParticipantRows;
 import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Span;
 
 /** Sums a diary's rows into the windows that hold their days. */
 final class DiarySums implements Layout {

@@ -9,6 +9,7 @@ import org.countwise.shared.plan.EventSpec;
 import org.countwise.shared.plan.TimeSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Span;
 
 /** Merges events that overlap or follow closely into episodes, and takes their days off the time at risk if the plan says so. */
 final class Episodes implements EventHistory.Step {

@@ -2,6 +2,7 @@ package org.countwise.input.assemble;
 
 import java.util.List;
 import org.countwise.input.parse.ParticipantRows;
+import org.countwise.shared.trial.Span;
 
 /**
  * One participant's events and time at risk. Times are in days since the start of study day 1.

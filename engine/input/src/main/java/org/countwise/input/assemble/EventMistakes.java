@@ -13,6 +13,7 @@ import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Span;
 
 /** Looks for signs that a list of events is not what the plan takes it for. */
 final class EventMistakes {

@@ -14,6 +14,7 @@ import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a participant's rows as events, a death and an end of follow-up. */

@@ -11,6 +11,7 @@ import org.countwise.input.parse.RepeatedWarning;
 import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.plan.EventSpec;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.trial.Span;
 
 /** Counts events by window, for every layout that gives the days of events. A window's exposure is its number of days at risk. */
 final class EventSums implements Layout {
@@ -89,8 +90,7 @@ final class EventSums implements Layout {
         double[] atRisk = windows.spans().stream()
                 .mapToDouble(window -> window.overlap(history.atRisk()))
                 .toArray();
-        FollowedPeriods periods =
-                new FollowedPeriods(context.input(), windows, atRisk, history.last(), history.death());
+        FollowedPeriods periods = new FollowedPeriods(context.input(), windows, atRisk, history);
         VisitTotals totals = VisitTotals.empty(windows.visits(), periods);
         for (int j = 0; j < atRisk.length; j++) {
             if (atRisk[j] > 0) {

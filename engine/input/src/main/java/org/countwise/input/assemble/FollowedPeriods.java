@@ -1,31 +1,61 @@
 package org.countwise.input.assemble;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.trial.PartialPeriods;
+import org.countwise.shared.trial.Span;
 
 /**
  * One participant's periods in a list of events. Each window divides into time at risk, time that was followed but not at risk, time after
  * follow-up ended, and time after death.
  *
  * @param atRisk each window's days at risk
- * @param last the end of follow-up
- * @param death the time of death, or infinity
  */
-record FollowedPeriods(InputSpec input, Windows windows, double[] atRisk, double last, double death)
-        implements Periods {
+record FollowedPeriods(InputSpec input, Windows windows, double[] atRisk, EventHistory history) implements Periods {
+    /** Returns the times of the events in a span, with a time repeated for each event that shares it. */
+    DoubleStream eventsIn(Span span) {
+        return history.events().stream()
+                .filter(event -> span.holds(event.time()))
+                .flatMapToDouble(event -> DoubleStream.generate(event::time).limit((long) event.count()));
+    }
+
+    /**
+     * Returns the stretches of time that make up a part of a period's exposure: that after its first {@code skipped} days, up to its first
+     * {@code days} days. The time at risk comes first, and then the time that was not followed.
+     */
+    List<Span> stretches(int visit, double skipped, double days) {
+        List<Span> open = new ArrayList<>(history.atRisk());
+        open.add(new Span(history.last(), history.death()));
+        List<Span> stretches = new ArrayList<>();
+        double passed = 0;
+        for (Span span : windows.span(visit).clip(open)) {
+            double skip = skipped - passed;
+            double spare = passed + span.length() - days;
+            Span part = new Span(
+                    skip > Span.ROUNDING ? span.from() + skip : span.from(),
+                    spare > Span.ROUNDING ? span.to() - spare : span.to());
+            if (part.length() > Span.ROUNDING) {
+                stretches.add(part);
+            }
+            passed += span.length();
+        }
+        return stretches;
+    }
 
     double notAtRisk(int visit) {
-        double days = upTo(last, visit) - atRisk[visit];
+        double days = upTo(history.last(), visit) - atRisk[visit];
         return days < Span.ROUNDING ? 0 : days;
     }
 
     double notFollowed(int visit) {
-        return upTo(death, visit) - upTo(last, visit);
+        return upTo(history.death(), visit) - upTo(history.last(), visit);
     }
 
     double afterDeath(int visit) {
-        return windows.span(visit).length() - upTo(death, visit);
+        return windows.span(visit).length() - upTo(history.death(), visit);
     }
 
     private double upTo(double time, int visit) {
@@ -39,15 +69,17 @@ record FollowedPeriods(InputSpec input, Windows windows, double[] atRisk, double
         }
         double planned = input.plannedExposure().at(visit);
         double length = windows.span(visit).length();
-        double open = upTo(death, visit) - notAtRisk(visit);
+        double open = upTo(history.death(), visit) - notAtRisk(visit);
         return open == length ? planned : planned * open / length;
     }
 
     /** The rest runs from the end of follow-up to the end of the window, or to death or the end of the planned exposure if that is sooner. */
     @Override
     public double completed(int visit, double recorded) {
-        double due = Math.min(upTo(death, visit), input.plannedExposure().at(visit));
-        return PartialPeriods.isShort(upTo(last, visit), due, input.trigger().completeAbove())
+        double due =
+                Math.min(upTo(history.death(), visit), input.plannedExposure().at(visit));
+        return PartialPeriods.isShort(
+                        upTo(history.last(), visit), due, input.trigger().completeAbove())
                 ? due - notAtRisk(visit)
                 : recorded;
     }

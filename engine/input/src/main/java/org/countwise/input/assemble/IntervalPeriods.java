@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.trial.PartialPeriods;
+import org.countwise.shared.trial.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,6 +10,7 @@ import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.plan.EventSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Span;
 
 /** Takes the time at risk from rows that each run from {@code data.start} to {@code data.day}, as in survival analysis. */
 final class StartStopRows implements EventHistory.Step {

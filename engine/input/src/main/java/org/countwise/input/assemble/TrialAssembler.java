@@ -17,6 +17,7 @@ import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.PartialPeriods;
+import org.countwise.shared.trial.Timeline;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -60,10 +61,11 @@ public final class TrialAssembler {
         notes.addAll(files.dateNotes());
         Trial modelled = modelled(trial, plan.input());
         List.of(trial, modelled).forEach(TrialAssembler::moveTriggersPastAbsentPeriods);
+        Timeline timeline = Timelines.of(plan.input(), modelled, recorded.periods());
         return new AssembledTrial(
                 filledIn(trial),
-                trial,
-                modelled,
+                trial.with(timeline),
+                modelled.with(timeline),
                 Arrays.stream(recorded.counts()).flatMapToInt(Arrays::stream).toArray(),
                 List.copyOf(notes),
                 ParticipantAccounting.of(

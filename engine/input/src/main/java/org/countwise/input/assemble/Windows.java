@@ -12,6 +12,7 @@ import org.countwise.shared.plan.TimeSpec;
 import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Span;
 
 /**
  * Holds the plan's windows of days, one for each visit and then the baseline's, and counts the rows that fall in none.

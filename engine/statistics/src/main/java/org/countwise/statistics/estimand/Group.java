@@ -39,20 +39,7 @@ record Group(
         int[] arm = IntStream.range(0, members.length)
                 .map(i -> level[i] * whole.arms().size() + own.arm()[i])
                 .toArray();
-        Trial crossed = new Trial(
-                own.participants(),
-                arms,
-                own.visits(),
-                arm,
-                own.trigger(),
-                own.count(),
-                own.exposure(),
-                own.covariates(),
-                own.carried(),
-                own.baseline(),
-                own.cutShort(),
-                own.modelsLater());
-        return of(whole, crossed, members, estimand, analysis);
+        return of(whole, own.withArms(arms, arm), members, estimand, analysis);
     }
 
     private static Group of(Trial whole, Trial own, int[] members, Estimand estimand, AnalysisSpec analysis) {
