@@ -51,6 +51,8 @@
     <argLine/>
     <!-- The share of its lines that a module's own tests must reach. A module sets its own. -->
     <coverage.floor>0</coverage.floor>
+    <!-- A module reports only its own classes, and probes in the numerical loops of another would make its tests several times slower. -->
+    <coverage.excluded>org.countwise.statistics.*:org.countwise.shared.*</coverage.excluded>
   </properties>
 
   <dependencyManagement>
@@ -298,6 +300,9 @@
                   <includes>
                     <include>org.countwise.*</include>
                   </includes>
+                  <excludes>
+                    <exclude>${coverage.excluded}</exclude>
+                  </excludes>
                 </configuration>
               </execution>
               <execution>

@@ -11,6 +11,10 @@
   <artifactId>cli</artifactId>
   <description>The countwise command and the all-in-one server</description>
 
+  <properties>
+    <coverage.floor>0.45</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

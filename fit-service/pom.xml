@@ -11,6 +11,10 @@
   <artifactId>fit-service</artifactId>
   <description>Accepts trials, runs their fits as stored jobs and publishes draw batches</description>
 
+  <properties>
+    <coverage.floor>0.70</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

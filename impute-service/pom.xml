@@ -11,6 +11,10 @@
   <artifactId>impute-service</artifactId>
   <description>Emits a completed dataset for each posterior draw and rule</description>
 
+  <properties>
+    <coverage.floor>0.80</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

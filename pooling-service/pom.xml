@@ -11,6 +11,10 @@
   <artifactId>pooling-service</artifactId>
   <description>Has completed datasets analysed and pooled, and stores and serves the results</description>
 
+  <properties>
+    <coverage.floor>0.75</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

@@ -11,6 +11,10 @@
   <artifactId>service-support</artifactId>
   <description>The Quarkus plumbing that the services share: bus, database, access control</description>
 
+  <properties>
+    <coverage.floor>0.55</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

@@ -13,6 +13,7 @@
 
   <properties>
     <coverage.floor>0.50</coverage.floor>
+    <coverage.excluded>none</coverage.excluded>
   </properties>
 
   <dependencies>

@@ -12,6 +12,10 @@
   <artifactId>countwise-document</artifactId>
   <description>A model of documents, with renderers for a terminal, HTML, RTF and SVG</description>
 
+  <properties>
+    <coverage.floor>0.95</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

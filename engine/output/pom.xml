@@ -12,6 +12,10 @@
   <artifactId>countwise-output</artifactId>
   <description>Turns results into tables, figures and the report</description>
 
+  <properties>
+    <coverage.floor>0.85</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

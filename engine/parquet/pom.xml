@@ -12,6 +12,10 @@
   <artifactId>countwise-parquet</artifactId>
   <description>Reads Parquet data files, and writes completed datasets as Parquet</description>
 
+  <properties>
+    <coverage.floor>0.92</coverage.floor>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.countwise</groupId>

@@ -14,6 +14,7 @@
 
   <properties>
     <coverage.floor>0.77</coverage.floor>
+    <coverage.excluded>org.countwise.shared.*</coverage.excluded>
   </properties>
 
   <dependencies>

@@ -15,7 +15,7 @@ spaced <- function(x) paste(sprintf("%.15g", x), collapse = " ")
 rows <- function(cases, f) do.call(rbind, lapply(seq_len(nrow(cases)), function(k) do.call(f, as.list(cases[k, , drop = FALSE]))))
 
 together <- c("margins", "rectangles", "analyses", "diagnostics", "pooling", "checks", "estimands", "models")
-separate <- c("mmrm", "estimators", "estimators-mmrm", "pooled-tests")
+separate <- c("mmrm", "estimators", "estimators-mmrm", "estimators-events", "pooled-tests")
 parts <- commandArgs(TRUE)
 stopifnot(parts %in% separate)
 if (!length(parts)) {

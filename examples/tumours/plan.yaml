@@ -14,6 +14,7 @@ visits:
 outcome: {name: recurrences, unit: months, per: 12}
 covariates:
   - {column: number, transform: log}
+death: {column: died}
 trigger: {type: dropout, partialPeriod: complete}
 imputationModel: {treatmentEffects: common}
 estimands:

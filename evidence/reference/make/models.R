@@ -14,6 +14,10 @@ save_table(rbind(
   rows(expand.grid(mean = c(0.3, 10, 200), alpha = c(0.05, 1), logit = c(-4, 1), count = c(0, 1, 12, 150)), function(mean, alpha, logit, count) {
     logs <- dnbinom(0:20000, 1 / alpha, mu = mean, log = TRUE) + plogis(-logit, log.p = TRUE); logs[1] <- log(plogis(logit) + exp(logs[1]))
     cbind(data.frame(margin = "zero-inflated", location = mean, trials = 1, alpha, logit), from_masses(logs, count))
+  }),
+  rows(expand.grid(mean = c(0.3, 10, 200), alpha = c(0.05, 1), logit = c(-4, 2), count = c(0, 1, 12, 150)), function(mean, alpha, logit, count) {
+    logs <- dnbinom(0:20000, 1 / alpha, mu = mean, log = TRUE); logs[1] <- logs[1] + logit
+    cbind(data.frame(margin = "hurdle", location = mean, trials = 1, alpha, logit), from_masses(logs - log(sum(exp(logs))), count))
   })) |> subset(log_mass > -200), "values/other-margins.csv", "Sums of dnbinom, and of the beta-binomial mass from lbeta")
 
 save_table(rows(data.frame(spread = c(0.2, 0.7, 1.5), draws = c(400, 1000, 200)), function(spread, draws) {

@@ -29,7 +29,12 @@ class ReferenceCasesTest {
         "evidence/reference/cases/large-counts, plan, auto",
         "evidence/reference/cases/three-arm, plan, auto",
         "evidence/reference/cases/three-arm, strategies, auto",
-        "evidence/reference/cases/three-arm, treatment-policy, auto"
+        "evidence/reference/cases/three-arm, treatment-policy, auto",
+        "evidence/reference/cases/three-arm, other-reference, auto",
+        "evidence/reference/cases/frailty, plan, auto",
+        "evidence/reference/cases/deaths, plan, auto",
+        "evidence/reference/cases/hurdle, plan, auto",
+        "evidence/reference/cases/uneven, plan, auto"
     })
     void agreeWithinMonteCarloError(String folder, String name, String sampler, @TempDir Path scratch)
             throws IOException {

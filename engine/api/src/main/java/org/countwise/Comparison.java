@@ -24,12 +24,17 @@ public final class Comparison {
             return inner.model().margin().key();
         }
 
-        /** Returns the correlation structure, such as {@code ar1}. */
+        /** Returns the correlation structure, such as {@code ar1}. It is empty under the gamma frailty, which has none. */
         public String correlation() {
-            return inner.model().correlation().key();
+            return inner.model().choices().get(1);
         }
 
-        /** Returns {@code per-visit} when each visit has its own dispersion, and otherwise {@code common}. */
+        /** Returns {@code gaussian-copula} or {@code gamma-frailty}. */
+        public String dependence() {
+            return inner.model().dependence().key();
+        }
+
+        /** Returns which counts share a dispersion: {@code per-visit}, {@code per-arm} or {@code common}. */
         public String dispersion() {
             return inner.model().dispersion().key();
         }

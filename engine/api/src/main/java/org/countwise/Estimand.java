@@ -26,7 +26,7 @@ public final class Estimand {
      * Creates an estimand that covers all visits, and compares each active arm with the reference arm.
      *
      * @param summary {@code rate-ratio}, {@code rate-difference}, {@code change-difference}, {@code geometric-mean-ratio},
-     *     {@code responder-odds-ratio}, {@code responder-difference}, {@code percent-change-shift}, {@code rate-shift} or {@code visit-rate-ratio}
+     *     {@code responder-odds-ratio}, {@code responder-difference}, {@code percent-change-shift}, {@code rate-shift}, {@code first-event-hazard-ratio} or {@code visit-rate-ratio}
      */
     public static Estimand of(String name, String summary) {
         return new Estimand(new TreeMap<>(Map.of("name", name, "summary", summary)));
@@ -87,7 +87,7 @@ public final class Estimand {
     /**
      * Returns a copy with another estimator than its summary's default.
      *
-     * @param name {@code scaled-poisson} for rates, {@code mmrm} for a change, or {@code mantel-haenszel} for responders
+     * @param name {@code scaled-poisson} for rates, {@code lwyy} for a ratio of the rates of events with days, {@code mmrm} for a change, or {@code mantel-haenszel} for responders
      */
     public Estimand estimator(String name) {
         return with("estimator", name);
@@ -96,7 +96,7 @@ public final class Estimand {
     /**
      * Returns a copy whose p-value comes from another test than Wald's.
      *
-     * @param name {@code cmh} or {@code exact} with the Mantel–Haenszel estimator, or {@code wilcoxon} or {@code rank-ancova} for a shift
+     * @param name {@code cmh} or {@code exact} with the Mantel–Haenszel estimator, {@code log-rank} for the first event, or {@code wilcoxon} or {@code rank-ancova} for a shift
      */
     public Estimand test(String name) {
         return with("test", name);
@@ -127,6 +127,16 @@ public final class Estimand {
     /** Returns a copy whose mixed model has Kenward and Roger's variance and degrees of freedom, in place of Satterthwaite's. */
     public Estimand kenwardRoger() {
         return with("degreesOfFreedom", "kenward-roger");
+    }
+
+    /** Returns a copy in which a death counts in this way: {@code while-alive}, {@code event} or {@code failure}. */
+    public Estimand death(String strategy) {
+        return with("death", strategy);
+    }
+
+    /** Returns a copy that treats events at the same time by this method: {@code efron} or {@code breslow}. */
+    public Estimand ties(String method) {
+        return with("ties", method);
     }
 
     private Estimand with(String key, Object value) {

@@ -42,6 +42,27 @@ public final class Rule {
         return new Rule(name, Map.of("strategy", strategy));
     }
 
+    /** Creates a rule under which everybody has this rate for one unit of exposure, whatever their arm and covariates. */
+    public static Rule fixedRate(String name, double rate) {
+        return strategy(name, "fixed-rate").with("rate", rate);
+    }
+
+    /** Returns a copy whose omega moves the other active arms toward this one, in place of the plan's reference arm. */
+    public Rule reference(String arm) {
+        return with("reference", arm);
+    }
+
+    /** Returns a copy that applies other rules to those whose trigger was a certain event, by its name in the plan's {@code triggers}. */
+    public Rule byTrigger(Map<String, Rule> rules) {
+        return with("byTrigger", keysOf(rules));
+    }
+
+    private static Map<String, Object> keysOf(Map<String, Rule> rules) {
+        Map<String, Object> nested = new TreeMap<>();
+        rules.forEach((value, rule) -> nested.put(value, rule.keys));
+        return nested;
+    }
+
     /** Returns a copy that multiplies one arm's imputed rates, from each participant's trigger onward. */
     public Rule rateMultiplier(String arm, double multiplier) {
         Map<Object, Object> multipliers =
@@ -55,9 +76,7 @@ public final class Rule {
      * by the plan, or be used in the {@code by} of one of the plan's own rules. The names of the nested rules are ignored.
      */
     public Rule by(String column, Map<String, Rule> rules) {
-        Map<String, Object> nested = new TreeMap<>();
-        rules.forEach((value, rule) -> nested.put(value, rule.keys));
-        return with("by", new TreeMap<>(Map.of("column", column, "rules", nested)));
+        return with("by", new TreeMap<>(Map.of("column", column, "rules", keysOf(rules))));
     }
 
     private Rule with(String key, Object value) {

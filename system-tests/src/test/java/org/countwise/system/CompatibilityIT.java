@@ -112,7 +112,11 @@ class CompatibilityIT {
                         .toList());
                 assertSameEstimates(api.awaitState(stage, 2, "done").at("/summaries/1"), summaries.get(1));
             }
-            ResultTables.served(api, "analysis-results", 2).assertAgreesWith(stored);
+            // The observed counts are analysed by this release, whose rates correct those of 1.0.0.
+            String corrected = release.endsWith("1.0.0") ? "rates.csv" : "";
+            ResultTables.served(api, "analysis-results", 2)
+                    .without(corrected, "observed,")
+                    .assertAgreesWith(stored.without(corrected, "observed,"));
             bus.write(records.stream()
                     .filter(record -> record.topic().endsWith("fit-requests")
                             && record.key().equals(ID))

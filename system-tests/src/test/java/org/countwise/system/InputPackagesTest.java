@@ -20,7 +20,7 @@ class InputPackagesTest {
             "parse", List.of("table"),
             "assemble", List.of("table", "parse"),
             "validate", List.of("parse", "assemble"),
-            "describe", List.of("validate"),
+            "describe", List.of("assemble", "validate"),
             "draft", List.of("table", "parse", "assemble"));
 
     @Test

@@ -22,6 +22,7 @@ import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Program;
+import org.countwise.system.rig.ResultTables;
 import org.countwise.system.rig.Schemas;
 import org.countwise.system.rig.SharedServers;
 import org.junit.jupiter.api.AfterAll;
@@ -61,7 +62,7 @@ class ServeIT {
     }
 
     @Test
-    void rulesAddedLaterGiveTheBytesOfAPlanThatHeldThem() {
+    void rulesAddedLaterGiveTheBytesOfAPlanThatHeldThem(@TempDir Path scratch) throws IOException {
         String rule = "{'name': 'cr', 'strategy': 'copy-reference', 'rateMultiplier': {'placebo': 0.8}}";
         String grid = "{'omega': {'from': 0, 'to': 1, 'steps': 3}}";
         String id = api.submit(SMALL);
@@ -83,9 +84,10 @@ class ServeIT {
                 .isEqualTo(409);
         assertThat(api.addRules(id, "{'rules': [{'name': 'x', 'omega': 7}]}").statusCode())
                 .isEqualTo(422);
-        assertThat(api.digests(id, 3))
+        assertThat(ResultTables.served(api, id, 3).withoutPostHoc())
                 .isEqualTo(Analysis.of("epilepsy", "  - " + rule + "\ntippingPoint: " + grid + "\nimputations: 10")
-                        .local());
+                        .tables(scratch)
+                        .withoutPostHoc());
         assertThat(json(api.get("/v1/results/" + id + "/figures")).get("tipping"))
                 .hasSize(4);
         assertThat(json(api.get("/v1/results/" + id + "/figures")).get("findings"))
@@ -110,7 +112,7 @@ class ServeIT {
     }
 
     @Test
-    void estimandsAddedLaterGiveTheBytesOfAPlanThatHeldThemUnderEveryVariance() throws Exception {
+    void estimandsAddedLaterGiveTheBytesOfAPlanThatHeldThemUnderEveryVariance(@TempDir Path scratch) throws Exception {
         String lines =
                 "imputations: 10\nanalysis: {model: nb-glm}\npooling: {variance: [bootstrap, anchored], bootstrap: {samples: 100}}\n";
         String estimand =
@@ -123,12 +125,13 @@ class ServeIT {
         assertThat(api.addRules(id, "{'estimands': [" + estimand + "], 'tippingPoint': " + grid + "}")
                         .statusCode())
                 .isEqualTo(202);
-        assertThat(api.digests(id, 2))
+        assertThat(ResultTables.served(api, id, 2).withoutPostHoc())
                 .isEqualTo(Analysis.of(
                                 "epilepsy",
                                 lines + "estimands: [{name: overall, summary: rate-ratio}, " + estimand
                                         + "]\ntippingPoint: " + grid)
-                        .local());
+                        .tables(scratch)
+                        .withoutPostHoc());
         assertThat(json(api.get("/v1/results/" + id + "/figures")).get("answer"))
                 .hasToString(conclusion);
         assertThat(bus.read(id, Topic.names("countwise")).stream().map(Schemas::checkRecord))

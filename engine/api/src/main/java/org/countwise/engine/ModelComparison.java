@@ -18,7 +18,7 @@ import org.countwise.shared.plan.CandidateModels;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.MarginFamily;
-import org.countwise.shared.plan.MarginObstacles;
+import org.countwise.shared.plan.ModelObstacles;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
@@ -54,16 +54,15 @@ public record ModelComparison(List<ComparedModel> models, List<String> warnings)
                                         : plan.compare().around(own))
                                 .stream())
                 .distinct()
-                .filter(model -> MarginObstacles.of(model.margin(), plan, trial)
-                        .findAny()
-                        .isEmpty())
+                .filter(model -> model.equals(own)
+                        || ModelObstacles.of(model, plan, trial).findAny().isEmpty())
                 .toList();
         List<String> warnings = new ArrayList<>(submission.warnings());
         List<ComparedModel> models = new ArrayList<>();
         for (ImputationModel model : candidates) {
             Progress overall =
                     (stage, done, total) -> progress.report("Fitting models", models.size(), candidates.size());
-            String name = "The model " + String.join(", ", model.choices());
+            String name = "The model " + model.describe();
             try {
                 ComparedModel found = fit(plan.with(model), trial, model.equals(own), workers, overall);
                 models.add(found);

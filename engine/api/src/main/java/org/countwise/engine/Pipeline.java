@@ -86,7 +86,7 @@ public final class Pipeline {
                 "",
                 "With rates this high or priors this wide, a trial has");
         Problems problems = new Problems();
-        Analysability.check(trial.asRecorded(), spec.model(), problems);
+        Analysability.check(trial.asFitted(), spec.model(), problems);
         problems.throwIfAny();
         SamplingLimits.check(trial, spec);
         return new Pipeline(trial, spec, new PosteriorSampler(trial, spec).sample(workers, progress));

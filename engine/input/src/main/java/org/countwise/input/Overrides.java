@@ -52,7 +52,8 @@ public record Overrides(
                         InputSpec.CovariateType.CATEGORICAL,
                         requireNonNullElse(spec.reference(), factor.getValue()),
                         null,
-                        spec.missing()))
+                        spec.missing(),
+                        spec.byArm()))
                 .orElse(spec);
     }
 }

@@ -51,14 +51,14 @@ class EstimandRefusalsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
-   rate-ratio, estimator: mmrm | estimator cannot be mmrm for rate-ratio. Choose negative-binomial or scaled-poisson.
+   rate-ratio, estimator: mmrm | estimator cannot be mmrm for rate-ratio. Choose negative-binomial, scaled-poisson or lwyy.
    visit-rate-ratio, estimator: scaled-poisson | estimator does not go with visit-rate-ratio, whose model is analysis.model.
    rate-ratio, test: wilcoxon | test is wilcoxon, which goes with the summary percent-change-shift or rate-shift, not with rate-ratio.
    responder-odds-ratio, reduction: 100, test: cmh | test is cmh, which needs estimator: mantel-haenszel.
    rate-shift, test: wilcoxon, nullValue: 1 | test is wilcoxon, which tests for no difference
    rate-shift, covariance: sandwich | covariance goes with the estimator negative-binomial, scaled-poisson, ancova or logistic, not with hodges-lehmann.
    change-difference, degreesOfFreedom: kenward-roger | degreesOfFreedom goes with the estimator mmrm, not with ancova.
-   rate-ratio, strata: [sex] | strata goes with the estimator mantel-haenszel or hodges-lehmann, not with negative-binomial.
+   rate-ratio, strata: [sex] | strata goes with the estimator mantel-haenszel, hodges-lehmann, lwyy or cox, not with negative-binomial.
    rate-shift, strata: [sex] | strata needs test: wilcoxon or rank-ancova
    responder-difference, reduction: 100, estimator: mantel-haenszel, test: exact, strata: [sex] | strata does not go with Fisher's exact test
    responder-difference, reduction: 100, estimator: mantel-haenszel, covariates: [x] | not with mantel-haenszel.

@@ -74,4 +74,32 @@ public final class Trials {
                                 + labels("V", visits) + "\n" + lines)
                         .getBytes(UTF_8));
     }
+
+    /** The same for a list of events, in windows of four days. */
+    public static Plan planOfEvents(int visits, String lines) {
+        return PlanReader.read(
+                "plan",
+                ("data: {participant: id, arm: arm, day: d, followUp: f}\narms: {reference: A0, active: [A1]}\nbaseline: {days: [-4, -1]}\nvisits: "
+                                + IntStream.range(0, visits)
+                                        .mapToObj(j ->
+                                                "{label: V" + j + ", days: [" + (4 * j + 1) + ", " + (4 * j + 4) + "]}")
+                                        .toList()
+                                + "\n" + lines)
+                        .getBytes(UTF_8));
+    }
+
+    /** The same trial, with every covariate's effect differing by arm. */
+    public static Trial byArm(Trial t) {
+        return new Trial(
+                t.participants(),
+                t.arms(),
+                t.visits(),
+                t.arm(),
+                t.trigger(),
+                t.count(),
+                t.exposure(),
+                t.covariates().stream().map(column -> column.withByArm(true)).toList(),
+                t.carried(),
+                t.baseline());
+    }
 }

@@ -185,7 +185,7 @@ public final class HandMade {
         return new FittedModel(
                 submission,
                 posterior,
-                new SamplerRun(SamplerSpec.Method.AUTO, 2, 5, DRAWS, Map.of("pit", 0.5)),
+                new SamplerRun(SamplerSpec.Method.AUTO, 2, 5, DRAWS, Map.of("pit", 0.5), 0L),
                 new ModelChecks(100, checks, new double[] {0.2, 0.9}, new double[] {0.3, 0.6}),
                 WeakDataSigns.NONE,
                 Map.of());

@@ -27,7 +27,6 @@ import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Workload;
-import org.countwise.shared.trial.Timeline;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.sampler.BootstrapFitter;
 import org.countwise.statistics.work.Workers;
@@ -63,9 +62,7 @@ final class DrawPublisher {
             boolean needed = scenarios.stream()
                     .flatMap(scenario -> scenario.estimands().stream())
                     .anyMatch(estimand -> estimand.estimator().is(EstimatorChoice.Trait.EVENT_TIMES));
-            return needed
-                    ? whole
-                    : whole.with(new Timeline(null, whole.timeline().deaths()));
+            return needed ? whole : whole.with(whole.timeline().withoutEvents());
         }
 
         synchronized BootstrapFitter fitter(Runnable checkWanted) {

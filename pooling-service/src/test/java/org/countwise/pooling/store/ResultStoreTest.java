@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -60,10 +59,8 @@ class ResultStoreTest extends StoreRig {
         events.forEach(this::deliver);
         ResultCatalogue.Snapshot stored = catalogue.snapshot(ID, EVERYBODY);
         assertThat(stored.status().state()).isEqualTo(new AnalysisState.Done());
-        Map<String, String> expected = digests(run.local());
-        expected.remove("report.html");
-        assertThat(digests(stored.results()))
-                .containsAllEntriesOf(expected)
+        assertThat(digestsWithoutPostHoc(stored.results()))
+                .containsAllEntriesOf(digestsWithoutPostHoc(run.local()))
                 .containsKeys("bootstrap.csv", "estimand-tipping.csv");
         assertThat(stored.results().estimands().rows())
                 .allMatch(row -> row.postHoc()
@@ -140,9 +137,9 @@ class ResultStoreTest extends StoreRig {
         twice.forEach(this::deliver);
         ResultCatalogue.Snapshot stored = catalogue.snapshot(ID, EVERYBODY);
         assertThat(stored.status().state()).isEqualTo(new AnalysisState.Done());
-        Map<String, String> expected = digests(run.local());
-        expected.remove("report.html");
-        assertThat(digests(stored.results())).containsAllEntriesOf(expected).doesNotContainKey("tipping.csv");
+        assertThat(digestsWithoutPostHoc(stored.results()))
+                .containsAllEntriesOf(digestsWithoutPostHoc(run.local()))
+                .doesNotContainKey("tipping.csv");
         assertThat(Conclusion.of(stored.results()))
                 .isEqualTo(Conclusion.of(Run.of("analysis: {model: nb-glm}").local()));
     }

@@ -2,14 +2,17 @@ package org.countwise.pooling.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -158,6 +161,22 @@ public abstract class StoreRig {
         } else {
             store.add(List.of((AnalysisResult) event));
         }
+    }
+
+    /** The digests of the tables, without the column that says whether a row was asked for later. */
+    protected static Map<String, String> digestsWithoutPostHoc(Results results) throws IOException {
+        Map<String, String> digests = new TreeMap<>();
+        for (Map.Entry<String, Sha256.Content> file : ResultFiles.of(results).entrySet()) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            Sha256.of(file.getValue(), bytes);
+            String text = bytes.toString(StandardCharsets.UTF_8);
+            boolean marked = text.lines().findFirst().orElseThrow().endsWith(",post_hoc");
+            digests.put(
+                    file.getKey(),
+                    Sha256.of((marked ? text.replaceAll("(?m),[01]$", "") : text).getBytes(StandardCharsets.UTF_8)));
+        }
+        digests.remove("report.html");
+        return digests;
     }
 
     protected static Map<String, String> digests(Results results) {

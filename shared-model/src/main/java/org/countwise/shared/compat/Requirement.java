@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.countwise.shared.fit.Submission;
+import org.countwise.shared.plan.CompletedFormat;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.text.Json;
 
@@ -28,6 +29,10 @@ public record Requirement(Release release, List<String> features) {
                                 added.merge(key, release, BinaryOperator.maxBy(Comparator.naturalOrder()))));
         if (submission.trial().cellsWhere(state -> !state.exists()).length > 0) {
             added.put("periods that do not exist for some participants", new Release(1, 2, 0));
+        }
+        if (submission.trial().timeline().events() != null
+                && submission.plan().completedFormat() == CompletedFormat.NONE) {
+            added.put("a list of events without completed datasets", new Release(1, 2, 0));
         }
         Release needed = Collections.max(added.values());
         return new Requirement(

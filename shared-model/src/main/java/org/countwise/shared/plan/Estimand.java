@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param strata participant columns, within whose combinations the arms are compared
  * @param covariates the columns among the plan's covariates that it adjusts for, with {@code baseline} for the baseline; null for all of them
  * @param where the values that a participant must have in some columns to be in its population
+ * @param death null when the plan does not say; see {@link #deathStrategy}
  * @param plus what is added to a rate before its logarithm is taken
  */
 public record Estimand(
@@ -59,7 +60,9 @@ public record Estimand(
         @Default("{}") Map<String, List<String>> where,
         @Default("separate") SubgroupModel subgroupModel,
         @Default("1") double plus,
-        @Default("satterthwaite") DegreesOfFreedom degreesOfFreedom) {
+        @Default("satterthwaite") DegreesOfFreedom degreesOfFreedom,
+        @Nullable DeathStrategy death,
+        @Default("efron") Ties ties) {
 
     /** The name of the baseline among the covariates. */
     public static final String BASELINE = "baseline";
@@ -95,6 +98,22 @@ public record Estimand(
         KENWARD_ROGER
     }
 
+    /** How a death enters the variable. */
+    public enum DeathStrategy implements Keyed {
+        /** The events are counted over the time lived. */
+        WHILE_ALIVE,
+        /** A death within the visits adds one event, if the dataset's follow-up reaches it. */
+        EVENT,
+        /** Whoever dies by the last of the visits is no responder. */
+        FAILURE
+    }
+
+    /** How the partial likelihood treats events at the same time. */
+    public enum Ties implements Keyed {
+        EFRON,
+        BRESLOW
+    }
+
     public Estimand {
         estimator = requireNonNullElse(estimator, summary.estimators().get(0));
     }
@@ -120,7 +139,9 @@ public record Estimand(
                 Map.of(),
                 SubgroupModel.SEPARATE,
                 1,
-                DegreesOfFreedom.SATTERTHWAITE);
+                DegreesOfFreedom.SATTERTHWAITE,
+                null,
+                Ties.EFRON);
     }
 
     /** {@link #BY_VISIT}, and then these. */
@@ -131,6 +152,11 @@ public record Estimand(
     /** Unless the plan says otherwise, more responders and fewer events are better. */
     public Side betterSide() {
         return requireNonNullElse(better, summary.responder() ? Side.HIGHER : Side.LOWER);
+    }
+
+    /** Unless the plan says otherwise, the dead are no responders, and any other summary is of the time lived. */
+    public DeathStrategy deathStrategy() {
+        return requireNonNullElse(death, summary.responder() ? DeathStrategy.FAILURE : DeathStrategy.WHILE_ALIVE);
     }
 
     public Hypothesis hypothesis() {
@@ -191,7 +217,9 @@ public record Estimand(
                 where,
                 subgroupModel,
                 plus,
-                degreesOfFreedom);
+                degreesOfFreedom,
+                death,
+                ties);
     }
 
     /** True when its estimator or its test adjusts for any covariates. */
@@ -247,6 +275,8 @@ public record Estimand(
             text.append(reduction == 100 ? ", event-free" : ", a fall of at least " + Numbers.exact(reduction) + "%");
         }
         text.append(triggered == null ? "" : ", a trigger is a failure");
+        text.append(death == null ? "" : "; death " + death.key());
+        text.append(ties == Ties.EFRON ? "" : "; ties " + ties.key());
         compare.forEach(pair -> text.append("; ").append(String.join(" against ", pair)));
         if (nullValue != null) {
             text.append("; tested against " + Numbers.exact(nullValue) + ", "

@@ -11,6 +11,8 @@ public enum EstimatorChoice implements Keyed {
     LOGISTIC(Trait.DEFAULT, Trait.COVARIATES, Trait.SANDWICH, Trait.INTERACTION),
     MANTEL_HAENSZEL(Trait.STRATA, Trait.TWO_BY_TWO),
     HODGES_LEHMANN(Trait.DEFAULT, Trait.RANKS),
+    LWYY(Trait.COVARIATES, Trait.STRATA, Trait.EVENT_TIMES, Trait.INTERACTION),
+    COX(Trait.DEFAULT, Trait.COVARIATES, Trait.STRATA, Trait.EVENT_TIMES),
     /** The plan's {@code analysis.model}. No plan names it. */
     ANALYSIS_MODEL(Trait.DEFAULT);
 
@@ -28,7 +30,7 @@ public enum EstimatorChoice implements Keyed {
         BASELINE_RATE,
         /** It is fitted to every visit of the plan, and takes {@code degreesOfFreedom}. */
         EVERY_VISIT,
-        /** It needs each event's day. Only then do the events' times travel with the datasets. */
+        /** It needs each event's day, and takes {@code ties}. Only then do the events' times travel with the datasets. */
         EVENT_TIMES,
         /** It takes {@code strata}. */
         STRATA,

@@ -2,16 +2,21 @@ package org.countwise.shared.plan;
 
 import java.util.List;
 import org.countwise.shared.text.Default;
+import org.jspecify.annotations.Nullable;
 
-/** The options of the model from which missing counts are imputed. The defaults are the paper's model. */
+/**
+ * The options of the model from which missing counts are imputed. The defaults are the paper's model.
+ *
+ * @param correlation null when the dependence has none
+ */
 public record ImputationModel(
         CovariateEffects covariateEffects,
-        Correlation correlation,
+        @Nullable Correlation correlation,
         Priors priors,
         @Default("negative-binomial") MarginFamily margin,
-        @Default("per-visit") Sharing dispersion,
-        @Default("per-visit") Sharing treatmentEffects) {
-
+        @Default("per-visit") Dispersion dispersion,
+        @Default("per-visit") Sharing treatmentEffects,
+        @Default("gaussian-copula") DependenceFamily dependence) {
     /** The variances of the normal priors on the coefficients and on log alpha, as in the paper. */
     public record Priors(double coefficientVariance, double logDispersionVariance) {
         public static final Priors PUBLISHED = new Priors(1000, 4);
@@ -26,19 +31,42 @@ public record ImputationModel(
         COMMON
     }
 
-    /** A model with the paper's margins. */
+    /** Which counts share a dispersion. */
+    public enum Dispersion implements Keyed {
+        PER_VISIT,
+        COMMON,
+        PER_ARM
+    }
+
+    /** A model with the paper's margins and copula. */
     public ImputationModel(CovariateEffects covariateEffects, Correlation correlation, Priors priors) {
         this(
                 covariateEffects,
                 correlation,
                 priors,
                 MarginFamily.NEGATIVE_BINOMIAL,
+                Dispersion.PER_VISIT,
                 Sharing.PER_VISIT,
-                Sharing.PER_VISIT);
+                DependenceFamily.GAUSSIAN_COPULA);
     }
 
-    /** The four choices that models are compared by, as a plan spells them. */
+    /** The choices that models are compared by, as a plan spells them: the margin, correlation, dispersion, treatment effects and dependence. */
     public List<String> choices() {
-        return List.of(margin.key(), correlation.key(), dispersion.key(), treatmentEffects.key());
+        return List.of(
+                margin.key(),
+                correlation == null ? "" : correlation.key(),
+                dispersion.key(),
+                treatmentEffects.key(),
+                dependence.key());
+    }
+
+    /** The same choices in a sentence. A correlation implies the copula. */
+    public String describe() {
+        return String.join(
+                ", ",
+                margin.key(),
+                correlation == null ? dependence.key() : correlation.key(),
+                dispersion.key(),
+                treatmentEffects.key());
     }
 }

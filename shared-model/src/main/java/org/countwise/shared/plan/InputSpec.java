@@ -2,15 +2,25 @@ package org.countwise.shared.plan;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Span;
 import org.jspecify.annotations.Nullable;
 
-/** The part of a plan that says how the data files become a trial. */
+/**
+ * The part of a plan that says how the data files become a trial.
+ *
+ * @param trigger null when the plan lists {@code triggers}; ask {@link #intercurrent} for either
+ */
 public record InputSpec(
         DataSpec data,
         Arms arms,
@@ -18,8 +28,66 @@ public record InputSpec(
         PerVisit plannedExposure,
         @Nullable Baseline baseline,
         List<Covariate> covariates,
-        Trigger trigger,
-        @Nullable Outcome outcome) {
+        @Nullable Trigger trigger,
+        @Nullable Outcome outcome,
+        @Default("[]") List<Trigger> triggers,
+        @Nullable End death,
+        @Nullable End plannedEnd) {
+    /**
+     * A participant column with the day after which no period exists.
+     *
+     * @param column null only for deaths that {@code data.status} gives
+     * @param visitTimes the end of each visit's period, when the visits are not windows of days
+     * @param knownUntil for deaths, the column of the last day on which each was known to be alive
+     */
+    public record End(
+            @Nullable String column,
+            @Nullable List<Double> visitTimes,
+            @Nullable String knownUntil) {}
+
+    public IntercurrentEvents intercurrent() {
+        return new IntercurrentEvents(trigger == null ? triggers : List.of(trigger));
+    }
+
+    /** True when the plan says who died. */
+    public boolean namesDeaths() {
+        EventSpec.Status status = data.events().status();
+        return death != null || (status != null && !status.death().isEmpty());
+    }
+
+    /** The time that each visit covers: its window, or the time up to its entry in {@code visitTimes}. It is empty when the plan gives neither. */
+    public List<Span> periods() {
+        if (schedule.get(0).days() != null) {
+            return schedule.stream()
+                    .map(visit -> Objects.requireNonNull(visit.days()))
+                    .map(days -> new Span(
+                            data.time().startOf(days.first()), data.time().endOf(days.last())))
+                    .toList();
+        }
+        List<Double> ends = Stream.concat(
+                        Stream.of(death, plannedEnd).filter(Objects::nonNull).map(End::visitTimes),
+                        intercurrent().all().stream().map(Trigger::visitTimes))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(List.of());
+        return IntStream.range(0, ends.size())
+                .mapToObj(j -> new Span(j == 0 ? 0 : ends.get(j - 1), ends.get(j)))
+                .toList();
+    }
+
+    /** The participant columns beyond {@code data} that give a day, by the plan key that names each. */
+    public Map<String, String> dayColumns() {
+        Map<String, String> columns = new LinkedHashMap<>();
+        BiConsumer<String, @Nullable String> add =
+                (field, column) -> Optional.ofNullable(column).ifPresent(name -> columns.put(field, name));
+        intercurrent().all().stream()
+                .filter(event -> event.type() == Trigger.Type.TIME)
+                .forEach(event -> add.accept(intercurrent().field(event) + ".column", event.column()));
+        add.accept("death.column", death == null ? null : death.column);
+        add.accept("death.knownUntil", death == null ? null : death.knownUntil);
+        add.accept("plannedEnd.column", plannedEnd == null ? null : plannedEnd.column);
+        return columns;
+    }
 
     /**
      * The arms that are compared.
@@ -54,7 +122,8 @@ public record InputSpec(
             @Nullable String rate,
             @Nullable Double per,
             @Nullable ColumnOrNumber exposure,
-            @Default("refuse") Missing missing) {}
+            @Default("refuse") Missing missing,
+            @Default("false") boolean byArm) {}
 
     /**
      * A participant column in the model. If the plan gives no type, it is null until the column's values decide it.
@@ -64,7 +133,8 @@ public record InputSpec(
             @Nullable CovariateType type,
             @Nullable String reference,
             @Nullable Transform transform,
-            @Default("refuse") Missing missing) {
+            @Default("refuse") Missing missing,
+            @Default("false") boolean byArm) {
         /** Its name in the model, such as {@code log(x)}. */
         public String term() {
             return transform == null ? column : transform.key() + "(" + column + ")";
@@ -152,11 +222,25 @@ public record InputSpec(
                 baseline,
                 covariates,
                 trigger,
-                outcome);
+                outcome,
+                triggers,
+                death,
+                plannedEnd);
     }
 
     /** A copy with other arms and covariates, such as those that the data have resolved. */
     public InputSpec with(Arms newArms, List<Covariate> newCovariates) {
-        return new InputSpec(data, newArms, schedule, plannedExposure, baseline, newCovariates, trigger, outcome);
+        return new InputSpec(
+                data,
+                newArms,
+                schedule,
+                plannedExposure,
+                baseline,
+                newCovariates,
+                trigger,
+                outcome,
+                triggers,
+                death,
+                plannedEnd);
     }
 }

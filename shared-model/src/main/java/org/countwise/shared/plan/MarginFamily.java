@@ -4,9 +4,10 @@ package org.countwise.shared.plan;
 public enum MarginFamily implements Keyed {
     NEGATIVE_BINOMIAL(Trait.GAMMA_POISSON),
     ZERO_INFLATED(Trait.ZERO_PARAMETERS),
-    BETA_BINOMIAL(Trait.OUT_OF_TRIALS);
+    BETA_BINOMIAL(Trait.OUT_OF_TRIALS),
+    HURDLE(Trait.ZERO_PARAMETERS);
 
-    /** What plans, trials and reports need to know of a margin. {@link MarginObstacles} turns these into refusals. The later ones are the more specialised. */
+    /** What plans, trials and reports need to know of a margin. {@link ModelObstacles} turns these into refusals. The later ones are the more specialised. */
     public enum Trait {
         /** A count is Poisson given a gamma rate, so its mean is its location and its period can be split. */
         GAMMA_POISSON,

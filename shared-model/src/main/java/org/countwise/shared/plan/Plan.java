@@ -94,9 +94,18 @@ public record Plan(
                 : output.completed();
     }
 
-    /** Whether the imputed counts of named rules are kept. */
+    /** Whether the imputed counts of named rules are kept. The report of a list of events draws its mean cumulative counts from them. */
     public boolean keepsCompleted() {
-        return completedFormat() != CompletedFormat.NONE || output.adam();
+        return completedFormat() != CompletedFormat.NONE
+                || output.adam()
+                || input.data().listsEvents();
+    }
+
+    /** True when a trigger's time splits its period, so that the events up to it are retained. */
+    public boolean splitsPeriods() {
+        return imputationModel.dependence().sharesOneMultiplier()
+                && input.data().listsEvents()
+                && input.intercurrent().completesPeriods();
     }
 
     /** The plan's estimands, the primary first. A plan that lists none has the overall rate ratio, unless its analysis is external. */

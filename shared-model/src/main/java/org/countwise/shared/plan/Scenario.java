@@ -17,6 +17,6 @@ public record Scenario(RuleId id, Rule rule, List<Estimand> estimands) {
 
     /** The reverse of {@link #of}. */
     public Rule named() {
-        return new Rule(id.text(), rule.omega(), rule.strategy(), rule.rateMultiplier(), rule.by());
+        return rule.named(id.text());
     }
 }

@@ -6,5 +6,6 @@ public enum Strategy implements Keyed {
     LAST_MEAN_CARRIED_FORWARD,
     COPY_REFERENCE,
     RETRIEVED_DROPOUT,
-    RETURN_TO_BASELINE
+    RETURN_TO_BASELINE,
+    FIXED_RATE
 }

@@ -17,7 +17,8 @@ import java.util.Set;
  * can refuse what makes no sense without knowing how it is estimated.
  */
 public enum SummaryMeasure implements Keyed {
-    RATE_RATIO(Scale.LOG, Scale.LOG, List.of(NEGATIVE_BINOMIAL, SCALED_POISSON), Trait.COEFFICIENT),
+    RATE_RATIO(
+            Scale.LOG, Scale.LOG, List.of(NEGATIVE_BINOMIAL, SCALED_POISSON, EstimatorChoice.LWYY), Trait.COEFFICIENT),
     RATE_DIFFERENCE(Scale.IDENTITY, Scale.LOG, List.of(NEGATIVE_BINOMIAL, SCALED_POISSON), Trait.PER_UNIT),
     CHANGE_DIFFERENCE(
             Scale.IDENTITY,
@@ -33,6 +34,7 @@ public enum SummaryMeasure implements Keyed {
     PERCENT_CHANGE_SHIFT(
             Scale.IDENTITY, Scale.IDENTITY, List.of(HODGES_LEHMANN), Trait.FROM_BASELINE, Trait.DIVIDES_BY_BASELINE),
     RATE_SHIFT(Scale.IDENTITY, Scale.NON_NEGATIVE, List.of(HODGES_LEHMANN), Trait.PER_UNIT),
+    FIRST_EVENT_HAZARD_RATIO(Scale.LOG, Scale.PROPORTION, List.of(EstimatorChoice.COX), Trait.COEFFICIENT),
     VISIT_RATE_RATIO(Scale.LOG, Scale.LOG, List.of(ANALYSIS_MODEL), Trait.VISIT_MODEL);
 
     /** What a summary needs, and which of an estimand's keys it takes. */

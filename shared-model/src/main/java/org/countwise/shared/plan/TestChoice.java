@@ -11,11 +11,14 @@ public enum TestChoice implements Keyed {
     /** Wilcoxon's rank-sum test, which with strata is van Elteren's. */
     WILCOXON,
     /** Least squares of the ranks. */
-    RANK_ANCOVA;
+    RANK_ANCOVA,
+    /** The log-rank test of the time to the first event, within any strata. */
+    LOG_RANK;
 
     public boolean goesWith(EstimatorChoice estimator) {
         return switch (this) {
             case WALD -> true;
+            case LOG_RANK -> estimator == EstimatorChoice.COX;
             case CMH, EXACT -> estimator.is(EstimatorChoice.Trait.TWO_BY_TWO);
             case WILCOXON, RANK_ANCOVA -> estimator.is(EstimatorChoice.Trait.RANKS);
         };

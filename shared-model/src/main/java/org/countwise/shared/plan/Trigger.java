@@ -7,9 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * How each participant's first affected visit is found, and what becomes of counts recorded from then on.
  *
+ * @param name that of an event in {@code triggers}; empty for a plan's one {@code trigger}
  * @param completeAbove a last period with at least this share of its planned exposure counts as whole
  */
 public record Trigger(
+        @Default("") String name,
         Type type,
         @Nullable String column,
         @Nullable List<Double> visitTimes,
@@ -35,13 +37,8 @@ public record Trigger(
         COMPLETE
     }
 
-    /** True when the rest of a period that was cut short is imputed. */
-    public boolean completesPeriods() {
-        return partialPeriod == PartialPeriod.COMPLETE;
-    }
-
-    /** Whether counts recorded from the trigger onward stay in the completed data. */
-    public boolean keepsLater() {
-        return recordedAfter != RecordedAfter.SET_ASIDE;
+    /** True when counts can be recorded from this event onward. None can after dropout. */
+    public boolean precedesCounts() {
+        return type != Type.DROPOUT && type != Type.NONE;
     }
 }

@@ -7,13 +7,13 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.BeanProperty;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
-import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.deser.ContextualDeserializer;
 import com.fasterxml.jackson.databind.ser.ContextualSerializer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +23,10 @@ final class DefaultJson {
 
     private static Object valueOf(BeanProperty property) {
         String text = property.getAnnotation(Default.class).value();
+        if (text.equals("{}") && property.getType().isMapLikeType()) {
+            // Reading it would need the reader that is being made, when a record holds a map of its own kind.
+            return Map.of();
+        }
         try {
             return Json.MAPPER.readValue(
                     text.matches("[\\[{\\d].*|true|false") ? text : '"' + text + '"', property.getType());
@@ -53,21 +57,30 @@ final class DefaultJson {
     }
 
     static final class Reader extends JsonDeserializer<Object> implements ContextualDeserializer {
-        private @Nullable JsonDeserializer<Object> usual;
+        private @Nullable BeanProperty property;
+
+        /** It is found on first use, since a record may hold others of its own kind. Two threads that race find equal ones. */
+        private volatile @Nullable JsonDeserializer<Object> usual;
+
         private @Nullable Object standard;
 
         @Override
-        public JsonDeserializer<?> createContextual(DeserializationContext context, BeanProperty property)
-                throws JsonMappingException {
+        public JsonDeserializer<?> createContextual(DeserializationContext context, BeanProperty property) {
             Reader reader = new Reader();
-            reader.usual = context.findContextualValueDeserializer(property.getType(), property);
+            reader.property = property;
             reader.standard = valueOf(property);
             return reader;
         }
 
         @Override
         public Object deserialize(JsonParser json, DeserializationContext context) throws IOException {
-            return requireNonNull(usual).deserialize(json, context);
+            JsonDeserializer<Object> reader = usual;
+            if (reader == null) {
+                reader = context.findContextualValueDeserializer(
+                        requireNonNull(property).getType(), property);
+                usual = reader;
+            }
+            return reader.deserialize(json, context);
         }
 
         @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +13,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A column with one value for each participant. It holds either numbers, or codes that index {@code levels}. A categorical covariate's first
  * level is its reference.
+ *
+ * @param byArm true for a covariate whose effect differs by arm in the imputation model
  */
 public record Column(
-        String name, double @Nullable [] values, @Nullable List<String> levels, int @Nullable [] codes) {
+        String name,
+        double @Nullable [] values,
+        @Nullable List<String> levels,
+        int @Nullable [] codes,
+        @Default("false") boolean byArm) {
     public Column {
         if ((values == null) == (levels == null) || (levels == null) != (codes == null)) {
             throw new IllegalArgumentException("a column has either values, or levels and codes");
@@ -22,11 +29,20 @@ public record Column(
     }
 
     public static Column numeric(String name, double[] values) {
-        return new Column(name, values, null, null);
+        return new Column(name, values, null, null, false);
     }
 
     public static Column categorical(String name, List<String> levels, int[] codes) {
-        return new Column(name, null, levels, codes);
+        return new Column(name, null, levels, codes, false);
+    }
+
+    public Column withByArm(boolean differs) {
+        return new Column(name, values, levels, codes, differs);
+    }
+
+    /** The number of columns that it has in a design matrix. */
+    public int width() {
+        return levels == null ? 1 : levels.size() - 1;
     }
 
     public int size() {

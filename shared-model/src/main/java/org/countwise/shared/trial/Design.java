@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -40,6 +41,14 @@ public record Design(List<String> names, double[] values, double[] centre, doubl
             first += design.fill(first, covariate);
         }
         return design;
+    }
+
+    /** The positions of the columns that belong to covariates whose effects differ by arm. */
+    public static int[] byArmColumns(List<Column> covariates) {
+        List<Column> owners = covariates.stream()
+                .flatMap(column -> Collections.nCopies(column.width(), column).stream())
+                .toList();
+        return Subsets.where(owners.size(), k -> owners.get(k).byArm());
     }
 
     private int fill(int first, Column covariate) {

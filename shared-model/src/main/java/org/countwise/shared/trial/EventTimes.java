@@ -15,8 +15,9 @@ import java.util.List;
  *     no length may lie outside the time at risk.
  * @param atRisk by participant, the start and the end of each stretch of recorded time at risk, in order
  * @param imputed by participant, the start and the end of each stretch of time whose events are imputed, in order
+ * @param seed the plan's, from which the imputed events' times are drawn
  */
-public record EventTimes(List<Span> windows, double[][] times, double[][] atRisk, double[][] imputed) {
+public record EventTimes(List<Span> windows, double[][] times, double[][] atRisk, double[][] imputed, long seed) {
     /** Writes spans in order as their starts and ends, and joins those that touch. */
     public static double[] pack(List<Span> spans) {
         double[] ends = new double[2 * spans.size()];
@@ -58,7 +59,7 @@ public record EventTimes(List<Span> windows, double[][] times, double[][] atRisk
     }
 
     EventTimes select(int[] chosen) {
-        return new EventTimes(windows, rows(times, chosen), rows(atRisk, chosen), rows(imputed, chosen));
+        return new EventTimes(windows, rows(times, chosen), rows(atRisk, chosen), rows(imputed, chosen), seed);
     }
 
     private static double[][] rows(double[][] all, int[] chosen) {

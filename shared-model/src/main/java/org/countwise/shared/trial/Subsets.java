@@ -38,9 +38,10 @@ public final class Subsets {
 
     /** Picks some participants' values out of a column. A categorical column keeps all its levels, even those that no longer occur. */
     static Column of(Column column, int[] positions) {
-        return column.values() != null
+        Column picked = column.values() != null
                 ? Column.numeric(column.name(), of(column.values(), positions))
                 : Column.categorical(
                         column.name(), requireNonNull(column.levels()), of(requireNonNull(column.codes()), positions));
+        return picked.withByArm(column.byArm());
     }
 }

@@ -1,5 +1,6 @@
 package org.countwise.shared.trial;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.shared.text.Default;
 import org.jspecify.annotations.Nullable;
@@ -165,13 +167,42 @@ public record Trial(
         return imputed || deaths.followed()[participant] ? visit : -1;
     }
 
-    /** Returns the trial with each cut-short period restored to its recorded count and exposure. The fit, checks and observed analysis use this. */
+    /** Returns the trial with each partial period restored to what was recorded of it. The analysis of the observed counts uses this. */
     public Trial asRecorded() {
-        return cutShort == null ? this : cutShort.restore(this);
+        return cutShort == null ? this : cutShort.restore(this, false);
     }
 
+    /**
+     * Returns the trial that the fit and the model checks see. It differs from {@link #asRecorded} only where a trigger splits a period: that
+     * period is then a retained count of its part before the trigger, and any part that was kept is in {@link #parts}.
+     */
+    public Trial asFitted() {
+        return cutShort == null ? this : cutShort.restore(this, true);
+    }
+
+    /** The recorded parts of a participant's periods that were cut short or split, in order. */
+    public List<PartialPeriods.Part> parts(int participant) {
+        return cutShort == null ? List.of() : cutShort.of(participant, trigger[participant]);
+    }
+
+    /** True when the participant's trigger is that they left part of the way through a period. */
     public boolean wasCutShort(int participant) {
         return cutShort != null && cutShort.count()[participant] != MISSING;
+    }
+
+    /** True when the first part of the period at the participant's trigger is retained. */
+    public boolean retainsPartAtTrigger(int participant) {
+        for (PartialPeriods.Part part : parts(participant)) {
+            if (part.retained() && part.visit() == trigger[participant]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** True when the time of somebody's trigger splits a period. */
+    public boolean splitsPeriods() {
+        return IntStream.range(0, size()).anyMatch(i -> retainsPartAtTrigger(i) && !wasCutShort(i));
     }
 
     public int size() {
@@ -203,7 +234,12 @@ public record Trial(
         if (recorded == ABSENT) {
             return CellState.ABSENT;
         }
-        return visit == trigger[participant] && wasCutShort(participant) ? CellState.CUT_SHORT : CellState.MISSING;
+        for (PartialPeriods.Part part : parts(participant)) {
+            if (part.visit() == visit) {
+                return CellState.CUT_SHORT;
+            }
+        }
+        return CellState.MISSING;
     }
 
     public CellState state(int cell) {
@@ -239,6 +275,24 @@ public record Trial(
         return modelsLater ? visitsWhere(j -> hasCount(participant, j)) : retainedVisits(participant);
     }
 
+    /** In a trial {@link #asFitted as it is fitted}, returns this participant's counts that enter the fit. A split period may give two. */
+    public List<PartialPeriods.Part> fittedCounts(int participant) {
+        List<PartialPeriods.Part> counts = new ArrayList<>();
+        for (int j : fittedVisits(participant)) {
+            counts.add(new PartialPeriods.Part(
+                    j, countAt(participant, j), exposureAt(participant, j), j < trigger[participant]));
+        }
+        if (modelsLater) {
+            counts.addAll(parts(participant));
+        }
+        return counts;
+    }
+
+    /** In a trial {@link #asFitted as it is fitted}, true when this participant has a count from the trigger onward that enters the fit. */
+    public boolean informsGamma(int participant) {
+        return fittedCounts(participant).stream().anyMatch(part -> !part.retained());
+    }
+
     public int[] visitsWhere(IntPredicate test) {
         return Subsets.where(visitCount(), test);
     }
@@ -271,6 +325,16 @@ public record Trial(
             }
         }
         return Arrays.copyOf(imputed, found);
+    }
+
+    /** The reverse of {@link #imputedOf}. */
+    public int[] completedWith(int[] imputed) {
+        int[] completed = count.clone();
+        int next = 0;
+        for (int cell = 0; cell < count.length; cell++) {
+            completed[cell] = count[cell] == MISSING ? imputed[next++] : count[cell];
+        }
+        return completed;
     }
 
     /** One arm's retained counts at one visit. */

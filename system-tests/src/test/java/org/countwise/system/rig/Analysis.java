@@ -52,6 +52,12 @@ public record Analysis(String plan, String data) {
         });
     }
 
+    /** The CSV files of a run in this process, which are written under {@code folder}. */
+    public ResultTables tables(Path folder) throws IOException {
+        Countwise.plan(write(folder)).run(folder.resolve("out"));
+        return ResultTables.in(folder.resolve("out"));
+    }
+
     /** The SHA-256 of each CSV file in a results folder. */
     public static Map<String, String> digests(Path results) throws IOException {
         Map<String, String> digests = new TreeMap<>();

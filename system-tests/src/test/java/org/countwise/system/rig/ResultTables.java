@@ -40,21 +40,50 @@ public record ResultTables(Map<String, List<String>> lines) {
                                 .toList())));
     }
 
-    /** Every file and every field of the earlier tables is here, to the byte. */
+    /** Without the column that says whether a row was asked for later. */
+    public ResultTables withoutPostHoc() {
+        Map<String, List<String>> kept = new TreeMap<>(lines);
+        kept.replaceAll((name, rows) -> rows.get(0).endsWith(",post_hoc")
+                ? rows.stream()
+                        .map(row -> row.substring(0, row.lastIndexOf(',')))
+                        .toList()
+                : rows);
+        return new ResultTables(kept);
+    }
+
+    /** Without the rows of one file that start so. */
+    public ResultTables without(String file, String start) {
+        Map<String, List<String>> kept = new TreeMap<>(lines);
+        kept.computeIfPresent(
+                file,
+                (name, rows) ->
+                        rows.stream().filter(row -> !row.startsWith(start)).toList());
+        return new ResultTables(kept);
+    }
+
+    /**
+     * Every file and every field of the earlier tables is here, to the byte. Anchored intervals are the exception: they are not stored, but
+     * worked out from the stored summaries, and so their last digits are this release's.
+     */
     public void assertHolds(ResultTables earlier) {
-        compare(earlier, (found, expected) -> (found + ",").startsWith(expected + ","));
+        compare(
+                earlier,
+                (found, expected) -> (found + ",").startsWith(expected + ",")
+                        || (expected.contains(",anchored,") && agree(found, expected)));
     }
 
     /** The same, but a number's last digits may differ. */
     public void assertAgreesWith(ResultTables earlier) {
-        compare(earlier, (found, expected) -> {
-            String[] ours = found.split(",", -1);
-            String[] theirs = expected.split(",", -1);
-            return ours.length >= theirs.length
-                    && IntStream.range(0, theirs.length)
-                            .allMatch(k -> ours[k].equals(theirs[k])
-                                    || Math.abs(Numbers.parse(ours[k]) / Numbers.parse(theirs[k]) - 1) < 1e-8);
-        });
+        compare(earlier, ResultTables::agree);
+    }
+
+    private static boolean agree(String found, String expected) {
+        String[] ours = found.split(",", -1);
+        String[] theirs = expected.split(",", -1);
+        return ours.length >= theirs.length
+                && IntStream.range(0, theirs.length)
+                        .allMatch(k -> ours[k].equals(theirs[k])
+                                || Math.abs(Numbers.parse(ours[k]) / Numbers.parse(theirs[k]) - 1) < 1e-8);
     }
 
     private void compare(ResultTables earlier, BiPredicate<String, String> same) {

@@ -57,13 +57,14 @@ final class Agreement implements Experiment {
         List<AgreementCell> cells = new ArrayList<>();
         for (double trueOmega : study.trueOmega()) {
             for (double omega : study.omega()) {
-                for (int j = 0; j < visits.size(); j++) {
+                for (int j = 0; j < (study.trial().arms().size() - 1) * visits.size(); j++) {
                     cells.add(new AgreementCell(
                             measures,
                             trueOmega,
                             omega,
                             j,
-                            List.of(Numbers.exact(trueOmega), Numbers.exact(omega), visits.get(j)),
+                            List.of(Numbers.exact(trueOmega), Numbers.exact(omega), visits.get(j % visits.size())),
+                            study.trial().arms().get(1 + j / visits.size()),
                             measures.trialsOf(trueOmega, measured)));
                 }
             }
@@ -71,7 +72,10 @@ final class Agreement implements Experiment {
         SimulatedTrial large = new SimulatedTrial(
                 study,
                 requireNonNull(study.trial().truth()),
-                LARGE_SAMPLE / visits.size() / 2 * 2,
+                LARGE_SAMPLE
+                        / visits.size()
+                        / study.trial().block()
+                        * study.trial().block(),
                 true,
                 study.random(-1));
         EstimateAgreement estimates = new EstimateAgreement(study, measures, cells, largeSampleValues(large, workers));
@@ -98,7 +102,6 @@ final class Agreement implements Experiment {
     /** Returns each model's estimates on the complete data of one very large trial, at the array positions of {@code COMPLETE}. */
     private double[] largeSampleValues(SimulatedTrial large, Workers workers) {
         TrueParameters truth = requireNonNull(study.trial().truth());
-        Trial trial = large.retained();
         int models = study.analyses().size();
         double[] limits = new double[measures.size()];
         workers.forEach(models * study.trueOmega().size(), k -> {
@@ -109,10 +112,13 @@ final class Agreement implements Experiment {
                             && model.model() != AnalysisSpec.Model.NB_GLMM
                             && study.trial().margin() == null
                             && study.dropout().retrieved() == null
-                    ? IntStream.range(0, visits.size())
-                            .mapToDouble(j -> Math.log(truth.rateRatios().at(j)))
+                            && study.death() == null
+                            && truth.byArmEffects().isEmpty()
+                    ? IntStream.range(0, (study.trial().arms().size() - 1) * visits.size())
+                            .mapToDouble(j -> truth.tau(1 + j / visits.size(), j % visits.size()))
                             .toArray()
-                    : AgreementMeasures.onCompleteData(trial, large.complete(omega), model, "large-sample trial")
+                    : AgreementMeasures.onCompleteData(
+                                    large.withNothingMissing(large.complete(omega)), model, "large-sample trial")
                             .stream()
                             .mapToDouble(Estimate::estimate)
                             .toArray();

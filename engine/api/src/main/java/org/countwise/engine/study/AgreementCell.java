@@ -4,13 +4,18 @@ import java.util.Collection;
 import java.util.List;
 import org.countwise.statistics.simulate.MonteCarloSample;
 
-/** One combination of true omega, assumed omega and visit in an agreement study, with the trials simulated under that true omega. */
+/**
+ * One combination of true omega, assumed omega, active arm and visit in an agreement study, with the trials simulated under that true omega.
+ *
+ * @param visit its position among the rate ratios, which are by active arm and then visit
+ */
 record AgreementCell(
         AgreementMeasures measures,
         double trueOmega,
         double omega,
         int visit,
         List<String> labels,
+        String arm,
         Collection<double[]> trials) {
     MonteCarloSample sample(AgreementMeasures.Measure measure, int model, double under) {
         int at = measures.at(measure, model, under, visit);

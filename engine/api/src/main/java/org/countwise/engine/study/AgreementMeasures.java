@@ -54,28 +54,32 @@ final class AgreementMeasures {
     private final List<Double> omegas;
     private final int visits;
 
+    /** The number of rate ratios: one for each active arm and visit. */
+    private final int ratios;
+
     AgreementMeasures(Study study) {
         this.study = study;
         omegas = Stream.concat(study.omega().stream(), study.trueOmega().stream())
                 .distinct()
                 .toList();
         visits = study.trial().visits().size();
+        ratios = (study.trial().arms().size() - 1) * visits;
     }
 
     @SuppressWarnings("EnumOrdinal") // The array is only ever read by the version that wrote it.
     int at(Measure measure, int model, double omega, int visit) {
-        return ((model * omegas.size() + omegas.indexOf(omega)) * visits + visit) * MEASURES + measure.ordinal();
+        return ((model * omegas.size() + omegas.indexOf(omega)) * ratios + visit) * MEASURES + measure.ordinal();
     }
 
     int size() {
-        return study.analyses().size() * omegas.size() * visits * MEASURES;
+        return study.analyses().size() * omegas.size() * ratios * MEASURES;
     }
 
     double[] of(SimulatedTrial simulated, Trial trial, Pipeline pipeline, Workers alone) {
         double[] measured = new double[size()];
 
         for (double omega : omegas) {
-            complete(trial, simulated.complete(omega), omega, measured);
+            complete(trial, simulated.withNothingMissing(simulated.complete(omega)), omega, measured);
             if (study.omega().contains(omega)) {
                 imputed(trial, pipeline, omega, measured, alone);
             }
@@ -87,16 +91,16 @@ final class AgreementMeasures {
                                 trial.arm()[i] == 0 ? Measure.REFERENCE_LEAVING : Measure.ACTIVE_LEAVING,
                                 0,
                                 omegas.get(0),
-                                trial.trigger()[i])]++;
+                                Math.max(0, trial.arm()[i] - 1) * visits + trial.trigger()[i])]++;
             }
         }
         return measured;
     }
 
-    /** Returns one model's log rate ratios, by visit, on data with nothing missing. */
-    static List<Estimate> onCompleteData(Trial trial, int[] counts, AnalysisSpec model, String what) {
+    /** Returns one model's log rate ratios, by active arm and visit, on data with nothing missing. */
+    static List<Estimate> onCompleteData(Trial trial, AnalysisSpec model, String what) {
         List<Estimate> ratios = new Analyser(trial, model)
-                .estimate(counts).stream()
+                .estimate(trial.count()).stream()
                         .filter(found -> found.key().contrast())
                         .toList();
         if (!ratios.get(0).exists()) {
@@ -105,17 +109,16 @@ final class AgreementMeasures {
         return ratios;
     }
 
-    private void complete(Trial trial, int[] counts, double omega, double[] measured) {
+    private void complete(Trial trial, Trial whole, double omega, double[] measured) {
         for (int model = 0; model < study.analyses().size(); model++) {
-            List<Estimate> found =
-                    onCompleteData(trial, counts, study.analyses().get(model), "complete data");
-            for (int j = 0; j < visits; j++) {
+            List<Estimate> found = onCompleteData(whole, study.analyses().get(model), "complete data");
+            for (int j = 0; j < ratios; j++) {
                 measured[at(Measure.COMPLETE, model, omega, j)] = found.get(j).estimate();
                 measured[at(Measure.COMPLETE_VARIANCE, model, omega, j)] =
                         found.get(j).variance();
             }
         }
-        addCounts(trial, counts, omega, Measure.TRUE_MEAN, Measure.TRUE_ZEROS, 1, measured);
+        addCounts(trial, whole.count(), omega, Measure.TRUE_MEAN, Measure.TRUE_ZEROS, 1, measured);
     }
 
     private void imputed(Trial trial, Pipeline pipeline, double omega, double[] measured, Workers alone) {
@@ -140,7 +143,8 @@ final class AgreementMeasures {
                     .summaries()
                     .get(scenario.id()));
             for (PooledEstimate e : ByVisit.ratios(summary)) {
-                int j = study.trial().visits().indexOf(e.key().visit());
+                int j = (trial.arms().indexOf(e.key().arm()) - 1) * visits
+                        + trial.visits().indexOf(e.key().visit());
                 measured[at(Measure.IMPUTED, model, omega, j)] = e.estimate();
                 measured[at(Measure.RUBIN_VARIANCE, model, omega, j)] = e.se() * e.se();
                 measured[at(Measure.LOWER, model, omega, j)] =
@@ -153,15 +157,17 @@ final class AgreementMeasures {
 
     private void addCounts(
             Trial trial, int[] counts, double omega, Measure mean, Measure zeros, int datasets, double[] measured) {
-        for (int j = 0; j < visits; j++) {
+        for (int j = 0; j < ratios; j++) {
             double missing = 0;
             double total = 0;
             double zero = 0;
             for (int i = 0; i < trial.size(); i++) {
-                if (trial.arm()[i] == 1 && trial.isImputed(i, j)) {
+                if (trial.arm()[i] == 1 + j / visits && trial.isImputed(i, j % visits)) {
+                    // Somebody who was taken to have lived may have had no such period, and so no events.
+                    int count = Math.max(0, counts[trial.cell(i, j % visits)]);
                     missing++;
-                    total += counts[trial.cell(i, j)];
-                    zero += counts[trial.cell(i, j)] == 0 ? 1 : 0;
+                    total += count;
+                    zero += count == 0 ? 1 : 0;
                 }
             }
             measured[at(mean, 0, omega, j)] += total / missing / datasets;

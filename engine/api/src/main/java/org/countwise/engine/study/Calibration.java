@@ -3,8 +3,12 @@ package org.countwise.engine.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.countwise.engine.Pipeline;
 import org.countwise.output.figure.StudyFigures;
@@ -13,6 +17,7 @@ import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.trial.CellState;
+import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
@@ -32,15 +37,31 @@ final class Calibration implements Experiment {
 
     private static final int BINS = 10;
 
+    /** A sum over the missing cells of one dataset. */
+    private record Summary(String name, ToDoubleBiFunction<Trial, int[]> value) {}
+
+    private static final List<Summary> SUMMARIES = List.of(
+            new Summary("missing counts", Calibration::roughness),
+            new Summary("missing counts, against the first visit", Calibration::persistence),
+            new Summary("missing counts, spread by arm", Calibration::spreadByArm),
+            new Summary("missing counts, slope by arm", Calibration::slopeByArm),
+            new Summary("missing zeros", (trial, counts) -> sum(trial, cell -> counts[cell] == 0 ? 1 : 0)));
+
     private final Study study;
     private final List<String> names;
 
     Calibration(Study study) {
         this.study = study;
         RandomStream random = study.random(0);
-        Trial trial = new SimulatedTrial(study, TrueParameters.fromPrior(study, random), 2, false, random).retained();
+        Trial trial = new SimulatedTrial(
+                        study,
+                        TrueParameters.fromPrior(study, random),
+                        study.trial().block(),
+                        false,
+                        random)
+                .retained();
         names = new ArrayList<>(new ModelLayout(trial, study.imputationModel()).names());
-        names.add("missing counts");
+        names.addAll(SUMMARIES.stream().map(Summary::name).toList());
     }
 
     /** Returns each quantity's rank, randomised so that it should be uniform on (0, 1). */
@@ -59,12 +80,64 @@ final class Calibration implements Experiment {
             int parameter = k;
             ranks[k] = rank(values[k], draws.stream().mapToDouble(draw -> draw.parameters()[parameter]), random);
         }
-        ranks[values.length] = rank(
-                roughness(trial, simulated.complete(0)),
-                pipeline.impute(Scenario.of(Rule.omega("assigned", 0)))
-                        .mapToDouble(dataset -> roughness(trial, dataset.counts())),
-                random);
+        int[] whole = simulated.complete(0);
+        List<Dataset> datasets =
+                pipeline.impute(Scenario.of(Rule.omega("assigned", 0))).toList();
+        for (int k = 0; k < SUMMARIES.size(); k++) {
+            Summary summary = SUMMARIES.get(k);
+            ranks[values.length + k] = rank(
+                    summary.value.applyAsDouble(trial, whole),
+                    datasets.stream().mapToDouble(dataset -> summary.value.applyAsDouble(trial, dataset.counts())),
+                    random);
+        }
         return ranks;
+    }
+
+    private static double sum(Trial trial, IntToDoubleFunction ofCell) {
+        return Arrays.stream(trial.cellsWhere(CellState::isImputed))
+                .mapToDouble(ofCell)
+                .sum();
+    }
+
+    /** Each cell's log(1 + count), less the mean of that over its arm and visit. It is 0 where the period does not exist. */
+    private static double[] centred(Trial trial, int[] counts) {
+        int visits = trial.visitCount();
+        double[][] sums = new double[trial.arms().size() * visits][2];
+        for (int cell : trial.cellsWhere(CellState::exists)) {
+            double[] own = sums[trial.arm()[cell / visits] * visits + cell % visits];
+            own[0] += Math.log1p(counts[cell]);
+            own[1]++;
+        }
+        return IntStream.range(0, counts.length)
+                .mapToDouble(cell -> {
+                    double[] own = sums[trial.arm()[cell / visits] * visits + cell % visits];
+                    return counts[cell] < 0 ? 0 : Math.log1p(counts[cell]) - own[0] / own[1];
+                })
+                .toArray();
+    }
+
+    /** How closely the missing counts follow the first visit's, from the third visit on. A correlation that fades too far or too little would change this. */
+    private static double persistence(Trial trial, int[] counts) {
+        double[] centred = centred(trial, counts);
+        int visits = trial.visitCount();
+        return sum(trial, cell -> cell % visits < 2 ? 0 : centred[cell] * centred[cell - cell % visits]);
+    }
+
+    /** The missing counts' spread in the active arms, less that in the reference arm. */
+    private static double spreadByArm(Trial trial, int[] counts) {
+        double[] centred = centred(trial, counts);
+        return sum(trial, cell -> sign(trial, cell) * centred[cell] * centred[cell]);
+    }
+
+    /** The missing counts' slope on the covariate in the active arms, less that in the reference arm. */
+    private static double slopeByArm(Trial trial, int[] counts) {
+        double[] centred = centred(trial, counts);
+        double[] x = Objects.requireNonNull(trial.covariates().get(0).values());
+        return sum(trial, cell -> sign(trial, cell) * centred[cell] * x[cell / trial.visitCount()]);
+    }
+
+    private static int sign(Trial trial, int cell) {
+        return trial.arm()[cell / trial.visitCount()] == 0 ? -1 : 1;
     }
 
     /** Sums how far each missing count lies from the count before it, on the log scale. A fault in the conditioning would change this. */

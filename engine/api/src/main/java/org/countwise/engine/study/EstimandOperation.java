@@ -80,11 +80,11 @@ final class EstimandOperation {
                 .whole()
                 .summaries()
                 .values());
-        List<Estimate> full = onCompleteData(trial, simulated.complete(0));
+        List<Estimate> full = onCompleteData(simulated, simulated.complete(0));
         double[] measured = new double[at(contrasts.size(), 0, 0)];
         Arrays.fill(measured, Double.NaN);
         for (int r = 0; r < rules.size(); r++) {
-            List<Estimate> complete = onCompleteData(trial, simulated.complete(rules.get(r), random));
+            List<Estimate> complete = onCompleteData(simulated, simulated.complete(rules.get(r), random));
             for (int c = 0; c < contrasts.size(); c++) {
                 EstimateKey key = contrasts.get(c);
                 double anchored = complete.get(c).variance()
@@ -115,8 +115,8 @@ final class EstimandOperation {
     }
 
     /** Returns the estimates on data with nothing missing, in the order of the contrasts. */
-    private List<Estimate> onCompleteData(Trial trial, int[] counts) {
-        return new Analyser(trial, analysis, estimands)
+    private List<Estimate> onCompleteData(SimulatedTrial simulated, int[] counts) {
+        return new Analyser(simulated.withNothingMissing(counts), analysis, estimands)
                 .estimate(counts).stream()
                         .filter(estimate -> estimate.key().contrast())
                         .toList();
@@ -124,9 +124,9 @@ final class EstimandOperation {
 
     /** Builds the table from each trial's measurements. The true values are the estimates on the complete data of one very large trial. */
     StudyTable table(List<double[]> trials, SimulatedTrial large, Workers workers) {
-        Trial trial = large.retained();
+
         List<List<Estimate>> truths = workers.map(
-                rules.size(), r -> onCompleteData(trial, large.complete(rules.get(r), study.random(-2 - r))));
+                rules.size(), r -> onCompleteData(large, large.complete(rules.get(r), study.random(-2 - r))));
         StudyTable table = new StudyTable(
                 "estimand-operating.csv",
                 "estimand,arm,versus,rule,method,trials,true,bias,bias_mcse,coverage,coverage_mcse,rejection,rejection_mcse,variance,empirical_variance,variance_ratio,variance_ratio_mcse,anchoring,anchoring_mcse");

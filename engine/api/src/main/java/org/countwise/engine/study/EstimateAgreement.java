@@ -21,7 +21,7 @@ record EstimateAgreement(Study study, AgreementMeasures measures, List<Agreement
     StudyTable agreement() {
         StudyTable table = new StudyTable(
                 "agreement.csv",
-                "true_omega,omega,visit,complete,imputed,difference,paired_sd,paired_rmse,mcse,true,coverage");
+                "true_omega,omega,visit,complete,imputed,difference,paired_sd,paired_rmse,mcse,true,coverage,arm");
         Map<String, Map<String, List<MonteCarloSample>>> differences = new LinkedHashMap<>();
         for (AgreementCell cell : cells) {
             int complete = measures.at(Measure.COMPLETE, 0, cell.trueOmega(), cell.visit());
@@ -29,6 +29,7 @@ record EstimateAgreement(Study study, AgreementMeasures measures, List<Agreement
             MonteCarloSample difference = MonteCarloSample.of(cell.trials(), m -> m[imputed] - m[complete]);
             table.add(
                     cell.labels(),
+                    List.of(cell.arm()),
                     cell.sample(Measure.COMPLETE, 0, cell.trueOmega()).mean(),
                     cell.sample(Measure.IMPUTED, 0, cell.omega()).mean(),
                     difference.mean(),
@@ -39,7 +40,10 @@ record EstimateAgreement(Study study, AgreementMeasures measures, List<Agreement
                     cell.covers(0, limits[complete]).mean());
             differences
                     .computeIfAbsent(cell.labels().get(0), key -> new LinkedHashMap<>())
-                    .computeIfAbsent("imputed under omega " + cell.labels().get(1), key -> new ArrayList<>())
+                    .computeIfAbsent(
+                            (study.trial().arms().size() > 2 ? cell.arm() + ", " : "") + "imputed under omega "
+                                    + cell.labels().get(1),
+                            key -> new ArrayList<>())
                     .add(difference);
         }
         differences.forEach((trueOmega, samples) ->
@@ -50,7 +54,7 @@ record EstimateAgreement(Study study, AgreementMeasures measures, List<Agreement
     StudyTable operating() {
         StudyTable table = new StudyTable(
                 "operating.csv",
-                "model,true_omega,omega,visit,true,bias,bias_mcse,coverage,coverage_mcse,rejection,rejection_mcse,rubin_variance,empirical_variance,variance_ratio,variance_ratio_mcse,anchoring,anchoring_mcse");
+                "model,true_omega,omega,visit,true,bias,bias_mcse,coverage,coverage_mcse,rejection,rejection_mcse,rubin_variance,empirical_variance,variance_ratio,variance_ratio_mcse,anchoring,anchoring_mcse,arm");
         for (int model = 0; model < study.analyses().size(); model++) {
             AnalysisSpec spec = study.analyses().get(model);
             String name =
@@ -69,6 +73,7 @@ record EstimateAgreement(Study study, AgreementMeasures measures, List<Agreement
                         : new double[] {Double.NaN, Double.NaN};
                 table.add(
                         Stream.concat(Stream.of(name), cell.labels().stream()).toList(),
+                        List.of(cell.arm()),
                         limit,
                         mean - limit,
                         estimates.mcse(),

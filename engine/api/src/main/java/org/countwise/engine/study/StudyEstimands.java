@@ -6,14 +6,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.countwise.input.plan.EstimandReader;
+import org.countwise.input.plan.RuleReader;
 import org.countwise.input.plan.keys.AnalysisKeys;
 import org.countwise.input.plan.keys.EstimandKeys;
 import org.countwise.input.plan.yaml.YamlNode;
+import org.countwise.input.validate.RuleChecks;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Strategy;
 import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.simulate.Dropout;
 import org.countwise.statistics.simulate.Study;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +48,13 @@ final class StudyEstimands {
                         true,
                         List.of(trial.covariate()),
                         false,
-                        pooling.variance().get(0)));
+                        pooling.variance().get(0),
+                        root.has(StudyKeys.DEATH),
+                        true));
         if (estimands.isEmpty()) {
-            return root.get(StudyKeys.POOLING).has(AnalysisKeys.Pooling.VARIANCE) || root.has(StudyKeys.STRATEGIES)
+            return root.get(StudyKeys.POOLING).has(AnalysisKeys.Pooling.VARIANCE)
+                            || root.has(StudyKeys.STRATEGIES)
+                            || root.has(StudyKeys.RULES)
                     ? List.of(Estimand.OVERALL)
                     : null;
         }
@@ -82,6 +93,49 @@ final class StudyEstimands {
             YamlNode node, Study.TrialSpec trial, Dropout dropout, PoolingSpec pooling) {
         List<Strategy> strategies =
                 node.as(StudyKeys.STRATEGIES.type()).stream().distinct().toList();
+        if (strategies.contains(Strategy.FIXED_RATE)) {
+            node.refuse("cannot have fixed-rate, which needs its rate. Put it in rules.");
+        }
+        check(strategies, node, trial, dropout, pooling);
+        return strategies.isEmpty() ? null : strategies;
+    }
+
+    /** Reads the rules that a study writes as a plan does. */
+    static List<Rule> rules(
+            YamlNode root, Study.TrialSpec trial, ImputationModel model, Dropout dropout, PoolingSpec pooling) {
+        YamlNode node = root.get(StudyKeys.RULES);
+        List<Rule> rules = RuleReader.rules(node, trial.visits().size());
+        Trial nobody = new Trial(
+                List.of(),
+                trial.arms(),
+                trial.visits(),
+                new int[0],
+                new int[0],
+                new int[0],
+                new double[0],
+                List.of(Column.numeric(trial.covariate(), new double[0]).withByArm(root.read(StudyKeys.BY_ARM))),
+                List.of());
+        List<Strategy> listed = root.get(StudyKeys.STRATEGIES).as(StudyKeys.STRATEGIES.type());
+        for (int k = 0; k < rules.size(); k++) {
+            Rule rule = rules.get(k);
+            YamlNode item = node.items().get(k);
+            if (!rule.nested().isEmpty()) {
+                item.refuse(
+                        "cannot have nested rules in a simulation study, whose participants all leave for one reason.");
+            } else if (listed.stream().anyMatch(strategy -> strategy.key().equals(rule.name()))) {
+                item.refuse("has the name of one of the strategies.");
+            } else if (rule.uses(Strategy.FIXED_RATE) && !model.margin().has(MarginFamily.Trait.GAMMA_POISSON)) {
+                item.refuse("has a fixed rate, which is for the negative binomial margin alone.");
+            } else {
+                RuleChecks.faults(rule, "", model, nobody).forEach(fault -> item.refuse(fault.strip()));
+                check(Stream.ofNullable(rule.strategy()).toList(), item, trial, dropout, pooling);
+            }
+        }
+        return rules;
+    }
+
+    private static void check(
+            List<Strategy> strategies, YamlNode node, Study.TrialSpec trial, Dropout dropout, PoolingSpec pooling) {
         if (strategies.contains(Strategy.LAST_MEAN_CARRIED_FORWARD)
                 && dropout.share().at(0) > 0) {
             node.refuse("cannot carry the last mean forward when some leave at the first visit, and so have none.");
@@ -93,6 +147,5 @@ final class StudyEstimands {
         if (strategies.contains(Strategy.RETURN_TO_BASELINE) && (trial.baseline() == null || trial.margin() != null)) {
             node.refuse("can have return-to-baseline only with trial.baseline and the negative binomial margin.");
         }
-        return strategies.isEmpty() ? null : strategies;
     }
 }

@@ -23,6 +23,8 @@ import org.countwise.input.plan.yaml.Range;
 import org.countwise.input.plan.yaml.Section;
 import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.Correlation;
+import org.countwise.shared.plan.DependenceFamily;
+import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Strategy;
 import org.countwise.statistics.simulate.Study;
@@ -49,15 +51,19 @@ interface StudyKeys {
             SECTION.required("replicates", whole(2, MOST_REPLICATES), "The number of simulated trials.");
     Key<YamlNode> TRIAL = SECTION.required("trial", TrialKeys.SECTION, "How each trial is generated.");
     Key<YamlNode> DROPOUT = SECTION.optional("dropout", DropoutKeys.SECTION, "Who leaves, and when.");
+    Key<YamlNode> DEATH = SECTION.optional("death", DeathKeys.SECTION, "Who dies, and when.");
     Key<List<Double>> TRUE_OMEGA =
             SECTION.optional("trueOmega", oneOrMore(SHARE), PAPER_OMEGAS, "The omegas that generate the counts.");
     Key<List<Double>> OMEGA = SECTION.optional("omega", oneOrMore(SHARE), PAPER_OMEGAS, "The omegas that impute them.");
     Key<List<Strategy>> STRATEGIES =
             SECTION.optional("strategies", oneOrMore(RuleKeys.STRATEGIES), "Named assumptions to study too.");
+    Key<List<YamlNode>> RULES = SECTION.include(RootKeys.RULES);
     Key<List<YamlNode>> ESTIMANDS = SECTION.include(RootKeys.ESTIMANDS);
     Key<Boolean> SHARE_TRIALS = SECTION.optional("shareTrials", FLAG, false, "Every true omega uses the same trials.");
     Key<Integer> IMPUTATIONS = SECTION.include(RootKeys.IMPUTATIONS);
     Key<YamlNode> IMPUTATION_MODEL = SECTION.include(RootKeys.IMPUTATION_MODEL);
+    Key<Boolean> BY_ARM =
+            SECTION.optional("byArm", FLAG, false, "The covariate's effect differs by arm in the imputation model.");
     Key<YamlNode> SAMPLER = SECTION.include(RootKeys.SAMPLER);
     Key<YamlNode> ANALYSIS = SECTION.include(RootKeys.ANALYSIS);
     Key<List<YamlNode>> COMPARE_WITH =
@@ -69,7 +75,9 @@ interface StudyKeys {
         Section SECTION = new Section();
         Key<Integer> PARTICIPANTS = SECTION.required("participants", wholeFrom(4), "The size of the trial.");
         Key<List<String>> ARMS =
-                SECTION.optional("arms", LABELS, List.of("Placebo", "Active"), "The two arms, the reference first.");
+                SECTION.optional("arms", LABELS, List.of("Placebo", "Active"), "The arms, the reference first.");
+        Key<List<Integer>> ALLOCATION = SECTION.optional(
+                "allocation", oneOrMore(whole(1, 100)), "The arms' shares of the participants; by default equal.");
         Key<YamlNode> VISITS =
                 SECTION.required("visits", either(LABELS, DesignKeys.VisitRange.SECTION), "The visits, in order.");
         Key<List<Double>> EXPOSURE =
@@ -81,10 +89,29 @@ interface StudyKeys {
                 SECTION.optional("margin", ModelKeys.MARGINS, "The true margin; by default the model's.");
         Key<List<Double>> RATES =
                 SECTION.required("rates", oneOrMore(POSITIVE), "The reference arm's rate at each visit.");
-        Key<List<Double>> RATE_RATIOS =
-                SECTION.required("rateRatios", oneOrMore(POSITIVE), "The rate ratio at each visit.");
-        Key<List<Double>> DISPERSION =
-                SECTION.required("dispersion", oneOrMore(ALPHA), "The dispersion at each visit.");
+        Key<List<Double>> RATE_RATIOS = SECTION.required(
+                "rateRatios", oneOrMore(POSITIVE), "The rate ratio at each visit, or a map of those by active arm.");
+        Key<List<Double>> DISPERSION = SECTION.required(
+                "dispersion", oneOrMore(ALPHA), "The dispersion at each visit, or a map of those by arm.");
+        Key<DependenceFamily> DEPENDENCE = SECTION.optional(
+                "dependence",
+                ModelKeys.DEPENDENCE.type(),
+                "The true dependence; by default the copula if rho is given, and otherwise the model's.");
+        Key<List<Double>> ZERO_ODDS = SECTION.optional(
+                "zeroOdds", oneOrMore(POSITIVE), "Each arm's factor on the odds of a zero, under the hurdle.");
+        Key<List<Double>> BY_ARM_EFFECT = SECTION.optional(
+                "byArmEffect", oneOrMore(COEFFICIENT), "What each active arm adds to the covariate's coefficient.");
+        Key<Double> TREND = SECTION.optional(
+                "trend",
+                Range.closed(0.01, 100, "a ratio from 0.01 to 100"),
+                1.0,
+                "Within each period, the rate at its end over that at its start.");
+        Key<ImputationModel.Dispersion> DISPERSION_BY = SECTION.optional(
+                "dispersionBy",
+                ModelKeys.DISPERSION.type(),
+                "Which dispersions a calibration study draws; by default the model's.");
+        Key<Boolean> BY_ARM = SECTION.optional(
+                "byArm", FLAG, "Whether a calibration study draws effects by arm; by default as in the model.");
         Key<List<Double>> ZERO_SHARE =
                 SECTION.optional("zeroShare", oneOrMore(PROBABILITY), "Each arm's share of excess zeros.");
         Key<List<Double>> LATER_RATIOS =
@@ -117,6 +144,21 @@ interface StudyKeys {
         Key<Double> EFFECT = SECTION.required("effect", COEFFICIENT, "The coefficient of the log baseline rate.");
         Key<Integer> MINIMUM =
                 SECTION.optional("minimum", whole(0, 1_000_000), 0, "The smallest count that is eligible.");
+    }
+
+    interface DeathKeys {
+        Section SECTION = new Section();
+        Key<List<Double>> SHARE = SECTION.required(
+                "share",
+                oneOrMore(PROBABILITY),
+                "The chance of dying by the end of the last visit, or a map of those by arm.");
+        Key<Double> FRAILTY = SECTION.optional(
+                "frailty",
+                COEFFICIENT,
+                0.0,
+                "The power of a participant's gamma multiplier by which their hazard is multiplied.");
+        Key<Boolean> KNOWN =
+                SECTION.optional("knownAfterLeaving", FLAG, true, "The deaths of those who left are learnt.");
     }
 
     interface DropoutKeys {

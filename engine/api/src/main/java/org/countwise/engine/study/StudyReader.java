@@ -17,6 +17,7 @@ import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.SamplerSpec;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.simulate.Dropout;
@@ -52,6 +53,7 @@ public final class StudyReader {
                             StudyKeys.TRUE_OMEGA,
                             StudyKeys.OMEGA,
                             StudyKeys.STRATEGIES,
+                            StudyKeys.RULES,
                             StudyKeys.ESTIMANDS,
                             StudyKeys.SHARE_TRIALS,
                             StudyKeys.IMPUTATIONS,
@@ -62,8 +64,8 @@ public final class StudyReader {
                             root.get(key).refuseIfPresent("goes with study: agreement, not " + kind.key() + "."));
         }
         ImputationModel model = PlanReader.imputationModel(root);
-        Study.TrialSpec trial =
-                StudyTrialReader.read(root.read(StudyKeys.TRIAL), model, kind == Study.Kind.CALIBRATION);
+        Study.TrialSpec trial = StudyTrialReader.read(
+                root.read(StudyKeys.TRIAL), model, root.read(StudyKeys.BY_ARM), kind == Study.Kind.CALIBRATION);
         if (kind != Study.Kind.AGREEMENT) {
             root.get(StudyKeys.TRIAL)
                     .get(StudyKeys.TrialKeys.BASELINE)
@@ -89,10 +91,23 @@ public final class StudyReader {
                     case CALIBRATION -> Calibration.DRAWS;
                 },
                 model,
-                PlanReader.sampler(root),
+                sampler(root, model),
                 analyses(root, estimands != null),
                 pooling,
-                requireNonNullElse(seed, root.read(StudyKeys.SEED)));
+                requireNonNullElse(seed, root.read(StudyKeys.SEED)),
+                StudyTrialReader.death(root.read(StudyKeys.DEATH), trial),
+                StudyEstimands.rules(root, trial, model, dropout, pooling),
+                root.read(StudyKeys.BY_ARM));
+    }
+
+    private static SamplerSpec sampler(YamlNode root, ImputationModel model) {
+        SamplerSpec sampler = PlanReader.sampler(root);
+        if (model.dependence().sharesOneMultiplier() && sampler.method() == SamplerSpec.Method.PUBLISHED) {
+            root.get(StudyKeys.SAMPLER)
+                    .refuse(
+                            "cannot be the published one with the gamma frailty: that is the paper's sampler for the copula.");
+        }
+        return sampler;
     }
 
     private static List<Double> omegas(YamlNode root, Key<List<Double>> key) {

@@ -4,7 +4,10 @@ import static org.countwise.input.plan.yaml.Range.POSITIVE;
 import static org.countwise.input.plan.yaml.ValueTypes.oneOrMore;
 import static org.countwise.input.plan.yaml.ValueTypes.whole;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.engine.study.StudyKeys.BaselineKeys;
@@ -12,21 +15,21 @@ import org.countwise.engine.study.StudyKeys.DropoutKeys;
 import org.countwise.engine.study.StudyKeys.TrialKeys;
 import org.countwise.input.plan.PlanReader;
 import org.countwise.input.plan.ScheduleReader;
-import org.countwise.input.plan.yaml.Key;
+import org.countwise.input.plan.keys.ModelKeys;
 import org.countwise.input.plan.yaml.Range;
 import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.DependenceFamily;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.text.Labels;
-import org.countwise.statistics.dependence.copula.CorrelationStructure;
 import org.countwise.statistics.simulate.BaselineLaw;
 import org.countwise.statistics.simulate.Dropout;
+import org.countwise.statistics.simulate.Mortality;
 import org.countwise.statistics.simulate.Study;
-import org.countwise.statistics.simulate.TrueParameters;
 import org.jspecify.annotations.Nullable;
 
 /** Reads how a study's trials are generated. */
@@ -34,30 +37,45 @@ final class StudyTrialReader {
     /** Calibration draws each correlation uniformly and rejects invalid matrices. With more visits, nearly all would be rejected. */
     private static final int MOST_UNSTRUCTURED_VISITS = 6;
 
+    private static final int MOST_ARMS = 10;
+
     private StudyTrialReader() {}
 
-    static Study.TrialSpec read(YamlNode trial, ImputationModel model, boolean fromPrior) {
+    static Study.TrialSpec read(YamlNode trial, ImputationModel model, boolean byArm, boolean fromPrior) {
 
         List<String> visits = ScheduleReader.labels(trial.get(TrialKeys.VISITS));
-        List<String> arms = trial.read(TrialKeys.ARMS);
-        if (arms.size() != 2) {
-            trial.get(TrialKeys.ARMS).refuse("must name two arms, the reference first.");
-        }
+        List<String> arms = arms(trial);
         int participants = trial.read(TrialKeys.PARTICIPANTS.narrowedTo(whole(4, (int) Limit.PARTICIPANTS.value())));
         if ((long) participants * visits.size() > Limit.PARTICIPANT_VISITS.value()) {
             trial.get(TrialKeys.PARTICIPANTS).refuse("makes more than " + Limit.PARTICIPANT_VISITS.phrase() + ".");
         }
-        Correlation correlation = trial.read(TrialKeys.CORRELATION, model.correlation());
+        DependenceFamily dependence = trial.read(
+                TrialKeys.DEPENDENCE,
+                trial.has(TrialKeys.RHO) || trial.has(TrialKeys.CORRELATION)
+                        ? DependenceFamily.GAUSSIAN_COPULA
+                        : model.dependence());
+        Correlation correlation = dependence.sharesOneMultiplier()
+                ? null
+                : trial.read(TrialKeys.CORRELATION, Objects.requireNonNullElse(model.correlation(), Correlation.AR1));
         MarginFamily margin = trial.read(TrialKeys.MARGIN, model.margin());
         if (model.margin().has(MarginFamily.Trait.OUT_OF_TRIALS) && margin != model.margin()) {
             trial.get(TrialKeys.MARGIN)
                     .refuse("can pass its trials, so it cannot be fitted with imputationModel.margin "
                             + model.margin().key() + ".");
         }
+        if (dependence.sharesOneMultiplier()) {
+            trial.get(TrialKeys.CORRELATION).refuseIfPresent("goes with the copula, not with the gamma frailty.");
+            if (!margin.has(MarginFamily.Trait.GAMMA_POISSON)) {
+                trial.get(TrialKeys.MARGIN)
+                        .refuse("must be negative-binomial when trial.dependence is the gamma frailty.");
+            }
+        }
+        ImputationModel.Dispersion drawn = trial.read(TrialKeys.DISPERSION_BY, model.dispersion());
         if (fromPrior) {
             checkCalibration(trial, model, correlation, visits.size());
         } else {
-            trial.get(TrialKeys.PRIORS).refuseIfPresent("goes with study: calibration.");
+            Stream.of(TrialKeys.PRIORS, TrialKeys.DISPERSION_BY, TrialKeys.BY_ARM)
+                    .forEach(key -> trial.get(key).refuseIfPresent("goes with study: calibration."));
         }
         return new Study.TrialSpec(
                 participants,
@@ -68,18 +86,81 @@ final class StudyTrialReader {
                 baseline(trial.read(TrialKeys.BASELINE), margin),
                 margin == MarginFamily.NEGATIVE_BINOMIAL ? null : margin,
                 correlation,
-                fromPrior ? null : truth(trial, margin, correlation, Math.max(1, visits.size())),
+                fromPrior ? null : new TruthReader(trial, arms, Math.max(1, visits.size())).read(margin, correlation),
                 PlanReader.priors(trial.read(TrialKeys.PRIORS), model.priors()),
                 trial.read(TrialKeys.FRAILTY),
-                trial.read(TrialKeys.EXCESS_ZEROS));
+                trial.read(TrialKeys.EXCESS_ZEROS),
+                dependence,
+                allocation(trial, arms),
+                trial.read(TrialKeys.TREND),
+                fromPrior
+                        ? new Study.TrialSpec.Drawn(
+                                ModelKeys.DISPERSION.allows(drawn, dependence)
+                                        ? drawn
+                                        : ImputationModel.Dispersion.COMMON,
+                                trial.read(TrialKeys.BY_ARM, byArm))
+                        : null);
     }
 
-    private static void checkCalibration(YamlNode trial, ImputationModel model, Correlation correlation, int visits) {
+    /** When the study lists no arms and gives its rate ratios by arm, those are the active ones. */
+    private static List<String> arms(YamlNode trial) {
+        List<String> arms = new ArrayList<>(trial.read(TrialKeys.ARMS));
+        if (!trial.has(TrialKeys.ARMS) && trial.get(TrialKeys.RATE_RATIOS).isMap()) {
+            arms.remove(1);
+            trial.get(TrialKeys.RATE_RATIOS).entries().keySet().stream()
+                    .filter(arm -> !arms.contains(arm))
+                    .forEachOrdered(arms::add);
+        }
+        if (arms.size() < 2 || arms.size() > MOST_ARMS) {
+            trial.get(TrialKeys.ARMS).refuse("must name from 2 to " + MOST_ARMS + " arms, the reference first.");
+            return Objects.requireNonNull(TrialKeys.ARMS.defaultValue());
+        }
+        return List.copyOf(arms);
+    }
+
+    private static List<Integer> allocation(YamlNode trial, List<String> arms) {
+        List<Integer> shares = trial.read(TrialKeys.ALLOCATION);
+        if (shares.size() != arms.size()) {
+            trial.get(TrialKeys.ALLOCATION)
+                    .refuseIfPresent("must have a whole number for each of the arms " + Labels.list(arms) + ".");
+            return Collections.nCopies(arms.size(), 1);
+        }
+        return shares;
+    }
+
+    static @Nullable Mortality death(YamlNode node, Study.TrialSpec trial) {
+        if (!node.present()) {
+            return null;
+        }
+        double frailty = node.read(StudyKeys.DeathKeys.FRAILTY);
+        if (frailty != 0 && trial.frailty() == 0 && !trial.dependence().sharesOneMultiplier()) {
+            node.get(StudyKeys.DeathKeys.FRAILTY)
+                    .refuse("needs a gamma multiplier: trial.dependence gamma-frailty, or trial.frailty.");
+        }
+        if (trial.family().has(MarginFamily.Trait.OUT_OF_TRIALS)) {
+            node.refuse("does not go with the margin " + trial.family().key()
+                    + ", whose periods are whole numbers of trials.");
+        }
+        if (!node.read(StudyKeys.DeathKeys.KNOWN) && trial.drawn() != null) {
+            node.get(StudyKeys.DeathKeys.KNOWN)
+                    .refuse(
+                            "must be true in a calibration study, which compares the imputed counts with the true ones.");
+        }
+        return new Mortality(
+                TruthReader.byArm(node, StudyKeys.DeathKeys.SHARE, trial.arms(), 1),
+                frailty,
+                node.read(StudyKeys.DeathKeys.KNOWN));
+    }
+
+    private static void checkCalibration(
+            YamlNode trial, ImputationModel model, @Nullable Correlation correlation, int visits) {
         Stream.of(
                         TrialKeys.RATES,
                         TrialKeys.RATE_RATIOS,
                         TrialKeys.DISPERSION,
                         TrialKeys.ZERO_SHARE,
+                        TrialKeys.ZERO_ODDS,
+                        TrialKeys.BY_ARM_EFFECT,
                         TrialKeys.LATER_RATIOS,
                         TrialKeys.COVARIATE_EFFECT,
                         TrialKeys.RHO)
@@ -101,43 +182,8 @@ final class StudyTrialReader {
     }
 
     /** Under the beta-binomial margin a rate is a probability. */
-    private static Range rates(MarginFamily margin) {
+    static Range rates(MarginFamily margin) {
         return margin.has(MarginFamily.Trait.OUT_OF_TRIALS) ? StudyKeys.PROBABILITY : POSITIVE;
-    }
-
-    private static TrueParameters truth(YamlNode trial, MarginFamily margin, Correlation correlation, int visits) {
-        CorrelationStructure structure = CorrelationStructure.of(correlation, visits);
-        YamlNode rho = trial.get(TrialKeys.RHO);
-        boolean inflated = margin.has(MarginFamily.Trait.ZERO_PARAMETERS);
-        if (!inflated) {
-            trial.get(TrialKeys.ZERO_SHARE).refuseIfPresent("goes with the margin zero-inflated.");
-        }
-        TrueParameters truth = new TrueParameters(
-                trial.perVisit(TrialKeys.RATES.narrowedTo(oneOrMore(rates(margin))), visits),
-                trial.perVisit(TrialKeys.RATE_RATIOS, visits),
-                trial.perVisit(TrialKeys.DISPERSION, visits),
-                trial.read(TrialKeys.COVARIATE_EFFECT),
-                trial.read(TrialKeys.RHO),
-                inflated ? byArm(trial, TrialKeys.ZERO_SHARE) : null,
-                trial.has(TrialKeys.LATER_RATIOS) ? byArm(trial, TrialKeys.LATER_RATIOS) : null);
-        if (truth.rho().size() != structure.size()) {
-            rho.refuse("needs " + Labels.count(structure.size(), "value") + " for " + correlation.key()
-                    + " correlation over " + Labels.count(visits, "visit") + ".");
-        } else if (!structure.allows(truth.psi())) {
-            rho.refuse("does not make a positive definite correlation matrix.");
-        }
-        return truth;
-    }
-
-    /** Reads a required key that has one number for each arm, or one for both. */
-    private static List<Double> byArm(YamlNode trial, Key<List<Double>> key) {
-        YamlNode node = trial.get(key).required();
-        List<Double> values = trial.read(key);
-        if (values.isEmpty() || values.size() > 2) {
-            node.refuseIfPresent("must have one number for each of the two arms, the reference first.");
-            return List.of(0.5, 0.5);
-        }
-        return List.of(values.get(0), values.get(values.size() - 1));
     }
 
     private static Study.@Nullable BaselineSpec baseline(YamlNode node, MarginFamily margin) {

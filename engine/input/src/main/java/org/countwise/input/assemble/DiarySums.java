@@ -37,9 +37,10 @@ final class DiarySums implements Layout {
     }
 
     private VisitTotals sum(ParticipantRows person) {
-        IntervalPeriods intervals = spec.tally().sincePrevious() ? new IntervalPeriods(context.input(), windows) : null;
-        VisitTotals totals = VisitTotals.empty(
-                windows.visits(), intervals != null ? intervals : new Periods.AsPlanned(context.input()));
+        Due due = context.due(person);
+        IntervalPeriods intervals = spec.tally().sincePrevious() ? new IntervalPeriods(due, windows) : null;
+        VisitTotals totals =
+                VisitTotals.empty(windows.visits(), intervals != null ? intervals : new Periods.AsPlanned(due));
         DoubleStream.Builder series = DoubleStream.builder();
         running.restart();
         double previous = 0;
@@ -62,6 +63,16 @@ final class DiarySums implements Layout {
                 ledger.add(Ledger.RowUse.NO_COUNT);
                 continue;
             }
+            if (covered.to() > due.death() && !Double.isNaN(count)) {
+                cells.refuse(
+                        "after death",
+                        "death.column",
+                        person,
+                        reading,
+                        () -> "a count is recorded" + at.get() + ", after the participant's death on day "
+                                + Numbers.rounded(due.death())
+                                + " (death.column). Leave the count empty, or correct the day.");
+            }
             if (spec.tally().cumulative()) {
                 count = difference(count, since, person, reading, at);
             }
@@ -76,10 +87,11 @@ final class DiarySums implements Layout {
             }
         }
         if (intervals != null) {
-            ledger.add(
-                    Ledger.DayUse.NOT_FOLLOWED,
-                    new Span(previous, Double.POSITIVE_INFINITY)
-                            .overlap(windows.spans().subList(0, windows.visits())));
+            double end = Math.max(previous, due.end());
+            double death = Math.max(previous, due.death());
+            ledger.add(Ledger.DayUse.NOT_FOLLOWED, new Span(previous, end).overlap(due.periods()));
+            ledger.add(Ledger.DayUse.AFTER_PLANNED_END, new Span(end, death).overlap(due.periods()));
+            ledger.add(Ledger.DayUse.AFTER_DEATH, new Span(death, Double.POSITIVE_INFINITY).overlap(due.periods()));
         }
         context.patterns().see(series.build().toArray());
         return totals;

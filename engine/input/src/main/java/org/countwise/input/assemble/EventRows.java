@@ -50,7 +50,8 @@ final class EventRows {
     EventHistory read(ParticipantRows person, double followUp) {
         List<Event> events = new ArrayList<>();
         double lastRow = Double.NaN;
-        double death = Double.POSITIVE_INFINITY;
+        double listed = context.due(person).death();
+        double death = listed;
         for (Reading row : person.dated()) {
             boolean dies = status != null && status.of(row.count()) == StatusCodes.Meaning.DEATH;
             double count = count(person, row);
@@ -61,6 +62,16 @@ final class EventRows {
             }
             lastRow = time;
             if (dies) {
+                if (Double.isFinite(listed) && Math.abs(time - listed) >= 1) {
+                    cells.refuse(
+                            "two deaths",
+                            "death.column",
+                            person,
+                            row,
+                            () -> "the row is a death on day " + Numbers.rounded(row.day())
+                                    + " (data.status), but death.column gives day " + Numbers.rounded(listed)
+                                    + ". Correct one of them.");
+                }
                 death = Math.min(death, time);
                 ledger.add(Ledger.RowUse.DEATH);
             } else if (count == 0) {
@@ -81,6 +92,10 @@ final class EventRows {
                 List.of(new Span(Double.NEGATIVE_INFINITY, last)),
                 last,
                 death);
+    }
+
+    private boolean listsDeaths() {
+        return !context.input().dayColumns().containsKey("death.column");
     }
 
     private double count(ParticipantRows person, Reading row) {
@@ -122,11 +137,11 @@ final class EventRows {
             if (event.time() > death) {
                 cells.refuse(
                         "after death",
-                        "data.status",
+                        listsDeaths() ? "data.status" : "death.column",
                         person,
                         row,
-                        () -> "the event on day " + Numbers.rounded(row.day())
-                                + " is after the participant's death (data.status.death). Correct one of them.");
+                        () -> "the event on day " + Numbers.rounded(row.day()) + " is after the participant's death ("
+                                + (listsDeaths() ? "data.status.death" : "death.column") + "). Correct one of them.");
             } else if (event.time() > last) {
                 late.add(() -> cells.place(person, row));
                 ledger.add(Ledger.RowUse.AFTER_FOLLOW_UP);

@@ -9,8 +9,6 @@ import org.countwise.input.parse.ParticipantRows;
 import org.countwise.input.parse.ParticipantValues;
 import org.countwise.input.parse.RepeatedWarning;
 import org.countwise.shared.plan.DataSpec;
-import org.countwise.shared.plan.EventSpec;
-import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Span;
 
 /** Counts events by window, for every layout that gives the days of events. A window's exposure is its number of days at risk. */
@@ -61,7 +59,7 @@ final class EventSums implements Layout {
         windows.report(context.problems());
         rows.report();
         steps.forEach(EventHistory.Step::report);
-        report(recorded);
+        report();
         new EventMistakes(context, recorded).check(windows);
         DayZero.check(context, windows, people);
         return totals;
@@ -90,7 +88,9 @@ final class EventSums implements Layout {
         double[] atRisk = windows.spans().stream()
                 .mapToDouble(window -> window.overlap(history.atRisk()))
                 .toArray();
-        FollowedPeriods periods = new FollowedPeriods(context.input(), windows, atRisk, history);
+        Due due = context.due(history.person());
+        FollowedPeriods periods = new FollowedPeriods(
+                new Due(due.input(), due.periods(), history.death(), due.plannedEnd()), windows, atRisk, history);
         VisitTotals totals = VisitTotals.empty(windows.visits(), periods);
         for (int j = 0; j < atRisk.length; j++) {
             if (atRisk[j] > 0) {
@@ -99,6 +99,7 @@ final class EventSums implements Layout {
             ledger.add(Ledger.DayUse.USED, atRisk[j]);
             ledger.add(spec.events().start() == null ? Ledger.DayUse.EPISODE : Ledger.DayUse.GAP, periods.notAtRisk(j));
             ledger.add(Ledger.DayUse.NOT_FOLLOWED, periods.notFollowed(j));
+            ledger.add(Ledger.DayUse.AFTER_PLANNED_END, periods.afterPlannedEnd(j));
             ledger.add(Ledger.DayUse.AFTER_DEATH, periods.afterDeath(j));
         }
         Span followed = new Span(0, Math.max(0, history.last()));
@@ -127,7 +128,7 @@ final class EventSums implements Layout {
         return Ledger.RowUse.USED;
     }
 
-    private void report(List<EventHistory> histories) {
+    private void report() {
         uncounted.warn(
                 context.problems(),
                 "row",
@@ -139,15 +140,5 @@ final class EventSums implements Layout {
                 (many, first) -> "Left out " + many
                         + " of events in a window where the participant has no time at risk. The first is " + first
                         + ".");
-        EventSpec.Status status = spec.events().status();
-        if (status != null && !status.death().isEmpty()) {
-            context.notes()
-                    .add(Labels.count(
-                                    histories.stream()
-                                            .filter(EventHistory::died)
-                                            .count(),
-                                    "participant")
-                            + " died (data.status.death). Nothing is imputed for the time after a death.");
-        }
     }
 }

@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class IntervalPeriods implements Periods {
     private final InputSpec input;
+    private final Due due;
     private final Windows windows;
 
     /** For each visit, this runs from the start of its first row with a count to the end of its last. */
     private final @Nullable Span[] observed;
 
-    IntervalPeriods(InputSpec input, Windows windows) {
-        this.input = input;
+    IntervalPeriods(Due due, Windows windows) {
+        this.due = due;
+        input = due.input();
         this.windows = windows;
         observed = new Span[windows.visits() + 1];
     }
@@ -33,8 +35,18 @@ final class IntervalPeriods implements Periods {
     }
 
     @Override
+    public Due due() {
+        return due;
+    }
+
+    @Override
+    public double followedUntil(int lastVisit, double recorded) {
+        return lastVisit < 0 ? 0 : observedIn(lastVisit).to();
+    }
+
+    @Override
     public double toImpute(int visit, IntPredicate used) {
-        double planned = input.plannedExposure().at(visit);
+        double planned = due.exposure(visit);
         Span window = windows.span(visit);
         double coveredFrom = IntStream.range(visit + 1, windows.visits())
                 .filter(used)
@@ -57,9 +69,10 @@ final class IntervalPeriods implements Periods {
 
     @Override
     public double completed(int visit, double recorded) {
-        double planned = input.plannedExposure().at(visit);
-        double rest = dueEnd(visit) - observedIn(visit).to();
-        return PartialPeriods.isShort(planned - rest, planned, input.trigger().completeAbove())
+        double planned = due.exposure(visit);
+        double rest = Math.min(due.end(), dueEnd(visit)) - observedIn(visit).to();
+        return PartialPeriods.isShort(
+                        planned - rest, planned, input.intercurrent().completeAbove())
                 ? recorded + rest
                 : recorded;
     }

@@ -1,6 +1,8 @@
 package org.countwise.input.assemble;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.countwise.input.parse.CountParser;
 import org.countwise.input.parse.ParsedFiles;
 import org.countwise.input.parse.ParticipantRows;
@@ -21,7 +23,12 @@ interface Layout {
             CountPatterns patterns,
             Ledger ledger,
             List<String> notes,
-            Problems problems) {}
+            Problems problems,
+            Map<ParticipantRows, Due> ends) {
+        Due due(ParticipantRows person) {
+            return Objects.requireNonNull(ends.get(person));
+        }
+    }
 
     /** Returns the participants' totals in their order, and enters each of their rows in the ledger. */
     List<VisitTotals> totals(List<ParticipantRows> people);

@@ -37,6 +37,7 @@ public final class Ledger {
         NO_COUNT("In a row without a count"),
         OUTSIDE("Outside the windows"),
         NOT_FOLLOWED("In a window, after the end of follow-up"),
+        AFTER_PLANNED_END("In a window, after the planned end"),
         AFTER_DEATH("In a window, after death");
 
         private final String words;

@@ -37,7 +37,8 @@ record RecordedCounts(int[][] counts, double[][] exposures, List<Periods> period
                         - people.stream().mapToLong(ParticipantRows::rowCount).sum());
         CountParser cells = files.newCountParser();
         CountPatterns patterns = new CountPatterns();
-        List<VisitTotals> totals = Layout.of(new Layout.Context(input, files, cells, patterns, ledger, notes, problems))
+        List<VisitTotals> totals = Layout.of(new Layout.Context(
+                        input, files, cells, patterns, ledger, notes, problems, Ends.read(input, people, files)))
                 .totals(people);
         cells.report();
         patterns.report(input.data(), problems);
@@ -64,6 +65,21 @@ record RecordedCounts(int[][] counts, double[][] exposures, List<Periods> period
     boolean isMissing(int participant, int visit) {
         return !isRecorded(participant, visit)
                 && periods.get(participant).toImpute(visit, j -> isRecorded(participant, j)) > 0;
+    }
+
+    /** Returns the participant's last visit with a count, or −1. */
+    int lastVisit(int participant) {
+        int j = counts[participant].length - 1;
+        while (j >= 0 && !isRecorded(participant, j)) {
+            j--;
+        }
+        return j;
+    }
+
+    /** Returns the time at which the participant's follow-up ended. The plan must give the periods' times. */
+    double followedUntil(int participant) {
+        int last = lastVisit(participant);
+        return periods.get(participant).followedUntil(last, last < 0 ? 0 : exposures[participant][last]);
     }
 
     int size() {

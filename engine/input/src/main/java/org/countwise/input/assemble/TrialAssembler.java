@@ -4,19 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import org.countwise.input.parse.ParsedFiles;
+import org.countwise.input.parse.ParticipantRows;
 import org.countwise.input.parse.ParticipantValues;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.Plan;
-import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
-import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Timeline;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
@@ -56,16 +55,26 @@ public final class TrialAssembler {
     }
 
     private AssembledTrial assemble() {
-        Trial trial = trial();
+        List<ParticipantRows> people = allocation.people();
+        files.refuseConflicts(people);
+        TrialCells cells = new TrialCells(
+                plan.input(),
+                recorded,
+                plan.input().intercurrent().all().stream()
+                        .map(event -> Triggers.of(
+                                plan, event, recorded, this::values, column -> files.days(column, people), problems))
+                        .toList());
+        Trial modelled = cells.modelled(trial(cells));
+        double[] knownUntil = Ends.times(plan.input(), "death.knownUntil", people, files);
         problems.throwIfAny();
         notes.addAll(files.dateNotes());
-        Trial modelled = modelled(trial, plan.input());
-        List.of(trial, modelled).forEach(TrialAssembler::moveTriggersPastAbsentPeriods);
-        Timeline timeline = Timelines.of(plan.input(), modelled, recorded.periods());
+        Timelines timelines = new Timelines(plan, modelled, recorded);
+        Trial trial = modelled.with(new Timeline(timelines.events(), timelines.deaths(knownUntil), cells.causes()));
+        notes.addAll(timelines.notes());
         return new AssembledTrial(
                 filledIn(trial),
-                trial.with(timeline),
-                modelled.with(timeline),
+                trial.asFitted(),
+                trial,
                 Arrays.stream(recorded.counts()).flatMapToInt(Arrays::stream).toArray(),
                 List.copyOf(notes),
                 ParticipantAccounting.of(
@@ -73,53 +82,11 @@ public final class TrialAssembler {
                 recorded.ledger());
     }
 
-    /** A period that does not exist is nobody's trigger. This comes last, since a period that was cut short is found just before the trigger. */
-    private static void moveTriggersPastAbsentPeriods(Trial trial) {
-        int[] triggers = trial.trigger();
-        for (int i = 0; i < triggers.length; i++) {
-            while (triggers[i] < trial.visitCount()
-                    && !trial.state(i, triggers[i]).exists()) {
-                triggers[i]++;
-            }
-        }
-    }
-
-    /** Applies the plan's choices for counts after the trigger and for periods that were cut short. */
-    private Trial modelled(Trial trial, InputSpec input) {
-        Trigger trigger = input.trigger();
-        if (trigger.completesPeriods()) {
-            return PartialPeriods.complete(
-                    trial, (i, j) -> recorded.periods().get(i).completed(j, trial.exposureAt(i, j)));
-        }
-        return trigger.recordedAfter() == Trigger.RecordedAfter.MODEL ? trial.modellingLater() : trial;
-    }
-
     private ParticipantValues values(String column) {
         return files.values(column, allocation.people());
     }
 
-    private Trial trial() {
-        files.refuseConflicts(allocation.people());
-        int size = allocation.people().size();
-        int visits = plan.input().visits().size();
-        int[] triggers =
-                Triggers.of(plan, recorded, this::values, column -> files.days(column, allocation.people()), problems);
-        boolean keep = plan.input().trigger().keepsLater();
-        int[] counts = new int[size * visits];
-        double[] exposures = new double[counts.length];
-        for (int i = 0; i < size; i++) {
-            int person = i;
-            int usedBefore = keep ? visits : triggers[i];
-            IntPredicate used = j -> j < usedBefore && recorded.isRecorded(person, j);
-            for (int j = 0; j < visits; j++) {
-                double exposure = used.test(j)
-                        ? recorded.exposures()[i][j]
-                        : recorded.periods().get(i).toImpute(j, used);
-                exposures[i * visits + j] = exposure;
-                counts[i * visits + j] =
-                        used.test(j) ? recorded.counts()[i][j] : exposure > 0 ? Trial.MISSING : Trial.ABSENT;
-            }
-        }
+    private Trial trial(TrialCells cells) {
         InputSpec.Baseline spec = plan.input().baseline();
         Baseline baseline = spec == null
                 ? null
@@ -130,9 +97,9 @@ public final class TrialAssembler {
                 allocation.printed(),
                 plan.input().visits(),
                 allocation.arm(),
-                triggers,
-                counts,
-                exposures,
+                cells.triggers,
+                cells.counts,
+                cells.exposures,
                 covariates(baseline),
                 carried(),
                 baseline);
@@ -156,7 +123,8 @@ public final class TrialAssembler {
     private List<Column> covariates(@Nullable Baseline baseline) {
         List<Column> covariates = new ArrayList<>();
         if (baseline != null) {
-            covariates.add(Covariates.baseline(baseline.count(), baseline.exposure()));
+            covariates.add(Covariates.baseline(baseline.count(), baseline.exposure())
+                    .withByArm(Objects.requireNonNull(plan.input().baseline()).byArm()));
             noteFilled(
                     "The baseline",
                     Arrays.stream(baseline.count()).filter(Double::isNaN).count(),
@@ -171,17 +139,16 @@ public final class TrialAssembler {
                         "The covariate \"baseline\" would share its name with the baseline log rate. Leave one out, or rename the column.");
             }
             covariates.add(Covariates.read(
-                    spec,
-                    field,
-                    values(spec.column()),
-                    allocation.people().size(),
-                    filled -> noteFilled("The covariate " + Labels.quote(spec.column()), filled, spec.missing()),
-                    problems));
+                            spec,
+                            field,
+                            values(spec.column()),
+                            allocation.people().size(),
+                            filled ->
+                                    noteFilled("The covariate " + Labels.quote(spec.column()), filled, spec.missing()),
+                            problems)
+                    .withByArm(spec.byArm()));
         }
-        long coded = covariates.stream()
-                .mapToLong(
-                        column -> column.levels() == null ? 1 : column.levels().size() - 1)
-                .sum();
+        long coded = covariates.stream().mapToLong(Column::width).sum();
         if (coded > Limit.COVARIATE_COLUMNS.value()) {
             problems.add(
                     "covariates",
@@ -223,7 +190,8 @@ public final class TrialAssembler {
                     levels == null ? InputSpec.CovariateType.NUMERIC : InputSpec.CovariateType.CATEGORICAL,
                     levels == null ? null : levels.get(0),
                     spec.transform(),
-                    spec.missing()));
+                    spec.missing(),
+                    spec.byArm()));
         }
         List<String> arms = allocation.arms();
         return plan.with(plan.input()

@@ -12,17 +12,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.input.parse.ParticipantValues;
 import org.countwise.input.table.BrokenCells;
+import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Span;
 
-/**
- * Finds each participant's first affected visit, the paper's D, counted from 0. Somebody with no trigger gets the
- * number of visits.
- */
+/** Finds when one intercurrent event starts to affect each participant. */
 final class Triggers {
     /**
      * A time that falls within this share of the last period, at its end, looks like that of somebody who completed
@@ -34,31 +33,33 @@ final class Triggers {
 
     private Triggers() {}
 
-    static int[] of(
+    static List<Onset> of(
             Plan plan,
+            Trigger event,
             RecordedCounts counts,
             Function<String, ParticipantValues> columns,
             Function<String, double[]> days,
             Problems problems) {
         int visits = plan.input().visits().size();
-        Trigger trigger = plan.input().trigger();
-        return switch (trigger.type()) {
-            case NONE -> IntStream.range(0, counts.size()).map(i -> visits).toArray();
+        IntStream people = IntStream.range(0, counts.size());
+        return switch (event.type()) {
+            case NONE -> people.mapToObj(i -> Onset.atVisit(visits)).toList();
             case DROPOUT ->
-                IntStream.range(0, counts.size())
-                        .map(i -> afterLastRecorded(counts, i, visits))
-                        .toArray();
+                people.mapToObj(i -> leaving(plan.input(), counts, i)).toList();
             case FIRST_MISSING ->
-                IntStream.range(0, counts.size())
-                        .map(i -> first(visits, j -> counts.isMissing(i, j)))
-                        .toArray();
+                people.mapToObj(i -> Onset.atVisit(first(visits, j -> counts.isMissing(i, j))))
+                        .toList();
             case VISIT ->
-                atVisit(plan.input().schedule(), columns.apply(requireNonNull(trigger.column())), counts.size());
+                Arrays.stream(atVisit(
+                                plan.input().schedule(), columns.apply(requireNonNull(event.column())), counts.size()))
+                        .mapToObj(Onset::atVisit)
+                        .toList();
             case TIME ->
                 atTime(
-                        trigger,
-                        columns.apply(requireNonNull(trigger.column())),
-                        days.apply(trigger.column()),
+                        plan,
+                        event,
+                        columns.apply(requireNonNull(event.column())),
+                        days.apply(event.column()),
                         counts,
                         problems);
         };
@@ -72,12 +73,21 @@ final class Triggers {
         return j;
     }
 
-    private static int afterLastRecorded(RecordedCounts counts, int participant, int visits) {
-        int j = visits;
-        while (j > 0 && !counts.isRecorded(participant, j - 1)) {
-            j--;
-        }
-        return j;
+    /** Leaving affects the visit after the last recorded count, or that count's own visit when the rest of its period is imputed. */
+    private static Onset leaving(InputSpec input, RecordedCounts counts, int i) {
+        int last = counts.lastVisit(i);
+        Periods periods = counts.periods().get(i);
+        boolean cutShort = last >= 0
+                && input.intercurrent().completesPeriods()
+                && periods.completed(last, counts.exposures()[i][last]) > counts.exposures()[i][last];
+        int visit = cutShort ? last : last + 1;
+        List<Span> spans = periods.due().periods();
+        boolean timed = visit < spans.size() && (cutShort || input.data().listsEvents());
+        return new Onset(visit, timed ? share(spans.get(visit), counts.followedUntil(i)) : Double.NaN, Double.NaN);
+    }
+
+    private static double share(Span period, double time) {
+        return Math.max(0, time - period.from()) / period.length();
     }
 
     /** The column may name a visit of the plan, or one of the data's visits that is summed into it. */
@@ -118,16 +128,35 @@ final class Triggers {
         return triggers;
     }
 
-    private static int[] atTime(
-            Trigger trigger, ParticipantValues values, double[] times, RecordedCounts counts, Problems problems) {
-        List<Double> visitTimes = requireNonNull(trigger.visitTimes());
-
+    private static List<Onset> atTime(
+            Plan plan,
+            Trigger trigger,
+            ParticipantValues values,
+            double[] days,
+            RecordedCounts counts,
+            Problems problems) {
+        boolean split = plan.splitsPeriods();
+        List<Double> given = split ? null : trigger.visitTimes();
+        List<Span> periods = given == null
+                ? plan.input().periods()
+                : IntStream.range(0, given.size())
+                        .mapToObj(j -> new Span(j == 0 ? 0 : given.get(j - 1), given.get(j)))
+                        .toList();
+        List<Double> visitTimes = periods.stream().map(Span::to).toList();
+        double[] times = given == null
+                ? Arrays.stream(days).map(plan.input().data().time()::endOf).toArray()
+                : days;
         values.warnOfErased(code -> code > 0 && code <= visitTimes.get(visitTimes.size() - 1), NO_TRIGGER);
-        warnOfCompleters(trigger, times, counts, problems);
-        warnOfCodes(trigger, times, counts, problems);
-        int[] triggers = Arrays.stream(times)
-                .mapToInt(time -> first(visitTimes.size(), j -> visitTimes.get(j) >= time))
-                .toArray();
+        if (!split) {
+            warnOfCompleters(trigger, visitTimes, times, counts, problems);
+        }
+        warnOfCodes(trigger, visitTimes.size() - 1, days, counts, problems);
+        // An event on the day of a death or a planned end, or later, has nothing left to affect.
+        List<Onset> triggers = IntStream.range(0, times.length)
+                .mapToObj(i -> times[i] < counts.periods().get(i).due().end()
+                        ? onset(periods, times[i], split)
+                        : Onset.atVisit(periods.size()))
+                .toList();
         long timed = Arrays.stream(times).filter(time -> !Double.isNaN(time)).count();
         long late = Arrays.stream(times)
                 .filter(time -> time > visitTimes.get(visitTimes.size() - 1))
@@ -135,14 +164,28 @@ final class Triggers {
         if (2 * late > timed) {
             problems.warn(
                     late + " of the " + timed + " times in column " + Labels.quote(requireNonNull(trigger.column()))
-                            + " fall after the last of trigger.visitTimes, and affect no visit. Check that both are in the same unit, and are not dates.");
+                            + " fall after the last " + (given == null ? "window" : "of trigger.visitTimes")
+                            + ", and affect no visit. Check that both are in the same unit, and are not dates.");
         }
         return triggers;
     }
 
+    /** A split comes at the end of its day, so a time at the very end of a period leaves all of that period alone. */
+    private static Onset onset(List<Span> periods, double time, boolean split) {
+        int visit = first(
+                periods.size(),
+                j -> split ? periods.get(j).to() > time : periods.get(j).to() >= time);
+        return visit == periods.size()
+                ? Onset.atVisit(visit)
+                : new Onset(
+                        visit,
+                        share(periods.get(visit), time),
+                        split && periods.get(visit).holds(time) ? time : Double.NaN);
+    }
+
     /** Warns when completers seem to have a trigger time. That happens with a day of last dose, which everybody has. */
-    private static void warnOfCompleters(Trigger trigger, double[] times, RecordedCounts counts, Problems problems) {
-        List<Double> visitTimes = requireNonNull(trigger.visitTimes());
+    private static void warnOfCompleters(
+            Trigger trigger, List<Double> visitTimes, double[] times, RecordedCounts counts, Problems problems) {
         int last = visitTimes.size() - 1;
         double end = visitTimes.get(last);
         double start = last > 0 ? visitTimes.get(last - 1) : 0;
@@ -170,8 +213,8 @@ final class Triggers {
     }
 
     /** Warns of times of 0 or less. They affect every visit, but are more often a code for no trigger. */
-    private static void warnOfCodes(Trigger trigger, double[] times, RecordedCounts counts, Problems problems) {
-        int last = requireNonNull(trigger.visitTimes()).size() - 1;
+    private static void warnOfCodes(
+            Trigger trigger, int last, double[] times, RecordedCounts counts, Problems problems) {
         int[] early = IntStream.range(0, times.length)
                 .filter(i -> times[i] <= 0 && counts.isRecorded(i, last))
                 .toArray();

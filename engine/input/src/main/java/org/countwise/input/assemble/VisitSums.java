@@ -11,6 +11,7 @@ import org.countwise.input.parse.ParticipantRows;
 import org.countwise.input.parse.VisitLayout;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 
 /** Turns rows with visits into each participant's totals. */
@@ -27,7 +28,7 @@ final class VisitSums implements Layout {
     private final Problems problems;
     private final CountPatterns patterns;
     private final Ledger ledger;
-    private final Periods periods;
+    private final Context context;
     private final RunningTotals running;
     /** The baseline's slot, or −1. */
     private final int baseline;
@@ -39,7 +40,7 @@ final class VisitSums implements Layout {
         problems = context.problems();
         patterns = context.patterns();
         ledger = context.ledger();
-        periods = new Periods.AsPlanned(input);
+        this.context = context;
         running = new RunningTotals(cells);
         int last = layout.slots().size() - 1;
         baseline = layout.isBaseline(last) ? last : -1;
@@ -115,10 +116,24 @@ final class VisitSums implements Layout {
 
     private VisitTotals sum(ParticipantRows person, double[] counts) {
         account(person, counts);
-        VisitTotals totals = VisitTotals.empty(input.schedule().size(), periods);
+        Due due = context.due(person);
+        VisitTotals totals = VisitTotals.empty(input.schedule().size(), new Periods.AsPlanned(due));
         for (int slot = 0; slot < counts.length; slot++) {
             if (!Double.isNaN(counts[slot])) {
                 int visit = layout.visitOf(slot);
+                if (slot != baseline
+                        && !due.periods().isEmpty()
+                        && due.death() <= due.periods().get(visit).from()) {
+                    Supplier<String> at = at(slot);
+                    cells.refuse(
+                            "after death",
+                            "death.column",
+                            person,
+                            requireNonNull(person.reading(slot)),
+                            () -> "a count is recorded" + at.get() + ", after the participant's death on day "
+                                    + Numbers.rounded(due.death())
+                                    + " (death.column). Leave the count empty, or correct the day.");
+                }
                 boolean mayBeZero = slot != baseline
                         && (input.schedule().get(visit).of() == null
                                 ? input.data().tally().minimumExposure() != null
@@ -127,6 +142,12 @@ final class VisitSums implements Layout {
                         visit,
                         counts[slot],
                         cells.exposure(person, requireNonNull(person.reading(slot)), slot, mayBeZero, at(slot)));
+            }
+        }
+        // Without a column of exposures, a count in the period of a death or a planned end is for the part before it.
+        for (int j = 0; j < due.periods().size() && input.data().roles().exposure() == null; j++) {
+            if (due.periods().get(j).holds(due.end())) {
+                totals.exposure()[j] = Math.min(totals.exposure()[j], due.exposure(j));
             }
         }
         return totals;

@@ -47,9 +47,14 @@ final class ColumnRoles {
                     "Baseline exposure",
                     baseline.exposure() == null ? null : baseline.exposure().column());
         }
-        roles.add(
-                "Trigger" + (input.trigger().type() == Trigger.Type.TIME ? unit : ""),
-                input.trigger().column());
+        for (Trigger event : input.intercurrent().all()) {
+            roles.add(
+                    ("Trigger " + event.name()).strip() + (event.type() == Trigger.Type.TIME ? unit : ""),
+                    event.column());
+        }
+        roles.add("Day of death" + unit, input.dayColumns().get("death.column"));
+        roles.add("Last day known alive" + unit, input.dayColumns().get("death.knownUntil"));
+        roles.add("Planned end" + unit, input.dayColumns().get("plannedEnd.column"));
         return roles.table;
     }
 

@@ -28,6 +28,7 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Disposition;
+import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 
 /** The trial as it was understood, for {@code countwise check}. */
@@ -61,9 +62,22 @@ public final class TrialDescription {
         blocks.add(patterns(validated));
         blocks.add(Section.group()
                 .paragraph("First affected visit (trigger: "
-                        + plan.input().trigger().type().key() + ")")
+                        + plan.input().intercurrent().all().stream()
+                                .map(event ->
+                                        event.name().isEmpty() ? event.type().key() : event.name())
+                                .collect(Collectors.joining(", "))
+                        + ")")
                 .paragraph(cutShort(validated.trial()))
                 .add(triggers(validated.trial())));
+        Column events = trial.timeline().triggers();
+        if (events != null) {
+            blocks.add(Table.ofCounts(
+                            "Trigger",
+                            trial.arms(),
+                            trial.tally(
+                                    i -> events.text(i).isEmpty() ? "no trigger" : events.text(i), Integer.MAX_VALUE))
+                    .caption("Each participant's earliest intercurrent event"));
+        }
         if (!trial.covariates().isEmpty()) {
             blocks.add(covariates(trial)
                     .caption("Covariates ("
@@ -79,10 +93,16 @@ public final class TrialDescription {
     private static String cutShort(Trial trial) {
         String participants =
                 Labels.count(trial.cellsWhere(state -> state == CellState.CUT_SHORT).length, "participant");
-        return trial.cutShort() == null
-                ? ""
-                : "The last period of " + participants
-                        + " was cut short. It is their trigger, and the rest of it is imputed.";
+        if (trial.cutShort() == null) {
+            return "";
+        }
+        return trial.cutShort().others() == null
+                ? "The last period of " + participants
+                        + " was cut short. It is their trigger, and the rest of it is imputed."
+                : "For " + participants + ", part of a period stays as it was recorded, and the rest of it is imputed."
+                        + (trial.splitsPeriods()
+                                ? " A trigger's time splits its period, and the events up to that day are retained."
+                                : "");
     }
 
     private static Table estimands(Plan plan) {
@@ -99,7 +119,7 @@ public final class TrialDescription {
     }
 
     private static Table counts(ValidatedTrial validated) {
-        Trial trial = validated.trial().asRecorded();
+        Trial trial = validated.trial().asFitted();
         Table table = new Table(2, "Arm", "Visit", "Participants", "Retained", "Missing", "Set aside", "Kept");
         table.columns(List.of("Mean", "Variance", "Zeros"));
         for (int arm = 0; arm < trial.arms().size(); arm++) {
@@ -125,6 +145,12 @@ public final class TrialDescription {
 
     /** The character that stands for a cell in a pattern. The recorded part of a period that was cut short is retained. */
     private static char mark(ValidatedTrial validated, int i, int j) {
+        List<PartialPeriods.Part> parts = validated.trial().parts(i).stream()
+                .filter(part -> part.visit() == j)
+                .toList();
+        if (!parts.isEmpty()) {
+            return parts.get(0).retained() ? 'o' : 'k';
+        }
         return switch (validated.state(i, j)) {
             case RETAINED, CUT_SHORT -> 'o';
             case KEPT -> 'k';

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.countwise.input.assemble.Covariates;
 import org.countwise.input.plan.yaml.YamlNode;
@@ -22,6 +25,10 @@ public final class DraftPlan {
     private static final double SKEWED = 5;
     /** With more visits than this, a draft shows how to sum them. */
     private static final int MANY_VISITS = 8;
+
+    private static final Pattern DEATH_DAY =
+            Pattern.compile("(?i)dth(dy|dt|dtc)|(death|died)[._ ]?(day|dy|date|dt)|(day|date)[._ ]?(of)?[._ ]?death");
+    private static final Set<String> LISTS_EVENTS = Set.of("followUp", "start", "status.column");
 
     private final Draft draft;
     private final @Nullable Recognition byTime;
@@ -41,6 +48,7 @@ public final class DraftPlan {
         plan.baseline();
         plan.covariates();
         plan.trigger();
+        plan.ends();
         plan.text.append("""
                 rules:                              # what is assumed from the trigger onward
                   - {name: assigned, omega: 0}      # the active arm keeps its effect
@@ -136,6 +144,33 @@ public final class DraftPlan {
                     "GUESS: people leave within a window, so the rest of it is imputed");
         } else {
             line("trigger: {type: dropout}", "GUESS: or first-missing, none, or visit or time with a column");
+        }
+    }
+
+    /** Shows how to name the ends that are no dropout, and drafts the field's own model for a list of events. */
+    private void ends() {
+        String times = byTime == null ? ", visitTimes: [DAYS]}" : "}";
+        if (byTime == null
+                || byTime.settings().stream().noneMatch(setting -> setting.key().equals("status.death"))) {
+            Optional<String> column = draft.columns().stream()
+                    .map(ColumnProfile::name)
+                    .filter(name -> DEATH_DAY.matcher(name).matches())
+                    .findFirst();
+            line(
+                    (column.isPresent() && byTime != null ? "" : "# ") + "death: {column: "
+                            + column.map(DraftPlan::scalar).orElse("COLUMN") + times,
+                    (column.isPresent() && byTime != null ? "GUESS: " : "")
+                            + "the day of death, if anybody died; nothing is imputed after it");
+        }
+        if (byTime != null) {
+            line(
+                    "# plannedEnd: {column: COLUMN}",
+                    "the day on which follow-up was due to end, if the trial closed on one date");
+        }
+        if (byTime != null && byTime.settings().stream().anyMatch(setting -> LISTS_EVENTS.contains(setting.key()))) {
+            line(
+                    "imputationModel: {dependence: gamma-frailty}",
+                    "GUESS: the usual model for recurrent events; countwise compare tries the copula");
         }
     }
 

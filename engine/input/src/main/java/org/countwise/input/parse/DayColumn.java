@@ -10,7 +10,7 @@ import org.countwise.input.table.Cell;
 import org.countwise.input.table.Row;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.TimeSpec;
-import org.countwise.shared.plan.Visit;
+import org.countwise.shared.trial.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,9 +61,8 @@ final class DayColumn {
         this.position = position;
         this.field = field;
         time = input.data().time();
-        Visit.Days window = input.schedule().get(input.schedule().size() - 1).days();
-        List<Double> visitTimes = input.trigger().visitTimes();
-        horizon = window != null ? window.last() : visitTimes == null ? 0 : visitTimes.get(visitTimes.size() - 1);
+        List<Span> periods = input.periods();
+        horizon = periods.isEmpty() ? 0 : periods.get(periods.size() - 1).to();
     }
 
     FilteredTable source() {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.IntercurrentEvents;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.Problems;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,9 @@ final class ParticipantColumns {
         for (int k = 0; k < plan.input().covariates().size(); k++) {
             add(plan.input().covariates().get(k).column(), "covariates[" + k + "].column", problems);
         }
-        add(plan.input().trigger().column(), "trigger.column", problems);
+        IntercurrentEvents events = plan.input().intercurrent();
+        events.all().forEach(event -> add(event.column(), events.field(event) + ".column", problems));
+        plan.input().dayColumns().forEach((field, column) -> add(column, field, problems));
         plan.input().data().keep().forEach(name -> add(name, "data.keep", problems));
         plan.columns().forEach(name -> add(name, "rules", problems));
         String study = Plan.Output.STUDY_COLUMN;

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.countwise.input.table.Row;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.TimeSpec;
-import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ final class StudyDays {
         this.problems = problems;
         add(time.dayOne(), "data.dayOne", input);
         add(input.data().tally().followUp(), "data.followUp", input);
-        add(input.trigger().type() == Trigger.Type.TIME ? input.trigger().column() : null, "trigger.column", input);
+        input.dayColumns().forEach((field, column) -> add(column, field, input));
     }
 
     private void add(@Nullable String name, String field, InputSpec input) {

@@ -15,11 +15,13 @@ import org.countwise.input.plan.yaml.Range;
 import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.EstimatorChoice;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.text.Labels;
+import org.jspecify.annotations.Nullable;
 
 /** Reads estimands, and refuses the keys that make no sense for their summary or for the plan. */
 public final class EstimandReader {
@@ -36,7 +38,9 @@ public final class EstimandReader {
             boolean hasBaseline,
             List<String> covariates,
             boolean external,
-            PoolingSpec.Variance variance) {
+            PoolingSpec.Variance variance,
+            boolean hasDeaths,
+            boolean hasEventTimes) {
 
         static Context of(InputSpec input, AnalysisSpec analysis, PoolingSpec pooling) {
             return new Context(
@@ -44,7 +48,9 @@ public final class EstimandReader {
                     input.baseline() != null,
                     input.covariates().stream().map(InputSpec.Covariate::column).toList(),
                     analysis.external(),
-                    pooling.variance().get(0));
+                    pooling.variance().get(0),
+                    input.namesDeaths(),
+                    input.data().listsEvents());
         }
     }
 
@@ -105,7 +111,14 @@ public final class EstimandReader {
                 fits(EstimandKeys.WHERE, "a summary that has a model of its own") ? population() : Map.of(),
                 how.subgroupModel(subgroups),
                 fits(EstimandKeys.PLUS, "geometric-mean-ratio") ? item.read(EstimandKeys.PLUS) : 1,
-                how.degreesOfFreedom());
+                how.degreesOfFreedom(),
+                death(how.estimator()),
+                how.ties());
+        if (estimand.estimator().is(EstimatorChoice.Trait.EVENT_TIMES) && !context.hasEventTimes) {
+            item.refuse(
+                    "is estimated by " + estimand.estimator().key()
+                            + ", which needs each event's day. Give a list of events: data.day, with data.followUp, data.start or data.status.");
+        }
         if (estimand.needsBaseline() && !context.hasBaseline) {
             item.refuse("is measured against each participant's baseline rate, so it needs a baseline."
                     + (kind.responder() ? " Only reduction: 100, which means event-free, does without one." : ""));
@@ -123,6 +136,22 @@ public final class EstimandReader {
             item.get(key).refuseIfPresent("goes with " + summaries + ", not with " + kind.key() + ".");
         }
         return key.goesWith(kind);
+    }
+
+    private Estimand.@Nullable DeathStrategy death(EstimatorChoice estimator) {
+        YamlNode node = item.get(EstimandKeys.DEATH);
+        Estimand.DeathStrategy death = item.optional(EstimandKeys.DEATH);
+        if (!context.hasDeaths) {
+            node.refuseIfPresent("needs the plan to say who died, in death or data.status.death.");
+        } else if (death != null && !EstimandKeys.DEATH.allows(death, kind)) {
+            node.refuse("cannot be " + death.key() + " for " + kind.key()
+                    + (death == Estimand.DeathStrategy.FAILURE
+                            ? ", which is not about responders."
+                            : ". Use rate-ratio with that one visit."));
+        } else if (death == Estimand.DeathStrategy.EVENT && estimator.is(EstimatorChoice.Trait.EVERY_VISIT)) {
+            node.refuse("cannot be event under " + estimator.key() + ", which models each visit's own rate.");
+        }
+        return death;
     }
 
     private Map<String, List<String>> population() {

@@ -88,6 +88,11 @@ final class EstimatorReader {
         return fits(EstimandKeys.DEGREES_OF_FREEDOM) ? chosen : Estimand.DegreesOfFreedom.SATTERTHWAITE;
     }
 
+    Estimand.Ties ties() {
+        Estimand.Ties chosen = item.read(EstimandKeys.TIES);
+        return fits(EstimandKeys.TIES) ? chosen : Estimand.Ties.EFRON;
+    }
+
     List<String> strata() {
         List<String> strata = fits(EstimandKeys.STRATA) ? item.read(EstimandKeys.STRATA) : List.of();
         if (!strata.isEmpty() && test == TestChoice.EXACT) {

@@ -1,26 +1,22 @@
 package org.countwise.input.plan;
 
-import static org.countwise.input.plan.yaml.Range.NUMBER;
 import static org.countwise.input.plan.yaml.Range.POSITIVE;
 import static org.countwise.input.plan.yaml.ValueTypes.LABEL;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.input.plan.keys.DataKeys;
 import org.countwise.input.plan.keys.DesignKeys.Arms;
 import org.countwise.input.plan.keys.DesignKeys.Baseline;
 import org.countwise.input.plan.keys.DesignKeys.Covariate;
 import org.countwise.input.plan.keys.RootKeys;
-import org.countwise.input.plan.keys.TriggerKeys;
 import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.ColumnOrNumber;
 import org.countwise.shared.plan.DataSpec;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.PerVisit;
-import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.plan.Visit;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +33,9 @@ final class InputSpecReader {
                 root.read(RootKeys.DATA),
                 visits,
                 root.get(RootKeys.BASELINE).optional(Baseline.VISIT),
-                root.get(RootKeys.TRIGGER).has(TriggerKeys.VISIT_TIMES));
+                TriggerReader.namesTimes(root));
+        TriggerReader triggers =
+                new TriggerReader(root, visits.size(), data.tally().day() != null);
         return new InputSpec(
                 data,
                 arms(root.read(RootKeys.ARMS)),
@@ -45,8 +43,11 @@ final class InputSpecReader {
                 plannedExposure(root, data, visits),
                 baseline(root.read(RootKeys.BASELINE), data, visits),
                 covariates(root.get(RootKeys.COVARIATES)),
-                trigger(root.read(RootKeys.TRIGGER), visits.size()),
-                outcome(root.read(RootKeys.OUTCOME)));
+                triggers.single(),
+                outcome(root.read(RootKeys.OUTCOME)),
+                triggers.several(),
+                triggers.death(data),
+                triggers.plannedEnd());
     }
 
     private static InputSpec.@Nullable Outcome outcome(YamlNode node) {
@@ -104,6 +105,7 @@ final class InputSpecReader {
         if (missing == InputSpec.Missing.LEVEL) {
             node.get(Baseline.MISSING).refuse("cannot be level, since the baseline is a number. Use mean.");
         }
+        boolean byArm = node.read(Baseline.BY_ARM);
         YamlNode rate = node.get(Baseline.RATE);
         if (!rate.present()) {
             node.get(Baseline.PER).refuseIfPresent("goes with baseline.rate.");
@@ -119,15 +121,16 @@ final class InputSpecReader {
                     null,
                     null,
                     null,
-                    missing);
+                    missing,
+                    byArm);
         }
         double per = rate.present() ? node.get(Baseline.PER).required().as(Baseline.PER.type()) : 1;
         ColumnOrNumber period = !exposure.present() || exposure.isNumber()
                 ? new ColumnOrNumber(null, POSITIVE.read(exposure, per))
                 : new ColumnOrNumber(exposure.as(LABEL), 1);
         return rate.present()
-                ? new InputSpec.Baseline(null, null, null, node.read(Baseline.RATE), per, period, missing)
-                : new InputSpec.Baseline(null, null, node.read(Baseline.COUNT), null, null, period, missing);
+                ? new InputSpec.Baseline(null, null, null, node.read(Baseline.RATE), per, period, missing, byArm)
+                : new InputSpec.Baseline(null, null, node.read(Baseline.COUNT), null, null, period, missing, byArm);
     }
 
     private static @Nullable String baselineVisit(YamlNode visit, DataSpec data, List<Visit> visits) {
@@ -161,7 +164,7 @@ final class InputSpecReader {
         for (YamlNode item : node.items()) {
             InputSpec.Covariate covariate = item.isMap()
                     ? covariate(item.as(Covariate.SECTION))
-                    : new InputSpec.Covariate(item.as(LABEL), null, null, null, InputSpec.Missing.REFUSE);
+                    : new InputSpec.Covariate(item.as(LABEL), null, null, null, InputSpec.Missing.REFUSE, false);
             if (covariates.put(covariate.term(), covariate) != null) {
                 item.refuse("repeats the column " + Labels.quote(covariate.column()) + ".");
             }
@@ -174,6 +177,7 @@ final class InputSpecReader {
         String reference = item.optional(Covariate.REFERENCE);
         InputSpec.Transform transform = item.optional(Covariate.TRANSFORM);
         InputSpec.Missing missing = item.read(Covariate.MISSING);
+        boolean byArm = item.read(Covariate.BY_ARM);
         boolean levels = reference != null || missing == InputSpec.Missing.LEVEL;
         InputSpec.CovariateType type =
                 item.has(Covariate.TYPE) || levels || transform != null || missing != InputSpec.Missing.REFUSE
@@ -192,50 +196,6 @@ final class InputSpecReader {
                 item.get(Covariate.MISSING).refuse("cannot be mean for a categorical covariate. Use level.");
             }
         }
-        return new InputSpec.Covariate(item.read(Covariate.COLUMN), type, reference, transform, missing);
-    }
-
-    private static Trigger trigger(YamlNode node, int visits) {
-        Trigger.Type type = node.read(TriggerKeys.TYPE);
-        String column = null;
-        if (TriggerKeys.COLUMN.goesWith(type)) {
-            column = node.read(TriggerKeys.COLUMN);
-        } else {
-            node.get(TriggerKeys.COLUMN)
-                    .refuseIfPresent("goes with trigger.type visit or time, not " + type.key() + ".");
-        }
-        List<Double> times = null;
-        if (TriggerKeys.VISIT_TIMES.goesWith(type)) {
-            times = visitTimes(node.get(TriggerKeys.VISIT_TIMES).required(), visits);
-        } else {
-            node.get(TriggerKeys.VISIT_TIMES).refuseIfPresent("goes with trigger.type time, not " + type.key() + ".");
-        }
-        Trigger.RecordedAfter later = node.read(TriggerKeys.RECORDED_AFTER);
-        if (!TriggerKeys.RECORDED_AFTER.allows(later, type)) {
-            node.get(TriggerKeys.RECORDED_AFTER)
-                    .refuse("is model, but with trigger.type " + type.key()
-                            + " no count is recorded from a trigger onward. Use the type visit or time.");
-        }
-        Trigger.PartialPeriod partial = node.read(TriggerKeys.PARTIAL_PERIOD);
-        if (!TriggerKeys.COMPLETE_ABOVE.goesWith(partial)) {
-            node.get(TriggerKeys.COMPLETE_ABOVE).refuseIfPresent("goes with trigger.partialPeriod complete.");
-        } else if (!TriggerKeys.PARTIAL_PERIOD.allows(partial, type)) {
-            node.get(TriggerKeys.PARTIAL_PERIOD)
-                    .refuse("can be complete only with trigger.type dropout, not " + type.key() + ".");
-        }
-        return new Trigger(type, column, times, later, partial, node.read(TriggerKeys.COMPLETE_ABOVE));
-    }
-
-    private static List<Double> visitTimes(YamlNode node, int visits) {
-        List<Double> times = node.items().stream()
-                .map(item -> NUMBER.read(item.required(), Double.NaN))
-                .toList();
-        if (times.size() != visits) {
-            node.refuseIfPresent(
-                    "has " + Labels.count(times.size(), "time") + " for " + Labels.count(visits, "visit") + ".");
-        } else if (IntStream.range(1, visits).anyMatch(j -> times.get(j) <= times.get(j - 1))) {
-            node.refuse("must increase from each visit to the next.");
-        }
-        return times;
+        return new InputSpec.Covariate(item.read(Covariate.COLUMN), type, reference, transform, missing, byArm);
     }
 }

@@ -10,9 +10,11 @@ import org.countwise.input.plan.yaml.YamlDocument;
 import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.CandidateModels;
+import org.countwise.shared.plan.DependenceFamily;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleSet;
@@ -87,13 +89,35 @@ public final class PlanReader {
 
     public static ImputationModel imputationModel(YamlNode root) {
         YamlNode node = root.read(RootKeys.IMPUTATION_MODEL);
+        DependenceFamily dependence = node.read(ModelKeys.DEPENDENCE);
+        boolean shared = dependence.sharesOneMultiplier();
+        MarginFamily margin = node.read(ModelKeys.MARGIN);
+        ImputationModel.Dispersion dispersion = node.read(
+                ModelKeys.DISPERSION,
+                shared ? ImputationModel.Dispersion.COMMON : ImputationModel.Dispersion.PER_VISIT);
+        if (!ModelKeys.CORRELATION.goesWith(dependence)) {
+            node.get(ModelKeys.CORRELATION)
+                    .refuseIfPresent("goes with the copula. Under " + dependence.key()
+                            + " the dispersion decides the correlation.");
+        }
+        if (!ModelKeys.MARGIN.allows(margin, dependence)) {
+            node.get(ModelKeys.MARGIN)
+                    .refuse("cannot be " + margin.key() + " under " + dependence.key()
+                            + ", whose margin is negative-binomial.");
+        }
+        if (!ModelKeys.DISPERSION.allows(dispersion, dependence)) {
+            node.get(ModelKeys.DISPERSION)
+                    .refuse("cannot be " + dispersion.key() + " under " + dependence.key()
+                            + ", where a participant has one multiplier. Use common or per-arm.");
+        }
         return new ImputationModel(
                 node.read(ModelKeys.COVARIATE_EFFECTS),
-                node.read(ModelKeys.CORRELATION),
+                shared ? null : node.read(ModelKeys.CORRELATION),
                 priors(node.read(ModelKeys.PRIORS), ImputationModel.Priors.PUBLISHED),
-                node.read(ModelKeys.MARGIN),
-                node.read(ModelKeys.DISPERSION),
-                node.read(ModelKeys.TREATMENT_EFFECTS));
+                margin,
+                dispersion,
+                node.read(ModelKeys.TREATMENT_EFFECTS),
+                dependence);
     }
 
     private static @Nullable CandidateModels candidates(YamlNode node) {
@@ -103,7 +127,8 @@ public final class PlanReader {
                         choices(node, ModelKeys.Compare.MARGIN),
                         choices(node, ModelKeys.Compare.CORRELATION),
                         choices(node, ModelKeys.Compare.DISPERSION),
-                        choices(node, ModelKeys.Compare.TREATMENT_EFFECTS));
+                        choices(node, ModelKeys.Compare.TREATMENT_EFFECTS),
+                        choices(node, ModelKeys.Compare.DEPENDENCE));
     }
 
     private static <E> List<E> choices(YamlNode node, Key<List<E>> key) {

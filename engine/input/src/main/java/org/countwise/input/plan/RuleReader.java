@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.countwise.input.plan.keys.RuleKeys;
 import org.countwise.input.plan.keys.RuleKeys.Request;
 import org.countwise.input.plan.keys.RuleKeys.TippingPoint;
@@ -20,6 +21,7 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.plan.Strategy;
 import org.countwise.shared.text.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +73,8 @@ public final class RuleReader {
                 EstimandReader.read(root.get(Request.ESTIMANDS), context));
     }
 
-    private static List<Rule> rules(YamlNode node, int visits) {
+    /** Reads a list of named rules. */
+    public static List<Rule> rules(YamlNode node, int visits) {
         Set<String> names = new HashSet<>();
         return node.items().stream()
                 .map(item -> rule(item.as(RuleKeys.SECTION), newName(item.get(RuleKeys.NAME), names), visits, 0))
@@ -102,32 +105,56 @@ public final class RuleReader {
         YamlNode strategy = item.get(RuleKeys.STRATEGY);
         YamlNode multiplier = item.get(RuleKeys.RATE_MULTIPLIER);
         YamlNode by = item.get(RuleKeys.BY);
+        YamlNode byTrigger = item.get(RuleKeys.BY_TRIGGER);
         if (omega.present() && strategy.present()) {
             item.refuse("takes omega or strategy, not both.");
-        } else if (!omega.present() && !strategy.present() && !multiplier.present() && !by.present()) {
+        } else if (Stream.of(omega, strategy, multiplier, by, byTrigger).noneMatch(YamlNode::present)) {
             item.refuse("needs omega (0 continues the assigned arm, 1 jumps to reference) or a strategy.");
+        } else if (!omega.present()) {
+            item.get(RuleKeys.REFERENCE)
+                    .refuseIfPresent("goes with omega, which says how far people move toward that arm.");
         }
-
+        if (by.present()) {
+            byTrigger.refuseIfPresent(
+                    "does not go beside by, since both could apply to one participant. Nest one in the other's rules.");
+        }
         return new Rule(
                 name,
                 strategy.present() ? null : omega.present() ? item.perVisit(RuleKeys.OMEGA, visits) : PerVisit.all(0),
                 item.optional(RuleKeys.STRATEGY),
                 item.read(RuleKeys.RATE_MULTIPLIER),
-                by.present() ? by(item.read(RuleKeys.BY), visits, depth) : null);
+                by.present()
+                        ? new Rule.By(
+                                item.read(RuleKeys.BY).read(RuleKeys.BY_COLUMN),
+                                nested(by, by.get(RuleKeys.BY_RULES).required(), visits, depth))
+                        : null,
+                item.optional(RuleKeys.REFERENCE),
+                rate(item),
+                byTrigger.present() ? nested(byTrigger, byTrigger, visits, depth) : Map.of());
     }
 
-    private static Rule.By by(YamlNode by, int visits, int depth) {
+    private static @Nullable Double rate(YamlNode item) {
+        boolean fixed = item.optional(RuleKeys.STRATEGY) == Strategy.FIXED_RATE;
+        if (fixed != item.has(RuleKeys.RATE)) {
+            item.get(RuleKeys.RATE)
+                    .refuse(
+                            fixed
+                                    ? "is required with fixed-rate: the rate for one unit of exposure."
+                                    : "goes with strategy fixed-rate.");
+        }
+        return item.optional(RuleKeys.RATE);
+    }
+
+    private static Map<String, Rule> nested(YamlNode owner, YamlNode map, int visits, int depth) {
         Map<String, Rule> rules = new LinkedHashMap<>();
         if (depth == MOST_NESTED) {
-            by.refuse("is nested more than " + MOST_NESTED + " deep.");
+            owner.refuse("is nested more than " + MOST_NESTED + " deep.");
         } else {
-            by.get(RuleKeys.BY_RULES)
-                    .required()
-                    .entries()
+            map.entries()
                     .forEach((value, nested) ->
                             rules.put(value, rule(nested.as(RuleKeys.SECTION), "", visits, depth + 1)));
         }
-        return new Rule.By(by.read(RuleKeys.BY_COLUMN), rules);
+        return rules;
     }
 
     private static Grid grid(YamlNode node) {

@@ -24,7 +24,7 @@ final class TimeSpecReader {
                     .forEach(
                             key -> data.get(key)
                                     .refuseIfPresent(
-                                            "has no column to convert. It goes with data.day, or with a trigger of the type time."));
+                                            "has no column to convert. It goes with data.day, death, plannedEnd or a trigger of the type time."));
         } else if (converts && spec.dayOne() != null) {
             data.get(DataKeys.TIME_UNIT).refuse("does not go with data.dayOne, since dates give days.");
         } else if (converts && isDailyDiary(data)) {

@@ -41,6 +41,9 @@ public final class Analysability {
                 Collinearity.check(trial, design, visits, where, problems);
             }
         }
+        if (!problems.any()) {
+            ByArmChecks.refuse(trial, problems);
+        }
     }
 
     private static void checkCells(Trial trial, Problems problems) {

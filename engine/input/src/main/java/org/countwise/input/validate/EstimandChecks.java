@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.EstimatorChoice;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.text.Labels;
@@ -62,6 +63,12 @@ final class EstimandChecks {
         estimand.strata()
                 .forEach(column ->
                         checkCategorical(column, name + " has strata by ", field + ".strata", trial, problems));
+        if (estimand.estimator().is(EstimatorChoice.Trait.EVENT_TIMES)
+                && trial.timeline().events() == null) {
+            problems.add(
+                    field,
+                    name + " needs each event's day, which was not stored with this fit. Submit the trial again.");
+        }
         boolean usesBaseline =
                 estimand.needsBaseline() || (plan.input().baseline() != null && estimand.adjustsForBaselineRate());
         if (hasPopulation(estimand, name, field + ".where", trial, problems) && usesBaseline) {

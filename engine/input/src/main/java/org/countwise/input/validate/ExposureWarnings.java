@@ -18,6 +18,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
+import org.countwise.shared.trial.Deaths;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -62,10 +63,12 @@ final class ExposureWarnings {
                 .toArray();
         planned(input, medians, problems);
         List<Period> periods = new ArrayList<>();
+        Deaths deaths = trial.timeline().deaths();
         for (int j = 0; j < medians.length; j++) {
             String visit = "visit " + Labels.quote(trial.visits().get(j));
             for (int i = 0; i < trial.size(); i++) {
-                if (trial.hasCount(i, j)) {
+                // A death explains a short period.
+                if (trial.hasCount(i, j) && (deaths == null || deaths.visitOf(i) != j)) {
                     periods.add(new Period(
                             trial.participants().get(i),
                             visit,

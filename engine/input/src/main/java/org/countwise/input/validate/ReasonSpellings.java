@@ -16,7 +16,7 @@ final class ReasonSpellings {
     private ReasonSpellings() {}
 
     static void check(Plan plan, Trial trial, Problems problems) {
-        plan.ruleSet().rules().forEach(rule -> check(rule, trial, problems));
+        plan.ruleSet().rules().stream().flatMap(Rule::withNested).forEach(rule -> check(rule, trial, problems));
         for (Column column : trial.carried()) {
             String twins = Labels.listLookalikes(column.labels());
             if (!twins.isEmpty()) {
@@ -33,7 +33,7 @@ final class ReasonSpellings {
         if (by == null) {
             return;
         }
-        by.rules().values().forEach(nested -> check(nested, trial, problems));
+
         trial.column(by.column()).ifPresent(column -> {
             Set<String> named = Labels.match(List.copyOf(by.rules().keySet()), column.labels())
                     .keySet();

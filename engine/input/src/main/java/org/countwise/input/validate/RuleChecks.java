@@ -16,7 +16,9 @@ import org.countwise.input.parse.MissingValues;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.EstimandCautions;
 import org.countwise.shared.plan.Grid;
+import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.ModelObstacles;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
@@ -50,7 +52,13 @@ public final class RuleChecks {
         for (int k = 0; k < asked.rules().size(); k++) {
             Rule rule = asked.rules().get(k).withArms(plan.input().arms()::printed);
             String field = "rules[" + k + "]";
-            if (fits(rule, "Rule " + Labels.quote(rule.id().text()), field, trial, problems)) {
+            List<String> faults = rule.withNested()
+                    .flatMap(one ->
+                            faults(one, "Rule " + Labels.quote(rule.id().text()), plan.imputationModel(), trial)
+                                    .stream())
+                    .toList();
+            faults.forEach(fault -> problems.add(field, fault));
+            if (faults.isEmpty()) {
                 StrategyChecks.check(rule, field, plan, trial, problems);
             }
         }
@@ -121,13 +129,35 @@ public final class RuleChecks {
         }
     }
 
-    private static boolean fits(Rule rule, String name, String field, Trial trial, Problems problems) {
+    /** What one rule names that the trial lacks, without regard to the rules that are nested in it. */
+    public static List<String> faults(Rule rule, String name, ImputationModel model, Trial trial) {
         List<String> faults = new ArrayList<>();
         for (String arm : unmatched(rule.rateMultiplier().keySet(), trial.arms())) {
             faults.add(name + " has a rateMultiplier for " + Labels.quote(arm) + ", which is no arm of the trial."
                     + Labels.suggest(arm, trial.arms()));
         }
-        boolean nestedFit = true;
+        if (rule.reference() != null && rule.referenceIn(trial.arms()) < 0) {
+            faults.add(name + " has the reference " + Labels.quote(rule.reference()) + ", which is no arm of the trial."
+                    + Labels.suggest(rule.reference(), trial.arms()));
+        } else if (rule.referenceIn(trial.arms()) > 0) {
+            ModelObstacles.armsDifferBeyondTau(model, trial)
+                    .ifPresent(reason -> faults.add(name
+                            + " has a reference of its own, which needs arms that differ in their rates alone. Here "
+                            + reason + "."));
+        }
+        Column triggers = trial.timeline().triggers();
+        List<String> events = triggers == null
+                ? List.of()
+                : requireNonNull(triggers.levels()).stream()
+                        .filter(event -> !event.isEmpty())
+                        .toList();
+        rule.byTrigger().keySet().stream()
+                .filter(event -> !events.contains(event))
+                .forEach(event -> faults.add(name + " has a rule for the trigger " + Labels.quote(event)
+                        + ", which is not among the plan's triggers."
+                        + (events.isEmpty()
+                                ? " Name the events in triggers, in place of trigger."
+                                : Labels.suggest(event, events))));
         Rule.By by = rule.by();
         if (by != null) {
             Optional<Column> column = trial.column(by.column());
@@ -144,12 +174,8 @@ public final class RuleChecks {
                                     : ""));
                 }
             }
-            for (Rule nested : by.rules().values()) {
-                nestedFit &= fits(nested, name, field, trial, problems);
-            }
         }
-        faults.forEach(fault -> problems.add(field, fault));
-        return faults.isEmpty() && nestedFit;
+        return faults;
     }
 
     private static List<String> unmatched(Collection<String> wanted, Collection<String> found) {

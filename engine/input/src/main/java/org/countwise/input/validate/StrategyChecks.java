@@ -1,6 +1,7 @@
 package org.countwise.input.validate;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -11,12 +12,16 @@ import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Strategy;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Trial;
 
 /** Refuses a strategy for which the plan or the trial lacks something. */
 final class StrategyChecks {
+    private static final double FAR = 10;
+
     private StrategyChecks() {}
 
     static void check(Rule rule, String field, Plan plan, Trial trial, Problems problems) {
@@ -26,9 +31,30 @@ final class StrategyChecks {
             returnObstacle(plan, trial)
                     .ifPresent(obstacle -> problems.add(field, name + " returns to baseline, " + obstacle));
         }
+        if (rule.uses(Strategy.FIXED_RATE) && !plan.imputationModel().margin().has(MarginFamily.Trait.GAMMA_POISSON)) {
+            problems.add(field, name + " has a fixed rate, which is for the negative binomial margin alone.");
+        }
+        rule.withNested()
+                .map(Rule::rate)
+                .filter(Objects::nonNull)
+                .forEach(rate -> warnOfUnit(name, rate, trial.asRecorded(), problems));
         if (rule.uses(Strategy.RETRIEVED_DROPOUT)) {
             retrievalObstacle(rule, plan, trial)
                     .ifPresent(obstacle -> problems.add(field, name + " imputes from retrieved dropouts, " + obstacle));
+        }
+    }
+
+    /** A fixed rate that is far from the recorded ones was probably given for a month or a year, where the exposure is in days. */
+    private static void warnOfUnit(String name, double rate, Trial trial, Problems problems) {
+        int[] cells = trial.cellsWhere(CellState::hasCount);
+        double crude =
+                Arrays.stream(cells).mapToDouble(cell -> trial.count()[cell]).sum()
+                        / Arrays.stream(cells)
+                                .mapToDouble(cell -> trial.exposure()[cell])
+                                .sum();
+        if (Math.max(rate / crude, crude / rate) > FAR) {
+            problems.warn(name + " has the fixed rate " + Numbers.exact(rate) + ", where the recorded rate is "
+                    + Numbers.brief(crude) + ". Check that it is for one unit of exposure, whatever outcome.per is.");
         }
     }
 
@@ -58,7 +84,7 @@ final class StrategyChecks {
         }
         Rule[] followed = rule.resolve(trial);
         Set<Integer> informed = IntStream.range(0, trial.size())
-                .filter(i -> trial.fittedVisits(i).length > trial.retainedVisits(i).length)
+                .filter(trial.asFitted()::informsGamma)
                 .mapToObj(i -> trial.arm()[i])
                 .collect(Collectors.toSet());
         return IntStream.range(0, trial.size())

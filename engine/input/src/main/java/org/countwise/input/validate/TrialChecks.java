@@ -11,7 +11,7 @@ public final class TrialChecks {
     /** Throws with every reason why the trial cannot be analysed as planned. */
     public static void refuse(Plan plan, AssembledTrial assembled, Problems problems) {
         Analysability.check(assembled.trial(), plan.imputationModel(), problems);
-        MarginChecks.check(assembled.plan(), assembled.modelled(), problems);
+        ModelChoiceChecks.check(assembled.plan(), assembled.modelled(), problems);
         RuleChecks.check(assembled.plan(), assembled.modelled(), problems);
         ReasonSpellings.check(plan, assembled.trial(), problems);
         AdamChecks.check(plan, assembled.trial(), problems);

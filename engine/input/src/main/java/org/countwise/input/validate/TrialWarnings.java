@@ -41,6 +41,7 @@ final class TrialWarnings {
         wildCounts(trial, problems);
         covariates(plan, trial, problems);
         pairs(plan, trial, problems);
+        ByArmChecks.warn(trial, problems);
     }
 
     private static void missingness(Trial trial, Problems problems) {
@@ -158,7 +159,7 @@ final class TrialWarnings {
             }
         }
         Correlation correlation = plan.imputationModel().correlation();
-        if (!uninformed.isEmpty() && correlation != Correlation.INDEPENDENT) {
+        if (!uninformed.isEmpty() && correlation != null && correlation != Correlation.INDEPENDENT) {
             boolean priorAlone =
                     correlation == Correlation.UNSTRUCTURED || uninformed.size() == visits * (visits - 1) / 2;
             problems.warn("No participant has retained counts at both visits of " + Labels.list(uninformed)

@@ -136,7 +136,7 @@ public final class TrialFigures {
         for (int arm = 0; arm < members.length; arm++) {
             series.add(Figure.Series.of(trial.arms().get(arm), Figure.Mark.POINTS, arm));
             for (int j = 0; j < trial.visitCount(); j++) {
-                double[] counts = trial.asRecorded().retainedIn(arm, j);
+                double[] counts = trial.asFitted().retainedIn(arm, j);
                 double mean = Sums.mean(counts);
                 double variance = Sums.variance(counts);
                 if (counts.length > 0) {

@@ -18,6 +18,7 @@ import java.util.zip.ZipOutputStream;
 import org.countwise.document.Figure;
 import org.countwise.output.adam.AdamDatasets;
 import org.countwise.output.completed.CompletedDatasets;
+import org.countwise.output.completed.CompletedEventsCsv;
 import org.countwise.output.completed.CompletedWriter;
 import org.countwise.output.csv.ByVisitCsv;
 import org.countwise.output.csv.EstimandCsv;
@@ -84,6 +85,11 @@ public final class ResultFiles {
             writer.ifPresent(chosen -> files.put(
                     "completed/" + rule.id().text() + "." + chosen.format().extension(),
                     out -> chosen.write(CompletedDatasets.of(plan, results.trial(), imputed), out)));
+            if (writer.isPresent() && results.trial().timeline().events() != null) {
+                files.put(
+                        CompletedEventsCsv.FOLDER + rule.id().text() + ".csv",
+                        out -> CompletedEventsCsv.write(CompletedDatasets.of(plan, results.trial(), imputed), out));
+            }
             if (plan.output().adam()) {
                 files.put(AdamDatasets.file(rule), out -> adam.get().write(rule, imputed, out));
             }

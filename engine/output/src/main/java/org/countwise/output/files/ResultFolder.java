@@ -37,9 +37,9 @@ import org.countwise.shared.text.Sha256;
 public final class ResultFolder implements AutoCloseable {
     /** Only a file whose name matches is ever written or removed, whatever a manifest lists. */
     private static final Pattern RESULT_FILE =
-            Pattern.compile("(completed/|adam/)?[A-Za-z0-9._-]+\\.(csv|parquet|html|xpt)");
+            Pattern.compile("(completed/|completed-events/|adam/)?[A-Za-z0-9._-]+\\.(csv|parquet|html|xpt)");
 
-    private static final List<String> SUBFOLDERS = List.of("completed/", "adam/");
+    private static final List<String> SUBFOLDERS = List.of("completed/", "completed-events/", "adam/");
 
     private static final Duration ABANDONED_LOCK = Duration.ofSeconds(20);
 

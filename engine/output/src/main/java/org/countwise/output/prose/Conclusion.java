@@ -10,6 +10,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.Estimand;
@@ -64,6 +66,11 @@ public final class Conclusion {
         List<String> pending = results.pendingPlannedRules();
         if (!sentences.isEmpty()) {
             all.addAll(new UntouchedTime(results).sentences());
+            results.workload()
+                    .primary()
+                    .flatMap(primary -> DeathText.of(results, primary))
+                    .flatMap(DeathText::caveat)
+                    .ifPresent(all::add);
             if (!pending.isEmpty()) {
                 all.add(Prose.ANSWER
                         .with("rules", String.join(", ", pending))
@@ -84,7 +91,13 @@ public final class Conclusion {
 
     /** States the conclusion from one estimand's rows, with a sentence for each pair of arms. */
     public static List<String> of(Results results, List<EstimandRow> rows) {
-        return sentences(results, contrasts(results, rows));
+        List<Contrast> contrasts = contrasts(results, rows);
+        Optional<String> caveat = contrasts.stream()
+                .findFirst()
+                .flatMap(first -> DeathText.of(results, first.estimand))
+                .flatMap(DeathText::caveat);
+        return Stream.concat(sentences(results, contrasts).stream(), caveat.stream())
+                .toList();
     }
 
     private static List<Contrast> contrasts(Results results, List<EstimandRow> rows) {

@@ -87,7 +87,9 @@ public final class EstimandText {
 
     /** Says what is estimated, such as "rate ratio over visits 8 and 12". */
     public String summary() {
-        return say("summary") + (estimand.where().isEmpty() ? "" : " where " + where());
+        return say("summary")
+                + (estimand.deathStrategy() == Estimand.DeathStrategy.EVENT ? " with death as an event" : "")
+                + (estimand.where().isEmpty() ? "" : " where " + where());
     }
 
     /** Says what each arm's own value is, such as "median percent change". */
@@ -132,6 +134,12 @@ public final class EstimandText {
     private Prose words() {
         double reduction = requireNonNullElse(estimand.reduction(), 100.0);
         return Prose.ESTIMANDS
+                .with(
+                        "timed",
+                        Prose.ESTIMANDS
+                                .with("strata", and(estimand.strata()))
+                                .with("efron", estimand.ties() == Estimand.Ties.EFRON)
+                                .say("timed"))
                 .with("period", period())
                 .with("several", estimand.visitsIn(plan.input().visits()).length > 1)
                 .with("events", plan.input().events())
@@ -210,9 +218,18 @@ public final class EstimandText {
                 "Intercurrent events",
                 Prose.ESTIMANDS
                         .with("trigger", Methods.trigger(plan))
-                        .with("any", plan.input().trigger().type() != Trigger.Type.NONE)
+                        .with(
+                                "any",
+                                plan.input().intercurrent().all().stream()
+                                        .anyMatch(event -> event.type() != Trigger.Type.NONE))
+                        .with(
+                                "several",
+                                plan.input().intercurrent().all().stream()
+                                        .anyMatch(event -> event.precedesCounts()
+                                                && event.recordedAfter() == Trigger.RecordedAfter.SET_ASIDE))
+                        .with("death", plan.input().namesDeaths() ? DeathText.strategy(estimand) : "")
                         .with("composite", estimand.triggered() != null)
-                        .with("keep", plan.input().trigger().keepsLater())
+                        .with("keep", plan.input().intercurrent().keepsLater())
                         .with(
                                 "rules",
                                 rules.stream()

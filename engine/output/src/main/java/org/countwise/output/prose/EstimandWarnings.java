@@ -17,12 +17,15 @@ import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.output.results.TippingSurface;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.EstimatorChoice;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.statistics.survival.WindowTrend;
 
 /** The warnings about the estimands: analyses that were left out, estimates that do not exist, and doubtful intervals. */
 final class EstimandWarnings {
@@ -48,10 +51,40 @@ final class EstimandWarnings {
                         results.plan().printsEstimands() || !results.workload().planned(row.estimand()))
                 .toList();
         warnings.addAll(Warnings.firstFew(disagreements(results, rows)));
+        warnings.addAll(Warnings.firstFew(results.workload().estimands().stream()
+                .flatMap(estimand -> DeathText.of(results, estimand).stream())
+                .flatMap(deaths -> deaths.warnings().stream())
+                .toList()));
+        warnings.addAll(trends(results));
         boolean resampled = estimands.leading() == PoolingSpec.Variance.BOOTSTRAP;
         warnings.addAll(Warnings.firstFew(
                 Warnings.unsettled(printed, resampled ? results.plan().pooling().bootstrap() : null)));
         return warnings;
+    }
+
+    /** Warns of each window whose recorded rate trends, when an estimand rests on the imputed events' times. */
+    private static List<String> trends(Results results) {
+        List<String> timed = results.workload().estimands().stream()
+                .filter(estimand -> estimand.estimator().is(EstimatorChoice.Trait.EVENT_TIMES))
+                .map(Estimand::name)
+                .toList();
+        return timed.isEmpty()
+                ? List.of()
+                : WindowTrend.find(results.trial()).stream()
+                        .map(trend -> Prose.WARNINGS
+                                .with(
+                                        "visit",
+                                        Labels.named(
+                                                "visit",
+                                                results.trial().visits().get(trend.visit())))
+                                .with("rises", trend.score() > 0)
+                                .with("percent", Numbers.fixed(100 * trend.position(), 0))
+                                .with(
+                                        "estimands",
+                                        (timed.size() == 1 ? "the estimand " : "the estimands ")
+                                                + String.join(", ", timed))
+                                .say("trend"))
+                        .toList();
     }
 
     /** Gives one warning for each contrast among all participants whose test and interval disagree, which names the rules. */

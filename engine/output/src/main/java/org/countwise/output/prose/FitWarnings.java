@@ -11,7 +11,8 @@ import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.fit.WeakDataSigns;
 import org.countwise.shared.plan.ImputationModel;
-import org.countwise.shared.plan.MarginObstacles;
+import org.countwise.shared.plan.MarginFamily;
+import org.countwise.shared.plan.ModelObstacles;
 import org.countwise.shared.plan.Scale;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -26,6 +27,9 @@ public final class FitWarnings {
 
     /** A posterior SD of zeta above this, which is half its prior's, means that the data say little about it. */
     private static final double VAGUE_ZETA = Math.sqrt(ImputationModel.Priors.ZERO_VARIANCE) / 2;
+
+    /** A divergent path is rejected, so a few cost only time. Beyond this share, part of the posterior may be out of the chains' reach. */
+    private static final double MANY_DIVERGENT = 0.01;
 
     private FitWarnings() {}
 
@@ -66,8 +70,17 @@ public final class FitWarnings {
                                     .samples()))
                     .say("irregular"));
         }
+        Long divergences = fit.sampler().divergences();
+        long paths = (long) fit.sampler().chains() * fit.sampler().draws();
+        if (divergences != null && divergences > MANY_DIVERGENT * paths) {
+            warnings.add(Prose.WARNINGS
+                    .with("divergences", Numbers.grouped(divergences))
+                    .with("paths", Numbers.grouped(paths))
+                    .say("divergences"));
+        }
+        boolean inflated = fit.plan().imputationModel().margin() == MarginFamily.ZERO_INFLATED;
         fit.posterior().stream()
-                .filter(p -> p.name().equals("zeta") && p.sd() > VAGUE_ZETA)
+                .filter(p -> inflated && p.name().equals("zeta") && p.sd() > VAGUE_ZETA)
                 .forEach(zeta -> warnings.add(Prose.WARNINGS
                         .with("sd", Numbers.fixed(zeta.sd(), 1))
                         .with("lower", Numbers.twoDigits(100 * Scale.LOGIT.value(zeta.lower())))
@@ -105,12 +118,13 @@ public final class FitWarnings {
     private static String remedy(FittedModel fit, ModelChecks.Kind kind) {
         ImputationModel model = fit.plan().imputationModel();
         List<String> keys = new ArrayList<>();
-        if (kind == ModelChecks.Kind.CONDITIONAL_UNIFORMITY) {
+        if (kind == ModelChecks.Kind.CONDITIONAL_UNIFORMITY
+                || model.dependence().sharesOneMultiplier()) {
             Dependence.of(model).moreFlexibleChoice(fit.trial().visitCount()).ifPresent(keys::add);
         }
-        MarginObstacles.alternative(fit.plan(), fit.trial()).ifPresent(other -> keys.add("margin " + other.key()));
-        if (model.dispersion() == ImputationModel.Sharing.COMMON) {
-            keys.add("dispersion per-visit");
+        ModelObstacles.alternatives(fit.plan(), fit.trial()).forEach(other -> keys.add("margin " + other.key()));
+        if (model.dispersion() == ImputationModel.Dispersion.COMMON) {
+            keys.add(model.dependence().sharesOneMultiplier() ? "dispersion per-arm" : "dispersion per-visit");
         }
         if (model.treatmentEffects() == ImputationModel.Sharing.COMMON) {
             keys.add("treatmentEffects per-visit");

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.output.results.Results;
 import org.countwise.shared.fit.FittedModel;
@@ -13,6 +15,8 @@ import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.IntercurrentEvents;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
@@ -29,16 +33,13 @@ public final class Methods {
 
     public static String paragraph(FittedModel fit) {
         Plan plan = fit.plan();
-        Trigger trigger = plan.input().trigger();
         return Prose.METHODS
                 .with("participants", Labels.count(fit.trial().size(), "participant"))
                 .with("visits", Labels.count(fit.trial().visitCount(), "scheduled visit"))
                 .with("trigger", trigger(plan))
-                .with(
-                        "later",
-                        Prose.METHODS.say("later." + trigger.recordedAfter().key()))
+                .with("later", later(plan.input()))
                 .with("model", model(plan, fit.trial()))
-                .with("sampler", sampler(fit.sampler()))
+                .with("sampler", sampler(fit.sampler(), plan.imputationModel()))
                 .with("imputations", plan.imputations())
                 .with("exposure", plan.input().plannedExposure().text())
                 .with("analysis", analysis(plan.analysis()))
@@ -49,20 +50,42 @@ public final class Methods {
 
     /** Says how each participant's trigger was found. */
     public static String trigger(Plan plan) {
-        Trigger trigger = plan.input().trigger();
-        return Prose.METHODS
-                        .with("column", requireNonNullElse(trigger.column(), ""))
-                        .say("trigger." + trigger.type().key())
-                + (!trigger.completesPeriods()
-                        ? ""
-                        : " "
-                                + Prose.METHODS
-                                        .with(
-                                                "share",
-                                                trigger.completeAbove() == 1
-                                                        ? ""
-                                                        : Numbers.percent(trigger.completeAbove()))
-                                        .say("partial"));
+        IntercurrentEvents events = plan.input().intercurrent();
+        List<Map<String, String>> each = events.all().stream()
+                .map(event -> Map.of(
+                        "name",
+                        event.name(),
+                        "onset",
+                        Prose.METHODS
+                                .with("column", requireNonNullElse(event.column(), ""))
+                                .say("onset." + event.type().key())))
+                .toList();
+        Prose words = Prose.METHODS
+                .with("events", each)
+                .with("share", events.completeAbove() == 1 ? "" : Numbers.percent(events.completeAbove()))
+                .with("dropout", events.has(Trigger.Type.DROPOUT))
+                .with("named", events.areNamed());
+        return words.say(
+                        events.areNamed()
+                                ? "trigger.several"
+                                : events.has(Trigger.Type.NONE) ? "trigger.none" : "trigger")
+                + (events.completesPeriods() ? " " + words.say("partial") : "")
+                + (plan.splitsPeriods() && events.has(Trigger.Type.TIME) ? " " + words.say("split") : "");
+    }
+
+    /** Says what became of the counts from the trigger onward, and of the time after a death or a planned end. */
+    private static String later(InputSpec input) {
+        IntercurrentEvents events = input.intercurrent();
+        Stream<String> later = events.all().stream()
+                .filter(event -> !events.areNamed() || event.precedesCounts())
+                .map(event -> Prose.METHODS
+                        .with("event", events.areNamed() ? "the event " + event.name() : "the trigger")
+                        .say("later." + event.recordedAfter().key()));
+        Stream<String> ends = Stream.of(
+                        input.namesDeaths() ? "ends.death" : "", input.plannedEnd() == null ? "" : "ends.planned")
+                .filter(key -> !key.isEmpty())
+                .map(Prose.METHODS::say);
+        return Stream.concat(later, ends).collect(Collectors.joining(" "));
     }
 
     /** Describes the primary estimand, and how the estimands were pooled. */
@@ -98,16 +121,29 @@ public final class Methods {
         }
         return Prose.METHODS
                 .with("margins", Prose.METHODS.say("margin." + model.margin().key()))
-                .with("inflated", model.margin().has(MarginFamily.Trait.ZERO_PARAMETERS))
+                .with(
+                        "zeros",
+                        model.margin().has(MarginFamily.Trait.ZERO_PARAMETERS)
+                                ? Prose.METHODS.say("zeros." + model.margin().key())
+                                : "")
+                .with(
+                        "byArm",
+                        IntStream.range(0, covariates.size())
+                                .filter(k -> trial.covariates().get(k).byArm())
+                                .mapToObj(covariates::get)
+                                .collect(Collectors.joining(" and ")))
+                .with("frailty", model.dependence().sharesOneMultiplier())
                 .with("commonEffects", model.treatmentEffects() == ImputationModel.Sharing.COMMON)
-                .with("commonDispersion", model.dispersion() == ImputationModel.Sharing.COMMON)
+                .with(
+                        "dispersion",
+                        Prose.METHODS.say("dispersion." + model.dispersion().key()))
                 .with("covariates", String.join(", ", covariates))
                 .with(
                         "effects",
                         Prose.METHODS.say("effects." + model.covariateEffects().key()))
                 .with(
                         "correlation",
-                        trial.visitCount() == 1
+                        trial.visitCount() == 1 || model.correlation() == null
                                 ? ""
                                 : Prose.METHODS.say(
                                         "correlation." + model.correlation().key()))
@@ -116,8 +152,9 @@ public final class Methods {
                 .say("model");
     }
 
-    private static String sampler(SamplerRun sampling) {
+    private static String sampler(SamplerRun sampling, ImputationModel model) {
         return Prose.METHODS
+                .with("copula", model.correlation() != null)
                 .with("method", Prose.METHODS.say("sampler." + sampling.method().key()))
                 .with("chains", Labels.count(sampling.chains(), "chain"))
                 .with("draws", Numbers.grouped(sampling.draws()))
@@ -138,7 +175,7 @@ public final class Methods {
         return Stream.of(
                         "assumption",
                         "gaps",
-                        "model",
+                        plan.imputationModel().dependence().key(),
                         "intervals",
                         plan.analysis().model().key())
                 .map(name -> "limit." + name)

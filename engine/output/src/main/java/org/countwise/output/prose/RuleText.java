@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.countwise.output.results.Results;
+import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.RuleId;
@@ -19,11 +20,13 @@ import org.countwise.shared.text.Numbers;
 public final class RuleText {
 
     private final String reference;
+    private final InputSpec input;
     private final Map<RuleId, Rule> rules = new HashMap<>();
 
     public RuleText(Results results) {
 
         reference = Labels.named("arm", results.trial().arms().get(0));
+        input = results.plan().input();
         results.rules().forEach(rule -> rules.put(rule.id(), rule));
     }
 
@@ -35,31 +38,28 @@ public final class RuleText {
     /** Describes a rule at the end of a sentence, such as "if the whole effect is lost". */
     String clause(RuleId id) {
         Rule rule = requireNonNull(rules.get(id));
-        return rule.by() == null
+        return rule.nested().isEmpty()
                 ? plain(rule, "clause")
                 : Prose.RULES
-                        .with("column", rule.by().column())
+                        .with("column", rule.chooser())
                         .with("name", id.text())
                         .say("by.clause");
     }
 
     private String label(Rule rule) {
-        Rule.By by = rule.by();
-        return by == null
-                ? plain(rule, "label")
-                : Prose.RULES
-                        .with("text", plain(rule, "label"))
-                        .with("column", by.column())
-                        .with(
-                                "groups",
-                                by.rules().entrySet().stream()
-                                        .map(group -> Map.of(
-                                                "value",
-                                                Labels.quote(group.getKey()),
-                                                "label",
-                                                uncapitalised(label(group.getValue()))))
-                                        .toList())
-                        .say("by.label");
+        return Prose.RULES
+                .with("text", plain(rule, "label"))
+                .with("column", rule.chooser())
+                .with(
+                        "groups",
+                        rule.nested().entrySet().stream()
+                                .map(group -> Map.of(
+                                        "value",
+                                        Labels.quote(group.getKey()),
+                                        "label",
+                                        uncapitalised(label(group.getValue()))))
+                                .toList())
+                .say("by.label");
     }
 
     static String uncapitalised(String text) {
@@ -70,12 +70,24 @@ public final class RuleText {
         List<Double> omega = requireNonNullElse(rule.omega(), PerVisit.all(0)).values();
         String kind = rule.strategy() != null
                 ? rule.strategy().key()
-                : omega.size() > 1 ? "shares" : omega.get(0) == 0 ? "continues" : omega.get(0) == 1 ? "jump" : "share";
+                : rule.reference() != null && !omega.equals(List.of(0.0))
+                        ? "toward"
+                        : omega.size() > 1
+                                ? "shares"
+                                : omega.get(0) == 0 ? "continues" : omega.get(0) == 1 ? "jump" : "share";
         return Prose.RULES
                 .with(
                         "text",
                         Prose.RULES
-                                .with("reference", reference)
+                                .with(
+                                        "reference",
+                                        rule.reference() == null ? reference : Labels.named("arm", rule.reference()))
+                                .with(
+                                        "rate",
+                                        rule.rate() == null
+                                                ? ""
+                                                : Numbers.brief(rule.rate() * input.rateScale()) + " "
+                                                        + input.rateWords())
                                 .with(
                                         "share",
                                         omega.stream()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.EventSpec;
+import org.countwise.shared.plan.IntercurrentEvents;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Trigger;
@@ -31,7 +32,7 @@ final class UntouchedTime {
         rulesAct = Arrays.stream(trial.cellsWhere(CellState::isImputed))
                 .anyMatch(cell -> cell % visits >= trial.trigger()[cell / visits]);
         // Once the last periods are completed, what such a list still lacks is time that was not at risk.
-        shortCells = hasTimeNotAtRisk() && plan.input().trigger().completesPeriods()
+        shortCells = hasTimeNotAtRisk() && plan.input().intercurrent().completesPeriods()
                 ? new int[0]
                 : Arrays.stream(trial.cellsWhere(CellState::hasCount))
                         .filter(cell -> PartialPeriods.isShort(trial.exposure()[cell], planned(cell), 1))
@@ -62,7 +63,7 @@ final class UntouchedTime {
                     .with("percent", hasTimeNotAtRisk() ? "" : Concerns.percent(missing, all))
                     .with("untested", !rulesAct)
                     .with("remedy", completingWouldHelp())
-                    .with("dropout", plan.input().trigger().type() != Trigger.Type.DROPOUT)
+                    .with("dropout", !plan.input().intercurrent().has(Trigger.Type.DROPOUT))
                     .say("untouched.short"));
         }
         return sentences;
@@ -76,20 +77,21 @@ final class UntouchedTime {
         return plan.input().plannedExposure().at(cell % trial.visitCount());
     }
 
-    /** True when episodes, gaps between rows or deaths may have taken days off the exposure. Those days are not missing. */
+    /** True when episodes, gaps between rows, deaths or planned ends may have taken days off the exposure. Those days are not missing. */
     private boolean hasTimeNotAtRisk() {
         EventSpec events = plan.input().data().events();
         return events.start() != null
                 || (events.episodes() != null && !events.episodes().atRisk())
-                || (events.status() != null && !events.status().death().isEmpty());
+                || plan.input().namesDeaths()
+                || plan.input().plannedEnd() != null;
     }
 
     /** True when somebody's last period is short, and the plan could have it completed. */
     private boolean completingWouldHelp() {
-        Trigger trigger = plan.input().trigger();
+        IntercurrentEvents trigger = plan.input().intercurrent();
         int visits = trial.visitCount();
         return !trigger.completesPeriods()
-                && (trigger.type() == Trigger.Type.DROPOUT || trigger.type() == Trigger.Type.NONE)
+                && (trigger.has(Trigger.Type.DROPOUT) || trigger.has(Trigger.Type.NONE))
                 && plan.imputationModel().margin().has(MarginFamily.Trait.GAMMA_POISSON)
                 && Arrays.stream(shortCells)
                         .anyMatch(cell -> IntStream.range(cell % visits + 1, visits)

@@ -9,6 +9,7 @@ import org.countwise.document.Section;
 import org.countwise.document.Table;
 import org.countwise.output.figure.ForestPlots;
 import org.countwise.output.prose.Conclusion;
+import org.countwise.output.prose.DeathText;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.prose.Prose;
 import org.countwise.output.results.EstimandResults;
@@ -38,6 +39,13 @@ final class EstimandSection {
         this.rows = rows;
         text = new EstimandText(results, estimand);
         words = Prose.REPORT
+                .with(
+                        "pulled",
+                        results.trial().covariates().stream()
+                                        .filter(column -> column.byArm()
+                                                && estimand.subgroups().contains(column.name()))
+                                        .count()
+                                < estimand.subgroups().size())
                 .with("title", text.title())
                 .with("summary", text.summary())
                 .with("arms", text.armValue())
@@ -67,6 +75,7 @@ final class EstimandSection {
     }
 
     private Section withDetails(Section section) {
+        DeathText.of(results, estimand).ifPresent(deaths -> section.add(deaths.table()));
         section.add(text.attributes()).figures(ForestPlots.byRule(results, rows));
         if (estimand.subgroups().isEmpty()) {
             return section;

@@ -28,7 +28,9 @@ final class FitSections {
                 .acceptance()
                 .forEach((move, share) -> acceptance.add(
                         move.replace("pit", "PIT variables") + " " + Numbers.fixed(100 * share, 0) + "%"));
+        Long divergences = results.fit().sampler().divergences();
         Prose words = Prose.REPORT
+                .with("divergences", divergences == null ? "" : Numbers.grouped(divergences))
                 .with("rates", plan.input().rateWords())
                 .with("maxRhat", Numbers.exact(plan.sampler().maxRhat()))
                 .with("minEss", Numbers.exact(plan.sampler().minEss()))

@@ -11,8 +11,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.countwise.document.Block;
 import org.countwise.document.Document;
+import org.countwise.document.Figure;
 import org.countwise.document.Section;
 import org.countwise.document.Table;
+import org.countwise.output.figure.CumulativeFigures;
 import org.countwise.output.figure.ForestPlots;
 import org.countwise.output.figure.TippingFigures;
 import org.countwise.output.figure.TrialFigures;
@@ -85,6 +87,10 @@ public final class Report {
                 forTheStudyReport(primary),
                 Prose.REPORT.section("rules").add(tables.rules())));
         primary.ifPresent(estimand -> sections.add(estimand.asPrimary()));
+        List<Figure> cumulative = CumulativeFigures.of(results);
+        if (!cumulative.isEmpty()) {
+            sections.add(Prose.REPORT.section("cumulative").figures(cumulative));
+        }
         if (!surfaces.isEmpty()) {
             sections.add(tipping());
         }

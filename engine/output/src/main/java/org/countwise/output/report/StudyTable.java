@@ -11,7 +11,7 @@ import org.countwise.shared.text.Numbers;
 
 /** One of a study's results: a CSV file, and a section of its report. */
 public final class StudyTable {
-    private record Row(List<String> labels, double[] numbers) {}
+    private record Row(List<String> labels, double[] numbers, List<String> lastLabels) {}
 
     final String file;
     final List<Figure> figures = new ArrayList<>();
@@ -25,7 +25,12 @@ public final class StudyTable {
     }
 
     public void add(List<String> labels, double... numbers) {
-        rows.add(new Row(labels, numbers));
+        add(labels, List.of(), numbers);
+    }
+
+    /** Adds a row that has labels after its numbers too, since a released file gains columns only at its end. */
+    public void add(List<String> labels, List<String> lastLabels, double... numbers) {
+        rows.add(new Row(labels, numbers, lastLabels));
     }
 
     public void add(Figure figure) {
@@ -40,7 +45,9 @@ public final class StudyTable {
         try (CsvOutput csv = new CsvOutput(out, header)) {
             for (Row row : rows) {
                 row.labels.forEach(csv::label);
-                csv.numbers(row.numbers).end();
+                csv.numbers(row.numbers);
+                row.lastLabels.forEach(csv::label);
+                csv.end();
             }
         }
     }
@@ -50,7 +57,8 @@ public final class StudyTable {
         Table table = new Table(rows.isEmpty() ? 0 : rows.get(0).labels.size()).columns(header);
         for (Row row : rows) {
             table.row(row.labels.toArray(String[]::new))
-                    .numbers(x -> x == Math.rint(x) ? Numbers.exact(x) : Numbers.fixed(x, 3), row.numbers);
+                    .numbers(x -> x == Math.rint(x) ? Numbers.exact(x) : Numbers.fixed(x, 3), row.numbers)
+                    .text(row.lastLabels.toArray(String[]::new));
         }
         return table;
     }

@@ -26,7 +26,16 @@ public final class ComparisonTable {
     /** The ranking, then the primary estimand under each model, and whether the choice of model changes a verdict. */
     static Document document(List<ComparedModel> models) {
         Table ranking = new Table(
-                5, "Model", "Margin", "Correlation", "Dispersion", "Treatment effects", "elpd", "Difference", "Its SE");
+                6,
+                "Model",
+                "Margin",
+                "Correlation",
+                "Dispersion",
+                "Treatment effects",
+                "Dependence",
+                "elpd",
+                "Difference",
+                "Its SE");
         Map<List<String>, Map<String, PooledEstimate>> byQuestion = new LinkedHashMap<>();
         for (int k = 0; k < models.size(); k++) {
             ComparedModel model = models.get(k);

@@ -12,6 +12,7 @@ import org.countwise.output.prose.Prose;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.Trial;
 
@@ -48,7 +49,11 @@ public final class TrialTables {
     }
 
     private boolean anyCutShort() {
-        return IntStream.range(0, trial.size()).anyMatch(trial::wasCutShort);
+        return IntStream.range(0, trial.size()).anyMatch(this::hasRest);
+    }
+
+    private boolean hasRest(int participant) {
+        return trial.visitsWhere(j -> trial.state(participant, j) == CellState.CUT_SHORT).length > 0;
     }
 
     private IntStream members(int arm) {
@@ -97,7 +102,7 @@ public final class TrialTables {
                     .grouped(cells.length)
                     .grouped(imputed);
             if (cutShort) {
-                row.grouped(members(arm).filter(trial::wasCutShort).count());
+                row.grouped(members(arm).filter(this::hasRest).count());
             }
             row.grouped(events(cells)).rounded(exposure(cells)).brief(rate(cells));
         }

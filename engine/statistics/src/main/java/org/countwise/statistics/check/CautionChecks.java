@@ -62,7 +62,7 @@ final class CautionChecks {
         Trial trial = submission.trial();
         Plan plan = submission.plan();
         List<Rule> rules = plan.ruleSet().rules().stream()
-                .filter(rule -> rule.rateMultiplier().isEmpty() && rule.by() == null)
+                .filter(rule -> rule.rateMultiplier().isEmpty() && rule.nested().isEmpty())
                 .limit(MOST_RULES)
                 .toList();
         List<Draw> draws = posterior.selected().subList(0, Math.min(MOST_DRAWS, plan.imputations()));

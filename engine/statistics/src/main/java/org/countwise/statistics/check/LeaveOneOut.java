@@ -35,10 +35,10 @@ public record LeaveOneOut(double[] pointwise, int unreliable) {
     private static final int POINTS = 8;
 
     public static LeaveOneOut of(Trial whole, FitSpec spec, Posterior posterior, Workers workers, Runnable onStep) {
-        return of(new ModelLayout(whole.asRecorded(), spec.model()), spec.seed(), posterior, workers, onStep);
+        return of(new ModelLayout(whole.asFitted(), spec.model()), spec.seed(), posterior, workers, onStep);
     }
 
-    /** The layout must be that of the trial {@link Trial#asRecorded as it was recorded}. */
+    /** The layout must be that of the trial {@link Trial#asFitted as it is fitted}. */
     public static LeaveOneOut of(ModelLayout layout, long seed, Posterior posterior, Workers workers, Runnable onStep) {
         Trial trial = layout.trial();
         JointLaw centre = new Parameters(layout, posterior.mean()).jointLaw();

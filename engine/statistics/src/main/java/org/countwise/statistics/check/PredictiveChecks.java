@@ -26,10 +26,10 @@ public final class PredictiveChecks {
     private PredictiveChecks() {}
 
     public static ModelChecks run(Trial whole, FitSpec spec, Posterior posterior, Workers workers, Progress progress) {
-        return run(new ModelLayout(whole.asRecorded(), spec.model()), spec.seed(), posterior, workers, progress);
+        return run(new ModelLayout(whole.asFitted(), spec.model()), spec.seed(), posterior, workers, progress);
     }
 
-    /** The layout must be that of the trial {@link Trial#asRecorded as it was recorded}. */
+    /** The layout must be that of the trial {@link Trial#asFitted as it is fitted}. */
     public static ModelChecks run(
             ModelLayout layout, long seed, Posterior posterior, Workers workers, Progress progress) {
         Trial trial = layout.trial();

@@ -1,10 +1,12 @@
 package org.countwise.statistics.dependence;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.dependence.copula.GaussianCopula;
+import org.countwise.statistics.dependence.frailty.GammaFrailty;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.FittedCells;
 import org.countwise.statistics.model.ModelLayout;
@@ -20,7 +22,10 @@ import org.countwise.statistics.sampler.SamplingTarget;
 public interface Dependence {
 
     static Dependence of(ImputationModel model) {
-        return new GaussianCopula(model.correlation());
+        return switch (model.dependence()) {
+            case GAUSSIAN_COPULA -> new GaussianCopula(Objects.requireNonNull(model.correlation()));
+            case GAMMA_FRAILTY -> new GammaFrailty();
+        };
     }
 
     /** Its own parameters and their prior, which come last in the {@link ModelLayout}. */

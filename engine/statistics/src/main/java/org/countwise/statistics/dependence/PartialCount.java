@@ -1,21 +1,25 @@
 package org.countwise.statistics.dependence;
 
-import static java.util.Objects.requireNonNull;
-
 import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 
 /**
  * What was recorded of a period that was cut short.
  *
- * @param share the recorded exposure divided by the planned one
+ * @param share the recorded exposure divided by the whole period's
  */
 public record PartialCount(int count, double share) {
+    public static final PartialCount NOTHING = new PartialCount(0, 0);
 
-    /** That of a participant for whom {@link Trial#wasCutShort} is true. The period is the one at their trigger. */
-    public static PartialCount of(Trial trial, int participant) {
-        PartialPeriods recorded = requireNonNull(trial.cutShort());
-        double planned = trial.exposureAt(participant, trial.trigger()[participant]);
-        return new PartialCount(recorded.count()[participant], recorded.exposure()[participant] / planned);
+    /** The sum of a participant's recorded parts of one period. */
+    public static PartialCount of(Trial trial, int participant, int visit) {
+        PartialCount sum = NOTHING;
+        for (PartialPeriods.Part part : trial.parts(participant)) {
+            if (part.visit() == visit) {
+                sum = new PartialCount(
+                        sum.count + part.count(), sum.share + part.exposure() / trial.exposureAt(participant, visit));
+            }
+        }
+        return sum;
     }
 }

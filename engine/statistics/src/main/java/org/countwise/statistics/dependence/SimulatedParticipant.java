@@ -10,6 +10,11 @@ public interface SimulatedParticipant {
     /** Their count at one visit, were this its margin. A margin whose location is 0 gives 0. */
     int count(int visit, CellLaw law);
 
+    /** The multiplier on all of their rates, at this dispersion. It is 1 under a dependence that has none. */
+    default double multiplier(double alpha) {
+        return 1;
+    }
+
     /**
      * Replaces their counts from the trigger onward by those that they would have under a rule's margins.
      *

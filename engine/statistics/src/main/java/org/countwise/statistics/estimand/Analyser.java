@@ -127,7 +127,8 @@ public final class Analyser {
     /** Under a rate multiplier, which is most of a large grid, the fits start from {@link RecordedFits}. */
     public Analysis analyse(Dataset dataset) {
         RuleId rule = dataset.rule();
-        Analysis found = analyse(dataset.counts(), rule.reportsArms(), dataset.multiplied(), Double.NaN);
+        Analysis found =
+                analyse(dataset.counts(), dataset.imputation(), rule.reportsArms(), dataset.multiplied(), Double.NaN);
         double[] rates = rule instanceof RuleId.Named ? imputedRates(dataset.counts()) : new double[0];
         return new Analysis(rule, dataset.imputation(), found.estimates(), rates, null, found.interactions());
     }
@@ -142,7 +143,7 @@ public final class Analyser {
         if (trial.cutShort() != null) {
             return new Analyser(trial.asRecorded(), spec, estimands).observed(confidence);
         }
-        return analyse(trial.count(), true, false, confidence);
+        return analyse(trial.count(), 0, true, false, confidence);
     }
 
     /** How many participants have a part in each arm's own value, and in each contrast. It is the same in every completed dataset, and needs no fit. */
@@ -155,7 +156,7 @@ public final class Analyser {
         Map<EstimateKey, Integer> sizes = new HashMap<>();
         for (Question question : questions) {
             int[] byArm = new int[question.group.trial().arms().size()];
-            for (int i : question.estimator.analysed(question.estimand, question.group.counts(counts, false))) {
+            for (int i : question.estimator.analysed(question.estimand, question.group.counts(counts, 0, false))) {
                 byArm[question.group.trial().arm()[i]]++;
             }
             question.targets.forEach(target ->
@@ -181,14 +182,14 @@ public final class Analyser {
 
     /** The estimates from one count for each cell. Negative counts are left out. */
     public List<Estimate> estimate(int[] counts) {
-        return analyse(counts, true, false, Double.NaN).estimates();
+        return analyse(counts, 0, true, false, Double.NaN).estimates();
     }
 
     /**
      * @param whole true for the arms' own values and the interactions as well as the contrasts
      * @param confidence NaN unless the estimators' own limits are wanted
      */
-    Analysis analyse(int[] counts, boolean whole, boolean fromRecorded, double confidence) {
+    Analysis analyse(int[] counts, int imputation, boolean whole, boolean fromRecorded, double confidence) {
         IdentityHashMap<Group, GroupCounts> data = new IdentityHashMap<>();
         List<Estimate> estimates = new ArrayList<>();
         List<Interaction> interactions = new ArrayList<>();
@@ -197,7 +198,8 @@ public final class Analyser {
                     ? Estimator.Fitted.none("nobody is in the subgroup")
                     : question.estimator.fit(
                             question.estimand,
-                            data.computeIfAbsent(question.group, group -> group.counts(counts, fromRecorded)));
+                            data.computeIfAbsent(
+                                    question.group, group -> group.counts(counts, imputation, fromRecorded)));
             for (Target target : question.targets) {
                 // An analysis-result event always has the rates by visit beside their ratios.
                 if (target.key.contrast() || whole || target.key.isOf(Estimand.BY_VISIT)) {

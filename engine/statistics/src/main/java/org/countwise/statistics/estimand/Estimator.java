@@ -78,6 +78,8 @@ public interface Estimator {
             case LOGISTIC -> new LogisticRegression();
             case MANTEL_HAENSZEL -> new MantelHaenszel();
             case HODGES_LEHMANN -> new HodgesLehmann();
+            case LWYY -> new ProportionalRates();
+            case COX -> new FirstEvent();
             case ANALYSIS_MODEL ->
                 estimand.equals(Estimand.BY_VISIT) ? new EveryVisitRateRatio() : new VisitRateRatio();
         };

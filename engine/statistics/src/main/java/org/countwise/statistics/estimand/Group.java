@@ -65,14 +65,15 @@ record Group(
                 terms,
                 fresh.armsPerLevel,
                 analysis,
-                new RecordedFits(() -> fresh.counts(whole.count(), false)));
+                new RecordedFits(() -> fresh.counts(whole.count(), 0, false)));
     }
 
     /** Its part of a whole dataset. With {@code fromRecorded}, fits start from those to the recorded counts. */
-    GroupCounts counts(int[] all, boolean fromRecorded) {
+    GroupCounts counts(int[] all, int imputation, boolean fromRecorded) {
         return new GroupCounts(
                 this,
                 cells.length == all.length ? all : Subsets.of(all, cells),
+                imputation,
                 fromRecorded ? starts : RecordedFits.NONE);
     }
 }

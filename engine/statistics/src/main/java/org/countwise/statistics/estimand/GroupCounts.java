@@ -2,6 +2,7 @@ package org.countwise.statistics.estimand;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,8 @@ import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Subsets;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.survival.CompletedEvents;
+import org.countwise.statistics.survival.History;
 import org.jspecify.annotations.Nullable;
 
 /** One dataset's counts in all participants or in one subgroup, as a trial of its own. Negative counts are left out. */
@@ -36,10 +39,12 @@ public final class GroupCounts {
     final int armsPerLevel;
     private final ModelMatrix whole;
     private final int[] counts;
+    private final CompletedEvents events;
     final AnalysisSpec analysis;
     private @Nullable VisitModel visitModel;
 
-    GroupCounts(Group group, int[] counts, RecordedFits starts) {
+    GroupCounts(Group group, int[] counts, int imputation, RecordedFits starts) {
+        events = new CompletedEvents(group.trial(), counts, imputation, i -> group.members()[i]);
         this.starts = starts;
         this.counts = counts;
         whole = group.terms();
@@ -116,8 +121,17 @@ public final class GroupCounts {
                     totals.exposure[i] += trial.exposure()[cell];
                 }
             }
+            if (estimand.deathStrategy() == Estimand.DeathStrategy.EVENT
+                    && Arrays.binarySearch(visits, trial.visitOfFollowedDeath(i, counts)) >= 0) {
+                totals.count[i]++;
+            }
         }
         return totals;
+    }
+
+    /** Each participant's time at risk and events within the estimand's visits. The trial must have its events' times. */
+    List<History> histories(Estimand estimand) {
+        return events.histories(visitsOf(estimand), estimand.deathStrategy() == Estimand.DeathStrategy.EVENT);
     }
 
     /** R0, the participant's rate at baseline. */

@@ -19,7 +19,7 @@ public final class ZeroCheck {
 
     /** Empty when the working model does not converge. */
     public static Optional<ModelChecks.Check> of(Trial whole, long seed) {
-        Trial trial = whole.asRecorded();
+        Trial trial = whole.asFitted();
         int[] counts = trial.retainedCounts();
         ModelMatrix none = new ModelMatrix(trial.arms().size(), trial.arm(), new double[0], 0);
         VisitData data = new VisitData(trial, counts, none, true, true);

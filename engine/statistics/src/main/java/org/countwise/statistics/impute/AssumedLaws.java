@@ -23,15 +23,21 @@ public record AssumedLaws(
     @Override
     public CellLaw given(int visit) {
         boolean before = visit < trigger + (cutShort ? 1 : 0);
-        return before && !changesEarlierMargins
-                ? model.assigned(participant, visit)
-                : assumption.law(model, participant, trigger, visit);
+        return before && !changesEarlierMargins ? model.assigned(participant, visit) : assumed(visit);
+    }
+
+    @Override
+    public CellLaw assumed(int visit) {
+        return assumption.law(model, participant, trigger, visit);
+    }
+
+    @Override
+    public double earlierDispersion() {
+        return model.law(participant, 0, 0, changesEarlierMargins ? 0 : 1).dispersion();
     }
 
     @Override
     public CellLaw imputed(int visit) {
-        return visit < trigger
-                ? given(visit)
-                : assumption.law(model, participant, trigger, visit).times(multiplier);
+        return visit < trigger ? given(visit) : assumed(visit).times(multiplier);
     }
 }

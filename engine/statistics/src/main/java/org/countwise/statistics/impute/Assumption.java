@@ -2,6 +2,8 @@ package org.countwise.statistics.impute;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
+import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Strategy;
 import org.countwise.statistics.model.CellLaw;
@@ -11,10 +13,12 @@ import org.countwise.statistics.model.MarginalModel;
 @FunctionalInterface
 public interface Assumption {
 
-    static Assumption of(Rule rule) {
+    static Assumption of(Rule rule, List<String> arms) {
         Strategy strategy = rule.strategy();
         if (strategy == null) {
-            return new Omega(requireNonNull(rule.omega(), "a rule has neither omega nor a strategy"));
+            PerVisit omega = requireNonNull(rule.omega(), "a rule has neither omega nor a strategy");
+            int reference = rule.referenceIn(arms);
+            return reference == 0 ? new Omega(omega) : new OtherReference(omega, reference);
         }
         return switch (strategy) {
             case COPY_INCREMENTS -> new CopyIncrements();
@@ -22,6 +26,7 @@ public interface Assumption {
             case COPY_REFERENCE -> new CopyReference();
             case RETRIEVED_DROPOUT -> new RetrievedDropout();
             case RETURN_TO_BASELINE -> new ReturnToBaseline();
+            case FIXED_RATE -> new FixedRate(requireNonNull(rule.rate()));
         };
     }
 

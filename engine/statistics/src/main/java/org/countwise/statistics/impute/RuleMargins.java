@@ -23,9 +23,10 @@ public final class RuleMargins {
         assumptions = new Assumption[trial.size()];
         multipliers = new double[trial.size()];
         Rule[] followed = scenario.rule().resolve(trial);
+        IdentityHashMap<Rule, Assumption> made = new IdentityHashMap<>();
         IdentityHashMap<Rule, double[]> byArm = new IdentityHashMap<>();
         for (int i = 0; i < followed.length; i++) {
-            assumptions[i] = Assumption.of(followed[i]);
+            assumptions[i] = made.computeIfAbsent(followed[i], rule -> Assumption.of(rule, trial.arms()));
             multipliers[i] = byArm.computeIfAbsent(followed[i], r -> r.multipliers(trial.arms()))[trial.arm()[i]];
         }
         multiplied = IntStream.range(0, multipliers.length)
@@ -52,7 +53,7 @@ public final class RuleMargins {
                 assumption,
                 participant,
                 trigger,
-                trial.wasCutShort(participant),
+                trial.retainsPartAtTrigger(participant),
                 changesEarlier,
                 multipliers[participant]);
     }

@@ -1,6 +1,7 @@
 package org.countwise.statistics.math;
 
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.statistics.distribution.GammaDistribution;
 
 /** Random numbers that depend on the seed and on what they are for, never on a thread, batch or clock. */
 public final class RandomStream {
@@ -17,7 +18,9 @@ public final class RandomStream {
         SAMPLE_CHAIN(9),
         REST_OF_PERIOD(10),
         CAREFUL_CHAIN(11),
-        LEAVE_ONE_OUT(12);
+        LEAVE_ONE_OUT(12),
+        MULTIPLIER(13),
+        EVENT_TIMES(14);
 
         private final int code;
 
@@ -53,6 +56,11 @@ public final class RandomStream {
     /** Uniform on the open interval (0, 1). */
     public double uniform() {
         return ((generator.next() >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    /** A gamma number with this shape and a scale of 1. */
+    public double gamma(double shape) {
+        return GammaDistribution.of(shape, 1).createSampler(generator).sample();
     }
 
     public double normal() {

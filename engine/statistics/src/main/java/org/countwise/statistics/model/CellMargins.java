@@ -43,7 +43,7 @@ public final class CellMargins {
         double log = 0;
         double product = 1;
         for (int c = cells.start[participant]; c < cells.start[participant + 1]; c++) {
-            laws[cells.arm[participant] * cells.visits + cells.visit[c]].weigh(
+            laws[cells.shapeArm[c] * cells.visits + cells.visit[c]].weigh(
                     cells.count[c], locations[c], cells.exposure[c], masses, c);
             if (cells.count[c] > 0) {
                 log += masses.logUnit(c);
@@ -58,8 +58,8 @@ public final class CellMargins {
     }
 
     /** Adds a function's derivatives in one cell's log dispersion and extra parameter to its gradient in the sampler's coordinates. */
-    public void addShapeGradient(int participant, int cell, double byXi, double byExtra, double[] gradient) {
-        int arm = cells.arm[participant];
+    public void addShapeGradient(int cell, double byXi, double byExtra, double[] gradient) {
+        int arm = cells.shapeArm[cell];
         gradient[layout.alpha(arm, cells.visit[cell])] += byXi;
         if (layout.hasExtra()) {
             gradient[layout.extra(0)] += byExtra;

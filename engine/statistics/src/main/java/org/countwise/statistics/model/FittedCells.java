@@ -1,7 +1,8 @@
 package org.countwise.statistics.model;
 
+import java.util.List;
 import java.util.stream.IntStream;
-import org.countwise.shared.trial.CellState;
+import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -31,6 +32,9 @@ public final class FittedCells {
     /** Each count's {@link LinearPredictor#effectPosition}. */
     final int[] effect;
 
+    /** The arm whose dispersion and zeros each count has. From the trigger onward it is the reference arm. */
+    final int[] shapeArm;
+
     /** The centred and scaled covariates, with one row for each participant. */
     final double[] covariates;
 
@@ -41,23 +45,25 @@ public final class FittedCells {
         visits = trial.visitCount();
         covariates = layout.predictor().design().standardised();
         arm = trial.arm();
-        size = IntStream.range(0, participants)
-                .map(i -> trial.fittedVisits(i).length)
-                .sum();
+        List<List<PartialPeriods.Part>> counts =
+                IntStream.range(0, participants).mapToObj(trial::fittedCounts).toList();
+        size = counts.stream().mapToInt(List::size).sum();
         start = new int[participants + 1];
         visit = new int[size];
         count = new int[size];
         exposure = new double[size];
         exposureFactor = new double[size];
         effect = new int[size];
+        shapeArm = new int[size];
         int cell = 0;
         for (int i = 0; i < participants; i++) {
-            for (int j : trial.fittedVisits(i)) {
-                visit[cell] = j;
-                count[cell] = trial.countAt(i, j);
-                exposure[cell] = trial.exposureAt(i, j);
+            for (PartialPeriods.Part part : counts.get(i)) {
+                visit[cell] = part.visit();
+                count[cell] = part.count();
+                exposure[cell] = part.exposure();
                 exposureFactor[cell] = layout.margin().exposureFactor(exposure[cell]);
-                effect[cell] = layout.predictor().effectPosition(arm[i], j, trial.state(i, j) == CellState.KEPT);
+                effect[cell] = layout.predictor().effectPosition(arm[i], part.visit(), !part.retained());
+                shapeArm[cell] = part.retained() ? arm[i] : 0;
                 cell++;
             }
             start[i + 1] = cell;

@@ -2,16 +2,18 @@ package org.countwise.statistics.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 
 /**
- * The model of the log rate: eta(j) + tau(arm, j) + x'beta(j), where tau is 0 in the reference arm. For a count that is fitted from the
- * trigger onward, gamma(arm) takes the place of tau. Under a margin whose location is an odds, read log odds for log rate.
+ * The model of the log rate: eta(j) + tau(arm, j) + x'delta(arm) + x'beta(j), where tau and delta are 0 in the reference arm, and only the
+ * covariates that are {@code byArm} have a delta. For a count that is fitted from the
+ * trigger onward, gamma(arm) takes the place of tau and delta. Under a margin whose location is an odds, read log odds for log rate.
  *
- * <p>These coefficients come first in a parameter vector, in the order eta, tau, beta, gamma. On the natural scale they apply to the
+ * <p>These coefficients come first in a parameter vector, in the order eta, tau, beta, delta, gamma. On the natural scale they apply to the
  * covariates as the user gave them, and in the sampler's coordinates to covariates that are centred and scaled.
  */
 public final class LinearPredictor {
@@ -25,7 +27,11 @@ public final class LinearPredictor {
     /** How many betas each column of the design has: 1, or one for each visit. */
     private final int betas;
 
+    /** The columns of the design whose effects differ by arm. */
+    private final int[] byArm;
+
     private final int firstBeta;
+    private final int firstDelta;
     private final int firstGamma;
     private final ImputationModel model;
 
@@ -37,7 +43,9 @@ public final class LinearPredictor {
         taus = model.treatmentEffects() == ImputationModel.Sharing.PER_VISIT ? visits : 1;
         betas = model.covariateEffects() == CovariateEffects.PER_VISIT ? visits : 1;
         firstBeta = visits + (trial.arms().size() - 1) * taus;
-        firstGamma = firstBeta + design.columns() * betas;
+        byArm = Design.byArmColumns(trial.covariates());
+        firstDelta = firstBeta + design.columns() * betas;
+        firstGamma = firstDelta + (trial.arms().size() - 1) * byArm.length;
     }
 
     public Design design() {
@@ -62,6 +70,11 @@ public final class LinearPredictor {
         return firstBeta + column * betas + (betas > 1 ? visit : 0);
     }
 
+    /** The position of delta for an active arm, and for the kth of the columns whose effects differ by arm. */
+    public int delta(int arm, int k) {
+        return firstDelta + (arm - 1) * byArm.length + k;
+    }
+
     /** The position of gamma for any arm. The reference arm is number 0. */
     public int gamma(int arm) {
         return firstGamma + arm;
@@ -82,6 +95,8 @@ public final class LinearPredictor {
                         + (model.covariateEffects() == CovariateEffects.PER_VISIT ? "|" + visit : "") + "]";
             }
         }
+        forEachDelta((arm, k) -> names[delta(arm, k)] =
+                "delta[" + arms.get(arm) + "|" + design.names().get(byArm[k]) + "]");
         for (int arm = 0; gamma(arm) < size(); arm++) {
             names[gamma(arm)] = "gamma[" + arms.get(arm) + "]";
         }
@@ -98,9 +113,31 @@ public final class LinearPredictor {
         return plusCovariates(natural[eta(visit)], natural, design.centre(), 0, visit);
     }
 
-    /** The value of tau, which is 0 in the reference arm. */
-    public double effect(double[] parameters, int arm, int visit) {
-        return arm == 0 ? 0 : parameters[tau(arm, visit)];
+    /** An arm's effect on one participant, tau + x'delta, from parameters on the natural scale. It is 0 for the reference arm. */
+    public double effect(double[] natural, int arm, int participant, int visit) {
+        return arm == 0 ? 0 : natural[tau(arm, visit)] + deltaTerm(natural, arm, design.values(), participant);
+    }
+
+    /** The same, with the numeric covariates at their means and the categorical ones at their reference levels. */
+    public double effectAtCentre(double[] natural, int arm, int visit) {
+        return arm == 0 ? 0 : natural[tau(arm, visit)] + deltaTerm(natural, arm, design.centre(), 0);
+    }
+
+    /** x'delta for an active arm, where x is one row of a row-major matrix. */
+    private double deltaTerm(double[] parameters, int arm, double[] matrix, int row) {
+        double sum = 0;
+        for (int k = 0; k < byArm.length; k++) {
+            sum += matrix[row * design.columns() + byArm[k]] * parameters[delta(arm, k)];
+        }
+        return sum;
+    }
+
+    private void forEachDelta(BiConsumer<Integer, Integer> armAndColumn) {
+        for (int arm = 1; arm < trial.arms().size(); arm++) {
+            for (int k = 0; k < byArm.length; k++) {
+                armAndColumn.accept(arm, k);
+            }
+        }
     }
 
     /** How far one column moves a participant's log rate from the log rate at that column's centre. */
@@ -129,6 +166,7 @@ public final class LinearPredictor {
      */
     public void locate(double[] raw, FittedCells cells, double[] locations) {
         int arms = trial.arms().size();
+        int columns = design.columns();
         double[] rates = new double[(trial.modelsLater() ? 2 : 1) * arms * visits];
         for (int at = 0; at < rates.length; at++) {
             int effect = effectPosition(at / visits % arms, at % visits, at >= arms * visits);
@@ -136,13 +174,18 @@ public final class LinearPredictor {
         }
         for (int i = 0; i < cells.participants; i++) {
             double covariateFactor = 1;
+            double deltaFactor = byArm.length == 0 || cells.arm[i] == 0
+                    ? 1
+                    : Math.exp(deltaTerm(raw, cells.arm[i], cells.covariates, i));
             for (int c = cells.start[i]; c < cells.start[i + 1]; c++) {
                 int j = cells.visit[c];
-                if (c == cells.start[i] || betas > 1) {
+                if (columns > 0 && (c == cells.start[i] || betas > 1)) {
                     covariateFactor = Math.exp(plusCovariates(0, raw, cells.covariates, i, j));
                 }
-                int row = cells.arm[i] + (cells.effect[c] >= firstGamma ? arms : 0);
-                locations[c] = cells.exposureFactor[c] * rates[row * visits + j] * covariateFactor;
+                boolean later = cells.effect[c] >= firstGamma;
+                int row = cells.arm[i] + (later ? arms : 0);
+                locations[c] =
+                        cells.exposureFactor[c] * rates[row * visits + j] * covariateFactor * (later ? 1 : deltaFactor);
             }
         }
     }
@@ -162,6 +205,10 @@ public final class LinearPredictor {
             gradient[eta(j)] += slope;
             if (cells.effect[c] >= 0) {
                 gradient[cells.effect[c]] += slope;
+                for (int k = 0; k < byArm.length && cells.effect[c] < firstGamma; k++) {
+                    gradient[delta(cells.arm[participant], k)] +=
+                            slope * cells.covariates[participant * columns + byArm[k]];
+                }
             }
             sharingBeta += slope;
             if (c == first || betas > 1) {
@@ -175,6 +222,12 @@ public final class LinearPredictor {
 
     /** Undoes the centring and scaling of the covariates. {@code natural} must start as a copy of {@code raw}. */
     void toNatural(double[] raw, double[] natural) {
+        forEachDelta((arm, k) -> {
+            natural[delta(arm, k)] /= design.scale()[byArm[k]];
+            for (int j = 0; j < taus; j++) {
+                natural[tau(arm, j)] -= natural[delta(arm, k)] * design.centre()[byArm[k]];
+            }
+        });
         for (int j = 0; j < visits; j++) {
             for (int k = 0; k < design.columns(); k++) {
                 double beta = raw[beta(k, j)] / design.scale()[k];
@@ -188,6 +241,7 @@ public final class LinearPredictor {
     double[] priorVariances(double variance) {
         double[] variances = new double[size()];
         Arrays.fill(variances, variance);
+        forEachDelta((arm, k) -> variances[delta(arm, k)] *= design.scale()[byArm[k]] * design.scale()[byArm[k]]);
         for (int j = 0; j < visits; j++) {
             for (int k = 0; k < design.columns(); k++) {
                 variances[beta(k, j)] = variance * design.scale()[k] * design.scale()[k];

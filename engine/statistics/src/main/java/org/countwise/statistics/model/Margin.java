@@ -17,6 +17,7 @@ public interface Margin {
             case NEGATIVE_BINOMIAL -> new NegativeBinomialMargin();
             case ZERO_INFLATED -> new ZeroInflatedMargin();
             case BETA_BINOMIAL -> new BetaBinomialMargin();
+            case HURDLE -> new HurdleMargin();
         };
     }
 

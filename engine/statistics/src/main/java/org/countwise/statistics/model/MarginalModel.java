@@ -9,8 +9,16 @@ public interface MarginalModel {
     /** r(j), the log rate that the participant would have in the reference arm. */
     double referenceLogRate(int participant, int visit);
 
-    /** tau(j) of the participant's own arm, which is 0 in the reference arm. */
-    double effect(int participant, int visit);
+    /** The position of the participant's arm. The reference arm's is 0. */
+    int arm(int participant);
+
+    /** The effect that an arm has on this participant: its tau(j), plus any delta for their covariates. It is 0 for the reference arm. */
+    double effectIn(int arm, int participant, int visit);
+
+    /** The effect of the participant's own arm. */
+    default double effect(int participant, int visit) {
+        return effectIn(arm(participant), participant, visit);
+    }
 
     /** gamma of the participant's arm: the log rate ratio, to the reference arm, of counts that were recorded from the trigger onward. */
     double laterEffect(int participant);

@@ -48,7 +48,7 @@ public final class ModelLayout {
                 firstExtra + (margin.extra().isPresent() ? trial.arms().size() : 0);
         // Arms and visits share a dispersion when it has the same name for them.
         List<String> byArmAndVisit = trial.arms().stream()
-                .flatMap(arm -> trial.visits().stream().map(this::dispersionName))
+                .flatMap(arm -> trial.visits().stream().map(visit -> dispersionName(arm, visit)))
                 .toList();
         dispersionNames = byArmAndVisit.stream().distinct().toList();
         alphas = byArmAndVisit.stream()
@@ -56,8 +56,12 @@ public final class ModelLayout {
                 .toArray();
     }
 
-    private String dispersionName(String visit) {
-        return model.dispersion() == ImputationModel.Sharing.PER_VISIT ? "alpha[" + visit + "]" : "alpha";
+    private String dispersionName(String arm, String visit) {
+        return switch (model.dispersion()) {
+            case PER_VISIT -> "alpha[" + visit + "]";
+            case PER_ARM -> "alpha[" + arm + "]";
+            case COMMON -> "alpha";
+        };
     }
 
     /** The same model for a bootstrap sample. It keeps this trial's centring and scaling, so that the sampler's coordinates mean the same in both. */

@@ -3,6 +3,8 @@ package org.countwise.statistics.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.trial.Trial;
@@ -18,6 +20,9 @@ public final class Parameters implements MarginalModel {
 
     /** The margin's law at each of the dispersions. */
     private final CountLaw[] laws;
+
+    /** The laws at dispersions that lie between two arms', made on first use. */
+    private final Map<Double, CountLaw> between = new ConcurrentHashMap<>(0);
 
     /** Each visit's {@link #baselineShift}, computed on first use. Two threads that race compute the same numbers. */
     private volatile double @Nullable [] baselineShifts;
@@ -54,8 +59,13 @@ public final class Parameters implements MarginalModel {
     }
 
     @Override
-    public double effect(int participant, int visit) {
-        return predictor.effect(values, trial.arm()[participant], visit);
+    public int arm(int participant) {
+        return trial.arm()[participant];
+    }
+
+    @Override
+    public double effectIn(int arm, int participant, int visit) {
+        return predictor.effect(values, arm, participant, visit);
     }
 
     @Override
@@ -90,17 +100,29 @@ public final class Parameters implements MarginalModel {
         Margin margin = layout.margin();
         int arm = trial.arm()[participant];
         double exposure = trial.exposureAt(participant, visit);
-        CountLaw law = laws[layout.alpha(arm, visit) - layout.firstDispersion()];
+        CountLaw law = plainLaw(layout.alpha(0, visit), layout.alpha(arm, visit), armShare);
         return new CellLaw(
                 margin.withExtra(law, layout.extraValue(values, arm, armShare)),
                 margin.exposureFactor(exposure) * Math.exp(logRate),
                 exposure);
     }
 
-    /** The law that the fit gives a count, which has gamma in place of tau from the trigger onward. */
+    /** The law whose log dispersion lies this share of the way from the reference arm's to the own arm's, given the positions of the two. */
+    private CountLaw plainLaw(int reference, int own, double armShare) {
+        if (own == reference || armShare == 1 || armShare == 0) {
+            return laws[(armShare == 0 ? reference : own) - layout.firstDispersion()];
+        }
+        return between.computeIfAbsent(
+                values[reference] * Math.pow(values[own] / values[reference], armShare), layout.margin()::law);
+    }
+
+    /** The law that the fit gives a count that was recorded from the trigger onward: gamma in place of tau, and the reference arm's dispersion. */
+    public CellLaw later(int participant, int visit) {
+        return law(participant, visit, referenceLogRate(participant, visit) + laterEffect(participant), 0);
+    }
+
+    /** The law that the fit gives a count. */
     public CellLaw fitted(int participant, int visit) {
-        return visit < trial.trigger()[participant]
-                ? assigned(participant, visit)
-                : law(participant, visit, referenceLogRate(participant, visit) + laterEffect(participant), 1);
+        return visit < trial.trigger()[participant] ? assigned(participant, visit) : later(participant, visit);
     }
 }

@@ -35,7 +35,7 @@ public record PosteriorQuantity(String name, String visit, ToDoubleFunction<doub
                     trial.visits().get(j),
                     draw -> arm == 0
                             ? scale * Math.exp(predictor.referenceAtCentre(draw, j))
-                            : Math.exp(predictor.effect(draw, arm, j))));
+                            : Math.exp(predictor.effectAtCentre(draw, arm, j))));
         }
         layout.margin()
                 .extra()

@@ -3,6 +3,7 @@ package org.countwise.statistics.pool;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.result.PooledEstimate;
@@ -30,5 +31,16 @@ public record Heterogeneity(double q, int df, double pValue) {
                         .toArray());
         return Optional.of(
                 new Heterogeneity(q, known.size() - 1, RegularizedGamma.Q.value((known.size() - 1) / 2.0, q / 2)));
+    }
+
+    /** The p-value of Pearson's chi-square test that some groups have the same share of cases. It is 1 when nobody is a case, or everybody is. */
+    public static double ofShares(double[] cases, double[] sizes) {
+        double share = Arrays.stream(cases).sum() / Arrays.stream(sizes).sum();
+        int[] groups =
+                IntStream.range(0, sizes.length).filter(k -> sizes[k] > 0).toArray();
+        double q = Arrays.stream(groups)
+                .mapToDouble(k -> Math.pow(cases[k] - share * sizes[k], 2) / (share * (1 - share) * sizes[k]))
+                .sum();
+        return q > 0 ? RegularizedGamma.Q.value((groups.length - 1) / 2.0, q / 2) : 1;
     }
 }

@@ -71,7 +71,7 @@ public final class BootstrapFitter {
         seed = spec.seed();
         imputations = bootstrap.imputations();
         resampler = new Resampler(trial, spec, bootstrap);
-        ModelLayout layout = new ModelLayout(trial.asRecorded(), spec.model());
+        ModelLayout layout = new ModelLayout(trial.asFitted(), spec.model());
         RandomStream random = random(0);
         Pilot plain = Pilot.on(SamplingTarget.of(new FittedCells(layout), random, onStep), random, onStep);
         Pilot robust =
@@ -97,7 +97,7 @@ public final class BootstrapFitter {
         if (irregularity == Resampler.Irregularity.UNINFORMED) {
             return lost(number, sample, "an arm at some visit, or a covariate's level, has no count to fit");
         }
-        FittedCells cells = new FittedCells(pilot.target.cells().layout.forSample(sample.asRecorded()));
+        FittedCells cells = new FittedCells(pilot.target.cells().layout.forSample(sample.asFitted()));
         RandomStream random = random(number);
         HamiltonianChain chain = new HamiltonianChain(
                 new SamplingTarget(cells, pilot.target.prior(), pilot.target.start()), pilot.tuning, random);

@@ -20,6 +20,11 @@ public interface Chain {
     /** The acceptance rate of each kind of move since warmup. */
     Map<String, Double> acceptance();
 
+    /** How many of its paths have diverged since warmup. A chain that follows no paths has none. */
+    default long divergences() {
+        return 0;
+    }
+
     /** How many passes over the counts it has made. */
     long passes();
 }

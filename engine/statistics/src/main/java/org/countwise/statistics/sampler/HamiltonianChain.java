@@ -38,6 +38,9 @@ final class HamiltonianChain implements Chain {
 
     private static final int MOST_RENEWALS = 4;
 
+    /** A path has diverged when its energy has grown by this much, as in Stan. */
+    private static final double DIVERGENT = 1000;
+
     private final LogPosterior posterior;
     private final Cholesky factor;
     private final RandomStream random;
@@ -50,6 +53,8 @@ final class HamiltonianChain implements Chain {
     private int renewals = 1;
     private long passes;
     private long moves;
+    private long divergences;
+    private boolean diverged;
     private double parametersAccepted;
     private double latentAccepted;
 
@@ -102,6 +107,7 @@ final class HamiltonianChain implements Chain {
     @Override
     public void advance() {
         parametersAccepted += move();
+        divergences += diverged ? 1 : 0;
         for (int sweep = 0; sweep < renewals; sweep++) {
             latentAccepted += posterior.updateLatent(random) / renewals;
         }
@@ -132,7 +138,9 @@ final class HamiltonianChain implements Chain {
             momentum[k] = random.normal();
         }
         double before = posterior.logDensity() - 0.5 * Sums.dot(momentum, momentum);
-        double chance = Math.exp(Math.min(0, leap(angle, steps, before) - before));
+        double energyError = before - leap(angle, steps, before);
+        diverged = !(energyError < DIVERGENT);
+        double chance = Math.exp(Math.min(0, -energyError));
         if (random.uniform() < chance) {
             System.arraycopy(proposal, 0, position, 0, position.length);
         } else {
@@ -188,6 +196,11 @@ final class HamiltonianChain implements Chain {
         Map<String, Double> rates = new HashMap<>(Map.of("parameters", parametersAccepted / moves));
         posterior.latentName().ifPresent(name -> rates.put(name, latentAccepted / moves));
         return rates;
+    }
+
+    @Override
+    public long divergences() {
+        return divergences;
     }
 
     @Override

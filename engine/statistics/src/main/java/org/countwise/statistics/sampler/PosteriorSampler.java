@@ -54,10 +54,10 @@ public final class PosteriorSampler {
     private final boolean published;
 
     public PosteriorSampler(Trial trial, FitSpec fit) {
-        this(new ModelLayout(trial.asRecorded(), fit.model()), fit);
+        this(new ModelLayout(trial.asFitted(), fit.model()), fit);
     }
 
-    /** The layout must be that of the trial {@link Trial#asRecorded as it was recorded}. */
+    /** The layout must be that of the trial {@link Trial#asFitted as it is fitted}. */
     public PosteriorSampler(ModelLayout layout, FitSpec fit) {
         cells = new FittedCells(layout);
         spec = fit.sampler();
@@ -114,7 +114,17 @@ public final class PosteriorSampler {
             List<ParameterSummary> summary = Diagnostics.summarise(cells.layout.names(), draws, workers);
             Optional<String> failure = failure(summary);
             if (failure.isEmpty()) {
-                SamplerRun sampling = new SamplerRun(spec.method(), spec.chains(), warmup, length, acceptance(chains));
+                SamplerRun sampling = new SamplerRun(
+                        spec.method(),
+                        spec.chains(),
+                        warmup,
+                        length,
+                        acceptance(chains),
+                        published
+                                ? null
+                                : chains.stream()
+                                        .mapToLong(chain -> chain.chain().divergences())
+                                        .sum());
                 return Optional.of(
                         new Posterior(draws, select(chains), summary, sampling, warnings(target.start(), summary)));
             }

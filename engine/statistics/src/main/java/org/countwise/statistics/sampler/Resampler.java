@@ -39,7 +39,7 @@ public final class Resampler {
     private final List<int[]> strata;
 
     public Resampler(Trial trial, FitSpec fit, PoolingSpec.Bootstrap bootstrap) {
-        this.trial = trial.asRecorded();
+        this.trial = trial.asFitted();
         seed = fit.seed();
         perVisit = fit.model().covariateEffects() == CovariateEffects.PER_VISIT;
         List<Column> columns = bootstrap.strata().stream()
@@ -94,6 +94,14 @@ public final class Resampler {
                         covariate.levels().size(),
                         perVisit);
                 worst = found.compareTo(worst) > 0 ? found : worst;
+                if (covariate.byArm()) {
+                    int arms = trial.arms().size();
+                    int[] crossed = IntStream.range(0, trial.size())
+                            .map(i -> requireNonNull(covariate.codes())[i] * arms + trial.arm()[i])
+                            .toArray();
+                    found = irregularity(chosen, crossed, covariate.levels().size() * arms, false);
+                    worst = found.compareTo(worst) > 0 ? found : worst;
+                }
             }
         }
         return worst;
@@ -102,7 +110,7 @@ public final class Resampler {
     /** The arms in which some of these participants have fitted counts from the trigger onward, which inform gamma. */
     private Set<Integer> armsWithLaterCounts(IntStream participants) {
         return participants
-                .filter(i -> trial.fittedVisits(i).length > trial.retainedVisits(i).length)
+                .filter(i -> trial.informsGamma(i))
                 .mapToObj(i -> trial.arm()[i])
                 .collect(Collectors.toSet());
     }

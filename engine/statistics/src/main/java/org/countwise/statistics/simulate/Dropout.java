@@ -22,7 +22,7 @@ public record Dropout(
         double lastLogRate,
         @Nullable Double retrieved,
         @Nullable Boolean partial) {
-    /** Each participant's first missing visit, or the number of visits. */
+    /** Each participant's first missing visit, or the number of visits. Nobody leaves in a period whose count is negative, which does not exist. */
     int[] triggers(Study.TrialSpec spec, double[] x, int[] counts, IntToDoubleFunction uniform) {
         int visits = spec.visits().size();
         int[] triggers = new int[x.length];
@@ -30,10 +30,10 @@ public record Dropout(
         for (int j = 0; j < visits; j++) {
             int visit = j;
             int[] present = IntStream.range(0, x.length)
-                    .filter(i -> triggers[i] == visits)
+                    .filter(i -> triggers[i] == visits && counts[i * visits + visit] >= 0)
                     .toArray();
             double[] logOdds = Arrays.stream(present)
-                    .mapToDouble(i -> activeArm * SimulatedTrial.arm(i)
+                    .mapToDouble(i -> activeArm * Math.min(1, spec.arm(i))
                             + covariate * x[i]
                             + (visit == 0
                                     ? 0

@@ -1,13 +1,10 @@
 package org.countwise.statistics.simulate;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import org.apache.commons.math3.distribution.GammaDistribution;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.Strategy;
@@ -15,17 +12,13 @@ import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Subsets;
+import org.countwise.shared.trial.Timeline;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.dependence.PartialCount;
 import org.countwise.statistics.dependence.ParticipantLaws;
-import org.countwise.statistics.dependence.SimulatedParticipant;
 import org.countwise.statistics.impute.AssumedLaws;
 import org.countwise.statistics.impute.Assumption;
 import org.countwise.statistics.math.RandomStream;
-import org.countwise.statistics.model.CellLaw;
-import org.countwise.statistics.model.CountLaw;
-import org.countwise.statistics.model.Margin;
-import org.countwise.statistics.model.MarginalModel;
 import org.jspecify.annotations.Nullable;
 
 /** One generated trial. Its counts under every rule come from the same random numbers, so they differ only from dropout onward. */
@@ -33,164 +26,65 @@ public final class SimulatedTrial {
     /** This dispersion stands in for 0, which is the Poisson law. */
     static final double POISSON = 1e-10;
 
+    private final Study study;
     private final Study.TrialSpec spec;
-    private final Dropout dropout;
-    private final TrueParameters truth;
+    private final Cohort cohort;
     private final int visits;
-    private final Margin margin;
-    private final CountLaw[] laws;
-    private final TrueMargins margins = new TrueMargins();
+    private final int[] assigned;
 
-    // These are indexed by participant. The baseline counts are empty when the study has none.
-    private final SimulatedParticipant[] people;
-    private final double[] x;
-    private final double[] baseline;
+    // These are indexed by participant.
     private final int[] triggers;
     private final boolean[] retrieved;
 
-    /** What was recorded of the period in which each participant left, or null when nothing was. */
+    /** The share of the period at their trigger for which each was followed. */
+    private final double[] followed;
+
+    /** What was recorded of that period, or null when nothing was. */
     private final @Nullable PartialCount[] partial;
 
-    // These are indexed by cell: the location in the reference arm, and the uniform number that decides on dropout.
-    private final double[] locations;
-    private final double[] leaving;
-
-    /** With {@code twins}, each active participant has the random numbers of a reference one, which steadies contrasts. */
+    /** With {@code twins}, everybody in a block of the allocation has the same random numbers, which steadies contrasts. */
     public SimulatedTrial(Study study, TrueParameters truth, int participants, boolean twins, RandomStream random) {
+        this.study = study;
         spec = study.trial();
-        dropout = study.dropout();
-        this.truth = truth;
-        visits = spec.visits().size();
-        margin = Margin.of(spec.family());
-        laws = IntStream.range(0, visits)
-                .mapToObj(j -> margin.law(Math.max(POISSON, truth.dispersion().at(j))))
-                .toArray(CountLaw[]::new);
-        x = new double[participants];
-        Arrays.setAll(x, i -> twins && arm(i) == 1 ? x[i - 1] : random.normal());
-        if (spec.truth() == null) {
-            // The intercepts' prior applies at the covariate's mean.
-            double mean = Sums.mean(x);
-            Arrays.setAll(x, i -> x[i] - mean);
-        }
-        people = new SimulatedParticipant[participants];
-        locations = new double[participants * visits];
-        leaving = new double[locations.length];
-        SimulatedParticipant.Generator generator = spec.dependence().generator(visits, truth.psi());
-        for (int i = 0; i < participants; i++) {
-            if (twins && arm(i) == 1) {
-                people[i] = people[i - 1];
-                for (double[] column : List.of(locations, leaving)) {
-                    System.arraycopy(column, (i - 1) * visits, column, i * visits, visits);
-                }
-            } else {
-                people[i] = generator.next(drawCells(i, random), random);
-            }
-        }
-        baseline = new double[spec.baseline() == null ? 0 : participants];
-        if (spec.baseline() != null) {
-            BaselineLaw law = new BaselineLaw(spec.baseline(), spec.family());
-            Arrays.setAll(baseline, i -> twins && arm(i) == 1 ? baseline[i - 1] : law.count(random.uniform()));
-            Arrays.setAll(locations, cell -> locations[cell] * law.multiplier(baseline[cell / visits]));
-        }
-        int[] assigned = assignedCounts();
-        triggers = dropout.triggers(spec, x, assigned, cell -> leaving[cell]);
+        cohort = new Cohort(study, truth, participants, twins, random);
+        visits = cohort.visits;
+        assigned = cohort.assignedCounts();
+        Dropout dropout = study.dropout();
+        triggers = dropout.triggers(spec, cohort.x, assigned, cell -> cohort.leaving[cell]);
         retrieved = new boolean[participants];
+        followed = new double[participants];
         partial = new PartialCount[participants];
         for (int i = 0; i < participants; i++) {
             retrieved[i] = dropout.retrieved() != null && random.uniform() < dropout.retrieved();
             if (dropout.partial() != null && triggers[i] < visits) {
-                double share = random.uniform();
-                BinomialDistribution recorded =
-                        new BinomialDistribution(null, assigned[i * visits + triggers[i]], share);
-                partial[i] = new PartialCount(recorded.inverseCumulativeProbability(random.uniform()), share);
+                leaveWithinPeriod(i, random.uniform(), random.uniform());
             }
         }
     }
 
-    static int arm(int participant) {
-        return participant % 2;
+    /** Somebody who dies before the time at which they would have left is no dropout. */
+    private void leaveWithinPeriod(int i, double time, double uniform) {
+        double lived = cohort.lived(i, triggers[i]);
+        if (time >= lived) {
+            triggers[i] = visits;
+            return;
+        }
+        followed[i] = time;
+        double share = cohort.within.eventsBy(time) / cohort.within.eventsBy(lived);
+        partial[i] = new PartialCount(
+                new BinomialDistribution(null, assigned[i * visits + triggers[i]], share)
+                        .inverseCumulativeProbability(uniform),
+                share);
     }
 
-    /** Draws one participant's locations and dropout numbers, and returns a standard normal number for each visit. */
-    private double[] drawCells(int i, RandomStream random) {
-        double frailty = spec.frailty() == 0
-                ? 1
-                : new GammaDistribution(null, 1 / spec.frailty(), spec.frailty())
-                        .inverseCumulativeProbability(random.uniform());
-        double[] noise = new double[visits];
-        for (int j = 0; j < visits; j++) {
-            int cell = i * visits + j;
-            noise[j] = random.normal();
-
-            leaving[cell] = random.uniform();
-            locations[cell] = random.uniform() < spec.excessZeros()
-                    ? 0
-                    : margin.exposureFactor(spec.exposure().at(j))
-                            * margin.predictorAt(truth.rates().at(j))
-                            * Math.exp(truth.covariateEffect() * x[i])
-                            * frailty
-                            / (1 - spec.excessZeros());
-        }
-        return noise;
+    /** Names the random numbers that are drawn after the trial has been generated. */
+    private long seed() {
+        return Double.doubleToLongBits(cohort.x[0]);
     }
 
-    /** The true margins. Their log rates leave out whatever multiplies all of a participant's rates, which {@link #locations} supplies. */
-    private final class TrueMargins implements MarginalModel {
-        private double @Nullable [] baselineShifts;
-
-        @Override
-        public double referenceLogRate(int participant, int visit) {
-            return Math.log(margin.predictorAt(truth.rates().at(visit)));
-        }
-
-        @Override
-        public double effect(int participant, int visit) {
-            return arm(participant) == 0 ? 0 : Math.log(truth.rateRatios().at(visit));
-        }
-
-        @Override
-        public double laterEffect(int participant) {
-            return Math.log(requireNonNull(truth.laterRatios()).get(arm(participant)));
-        }
-
-        @Override
-        public synchronized double baselineShift(int visit) {
-            if (baselineShifts == null) {
-                double rate =
-                        Sums.mean(baseline) / requireNonNull(spec.baseline()).exposure();
-                baselineShifts = IntStream.range(0, visits)
-                        .mapToDouble(j -> Math.log(rate * spec.exposure().at(j) / meanLocation(j)))
-                        .toArray();
-            }
-            return baselineShifts[visit];
-        }
-
-        private double meanLocation(int visit) {
-            return Sums.mean(IntStream.range(0, x.length)
-                    .mapToDouble(i -> locations[i * visits + visit])
-                    .toArray());
-        }
-
-        @Override
-        public CellLaw law(int participant, int visit, double logRate, double armShare) {
-            return new CellLaw(
-                    margin.withExtra(laws[visit], truth.extraValue(margin, arm(participant), armShare)),
-                    locations[participant * visits + visit] * Math.exp(logRate - referenceLogRate(participant, visit)),
-                    spec.exposure().at(visit));
-        }
-    }
-
-    private int[] assignedCounts() {
-        return IntStream.range(0, locations.length)
-                .map(cell -> people[cell / visits].count(cell % visits, margins.assigned(cell / visits, cell % visits)))
-                .toArray();
-    }
-
-    /** Every count, when the active arm loses the share {@code omega} of its effect from dropout onward. */
+    /** Every count, when the active arms lose the share {@code omega} of their effects from dropout onward. */
     public int[] complete(double omega) {
-        return complete(
-                Rule.omega("true", omega),
-                RandomStream.of(Double.doubleToLongBits(x[0]), RandomStream.Purpose.REST_OF_PERIOD, 0, 0));
+        return complete(Rule.omega("true", omega), RandomStream.of(seed(), RandomStream.Purpose.REST_OF_PERIOD, 0, 0));
     }
 
     /**
@@ -198,46 +92,86 @@ public final class SimulatedTrial {
      * reference and periods that were cut short take random numbers.
      */
     public int[] complete(Rule rule, RandomStream random) {
-        int[] counts = assignedCounts();
-        Assumption ofMissing = Assumption.of(rule);
-        Assumption ofRetrieved = Assumption.of(Rule.strategy("retrieved", Strategy.RETRIEVED_DROPOUT));
+        int[] counts = assigned.clone();
+        Assumption ofMissing = Assumption.of(rule, spec.arms());
+        Assumption ofRetrieved = Assumption.of(Rule.strategy("retrieved", Strategy.RETRIEVED_DROPOUT), spec.arms());
+        double[] multipliers = rule.multipliers(spec.arms());
         for (int i : Subsets.where(triggers.length, k -> triggers[k] < visits)) {
             Assumption assumption = retrieved[i] ? ofRetrieved : ofMissing;
-            boolean changesEarlier = assumption.changesEarlierMargins() && arm(i) > 0;
-            ParticipantLaws assumed =
-                    new AssumedLaws(margins, assumption, i, triggers[i], partial[i] != null, changesEarlier, 1);
+            boolean changesEarlier = assumption.changesEarlierMargins() && cohort.arm(i) > 0;
+            ParticipantLaws assumed = new AssumedLaws(
+                    cohort,
+                    assumption,
+                    i,
+                    triggers[i],
+                    partial[i] != null,
+                    changesEarlier,
+                    retrieved[i] ? 1 : multipliers[cohort.arm(i)]);
             int[] own = Arrays.copyOfRange(counts, i * visits, (i + 1) * visits);
-            people[i].complete(own, triggers[i], partial[i], assumed, random);
+            cohort.people[i].complete(own, triggers[i], partial[i], assumed, random);
+            Arrays.setAll(own, j -> cohort.lived(i, j) == 0 ? Trial.ABSENT : own[j]);
             System.arraycopy(own, 0, counts, i * visits, visits);
         }
         return counts;
     }
 
+    /** The trial with nothing missing and every death known, given counts from {@link #complete}. */
+    public Trial withNothingMissing(int[] counts) {
+        return timed(trial(counts, exposures(cohort.deaths)), cohort.deaths);
+    }
+
     /** The trial as its analyst sees it. */
     public Trial retained() {
-        int[] counts = complete(0);
-        double[] exposures = IntStream.range(0, counts.length)
-                .mapToDouble(cell -> spec.exposure().at(cell % visits))
+        int[] counts = study.dropout().retrieved() == null ? assigned.clone() : complete(0);
+        boolean allKnown = study.death() == null || study.death().knownAfterLeaving();
+        double[] deaths = IntStream.range(0, cohort.size)
+                .mapToDouble(i ->
+                        allKnown || triggers[i] == visits || retrieved[i] ? cohort.deaths[i] : Double.POSITIVE_INFINITY)
                 .toArray();
-        int[] first = triggers.clone();
-        Arrays.setAll(
-                counts,
-                cell -> cell % visits >= triggers[cell / visits] && !retrieved[cell / visits]
-                        ? Trial.MISSING
-                        : counts[cell]);
-        for (int i = 0; i < first.length; i++) {
+        double[] whole = exposures(deaths);
+        double[] exposures = whole.clone();
+        for (int i : Subsets.where(cohort.size, k -> !retrieved[k])) {
+            for (int cell = i * visits + triggers[i]; cell < (i + 1) * visits; cell++) {
+                counts[cell] = whole[cell] > 0 ? Trial.MISSING : Trial.ABSENT;
+            }
             PartialCount recorded = partial[i];
             if (recorded != null) {
-                int cell = i * visits + first[i]++;
-                counts[cell] = recorded.count();
-                exposures[cell] *= recorded.share();
+                counts[i * visits + triggers[i]] = recorded.count();
+                exposures[i * visits + triggers[i]] =
+                        followed[i] * spec.exposure().at(triggers[i]);
             }
         }
-        List<Column> covariates = new ArrayList<>(List.of(Column.numeric(spec.covariate(), x)));
-        double[] baselineExposure = new double[baseline.length];
+        Trial trial = trial(counts, exposures);
+        if (study.dropout().partial() != null) {
+            trial = PartialPeriods.complete(trial, (i, j) -> whole[i * visits + j]);
+        }
+        return timed(study.dropout().retrieved() != null ? trial.modellingLater() : trial, deaths);
+    }
+
+    private double[] exposures(double[] deaths) {
+        return IntStream.range(0, assigned.length)
+                .mapToDouble(cell -> spec.exposure().at(cell % visits)
+                        * (Double.isFinite(deaths[cell / visits]) ? cohort.lived(cell / visits, cell % visits) : 1))
+                .toArray();
+    }
+
+    private Trial timed(Trial trial, double[] deaths) {
+        return trial.with(new Timeline(
+                study.needsEventTimes()
+                        ? SimulatedTimeline.events(trial, cohort, triggers, followed, partial, seed())
+                        : null,
+                study.death() == null ? null : SimulatedTimeline.deaths(trial, cohort.periods, deaths),
+                null));
+    }
+
+    private Trial trial(int[] counts, double[] exposures) {
+        double[] x = cohort.x;
+        List<Column> covariates =
+                new ArrayList<>(List.of(Column.numeric(spec.covariate(), x).withByArm(study.byArm())));
+        double[] baselineExposure = new double[cohort.baseline.length];
         if (spec.baseline() != null) {
             Arrays.fill(baselineExposure, spec.baseline().exposure());
-            double[] logRates = Arrays.stream(baseline)
+            double[] logRates = Arrays.stream(cohort.baseline)
                     .map(count -> Math.log((count + 0.5) / baselineExposure[0]))
                     .toArray();
             double mean = Sums.mean(logRates);
@@ -249,12 +183,14 @@ public final class SimulatedTrial {
                                     .map(logRate -> logRate - mean)
                                     .toArray()));
         }
-        Trial trial = new Trial(
+        return new Trial(
                 IntStream.rangeClosed(1, x.length).mapToObj(Integer::toString).toList(),
                 spec.arms(),
                 spec.visits(),
-                IntStream.range(0, x.length).map(SimulatedTrial::arm).toArray(),
-                first,
+                IntStream.range(0, x.length).map(cohort::arm).toArray(),
+                IntStream.range(0, x.length)
+                        .map(i -> triggers[i] + (partial[i] == null ? 0 : 1))
+                        .toArray(),
                 counts,
                 exposures,
                 covariates,
@@ -262,9 +198,6 @@ public final class SimulatedTrial {
                         spec.stratum(),
                         List.of("negative", "positive"),
                         Arrays.stream(x).mapToInt(value -> value < 0 ? 0 : 1).toArray())),
-                spec.baseline() == null ? null : new Baseline(baseline, baselineExposure));
-        return dropout.partial() != null
-                ? PartialPeriods.complete(trial, spec.exposure(), 1)
-                : dropout.retrieved() != null ? trial.modellingLater() : trial;
+                spec.baseline() == null ? null : new Baseline(cohort.baseline, baselineExposure));
     }
 }

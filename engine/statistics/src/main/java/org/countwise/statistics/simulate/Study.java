@@ -3,12 +3,15 @@ package org.countwise.statistics.simulate;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.DependenceFamily;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.EstimatorChoice;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Keyed;
@@ -18,7 +21,9 @@ import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.SamplerSpec;
 import org.countwise.shared.plan.Strategy;
+import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Span;
 import org.countwise.statistics.dependence.Dependence;
 import org.countwise.statistics.math.RandomStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +35,8 @@ import org.jspecify.annotations.Nullable;
  * @param trueOmega the mechanisms that generate the active arm's counts from dropout onward
  * @param omega the rules that impute them
  * @param strategies further rules, for the estimands alone
+ * @param namedRules further rules as a plan writes them, for the estimands alone
+ * @param byArm true when the covariate's effect differs by arm in the imputation model
  * @param estimands null when it asks for none
  * @param shareTrials whether the mechanisms share their trials, whose retained counts do not depend on the mechanism
  * @param analyses the study's analysis model, then any that are compared with it
@@ -50,7 +57,10 @@ public record Study(
         SamplerSpec sampler,
         List<AnalysisSpec> analyses,
         PoolingSpec pooling,
-        long seed) {
+        long seed,
+        @Nullable Mortality death,
+        @Default("[]") List<Rule> namedRules,
+        @Default("false") boolean byArm) {
     public enum Kind implements Keyed {
         RECOVERY,
         AGREEMENT,
@@ -59,7 +69,11 @@ public record Study(
     }
 
     /**
-     * A two-arm trial with one standard normal covariate.
+     * A trial with one standard normal covariate.
+     *
+     * @param allocation the arms' shares in each block of participants
+     * @param trend within each period, the rate at its end over that at its start
+     * @param drawn the model from whose prior a calibration study draws the parameters
      * @param margin null for the negative binomial
      * @param truth null in a calibration study, where each trial draws its own from {@code priors}
      * @param frailty the variance of a gamma multiplier, of mean 1, on all of a participant's rates
@@ -73,11 +87,43 @@ public record Study(
             String covariate,
             @Nullable BaselineSpec baseline,
             @Nullable MarginFamily margin,
-            Correlation correlation,
+            @Nullable Correlation correlation,
             @Nullable TrueParameters truth,
             ImputationModel.Priors priors,
             double frailty,
-            double excessZeros) {
+            double excessZeros,
+            @Default("gaussian-copula") DependenceFamily dependence,
+            @Default("[1, 1]") List<Integer> allocation,
+            @Default("1") double trend,
+            @Nullable Drawn drawn) {
+        /** Which parameters differ by arm or by visit, when they are drawn from the prior. */
+        public record Drawn(ImputationModel.Dispersion dispersion, boolean byArm) {}
+
+        /** The number of participants in one block of the allocation. */
+        public int block() {
+            return allocation.stream().mapToInt(share -> share).sum();
+        }
+
+        /** A participant's arm. Each block has its arms in order. */
+        public int arm(int participant) {
+            int place = participant % block();
+            int arm = 0;
+            while (place >= allocation.get(arm)) {
+                place -= allocation.get(arm++);
+            }
+            return arm;
+        }
+
+        /** The time that each visit covers, with exposure as the unit of time. */
+        List<Span> periods() {
+            List<Span> periods = new ArrayList<>();
+            for (int j = 0; j < visits.size(); j++) {
+                double from = j == 0 ? 0 : periods.get(j - 1).to();
+                periods.add(new Span(from, from + exposure.at(j)));
+            }
+            return periods;
+        }
+
         public MarginFamily family() {
             return requireNonNullElse(margin, MarginFamily.NEGATIVE_BINOMIAL);
         }
@@ -88,8 +134,15 @@ public record Study(
         }
 
         /** The dependence that generates the counts. */
-        Dependence dependence() {
-            return Dependence.of(new ImputationModel(CovariateEffects.COMMON, correlation, priors));
+        Dependence generating() {
+            return Dependence.of(new ImputationModel(
+                    CovariateEffects.COMMON,
+                    correlation,
+                    priors,
+                    family(),
+                    ImputationModel.Dispersion.COMMON,
+                    ImputationModel.Sharing.COMMON,
+                    dependence));
         }
     }
 
@@ -103,11 +156,19 @@ public record Study(
 
     /** The rules under which the estimands are judged. */
     public List<Rule> rules() {
-        return Stream.concat(
+        return Stream.of(
                         omega.stream().map(share -> Rule.omega("omega " + Numbers.exact(share), share)),
                         requireNonNullElse(strategies, List.<Strategy>of()).stream()
-                                .map(strategy -> Rule.strategy(strategy.key(), strategy)))
+                                .map(strategy -> Rule.strategy(strategy.key(), strategy)),
+                        namedRules.stream())
+                .flatMap(rules -> rules)
                 .toList();
+    }
+
+    /** True when an estimand needs each event's time. */
+    boolean needsEventTimes() {
+        return estimands != null
+                && estimands.stream().anyMatch(estimand -> estimand.estimator().is(EstimatorChoice.Trait.EVENT_TIMES));
     }
 
     /** The random numbers of one replicate. */

@@ -18,6 +18,7 @@ import org.countwise.input.Trials;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.DependenceFamily;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.MarginFamily;
@@ -61,8 +62,9 @@ public abstract class DependenceContract {
             Correlation.AR1,
             ImputationModel.Priors.PUBLISHED,
             MarginFamily.NEGATIVE_BINOMIAL,
+            ImputationModel.Dispersion.COMMON,
             ImputationModel.Sharing.COMMON,
-            ImputationModel.Sharing.COMMON);
+            DependenceFamily.GAUSSIAN_COPULA);
     private static final Rule CONTINUED = Rule.omega("continued", 0);
     private static final Rule COPY = Rule.strategy("copy", Strategy.COPY_REFERENCE);
 
@@ -181,7 +183,11 @@ public abstract class DependenceContract {
             System.arraycopy(own, 0, counts, 3 * i, 3);
             if (own[0] == 1) {
                 person.complete(
-                        own, 1, null, new AssumedLaws(truth, Assumption.of(COPY), 0, 1, false, true, 1), random);
+                        own,
+                        1,
+                        null,
+                        new AssumedLaws(truth, Assumption.of(COPY, List.of("A0", "A1")), 0, 1, false, true, 1),
+                        random);
                 assertThat(own[0]).isEqualTo(1);
                 copied.add(own[1]);
             }

@@ -78,7 +78,7 @@ class AnalyserTest {
     /** The trial's counts, analysed as if a quarter of them had been imputed under a multiplier. */
     static List<Estimate> fromRecorded(Trial whole, AnalysisSpec model, List<Estimand> asked) {
         return new Analyser(withHoles(whole), model, asked)
-                .analyse(whole.count(), true, true, 0.95)
+                .analyse(whole.count(), 0, true, true, 0.95)
                 .estimates();
     }
 

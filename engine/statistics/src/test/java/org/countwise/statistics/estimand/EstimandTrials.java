@@ -3,6 +3,8 @@ package org.countwise.statistics.estimand;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.countwise.input.Reference;
 import org.countwise.input.Trials;
 import org.countwise.input.table.CsvRow;
@@ -12,6 +14,9 @@ import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.EventTimes;
+import org.countwise.shared.trial.Span;
+import org.countwise.shared.trial.Timeline;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.pool.Pooler;
 import org.countwise.statistics.pool.RubinRules;
@@ -27,7 +32,7 @@ final class EstimandTrials {
         Function<String, double[]> column =
                 key -> people.stream().mapToDouble(row -> row.number(key)).toArray();
         int[] arm = people.stream().mapToInt(row -> row.whole("arm")).toArray();
-        return new Trial(
+        return timed(new Trial(
                 Trials.labels("P", people.size()),
                 Trials.labels("A", Arrays.stream(arm).max().orElseThrow() + 1),
                 Trials.labels("V", 3),
@@ -52,7 +57,37 @@ final class EstimandTrials {
                                         .mapToInt(row -> row.text("g").equals("M") ? 1 : 0)
                                         .toArray())),
                 people.get(0).record().getHeader().contains("site") ? List.of(sites(people)) : List.of(),
-                new Baseline(column.apply("base"), column.apply("base_exposure")));
+                new Baseline(column.apply("base"), column.apply("base_exposure"))));
+    }
+
+    /**
+     * Gives a trial the times of {@code estimators-events.R}. Each visit's time at risk starts four days after the last one's, and its events
+     * divide that time equally, with the last at its end. Whole tenths make equal times equal doubles.
+     */
+    private static Trial timed(Trial trial) {
+        EventTimes events = new EventTimes(
+                IntStream.range(0, 3).mapToObj(j -> new Span(4 * j, 4 * j + 4)).toList(),
+                new double[trial.size()][],
+                new double[trial.size()][],
+                new double[trial.size()][0],
+                1);
+        for (int i = 0; i < trial.size(); i++) {
+            DoubleStream.Builder times = DoubleStream.builder();
+            DoubleStream.Builder atRisk = DoubleStream.builder();
+            for (int j = 0; j < 3; j++) {
+                double count = trial.countAt(i, j);
+                double tenths = Math.rint(10 * trial.exposureAt(i, j));
+                for (int k = 1; k <= count; k++) {
+                    times.add((40 * j * count + tenths * k) / (10 * count));
+                }
+                if (count >= 0) {
+                    atRisk.add(4 * j).add((40 * j + tenths) / 10);
+                }
+            }
+            events.times()[i] = times.build().toArray();
+            events.atRisk()[i] = atRisk.build().toArray();
+        }
+        return trial.with(new Timeline(events, null, null));
     }
 
     private static Column sites(List<CsvRow> people) {
@@ -77,7 +112,7 @@ final class EstimandTrials {
 
     /** The plan for a row of reference values, which has semicolons in place of commas. */
     static Plan plan(CsvRow row, double confidence) {
-        return Trials.plan(
+        return Trials.planOfEvents(
                 3,
                 "covariates: [x, g]\nestimands: [{name: e, " + row.text("spec").replace(';', ',')
                         + "}]\npooling: {confidence: " + confidence + "}");
@@ -85,7 +120,7 @@ final class EstimandTrials {
 
     /** The same participants with other arms and counts. */
     static Trial with(Trial t, int[] arm, int[] counts) {
-        return new Trial(
+        return timed(new Trial(
                 t.participants(),
                 t.arms(),
                 t.visits(),
@@ -95,12 +130,12 @@ final class EstimandTrials {
                 t.exposure(),
                 t.covariates(),
                 t.carried(),
-                t.baseline());
+                t.baseline()));
     }
 
     /** A plan of three visits with one estimand, named e. */
     static Plan plan(String estimand, String analysis) {
-        return Trials.plan(
+        return Trials.planOfEvents(
                 3, "covariates: [x, g]\nestimands: [{name: e, " + estimand + "}]\nanalysis: {" + analysis + "}");
     }
 

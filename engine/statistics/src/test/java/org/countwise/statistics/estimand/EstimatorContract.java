@@ -45,7 +45,7 @@ abstract class EstimatorContract {
     }
 
     Stream<Arguments> referenceInferences() {
-        return Stream.of("estimators", "estimators-mmrm").flatMap(this::ownRows);
+        return Stream.of("estimators", "estimators-mmrm", "estimators-events").flatMap(this::ownRows);
     }
 
     private Stream<Arguments> ownRows(String file) {

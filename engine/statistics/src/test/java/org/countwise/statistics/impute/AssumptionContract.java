@@ -12,6 +12,7 @@ import org.countwise.shared.fit.Draw;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.DependenceFamily;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Rule;
@@ -45,8 +46,9 @@ public abstract class AssumptionContract {
             Correlation.INDEPENDENT,
             ImputationModel.Priors.PUBLISHED,
             MarginFamily.ZERO_INFLATED,
+            ImputationModel.Dispersion.PER_VISIT,
             ImputationModel.Sharing.PER_VISIT,
-            ImputationModel.Sharing.PER_VISIT);
+            DependenceFamily.GAUSSIAN_COPULA);
     private static final double[] VALUES = DoubleStream.concat(
                     DoubleStream.of(2, 3, 5, 0.5, 0.8, 0.4, 1.2, 0.7, 0.25, 4).map(Math::log),
                     DoubleStream.of(1, 0.5, ALPHA))
@@ -93,14 +95,14 @@ public abstract class AssumptionContract {
 
     @Test
     void theRuleNamesTheClassThatThisTests() {
-        assertThat(Assumption.of(rule).getClass().getName() + "Test")
+        assertThat(Assumption.of(rule, List.of("A0", "A1")).getClass().getName() + "Test")
                 .isEqualTo(getClass().getName());
     }
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1})
     void theLawHasTheStatedRateDispersionAndExcessZeros(int arm) {
-        CellLaw law = Assumption.of(rule).law(DRAW, arm, 2, 2);
+        CellLaw law = Assumption.of(rule, List.of("A0", "A1")).law(DRAW, arm, 2, 2);
         double mean = EXPOSURE * rates[arm];
         double zeros = excessZeros[arm] + (1 - excessZeros[arm]) * Math.pow(1 + ALPHA * mean, -1 / ALPHA);
         assertThat(new double[] {law.location(), law.exposure(), law.dispersion(), Normal.cdf(law.score(0, 1))})
@@ -110,7 +112,15 @@ public abstract class AssumptionContract {
     @ParameterizedTest
     @ValueSource(ints = {0, 1})
     void theImputedCountsHaveThatMeanTimesTheArmsMultiplier(int arm) {
-        int[] counts = impute(new Rule("rule", rule.omega(), rule.strategy(), Map.of("A1", 3.0), null));
+        int[] counts = impute(new Rule(
+                "rule",
+                rule.omega(),
+                rule.strategy(),
+                Map.of("A1", 3.0),
+                null,
+                rule.reference(),
+                rule.rate(),
+                Map.of()));
         double[] imputed = IntStream.range(0, SIZE / 2)
                 .mapToDouble(k -> counts[TRIAL.cell(2 * k + arm, 2)])
                 .toArray();
@@ -128,6 +138,6 @@ public abstract class AssumptionContract {
                         .filter(cell -> cell % 3 < 2 && counts[cell] != continued[cell])
                         .map(cell -> TRIAL.arm()[cell / 3])
                         .distinct())
-                .isEqualTo(Assumption.of(rule).changesEarlierMargins() ? List.of(1) : List.of());
+                .isEqualTo(Assumption.of(rule, List.of("A0", "A1")).changesEarlierMargins() ? List.of(1) : List.of());
     }
 }

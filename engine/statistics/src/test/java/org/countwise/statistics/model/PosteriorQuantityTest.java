@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import org.countwise.input.Trials;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.DependenceFamily;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.trial.Column;
@@ -39,8 +40,9 @@ class PosteriorQuantityTest {
                         Correlation.AR1,
                         ImputationModel.Priors.PUBLISHED,
                         family,
+                        ImputationModel.Dispersion.COMMON,
                         ImputationModel.Sharing.COMMON,
-                        ImputationModel.Sharing.COMMON));
+                        DependenceFamily.GAUSSIAN_COPULA));
         double[] draw = DoubleStream.of(0.1, 0.6, 3, 0.25, 4).map(Math::log).toArray();
         List<PosteriorQuantity> quantities = PosteriorQuantity.of(layout, 7);
         assertThat(quantities.get(0).name()).startsWith(location + ": ").endsWith("A0");

@@ -18,6 +18,7 @@ import java.util.Map;
 import org.countwise.input.plan.yaml.Key;
 import org.countwise.input.plan.yaml.Section;
 import org.countwise.input.plan.yaml.ValueType;
+import org.countwise.input.plan.yaml.ValueTypes;
 import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.InputSpec;
 
@@ -73,6 +74,7 @@ public interface DesignKeys {
                 WHEN_MISSING.without(InputSpec.Missing.LEVEL),
                 InputSpec.Missing.REFUSE,
                 "What to do about a missing baseline.");
+        Key<Boolean> BY_ARM = SECTION.include(Covariate.BY_ARM);
     }
 
     interface Covariate {
@@ -96,5 +98,7 @@ public interface DesignKeys {
                 "A function that is applied to a numeric covariate.");
         Key<InputSpec.Missing> MISSING = SECTION.optional(
                 "missing", WHEN_MISSING, InputSpec.Missing.REFUSE, "What to do about a missing value.");
+        Key<Boolean> BY_ARM = SECTION.optional(
+                "byArm", ValueTypes.FLAG, false, "The treatment's effect depends on it in the imputation model.");
     }
 }

@@ -31,6 +31,7 @@ public interface EstimandKeys {
             responder-difference: Difference in the proportion responding
             percent-change-shift: Shift in the percent change
             rate-shift: Shift in the rate
+            first-event-hazard-ratio: Hazard ratio of the first event
             visit-rate-ratio: Rate ratio at one visit
             """);
     /** A share such as 0.5 is refused, since it would be read as a fall of half a percent. */
@@ -50,6 +51,8 @@ public interface EstimandKeys {
                     logistic: Logistic regression
                     mantel-haenszel: Mantel–Haenszel
                     hodges-lehmann: Hodges–Lehmann
+                    lwyy: Proportional rates (Lin, Wei, Yang and Ying)
+                    cox: Cox regression
                     analysis-model: The plan's analysis model
                     """).without(EstimatorChoice.ANALYSIS_MODEL),
                     "How the summary is estimated; by default the first that goes with it.")
@@ -62,6 +65,7 @@ public interface EstimandKeys {
                     exact: Fisher's exact test
                     wilcoxon: Wilcoxon test, or van Elteren's with strata
                     rank-ancova: Rank ANCOVA
+                    log-rank: Log-rank test
                     """), Estimand.OVERALL.test(), "Where the p-value comes from.")
             .choicesDependOn(ESTIMATOR, TestChoice::goesWith);
     Key<List<String>> VISITS = SECTION.optional("visits", LABELS, "The visits that are summed; by default all.");
@@ -143,4 +147,27 @@ public interface EstimandKeys {
                     Estimand.OVERALL.degreesOfFreedom(),
                     "The mixed model's degrees of freedom.")
             .onlyWith(ESTIMATOR, estimator -> estimator.is(EstimatorChoice.Trait.EVERY_VISIT));
+
+    Key<Estimand.DeathStrategy> DEATH = SECTION.optional(
+                    "death",
+                    choice(Estimand.DeathStrategy.class, """
+            while-alive: Events over the time lived
+            event: A death is one more event
+            failure: The dead are no responders
+            """),
+                    "How a death counts; by default failure for responders, and otherwise while-alive.")
+            .choicesDependOn(SUMMARY, (death, summary) -> switch (death) {
+                case WHILE_ALIVE -> true;
+                case EVENT -> !summary.is(Trait.VISIT_MODEL);
+                case FAILURE -> summary.responder();
+            });
+    Key<Estimand.Ties> TIES = SECTION.optional(
+                    "ties",
+                    choice(Estimand.Ties.class, """
+            efron: Efron's method, as in R
+            breslow: Breslow's method, as in SAS
+            """),
+                    Estimand.OVERALL.ties(),
+                    "How events at the same time are treated.")
+            .onlyWith(ESTIMATOR, estimator -> estimator.is(EstimatorChoice.Trait.EVENT_TIMES));
 }

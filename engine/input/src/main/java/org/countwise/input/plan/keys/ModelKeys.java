@@ -14,7 +14,9 @@ import org.countwise.input.plan.yaml.ValueType;
 import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.DependenceFamily;
 import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.ImputationModel.Dispersion;
 import org.countwise.shared.plan.ImputationModel.Sharing;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.SamplerSpec;
@@ -25,6 +27,7 @@ public interface ModelKeys {
             negative-binomial: Negative binomial
             zero-inflated: Zero-inflated: excess zeros
             beta-binomial: Beta-binomial: days out of those recorded
+            hurdle: Hurdle: more or fewer zeros
             """);
     ValueType<Correlation> CORRELATIONS = choice(Correlation.class, """
             ar1: AR(1): fades with distance
@@ -40,12 +43,31 @@ public interface ModelKeys {
     ValueType<Sharing> SHARING = choice(Sharing.class, SHARING_WORDS);
 
     Section SECTION = new Section();
-    Key<MarginFamily> MARGIN =
-            SECTION.optional("margin", MARGINS, MarginFamily.NEGATIVE_BINOMIAL, "The distribution of one count.");
+    Key<DependenceFamily> DEPENDENCE = SECTION.optional(
+            "dependence",
+            choice(DependenceFamily.class, """
+            gaussian-copula: Gaussian copula
+            gamma-frailty: Gamma frailty: one multiplier on all of a participant's rates
+            """),
+            DependenceFamily.GAUSSIAN_COPULA,
+            "How a participant's counts are joined.");
+    Key<MarginFamily> MARGIN = SECTION.optional(
+                    "margin", MARGINS, MarginFamily.NEGATIVE_BINOMIAL, "The distribution of one count.")
+            .choicesDependOn(
+                    DEPENDENCE,
+                    (margin, dependence) ->
+                            !dependence.sharesOneMultiplier() || margin.has(MarginFamily.Trait.GAMMA_POISSON));
     Key<Correlation> CORRELATION = SECTION.optional(
-            "correlation", CORRELATIONS, Correlation.AR1, "The correlation between a participant's visits.");
-    Key<Sharing> DISPERSION =
-            SECTION.optional("dispersion", SHARING, Sharing.PER_VISIT, "Whether each visit has its own dispersion.");
+                    "correlation", CORRELATIONS, Correlation.AR1, "The correlation between a participant's visits.")
+            .onlyWith(DEPENDENCE, dependence -> !dependence.sharesOneMultiplier());
+    Key<Dispersion> DISPERSION = SECTION.optional(
+                    "dispersion",
+                    choice(Dispersion.class, SHARING_WORDS + "per-arm: One for each arm"),
+                    "Which counts share a dispersion. By default each visit has its own, and under the gamma frailty all share one.")
+            .choicesDependOn(
+                    DEPENDENCE,
+                    (dispersion, dependence) ->
+                            !dependence.sharesOneMultiplier() || dispersion != Dispersion.PER_VISIT);
     Key<Sharing> TREATMENT_EFFECTS = SECTION.optional(
             "treatmentEffects", SHARING, Sharing.PER_VISIT, "Whether each visit has its own treatment effects.");
     Key<CovariateEffects> COVARIATE_EFFECTS = SECTION.optional(
@@ -73,8 +95,9 @@ public interface ModelKeys {
         Section SECTION = new Section();
         Key<List<MarginFamily>> MARGIN = several(ModelKeys.MARGIN);
         Key<List<Correlation>> CORRELATION = several(ModelKeys.CORRELATION);
-        Key<List<Sharing>> DISPERSION = several(ModelKeys.DISPERSION);
+        Key<List<Dispersion>> DISPERSION = several(ModelKeys.DISPERSION);
         Key<List<Sharing>> TREATMENT_EFFECTS = several(ModelKeys.TREATMENT_EFFECTS);
+        Key<List<DependenceFamily>> DEPENDENCE = several(ModelKeys.DEPENDENCE);
 
         private static <T> Key<List<T>> several(Key<T> key) {
             return SECTION.optional(key.name(), oneOrMore(key.type()), key.help());

@@ -34,6 +34,16 @@ public interface RootKeys {
             "covariates", listOf(either(LABEL, DesignKeys.Covariate.SECTION)), "Participant columns to adjust for.");
     Key<YamlNode> TRIGGER =
             SECTION.optional("trigger", TriggerKeys.SECTION, "How each participant's first affected visit is found.");
+    Key<List<YamlNode>> TRIGGERS = SECTION.optional(
+            "triggers",
+            listOf(TriggerKeys.SECTION),
+            "In place of trigger: several intercurrent events, of which a participant's earliest is their trigger.");
+    Key<YamlNode> DEATH = SECTION.optional(
+            "death", TriggerKeys.Death.SECTION, "Who died, and when. Nothing is imputed after a death.");
+    Key<YamlNode> PLANNED_END = SECTION.optional(
+            "plannedEnd",
+            TriggerKeys.PlannedEnd.SECTION,
+            "When each participant's follow-up was due to end. Nothing is imputed after that.");
     Key<YamlNode> OUTCOME =
             SECTION.optional("outcome", Outcome.SECTION, "The words and the scale in which rates are shown.");
     Key<YamlNode> IMPUTATION_MODEL =

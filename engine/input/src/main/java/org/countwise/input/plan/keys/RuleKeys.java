@@ -33,6 +33,7 @@ public interface RuleKeys {
             last-mean-carried-forward: Last mean carried forward
             return-to-baseline: Return to baseline
             retrieved-dropout: Retrieved dropout
+            fixed-rate: A fixed rate
             """);
 
     Section SECTION = new Section();
@@ -42,10 +43,20 @@ public interface RuleKeys {
     Key<List<Double>> OMEGA = SECTION.optional(
             "omega", oneOrMore(SHARE), "The share of the treatment effect that is lost, or one for each visit.");
     Key<Strategy> STRATEGY = SECTION.optional("strategy", STRATEGIES, "A named assumption, in place of omega.");
+    Key<String> REFERENCE = SECTION.optional(
+            "reference",
+            LABEL,
+            "The arm toward which omega moves the other active arms; by default the reference arm.");
+    Key<Double> RATE = SECTION.optional("rate", POSITIVE, "The rate for one unit of exposure.")
+            .onlyWith(STRATEGY, strategy -> strategy == Strategy.FIXED_RATE);
     Key<Map<String, Double>> RATE_MULTIPLIER =
             SECTION.optional("rateMultiplier", mapOf(MULTIPLIER), "Multiplies the imputed rates, by arm.");
     Key<YamlNode> BY =
             SECTION.optional("by", BY_SECTION, "Other rules for the participants with certain values in a column.");
+    Key<Map<String, YamlNode>> BY_TRIGGER = SECTION.optional(
+            "byTrigger",
+            mapOf(SECTION),
+            "Other rules for those whose trigger was a certain event, by its name in triggers.");
     Key<String> BY_COLUMN = BY_SECTION.required("column", LABEL, "The participant column.");
     Key<Map<String, YamlNode>> BY_RULES =
             BY_SECTION.required("rules", mapOf(SECTION), "The rule for each of its values.");

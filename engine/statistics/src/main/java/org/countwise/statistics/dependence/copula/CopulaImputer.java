@@ -73,7 +73,7 @@ final class CopulaImputer implements ConditionalImputer {
 
     /** Participant i's scores in a draw's latent state run from entry i of the result up to entry i + 1. */
     static int[] firstScores(Trial trial) {
-        Trial fitted = trial.asRecorded();
+        Trial fitted = trial.asFitted();
         int[] first = new int[fitted.size() + 1];
         for (int i = 0; i < fitted.size(); i++) {
             first[i + 1] = first[i] + (fitted.needsImputing(i) ? fitted.retainedVisits(i).length : 0);
@@ -129,15 +129,16 @@ final class CopulaImputer implements ConditionalImputer {
      */
     private double[] redraw(int i, Draw draw, CorrelationMatrix correlation, ParticipantLaws laws, int[] counts) {
         int[] given = Arrays.copyOf(patternOf[i].visits, patternOf[i].given);
-        int trigger = trial.trigger()[i];
-        CutShortPeriod period =
-                trial.wasCutShort(i) ? new CutShortPeriod(PartialCount.of(trial, i), laws.given(trigger)) : null;
+        int last = given.length == 0 ? -1 : given[given.length - 1];
+        CutShortPeriod period = last >= 0 && trial.isImputed(i, last)
+                ? new CutShortPeriod(PartialCount.of(trial, i, last), laws.given(last))
+                : null;
         double[] scores = RectangleSampler.given(correlation, given, j -> trial.countAt(i, j), laws, period)
                 .draw(RandomStream.of(seed, RandomStream.Purpose.GIVEN_SCORES, draw.imputation(), i));
         if (period != null) {
             double u = RandomStream.of(seed, RandomStream.Purpose.REST_OF_PERIOD, draw.imputation(), i)
                     .uniform();
-            counts[trial.cell(i, trigger)] = period.complete(scores[given.length - 1], laws.imputed(trigger), u);
+            counts[trial.cell(i, last)] = period.complete(scores[given.length - 1], laws.imputed(last), u);
         }
         return scores;
     }

@@ -243,7 +243,7 @@ final class CopulaPosterior implements LogPosterior {
                 scoreGradient[c - first - b.length + k] += byMean * b[k];
                 regressions.coefficientGradient[r][k] += byMean * score[c - b.length + k];
             }
-            margins.addShapeGradient(i, c, byXi, byExtra, gradient);
+            margins.addShapeGradient(c, byXi, byExtra, gradient);
             etaGradient[c - first] = byEta;
         }
         cells.layout.predictor().addGradient(cells, i, etaGradient, gradient);

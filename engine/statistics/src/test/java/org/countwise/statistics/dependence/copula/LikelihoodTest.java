@@ -16,6 +16,7 @@ import org.countwise.input.table.CsvRow;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
+import org.countwise.shared.plan.DependenceFamily;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.trial.Trial;
@@ -138,14 +139,35 @@ class LikelihoodTest {
                 new ModelLayout(plain, Trials.model(CovariateEffects.COMMON, correlation)),
                 new ModelLayout(plain, Trials.model(CovariateEffects.PER_VISIT, correlation)),
                 new ModelLayout(
+                        Trials.byArm(bounded).modellingLater(),
+                        new ImputationModel(
+                                CovariateEffects.PER_VISIT,
+                                correlation,
+                                priors,
+                                MarginFamily.NEGATIVE_BINOMIAL,
+                                ImputationModel.Dispersion.PER_ARM,
+                                common,
+                                DependenceFamily.GAUSSIAN_COPULA)),
+                new ModelLayout(
+                        Trials.byArm(plain),
+                        new ImputationModel(
+                                CovariateEffects.COMMON,
+                                correlation,
+                                priors,
+                                MarginFamily.HURDLE,
+                                ImputationModel.Dispersion.PER_ARM,
+                                ImputationModel.Sharing.PER_VISIT,
+                                DependenceFamily.GAUSSIAN_COPULA)),
+                new ModelLayout(
                         bounded.modellingLater(),
                         new ImputationModel(
                                 CovariateEffects.COMMON,
                                 correlation,
                                 priors,
                                 MarginFamily.NEGATIVE_BINOMIAL,
-                                ImputationModel.Sharing.PER_VISIT,
-                                common)),
+                                ImputationModel.Dispersion.PER_VISIT,
+                                common,
+                                DependenceFamily.GAUSSIAN_COPULA)),
                 new ModelLayout(
                         plain,
                         new ImputationModel(
@@ -153,8 +175,9 @@ class LikelihoodTest {
                                 correlation,
                                 priors,
                                 MarginFamily.ZERO_INFLATED,
-                                common,
-                                ImputationModel.Sharing.PER_VISIT)),
+                                ImputationModel.Dispersion.COMMON,
+                                ImputationModel.Sharing.PER_VISIT,
+                                DependenceFamily.GAUSSIAN_COPULA)),
                 new ModelLayout(
                         bounded,
                         new ImputationModel(
@@ -162,8 +185,9 @@ class LikelihoodTest {
                                 correlation,
                                 priors,
                                 MarginFamily.BETA_BINOMIAL,
+                                ImputationModel.Dispersion.PER_VISIT,
                                 ImputationModel.Sharing.PER_VISIT,
-                                ImputationModel.Sharing.PER_VISIT)))) {
+                                DependenceFamily.GAUSSIAN_COPULA)))) {
             assertGradient(new FittedCells(layout), random);
             assertGradient(new FittedCells(layout.robust()), random);
         }

@@ -1,0 +1,117 @@
+package org.countwise.output.prose;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.countwise.document.Table;
+import org.countwise.output.results.Results;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.Deaths;
+import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.pool.Heterogeneity;
+
+/** What a reader of one estimand must know about the deaths. */
+public final class DeathText {
+    /** The arms' deaths differ when their chi-square test has a p-value below this. It is lenient, since few deaths can bias a rate. */
+    private static final double DIFFERENT = 0.1;
+
+    private final Trial trial;
+    private final Deaths deaths;
+    private final Estimand estimand;
+    private final int[] population;
+    private final int[] visits;
+
+    private DeathText(Trial trial, Deaths deaths, Estimand estimand) {
+        this.trial = trial;
+        this.deaths = deaths;
+        this.estimand = estimand;
+        population = estimand.population(trial);
+        visits = estimand.visitsIn(trial.visits());
+    }
+
+    /** Returns nothing when the plan names no deaths. */
+    public static Optional<DeathText> of(Results results, Estimand estimand) {
+        return Optional.ofNullable(results.trial().timeline().deaths())
+                .map(deaths -> new DeathText(results.trial(), deaths, estimand));
+    }
+
+    private boolean diedBefore(int i) {
+        return deaths.time()[i] <= deaths.periods().get(visits[0]).from();
+    }
+
+    private boolean died(int i) {
+        return deaths.diedBy(i, visits[visits.length - 1]);
+    }
+
+    /** Sums a quantity over each arm's participants. */
+    private double[] byArm(IntToDoubleFunction quantity) {
+        double[] sums = new double[trial.arms().size()];
+        Arrays.stream(population).forEach(i -> sums[trial.arm()[i]] += quantity.applyAsDouble(i));
+        return sums;
+    }
+
+    private Prose words(Prose templates, double[] byArm) {
+        return templates
+                .with("estimand", estimand.name())
+                .with(
+                        "arms",
+                        IntStream.range(0, byArm.length)
+                                .mapToObj(arm -> Map.of(
+                                        "arm",
+                                        Labels.named("arm", trial.arms().get(arm)),
+                                        "number",
+                                        Numbers.grouped(Math.round(byArm[arm]))))
+                                .toList());
+    }
+
+    public Table table() {
+        Table table = new Table(
+                1, "Arm", "Participants", "Deaths", "Of them, after follow-up ended", "Days of unknown vital status");
+        double[] sizes = byArm(i -> 1);
+        double[] dead = byArm(i -> died(i) ? 1 : 0);
+        double[] unfollowed = byArm(i -> died(i) && !deaths.followed()[i] ? 1 : 0);
+        double[] unknown = byArm(i -> deaths.unknown()[i]);
+        for (int arm = 0; arm < sizes.length; arm++) {
+            table.row(trial.arms().get(arm))
+                    .exact(sizes[arm], dead[arm], unfollowed[arm])
+                    .grouped(Math.round(unknown[arm]));
+        }
+        return table.caption(
+                Prose.ESTIMANDS.with("strategy", strategy(estimand)).say("deaths.caption"));
+    }
+
+    /** Says how a death counts in an estimand. */
+    static String strategy(Estimand estimand) {
+        return Prose.ESTIMANDS.say("death." + estimand.deathStrategy().key());
+    }
+
+    /** Where a death counts against a participant, the conclusion says whose deaths may be unknown. */
+    Optional<String> caveat() {
+        double[] unknown = byArm(i -> deaths.unknown()[i]);
+        return estimand.deathStrategy() == Estimand.DeathStrategy.WHILE_ALIVE
+                        || Arrays.stream(unknown).sum() < 1
+                ? Optional.empty()
+                : Optional.of(words(Prose.ANSWER, unknown).say("vitalStatus"));
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        double[] dead = byArm(i -> died(i) ? 1 : 0);
+        if (estimand.deathStrategy() != Estimand.DeathStrategy.FAILURE
+                && Heterogeneity.ofShares(dead, byArm(i -> 1)) < DIFFERENT) {
+            warnings.add(words(Prose.WARNINGS, dead).say("deaths.differ"));
+        }
+        double[] early = byArm(i -> diedBefore(i) ? 1 : 0);
+        if (estimand.deathStrategy() != Estimand.DeathStrategy.FAILURE
+                && Arrays.stream(early).sum() > 0) {
+            warnings.add(words(Prose.WARNINGS, early).say("deaths.earlier"));
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,9 @@
+package org.countwise.statistics.dependence.frailty;
+
+import org.countwise.statistics.dependence.DependenceContract;
+
+class GammaFrailtyTest extends DependenceContract {
+    GammaFrailtyTest() {
+        super(new GammaFrailty());
+    }
+}
