@@ -24,8 +24,11 @@ class EndsTest {
     private static final String DEATH = "death: {column: died, visitTimes: [90, 180, 270]}\n";
     private static final String COMPLETE = "trigger: {type: dropout, partialPeriod: complete}\n";
     private static final String EVENTS =
-            "data: {participant: id, arm: arm, day: day, followUp: last}\narms: {reference: P}\n"
-                    + "visits: [{label: A, days: [1, 90]}, {label: B, days: [91, 180]}]\n";
+            """
+            data: {participant: id, arm: arm, day: day, followUp: last}
+            arms: {reference: P}
+            visits: [{label: A, days: [1, 90]}, {label: B, days: [91, 180]}]
+            """;
     private static final int M = Trial.MISSING;
     private static final int X = Trial.ABSENT;
 

@@ -42,6 +42,8 @@ class PlanSchemaTest {
             baseline: {count: b}
             covariates: [{column: x}]
             trigger: {}
+            death: {column: d, visitTimes: [1]}
+            plannedEnd: {column: e}
             outcome: {}
             imputationModel: {priors: {}}
             compare: {}
