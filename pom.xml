@@ -53,6 +53,7 @@
     <coverage.floor>0</coverage.floor>
     <!-- A module reports only its own classes, and probes in the numerical loops of another would make its tests several times slower. -->
     <coverage.excluded>org.countwise.statistics.*:org.countwise.shared.*</coverage.excluded>
+    <pdfbox.version>3.0.5</pdfbox.version>
   </properties>
 
   <dependencyManagement>

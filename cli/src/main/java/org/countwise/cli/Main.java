@@ -40,6 +40,8 @@ public final class Main {
             "init",
             "check",
             "run",
+            "sap",
+            "reproduce",
             "compare",
             "pool",
             "serve",
@@ -99,6 +101,8 @@ public final class Main {
             case "init" -> new InitCommand();
             case "check" -> new CheckCommand();
             case "run" -> new RunCommand();
+            case "sap" -> new SapCommand();
+            case "reproduce" -> new ReproduceCommand();
             case "compare" -> new CompareCommand();
             case "pool" -> new PoolCommand();
             case "serve" -> new ServeCommand();

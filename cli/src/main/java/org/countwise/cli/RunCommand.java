@@ -2,19 +2,28 @@ package org.countwise.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.countwise.cli.remote.RemoteRun;
 import org.countwise.cli.remote.ServerClient;
 import org.countwise.cli.remote.Token;
 import org.countwise.cli.server.AllInOne;
+import org.countwise.document.Block;
+import org.countwise.document.render.TerminalRenderer;
 import org.countwise.engine.LocalRun;
+import org.countwise.engine.ProtocolRun;
 import org.countwise.engine.RunOutcome;
 import org.countwise.input.TrialFiles;
+import org.countwise.input.plan.Protocol;
+import org.countwise.input.plan.ProtocolReader;
 import org.countwise.output.files.Folders;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
+import org.countwise.output.prose.TestingText;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.text.InputException;
 import org.countwise.statistics.work.Workers;
@@ -32,7 +41,7 @@ import picocli.CommandLine.Parameters;
             "  countwise run plan.yaml --server embedded"
         })
 final class RunCommand extends Subcommand {
-    @Parameters(paramLabel = "PLAN", description = "The plan, in YAML or JSON.")
+    @Parameters(paramLabel = "PLAN", description = "The plan, or a protocol of several, in YAML or JSON.")
     Path plan;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where the results go (default: results).")
@@ -56,6 +65,11 @@ final class RunCommand extends Subcommand {
     @Mixin
     final PlanOptions options = new PlanOptions();
 
+    /** The services that were started for this run, which all of a protocol's analyses share. */
+    private @Nullable ServerClient embedded;
+
+    private @Nullable Path scratch;
+
     @Override
     void execute(PrintWriter out, Terminal terminal) throws IOException {
         if (study != null && (server == null || server.equals("embedded"))) {
@@ -64,43 +78,79 @@ final class RunCommand extends Subcommand {
         if (server == null) {
             ResultFiles.prepare();
         }
-        TrialFiles files = TrialFiles.load(plan, options.overrides());
-        RunOutcome outcome;
-        try (Workers workers = workers(options.threads);
-                ResultFolder results = new ResultFolder(folder)) {
-            if (server != null && !server.equals("embedded")) {
-                ServerClient client = client(server, terminal);
-                String id = client.submit(files.planBytes(), files.data(), files.participants(), study);
-                terminal.say(
-                        "Submitted as " + id
-                                + ". It stays on the server, whatever becomes of this command, and countwise results fetches it.");
-                outcome = fetch(new RemoteRun(client, id), 1, results, terminal);
-            } else {
-                Submission submission = files.submission();
-                terminal.warn(submission.warnings());
-                outcome = server == null
-                        ? LocalRun.run(submission, results, workers, terminal)
-                        : embedded(files, results, workers, terminal);
+        Optional<Protocol> protocol = ProtocolReader.read(plan);
+        try (Workers workers = workers(options.threads)) {
+            if (protocol.isPresent()) {
+                runProtocol(protocol.get(), workers, out, terminal);
+                return;
             }
+            TrialFiles files = TrialFiles.load(plan, options.overrides());
+            RunOutcome outcome;
+            try (ResultFolder results = new ResultFolder(folder)) {
+                outcome = run(files, files::submission, results, workers, terminal);
+            }
+            show(outcome, folder, out, terminal);
+        } finally {
+            Optional.ofNullable(scratch).ifPresent(Folders::delete);
         }
-        show(outcome, folder, out, terminal);
     }
 
-    private static RunOutcome embedded(TrialFiles files, ResultFolder results, Workers workers, Terminal terminal)
-            throws IOException {
-        Path scratch = Files.createTempDirectory("countwise-");
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> Folders.delete(scratch)));
-        Main.leaveAtOnce = true;
-        try {
-            String token = UUID.randomUUID().toString();
-            AllInOne services = AllInOne.throwaway(scratch, token, workers.threads());
-            terminal.report("Starting Kafka and the fit, impute and pooling services", 0, 0);
-            services.start(false);
-            ServerClient client = new ServerClient(services.url(), Token.fixed(token), terminal::say);
-            return new RemoteRun(client, client.submit(files.planBytes(), files.data(), files.participants(), null))
-                    .finish(1, results, terminal, terminal::sayOnce);
-        } finally {
-            Folders.delete(scratch);
+    private RunOutcome run(
+            TrialFiles files, Supplier<Submission> read, ResultFolder results, Workers workers, Terminal terminal) {
+        if (server != null && !server.equals("embedded")) {
+            ServerClient client = client(server, terminal);
+            String id = client.submit(files.planBytes(), files.data(), files.participants(), study);
+            terminal.say("Submitted as " + id
+                    + ". It stays on the server, whatever becomes of this command, and countwise results fetches it.");
+            return fetch(new RemoteRun(client, id), 1, results, terminal);
         }
+        Submission submission = read.get();
+        terminal.warn(submission.warnings());
+        if (server == null) {
+            return LocalRun.run(submission, results, workers, terminal);
+        }
+        ServerClient client = embedded(workers, terminal);
+        return new RemoteRun(client, client.submit(files.planBytes(), files.data(), files.participants(), null))
+                .finish(1, results, terminal, terminal::sayOnce);
+    }
+
+    private void runProtocol(Protocol protocol, Workers workers, PrintWriter out, Terminal terminal) {
+        ProtocolRun.Outcome all =
+                ProtocolRun.run(protocol, options.overrides(), folder, (name, files, submission, results) -> {
+                    terminal.begin("Analysis " + name);
+                    RunOutcome outcome = run(files, () -> submission, results, workers, terminal);
+                    terminal.clear();
+                    out.println("Analysis " + name + "\n\n" + outcome.table());
+                    outcome.tipping().forEach(terminal::say);
+                    terminal.warn(outcome.warnings());
+                    return outcome;
+                });
+        all.results()
+                .tested()
+                .ifPresent(tested -> out.print(TerminalRenderer.render(org.countwise.document.Document.of(
+                        TestingText.verdicts(tested), new Block.Callout(TestingText.conclusion(tested))))));
+        out.flush();
+        terminal.warn(all.warnings());
+        all.throwIfFailed(" The other results are in " + folder + ".");
+        terminal.sayWhere(folder);
+    }
+
+    private ServerClient embedded(Workers workers, Terminal terminal) {
+        if (embedded == null) {
+            try {
+                Path own = Files.createTempDirectory("countwise-");
+                scratch = own;
+                Runtime.getRuntime().addShutdownHook(new Thread(() -> Folders.delete(own)));
+                Main.leaveAtOnce = true;
+                String token = UUID.randomUUID().toString();
+                AllInOne services = AllInOne.throwaway(own, token, workers.threads());
+                terminal.report("Starting Kafka and the fit, impute and pooling services", 0, 0);
+                services.start(false);
+                embedded = new ServerClient(services.url(), Token.fixed(token), terminal::say);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return embedded;
     }
 }

@@ -58,6 +58,12 @@ final class Terminal implements Progress {
         current = "";
     }
 
+    /** Announces another analysis, whose warnings are printed even if an earlier one had the same. */
+    synchronized void begin(String heading) {
+        warned.clear();
+        say(heading);
+    }
+
     void sayWhere(Path folder) {
         say("Results are in " + folder + "; start with " + folder.resolve("report.html"));
     }

@@ -5,14 +5,17 @@ import java.nio.file.Path;
 import java.util.List;
 import org.countwise.engine.LocalRun;
 import org.countwise.engine.ModelComparison;
+import org.countwise.engine.ProtocolRun;
 import org.countwise.input.Overrides;
 import org.countwise.input.TrialFiles;
+import org.countwise.input.plan.ProtocolReader;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.result.ByVisit;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
+import org.countwise.shared.text.InputException;
 import org.countwise.statistics.pool.RubinRules;
 
 /**
@@ -102,7 +105,10 @@ public final class Countwise {
         private final List<EstimandResult> estimands;
         private final List<String> warnings;
 
+        private final List<HypothesisResult> hypotheses;
+
         private Result(Results results, List<String> warnings) {
+            hypotheses = results.hypotheses();
             estimates = results.estimates();
             estimands = results.estimands();
             this.warnings = warnings;
@@ -116,6 +122,11 @@ public final class Countwise {
         /** Returns the estimands' results, in the order of {@code estimands.csv}. */
         public List<EstimandResult> estimands() {
             return estimands;
+        }
+
+        /** Returns the rows of {@code testing.csv}, or none when the plan has no {@code testing}. */
+        public List<HypothesisResult> hypotheses() {
+            return hypotheses;
         }
 
         /** Returns the warnings that the command would print. */
@@ -189,7 +200,7 @@ public final class Countwise {
         return CountwiseException.from(() -> Pooled.of(analyses, new RubinRules(confidence, completeDataDf)));
     }
 
-    /** Prepares a run of a YAML or JSON plan file, on all cores. Call {@link #run} to start it. */
+    /** Prepares a run of a plan's or a protocol's file, on all cores. Call {@link #run} or {@link #runProtocol} to start it. */
     public static Countwise plan(Path plan) {
         return new Countwise(plan, Overrides.NONE, Options.defaults());
     }
@@ -232,5 +243,22 @@ public final class Countwise {
                         CountwiseException.unlessFailed(new Results(results, options), results.failures()), warnings);
             }
         });
+    }
+
+    /**
+     * Runs a protocol: each analysis into a folder of its name, and then the tests of their hypotheses. An analysis that fails leaves the others'
+     * results, and is named in {@link ProtocolResult#failures}.
+     *
+     * @throws CountwiseException when the protocol is wrong, or the data of every analysis are
+     * @throws UncheckedIOException when the files cannot be written
+     */
+    public ProtocolResult runProtocol(Path folder) {
+        return options.run((workers, progress) -> new ProtocolResult(ProtocolRun.run(
+                ProtocolReader.read(plan)
+                        .orElseThrow(() -> new InputException(
+                                "", plan + " has no analyses, so it is no protocol. Call run for a single plan.")),
+                overrides,
+                folder,
+                (name, files, submission, out) -> LocalRun.run(submission, out, workers, progress))));
     }
 }

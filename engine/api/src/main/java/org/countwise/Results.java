@@ -8,6 +8,7 @@ import org.countwise.output.files.ResultFolder;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.results.EstimandResults;
+import org.countwise.output.results.TestedHypotheses;
 import org.countwise.output.table.ResultTable;
 import org.countwise.shared.result.ArmValue;
 import org.countwise.shared.result.ByVisit;
@@ -66,6 +67,11 @@ public final class Results {
     /** Returns the estimands' results, in the order of {@code estimands.csv}. */
     public List<EstimandResult> estimands() {
         return inner.estimands().rows().stream().map(EstimandResult::new).toList();
+    }
+
+    /** Returns the rows of {@code testing.csv}, or none when the plan has no {@code testing}. */
+    public List<HypothesisResult> hypotheses() {
+        return HypothesisResult.of(TestedHypotheses.of(inner));
     }
 
     /** Returns the tests of interaction, by estimand, rule and subgroup column. */

@@ -3,6 +3,7 @@ package org.countwise.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,6 +31,7 @@ import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.Analysis;
 import org.countwise.shared.result.ObservedResults;
+import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.result.Provenance;
 import org.countwise.shared.text.Sha256;
 import org.countwise.shared.trial.Dataset;
@@ -90,14 +92,27 @@ public final class LocalRun {
 
     /** Returns the results that the plan would give with these rules, and records that plan in their manifest. It throws only if every rule fails. */
     public Results analyse(RuleSet rules, Workers workers, Progress progress) {
+        return analyse(rules, List.of(), Provenance.local(), workers, progress);
+    }
+
+    /** The same, with revisions that were added after the fit, as the services would have computed them. */
+    Results analyse(RuleSet rules, List<RuleSet> added, Provenance provenance, Workers workers, Progress progress) {
         FittedModel fit = under(rules);
         Plan plan = fit.plan();
-        Workload workload = fit.submission().workload(List.of(rules));
+        Workload workload = fit.submission()
+                .workload(Stream.concat(Stream.of(rules), added.stream()).toList());
         Stopwatch watch = new Stopwatch();
-        List<Scenario> scenarios = workload.scenarios(1);
+        List<Scenario> scenarios = workload.revisions().keySet().stream()
+                .flatMap(revision -> workload.scenarios(revision).stream())
+                .toList();
         Workers.Task<ObservedResults> observed = workers.start(() -> ObservedAnalysis.of(fit.submission()));
         Pipeline.Pooled pooled =
                 pipeline.analyse(scenarios, plan.analysis(), Pooler.of(plan, fit.trial(), workload), workers, progress);
+        Map<RuleId, PooledResult> summaries = new HashMap<>(pooled.summaries());
+        workload.revisions().tailMap(2).keySet().stream()
+                .filter(revision -> !workload.estimandsOf(revision).isEmpty())
+                .map(revision -> ObservedAnalysis.of(plan, fit.trial(), workload, revision))
+                .forEach(summary -> summaries.put(summary.rule(), summary));
         if (scenarios.stream()
                 .allMatch(scenario ->
                         requireNonNull(pooled.summaries().get(scenario.id())).failure() != null)) {
@@ -127,15 +142,7 @@ public final class LocalRun {
         };
         ObservedResults finished = observed.await();
         watch.lap("imputeAndAnalyse");
-        return new Results(
-                fit,
-                finished,
-                workload,
-                pooled.summaries(),
-                datasets.keySet(),
-                watch.seconds(),
-                Provenance.local(),
-                details);
+        return new Results(fit, finished, workload, summaries, datasets.keySet(), watch.seconds(), provenance, details);
     }
 
     private FittedModel under(RuleSet rules) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.countwise.input.plan.PlanReader;
+import org.countwise.input.plan.Protocol;
 import org.countwise.input.plan.yaml.YamlDocument;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.validate.ValidatedTrial;
@@ -30,7 +31,14 @@ public record TrialFiles(
     /** Loads a plan and the files that it names. When anything overrides the plan, its bytes are the changed plan as JSON. */
     public static TrialFiles load(Path file, Overrides overrides) {
         byte[] bytes = YamlDocument.load(file);
-        Plan written = PlanReader.read(file.toString(), bytes);
+        return load(new Protocol.Part("", PlanReader.read(file.toString(), bytes), file, bytes), overrides);
+    }
+
+    /** The same for a plan that has been read already. */
+    public static TrialFiles load(Protocol.Part part, Overrides overrides) {
+        Path file = part.file();
+        byte[] bytes = part.bytes();
+        Plan written = part.plan();
         Plan plan = overrides.apply(written);
         Path data = overrides.data();
         if (data == null) {

@@ -121,6 +121,10 @@ public class ResultResource {
         return switch (name.substring(name.lastIndexOf('.') + 1)) {
             case "xpt" -> "application/x-sas-xport";
             case "parquet" -> "application/vnd.apache.parquet";
+            case "rtf" -> "application/rtf";
+            case "svg" -> "image/svg+xml";
+            case "png" -> "image/png";
+            case "R" -> "text/plain; charset=utf-8";
             case "html" -> "text/html; charset=utf-8";
             default -> "text/csv; charset=utf-8";
         };

@@ -18,18 +18,21 @@ public record Plan(
         AnalysisSpec analysis,
         PoolingSpec pooling,
         Output output,
-        long seed) {
+        long seed,
+        @Nullable Testing testing) {
 
     /**
      * Which of the large files are written.
      *
      * @param adam true when the ADaM datasets are written
+     * @param submission true when the study report's tables, its figures and a script that checks them are written
      * @param studyId the ADaM datasets' STUDYID, where the data have none
      */
     public record Output(
             CompletedFormat completed,
             @Default("false") boolean adam,
-            @Nullable String studyId) {
+            @Nullable String studyId,
+            @Default("false") boolean submission) {
         public static final String STUDY_COLUMN = "STUDYID";
     }
 
@@ -45,7 +48,8 @@ public record Plan(
                 analysis,
                 pooling,
                 output,
-                newSeed);
+                newSeed,
+                testing);
     }
 
     public Plan with(InputSpec newInput) {
@@ -60,7 +64,8 @@ public record Plan(
                 analysis,
                 pooling,
                 output,
-                seed);
+                seed,
+                testing);
     }
 
     public Plan with(RuleSet newRules) {
@@ -75,21 +80,33 @@ public record Plan(
                 analysis,
                 pooling,
                 output,
-                seed);
+                seed,
+                testing);
     }
 
     public Plan with(ImputationModel newModel) {
         return new Plan(
-                title, input, newModel, compare, sampler, ruleSet, imputations, analysis, pooling, output, seed);
+                title,
+                input,
+                newModel,
+                compare,
+                sampler,
+                ruleSet,
+                imputations,
+                analysis,
+                pooling,
+                output,
+                seed,
+                testing);
     }
 
     public FitSpec fitSpec() {
         return new FitSpec(imputationModel, sampler, imputations, seed);
     }
 
-    /** Returns the format of the completed datasets. An external analysis cannot do without them, so it gets CSV in place of none. */
+    /** Returns the format of the completed datasets. An external analysis and a submission cannot do without them, so they get CSV in place of none. */
     public CompletedFormat completedFormat() {
-        return output.completed() == CompletedFormat.NONE && analysis.external()
+        return output.completed() == CompletedFormat.NONE && (analysis.external() || output.submission())
                 ? CompletedFormat.CSV
                 : output.completed();
     }

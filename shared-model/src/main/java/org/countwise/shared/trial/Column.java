@@ -15,13 +15,24 @@ import org.jspecify.annotations.Nullable;
  * level is its reference.
  *
  * @param byArm true for a covariate whose effect differs by arm in the imputation model
+ * @param origin null unless it is a kept column that goes into the ADaM datasets
  */
 public record Column(
         String name,
         double @Nullable [] values,
         @Nullable List<String> levels,
         int @Nullable [] codes,
-        @Default("false") boolean byArm) {
+        @Default("false") boolean byArm,
+        @Nullable Origin origin) {
+
+    /**
+     * How the data file describes a column.
+     *
+     * @param format a SAS format such as DATE9., or empty
+     * @param numbers each level's number, with dates as SAS counts them; null for a column of text
+     */
+    public record Origin(String label, String format, double @Nullable [] numbers) {}
+
     public Column {
         if ((values == null) == (levels == null) || (levels == null) != (codes == null)) {
             throw new IllegalArgumentException("a column has either values, or levels and codes");
@@ -29,15 +40,19 @@ public record Column(
     }
 
     public static Column numeric(String name, double[] values) {
-        return new Column(name, values, null, null, false);
+        return new Column(name, values, null, null, false, null);
     }
 
     public static Column categorical(String name, List<String> levels, int[] codes) {
-        return new Column(name, null, levels, codes, false);
+        return new Column(name, null, levels, codes, false, null);
     }
 
     public Column withByArm(boolean differs) {
-        return new Column(name, values, levels, codes, differs);
+        return new Column(name, values, levels, codes, differs, origin);
+    }
+
+    public Column with(Origin described) {
+        return new Column(name, values, levels, codes, byArm, described);
     }
 
     /** The number of columns that it has in a design matrix. */

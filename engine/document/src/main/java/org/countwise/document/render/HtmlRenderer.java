@@ -50,7 +50,8 @@ public final class HtmlRenderer extends Renderer {
                 "</title><style>" + new String(style, UTF_8) + "</style></head><body><main>\n");
         page.element("<h1>", document.title(), "</h1>\n");
         document.blocks().forEach(block -> page.block(block, 0));
-        page.out.append("<noscript><p>The figures need JavaScript.</p></noscript></main>\n");
+        page.out.append(
+                "<noscript><p>The figures need JavaScript. Their numbers, and all tables and conclusions, do not.</p></noscript></main>\n");
         // In JSON a "<" can only stand inside a string, where its escape means the same and cannot end the script.
         String data = new String(Json.bytes(page.charts), UTF_8).replace("<", "\\u003c");
         page.out.append("<script type=\"application/json\" id=\"figure-data\">" + data + "</script>\n");
@@ -112,7 +113,7 @@ public final class HtmlRenderer extends Renderer {
             element("<p>", text, "</p>\n");
         } else {
             element("<p>", text.substring(0, at), "");
-            element("<a href=\"#" + escapeMarkup(link.sectionId()) + "\">", link.words(), "</a>");
+            element("<a href=\"" + escapeMarkup(link.target()) + "\">", link.words(), "</a>");
             element("", text.substring(at + link.words().length()), "</p>\n");
         }
     }

@@ -1,6 +1,7 @@
 package org.countwise.document.render;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.countwise.document.Figure;
 import org.countwise.document.Section;
 import org.countwise.document.Table;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Product;
 
 /** Renders a document in Rich Text Format, on A4 pages. The result is all ASCII, because every other character is escaped. */
 public final class RtfRenderer extends Renderer {
@@ -37,17 +39,37 @@ public final class RtfRenderer extends Renderer {
 
     private final Function<Figure, Optional<Picture>> pictures;
 
-    private RtfRenderer(Function<Figure, Optional<Picture>> pictures) {
+    /** True when each section at the top is a numbered table or figure, on a page of its own. */
+    private final boolean exhibits;
+
+    private boolean started;
+
+    private RtfRenderer(Function<Figure, Optional<Picture>> pictures, boolean exhibits) {
+        this.exhibits = exhibits;
         this.pictures = pictures;
     }
 
     /** Renders a document. A figure for which {@code pictures} has no picture is set as the table of its numbers. */
     public static String render(Document document, Function<Figure, Optional<Picture>> pictures) {
-        RtfRenderer renderer = new RtfRenderer(pictures);
-        renderer.out.append(HEAD);
-        renderer.write("\\keepn\\sa200\\b\\fs32", document.title());
-        document.blocks().forEach(block -> renderer.block(block, 0));
-        return renderer.out.append("}\n").toString();
+        return new RtfRenderer(pictures, false).whole(document);
+    }
+
+    /** Renders a document whose sections are numbered tables and figures. Each starts a page, and the document's title heads every page. */
+    public static String renderExhibits(Document document, Function<Figure, Optional<Picture>> pictures) {
+        return new RtfRenderer(pictures, true).whole(document);
+    }
+
+    private String whole(Document document) {
+        out.append(HEAD);
+        if (exhibits) {
+            out.append("{\\header\\pard\\plain\\fs16 " + escape(document.title()) + "\\par}\n");
+        }
+        out.append(
+                "{\\footer\\pard\\plain\\qr\\fs16 Countwise " + Product.VERSION
+                        + ", page {\\field{\\*\\fldinst PAGE}{\\fldrslt 1}} of {\\field{\\*\\fldinst NUMPAGES}{\\fldrslt 1}}\\par}\n");
+        write("\\keepn\\sa200\\b\\fs32", exhibits ? "" : document.title());
+        document.blocks().forEach(block -> block(block, 0));
+        return out.append("}\n").toString();
     }
 
     /** Writes a paragraph with this formatting, unless its text is empty. */
@@ -75,8 +97,10 @@ public final class RtfRenderer extends Renderer {
     void section(Section section, int depth) {
         int level = Math.min(depth, 2);
         write(
-                "\\s" + (level + 1) + "\\outlinelevel" + level + "\\keepn\\sb280\\sa80\\b\\fs" + (26 - 3 * level),
+                "\\s" + (level + 1) + "\\outlinelevel" + level + "\\keepn\\sb280\\sa80\\b\\fs"
+                        + (exhibits ? 21 : 26 - 3 * level) + (exhibits && started && depth == 0 ? "\\pagebb" : ""),
                 section.heading());
+        started = true;
         blocksOf(section, depth);
     }
 
@@ -122,15 +146,22 @@ public final class RtfRenderer extends Renderer {
             }
         });
         double needed = Arrays.stream(least).sum();
-        double share = Math.max(
-                0,
-                Math.min(
-                        1,
-                        (TEXT_WIDTH - needed)
-                                / Math.max(1, Arrays.stream(wanted).sum() - needed)));
-        double squeeze = Math.min(1, TEXT_WIDTH / needed);
-        return IntStream.range(0, least.length)
-                .map(k -> (int) (squeeze * least[k] + share * (wanted[k] - least[k])))
+        // The columns that want little are served first, so that a column of sentences wraps before one of intervals
+        // does.
+        int[] widths = least.clone();
+        double spare = Math.max(0, TEXT_WIDTH - needed);
+        int[] order = IntStream.range(0, least.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> wanted[k] - least[k]))
+                .mapToInt(k -> k)
+                .toArray();
+        for (int k = 0; k < order.length; k++) {
+            int more = (int) Math.min(wanted[order[k]] - least[order[k]], spare / (order.length - k));
+            widths[order[k]] += more;
+            spare -= more;
+        }
+        return Arrays.stream(widths)
+                .map(width -> (int) (width * Math.min(1, TEXT_WIDTH / needed)))
                 .toArray();
     }
 
@@ -161,10 +192,13 @@ public final class RtfRenderer extends Renderer {
     @Override
     void figures(List<Figure> figures) {
         for (Figure figure : figures) {
-            write("\\keepn\\sb200\\b\\fs20", figure.heading().title());
-            write(CAPTION, figure.heading().caption());
+            if (!exhibits) {
+                write("\\keepn\\sb200\\b\\fs20", figure.heading().title());
+                write(CAPTION, figure.heading().caption());
+            }
             pictures.apply(figure)
                     .ifPresentOrElse(picture -> picture(picture, figure.small()), () -> table(figure.table()));
+            write("\\sb40\\fs16", exhibits ? figure.heading().caption() : "");
         }
     }
 
@@ -174,6 +208,9 @@ public final class RtfRenderer extends Renderer {
         out.append("\\pard\\plain\\sa120{\\pict\\pngblip\\picw" + picture.width + "\\pich" + picture.height);
         out.append(
                 "\\picwgoal" + Math.round(scale * picture.width) + "\\pichgoal" + Math.round(scale * picture.height));
-        out.append('\n').append(HexFormat.of().formatHex(picture.png)).append("}\\par\n");
+        for (int at = 0; at < picture.png.length; at += 64) {
+            out.append('\n').append(HexFormat.of().formatHex(picture.png, at, Math.min(at + 64, picture.png.length)));
+        }
+        out.append("}\\par\n");
     }
 }

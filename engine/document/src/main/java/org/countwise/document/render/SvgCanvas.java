@@ -16,8 +16,8 @@ final class SvgCanvas {
     private static final List<String> COLOURS =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5d3a9b", "#8c6d31");
     /** A circle, a triangle, a diamond and a square, as paths from their centres. */
-    private static final List<String> SYMBOLS =
-            List.of("m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0z", "m0-4l4 8h-8z", "m0-5l5 5l-5 5l-5-5z", "m-4-4h8v8h-8z");
+    private static final List<String> SYMBOLS = List.of(
+            "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0z", "m0-4l4 8l-8 0z", "m0-5l5 5l-5 5l-5-5z", "m-4-4l8 0l0 8l-8 0z");
 
     private final StringBuilder svg = new StringBuilder();
 

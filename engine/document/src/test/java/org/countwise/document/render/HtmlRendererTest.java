@@ -53,7 +53,7 @@ class HtmlRendererTest extends RendererContract {
     void headingsNestAndLinksLeadToIds() {
         Section inner = Section.of("Inner")
                 .withId("in")
-                .add(new Block.Paragraph("See this now.", new Block.Link("this", "in")));
+                .add(new Block.Paragraph("See this now.", new Block.Link("this", "#in")));
         assertThat(render(Document.of(
                         Section.group().withId("answer").add(Section.of("Outer").add(inner)))))
                 .contains("""

@@ -39,7 +39,7 @@ abstract class RendererContract {
         String title = text.get();
         Section outer = Section.of(text.get()).withId("outer").paragraph(text.get());
         String linked = text.get();
-        outer.add(new Block.Paragraph(linked, new Block.Link(linked, "outer")));
+        outer.add(new Block.Paragraph(linked, new Block.Link(linked, "#outer")));
         outer.callout(List.of(text.get(), text.get()))
                 .bullets(List.of(text.get(), text.get()))
                 .warnings(List.of(text.get()));

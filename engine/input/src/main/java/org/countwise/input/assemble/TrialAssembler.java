@@ -173,6 +173,10 @@ public final class TrialAssembler {
         plan.input().covariates().forEach(covariate -> names.remove(covariate.term()));
         return names.stream()
                 .map(name -> Covariates.carried(name, values(name)))
+                .map(column ->
+                        plan.output().adam() && plan.input().data().keep().contains(column.name())
+                                ? Origins.described(column, values(column.name()))
+                                : column)
                 .toList();
     }
 

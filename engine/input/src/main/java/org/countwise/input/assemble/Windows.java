@@ -68,7 +68,7 @@ final class Windows {
     }
 
     void report(Problems problems) {
-        String range = Numbers.exact(outsideDays.getMin()) + " to " + Numbers.exact(outsideDays.getMax());
+        String range = Numbers.rounded(outsideDays.getMin()) + " to " + Numbers.rounded(outsideDays.getMax());
         if (!anyInside && outside.total() > 0) {
             problems.add(
                     "data.day",

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.countwise.input.table.BrokenCells;
 import org.countwise.input.table.Cell;
+import org.countwise.input.table.Sheet;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 
@@ -45,6 +46,10 @@ public final class ParticipantValues {
 
     public String text(int i) {
         return cell(i).text();
+    }
+
+    public Sheet.Description description() {
+        return column.source().table().description(column.position());
     }
 
     /** True when the file stores participant i's number as a label: as text, or with leading zeros. */

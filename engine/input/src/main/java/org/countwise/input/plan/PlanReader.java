@@ -11,6 +11,7 @@ import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.CandidateModels;
 import org.countwise.shared.plan.DependenceFamily;
+import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.plan.Limit;
@@ -39,9 +40,19 @@ public final class PlanReader {
         return YamlDocument.of("the plan", values, PlanReader::plan);
     }
 
+    /** Reads a plan after a JSON merge patch (RFC 7386) has been applied to it. */
+    static Plan read(String name, byte[] bytes, YamlNode patch) {
+        return YamlDocument.readPatched(name, bytes, patch, PlanReader::plan);
+    }
+
     private static Plan plan(YamlNode root) {
         if (root.get(STUDY_KEY).present() && !root.has(RootKeys.DATA)) {
             throw new InputException("", "This is a simulation study, not a plan. Run it with countwise simulate.");
+        }
+        if (root.get(ProtocolReader.ANALYSES_KEY).present() && !root.has(RootKeys.DATA)) {
+            throw new InputException(
+                    "",
+                    "This is a protocol of several analyses, where one plan is needed. Give it to countwise run, check or sap, or name one of its plans.");
         }
         root.as(RootKeys.SECTION);
         InputSpec input = InputSpecReader.read(root);
@@ -66,7 +77,14 @@ public final class PlanReader {
                 analysis,
                 pooling,
                 output(root.read(RootKeys.OUTPUT)),
-                root.read(RootKeys.SEED));
+                root.read(RootKeys.SEED),
+                TestingReader.read(
+                        root.read(RootKeys.TESTING),
+                        Map.of(
+                                "",
+                                rules.estimands().isEmpty() && !analysis.external()
+                                        ? List.of(Estimand.OVERALL)
+                                        : rules.estimands())));
     }
 
     private static Plan.Output output(YamlNode node) {
@@ -75,7 +93,11 @@ public final class PlanReader {
             node.get(RootKeys.Output.STUDY_ID)
                     .refuseIfPresent("is for the ADaM datasets. Add output.adam: true, or leave it out.");
         }
-        return new Plan.Output(node.read(RootKeys.Output.COMPLETED), adam, node.optional(RootKeys.Output.STUDY_ID));
+        return new Plan.Output(
+                node.read(RootKeys.Output.COMPLETED),
+                adam,
+                node.optional(RootKeys.Output.STUDY_ID),
+                node.read(RootKeys.Output.SUBMISSION));
     }
 
     public static int imputations(YamlNode root) {

@@ -23,7 +23,9 @@ import org.countwise.shared.text.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** A SAS data set, read with the Parso library. Every kind of missing number becomes a missing cell. */
-record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> cautions) implements Sheet {
+record Sas7bdat(
+        DataFile file, @Nullable String encoding, Map<Integer, String> cautions, Map<Integer, Description> descriptions)
+        implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
         @Override
         public String description() {
@@ -39,7 +41,7 @@ record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> c
 
         @Override
         public Sheet open(DataFile file, Table.Options options, Collection<String> wanted, Problems problems) {
-            return new Sas7bdat(file, options.encoding(), new HashMap<>());
+            return new Sas7bdat(file, options.encoding(), new HashMap<>(), new HashMap<>());
         }
     };
 
@@ -74,6 +76,17 @@ record Sas7bdat(DataFile file, @Nullable String encoding, Map<Integer, String> c
                     .map(column ->
                             SasNumberKind.of(Objects.toString(column.getFormat().getName(), "")))
                     .toList();
+            for (int k = 0; k < names.size(); k++) {
+                var column = reader.getColumns().get(k);
+                var format = column.getFormat();
+                descriptions.put(
+                        k,
+                        Description.of(
+                                Labels.clean(Objects.toString(column.getLabel(), "")),
+                                Objects.toString(format.getName(), ""),
+                                format.getWidth(),
+                                format.getPrecision()));
+            }
             boolean more = handler.test(Row.ofNames(names));
             long rows = reader.getSasFileProperties().getRowCount();
             if (rows > Limit.DATA_BYTES.value()) {

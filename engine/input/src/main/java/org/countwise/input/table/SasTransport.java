@@ -24,7 +24,12 @@ import org.jspecify.annotations.Nullable;
  * One data set of a SAS transport (XPORT) file, version 5 or 8. The file is a run of 80-byte cards: headers, a
  * description of each variable, and then the observations packed end to end and padded with blanks.
  */
-record SasTransport(DataFile file, String member, @Nullable Charset charset, Map<Integer, String> cautions)
+record SasTransport(
+        DataFile file,
+        String member,
+        @Nullable Charset charset,
+        Map<Integer, String> cautions,
+        Map<Integer, Description> descriptions)
         implements Sheet {
     static final FileFormat FORMAT = new FileFormat() {
         @Override
@@ -64,7 +69,11 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset, Map
         }
         String member = options.sheet() != null ? options.named(file, members) : options.only(file, members);
         return new SasTransport(
-                file, member, options.encoding() == null ? null : Charset.forName(options.encoding()), new HashMap<>());
+                file,
+                member,
+                options.encoding() == null ? null : Charset.forName(options.encoding()),
+                new HashMap<>(),
+                new HashMap<>());
     }
 
     private static byte @Nullable [] card(InputStream in) throws IOException {
@@ -131,11 +140,11 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset, Map
         }
         int total = (int) count;
         int length = (total * size + CARD - 1) / CARD * CARD;
-        byte[] descriptions = in.readNBytes(length);
-        if (descriptions.length < length) {
+        byte[] namestrs = in.readNBytes(length);
+        if (namestrs.length < length) {
             throw new EOFException();
         }
-        ByteBuffer buffer = ByteBuffer.wrap(descriptions);
+        ByteBuffer buffer = ByteBuffer.wrap(namestrs);
         List<Variable> variables = new ArrayList<>();
         int offset = 0;
         for (int at = 0; variables.size() < total; at += size) {
@@ -144,11 +153,19 @@ record SasTransport(DataFile file, String member, @Nullable Charset charset, Map
             if (type == 1 ? width < 2 || width > 8 : type != 2 || width < 1 || offset + width > LONGEST_ROW) {
                 throw damaged("variable " + (variables.size() + 1) + " has an impossible type or length");
             }
-            String name = longNames ? text(descriptions, at + 88, 32, variables.size()) : "";
+            // A label's encoding says nothing of the values, so it is decoded as if it belonged to no column.
+            descriptions.put(
+                    variables.size(),
+                    Description.of(
+                            text(namestrs, at + 16, 40, -1),
+                            ascii(namestrs, at + 56, 8).trim(),
+                            buffer.getShort(at + 64),
+                            buffer.getShort(at + 66)));
+            String name = longNames ? text(namestrs, at + 88, 32, variables.size()) : "";
             variables.add(new Variable(
-                    name.isEmpty() ? text(descriptions, at + 8, 8, variables.size()) : name,
+                    name.isEmpty() ? text(namestrs, at + 8, 8, variables.size()) : name,
                     type == 1,
-                    SasNumberKind.of(ascii(descriptions, at + 56, 8)),
+                    SasNumberKind.of(ascii(namestrs, at + 56, 8)),
                     offset,
                     width));
             offset += width;

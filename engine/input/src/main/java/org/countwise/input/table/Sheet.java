@@ -37,6 +37,25 @@ public interface Sheet {
         return Map.of();
     }
 
+    /** A column's label and its SAS format, either of which may be empty. */
+    record Description(String label, String format) {
+        public static final Description NONE = new Description("", "");
+
+        /** The format is its name, width and decimals, as in DATE9. or 8.2. */
+        static Description of(String label, String name, int width, int decimals) {
+            return new Description(
+                    label,
+                    name.isEmpty() && width <= 0
+                            ? ""
+                            : name + (width > 0 ? width : "") + "." + (decimals > 0 ? decimals : ""));
+        }
+    }
+
+    /** Returns the descriptions by column, in a format that has them. They are known after a scan. */
+    default Map<Integer, Description> descriptions() {
+        return Map.of();
+    }
+
     /** Returns the first rows that are not empty. */
     default List<Row> sample() throws IOException {
         List<Row> rows = new ArrayList<>();

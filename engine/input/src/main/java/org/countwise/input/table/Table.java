@@ -115,6 +115,10 @@ public final class Table {
         return sheet.delimiter();
     }
 
+    public Sheet.Description description(int column) {
+        return sheet.descriptions().getOrDefault(column, Sheet.Description.NONE);
+    }
+
     /** Returns the start of a message about a row. */
     public String place(long row) {
         return file.name() + ", row " + row;

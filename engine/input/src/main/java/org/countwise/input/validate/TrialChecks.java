@@ -1,5 +1,6 @@
 package org.countwise.input.validate;
 
+import java.util.Optional;
 import org.countwise.input.assemble.AssembledTrial;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.Problems;
@@ -13,6 +14,14 @@ public final class TrialChecks {
         Analysability.check(assembled.trial(), plan.imputationModel(), problems);
         ModelChoiceChecks.check(assembled.plan(), assembled.modelled(), problems);
         RuleChecks.check(assembled.plan(), assembled.modelled(), problems);
+        Optional.ofNullable(plan.testing())
+                .ifPresent(testing -> TestingChecks.check(
+                        testing,
+                        "",
+                        plan.estimands(),
+                        plan.input().arms(),
+                        assembled.trial().arms(),
+                        problems));
         ReasonSpellings.check(plan, assembled.trial(), problems);
         AdamChecks.check(plan, assembled.trial(), problems);
         problems.throwIfAny();

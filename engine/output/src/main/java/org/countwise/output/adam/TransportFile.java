@@ -9,6 +9,9 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.countwise.shared.trial.AdamTerms;
 
 /** Writes one dataset as a SAS transport file of version 5, by SAS's technical paper TS-140. */
@@ -19,8 +22,16 @@ final class TransportFile {
     /** Every file is dated SAS's day 0, because the time of writing would make each run's bytes differ. */
     private static final String DATE = "01JAN60:00:00:00";
 
-    /** @param length in bytes; a number has eight */
-    record Variable(String name, String label, boolean text, int length) {}
+    private static final Pattern FORMAT =
+            Pattern.compile("([A-Z]|[A-Z][A-Z0-9]{0,6}[A-Z])?(\\d{0,4})\\.(\\d{0,2})", Pattern.CASE_INSENSITIVE);
+
+    /**
+     * One variable.
+     *
+     * @param length in bytes; a number has eight
+     * @param format such as DATE9.; it is left out when it is empty, or too long for this version
+     */
+    record Variable(String name, String label, boolean text, int length, String format) {}
 
     private final OutputStream out;
     private long written;
@@ -40,6 +51,8 @@ final class TransportFile {
         header("NAMESTR", String.format(Locale.ROOT, "%010d", variables.size()) + "0".repeat(20));
         for (int k = 0, offset = 0; k < variables.size(); k++) {
             Variable variable = variables.get(k);
+            Matcher format = FORMAT.matcher(FORMAT.matcher(variable.format).matches() ? variable.format : ".");
+            format.find();
             write(ByteBuffer.allocate(DESCRIPTOR)
                     .putShort((short) (variable.text ? 2 : 1))
                     .putShort((short) 0)
@@ -47,8 +60,10 @@ final class TransportFile {
                     .putShort((short) (k + 1))
                     .put(padded(variable.name, 8))
                     .put(padded(variable.label, 40))
-                    .put(padded("", 8))
-                    .putLong(0)
+                    .put(padded(Objects.requireNonNullElse(format.group(1), ""), 8))
+                    .putShort(Short.parseShort("0" + format.group(2)))
+                    .putShort(Short.parseShort("0" + format.group(3)))
+                    .putInt(0)
                     .put(padded("", 8))
                     .putInt(0)
                     .putInt(offset)

@@ -11,7 +11,7 @@ import org.countwise.shared.trial.Trial;
 /**
  * One rule's completed datasets as a table. It has a row for each imputation, participant and visit, except for a period that does not exist.
  *
- * @param participantColumns the covariates and the kept columns, which follow the fixed ones
+ * @param participantColumns the covariates, the kept columns and the baseline's count and exposure, which follow the fixed ones
  * @param imputedCounts gives the imputed cells' counts, in cell order, for an imputation's number from 1
  */
 public record CompletedDatasets(
@@ -26,8 +26,13 @@ public record CompletedDatasets(
     }
 
     public static CompletedDatasets of(Plan plan, Trial trial, IntFunction<int[]> imputedCounts) {
-        return new CompletedDatasets(
-                trial, trial.written(plan.input().data().keep()), plan.imputations(), imputedCounts);
+        List<Column> columns = new ArrayList<>(trial.written(plan.input().data().keep()));
+        org.countwise.shared.trial.Baseline baseline = trial.baseline();
+        if (baseline != null) {
+            columns.add(Column.numeric("baseline_count", baseline.count()));
+            columns.add(Column.numeric("baseline_exposure", baseline.exposure()));
+        }
+        return new CompletedDatasets(trial, columns, plan.imputations(), imputedCounts);
     }
 
     /** Returns the columns' names. A name that is already taken gets underscores at its end. */

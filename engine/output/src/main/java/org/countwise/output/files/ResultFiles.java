@@ -5,12 +5,12 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -23,13 +23,21 @@ import org.countwise.output.completed.CompletedWriter;
 import org.countwise.output.csv.ByVisitCsv;
 import org.countwise.output.csv.EstimandCsv;
 import org.countwise.output.csv.FitCsv;
+import org.countwise.output.csv.TestingCsv;
+import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
+import org.countwise.output.report.ProtocolReport;
 import org.countwise.output.report.Report;
+import org.countwise.output.report.StudyReportExhibits;
 import org.countwise.output.results.EstimandResults;
+import org.countwise.output.results.Finding;
+import org.countwise.output.results.ProtocolResults;
 import org.countwise.output.results.Results;
+import org.countwise.output.results.TestedHypotheses;
 import org.countwise.output.results.TippingSurface;
 import org.countwise.shared.fit.FittedModel;
+import org.countwise.shared.plan.CompletedFormat;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.text.Json;
@@ -70,6 +78,23 @@ public final class ResultFiles {
         files.put("draws.csv", out -> FitCsv.draws(results, out));
         files.put("checks.csv", out -> FitCsv.checks(results, out));
         putCompleted(results, files);
+        if (results.plan().output().submission()) {
+            SubmissionFiles.put(results, files);
+        }
+        return files;
+    }
+
+    /** Returns a protocol's own files, which lie beside its analyses' folders. */
+    public static Map<String, Sha256.Content> of(ProtocolResults results) {
+        Map<String, Sha256.Content> files = new LinkedHashMap<>();
+        files.put("report.html", out -> ProtocolReport.write(results, out));
+        results.tested().ifPresent(tested -> {
+            files.put(TestingCsv.FILE, out -> TestingCsv.write(tested, out));
+            if (results.analyses().stream()
+                    .anyMatch(part -> part.plan().output().submission())) {
+                SubmissionFiles.put(StudyReportExhibits.of(ProtocolReport.title(results), tested), files);
+            }
+        });
         return files;
     }
 
@@ -78,24 +103,37 @@ public final class ResultFiles {
         List<Rule> whole = results.rules().stream()
                 .filter(rule -> results.imputed().contains(rule.id()))
                 .toList();
-        Supplier<AdamDatasets> adam = () -> new AdamDatasets(plan, results.trial(), results.rules());
-        Optional<CompletedWriter> writer = CompletedWriter.of(plan);
+
+        Set<CompletedWriter> writers =
+                new LinkedHashSet<>(CompletedWriter.of(plan).stream().toList());
+        if (plan.output().submission()) {
+            // The script qc.R reads CSV.
+            CompletedWriter.of(CompletedFormat.CSV, ResultFiles.class.getClassLoader())
+                    .ifPresent(writers::add);
+        }
         for (Rule rule : whole) {
             IntFunction<int[]> imputed = m -> results.details().imputedCounts(rule.id(), m);
-            writer.ifPresent(chosen -> files.put(
+            writers.forEach(chosen -> files.put(
                     "completed/" + rule.id().text() + "." + chosen.format().extension(),
                     out -> chosen.write(CompletedDatasets.of(plan, results.trial(), imputed), out)));
-            if (writer.isPresent() && results.trial().timeline().events() != null) {
+            if (!writers.isEmpty() && results.trial().timeline().events() != null) {
                 files.put(
                         CompletedEventsCsv.FOLDER + rule.id().text() + ".csv",
                         out -> CompletedEventsCsv.write(CompletedDatasets.of(plan, results.trial(), imputed), out));
             }
             if (plan.output().adam()) {
-                files.put(AdamDatasets.file(rule), out -> adam.get().write(rule, imputed, out));
+                for (AdamDatasets.Layout layout : AdamDatasets.Layout.values()) {
+                    files.put(
+                            "adam/" + layout.file(rule, results.rules()),
+                            out -> new AdamDatasets(plan, results.trial(), results.rules(), layout)
+                                    .write(rule, imputed, out));
+                }
             }
         }
         if (plan.output().adam()) {
-            files.put(AdamDatasets.METADATA, out -> adam.get().metadata(whole, out));
+            files.put(
+                    AdamDatasets.METADATA,
+                    out -> AdamDatasets.metadata(plan, results.trial(), results.rules(), whole, out));
         }
     }
 
@@ -107,6 +145,11 @@ public final class ResultFiles {
         files.put("estimands.csv", out -> EstimandCsv.estimands(estimands, out));
         files.put("estimand-arms.csv", out -> EstimandCsv.arms(results, estimands, out));
         files.put("estimand-analyses.csv", out -> EstimandCsv.analyses(results, out));
+        if (results.plan().testing() != null) {
+            files.put(
+                    TestingCsv.FILE,
+                    out -> TestingCsv.write(TestedHypotheses.of(results).orElseThrow(), out));
+        }
         List<TippingSurface> surfaces = estimands.surfaces();
         if (!surfaces.isEmpty()) {
             files.put("estimand-tipping.csv", out -> EstimandCsv.tipping(estimands, out));
@@ -158,6 +201,7 @@ public final class ResultFiles {
         manifest.put("productVersion", results.provenance().fittedBy());
         manifest.put("computedBy", results.provenance().versions());
         manifest.put("writtenBy", Product.VERSION);
+        manifest.put("platform", results.provenance().platform());
         manifest.put("plan", fit.plan());
         manifest.put(
                 "addedRules",
@@ -170,6 +214,8 @@ public final class ResultFiles {
         }
         manifest.put("outputs", new TreeMap<>(digests));
         manifest.put("sampler", fit.sampler());
+        manifest.put("findings", Finding.of(results));
+        manifest.put("conclusion", Conclusion.of(results));
         manifest.put("tipping", TippingSentences.of(results));
         manifest.put("warnings", Warnings.of(results));
         manifest.put("seconds", seconds);

@@ -37,9 +37,12 @@ import org.countwise.shared.text.Sha256;
 public final class ResultFolder implements AutoCloseable {
     /** Only a file whose name matches is ever written or removed, whatever a manifest lists. */
     private static final Pattern RESULT_FILE =
-            Pattern.compile("(completed/|completed-events/|adam/)?[A-Za-z0-9._-]+\\.(csv|parquet|html|xpt)");
+            Pattern.compile("(completed/|completed-events/|adam/)?[A-Za-z0-9._-]+\\.(csv|parquet|html|xpt)"
+                    + "|submission/(qc\\.R|tables\\.rtf|[a-z-]+\\.csv|figures/figure-\\d+\\.(svg|png))");
 
-    private static final List<String> SUBFOLDERS = List.of("completed/", "completed-events/", "adam/");
+    /** A folder comes before the one that holds it. */
+    private static final List<String> SUBFOLDERS =
+            List.of("completed/", "completed-events/", "adam/", "submission/figures/", "submission/");
 
     private static final Duration ABANDONED_LOCK = Duration.ofSeconds(20);
 
@@ -93,7 +96,7 @@ public final class ResultFolder implements AutoCloseable {
             Files.write(staging.resolve(ResultFiles.MANIFEST), manifest);
             for (String subfolder : subfolders(staged)) {
                 if (!Files.isDirectory(folder.resolve(subfolder))) {
-                    Files.createDirectory(folder.resolve(subfolder));
+                    Files.createDirectories(folder.resolve(subfolder));
                 }
             }
             Path lock = lock();
@@ -105,6 +108,26 @@ public final class ResultFolder implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Removes the files of an earlier run, and no others. */
+    public synchronized void clear() {
+        Set<String> earlier = earlierFiles();
+        try {
+            for (String name : earlier) {
+                if (Files.isRegularFile(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                    Files.delete(folder.resolve(name));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        subfolders(earlier).forEach(subfolder -> deleteIfEmpty(folder.resolve(subfolder)));
+    }
+
+    /** True when a result file may have this name. A manifest is not trusted to list only such names. */
+    public static boolean isResultFile(String name) {
+        return RESULT_FILE.matcher(name).matches();
     }
 
     /** Keeps two runs that end together from mixing their files. */

@@ -2,14 +2,17 @@ package org.countwise.output.prose;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.countwise.document.Table;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.SummaryMeasure;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Deaths;
@@ -42,7 +45,8 @@ public final class DeathText {
     }
 
     private boolean diedBefore(int i) {
-        return deaths.time()[i] <= deaths.periods().get(visits[0]).from();
+        return visits[0] > 0
+                && deaths.time()[i] <= deaths.periods().get(visits[0]).from();
     }
 
     private boolean died(int i) {
@@ -57,17 +61,15 @@ public final class DeathText {
     }
 
     private Prose words(Prose templates, double[] byArm) {
-        return templates
-                .with("estimand", estimand.name())
-                .with(
-                        "arms",
-                        IntStream.range(0, byArm.length)
-                                .mapToObj(arm -> Map.of(
-                                        "arm",
-                                        Labels.named("arm", trial.arms().get(arm)),
-                                        "number",
-                                        Numbers.grouped(Math.round(byArm[arm]))))
-                                .toList());
+        return templates.with(
+                "arms",
+                IntStream.range(0, byArm.length)
+                        .mapToObj(arm -> Map.of(
+                                "arm",
+                                Labels.named("arm", trial.arms().get(arm)),
+                                "number",
+                                Numbers.grouped(Math.round(byArm[arm]))))
+                        .toList());
     }
 
     public Table table() {
@@ -100,18 +102,37 @@ public final class DeathText {
                 : Optional.of(words(Prose.ANSWER, unknown).say("vitalStatus"));
     }
 
-    List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    /** Gives each warning once, with all the estimands that it is for. */
+    static List<String> warnings(Results results) {
+        Map<String, List<String>> names = new LinkedHashMap<>();
+        for (Estimand one : results.workload().estimands()) {
+            of(results, one).stream()
+                    .flatMap(DeathText::findings)
+                    .forEach(finding -> names.computeIfAbsent(finding, key -> new ArrayList<>())
+                            .add(one.name()));
+        }
+        return names.entrySet().stream()
+                .map(entry -> (entry.getValue().size() == 1 ? "Estimand " : "Estimands ")
+                        + String.join(", ", entry.getValue()) + ": " + entry.getKey())
+                .toList();
+    }
+
+    private Stream<String> findings() {
+        Estimand.DeathStrategy strategy = estimand.deathStrategy();
+        // Dying early is no benefit where a death is the worst outcome that the variable has.
+        boolean worst = strategy == Estimand.DeathStrategy.FAILURE
+                || (strategy == Estimand.DeathStrategy.EVENT
+                        && estimand.summary() == SummaryMeasure.FIRST_EVENT_HAZARD_RATIO);
         double[] dead = byArm(i -> died(i) ? 1 : 0);
-        if (estimand.deathStrategy() != Estimand.DeathStrategy.FAILURE
-                && Heterogeneity.ofShares(dead, byArm(i -> 1)) < DIFFERENT) {
-            warnings.add(words(Prose.WARNINGS, dead).say("deaths.differ"));
-        }
         double[] early = byArm(i -> diedBefore(i) ? 1 : 0);
-        if (estimand.deathStrategy() != Estimand.DeathStrategy.FAILURE
-                && Arrays.stream(early).sum() > 0) {
-            warnings.add(words(Prose.WARNINGS, early).say("deaths.earlier"));
-        }
-        return warnings;
+        return Stream.of(
+                        !worst && Heterogeneity.ofShares(dead, byArm(i -> 1)) < DIFFERENT
+                                ? words(Prose.WARNINGS, dead).say("deaths.differ")
+                                : "",
+                        strategy != Estimand.DeathStrategy.FAILURE
+                                        && Arrays.stream(early).sum() > 0
+                                ? words(Prose.WARNINGS, early).say("deaths.earlier")
+                                : "")
+                .filter(finding -> !finding.isEmpty());
     }
 }

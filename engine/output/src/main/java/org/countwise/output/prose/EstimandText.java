@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.document.Table;
 import org.countwise.output.results.Results;
+import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.EstimatorChoice;
 import org.countwise.shared.plan.Plan;
@@ -22,27 +23,31 @@ import org.countwise.shared.plan.Workload;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.trial.Column;
-import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** Describes one estimand in plain words. */
 public final class EstimandText {
     private static final int MOST_RULES = 8;
 
-    private final Results results;
+    private final Narrative narrative;
+    private final Prose templates;
     private final Plan plan;
     private final Estimand estimand;
 
     public EstimandText(Results results, Estimand estimand) {
-        this.results = results;
+        this(Narrative.of(results), estimand);
+    }
+
+    public EstimandText(Narrative narrative, Estimand estimand) {
+        this.narrative = narrative;
         this.estimand = estimand;
-        plan = results.plan();
+        templates = narrative.inTense(Prose.ESTIMANDS);
+        plan = narrative.plan();
     }
 
     /** The estimand's name, and whether it is primary, secondary or post hoc. */
     public String title() {
-        Workload workload = results.workload();
+        Workload workload = narrative.workload();
         return estimand.name() + " ("
                 + Prose.ESTIMANDS.say(
                         !workload.planned(estimand)
@@ -181,7 +186,7 @@ public final class EstimandText {
                 : "over visits " + and(visits);
     }
 
-    private static String and(List<String> items) {
+    static String and(List<String> items) {
         int last = items.size() - 1;
         return last < 1
                 ? String.join("", items)
@@ -190,34 +195,19 @@ public final class EstimandText {
 
     /** Tabulates the five attributes of ICH E9(R1), and what is tested. */
     public Table attributes() {
-        Trial trial = results.trial();
-        List<String> arms = trial.arms();
         Table table = new Table(2, "Attribute", "In this analysis");
-        long leftOut = results.fit().submission().accounting().leftOut();
-        table.row(
-                "Population",
-                Prose.ESTIMANDS
-                        .with("participants", Labels.count(estimand.population(trial).length, "participant"))
-                        .with("all", Numbers.grouped(trial.size()))
-                        .with("where", where())
-                        .with("interaction", estimand.subgroupModel() == Estimand.SubgroupModel.INTERACTION)
-                        .with("leftOut", leftOut == 0 ? "" : Numbers.grouped(leftOut))
-                        .with("subgroups", and(estimand.subgroups()))
-                        .say("population"));
+        table.row("Population", population().say("population"));
         table.row(
                 "Treatments",
-                estimand.pairsIn(arms).stream()
-                                .map(pair -> pair(new EstimateKey("", "", arms.get(pair[0]), arms.get(pair[1]), "")))
-                                .collect(Collectors.joining("; "))
-                        + ".");
+                narrative.pairs(estimand).stream().map(EstimandText::pair).collect(Collectors.joining("; ")) + ".");
         table.row("Variable", say("variable"));
-        List<Rule> rules = results.rules().stream()
-                .filter(rule -> results.workload().planned(rule.id()))
+        List<Rule> rules = narrative.workload().rules().stream()
+                .filter(rule -> narrative.workload().planned(rule.id()))
                 .toList();
         table.row(
                 "Intercurrent events",
-                Prose.ESTIMANDS
-                        .with("trigger", Methods.trigger(plan))
+                templates
+                        .with("trigger", new Methods(narrative).trigger())
                         .with(
                                 "any",
                                 plan.input().intercurrent().all().stream()
@@ -239,7 +229,7 @@ public final class EstimandText {
                         .with("more", rules.size() > MOST_RULES)
                         .say("intercurrent"));
         table.row("Summary", method());
-        table.row("Limits", Prose.ESTIMANDS.with("observed", say("limits")).say("limits"));
+        table.row("Limits", templates.with("observed", say("limits")).say("limits"));
         table.row(
                 "Test",
                 Prose.ESTIMANDS
@@ -256,12 +246,33 @@ public final class EstimandText {
         return table;
     }
 
+    /** The line under a table's title that says who is in it. */
+    public String populationLine() {
+        return population().say("population.line");
+    }
+
+    private Prose population() {
+        FittedModel fit = narrative.fit();
+        long leftOut = fit == null ? 0 : fit.submission().accounting().leftOut();
+        return templates
+                .with(
+                        "participants",
+                        fit == null
+                                ? "participants"
+                                : Labels.count(estimand.population(fit.trial()).length, "participant"))
+                .with("all", fit == null ? "" : Numbers.grouped(fit.trial().size()))
+                .with("where", where())
+                .with("interaction", estimand.subgroupModel() == Estimand.SubgroupModel.INTERACTION)
+                .with("leftOut", leftOut == 0 ? "" : Numbers.grouped(leftOut))
+                .with("subgroups", and(estimand.subgroups()));
+    }
+
     /** Says how it is estimated in each dataset. */
-    String method() {
+    public String method() {
         boolean adjusts = estimand.estimator().is(EstimatorChoice.Trait.COVARIATES)
                 || estimand.estimator() == EstimatorChoice.ANALYSIS_MODEL;
         String covariates = covariates();
-        return Prose.ESTIMANDS
+        return templates
                 .with("contrast", say("contrast"))
                 .with("model", say("model"))
                 .with("covariates", adjusts ? covariates : "")
@@ -273,7 +284,7 @@ public final class EstimandText {
     String ownTest() {
         return estimand.test() == TestChoice.WALD
                 ? ""
-                : Prose.ESTIMANDS
+                : templates
                         .with("name", testName())
                         .with(
                                 "details",
@@ -285,12 +296,10 @@ public final class EstimandText {
 
     /** Lists what its estimator or its test adjusts for. The baseline, if there is one, is the trial's first covariate. */
     private String covariates() {
-        List<Column> all = results.trial().covariates();
+        List<String> all = narrative.covariates();
         return and(IntStream.range(0, all.size())
-                .filter(k -> estimand.adjustsFor(all.get(k).name()))
-                .mapToObj(k -> k == 0 && plan.input().baseline() != null
-                        ? say("baseline")
-                        : all.get(k).name())
+                .filter(k -> estimand.adjustsFor(all.get(k)))
+                .mapToObj(k -> k == 0 && plan.input().baseline() != null ? say("baseline") : all.get(k))
                 .toList());
     }
 

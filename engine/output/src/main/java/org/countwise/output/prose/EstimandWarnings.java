@@ -51,10 +51,7 @@ final class EstimandWarnings {
                         results.plan().printsEstimands() || !results.workload().planned(row.estimand()))
                 .toList();
         warnings.addAll(Warnings.firstFew(disagreements(results, rows)));
-        warnings.addAll(Warnings.firstFew(results.workload().estimands().stream()
-                .flatMap(estimand -> DeathText.of(results, estimand).stream())
-                .flatMap(deaths -> deaths.warnings().stream())
-                .toList()));
+        warnings.addAll(Warnings.firstFew(DeathText.warnings(results)));
         warnings.addAll(trends(results));
         boolean resampled = estimands.leading() == PoolingSpec.Variance.BOOTSTRAP;
         warnings.addAll(Warnings.firstFew(

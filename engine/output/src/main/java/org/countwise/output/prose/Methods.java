@@ -8,10 +8,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.countwise.output.results.Results;
 import org.countwise.shared.fit.FittedModel;
 import org.countwise.shared.fit.ModelChecks;
-import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.ImputationModel;
@@ -20,26 +18,42 @@ import org.countwise.shared.plan.IntercurrentEvents;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.SamplerSpec;
 import org.countwise.shared.plan.Trigger;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
-import org.countwise.shared.trial.Column;
-import org.countwise.shared.trial.Trial;
 
-/** The report's description of the methods, and of their limits. */
+/** Describes the methods and their limits, for a report or, in the future tense, for an analysis plan. */
 public final class Methods {
 
-    private Methods() {}
+    private final Narrative narrative;
+    private final Plan plan;
+    private final Prose words;
 
-    public static String paragraph(FittedModel fit) {
-        Plan plan = fit.plan();
-        return Prose.METHODS
-                .with("participants", Labels.count(fit.trial().size(), "participant"))
-                .with("visits", Labels.count(fit.trial().visitCount(), "scheduled visit"))
-                .with("trigger", trigger(plan))
+    public Methods(Narrative narrative) {
+        this.narrative = narrative;
+        plan = narrative.plan();
+        words = narrative.inTense(Prose.METHODS);
+    }
+
+    /** The imputation, and then the primary estimand and how the estimands were pooled. */
+    public List<String> paragraphs() {
+        return Stream.concat(Stream.of(imputation()), narrative.workload().primary().map(this::estimands).stream())
+                .toList();
+    }
+
+    private String imputation() {
+        FittedModel fit = narrative.fit();
+        return words.with(
+                        "participants",
+                        fit == null
+                                ? "all participants"
+                                : Labels.count(fit.trial().size(), "participant"))
+                .with("visits", Labels.count(plan.input().visits().size(), "scheduled visit"))
+                .with("trigger", trigger())
                 .with("later", later(plan.input()))
-                .with("model", model(plan, fit.trial()))
-                .with("sampler", sampler(fit.sampler(), plan.imputationModel()))
+                .with("model", model())
+                .with("sampler", sampler())
                 .with("imputations", plan.imputations())
                 .with("exposure", plan.input().plannedExposure().text())
                 .with("analysis", analysis(plan.analysis()))
@@ -50,6 +64,14 @@ public final class Methods {
 
     /** Says how each participant's trigger was found. */
     public static String trigger(Plan plan) {
+        return trigger(plan, Prose.METHODS);
+    }
+
+    String trigger() {
+        return trigger(plan, words);
+    }
+
+    private static String trigger(Plan plan, Prose tense) {
         IntercurrentEvents events = plan.input().intercurrent();
         List<Map<String, String>> each = events.all().stream()
                 .map(event -> Map.of(
@@ -60,8 +82,7 @@ public final class Methods {
                                 .with("column", requireNonNullElse(event.column(), ""))
                                 .say("onset." + event.type().key())))
                 .toList();
-        Prose words = Prose.METHODS
-                .with("events", each)
+        Prose words = tense.with("events", each)
                 .with("share", events.completeAbove() == 1 ? "" : Numbers.percent(events.completeAbove()))
                 .with("dropout", events.has(Trigger.Type.DROPOUT))
                 .with("named", events.areNamed());
@@ -74,44 +95,38 @@ public final class Methods {
     }
 
     /** Says what became of the counts from the trigger onward, and of the time after a death or a planned end. */
-    private static String later(InputSpec input) {
+    private String later(InputSpec input) {
         IntercurrentEvents events = input.intercurrent();
         Stream<String> later = events.all().stream()
                 .filter(event -> !events.areNamed() || event.precedesCounts())
-                .map(event -> Prose.METHODS
-                        .with("event", events.areNamed() ? "the event " + event.name() : "the trigger")
+                .map(event -> words.with("event", events.areNamed() ? "the event " + event.name() : "the trigger")
                         .say("later." + event.recordedAfter().key()));
         Stream<String> ends = Stream.of(
                         input.namesDeaths() ? "ends.death" : "", input.plannedEnd() == null ? "" : "ends.planned")
                 .filter(key -> !key.isEmpty())
-                .map(Prose.METHODS::say);
+                .map(words::say);
         return Stream.concat(later, ends).collect(Collectors.joining(" "));
     }
 
-    /** Describes the primary estimand, and how the estimands were pooled. */
-    public static String estimands(Results results, Estimand primary) {
-        Plan plan = results.plan();
+    private String estimands(Estimand primary) {
         PoolingSpec.Bootstrap bootstrap = requireNonNullElse(plan.pooling().bootstrap(), PoolingSpec.Bootstrap.DEFAULT);
-        EstimandText text = new EstimandText(results, primary);
-        return Prose.METHODS
-                        .with("summary", text.summary())
+        EstimandText text = new EstimandText(narrative, primary);
+        return words.with("summary", text.summary())
                         .with("method", text.method())
                         .with("test", text.ownTest())
                         .say("estimands")
                 + plan.pooling().variance().stream()
                         .map(method -> " "
-                                + Prose.METHODS
-                                        .with("samples", Numbers.grouped(bootstrap.samples()))
+                                + words.with("samples", Numbers.grouped(bootstrap.samples()))
                                         .with("imputations", bootstrap.imputations())
                                         .with("strata", String.join(", ", bootstrap.strata()))
                                         .say("variance." + method.key()))
                         .collect(Collectors.joining());
     }
 
-    private static String model(Plan plan, Trial trial) {
+    private String model() {
         ImputationModel model = plan.imputationModel();
-        List<String> covariates =
-                new ArrayList<>(trial.covariates().stream().map(Column::name).toList());
+        List<String> covariates = new ArrayList<>(narrative.covariates());
         if (plan.input().baseline() != null) {
             covariates.set(
                     0,
@@ -119,8 +134,8 @@ public final class Methods {
                             .with("odds", model.margin().has(MarginFamily.Trait.OUT_OF_TRIALS))
                             .say("baseline"));
         }
-        return Prose.METHODS
-                .with("margins", Prose.METHODS.say("margin." + model.margin().key()))
+        return words.with(
+                        "margins", Prose.METHODS.say("margin." + model.margin().key()))
                 .with(
                         "zeros",
                         model.margin().has(MarginFamily.Trait.ZERO_PARAMETERS)
@@ -129,7 +144,7 @@ public final class Methods {
                 .with(
                         "byArm",
                         IntStream.range(0, covariates.size())
-                                .filter(k -> trial.covariates().get(k).byArm())
+                                .filter(narrative::differsByArm)
                                 .mapToObj(covariates::get)
                                 .collect(Collectors.joining(" and ")))
                 .with("frailty", model.dependence().sharesOneMultiplier())
@@ -143,7 +158,7 @@ public final class Methods {
                         Prose.METHODS.say("effects." + model.covariateEffects().key()))
                 .with(
                         "correlation",
-                        trial.visitCount() == 1 || model.correlation() == null
+                        plan.input().visits().size() == 1 || model.correlation() == null
                                 ? ""
                                 : Prose.METHODS.say(
                                         "correlation." + model.correlation().key()))
@@ -152,13 +167,27 @@ public final class Methods {
                 .say("model");
     }
 
-    private static String sampler(SamplerRun sampling, ImputationModel model) {
-        return Prose.METHODS
-                .with("copula", model.correlation() != null)
-                .with("method", Prose.METHODS.say("sampler." + sampling.method().key()))
-                .with("chains", Labels.count(sampling.chains(), "chain"))
-                .with("draws", Numbers.grouped(sampling.draws()))
-                .with("warmup", Numbers.grouped(sampling.warmup()))
+    private String sampler() {
+        SamplerSpec spec = plan.sampler();
+        FittedModel fit = narrative.fit();
+        int draws = fit == null
+                ? requireNonNullElse(spec.draws(), 0)
+                : fit.sampler().draws();
+        int warmup = fit == null
+                ? requireNonNullElse(spec.warmup(), 0)
+                : fit.sampler().warmup();
+        return words.with("copula", plan.imputationModel().correlation() != null)
+                .with(
+                        "method",
+                        words.say("sampler."
+                                + (fit == null ? spec.method() : fit.sampler().method()).key()))
+                .with(
+                        "chains",
+                        Labels.count(fit == null ? spec.chains() : fit.sampler().chains(), "chain"))
+                .with("draws", draws == 0 ? "" : Numbers.grouped(draws))
+                .with("warmup", warmup == 0 ? "" : Numbers.grouped(warmup))
+                .with("maxRhat", Numbers.exact(spec.maxRhat()))
+                .with("minEss", Numbers.exact(spec.minEss()))
                 .say("sampler");
     }
 

@@ -28,6 +28,8 @@ public final class Prose {
     public static final Prose FIGURES = read("figures");
     public static final Prose REPORT = read("report");
     public static final Prose STUDIES = read("studies");
+    public static final Prose SUBMISSION = read("submission");
+    public static final Prose TESTING = read("testing");
     static final Prose CONCERNS = read("concerns");
     static final Prose ESTIMANDS = read("estimands");
     static final Prose METHODS = read("methods");
@@ -38,7 +40,10 @@ public final class Prose {
     private final Map<String, Template> compiled;
     private final Map<String, Object> values;
 
-    private Prose(Properties sources, Map<String, Template> compiled, Map<String, Object> values) {
+    private final boolean future;
+
+    private Prose(Properties sources, Map<String, Template> compiled, Map<String, Object> values, boolean future) {
+        this.future = future;
         this.sources = sources;
         this.compiled = compiled;
         this.values = values;
@@ -52,14 +57,19 @@ public final class Prose {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new Prose(sources, new ConcurrentHashMap<>(), Map.of());
+        return new Prose(sources, new ConcurrentHashMap<>(), Map.of(), false);
     }
 
     /** Returns the same templates with one more value. */
     public Prose with(String name, Object value) {
         Map<String, Object> more = new HashMap<>(values);
         more.put(name, value);
-        return new Prose(sources, compiled, more);
+        return new Prose(sources, compiled, more, future);
+    }
+
+    /** Returns the same templates, as an analysis plan would word them. */
+    Prose inFutureTense() {
+        return new Prose(sources, compiled, values, true);
     }
 
     boolean has(String key) {
@@ -68,7 +78,10 @@ public final class Prose {
 
     /** Fills in one template. */
     public String say(String key) {
-        return compiled.computeIfAbsent(key, name -> COMPILER.compile(requireNonNull(sources.getProperty(name), name)))
+        String source = requireNonNull(sources.getProperty(key), key);
+        return compiled.computeIfAbsent(
+                        future ? key + " in future" : key,
+                        name -> COMPILER.compile(future ? FutureTense.of(source) : source))
                 .execute(values);
     }
 

@@ -24,10 +24,13 @@ public final class RuleText {
     private final Map<RuleId, Rule> rules = new HashMap<>();
 
     public RuleText(Results results) {
+        this(Narrative.of(results));
+    }
 
-        reference = Labels.named("arm", results.trial().arms().get(0));
-        input = results.plan().input();
-        results.rules().forEach(rule -> rules.put(rule.id(), rule));
+    public RuleText(Narrative narrative) {
+        reference = Labels.named("arm", narrative.arms().get(0));
+        input = narrative.plan().input();
+        narrative.workload().rules().forEach(rule -> rules.put(rule.id(), rule));
     }
 
     /** Describes a rule for a table, such as "The whole effect is lost (jump to reference)". */

@@ -68,32 +68,46 @@ final class EstimandSection {
 
     /** The results among all participants, in a table for each pair of arms. */
     List<Table> overall() {
-        return byPair(
-                rows.stream().filter(EstimandRow::overall).toList(),
-                "results.caption",
-                new ReportTables(results)::contrast);
+        return byPair(overallRows(), "results.caption", new ReportTables(results)::contrast);
+    }
+
+    List<EstimandRow> overallRows() {
+        return rows.stream().filter(EstimandRow::overall).toList();
+    }
+
+    /** The rows of the observed counts, and those of the leading variance method. */
+    List<EstimandRow> leadingRows() {
+        return rows.stream().filter(row -> row.observed() || row.leading()).toList();
+    }
+
+    List<EstimandRow> subgroupRows() {
+        return leadingRows().stream().filter(row -> !row.overall()).toList();
+    }
+
+    /** The results in the subgroups, in a table for each pair of arms. */
+    List<Table> subgroups() {
+        return byPair(subgroupRows(), "subgroups.caption", pair -> ResultTable.contrast(results, pair));
     }
 
     private Section withDetails(Section section) {
         DeathText.of(results, estimand).ifPresent(deaths -> section.add(deaths.table()));
         section.add(text.attributes()).figures(ForestPlots.byRule(results, rows));
-        if (estimand.subgroups().isEmpty()) {
-            return section;
-        }
-        List<EstimandRow> leading =
-                rows.stream().filter(row -> row.observed() || row.leading()).toList();
-        List<EstimandRow> subgroups =
-                leading.stream().filter(row -> !row.overall()).toList();
-        Section levels = words.section("subgroups")
-                .figures(ForestPlots.bySubgroup(results, leading))
-                .add(byPair(subgroups, "subgroups.caption", pair -> ResultTable.contrast(results, pair)));
-        return section.add(
-                estimand.subgroupModel() == Estimand.SubgroupModel.INTERACTION
-                        ? withInteractions(levels)
-                        : levels.paragraph(words.say("subgroups.heterogeneity")).add(heterogeneity(subgroups)));
+        return estimand.subgroups().isEmpty()
+                ? section
+                : section.add(words.section("subgroups")
+                        .figures(ForestPlots.bySubgroup(results, leadingRows()))
+                        .add(subgroups())
+                        .add(subgroupTests()));
     }
 
-    private Section withInteractions(Section section) {
+    /** The tests of whether the subgroups differ. */
+    Table subgroupTests() {
+        return estimand.subgroupModel() == Estimand.SubgroupModel.INTERACTION
+                ? interactions()
+                : heterogeneity(subgroupRows()).caption(words.say("subgroups.heterogeneity"));
+    }
+
+    private Table interactions() {
         EstimandResults estimands = results.estimands();
         Table table = new Table(2, "Column", "Rule", "F", "Numerator df", "Denominator df", "p-value");
         boolean empty = false;
@@ -107,8 +121,7 @@ final class EstimandSection {
                 empty |= Double.isNaN(test.pValue());
             }
         }
-        return section.paragraph(words.with("empty", empty).say("subgroups.interaction"))
-                .add(table);
+        return table.caption(words.with("empty", empty).say("subgroups.interaction"));
     }
 
     /** Says where a table's p-values come from, where they disagree with its intervals, and why a number is empty. */

@@ -22,12 +22,14 @@ import org.countwise.output.prose.Concerns;
 import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
 import org.countwise.output.prose.Methods;
+import org.countwise.output.prose.Narrative;
 import org.countwise.output.prose.Prose;
 import org.countwise.output.prose.TippingSentences;
 import org.countwise.output.prose.Warnings;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
+import org.countwise.output.results.TestedHypotheses;
 import org.countwise.output.results.TippingSurface;
 import org.countwise.output.table.ReportTables;
 import org.countwise.output.table.TrialTables;
@@ -82,10 +84,12 @@ public final class Report {
                 .map(estimand -> new EstimandSection(results, estimand, estimands.rows(estimand)))
                 .toList();
         Optional<EstimandSection> primary = results.workload().primary().map(first -> all.get(0));
-        List<Block> sections = new ArrayList<>(List.of(
-                answer(),
-                forTheStudyReport(primary),
-                Prose.REPORT.section("rules").add(tables.rules())));
+        List<Block> sections = new ArrayList<>(List.of(answer()));
+        TestedHypotheses.of(results)
+                .ifPresent(tested -> sections.add(
+                        TestingSections.verdicts(tested).add(TestingSections.procedure(tested.testing(), false))));
+        sections.addAll(List.of(
+                forTheStudyReport(primary), Prose.REPORT.section("rules").add(tables.rules())));
         primary.ifPresent(estimand -> sections.add(estimand.asPrimary()));
         List<Figure> cumulative = CumulativeFigures.of(results);
         if (!cumulative.isEmpty()) {
@@ -160,7 +164,7 @@ public final class Report {
                     .with("link", link)
                     .with("count", warnings.size())
                     .say("concerns.warned");
-            concerns.add(new Block.Paragraph(text, new Block.Link(link, WARNINGS)));
+            concerns.add(new Block.Paragraph(text, new Block.Link(link, "#" + WARNINGS)));
         }
         return screen.add(answer.callout(verdicts)).add(concerns);
     }
@@ -190,8 +194,7 @@ public final class Report {
         Section findings =
                 (conclusion.isEmpty() ? Section.group() : Prose.REPORT.section("results")).paragraphs(conclusion);
         primary.ifPresent(estimand -> findings.add(estimand.overall()));
-        Section methods = Prose.REPORT.section("methods").paragraph(Methods.paragraph(results.fit()));
-        results.workload().primary().ifPresent(estimand -> methods.paragraph(Methods.estimands(results, estimand)));
+        Section methods = Prose.REPORT.section("methods").paragraphs(new Methods(Narrative.of(results)).paragraphs());
         return Prose.REPORT
                 .section("text")
                 .paragraph(pending.isEmpty() ? "" : Prose.REPORT.say("unfinished.text"))

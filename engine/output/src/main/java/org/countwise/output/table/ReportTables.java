@@ -1,6 +1,7 @@
 package org.countwise.output.table;
 
 import java.util.List;
+import java.util.Objects;
 import org.countwise.document.Table;
 import org.countwise.output.prose.Conclusion;
 import org.countwise.output.prose.EstimandText;
@@ -10,6 +11,7 @@ import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.ByVisit;
+import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.result.Interval;
 import org.countwise.shared.result.PooledEstimate;
 import org.countwise.shared.result.PooledResult;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReportTables {
     private static final int MOST_RULES = 40;
     private static final int MOST_ROWS = 400;
-    private static final String ASSUMPTION = "Assumption about those who left";
+    public static final String ASSUMPTION = "Assumption about those who left";
 
     private final Results results;
     private final RuleText rules;
@@ -65,8 +67,7 @@ public final class ReportTables {
         EstimandRow first = rows.get(0);
         EstimandText text = new EstimandText(results, first.estimand());
         boolean methods = results.plan().pooling().variance().size() > 1;
-        Table table = new Table(
-                1, ASSUMPTION, first.key().arm(), "n", first.versus(), "n", text.valueName() + level, "p-value");
+        Table table = contrastShell(text, first.key(), results.level());
         for (EstimandRow row : rows) {
             String method = methods && row.method() != null ? ", " + EstimandText.interval(row.method()) : "";
             Table.Row cells = table.row();
@@ -83,6 +84,19 @@ public final class ReportTables {
             cells.pValue(row.pooled().pValue());
         }
         return table;
+    }
+
+    /** The headings of {@link #contrast}, with no rows. */
+    public static Table contrastShell(EstimandText text, EstimateKey key, String level) {
+        return new Table(
+                1,
+                ASSUMPTION,
+                key.arm(),
+                "n",
+                Objects.requireNonNull(key.versus()),
+                "n",
+                text.valueName() + " (" + level + " CI)",
+                "p-value");
     }
 
     /** The rate ratios: a row for each arm and visit, and a column for each of these rules. */
@@ -106,7 +120,7 @@ public final class ReportTables {
     }
 
     /** Adds a value and its limits as one cell. The spaces between the limits do not break, so that they stay on one line. */
-    private static void addInterval(Table.Row row, Interval interval, double scale, String suffix) {
+    public static void addInterval(Table.Row row, Interval interval, double scale, String suffix) {
         double value = scale * interval.value();
         String limits = " (" + Numbers.brief(scale * interval.lower()) + "\u00a0to\u00a0"
                 + Numbers.brief(scale * interval.upper()) + ")";

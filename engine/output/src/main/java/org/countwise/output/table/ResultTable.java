@@ -9,10 +9,12 @@ import org.countwise.document.Section;
 import org.countwise.document.Table;
 import org.countwise.document.render.TerminalRenderer;
 import org.countwise.output.prose.EstimandText;
+import org.countwise.output.prose.TestingText;
 import org.countwise.output.results.ArmResult;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
+import org.countwise.output.results.TestedHypotheses;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Workload;
@@ -47,6 +49,7 @@ public final class ResultTable {
                 blocks.add(Section.group());
             }
         }
+        TestedHypotheses.of(results).map(TestingText::verdicts).ifPresent(blocks::add);
         return TerminalRenderer.render(new Document("", blocks));
     }
 

@@ -60,6 +60,10 @@ public interface RootKeys {
             SECTION.optional("analysis", AnalysisKeys.SECTION, "The model that is fitted to each completed dataset.");
     Key<YamlNode> POOLING =
             SECTION.optional("pooling", AnalysisKeys.Pooling.SECTION, "How the datasets' analyses are pooled.");
+    Key<YamlNode> TESTING = SECTION.optional(
+            "testing",
+            TestingKeys.SECTION,
+            "Hypotheses that are tested together, with an adjustment for their number.");
     Key<YamlNode> OUTPUT = SECTION.optional("output", Output.SECTION, "Which of the large files are written.");
     Key<Long> SEED = SECTION.optional("seed", ValueTypes.SEED, 1L, "Every random number derives from this one.");
 
@@ -80,6 +84,11 @@ public interface RootKeys {
                 "Writes the completed datasets: true or csv for CSV, and parquet for Parquet.");
         Key<Boolean> ADAM =
                 SECTION.optional("adam", FLAG, false, "Writes them as ADaM datasets, in SAS transport files.");
+        Key<Boolean> SUBMISSION = SECTION.optional(
+                "submission",
+                FLAG,
+                false,
+                "Writes the study report's tables as RTF, its figures as files, and an R script that checks the results.");
         Key<String> STUDY_ID =
                 SECTION.optional("studyId", TEXT, "The ADaM datasets' STUDYID, where the data have none.");
     }

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.countwise.input.table.Encodings;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.FileErrors;
@@ -45,19 +46,25 @@ public final class YamlDocument {
 
     /** Reads the document with {@code reader}, and throws every problem that was found. */
     public static <T> T read(String name, byte[] bytes, Function<YamlNode, T> reader) {
-        return read(new YamlDocument(name, true), bytes, reader);
+        return read(new YamlDocument(name, true), bytes, UnaryOperator.identity(), reader);
+    }
+
+    /** The same after a JSON merge patch (RFC 7386). Its values come from two files, so its problems name no line. */
+    public static <T> T readPatched(String name, byte[] bytes, YamlNode patch, Function<YamlNode, T> reader) {
+        return read(new YamlDocument(name, false), bytes, patch::patch, reader);
     }
 
     /** The same for maps and lists that a program has built, whose problems have no line to name. */
     public static <T> T of(String name, Map<String, ?> values, Function<YamlNode, T> reader) {
-        return read(new YamlDocument(name, false), Json.bytes(values), reader);
+        return read(new YamlDocument(name, false), Json.bytes(values), UnaryOperator.identity(), reader);
     }
 
-    private static <T> T read(YamlDocument document, byte[] bytes, Function<YamlNode, T> reader) {
+    private static <T> T read(
+            YamlDocument document, byte[] bytes, UnaryOperator<@Nullable Node> change, Function<YamlNode, T> reader) {
         String name = document.name;
         Limit.PLAN_BYTES.check(bytes.length, "", name + " has");
         String text = decode(bytes);
-        YamlNode root = new YamlNode(document, document.parse(text), "", 1);
+        YamlNode root = new YamlNode(document, change.apply(document.parse(text)), "", 1);
         if (!root.isMap()) {
             throw new InputException("", name + " is not a YAML or JSON map of keys and values.");
         }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -96,13 +97,38 @@ public final class YamlNode {
             return entries;
         }
         for (NodeTuple entry : map.getValue()) {
-            String key = entry.getKeyNode() instanceof ScalarNode scalar ? Labels.clean(scalar.getValue()) : "?";
+            String key = keyOf(entry);
             YamlNode value = new YamlNode(document, entry.getValueNode(), child(key), line);
             if (entries.put(key, value) != null) {
                 value.refuse("is given twice.");
             }
         }
         return entries;
+    }
+
+    /** Applies this place to another document's node, as a JSON merge patch: maps are merged, null removes a key, and all else replaces. */
+    @Nullable
+    Node patch(@Nullable Node target) {
+        if (!(node instanceof MappingNode map)) {
+            return node;
+        }
+        Map<String, YamlNode> changes = entries();
+        List<NodeTuple> merged = new ArrayList<>();
+        for (NodeTuple own : target instanceof MappingNode old ? old.getValue() : List.<NodeTuple>of()) {
+            YamlNode change = changes.remove(keyOf(own));
+            Node value = change == null ? own.getValueNode() : change.patch(own.getValueNode());
+            Optional.ofNullable(value).ifPresent(kept -> merged.add(new NodeTuple(own.getKeyNode(), kept)));
+        }
+        for (NodeTuple added : map.getValue()) {
+            Optional.ofNullable(changes.get(keyOf(added)))
+                    .map(change -> change.patch(null))
+                    .ifPresent(value -> merged.add(new NodeTuple(added.getKeyNode(), value)));
+        }
+        return new MappingNode(Tag.MAP, true, merged, map.getStartMark(), map.getEndMark(), map.getFlowStyle());
+    }
+
+    private static String keyOf(NodeTuple entry) {
+        return entry.getKeyNode() instanceof ScalarNode scalar ? Labels.clean(scalar.getValue()) : "?";
     }
 
     private String child(String key) {
