@@ -1,5 +1,10 @@
-# Times the estimators, and prints their table in docs/performance.md. evidence/benchmarks/run starts it.
+# Times the submission and the estimators, and prints their table in docs/performance.md. evidence/benchmarks/run starts it.
 source("evidence/benchmarks/timing.R")
+plain <- variant("bladder"); submitted <- variant("bladder", output = list(submission = TRUE))
+invisible(countwise(submitted))
+times <- apply(replicate(5, c(countwise(plain), countwise(submitted))), 1, median)
+growth("From bladder to the same with `submission: true`", times[1], times[2])
+
 ten <- "examples/bladder/analyses.yaml"; none <- variant("bladder", analysis = list(model = "nb-glm"), rules = read_yaml(ten)$rules)
 invisible(countwise(none))
 times <- apply(replicate(5, c(countwise(none), countwise(ten))), 1, median)

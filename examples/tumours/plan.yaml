@@ -25,4 +25,5 @@ rules:
 tippingPoint: {rateMultiplier: {from: 0.4, to: 2, steps: 9}}
 imputations: 200
 analysis: {model: nb-gee}
+output: {submission: true}
 seed: 1

@@ -31,11 +31,28 @@ utf8_lines <- function(file) {
   readLines(file, encoding = "UTF-8", warn = FALSE)
 }
 
+# On Windows the command is a batch file, which only cmd.exe can run, and cmd.exe acts on spaces, "<", "&" and "%".
+# So each argument goes in a variable, which cmd.exe expands once, between quotes.
+command_line <- function(command, arguments, batch = grepl("[.](cmd|bat)$", command, ignore.case = TRUE)) {
+  if (!batch) {
+    return(list(program = command, arguments = arguments, verbatim = FALSE))
+  }
+  values <- gsub("\"", "\"\"", gsub("(\\\\+)(\"|$)", "\\1\\1\\2", c(command, arguments)), fixed = TRUE)
+  names(values) <- paste0("COUNTWISE_ARGUMENT_", seq_along(values))
+  line <- paste(ifelse(nzchar(values), paste0("\"%", names(values), "%\""), "\"\""), collapse = " ")
+  list(
+    program = Sys.getenv("COMSPEC", "cmd.exe"), arguments = c("/d", "/v:off", "/s", "/c", paste0("\"", line, "\"")),
+    environment = c("current", values), verbatim = TRUE
+  )
+}
+
 # Returns its standard output, as a file in the folder. Each line of its standard error goes to `listen` as it comes.
 call_command <- function(arguments, folder, listen = function(line) NULL) {
   output <- tempfile("output", folder)
+  call <- command_line(find_command(), enc2utf8(as.character(arguments)))
   process <- processx::process$new(
-    find_command(), enc2utf8(as.character(arguments)),
+    call$program, call$arguments,
+    env = call$environment, windows_verbatim_args = call$verbatim,
     wd = folder, stdout = output, stderr = "|", encoding = "UTF-8", cleanup_tree = TRUE
   )
   on.exit(stop_process(process))

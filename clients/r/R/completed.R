@@ -32,12 +32,29 @@ completed <- function(fit, rule, include = TRUE) {
 
 # A data frame of term, estimate and variance, from what the user's function returned.
 as_terms <- function(result) {
+  if (inherits(result, "emm_list")) {
+    result <- result[[length(result)]]
+  }
+  if (inherits(result, "emmGrid")) {
+    # The link scale is the one on which Rubin's rules hold, whatever scale the user asked to see.
+    labels <- result@grid[names(result@levels)]
+    return(data.frame(
+      term = do.call(paste, unname(as.list(labels))), estimate = stats::predict(result, type = "link"),
+      variance = unname(diag(as.matrix(stats::vcov(result))))
+    ))
+  }
   if (!is.data.frame(result)) {
-    estimates <- stats::coef(result)
+    mixed <- inherits(result, c("glmmTMB", "merMod", "lme"))
+    estimates <- if (mixed) nlme::fixef(result) else stats::coef(result)
+    covariance <- stats::vcov(result)
+    if (inherits(result, "glmmTMB")) {
+      estimates <- estimates$cond
+      covariance <- covariance$cond
+    }
     if (!is.numeric(estimates) || is.null(names(estimates))) {
       fail("`analysis` must return a model with coef() and vcov(), or a data frame such as tidy() gives.")
     }
-    variances <- diag(as.matrix(stats::vcov(result)))[names(estimates)]
+    variances <- diag(as.matrix(covariance))[names(estimates)]
     return(data.frame(term = names(estimates), estimate = unname(estimates), variance = unname(variances)))
   }
   variance <- if (is.null(result[["std.error"]])) result[["variance"]] else result[["std.error"]]^2

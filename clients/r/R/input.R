@@ -30,6 +30,10 @@ plan_file <- function(plan, folder) {
   if (!is.list(plan)) {
     return(existing_file(plan, "plan", "a list"))
   }
+  # A protocol's plans are files in R's working directory, not in the command's.
+  for (name in names(plan[["analyses"]])) {
+    plan[["analyses"]][[name]][["plan"]] <- existing_file(plan[["analyses"]][[name]][["plan"]], "plan", "a path")
+  }
   json <- jsonlite::toJSON(plan_values(plan), auto_unbox = TRUE, digits = NA, pretty = TRUE)
   write_utf8(json, file.path(folder, "the plan"))
   "the plan"

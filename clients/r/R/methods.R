@@ -49,6 +49,16 @@ print.countwise <- function(x, digits = 3, ...) {
   invisible(x)
 }
 
+print.countwise_protocol <- function(x, digits = 3, ...) {
+  cat(c(x[["manifest"]][["title"]], "Countwise results of a protocol")[1], "\n\n", sep = "")
+  if (!is.null(x[["testing"]])) {
+    print(x[["testing"]], digits = digits, row.names = FALSE)
+  }
+  analyses <- paste("In $analyses:", toString(names(x[["analyses"]])))
+  writeLines(c("", strwrap(x[["warnings"]], exdent = 2), analyses, paste("The report:", x[["report"]])))
+  invisible(x)
+}
+
 null_value <- function(fit, estimand, ratio) {
   added <- lapply(fit[["manifest"]][["addedRules"]], function(one) one[["estimands"]])
   asked <- c(fit[["manifest"]][["plan"]][["estimands"]], unlist(added, recursive = FALSE))

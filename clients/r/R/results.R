@@ -2,7 +2,7 @@
 
 label_columns <- c(
   "estimand", "summary", "subgroup", "rule", "arm", "versus", "method", "visit", "grid", "outcome", "parameter",
-  "check", "scope", "term", "estimator", "test", "unit", "column"
+  "check", "scope", "term", "estimator", "test", "unit", "column", "hypothesis", "analysis"
 )
 
 # Takes off the apostrophe that keeps a spreadsheet from running a label as a formula.
@@ -79,6 +79,19 @@ printed_arms <- function(plan) {
   unname(ifelse(is.na(found), arms, labels[found]))
 }
 
+# An analysis that failed has no folder, and is left out of `analyses`.
+read_protocol <- function(folder, manifest, tables) {
+  written <- vapply(Filter(function(part) part[["written"]], manifest[["analyses"]]), `[[`, "", "name")
+  more <- list(
+    analyses = stats::setNames(lapply(file.path(folder, written), read_results), written),
+    warnings = as.character(manifest[["warnings"]]),
+    manifest = manifest,
+    report = file.path(folder, "report.html"),
+    folder = folder
+  )
+  structure(c(tables, more), class = "countwise_protocol")
+}
+
 read_results <- function(folder) {
   if (!file.exists(file.path(folder, "manifest.json"))) {
     fail(paste(folder, "has no manifest.json, so it is not the results of a run."), "countwise_input_error")
@@ -91,6 +104,9 @@ read_results <- function(folder) {
     stats::setNames(lapply(file.path(folder, found), read), sub(pattern, "\\1", found))
   }
   tables <- read_all("^([^/]+)\\.csv$", read_table)
+  if (!is.null(manifest[["analyses"]])) {
+    return(read_protocol(folder, manifest, tables))
+  }
   names(tables) <- gsub("-", "_", names(tables))
   more <- list(
     completed = read_all("^completed/(.+)\\.(csv|parquet)$", function(file) read_completed(file, manifest[["plan"]])),

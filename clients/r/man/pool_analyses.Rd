@@ -9,7 +9,8 @@ pool_analyses(fit, analysis, ..., rules = names(fit[["completed"]]), confidence 
 \arguments{
 \item{fit}{What \code{\link{run}} returned.}
 \item{analysis}{A function of one dataset, which has the columns that \code{\link{completed}} describes. It returns a
-model with \code{coef()} and \code{vcov()} methods, or a data frame with \code{term}, \code{estimate}, and
+model with \code{coef()} and \code{vcov()} methods; a mixed model from glmmTMB, lme4 or nlme, whose fixed effects are
+pooled; means or contrasts from emmeans, which are pooled on the link scale; or a data frame with \code{term}, \code{estimate}, and
 \code{std.error} or \code{variance}. Estimates should be on a scale where they are about normal, such as the log for a
 ratio.}
 \item{...}{Passed to \code{analysis}.}

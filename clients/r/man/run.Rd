@@ -13,7 +13,8 @@ run(plan, data = NULL, participants = NULL, server = NULL, out = tempfile("count
 }
 \arguments{
 \item{plan}{What to analyse, and how: the name of a YAML or JSON file, or a list with the same keys.
-Countwise's \file{docs/plan.md} has every key.}
+Countwise's \file{docs/plan.md} has every key. It may also be a protocol of several plans, as \file{docs/protocols.md}
+describes. The results then have the table \code{testing}, and each analysis's own results in \code{analyses}.}
 \item{data}{The counts: a data frame or the name of a file. By default, the file that the plan names.}
 \item{participants}{Optionally the same, with one row for each participant, such as ADSL.}
 \item{server}{The URL of a Countwise server, with its token in \env{COUNTWISE_TOKEN}; or \code{"embedded"}, for services

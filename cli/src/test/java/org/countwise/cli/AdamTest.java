@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -113,5 +114,47 @@ class AdamTest {
                     .allSatisfy(file ->
                             assertThat(file).content(UTF_8).doesNotContainPattern("(?m)(^|,)\"?([=+@＝]|-[^\\d])"));
         }
+    }
+
+    @Test
+    void keptColumnsKeepTheirTypesAndTheSubmittedDatasetHasItsBaselineRecords() throws Exception {
+        String rscript = Tools.requireR("haven");
+        Tools.run(
+                rscript,
+                "-e",
+                """
+a <- commandArgs(TRUE); d <- read.csv(a[1]); names(d)[names(d) == "baseline"] <- "before"; n <- match(d$id, unique(d$id))
+d$RANDDT <- structure(as.Date("2020-02-27") + n, label = "Date of Randomization", format.sas = "DATE9.")
+d$WEIGHT <- structure(ifelse(n == 2, NA, 60 + n / 4), label = "Weight (kg)", format.sas = "8.2"); d$SITE <- c("007", "12")[n %% 2 + 1]
+d$weeks[d$period == 1] <- 8; haven::write_xpt(d, a[2], version = 5)
+""".replace('\n', ';'),
+                Invocation.EPILEPSY.resolve("trial.csv").toString(),
+                folder.resolve("trial.xpt").toString());
+        Path plan = Files.writeString(folder.resolve("plan.yaml"), """
+data: {file: trial.xpt, participant: id, arm: arm, visit: period, count: seizures, exposure: weeks, keep: [RANDDT, WEIGHT, SITE]}
+arms: {reference: placebo}
+visits: [1, 2, 3, 4]
+plannedExposure: [8, 2, 2, 2]
+baseline: {count: before, exposure: 8}
+trigger: {type: visit, column: stopped}
+rules: [{name: copy-reference, strategy: copy-reference}]
+imputations: 2
+analysis: {model: nb-glm}
+output: {adam: true, studyId: E}
+""");
+        Invocation.succeeding("run", plan, "--out", folder.resolve("out"));
+        assertThat(folder.resolve("out/adam/adcopyre.xpt"))
+                .content(StandardCharsets.ISO_8859_1)
+                .contains("SAS     ADCOPYRESASDATA");
+        assertThat(Tools.run(rscript, "-e", """
+setwd(commandArgs(TRUE)); d <- haven::read_xpt("trial.xpt"); a <- haven::read_xpt("out/adam/adcopyre.xpt"); own <- d[match(a$USUBJID, d$id), ]
+for (v in c("RANDDT", "WEIGHT", "SITE")) stopifnot(identical(c(a[[v]]), c(own[[v]])), identical(attr(a[[v]], "format.sas"), attr(d[[v]], "format.sas")))
+b <- a[a$ABLFL == "Y", ]; p <- a[a$ABLFL == "", ]; same <- p$AVISITN == 1; csv <- read.csv("out/completed/copy-reference.csv")
+stopifnot(nrow(b) == 2 * 59, b$AVAL == b$BASE, b$EXPOSURE == 8, is.na(b$CHG), p$AVAL == csv$count, p$BASE == csv$baseline_count, csv$baseline_exposure == 8)
+stopifnot((p$CHG == p$AVAL - p$BASE)[same], is.na(p$CHG[!same]), abs(p$PCHG - 100 * p$CHG / p$BASE)[same] < 1e-9)
+stopifnot(abs(p$RATECHG - (p$AVAL / p$EXPOSURE - p$BASE / 8)) < 1e-9, abs(p$RATEPCHG - 800 * p$RATECHG / p$BASE) < 1e-9)
+cat(attr(a$RANDDT, "label"), attr(a$WEIGHT, "label"), b$AVISIT[1], b$AVISITN[1], sep = "|")
+""".replace('\n', ';'), folder.toString()))
+                .isEqualTo("Date of Randomization|Weight (kg)|Baseline|0");
     }
 }

@@ -39,7 +39,7 @@ class ManualTest {
 
     @Tag("integration")
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/recipes.md"})
+    @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/recipes.md", "docs/protocols.md"})
     void itsCommandsPrintWhatItShows(String page) throws IOException {
         List<String> plans = new ArrayList<>();
         try (Stream<Path> files = Files.walk(Reference.ROOT.resolve("examples"))) {

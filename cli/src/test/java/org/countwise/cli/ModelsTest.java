@@ -67,7 +67,7 @@ class ModelsTest {
         assertThat(rows.stream()
                         .map(row -> row.key("margin", "correlation", "dispersion", "treatment_effects"))
                         .distinct())
-                .hasSize(8);
+                .hasSize(11);
         assertThat(rows.stream().filter(row -> row.whole("planned") == 1).map(row -> row.key("rule", "value", "upper")))
                 .containsExactlyElementsOf(Invocation.rows(scratch.resolve("out/estimands.csv")).stream()
                         .skip(1)

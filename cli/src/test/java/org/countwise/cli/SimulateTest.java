@@ -96,7 +96,7 @@ class SimulateTest {
         String[] quick = {"participants: 40", "participants: 16"};
         assertThat(simulate("evidence/validation/calibration.yaml", 100, "calibration.csv", quick)
                         .values())
-                .hasSize(12)
+                .hasSize(16)
                 .allSatisfy(row -> assertThat(row.number("p_value")).isGreaterThan(0.001));
         assertThat(simulate(
                                 "evidence/validation/calibration.yaml",

@@ -32,8 +32,17 @@ class RPackageIT {
 
     @Test
     void itPassesRCmdCheckAndLintr() throws Exception {
-        String rscript =
-                Tools.requireR("generics", "jsonlite", "processx", "haven", "mice", "testthat", "rmarkdown", "lintr");
+        String rscript = Tools.requireR(
+                "generics",
+                "jsonlite",
+                "processx",
+                "haven",
+                "mice",
+                "testthat",
+                "rmarkdown",
+                "lintr",
+                "glmmTMB",
+                "emmeans");
         Tools.require("pandoc");
         Path library = Files.createDirectory(folder.resolve("library"));
         try (Program server = Program.serve(folder.resolve("server"), SHARED.newBus(), Map.of())) {

@@ -67,6 +67,18 @@ public final class Table implements Block {
         return row.text(texts);
     }
 
+    /** Splits the table into parts of at most this many rows. Each has the header and the footnotes, and none has the caption. */
+    public List<Table> parts(int mostRows) {
+        List<Table> parts = new ArrayList<>();
+        for (int first = 0; first == 0 || first < rows.size(); first += mostRows) {
+            Table part = new Table(labels).columns(header);
+            part.rows.addAll(rows.subList(first, Math.min(rows.size(), first + mostRows)));
+            part.footnotes.addAll(footnotes);
+            parts.add(part);
+        }
+        return parts;
+    }
+
     public List<String> footnotes() {
         return footnotes;
     }

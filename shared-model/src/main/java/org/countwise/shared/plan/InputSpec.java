@@ -196,6 +196,11 @@ public record InputSpec(
                 : data.tally().day() != null && data.roles().exposure() == null ? "days" : "units of exposure";
     }
 
+    /** The unit of the events' and the deaths' times. It is that of the exposure, when the exposure is worked out from them. */
+    public String clockUnit() {
+        return data.tally().day() != null && data.roles().exposure() == null ? unit() : "days";
+    }
+
     /** Words for an amount of exposure, such as "per day" or "per 28 days". */
     public String per(double units) {
         String unit = unit();

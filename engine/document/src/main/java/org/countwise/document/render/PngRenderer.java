@@ -30,8 +30,8 @@ import org.countwise.document.Figure;
 
 /** Draws a figure as PNG, by painting the few kinds of shape that {@link SvgRenderer} writes. So the two pictures always agree. */
 public final class PngRenderer {
-    /** Pixels for each of the SVG's. A figure as wide as the page then has 270 to the inch. */
-    private static final int SCALE = 2;
+    /** Pixels for each of the SVG's. A wide figure then has 300 to the inch at a width of 9 inches. */
+    private static final int SCALE = 3;
 
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE]-?\\d+)?");
 

@@ -21,10 +21,14 @@ public final class RtfRenderer extends Renderer {
     /** A PNG image and its size in pixels. */
     public record Picture(byte[] png, int width, int height) {}
 
-    /** The width between the margins. RTF measures in twips, of which an inch has 1,440. */
-    private static final int TEXT_WIDTH = 9638;
-    /** The height that a picture may have, which leaves room on its page for its title. */
-    private static final int PICTURE_HEIGHT = 12_500;
+    /** A4's sides and the margins. RTF measures in twips, of which an inch has 1,440. */
+    private static final int SHORT_SIDE = 11_906;
+
+    private static final int LONG_SIDE = 16_838;
+    private static final int MARGIN = 1134;
+
+    /** What a picture leaves of its page's height for the margins, its title and its notes. */
+    private static final int BESIDE_A_PICTURE = 4600;
 
     private static final int CHARACTER_WIDTH = 95;
     private static final int CELL_PADDING = 70;
@@ -32,7 +36,6 @@ public final class RtfRenderer extends Renderer {
             {\\rtf1\\ansi\\ansicpg1252\\deff0\\uc1
             {\\fonttbl{\\f0\\fswiss Arial;}{\\f1\\fmodern Courier New;}}
             {\\stylesheet{\\s0 Normal;}{\\s1 heading 1;}{\\s2 heading 2;}{\\s3 heading 3;}}
-            \\paperw11906\\paperh16838\\margl1134\\margr1134\\margt1134\\margb1134\\widowctrl
             """;
     private static final String BODY = "\\sb60\\sa120\\fs20";
     private static final String CAPTION = "\\keepn\\sb120\\sa60\\fs18";
@@ -42,10 +45,14 @@ public final class RtfRenderer extends Renderer {
     /** True when each section at the top is a numbered table or figure, on a page of its own. */
     private final boolean exhibits;
 
+    private final int textWidth;
+    private final int pageHeight;
     private boolean started;
 
     private RtfRenderer(Function<Figure, Optional<Picture>> pictures, boolean exhibits) {
         this.exhibits = exhibits;
+        textWidth = (exhibits ? LONG_SIDE : SHORT_SIDE) - 2 * MARGIN;
+        pageHeight = exhibits ? SHORT_SIDE : LONG_SIDE;
         this.pictures = pictures;
     }
 
@@ -54,13 +61,15 @@ public final class RtfRenderer extends Renderer {
         return new RtfRenderer(pictures, false).whole(document);
     }
 
-    /** Renders a document whose sections are numbered tables and figures. Each starts a page, and the document's title heads every page. */
+    /** Renders a document whose sections are numbered tables and figures. Each starts a landscape page, and the document's title heads every page. */
     public static String renderExhibits(Document document, Function<Figure, Optional<Picture>> pictures) {
         return new RtfRenderer(pictures, true).whole(document);
     }
 
     private String whole(Document document) {
-        out.append(HEAD);
+        out.append(HEAD).append("\\paperw" + (textWidth + 2 * MARGIN) + "\\paperh" + pageHeight);
+        List.of("l", "r", "t", "b").forEach(side -> out.append("\\marg" + side + MARGIN));
+        out.append(exhibits ? "\\widowctrl\\landscape\n" : "\\widowctrl\n");
         if (exhibits) {
             out.append("{\\header\\pard\\plain\\fs16 " + escape(document.title()) + "\\par}\n");
         }
@@ -125,7 +134,8 @@ public final class RtfRenderer extends Renderer {
             out.append(borders).append("\\cellx").append(edge);
         }
         for (int k = 0; k < widths.length; k++) {
-            out.append("\n\\pard\\plain\\intbl\\sb20\\sa20\\fs16").append(header ? "\\keepn\\b" : "");
+            out.append("\n\\pard\\plain\\intbl\\sb20\\sa20" + (exhibits ? "\\fs18" : "\\fs16"))
+                    .append(header ? "\\keepn\\b" : "");
             out.append(k < labels ? "\\ql " : "\\qr ")
                     .append(escape(cells.get(k)))
                     .append("\\cell");
@@ -134,14 +144,14 @@ public final class RtfRenderer extends Renderer {
     }
 
     /** Gives each column room for its longest word, and shares the rest of the page among the columns whose cells would otherwise wrap. */
-    private static int[] widths(Table.Text table) {
+    private int[] widths(Table.Text table) {
         int[] least = new int[table.header().size()];
         int[] wanted = new int[least.length];
         Stream.concat(Stream.of(table.header()), table.rows().stream()).forEach(row -> {
             for (int k = 0; k < least.length; k++) {
                 wanted[k] = Math.max(wanted[k], widthOf(row.get(k)));
                 for (String word : row.get(k).split(" ", -1)) {
-                    least[k] = Math.max(least[k], Math.min(TEXT_WIDTH / 4, widthOf(word)));
+                    least[k] = Math.max(least[k], Math.min(textWidth / 4, widthOf(word)));
                 }
             }
         });
@@ -149,7 +159,7 @@ public final class RtfRenderer extends Renderer {
         // The columns that want little are served first, so that a column of sentences wraps before one of intervals
         // does.
         int[] widths = least.clone();
-        double spare = Math.max(0, TEXT_WIDTH - needed);
+        double spare = Math.max(0, textWidth - needed);
         int[] order = IntStream.range(0, least.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(k -> wanted[k] - least[k]))
@@ -161,7 +171,7 @@ public final class RtfRenderer extends Renderer {
             spare -= more;
         }
         return Arrays.stream(widths)
-                .map(width -> (int) (width * Math.min(1, TEXT_WIDTH / needed)))
+                .map(width -> (int) (width * Math.min(1, textWidth / needed)))
                 .toArray();
     }
 
@@ -203,8 +213,9 @@ public final class RtfRenderer extends Renderer {
     }
 
     private void picture(Picture picture, boolean small) {
-        double scale =
-                Math.min((small ? 0.6 : 1) * TEXT_WIDTH / picture.width, (double) PICTURE_HEIGHT / picture.height);
+        double scale = Math.min(
+                (small ? 0.6 : 1) * textWidth / picture.width,
+                (double) (pageHeight - BESIDE_A_PICTURE) / picture.height);
         out.append("\\pard\\plain\\sa120{\\pict\\pngblip\\picw" + picture.width + "\\pich" + picture.height);
         out.append(
                 "\\picwgoal" + Math.round(scale * picture.width) + "\\pichgoal" + Math.round(scale * picture.height));

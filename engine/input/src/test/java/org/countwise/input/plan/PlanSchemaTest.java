@@ -57,6 +57,7 @@ class PlanSchemaTest {
             analysis: {}
             pooling: {variance: [bootstrap], bootstrap: {}}
             output: {}
+            testing: {procedure: holm, hypotheses: [{name: H, estimand: e, arm: T}]}
             """;
 
     @Test
@@ -120,6 +121,8 @@ class PlanSchemaTest {
                         .replace("of: {from: 1, to: 2}", "days: [1, 2]"));
         tryEachSection(events, events.get("data"), JSON.at("/properties/data"), "data", tried);
 
+        JsonNode several = yaml(FULL.replace("trigger: {}", "triggers: [{name: t}]"));
+        tryEachSection(several, several.get("triggers"), JSON.at("/properties/triggers"), "triggers", tried);
         assertThat(tried)
                 .as("FULL must hold every section")
                 .containsAll(sections(JSON)

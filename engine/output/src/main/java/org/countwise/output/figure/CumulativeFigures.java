@@ -70,8 +70,13 @@ public final class CumulativeFigures {
                 .with("datasets", datasets)
                 .with("deaths", trial.timeline().deaths() != null);
         return IntStream.range(0, trial.arms().size())
-                .mapToObj(arm ->
-                        figure(words.with("arm", trial.arms().get(arm)).heading("cumulative"), days, curves, arm, top))
+                .mapToObj(arm -> figure(
+                        words.with("arm", trial.arms().get(arm)).heading("cumulative"),
+                        "Time, in " + results.plan().input().clockUnit(),
+                        days,
+                        curves,
+                        arm,
+                        top))
                 .toList();
     }
 
@@ -91,7 +96,7 @@ public final class CumulativeFigures {
     }
 
     private static Figure figure(
-            Figure.Heading heading, double[] days, Map<String, double[][]> curves, int arm, double top) {
+            Figure.Heading heading, String time, double[] days, Map<String, double[][]> curves, int arm, double top) {
         List<Figure.Series> series = new ArrayList<>();
         curves.forEach((name, byArm) -> {
             Figure.Series line = series.isEmpty()
@@ -101,7 +106,7 @@ public final class CumulativeFigures {
             series.add(line);
         });
         series.add(Figure.Series.of("", Figure.Mark.SPAN, Figure.Series.NEUTRAL).add(days[0], top));
-        Table table = new Table(0, "Day").columns(List.copyOf(curves.keySet()));
+        Table table = new Table(0, time).columns(List.copyOf(curves.keySet()));
         IntStream.range(0, days.length)
                 .forEach(k -> table.row()
                         .exact(days[k])
@@ -109,11 +114,6 @@ public final class CumulativeFigures {
                                 .mapToDouble(byArm -> byArm[arm][k])
                                 .toArray()));
         return new Figure(
-                heading,
-                Figure.Axis.linear("Study day"),
-                Figure.Axis.linear("Mean cumulative count"),
-                series,
-                table,
-                true);
+                heading, Figure.Axis.linear(time), Figure.Axis.linear("Mean cumulative count"), series, table, true);
     }
 }

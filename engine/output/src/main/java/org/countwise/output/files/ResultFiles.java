@@ -92,7 +92,7 @@ public final class ResultFiles {
             files.put(TestingCsv.FILE, out -> TestingCsv.write(tested, out));
             if (results.analyses().stream()
                     .anyMatch(part -> part.plan().output().submission())) {
-                SubmissionFiles.put(StudyReportExhibits.of(ProtocolReport.title(results), tested), files);
+                SubmissionFiles.put(StudyReportExhibits.of(results, tested), files);
             }
         });
         return files;

@@ -30,7 +30,10 @@ public final class DeathText {
     private final int[] population;
     private final int[] visits;
 
-    private DeathText(Trial trial, Deaths deaths, Estimand estimand) {
+    private final String unit;
+
+    private DeathText(Trial trial, Deaths deaths, Estimand estimand, String unit) {
+        this.unit = unit;
         this.trial = trial;
         this.deaths = deaths;
         this.estimand = estimand;
@@ -41,7 +44,11 @@ public final class DeathText {
     /** Returns nothing when the plan names no deaths. */
     public static Optional<DeathText> of(Results results, Estimand estimand) {
         return Optional.ofNullable(results.trial().timeline().deaths())
-                .map(deaths -> new DeathText(results.trial(), deaths, estimand));
+                .map(deaths -> new DeathText(
+                        results.trial(),
+                        deaths,
+                        estimand,
+                        results.plan().input().clockUnit()));
     }
 
     private boolean diedBefore(int i) {
@@ -74,7 +81,12 @@ public final class DeathText {
 
     public Table table() {
         Table table = new Table(
-                1, "Arm", "Participants", "Deaths", "Of them, after follow-up ended", "Days of unknown vital status");
+                1,
+                "Arm",
+                "Participants",
+                "Deaths",
+                "Of them, after follow-up ended",
+                "Vital status unknown, in " + unit);
         double[] sizes = byArm(i -> 1);
         double[] dead = byArm(i -> died(i) ? 1 : 0);
         double[] unfollowed = byArm(i -> died(i) && !deaths.followed()[i] ? 1 : 0);
@@ -99,7 +111,7 @@ public final class DeathText {
         return estimand.deathStrategy() == Estimand.DeathStrategy.WHILE_ALIVE
                         || Arrays.stream(unknown).sum() < 1
                 ? Optional.empty()
-                : Optional.of(words(Prose.ANSWER, unknown).say("vitalStatus"));
+                : Optional.of(words(Prose.ANSWER, unknown).with("unit", unit).say("vitalStatus"));
     }
 
     /** Gives each warning once, with all the estimands that it is for. */

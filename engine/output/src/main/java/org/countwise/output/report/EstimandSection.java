@@ -16,7 +16,6 @@ import org.countwise.output.results.EstimandResults;
 import org.countwise.output.results.EstimandRow;
 import org.countwise.output.results.Results;
 import org.countwise.output.table.ReportTables;
-import org.countwise.output.table.ResultTable;
 import org.countwise.shared.plan.Estimand;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.result.InteractionTest;
@@ -86,7 +85,7 @@ final class EstimandSection {
 
     /** The results in the subgroups, in a table for each pair of arms. */
     List<Table> subgroups() {
-        return byPair(subgroupRows(), "subgroups.caption", pair -> ResultTable.contrast(results, pair));
+        return byPair(subgroupRows(), "subgroups.caption", new ReportTables(results)::contrast);
     }
 
     private Section withDetails(Section section) {

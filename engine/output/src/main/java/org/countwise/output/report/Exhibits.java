@@ -11,7 +11,11 @@ import org.countwise.document.Table;
 
 /** Numbered tables and figures, each with its title above its population, and its notes beneath. Each is a section of the document. */
 public final class Exhibits {
+    /** A longer table goes on to another page, with its title, its header and its notes. */
+    private static final int ROWS_ON_A_PAGE = 16;
+
     private final String title;
+    private int tableCount;
     private final List<Block> tables = new ArrayList<>();
     private final List<Block> pictures = new ArrayList<>();
     private final List<Figure> figures = new ArrayList<>();
@@ -25,13 +29,21 @@ public final class Exhibits {
         Stream.concat(Stream.of(table.caption()), notes.stream())
                 .filter(note -> !note.isEmpty())
                 .forEach(table::footnote);
-        tables.add(Section.of("Table " + (tables.size() + 1) + ". " + heading)
-                .paragraph(population)
-                .add(table.caption("")));
+        tableCount++;
+        List<Table> parts = table.parts(ROWS_ON_A_PAGE);
+        for (int k = 0; k < parts.size(); k++) {
+            tables.add(Section.of("Table " + tableCount + (k == 0 ? "" : " (continued)") + ". " + heading)
+                    .paragraph(population)
+                    .add(parts.get(k)));
+        }
     }
 
-    void figures(String population, List<Figure> more) {
-        for (Figure figure : more) {
+    /** Adds figures, with a note after each one's caption. */
+    void figures(String population, List<Figure> more, String note) {
+        for (Figure plain : more) {
+            Figure.Heading heading =
+                    new Figure.Heading(plain.heading().title(), (plain.heading().caption() + " " + note).strip());
+            Figure figure = new Figure(heading, plain.x(), plain.y(), plain.series(), plain.table(), plain.small());
             figures.add(figure);
             pictures.add(Section.of(
                             "Figure " + figures.size() + ". " + figure.heading().title())

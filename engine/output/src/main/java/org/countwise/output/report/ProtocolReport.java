@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.document.Block;
 import org.countwise.document.Document;
@@ -38,7 +39,7 @@ public final class ProtocolReport {
         HtmlPage.write(of(results), out);
     }
 
-    public static String title(ProtocolResults results) {
+    static String title(ProtocolResults results) {
         return Objects.requireNonNullElse(results.title(), WORDS.say("protocol.title"));
     }
 
@@ -70,8 +71,8 @@ public final class ProtocolReport {
                 .say("analysis.title");
     }
 
-    /** Says what each column assumes, and where the analyses disagree about that. */
-    private static Section rules(ProtocolResults results, List<String> shared) {
+    /** What each of the analyses' rules assumes, by its name. A rule has several labels when the analyses disagree about it. */
+    private static Map<String, Set<String>> labels(ProtocolResults results) {
         Map<String, Set<String>> meanings = new LinkedHashMap<>();
         for (ProtocolResults.Part part : results.analyses()) {
             Narrative narrative = Narrative.planned(part.plan());
@@ -82,23 +83,29 @@ public final class ProtocolReport {
                     .forEach(rule -> meanings.computeIfAbsent(rule.text(), name -> new LinkedHashSet<>())
                             .add(text.label(rule)));
         }
+        return meanings;
+    }
+
+    static Table meanings(ProtocolResults results, List<String> shared) {
         Table table = new Table(2, "Rule", ReportTables.ASSUMPTION);
-        List<String> cautions = new ArrayList<>();
-        for (String rule : shared) {
-            Set<String> labels = Objects.requireNonNull(meanings.remove(rule));
-            table.row(rule, String.join("; or: ", labels));
-            if (labels.size() > 1) {
-                cautions.add(WORDS.with("rule", rule).say("rules.differ"));
+        labels(results).forEach((rule, labels) -> {
+            if (shared.contains(rule)) {
+                table.row(rule, String.join("; or: ", labels));
+                if (labels.size() > 1) {
+                    table.footnote(WORDS.with("rule", rule).say("rules.differ"));
+                }
             }
-        }
+        });
+        return table;
+    }
+
+    private static Section rules(ProtocolResults results, List<String> shared) {
+        String others = labels(results).keySet().stream()
+                .filter(rule -> !shared.contains(rule))
+                .collect(Collectors.joining(", "));
         return WORDS.section("rules")
-                .add(table)
-                .warnings(cautions)
-                .paragraph(
-                        meanings.isEmpty()
-                                ? ""
-                                : WORDS.with("rules", String.join(", ", meanings.keySet()))
-                                        .say("rules.unshared"));
+                .add(meanings(results, shared))
+                .paragraph(others.isEmpty() ? "" : WORDS.with("rules", others).say("rules.unshared"));
     }
 
     private static Section analysis(ProtocolResults.Part part) {

@@ -62,7 +62,7 @@ public final class ReportTables {
         return table;
     }
 
-    /** One estimand's rows for one pair of arms among all participants, as a study report has them. */
+    /** One estimand's rows for one pair of arms, among all participants or else in the subgroups, as a study report has them. */
     public Table contrast(List<EstimandRow> rows) {
         EstimandRow first = rows.get(0);
         EstimandText text = new EstimandText(results, first.estimand());
@@ -70,7 +70,7 @@ public final class ReportTables {
         Table table = contrastShell(text, first.key(), results.level());
         for (EstimandRow row : rows) {
             String method = methods && row.method() != null ? ", " + EstimandText.interval(row.method()) : "";
-            Table.Row cells = table.row();
+            Table.Row cells = first.overall() ? table.row() : table.row(row.subgroupName());
             if (row.observed() || row.leading()) {
                 cells.text(rules.label(row.rule()) + (row.postHoc() ? ", post hoc" : "") + method);
                 for (ArmResult arm : List.of(row.armValue(), row.versusValue())) {
@@ -88,15 +88,14 @@ public final class ReportTables {
 
     /** The headings of {@link #contrast}, with no rows. */
     public static Table contrastShell(EstimandText text, EstimateKey key, String level) {
-        return new Table(
-                1,
-                ASSUMPTION,
-                key.arm(),
-                "n",
-                Objects.requireNonNull(key.versus()),
-                "n",
-                text.valueName() + " (" + level + " CI)",
-                "p-value");
+        return (key.subgroup().isEmpty() ? new Table(1, ASSUMPTION) : new Table(2, "Subgroup", ASSUMPTION))
+                .columns(List.of(
+                        key.arm(),
+                        "n",
+                        Objects.requireNonNull(key.versus()),
+                        "n",
+                        text.valueName() + " (" + level + " CI)",
+                        "p-value"));
     }
 
     /** The rate ratios: a row for each arm and visit, and a column for each of these rules. */

@@ -17,7 +17,7 @@ event_rows <- function(e, p, d) {
   rows
 }
 
-strata <- survival::strata
+library(survival)
 
 # coxph takes one event in a row. So each further one gets a copy of the row, whose offset keeps it out of the risk sets.
 cox_regression <- function(e, p, d, robust) {
@@ -25,11 +25,12 @@ cox_regression <- function(e, p, d, robust) {
   times <- pmax(1, rows$event)
   rows <- rows[rep(seq_along(times), times), ]
   x <- design(e, p)
-  terms <- x[rows$who, -1, drop = FALSE]
-  shift <- -30 * (sequence(times) > 1)
-  fit <- survival::coxph(
-    survival::Surv(rows$start, rows$stop, rows$event > 0) ~ terms + strata(p$stratum[rows$who]) + offset(shift),
-    ties = e$ties, control = survival::coxph.control(eps = 1e-11, iter.max = 50, timefix = FALSE), x = TRUE
+  rows$x <- x[rows$who, -1, drop = FALSE]
+  rows$stratum <- p$stratum[rows$who]
+  rows$shift <- -30 * (sequence(times) > 1)
+  fit <- coxph(
+    Surv(start, stop, event > 0) ~ x + strata(stratum) + offset(shift), rows,
+    ties = e$ties, control = coxph.control(eps = 1e-11, iter.max = 50, timefix = FALSE), model = TRUE
   )
   v <- if (robust) crossprod(residuals(fit, "dfbeta", collapse = rows$who)) else fit$var
   function(arms) {

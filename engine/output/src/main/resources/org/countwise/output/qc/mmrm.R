@@ -18,12 +18,13 @@ reml <- function(d, lower) {
 # nlme fits the model. Satterthwaite's degrees of freedom, and Kenward and Roger's variance, come from numerical derivatives.
 estimators$mmrm <- function(e, p, d) {
   rows <- by_visit(e, p, d)
-  d <- transform(rows$d[names(rows$d) != "x"], y = e$per * (count / exposure - R0), id = factor(participant))
-  d$x <- x <- rows$d$x
+  d <- rows$d
+  d$y <- e$per * (d$count / d$exposure - d$R0)
+  d$id <- factor(d$participant)
   d$pattern <- ave(d$visit, d$id, FUN = function(seen) toString(match(seen, plan$visits)))
   several <- length(unique(d$time)) > 1
   fit <- tryCatch(error = function(error) NULL, nlme::gls(
-    y ~ 0 + x, d[c("y", "time", "id")], if (several) nlme::corSymm(form = ~ time | id),
+    y ~ 0 + x, d, if (several) nlme::corSymm(form = ~ time | id),
     if (several) nlme::varIdent(form = ~ 1 | time), control = list(msTol = 1e-12, msMaxIter = 500, apVar = FALSE)
   ))
   if (is.null(fit)) return(function(arms) NULL)
