@@ -23,8 +23,7 @@ class EndsTest {
             "data: {participant: id, arm: arm, visit: visit, count: count, exposure: days}\narms: {reference: P}\nvisits: [1, 2, 3]\nplannedExposure: 90\n";
     private static final String DEATH = "death: {column: died, visitTimes: [90, 180, 270]}\n";
     private static final String COMPLETE = "trigger: {type: dropout, partialPeriod: complete}\n";
-    private static final String EVENTS =
-            """
+    private static final String EVENTS = """
             data: {participant: id, arm: arm, day: day, followUp: last}
             arms: {reference: P}
             visits: [{label: A, days: [1, 90]}, {label: B, days: [91, 180]}]

@@ -2,6 +2,7 @@ package org.countwise.input.draft;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +18,6 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
-
-
 /** Writes a draft as a commented plan. Each guess is marked GUESS, and each gap that must be filled CHOOSE. */
 public final class DraftPlan {
     private static final int COMMENT_AT = 36;
@@ -28,7 +27,8 @@ public final class DraftPlan {
     /** With more visits than this, a draft shows how to sum them. */
     private static final int MANY_VISITS = 8;
 
-    private static final Pattern DEATH = Pattern.compile("(?i)dth(dy|dt|dtc|fl)|(death|died|dead)([._ ]?(day|dy|date|dt|time|month))?|(day|date|time)[._ ]?(of)?[._ ]?death");
+    private static final Pattern DEATH = Pattern.compile(
+            "(?i)dth(dy|dt|dtc|fl)|(death|died|dead)([._ ]?(day|dy|date|dt|time|month))?|(day|date|time)[._ ]?(of)?[._ ]?death");
     private static final Set<String> LISTS_EVENTS = Set.of("followUp", "start", "status.column");
 
     private final Draft draft;
@@ -153,12 +153,20 @@ public final class DraftPlan {
         String times = byTime == null ? ", visitTimes: [DAYS]}" : "}";
         if (byTime == null
                 || byTime.settings().stream().noneMatch(setting -> setting.key().equals("status.death"))) {
-            Optional<ColumnProfile> column = draft.columns().stream().filter(one -> DEATH.matcher(one.name()).matches())
+            Optional<ColumnProfile> column = draft.columns().stream()
+                    .filter(one -> DEATH.matcher(one.name()).matches())
                     .max(Comparator.comparing(this::holdsDays));
             boolean usable = byTime != null && column.filter(this::holdsDays).isPresent();
-            line((usable ? "" : "# ") + "death: {column: " + column.filter(this::holdsDays).map(one -> scalar(one.name())).orElse("COLUMN") + times,
-                    usable ? "GUESS: the day of death; nothing is imputed after it"
-                            : column.map(one -> Labels.quote(one.name()) + " looks like deaths. Give their days here, or events are imputed for the dead.")
+            line(
+                    (usable ? "" : "# ") + "death: {column: "
+                            + column.filter(this::holdsDays)
+                                    .map(one -> scalar(one.name()))
+                                    .orElse("COLUMN") + times,
+                    usable
+                            ? "GUESS: the day of death; nothing is imputed after it"
+                            : column.map(
+                                            one -> Labels.quote(one.name())
+                                                    + " looks like deaths. Give their days here, or events are imputed for the dead.")
                                     .orElse("the day of death, if anybody died; nothing is imputed after it"));
         }
         if (byTime != null) {
@@ -176,7 +184,9 @@ public final class DraftPlan {
     /** True when a column has days and not flags, or has dates that the draft can turn into days. */
     private boolean holdsDays(ColumnProfile column) {
         boolean dated = column.name().matches("(?i).*(dt|dtc|date).*");
-        return dated ? byTime != null && byTime.column("dayOne") != null : column.numeric() && column.detail().gaps() && column.detail().most() > 2;
+        return dated
+                ? byTime != null && byTime.column("dayOne") != null
+                : column.numeric() && column.detail().gaps() && column.detail().most() > 2;
     }
 
     private void design() {
@@ -280,7 +290,9 @@ public final class DraftPlan {
 
     private void covariates() {
         line("covariates:", "uncomment those that the analysis plan names");
-        for (String name : draft.candidates().stream().filter(one -> !DEATH.matcher(one).matches()).toList()) {
+        for (String name : draft.candidates().stream()
+                .filter(one -> !DEATH.matcher(one).matches())
+                .toList()) {
             ColumnProfile column = draft.column(name).orElseThrow();
             ColumnProfile.Detail detail = column.detail();
             boolean codes = column.counts() && (detail.text() || Covariates.isNamedAsCodes(name));
