@@ -53,6 +53,8 @@
     <coverage.floor>0</coverage.floor>
     <!-- A module reports only its own classes, and probes in the numerical loops of another would make its tests several times slower. -->
     <coverage.excluded>org.countwise.statistics.*:org.countwise.shared.*</coverage.excluded>
+    <preact.version>10.28.0</preact.version>
+    <yaml.version>2.3.1</yaml.version>
     <pdfbox.version>3.0.5</pdfbox.version>
   </properties>
 

@@ -79,7 +79,19 @@
       <scope>test</scope>
       <type>test-jar</type>
     </dependency>
-    <!-- Its script is packed in countwise-output. Naming it here lists it among the licences and in the bill of materials. -->
+    <!-- These scripts are packed in other modules. Naming them here lists them among the licences and in the bill of materials. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>preact</artifactId>
+      <version>${preact.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>yaml</artifactId>
+      <version>${yaml.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>

@@ -91,6 +91,27 @@ paths:
       responses:
         "202": {$ref: "#/components/responses/accepted"}
         default: {$ref: "#/components/responses/problem"}
+  /v1/fits/{id}/forecast:
+    parameters: [$ref: "#/components/parameters/id"]
+    post:
+      operationId: forecast
+      summary: How much work these rules, this grid or these estimands would ask for. Nothing is stored.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "/schemas/plan.schema.json#/$defs/ruleSet"}}}
+      responses:
+        "200":
+          description: The datasets, and a rough time
+          content: {application/json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/forecast"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /v1/fits/{id}/stop:
+    parameters: [$ref: "#/components/parameters/id"]
+    post:
+      operationId: stop
+      summary: Stop the work that has not been sent out, and keep all that has finished. The route repeat resumes it.
+      responses:
+        "202": {$ref: "#/components/responses/accepted"}
+        default: {$ref: "#/components/responses/problem"}
   /v1/fits/{id}/rules/{name}:
     parameters: [$ref: "#/components/parameters/id", $ref: "#/components/parameters/name"]
     delete:

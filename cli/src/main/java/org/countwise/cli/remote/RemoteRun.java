@@ -139,14 +139,22 @@ public record RemoteRun(ServerClient server, String id) {
     }
 
     private View await(int revision, Progress progress, Consumer<String> waiting) {
+        Map<String, Long> earlier = Map.of();
         for (long start = System.nanoTime(); ; ) {
             long asked = System.nanoTime();
             View view = view("?wait=1&revision=" + revision).orElse(null);
             long waited = (System.nanoTime() - start) / 1_000_000;
-            if ((view == null || view.waitsFor != null) && waited > LONGEST_PAUSE_MILLIS) {
+            boolean still = view == null || view.waitsFor != null || (!view.ended() && view.progress.equals(earlier));
+            earlier = view == null ? Map.of() : view.progress;
+            if (still && waited > LONGEST_PAUSE_MILLIS) {
                 JsonNode fit =
                         server.get("/v1/fits/" + id, Json.MAPPER::readTree).orElseThrow(this::absent);
                 Optional.ofNullable(fit.path("waitsFor").textValue()).ifPresent(waiting);
+                if (fit.path("stopped").asBoolean()) {
+                    waiting.accept(
+                            "The work on " + id
+                                    + " has been stopped. It goes on when somebody resumes it, on the page or with countwise resume.");
+                }
             }
             if (view != null && view.ended() && view.revision >= revision) {
                 return view;

@@ -26,6 +26,8 @@ const drawChart = (() => {
 
   /** Shortens in the middle, since long labels often differ only at their ends. */
   function fit(text, room) {
+    // This ending would otherwise take the place of the part that tells rules apart.
+    if (widthOf(text) > room && text.endsWith(" (post hoc)")) return `${fit(text.slice(0, -11), room)}\n(post hoc)`;
     let shown = text;
     for (let keep = Math.min(text.length >> 1, 60); widthOf(shown) > room && keep > 1; keep--) {
       shown = text.slice(0, keep) + "…" + text.slice(-keep);
@@ -159,7 +161,7 @@ const drawChart = (() => {
     const perCategory = abreast * (lanes[0]?.mark === "bars" ? 8 : 13) + 14;
     const plotHeight = lanes.length ? Math.max(figure.small ? 190 : 90, figure.y.categories.length * perCategory) : figure.small ? 190 : 300;
     const y = scaleOf(figure.y, points.map(point => point[1]), 6, lanes.length > 0);
-    const labelRoom = Math.min(0.3 * width, Math.max(...y.ticks.map(tick => widthOf(tick.label))) + 1);
+    const labelRoom = Math.min((width < 500 ? 0.42 : 0.3) * width, Math.max(...y.ticks.map(tick => widthOf(tick.label))) + 1);
     const left = labelRoom + 34;
     const plotWidth = width - left - 16;
     const x = scaleOf(figure.x, points.flatMap(point => (lanes.length ? [point[0], ...point.slice(2)] : [point[0]])), Math.max(6, plotWidth / 80), false);

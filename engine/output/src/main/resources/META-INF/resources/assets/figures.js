@@ -24,7 +24,16 @@ function saveFile(name, blob) {
 
 /** Adds the chart, and a button to save it, to an element that has the caption and the numbers. It must be on the page, so that its width is known. */
 function addChart(element, figure) {
-  const svg = drawChart(figure, Math.max(320, element.clientWidth));
+  const width = () => Math.max(320, element.clientWidth);
+  let [drawnAt, svg] = [width(), drawChart(figure, width())];
+  // A chart that was only scaled down would shrink its text too.
+  element.watcher?.disconnect();
+  element.watcher = new ResizeObserver(() => requestAnimationFrame(() => {
+    if (element.clientWidth === 0 || width() === drawnAt || matchMedia("print").matches) return;
+    drawnAt = width();
+    svg.replaceWith(svg = drawChart(figure, drawnAt));
+  }));
+  element.watcher.observe(element);
   const name = figure.title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 80) + ".svg";
   const numbers = element.querySelector("details");
   const rows = figure.table?.rows ?? numbers.querySelector("tbody").rows;

@@ -15,6 +15,7 @@ import org.countwise.document.Section;
 import org.countwise.document.Table;
 import org.countwise.document.render.TerminalRenderer;
 import org.countwise.fit.jobs.Admission;
+import org.countwise.fit.jobs.Forecast;
 import org.countwise.input.describe.TrialDescription;
 import org.countwise.input.validate.ValidatedTrial;
 import org.countwise.shared.plan.Plan;
@@ -34,7 +35,8 @@ public class CheckResource {
             Plan plan,
             List<Part> sections,
             String text,
-            List<String> warnings) {}
+            List<String> warnings,
+            Forecast work) {}
 
     /** One block of the description: some lines, and perhaps a table under them. */
     private record Part(List<String> lines, Table.@Nullable Text table) {
@@ -87,6 +89,7 @@ public class CheckResource {
                         read.plan(),
                         Part.of(description),
                         TerminalRenderer.render(description),
-                        read.warnings()));
+                        read.warnings(),
+                        admission.reading(() -> Forecast.of(read))));
     }
 }

@@ -197,6 +197,21 @@ public class FitResource {
                         visible(id, context), Caller.of(context).name(), JsonReplies.body(body, Limit.PLAN_BYTES)));
     }
 
+    @POST
+    @Path("{id}/forecast")
+    public Response forecast(@PathParam("id") String id, InputStream body, @Context RoutingContext context)
+            throws IOException {
+        return JsonReplies.json(
+                200, admission.forecast(visible(id, context), JsonReplies.body(body, Limit.PLAN_BYTES)));
+    }
+
+    @POST
+    @Path("{id}/stop")
+    public Response stop(@PathParam("id") String id, @Context RoutingContext context) {
+        return accepted(
+                id, revisions.stop(visible(id, context), Caller.of(context).name()));
+    }
+
     @DELETE
     @Path("{id}/rules/{name}")
     public Response remove(

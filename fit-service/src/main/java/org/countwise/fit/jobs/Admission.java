@@ -6,7 +6,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -19,8 +21,10 @@ import org.countwise.input.plan.PlanReader;
 import org.countwise.input.plan.RuleReader;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.validate.ValidatedTrial;
+import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.Plan;
+import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.trial.Trial;
@@ -120,6 +124,14 @@ public class Admission {
                         RevisionRequest.of(RuleReader.request(json, submission.plan()), submission, earlier));
         runner.wake();
         return revision;
+    }
+
+    /** Checks a request as {@link #extend} would, and says how much work it asks for. Nothing is stored. */
+    public Forecast forecast(String id, byte[] json) {
+        Submission submission = revisions.submission(id);
+        List<RuleSet> all = new ArrayList<>(store.revisions(id));
+        all.add(RevisionRequest.of(RuleReader.request(json, submission.plan()), submission, all));
+        return reading(() -> Forecast.of(submission.trial(), submission.plan(), submission.workload(all), all.size()));
     }
 
     private static void checkSize(Plan plan, Trial trial) {

@@ -17,6 +17,7 @@ import org.countwise.shared.fit.SamplerRun;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
+import org.countwise.shared.text.Default;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,8 @@ public class FitCatalogue {
             @Nullable String cause,
             @Nullable String study,
             @Nullable String expires,
-            @Nullable String waitsFor) {}
+            @Nullable String waitsFor,
+            @Default("false") boolean stopped) {}
 
     public record Action(
             String action,
@@ -57,7 +59,9 @@ public class FitCatalogue {
 
     private static final String ENTRIES =
             "SELECT id, title, state, revision, created_at, cause, study, (SELECT MAX(recorded_at) FROM audit WHERE fit_id = fits.id),"
-                    + " waits_for, (SELECT MAX(needs) FROM tasks WHERE fit_id = fits.id) FROM fits WHERE state <> 'deleted'";
+                    + " waits_for, (SELECT MAX(needs) FROM tasks WHERE fit_id = fits.id),"
+                    + " (SELECT action FROM audit WHERE fit_id = fits.id AND action IN ('stopped', 'repeated') ORDER BY entry DESC LIMIT 1)"
+                    + " FROM fits WHERE state <> 'deleted'";
 
     private final Database database;
 
@@ -82,7 +86,8 @@ public class FitCatalogue {
                 row.getString(6),
                 row.getString(7),
                 expiry.map(age -> touched.toInstant().plus(age).toString()).orElse(null),
-                row.getString(10) == null ? null : held.explained(row.getString(9), row.getString(10)));
+                row.getString(10) == null ? null : held.explained(row.getString(9), row.getString(10)),
+                "stopped".equals(row.getString(11)));
     }
 
     private static String instant(ResultSet row, int column) throws SQLException {

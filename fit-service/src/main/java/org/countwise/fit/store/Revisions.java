@@ -100,6 +100,22 @@ public class Revisions {
         });
     }
 
+    /** Drops the work that has not been published yet. All that has been stays, and {@link #repeat} queues the rest again. Returns the latest revision. */
+    public int stop(String id, String actor) {
+        return database.write(sql -> {
+            lockFitted(sql, id);
+            int revision = all(sql, id).size();
+            sql.update("DELETE FROM tasks WHERE fit_id = ? AND kind IN ('publish', 'resample')", id);
+            Audit.add(sql, id, actor, "stopped", revision, null);
+            return revision;
+        });
+    }
+
+    /** Returns the submission of an analysis that can take more revisions. */
+    public Submission submission(String id) {
+        return database.transaction(sql -> lockFitted(sql, id));
+    }
+
     private static Submission lockFitted(Sql sql, String id) {
         if (FitStore.lock(sql, id)
                         .filter(found -> found != Status.State.DELETED)

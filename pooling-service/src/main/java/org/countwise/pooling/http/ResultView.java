@@ -130,12 +130,14 @@ record ResultView(
             List<Figure> estimands,
             List<Figure> forests,
             List<Figure> tipping,
-            List<CaptionedTable> trial) {
+            List<CaptionedTable> trial,
+            List<AnswerView> answers) {
         static Figures of(ResultCatalogue.Snapshot snapshot) {
             Results results = snapshot.results();
             if (results == null) {
                 return new Figures(
-                        List.of(), null, List.of(), null, List.of(), List.of(), List.of(), List.of(), List.of());
+                        List.of(), null, List.of(), null, List.of(), List.of(), List.of(), List.of(), List.of(),
+                        List.of());
             }
             Map<RuleId, PooledResult> all = new HashMap<>();
             Stream.concat(results.reported().stream(), soFar(snapshot.status(), results).stream())
@@ -169,7 +171,8 @@ record ResultView(
                     TippingFigures.of(results, byVisit),
                     TrialTables.of(results.fit().submission()).stream()
                             .map(table -> new CaptionedTable(table.caption(), table))
-                            .toList());
+                            .toList(),
+                    AnswerView.of(results, estimands));
         }
     }
 

@@ -1,154 +1,111 @@
 // One analysis: follows it as it runs, and offers its files and further questions.
-import {addRules, get, hasToken, remove, removeRule, request, storedPlan} from "./api.js";
-import {action, alertBox, list} from "./controls.js";
-import {estimandForm, gridForm, omegaSlider} from "./questions.js";
+import {Component, h} from "../vendor/preact.js";
+import {get, hasToken, remove, request, send, storedFit, titleOf} from "./api.js";
+import {questions} from "./questions.js";
+import {Plan} from "./state/plan.js";
+import {Action, DataTable, figures, list} from "./widgets.js";
+/** @import {Schema} from "./state/schema.js" */
 
-const pause = millis => new Promise(resolve => setTimeout(resolve, millis));
+/** @type {Record<string, string>} */
+const STATES = {queued: "Waiting for its turn…", running: "Sampling the posterior…", waiting: "Waiting for your own analyses to be posted.", done: "Done.", failed: "Failed."};
 
-function describe({state, progress, provisional}) {
-  if (state === "running" && progress.datasets > 0) {
-    return `Analysed ${progress.analysed} of ${progress.datasets} completed datasets.${provisional.length ? " The estimates are provisional." : ""}`;
-  }
-  return {queued: "Waiting for its turn…", running: "Sampling the posterior…", waiting: "Waiting for your own analyses to be posted.", done: "Done.", failed: "Failed."}[state];
-}
+/** `trouble` says why the server gave no answer. @extends {Component<{id: string, schema: Schema}, {fit?: any, result?: any, drawn?: any, trouble?: string}>} */
+export class AnalysisScreen extends Component {
+  #wanted = 1;
+  #round = 0;
 
-/** A part of the page that is only redrawn when its content changes, so that focus and open tables stay. */
-function region(properties, draw) {
-  const element = el("div", properties);
-  let shown;
-  element.update = content => {
-    if (shown !== (shown = JSON.stringify(content))) draw(element, content);
-  };
-  return element;
-}
-
-const texts = (properties, draw) => region(properties, (element, content) => element.replaceChildren(...draw(content).filter(Boolean)));
-
-const figures = id => region({id, className: "figures"}, (element, all) => {
-  element.replaceChildren(...all.map(() => el("figure")));
-  all.forEach((figure, k) => showFigure(element.children[k], figure));
-});
-
-/** The names of what was added after the fit, and still stands. */
-function postHoc({rules, estimands}, fit) {
-  const planned = (fit.plan?.estimands ?? [{name: "overall"}]).map(one => one.name);
-  const asked = fit.revisions.slice(1).flatMap(revision => revision.estimands ?? []).map(one => one.name);
-  return [...new Set([...rules.filter(rule => rule.postHoc).map(rule => rule.name),
-    ...estimands.map(row => row.estimand).filter(name => asked.includes(name) || !planned.includes(name))])];
-}
-
-export function analysisView(view, id) {
-  const heading = el("h1", {tabIndex: -1}, "Analysis");
-  const state = el("p", {id: "state", role: "status"}, "Loading…");
-  const bar = el("progress", {ariaLabel: "Progress"});
-  const [failure, box, removalBox] = [alertBox(), alertBox(), alertBox()];
-  const answer = texts({id: "answer"}, ({sentences, table, concerns}) => [
-    ...sentences.map(sentence => el("p", {className: "lead"}, sentence)), table && dataTable(table),
-    table && el("h2", {}, "What to worry about"), table && list("warnings", concerns),
-  ]);
-  const key = texts({id: "rules"}, table => (table ? [el("h2", {}, "By rule"), dataTable(table)] : []));
-  const trial = texts({id: "trial"}, tables => [tables.length > 0 && el("h2", {}, "The trial as it was understood"),
-    ...tables.flatMap(({caption, table}) => [el("p", {className: "caption"}, caption), dataTable(table)])]);
-  const warnings = texts({}, items => [items.length > 0 && el("h2", {}, "Warnings"), list("warnings", items)]);
-  const findings = texts({id: "findings"}, items => [list("findings", items)]);
-  const [forests, byVisit, surfaces] = [figures("forests"), figures("by-visit"), figures("surfaces")];
-  const download = (name, path) => async () => saveFile(name, await (await request(`v1/results/${id}/${path}`)).blob());
-  const main = texts({className: "actions"}, ready => (ready ? [
-    !hasToken() && el("a", {className: "action primary", href: `v1/results/${id}/files/report.html`, target: "_blank"}, "Open the report"),
-    action("Download everything", box, download(`${id}.zip`, "files.zip")),
-  ] : []));
-  const files = texts({id: "files", className: "actions"}, names => names.map(name => action(name, box, download(name.replace("/", "-"), `files/${name}`))));
-  let [fit, wanted, following] = [undefined, 1, 0];
-
-  function changed(revision) {
-    wanted = Math.max(wanted, revision);
-    follow();
+  componentDidMount() {
+    this.#follow(1);
   }
 
-  const add = async rules => changed(await addRules(id, rules));
-  const explore = el("h2", {tabIndex: -1}, "Explore, post hoc");
-  const added = texts({id: "added", className: "actions"}, names => names.map(name => action(`Remove ${name}`, removalBox, async () => {
-    changed(await removeRule(id, name));
-    explore.focus();
-  }, "danger")));
-  const [slider, updateSlider] = omegaSlider(add);
-  const gridState = el("p", {ariaHidden: "true"});
-  const another = el("div");
-  const questions = el("div", {hidden: true}, explore,
-    el("p", {}, "What you add here is marked post hoc everywhere, and never changes the conclusion above."), added, removalBox,
-    el("h3", {}, "Another omega"), slider, el("h3", {}, "Tipping point"), gridForm(add), gridState, findings, surfaces, el("h3", {}, "Another estimand"), another);
-  const deleting = action("Cancel and delete", box, async () => (await remove(id, heading.textContent)) && (location.hash = "#/analyses"), "danger");
-  const plan = action("plan.json", box, async () =>
-    saveFile("plan.json", new Blob([JSON.stringify((await storedPlan(id)).plan, null, 2)], {type: "application/json"})));
-  view.append(heading, state, bar, failure,
-    el("div", {className: "actions"}, main, el("a", {className: "action", href: `#/again/${id}`}, "Edit and run again"), deleting), box,
-    answer, key, forests, questions, trial, byVisit, warnings, el("h2", {}, "Files"), el("div", {className: "actions"}, files, plan));
-
-  function showState(result, busy) {
-    state.textContent = result.waitsFor ?? (result.revision < wanted ? "Working…" : describe(result));
-    gridState.textContent = result.rules.some(rule => rule.grid && rule.state === "running") ? state.textContent : "";
-    bar.hidden = !busy;
-    if (result.progress.datasets > 0) bar.value = result.progress.analysed / result.progress.datasets;
-    deleting.textContent = busy ? "Cancel and delete" : "Delete";
-    failure.textContent = result.cause ?? "";
-    warnings.update(result.warnings.length ? result.warnings : fit.warnings);
-    main.update(result.files.length > 0);
-    files.update(result.files);
-    added.update(postHoc(result, fit));
-    if (fit.plan) updateSlider({...result, fit});
-    if (fit.plan && !another.firstChild) another.append(estimandForm(add, fit.plan));
+  componentWillUnmount() {
+    this.#round++;
   }
 
-  function draw(drawn) {
-    const isMap = figure => !figure.series.some(series => series.mark === "intervals");
-    answer.update({sentences: drawn.answer, table: drawn.table, concerns: drawn.concerns});
-    key.update(drawn.rules ?? null);
-    forests.update(drawn.estimands.filter(figure => !isMap(figure)));
-    findings.update(drawn.findings);
-    const maps = drawn.estimands.filter(isMap);
-    surfaces.update(maps.length ? maps : drawn.tipping);
-    byVisit.update([...drawn.forests, ...(maps.length ? drawn.tipping : [])]);
-    trial.update(drawn.trial);
-  }
-
-  /** The server holds the request until the wanted revision has ended, or for a second. Returns whether there is more to wait for. */
-  async function refresh(current) {
-    const [result, fresh] = await Promise.all([
-      get(`v1/results/${id}?revision=${wanted}&wait=1`).catch(error => (error.status === 404 ? undefined : Promise.reject(error))),
-      fit?.revision >= wanted && fit.plan ? fit : get(`v1/fits/${id}`),
-    ]);
-    if (!current()) return false;
-    fit = result && fresh;
-    wanted = Math.max(wanted, fresh.revision);
-    document.title = heading.textContent = fresh.title ?? fresh.plan?.data.file ?? "Analysis";
-    if (!result) return true;
-    const busy = ["queued", "running"].includes(result.state) || result.revision < wanted;
-    // The slider's answer comes first, and the figures are drawn before the state says that all is done.
-    if (fit.plan) updateSlider({...result, fit});
-    const drawn = await get(`v1/results/${id}/figures`);
-    if (!current()) return false;
-    // A figure is drawn to the width of its place, which must be showing by then.
-    questions.hidden = result.summaries.length === 0;
-    draw(drawn);
-    showState(result, busy);
-    return busy || result.state === "waiting";
-  }
-
-  /** A new question ends the earlier round of asking, so that it never waits for that round's pause. */
-  async function follow() {
-    const round = ++following;
-    const current = () => round === following && view.isConnected;
-    for (let more = true, wait = 200; more && current(); wait = Math.min(2000, wait * 1.2)) {
+  /** The server holds the request until the wanted revision has ended, or for a second. A new question ends the earlier round of asking. @param {number} revision */
+  async #follow(revision) {
+    const {id} = this.props;
+    const round = ++this.#round;
+    this.#wanted = Math.max(this.#wanted, revision);
+    for (let more = true, wait = 200; more && round === this.#round; wait = Math.min(2000, wait * 1.2)) {
       try {
-        more = await refresh(current);
+        const fit = await get(`v1/fits/${id}`);
+        this.#wanted = Math.max(this.#wanted, fit.revision);
+        if (round === this.#round) this.setState({fit});
+        const result = await get(`v1/results/${id}?revision=${this.#wanted}&wait=1`).catch(error => (error.status === 404 ? undefined : Promise.reject(error)));
+        const drawn = result && await get(`v1/results/${id}/figures`);
+        if (round !== this.#round) return;
+        document.title = titleOf(fit);
+        this.setState({result, drawn, trouble: ""});
+        more = !result || this.#isBusy(result) || result.state === "waiting" || (fit.state !== "done" && fit.state !== "failed");
       } catch (error) {
-        more = !(error.status < 500);
-        state.textContent = more ? `${error.message} Trying again…` : error.message;
-        bar.hidden = !more;
+        const {status = 500, message} = /** @type {Error & {status?: number}} */ (error);
+        more = status >= 500;
+        if (round === this.#round) this.setState(more ? {trouble: `${message} Trying again…`} : {trouble: message, fit: undefined, result: undefined, drawn: undefined});
       }
-      if (more) await pause(wait);
+      if (more) await new Promise(resolve => setTimeout(resolve, wait));
     }
   }
 
-  follow();
+  /** @param {any} result */
+  #isBusy(result) {
+    return ["queued", "running"].includes(result.state) || result.revision < this.#wanted;
+  }
+
+  #status() {
+    const {fit, result, trouble} = this.state;
+    if (trouble || !result) return trouble || "Loading…";
+    if (fit.stopped && this.#isBusy(result)) return "Stopped. All that had finished is kept, and the rest can be resumed.";
+    const {analysed, datasets} = result.progress;
+    const counted = `Analysed ${analysed.toLocaleString("en")} of ${datasets.toLocaleString("en")} completed datasets.${result.provisional.length ? " The estimates are provisional." : ""}`;
+    return result.waitsFor ?? (result.revision < this.#wanted ? "Working…" : result.state === "running" && datasets > 0 ? counted : STATES[result.state]);
+  }
+
+  /** @param {string} text @param {string} name @param {string} path */
+  #download(text, name, path) {
+    return h(Action, {key: path, text, work: async () => saveFile(name, await (await request(`v1/results/${this.props.id}/${path}`)).blob())});
+  }
+
+  /** @param {any} fit @param {any} result */
+  #actions(fit, result) {
+    const {id} = this.props;
+    const ready = result?.files.length > 0;
+    const name = (fit.title ?? `results-${fit.created.slice(0, 10)}`).toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60);
+    const post = (/** @type {string} */ route) => async () => void this.#follow((await send("POST", `v1/fits/${id}/${route}`)).revision);
+    return h("div", {class: "actions"},
+      ready && !hasToken() && h("a", {class: "action primary", href: `v1/results/${id}/files/report.html`, target: "_blank"}, "Open the report"),
+      ready && this.#download("Download everything", `${name || "results"}.zip`, "files.zip"),
+      result && this.#isBusy(result) && h(Action, fit.stopped ? {text: "Resume", work: post("repeat")} : {text: "Stop the work", work: post("stop")}),
+      h("a", {class: "action", href: `#/again/${id}`}, "Edit and run again"),
+      h(Action, {text: "Delete", kind: "danger", work: async () => (await remove(id, titleOf(fit))) && location.replace("#/analyses")}));
+  }
+
+  /** @param {any} fit @param {any} result @param {any} drawn */
+  #results(fit, result, drawn) {
+    const {id, schema} = this.props;
+    const planned = drawn.answers.filter((/** @type {any} */ one) => !one.postHoc && one.kind !== "rule");
+    const warnings = result.warnings.length ? result.warnings : fit.warnings;
+    return [
+      h("div", {id: "answer"}, drawn.answer.map((/** @type {string} */ sentence) => h("p", {class: "lead"}, sentence)),
+        drawn.table && [h(DataTable, {table: drawn.table, caption: "The answer"}), h("h2", null, "What to worry about"), list("warnings", drawn.concerns)]),
+      h("div", {id: "rules"}, drawn.rules && [h("h2", null, "By rule"), h(DataTable, {table: drawn.rules, caption: "The rules"})]),
+      h("div", {id: "planned"}, planned.map((/** @type {any} */ one) => [one.kind === "grid" && [h("h2", null, "The planned tipping point"), list("findings", one.sentences)], figures(one.figures)])),
+      h("div", null, result.summaries.length > 0 && fit.plan && questions({id, schema, fit, result, drawn, changed: revision => this.#follow(revision)})),
+      h("div", {id: "trial"}, drawn.trial.length > 0 && h("h2", null, "The trial as it was understood"),
+        drawn.trial.map((/** @type {{caption: string, table: Table}} */ {caption, table}) => [h("p", {class: "caption"}, caption), h(DataTable, {table})])),
+      figures(drawn.forests, "by-visit"),
+      h("div", null, warnings.length > 0 && h("h2", null, "Warnings"), list("warnings", warnings)),
+      h("h2", null, "Files"),
+      h("div", {class: "actions", id: "files"}, result.files.map((/** @type {string} */ file) => this.#download(file, file.replaceAll("/", "-"), `files/${file}`)),
+        h(Action, {text: "plan.yaml", work: async () => saveFile("plan.yaml", new Blob([Plan.of((await storedFit(id)).exactPlan).text]))})),
+    ];
+  }
+
+  render() {
+    const {fit, result, drawn} = this.state;
+    const {analysed, datasets} = result?.progress ?? {};
+    return h("div", null, h("h1", {tabIndex: -1}, fit ? titleOf(fit) : "Analysis"), h("p", {id: "state", role: "status"}, this.#status()),
+      result && this.#isBusy(result) && h("progress", {"aria-label": "Progress", ...(datasets > 0 && {value: analysed, max: datasets})}),
+      h("div", {class: "problems", role: "alert"}, result?.cause), fit && this.#actions(fit, result), drawn && this.#results(fit, result, drawn));
+  }
 }

@@ -1,16 +1,19 @@
 // The public routes. A session is a cookie that the server keeps from scripts. A pasted token lives in this tab alone, and is only ever sent as a header.
-import {ask, field} from "./controls.js";
+import {h} from "../vendor/preact.js";
+import {Plan} from "./state/plan.js";
+import {ask} from "./widgets.js";
 
+/** @type {Promise<boolean> | undefined} */
 let asking;
 
 export const hasToken = () => sessionStorage.token !== undefined;
 
 async function askForToken() {
-  const token = el("input", {type: "password", required: true, autocomplete: "off", pattern: "\\s*[!-~]+\\s*"});
-  const given = await ask("This server needs a token", "Continue", field("Bearer token", token, [],
-    hasToken() ? "The last token was refused. It may have expired." : "It is kept until you close this tab."));
-  if (given) sessionStorage.token = token.value.trim();
-  return given;
+  const given = await ask("This server needs a token", "Continue", h("div", {class: "field"}, h("label", {for: "token"}, "Bearer token"),
+    h("input", {id: "token", name: "token", type: "password", required: true, autocomplete: "off", pattern: "\\s*[!-~]+\\s*"}),
+    h("p", {class: "hint"}, hasToken() ? "The last token was refused. It may have expired." : "It is kept until you close this tab.")));
+  if (given) sessionStorage.token = String(given.get("token")).trim();
+  return Boolean(given);
 }
 
 /** Leaves for the issuer, and comes back to this view. Coming straight back without a session would never end, so that stops here. */
@@ -21,7 +24,7 @@ function signIn() {
   return new Promise(() => {});
 }
 
-/** Who is here, or nothing when the server wants a pasted token first. */
+/** Who is here, or nothing when the server wants a pasted token first. @returns {Promise<Caller | undefined>} */
 export async function session() {
   if ("returnTo" in sessionStorage) {
     history.replaceState(null, "", sessionStorage.returnTo || "#/");
@@ -34,11 +37,13 @@ export async function session() {
   return response?.ok ? response.json() : undefined;
 }
 
+/** @param {string} path @param {RequestInit} options */
 export async function request(path, options = {}) {
   for (;;) {
     const sent = sessionStorage.token;
+    const cause = options.body instanceof FormData ? ", or a chosen file has changed on disk and must be chosen again" : "";
     const response = await fetch(path, {...options, headers: {...options.headers, ...(sent && {Authorization: `Bearer ${sent}`})}})
-      .catch(() => Promise.reject(new Error("The server cannot be reached, or the chosen file has changed on disk.")));
+      .catch(() => Promise.reject(new Error(`The server cannot be reached${cause}.`)));
     if (response.ok) return response;
     if (response.status === 401 && response.headers.get("Link")?.includes('rel="login"')) await signIn();
     if (response.status === 401 && (sent !== sessionStorage.token || await (asking ??= askForToken().finally(() => (asking = undefined))))) continue;
@@ -47,32 +52,31 @@ export async function request(path, options = {}) {
   }
 }
 
+/** @param {string} path */
 export const get = async path => (await request(path)).json();
 
+/** @param {string} method @param {string} path @param {unknown} [body] */
+export const send = async (method, path, body) => (await request(path, {method, headers: {"Content-Type": "application/json"}, body: JSON.stringify(body)})).json();
+
+/** @param {string} path @param {Record<string, File | string | undefined>} parts */
 export async function upload(path, parts) {
   const body = new FormData();
   Object.entries(parts).forEach(([name, file]) => file && body.append(name, file));
   return (await request(path, {method: "POST", body})).json();
 }
 
-export async function addRules(id, rules) {
-  const options = {method: "POST", headers: {"Content-Type": "application/json"}, body: JSON.stringify(rules)};
-  const response = await request(`v1/fits/${id}/rules`, options).catch(error => {
-    // A request that a form wrote has no lines to speak of.
-    error.problems?.forEach(problem => (problem.message = problem.message.replace(/^the request, line 1: /, "")));
-    throw error;
-  });
-  return (await response.json()).revision;
+/** A fit. Its `exactPlan` has every value as text, since a seed can have more digits than a JavaScript number. @param {string} id */
+export async function storedFit(id) {
+  const text = await (await request(`v1/fits/${id}`)).text();
+  return {...JSON.parse(text), exactPlan: new Plan(text).get(["plan"])};
 }
 
-export const removeRule = async (id, name) => (await (await request(`v1/fits/${id}/rules/${encodeURIComponent(name)}`, {method: "DELETE"})).json()).revision;
-
-/** The fit, with its plan's seed as text, since a seed can have more digits than a JavaScript number. */
-export const storedPlan = async id => JSON.parse((await (await request(`v1/fits/${id}`)).text()).replace(/"seed":(-?\d{16,})/, '"seed":"$1"'));
-
-/** Resolves to whether it was deleted. */
+/** Resolves to whether it was deleted. @param {string} id @param {string} title */
 export async function remove(id, title) {
-  const sure = await ask("Delete this analysis?", "Delete", el("p", {}, `This stops any work on “${title}”, and removes its trial and its results for good.`));
+  const sure = await ask("Delete this analysis?", "Delete", h("p", null, `This stops any work on “${title}”, and removes its trial and its results for good.`));
   if (sure) await request(`v1/fits/${id}`, {method: "DELETE"});
-  return sure;
+  return Boolean(sure);
 }
+
+/** @param {{title?: string, created: string}} fit */
+export const titleOf = fit => fit.title ?? `Untitled analysis of ${new Date(fit.created).toLocaleString()}`;

@@ -1,38 +1,67 @@
-// Finds out who is here, and chooses the view from the address.
-import {analysisView} from "./analysis.js";
-import {session} from "./api.js";
-import {earlierView} from "./earlier.js";
-import {startView} from "./start.js";
+// Finds out who is here, and chooses the screen from the address.
+import {h, render} from "../vendor/preact.js";
+import {AnalysisScreen} from "./analysis.js";
+import {get, session} from "./api.js";
+import {Earlier} from "./earlier.js";
+import {Files} from "./files.js";
+import {Start, reopen} from "./start.js";
+import {Editor} from "./state/editor.js";
+import {Schema} from "./state/schema.js";
+import {Action} from "./widgets.js";
 
-const main = document.querySelector("main");
+const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
-function route(caller) {
-  const [, kind, key] = location.hash.split("/");
-  const view = el("div");
-  main.replaceChildren(view);
-  if (kind === "analysis") analysisView(view, encodeURIComponent(key));
-  else if (kind === "analyses") earlierView(view, Number(key) || 0);
-  else startView(view, caller, kind === "again" ? encodeURIComponent(key) : undefined);
-  view.querySelector("h1").focus();
+/** @param {import("preact").ComponentChild} screen */
+function show(screen) {
+  render(null, main);
+  render(screen, main);
+  main.querySelector("h1")?.focus();
 }
 
+/** @param {string} title @param {import("preact").ComponentChild} text */
+const tell = (title, text) => show(h("div", null, h("h1", {tabIndex: -1}, title), h("p", {role: "alert"}, text)));
+
+/** @param {Editor} editor @param {Files} files @param {Caller | undefined} caller */
+async function route(editor, files, caller) {
+  const [, kind, key] = location.hash.split("/");
+  if (kind === "analysis") return show(h(AnalysisScreen, {id: encodeURIComponent(key), schema: editor.schema}));
+  if (kind === "analyses") return show(h(Earlier, {offset: Number(key) || 0}));
+  if (kind === "again") {
+    try {
+      await reopen(editor, files, encodeURIComponent(key));
+    } catch (error) {
+      return tell("The plan cannot be opened", /** @type {Error} */ (error).message);
+    }
+    // Otherwise a reload or Back would open the stored plan again, over the user's changes.
+    history.replaceState(null, "", "#/");
+  }
+  show(h(Start, {editor, files, caller}));
+}
+
+/** @param {string} name */
 function offerSignOut(name) {
-  const button = el("button", {type: "button", className: "link"}, "Sign out");
-  const account = el("span", {className: "account"}, name, " ", button);
-  button.onclick = async () => {
+  const account = Object.assign(document.createElement("span"), {className: "account"});
+  document.querySelector("nav")?.append(account);
+  render([name, " ", h(Action, {text: "Sign out", kind: "link", work: async () => {
     await fetch("logout", {method: "POST"});
+    // Whoever signs in next must not find this plan.
+    sessionStorage.clear();
+    addEventListener("hashchange", () => location.reload());
     account.remove();
-    main.replaceChildren(el("h1", {}, "You have signed out"), el("p", {}, el("a", {href: "login"}, "Sign in again")));
-  };
-  document.querySelector("nav").append(account);
+    tell("You have signed out", h("a", {href: "login"}, "Sign in again"));
+  }})], account);
 }
 
 try {
-  const caller = await session();
+  const caller = await session().catch(error => {
+    offerSignOut("");
+    throw error;
+  });
   if (caller?.signsIn) offerSignOut(caller.name);
-  addEventListener("hashchange", () => route(caller));
-  route(caller);
+  const editor = new Editor(new Schema(await get("schemas/plan.schema.json")), sessionStorage);
+  const files = new Files(editor);
+  addEventListener("hashchange", () => route(editor, files, caller));
+  await route(editor, files, caller);
 } catch (error) {
-  offerSignOut("");
-  main.replaceChildren(el("h1", {}, "No access"), el("p", {role: "alert"}, error.message));
+  tell("No access", /** @type {Error} */ (error).message);
 }

@@ -1,32 +1,43 @@
 // The stored analyses, newest first.
-import {get, remove} from "./api.js";
-import {action, alertBox, attempt} from "./controls.js";
+import {Component, h} from "../vendor/preact.js";
+import {get, remove, titleOf} from "./api.js";
+import {Action, DataTable} from "./widgets.js";
 
 const PAGE = 25;
-const STATES = {queued: "queued", running: "sampling", done: "fitted", failed: "failed"};
 
-export function earlierView(view, offset) {
-  const box = alertBox();
-  const listing = el("div");
-  const heading = el("h1", {tabIndex: -1}, "Earlier analyses");
-  document.title = "Earlier analyses";
-  view.append(heading, box, listing);
+/** @type {Record<string, string>} */
+const STATES = {queued: "queued", running: "running", waiting: "waiting for your analyses", done: "done", failed: "failed"};
 
-  function row(fit) {
-    const title = fit.title ?? fit.id;
-    const deleting = action("Delete", box, async () => (await remove(fit.id, title)) && load().then(() => heading.focus()), "danger");
-    deleting.ariaLabel = `Delete ${title}`;
-    return [el("a", {href: `#/analysis/${fit.id}`}, title + (fit.study ? ` (${fit.study})` : "")), new Date(fit.created).toLocaleString(), STATES[fit.state], deleting];
+/** @extends {Component<{offset: number}, {fits?: any[], total?: number, error?: string}>} */
+export class Earlier extends Component {
+  componentDidMount() {
+    document.title = "Earlier analyses";
+    this.#load().catch(error => this.setState({error: error.message}));
   }
 
-  async function load() {
-    const {fits, total} = await get(`v1/fits?offset=${offset}&limit=${PAGE}`);
-    listing.replaceChildren(
-      fits.length ? dataTable({labels: 3, header: ["Analysis", "Submitted", "Fit", "Action"], rows: fits.map(row)}) : el("p", {}, "There are none."),
-      el("div", {className: "actions"},
-        offset > 0 && el("a", {href: `#/analyses/${Math.max(0, offset - PAGE)}`}, "Newer"),
-        offset + PAGE < total && el("a", {href: `#/analyses/${offset + PAGE}`}, "Older")));
+  /** A fit that is done says nothing of the rules' results, so those are asked for too. */
+  async #load() {
+    const {fits, total} = await get(`v1/fits?offset=${this.props.offset}&limit=${PAGE}`);
+    this.setState({fits, total});
+    for (const fit of fits) {
+      const state = fit.state === "done" ? await get(`v1/results/${fit.id}`).then(result => result.state, () => "") : fit.state;
+      fit.shown = fit.stopped && state !== "done" ? "stopped" : (STATES[state] ?? "not known");
+      this.forceUpdate();
+    }
   }
 
-  attempt(box, box, null, load);
+  /** @param {any} fit */
+  #row(fit) {
+    const work = async () => (await remove(fit.id, titleOf(fit))) && this.#load().then(() => document.querySelector("h1")?.focus());
+    return [h("a", {href: `#/analysis/${fit.id}`}, titleOf(fit), fit.study && ` (${fit.study})`), fit.shown ?? "…", new Date(fit.created).toLocaleString(),
+      h(Action, {key: fit.id, text: "Delete", label: `Delete ${titleOf(fit)}`, kind: "danger", work})];
+  }
+
+  render() {
+    const {offset} = this.props;
+    const {fits, total = 0, error} = this.state;
+    return h("div", null, h("h1", {tabIndex: -1}, "Earlier analyses"), h("div", {class: "problems", role: "alert"}, error),
+      fits && (fits.length ? h(DataTable, {table: {labels: 3, header: ["Analysis", "State", "Submitted", "Action"], rows: fits.map(fit => this.#row(fit))}}) : h("p", null, "There are none.")),
+      h("div", {class: "actions"}, offset > 0 && h("a", {href: `#/analyses/${Math.max(0, offset - PAGE)}`}, "Newer"), offset + PAGE < total && h("a", {href: `#/analyses/${offset + PAGE}`}, "Older")));
+  }
 }

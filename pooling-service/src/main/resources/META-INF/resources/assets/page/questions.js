@@ -1,92 +1,109 @@
-// More questions to a stored fit: one omega, a tipping grid or an estimand. All are post hoc.
-import {estimandFields} from "./analysis-fields.js";
-import {alertBox, attempt, field, form, group, input} from "./controls.js";
+// More questions to a stored fit. Each is asked by its button alone, and answered beneath it. All are post hoc.
+import {Component, h} from "../vendor/preact.js";
+import {send} from "./api.js";
+import {field, fields} from "./fields.js";
+import {focusField, notice, summary} from "./plan-views.js";
+import {Editor} from "./state/editor.js";
+import {inFormWords} from "./state/messages.js";
+import {Plan} from "./state/plan.js";
+import {Action, figures, mayStart} from "./widgets.js";
+/** @import {Problem} from "./state/messages.js" */
+/** @import {Schema} from "./state/schema.js" */
 
-/** Three decimals, or three significant digits for a number below 0.1. */
-const brief = value => (value == null ? "" : value && Math.abs(value) < 0.1 ? Number(value).toPrecision(3) : Number(value).toFixed(3));
-const pValue = p => (p == null ? "" : p < 0.0001 ? "<0.0001" : p.toFixed(4));
+/**
+ * `fit`, `result` and `drawn` are the server's replies, and `changed` is told of each new revision.
+ * @typedef {{id: string, schema: Schema, fit: any, result: any, drawn: any, changed: (revision: number) => void}} Analysis
+ */
 
-/** Under one rule: the estimands among all participants or, without any, the rate ratios by visit. */
-function underRule(result, name) {
-  const level = `${Number((100 * result.fit.plan.pooling.confidence).toPrecision(6))}%`;
-  const rule = name + (result.rules.find(one => one.name === name)?.postHoc ? " (post hoc)" : "");
-  const rows = result.estimands.filter(row => row.rule === name && row.subgroup === "");
-  const ends = [`Lower ${level}`, `Upper ${level}`, "p-value"];
-  // An estimand that was added later is post hoc under every rule, and with the observed counts too.
-  const added = e => result.estimands.every(row => row.estimand !== e.estimand || row.postHoc);
-  const estimand = e => `${e.estimand}${added(e) ? " (post hoc)" : ""}: ${e.summary.replaceAll("-", " ")}`;
-  const method = e => e.method + (e.test === "wald" ? "" : `, ${e.test} test`);
-  if (rows.length) {
-    return {
-      labels: 4, header: ["Rule", "Estimand", "Arms", "Method", "Value", ...ends],
-      rows: rows.map(e => [rule, estimand(e), `${e.arm} against ${e.versus}`, method(e), ...[e.value, e.lower, e.upper].map(brief), pValue(e.pValue)]),
+/** What each kind of question starts as. */
+const KINDS = {
+  rule: {title: "Another omega", ask: "Ask", text: "rules: [{omega: 0.75}]"},
+  grid: {title: "Tipping point", ask: "Find the tipping point", text: "tippingPoint: {omega: {from: 0, to: 1, steps: 11}, rateMultiplier: {from: 1, to: 3, steps: 5}}"},
+  estimand: {title: "Another estimand", ask: "Estimate it", text: "estimands: [{summary: rate-ratio}]"},
+};
+
+/** Every name that a revision has used. @param {any} fit @returns {string[]} */
+const namesIn = fit => fit.revisions.flatMap((/** @type {any} */ one) => [...one.rules, ...(one.estimands ?? []), ...[one.tippingPoint ?? []].flat()]).map((/** @type {any} */ one) => one.name);
+
+/** @extends {Component<{kind: keyof KINDS, analysis: Analysis}, {asked?: string, problems?: Problem[], about?: string}>} */
+class Question extends Component {
+  editor = Object.assign(new Editor(this.props.analysis.schema, undefined, KINDS[this.props.kind].text), {onChange: () => this.forceUpdate()});
+
+  async #ask() {
+    const {kind, analysis: {id, fit, changed}} = this.props;
+    const {plan} = this.editor;
+    const path = {rule: ["rules", 0], grid: ["tippingPoint"], estimand: ["estimands", 0]}[kind];
+    const omega = plan.get([...path, "omega"]);
+    // A plain rule that the analysis has already answers as well as a new one.
+    const same = kind === "rule" && fit.revisions.flatMap((/** @type {any} */ one) => one.rules)
+      .find((/** @type {any} */ rule) => rule.omega === Number(omega) && Object.keys(rule).length === 2);
+    if (same) return this.setState({asked: same.name, problems: []});
+    const stem = kind === "rule" ? `omega-${omega}`.replace(/[^\w.-]/g, "") : plan.get([...path, "summary"]) ?? "tipping";
+    const free = [stem, ...Array.from({length: 500}, (_, k) => `${stem}-${k + 2}`)].find(name => !namesIn(fit).includes(name));
+    const name = plan.get([...path, "name"]) ?? free;
+    const body = plan.set([...path, "name"], name).values;
+    try {
+      if (!(await mayStart(await send("POST", `v1/fits/${id}/forecast`, body)))) return;
+      changed((await send("POST", `v1/fits/${id}/rules`, body)).revision);
+      this.setState({asked: name, problems: []});
+    } catch (error) {
+      const {problems} = /** @type {{problems?: Problem[]}} */ (error);
+      if (!problems?.length) throw error;
+      this.setState({problems: inFormWords(this.editor.schema, problems), about: plan.text}, () => focusField(problems[0].field));
+    }
+  }
+
+  /** What has been asked of this kind, with the last question first. */
+  #answers() {
+    const {kind, analysis: {fit, drawn}} = this.props;
+    const pending = fit.revisions.slice(1).flatMap((/** @type {any} */ one) => [{rule: one.rules, grid: one.tippingPoint, estimand: one.estimands}[kind] ?? []].flat()).map((/** @type {any} */ one) => one.name);
+    const known = this.state.asked && (namesIn(fit).includes(this.state.asked) ? [this.state.asked] : []);
+    return [...new Set([...(known || []), ...pending.reverse()])].map(name => this.#answer(name, pending.includes(name), drawn.answers.find((/** @type {any} */ one) => one.kind === kind && one.name === name)));
+  }
+
+  /** @param {string} name @param {boolean} added @param {{sentences: string[], figures: object[]} | undefined} answer */
+  #answer(name, added, answer) {
+    const {kind, analysis: {id, fit, result, changed}} = this.props;
+    const revision = 1 + fit.revisions.findLastIndex((/** @type {any} */ one) => namesIn({revisions: [one]}).includes(name));
+    const parts = [...result.rules, ...result.further].filter(part => part.revision === revision && (!part.name || part.name === name));
+    const total = (/** @type {string} */ key) => parts.reduce((sum, part) => sum + part[key], 0);
+    const cause = parts.find(part => part.cause)?.cause;
+    const working = !cause && (parts.length === 0 || parts.some(part => ["queued", "running"].includes(part.state)));
+    const work = async () => {
+      changed((await send("DELETE", `v1/fits/${id}/rules/${encodeURIComponent(name)}`)).revision);
+      document.getElementById(`ask-${kind}`)?.focus();
     };
-  }
-  const summary = result.summaries.find(one => one.rule === name);
-  return summary && {
-    labels: 3, header: ["Rule", "Arm", "Visit", "Rate ratio", ...ends],
-    rows: summary.estimates.map(e => [rule, e.arm, e.visit, ...[e.rateRatio, e.rateRatioLower, e.rateRatioUpper].map(brief), pValue(e.pValue)]),
-  };
-}
-
-/** `add` posts rules. Returns the element, and what to call with each new result. */
-export function omegaSlider(add) {
-  const slider = el("input", {type: "range", min: 0, max: 1, step: 0.05, value: 0.5});
-  const labelled = field("", slider, [], "The share of the treatment effect that those who left lose: 0 keeps it, and 1 jumps to the reference arm.");
-  const answer = el("div", {id: "omega-answer", ariaLive: "polite"});
-  const box = alertBox();
-  let [result, asking, moved, shown] = [undefined, false, false, undefined];
-  const omega = () => Number(slider.value);
-
-  /** A plain omega rule that the analysis has answers as well as a new one. */
-  const existing = () => result?.fit.revisions.flatMap(revision => revision.rules)
-    .find(rule => rule.omega === omega() && !rule.by && !rule.rateMultiplier && result.rules.some(one => one.name === rule.name))?.name;
-
-  function show() {
-    labelled.firstChild.textContent = `Omega: ${omega().toFixed(2)}`;
-    const name = existing() ?? `omega-${omega()}`;
-    const content = (result && underRule(result, name)) ?? result?.rules.find(rule => rule.name === name)?.cause ?? (moved ? "Working…" : "Move the slider to ask.");
-    if (shown !== (shown = JSON.stringify(content))) answer.replaceChildren(content.rows ? dataTable(content) : el("p", {}, content));
-    moved &&= !content.rows;
+    return h("div", {key: name, class: "answer"}, h("h4", null, name, added ? " (post hoc)" : " (planned)"),
+      h("div", {role: "status"}, cause ? h("p", {class: "problem"}, cause) : answer?.sentences.map(sentence => h("p", {class: "lead"}, sentence)),
+        working && h("p", null, fit.stopped && !added ? "Stopped." : "Working…")),
+      working && parts.length > 0 && h("progress", {"aria-label": `Progress of ${name}`, value: total("analysed"), max: total("datasets")}),
+      answer && figures(answer.figures),
+      added && h("div", {class: "actions"}, h(Action, {text: working ? "Stop" : "Remove", label: `${working ? "Stop" : "Remove"} ${name}`, work}),
+        working && h("span", {class: "hint"}, "Stopping drops this question alone.")));
   }
 
-  /** Asks at once. Every answer is stored, so of the moves that follow within a moment, only the last is asked. */
-  async function ask() {
-    if (asking || existing()) return;
-    asking = true;
-    const asked = omega();
-    await attempt(box, box, null, () => add({rules: [{name: `omega-${asked}`, omega: asked}]}));
-    await new Promise(resolve => setTimeout(resolve, 250));
-    asking = false;
-    if (omega() !== asked) ask();
+  render() {
+    const {kind, analysis: {fit}} = this.props;
+    const {editor} = this;
+    const context = new Plan(JSON.stringify({...fit.plan, estimands: [...(fit.plan.estimands ?? []), ...fit.revisions.slice(1).flatMap((/** @type {any} */ one) => one.estimands ?? [])]}));
+    const kept = [...fit.plan.covariates.filter((/** @type {any} */ one) => one.type === "categorical").map((/** @type {any} */ one) => one.column), ...fit.plan.data.keep];
+    const problems = this.state.about === editor.plan.text ? (this.state.problems ?? []) : [];
+    const form = {editor, context, problems, columns: [...new Set(kept)].map(name => ({name, values: [], many: true}))};
+    const within = (/** @type {(string | number)[]} */ path) => fields(form, editor.schema.keys(path).map(key => [...path, key]));
+    const slider = h("input", {
+      type: "range", min: 0, max: 1, step: 0.05, "aria-label": "Omega, on a slider", value: editor.plan.get(["rules", 0, "omega"]),
+      onInput: (/** @type {any} */ event) => editor.set(["rules", 0, "omega"], event.currentTarget.value),
+    });
+    return h("section", {id: `ask-${kind}`, tabIndex: -1, "aria-label": KINDS[kind].title}, h("h3", null, KINDS[kind].title),
+      kind === "rule" ? [field(form, ["rules", 0, "omega"]), slider] : within(kind === "grid" ? ["tippingPoint"] : ["estimands", 0]),
+      summary(problems, true), notice(editor),
+      h("div", {class: "actions"}, h(Action, {text: KINDS[kind].ask, kind: "primary", work: () => this.#ask()})), this.#answers());
   }
-
-  slider.oninput = () => {
-    moved = true;
-    show();
-  };
-  slider.onchange = ask;
-  return [el("div", {}, labelled, box, answer), latest => {
-    result = latest;
-    show();
-  }];
 }
 
-export function estimandForm(add, plan) {
-  const columns = [...plan.covariates.filter(one => one.type === "categorical").map(one => one.column), ...plan.data.keep];
-  const {element, estimand} = estimandFields("Estimand", "added", [...new Set(columns)]);
-  return form("Estimate it", () => add({estimands: [estimand()]}), element);
-}
-
-export function gridForm(add) {
-  const [omegaSteps, largest, multiplierSteps] = [input("11"), input("3"), input("5")];
-  return form("Find the tipping point", () => {
-    const [steps, to, rows] = [omegaSteps, largest, multiplierSteps].map(control => control.value.trim());
-    const multiplies = to !== "" && Number(to) !== 1;
-    const name = (multiplies ? `omega${steps}-times${to}-by${rows}` : `omega${steps}`).replace(/[^\w.-]/g, "");
-    return add({tippingPoint: {name, omega: {from: 0, to: 1, steps}, rateMultiplier: multiplies ? {from: 1, to, steps: rows} : undefined}});
-  }, group("Grid",
-    field("Steps of omega, from 0 to 1", omegaSteps, ["tippingPoint.omega"]),
-    field("Largest rate multiplier", largest, ["tippingPoint.rateMultiplier.to"], "On the active arms' imputed rates. With 1, omega alone varies."),
-    field("Steps of the multiplier", multiplierSteps, ["tippingPoint.rateMultiplier"])));
-}
+/** @param {Analysis} analysis */
+export const questions = analysis => [
+  h("h2", null, "Explore, post hoc"),
+  h("p", null, "What you ask here is stored with the analysis. It is marked post hoc everywhere, and never changes the conclusion above."),
+  /** @type {const} */ (["rule", "grid", "estimand"]).map(kind => h(Question, {kind, analysis})),
+];

@@ -1,142 +1,165 @@
-// A new analysis: from the example, from a plan as text, or from a form that starts at the server's guesses.
-import {request, storedPlan, upload} from "./api.js";
-import {action, alertBox, attempt, field, form, group, input, list, select} from "./controls.js";
-import {planForm} from "./plan-form.js";
-import {planText} from "./plan-text.js";
+// A new analysis. What is checked and run is always the plan's text as it stands, with the chosen files.
+import {Component, h} from "../vendor/preact.js";
+import {request, storedFit, upload} from "./api.js";
+import {idOf} from "./fields.js";
+import {firstRows, focusField, formView, notice, summary, textView} from "./plan-views.js";
+import {inFormWords} from "./state/messages.js";
+import {Plan} from "./state/plan.js";
+import {Action, DataTable, button, list, mayStart} from "./widgets.js";
+/** @import {Files} from "./files.js" */
+/** @import {Editor} from "./state/editor.js" */
+/** @import {Problem} from "./state/messages.js" */
 
-/** What this tab has sent, by analysis. The server keeps the validated trial, and not the files that it came from. */
+/** What this tab has sent, by analysis. The server keeps the validated trial, and not the files that it came from. @type {Map<string, {text: string, chosen: Files["chosen"]}>} */
 const sent = new Map();
 
-async function example(name) {
-  return new File([await (await request(`assets/example/${name}`)).blob()], name);
-}
-
-function choose(control, file) {
-  const chosen = new DataTransfer();
-  if (file) chosen.items.add(file);
-  control.files = chosen.files;
-}
-
-/** A byte order mark says which UTF it is. */
+/** A byte order mark says which UTF it is. @param {File} file */
 async function textOf(file) {
   const bytes = new Uint8Array(await file.arrayBuffer());
   return new TextDecoder({255: "utf-16le", 254: "utf-16be"}[bytes[0]] ?? "utf-8").decode(bytes);
 }
 
-/** `earlier` is the id of an analysis whose plan is to be edited. */
-export function startView(view, caller, earlier) {
-  const study = caller?.studies ? select(caller.studies) : input();
-  const [data, participants, plan] = ["data", "participants", "plan"].map(name => el("input", {type: "file", name}));
-  const sheet = input();
-  const text = el("textarea", {rows: 22, spellcheck: false, className: "plan"});
-  const editor = field("The plan", text, [], "YAML or JSON. The chosen files stand in for any that it names. Empty it to use the form.");
-  const [mapping, understood] = [el("div"), el("section", {id: "understood", hidden: true})];
-  const files = () => ({data: data.files[0], participants: participants.files[0]});
-  let drafted;
-  let uploaded;
-  let latest = 0;
+/** Opens a stored analysis's plan in the editor. @param {Editor} editor @param {Files} files @param {string} id */
+export async function reopen(editor, files, id) {
+  const [own, stored] = [sent.get(id), await storedFit(id)];
+  editor.open(own ? new Plan(own.text) : Plan.of(stored.exactPlan));
+  Object.assign(files, {chosen: own?.chosen ?? {}, columns: []});
+  sessionStorage.study = stored.study ?? "";
+  files.read();
+}
 
-  function formText() {
-    const sections = drafted.plan();
-    Object.assign(sections.data, {file: data.files[0].name, participants: participants.files[0]?.name, sheet: sheet.value || undefined});
-    return planText(sections);
+/**
+ * `answer` is the server's last, with the plan and the files that it is about.
+ * @extends {Component<{editor: Editor, files: Files, caller?: Caller}, {asText?: boolean, answer?: {text: string, chosen: object, problems?: Problem[], check?: any}}>}
+ */
+export class Start extends Component {
+  componentDidMount() {
+    document.title = "Countwise";
+    this.props.editor.onChange = () => this.forceUpdate();
   }
 
-  function edit(content) {
-    text.value = content;
-    return draft();
+  componentWillUnmount() {
+    this.props.editor.onChange = () => {};
   }
 
-  /** The form describes counts by visit. For a file in another layout, the server drafts the plan as text. */
-  function offer({layout, plan: yaml}) {
-    if (!layout) return [];
-    const named = sheet.value ? yaml.replace(/^data:$/m, () => `data:\n  sheet: ${JSON.stringify(sheet.value)}`) : yaml;
-    return [
-      el("p", {}, `This file looks like ${layout}. The form below takes only counts by visit, so start from the drafted plan.`),
-      action("Edit the drafted plan", whole.box, () => edit(named).then(() => text.focus()), "primary")
-    ];
+  /** @param {{text: string, chosen: object}} asked */
+  #isCurrent({text, chosen}) {
+    return text === this.props.editor.plan.text && chosen === this.props.files.chosen && Boolean(/** @type {Element | undefined} */ (this.base)?.isConnected);
   }
 
-  async function draft() {
-    const mine = ++latest;
-    drafted = undefined;
-    mapping.replaceChildren();
-    editor.hidden = !text.value;
-    if (!data.files[0] || text.value) return;
-    const guesses = await upload(`v1/fits/drafts?sheet=${encodeURIComponent(sheet.value)}`, files());
-    if (mine !== latest) return;
-    drafted = planForm(guesses);
-    mapping.replaceChildren(...offer(guesses), ...drafted.groups, action("Edit the plan as text", whole.box, () => edit(formText()).then(() => text.focus())));
+  #study() {
+    const own = this.props.caller?.studies;
+    return !this.props.caller?.needsStudy ? "" : own && !own.includes(sessionStorage.study) ? own[0] : (sessionStorage.study ?? "");
   }
 
-  /** Hands the plan and the files to `send`, once there is a plan. A plan that was not edited goes byte for byte, which keeps its digest. */
-  async function withParts(send) {
-    if (!data.files[0]) throw {problems: [{field: "data.file", message: "Choose a data file."}]};
-    if (!text.value && !drafted) return draft();
-    await send({plan: uploaded?.text === text.value ? uploaded.file : new File([text.value || formText()], "plan.yaml"), ...files()}).catch(error => {
-      // A plan that the form wrote has no lines to speak of.
-      if (!text.value) error.problems?.forEach(problem => (problem.message = problem.message.replace(/^the plan, line \d+: /, "")));
-      throw error;
+  /** Checks the plan, and runs it if asked to. An answer about a plan that has since changed is dropped. @param {boolean} run */
+  async #send(run) {
+    const {editor, files} = this.props;
+    const asked = {text: editor.plan.text, chosen: files.chosen};
+    const parts = {plan: new File([asked.text], "plan.yaml"), ...asked.chosen};
+    try {
+      if (files.missing().length) throw Object.assign(new Error("A file is missing."), {problems: files.missing()});
+      const check = await upload("v1/checks", parts);
+      if (!this.#isCurrent(asked)) throw new Error("The plan was changed while it was being checked, so nothing was done.");
+      if (!run) return this.setState({answer: {...asked, check}}, () => document.getElementById("understood")?.focus());
+      if (!(await mayStart(check.work))) return;
+      const {id} = await upload("v1/fits", {...parts, study: this.#study()});
+      sent.set(id, asked);
+      if (this.#isCurrent(asked)) location.hash = `#/analysis/${id}`;
+    } catch (error) {
+      const {problems} = /** @type {{problems?: Problem[]}} */ (error);
+      if (!problems?.length) throw error;
+      if (this.#isCurrent(asked)) this.setState({answer: {...asked, problems}}, () => focusField(this.#problems()[0].field) || /** @type {HTMLElement} */ (document.querySelector("main .problems")).focus());
+    }
+  }
+
+  /** The problems of the plan and the files as they now stand. @returns {Problem[]} */
+  #problems() {
+    const {editor, files} = this.props;
+    const {answer, asText} = this.state;
+    const standing = answer?.problems && this.#isCurrent(answer) ? answer.problems : [];
+    return asText ? [...files.problems, ...standing] : inFormWords(editor.schema, [...files.problems, ...standing]);
+  }
+
+  async #example() {
+    const [plan, data] = await Promise.all(["plan.yaml", "trial.csv"].map(async name => new File([await (await request(`assets/example/${name}`)).blob()], name)));
+    this.props.editor.open(new Plan(await textOf(plan)));
+    Object.assign(this.props.files, {chosen: {data}, columns: []});
+    await this.props.files.read();
+    await this.#send(true);
+  }
+
+  /** @param {string} key @param {string} label @param {string} hint @param {Problem[]} problems @param {(own: object) => any} control */
+  #field(key, label, hint, problems, control) {
+    const [id, own] = [idOf(key), problems.filter(problem => problem.field === key)];
+    return h("div", {class: "field"}, h("label", {for: id}, label), control({id, "aria-describedby": `${id}-notes`, "aria-invalid": own.length > 0}),
+      h("div", {id: `${id}-notes`}, h("p", {class: "hint"}, hint), own.map(problem => h("p", {class: "problem"}, problem.message))));
+  }
+
+  /** @param {Problem[]} problems */
+  #files(problems) {
+    const {editor, files, caller} = this.props;
+    const picker = (/** @type {(file: File) => unknown} */ take, /** @type {File | undefined} */ shown) => (/** @type {object} */ own) => h("input", {
+      ...own, type: "file",
+      ref: (/** @type {any} */ control) => {
+        const held = new DataTransfer();
+        if (shown) held.items.add(shown);
+        if (control && control.files[0] !== shown) control.files = held.files;
+      },
+      // A cancelled dialog chooses nothing, and a corrected file may have the same name.
+      onClick: (/** @type {any} */ event) => (event.currentTarget.value = ""),
+      onCancel: () => this.forceUpdate(),
+      onChange: (/** @type {any} */ event) => event.currentTarget.files[0] && take(event.currentTarget.files[0]),
     });
+    const again = (/** @type {string} */ key, /** @type {File | undefined} */ file) => (!file && editor.plan.get(["data", key]) ? `The plan names ${editor.plan.get(["data", key])}. Choose it here. ` : "");
+    const keepStudy = (/** @type {any} */ event) => (sessionStorage.study = event.currentTarget.value);
+    return h("div", {class: "fields"},
+      caller?.needsStudy && this.#field("study", "Study", "Only its members will see the analysis.", problems, own => (caller.studies
+        ? h("select", {...own, value: this.#study(), onChange: keepStudy}, caller.studies.map(name => h("option", null, name))) : h("input", {...own, value: this.#study(), onInput: keepStudy}))),
+      this.#field("data.file", "Data file", `${again("file", files.chosen.data)}CSV or other delimited text, Excel, SAS, Parquet or Dataset-JSON.`, problems,
+        picker(file => files.choose("data", file), files.chosen.data)),
+      this.#field("data.participants", "Participant file (optional)", `${again("participants", files.chosen.participants)}One row for each participant, such as ADSL.`, problems, own => [
+        picker(file => files.choose("participants", file), files.chosen.participants)(own),
+        (files.chosen.participants || editor.plan.get(["data", "participants"])) && button("Do without it", () => files.choose("participants", undefined), {class: "link"}),
+      ]),
+      this.#field("data.sheet", "Sheet (optional)", "When a workbook has several.", problems, own => h("input", {
+        ...own, disabled: Boolean(editor.plan.error), ref: (/** @type {any} */ control) => void (control && control !== document.activeElement && (control.value = editor.plan.get(["data", "sheet"]) ?? "")),
+        onChange: (/** @type {any} */ event) => {
+          editor.set(["data", "sheet"], event.currentTarget.value.trim() || undefined);
+          files.read();
+        },
+      })),
+      this.#field("plan", "Open a plan (optional)", "YAML or JSON. Without one, the plan starts from guesses.", problems, picker(async file => {
+        editor.open(new Plan(await textOf(file)));
+        files.read();
+      }, undefined)));
   }
 
-  async function submit(parts) {
-    const {id} = await upload("v1/fits", {...parts, study: study.value});
-    sent.set(id, parts);
-    location.hash = `#/analysis/${id}`;
+  render() {
+    const {editor, files} = this.props;
+    const {asText = false, answer} = this.state;
+    const problems = this.#problems();
+    const check = answer && this.#isCurrent(answer) && answer.check;
+    const view = (/** @type {string} */ name, /** @type {boolean} */ text) => button(name, () => this.setState({asText: text}), {"aria-pressed": asText === text});
+    return h("div", null,
+      h("h1", {tabIndex: -1}, "Does the result survive the patients who left?"),
+      h("p", null, "Countwise fills in missing counts under assumptions that you choose, such as a jump to the placebo arm's rate, and shows how the trial's answer moves."),
+      h("div", {class: "actions"}, h(Action, {text: "Try the example", work: () => this.#example()}),
+        h("span", {class: "hint"}, "Seizure counts from Thall and Vail (1990). Nobody left that trial, so its stopping visits are invented.")),
+      h("h2", null, "Your trial"), this.#files(problems), h("p", {role: "status"}, files.reading && "Reading the file…"),
+      h("div", {id: "first-rows"}, firstRows(editor.plan, files.firstRows)),
+      h("div", {class: "actions"}, view("Form", false), view("Text", true),
+        button("Undo", () => editor.undo(), {"aria-disabled": !editor.canUndo}),
+        button("Download the plan", () => saveFile("plan.yaml", new Blob([editor.plan.text]))),
+        button("Start again", () => {
+          editor.open(new Plan(""));
+          files.read();
+        })),
+      asText ? textView(editor) : (editor.plan.text.trim() || problems.length > 0) && formView({editor, columns: files.columns, problems}),
+      summary(problems, !asText),
+      h("div", {class: "actions"}, h(Action, {text: "Check the trial", work: () => this.#send(false)}), h(Action, {text: "Run the analysis", kind: "primary", work: () => this.#send(true)})),
+      check && h("section", {id: "understood", tabIndex: -1, "aria-label": "The trial as it was understood"}, h("h2", null, "The trial as it was understood"), list("warnings", check.warnings),
+        check.sections.map((/** @type {{lines: string[], table?: Table}} */ {lines, table}) => [lines.map(line => h("p", null, line)), table && h(DataTable, {table})])),
+      notice(editor));
   }
-
-  async function check(parts) {
-    const {sections, warnings} = await upload("v1/checks", parts);
-    const heading = el("h2", {tabIndex: -1}, "The trial as it was understood");
-    understood.replaceChildren(...[heading, list("warnings", warnings),
-      ...sections.flatMap(({lines, table}) => [...lines.map(line => el("p", {}, line)), table && dataTable(table)])].filter(Boolean));
-    understood.hidden = false;
-    heading.focus();
-  }
-
-  async function open(file) {
-    await edit(file ? await textOf(file) : "");
-    uploaded = file && {file, text: text.value};
-  }
-
-  async function reopen() {
-    const parts = sent.get(earlier);
-    choose(data, parts?.data);
-    choose(participants, parts?.participants);
-    const stored = await storedPlan(earlier);
-    study.value = stored.study ?? study.value;
-    await (parts ? open(parts.plan) : edit(planText(stored.plan)));
-  }
-
-  const whole = form("Run the analysis", () => withParts(submit),
-    group("Your trial",
-      caller?.needsStudy && field("Study", study, ["study"], "Only its members will see the analysis."),
-      field("Data file", data, ["data.file"], "CSV or other delimited text, Excel, SAS or Dataset-JSON."),
-      field("Participant file (optional)", participants, ["data.participants"], "One row for each participant, such as ADSL."),
-      field("Plan (optional)", plan, [], "YAML or JSON. Without one, a form appears below."),
-      field("Sheet (optional)", sheet, ["data.sheet"], "When a workbook has several.")),
-    editor, mapping);
-  const checking = el("button", {type: "button", className: "action"}, "Check the trial");
-  checking.onclick = () => attempt(whole, whole.box, checking, () => withParts(check));
-  whole.lastChild.prepend(checking);
-  editor.hidden = true;
-  [data, participants, sheet].forEach(control => (control.onchange = () => attempt(whole, whole.box, null, draft)));
-  plan.onchange = () => attempt(whole, whole.box, null, () => open(plan.files[0]));
-  text.onchange = () => text.value || attempt(whole, whole.box, null, draft);
-  // What was understood of another plan must not stay beside this one.
-  whole.addEventListener("input", () => (understood.hidden = true));
-
-  const box = alertBox();
-  document.title = "Countwise";
-  view.append(...(earlier
-    ? [el("h1", {tabIndex: -1}, "Edit and run again"),
-      el("p", {}, "This makes a new analysis, and leaves the earlier one as it is.", !sent.has(earlier) && " The server does not keep your files, so choose them again.")]
-    : [el("h1", {tabIndex: -1}, "Does the result survive the patients who left?"),
-      el("p", {}, "Countwise fills in missing counts under assumptions that you choose, such as a jump to the placebo arm's rate, and shows how the trial's answer moves."),
-      el("div", {className: "actions"},
-        action("Try the example", box, async () => submit({plan: await example("plan.yaml"), data: await example("trial.csv")})),
-        el("span", {className: "hint"}, "Seizure counts from Thall and Vail (1990). Nobody left that trial, so its stopping visits are invented."))]),
-  box, whole, understood);
-  if (earlier) attempt(box, box, null, reopen);
 }

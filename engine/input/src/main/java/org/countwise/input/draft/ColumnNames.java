@@ -42,7 +42,15 @@ final class ColumnNames {
             "counts?",
             "y|n|events|episodes|seizures|response|outcome",
             ".*(count(?!r|y)|event|episode|seizure).*");
-    static final List<String> EXPOSURES = List.of("exposure", "n?days|weeks|months|years|duration", ".*(expos|days).*");
+    static final List<String> EXPOSURES = List.of(
+            "exposure",
+            "n?days|weeks|months|years|duration",
+            ".*(expos|days).*",
+            "(n[._ ]?)?(recorded|observed|evaluable)");
+
+    /** These name the visit at which a participant stopped treatment. */
+    static final List<String> STOPS = List.of(".*(stop|discon|dropout|withdr).*");
+
     static final List<String> BASELINES = List.of("base", "baseline", "(base|prev|pre[._]).*");
     static final List<String> POPULATIONS = List.of("fasfl", "ittfl", "efffl", "randfl", "saffl");
 

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.countwise.input.table.Cell;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the data file's, then those that only the participant file has
  * @param candidates participant-level columns that could be covariates
+ * @param firstRows of the data file, and of the participant file if there is one
  * @param proposals guesses that only the written plan shows
  */
 public record Draft(
@@ -23,7 +26,32 @@ public record Draft(
         @JsonUnwrapped Filters filters,
         @JsonUnwrapped Schedule schedule,
         List<String> candidates,
+        List<FirstRows> firstRows,
         @JsonIgnore Proposals proposals) {
+
+    /** The start of a file, as text. */
+    public record FirstRows(String file, List<String> header, List<List<String>> rows) {
+        private static final int ROWS = 5;
+        private static final int MOST_COLUMNS = 100;
+        private static final int LONGEST_CELL = 60;
+
+        static FirstRows of(Table table) {
+            List<String> header = table.columns().stream().limit(MOST_COLUMNS).toList();
+            return new FirstRows(
+                    table.name(),
+                    header,
+                    table.firstRows().stream()
+                            .limit(ROWS)
+                            .map(row -> IntStream.range(0, header.size())
+                                    .mapToObj(k -> row.cell(k) instanceof Cell.Date date
+                                            ? date.day().toString()
+                                            : row.get(k))
+                                    .map(text ->
+                                            text.length() > LONGEST_CELL ? text.substring(0, LONGEST_CELL) + "…" : text)
+                                    .toList())
+                            .toList());
+        }
+    }
 
     /** Which column holds what. A wide file has a column of counts, and perhaps of exposures, for each visit. */
     public record Roles(
@@ -56,10 +84,10 @@ public record Draft(
         return proposals.byTime() == null ? null : proposals.byTime().layout();
     }
 
-    /** Returns the drafted plan's text for such a layout, which the other fields cannot describe, and otherwise null. */
+    /** Returns the drafted plan's text, which names no file. */
     @JsonProperty
-    public @Nullable String plan() {
-        return layout() == null ? null : DraftPlan.yaml(this, Map.of());
+    public String plan() {
+        return DraftPlan.yaml(this, Map.of());
     }
 
     Optional<ColumnProfile> column(@Nullable String name) {

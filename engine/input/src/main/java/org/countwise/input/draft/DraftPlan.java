@@ -139,7 +139,19 @@ public final class DraftPlan {
     }
 
     private void trigger() {
-        if (byTime != null && byTime.windows().cutShort()) {
+        ColumnProfile stop = ColumnNames.pick(
+                draft.columns(),
+                column -> column.constant()
+                        && column.blanks()
+                        && !column.values().isEmpty()
+                        && draft.schedule().visits().containsAll(column.values())
+                        && column.values().size() > 1,
+                ColumnNames.STOPS);
+        if (byTime == null && stop != null) {
+            line(
+                    "trigger: {type: visit, column: " + scalar(stop.name()) + "}",
+                    "GUESS: the column holds visits, each taken to be the first that stopping affects");
+        } else if (byTime != null && byTime.windows().cutShort()) {
             line(
                     "trigger: {type: dropout, partialPeriod: complete}",
                     "GUESS: people leave within a window, so the rest of it is imputed");

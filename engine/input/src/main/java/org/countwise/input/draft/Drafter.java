@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.Table;
+import org.countwise.input.validate.ReferenceArm;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
@@ -23,6 +24,7 @@ final class Drafter {
 
     private final List<ColumnProfile> all = new ArrayList<>();
 
+    private final List<Draft.FirstRows> firstRows;
     private final @Nullable ColumnProfile arm;
     private final Map<String, String> where = new LinkedHashMap<>();
     private final RoleGuess roles;
@@ -40,6 +42,9 @@ final class Drafter {
         List<ColumnProfile> theirs = people == null ? List.of() : profile(people);
         ColumnProfile population = pick(theirs, column -> column.values().contains("Y"), ColumnNames.POPULATIONS);
         participantsWhere = population == null ? Map.of() : Map.of(population.name(), "Y");
+        firstRows = Stream.concat(Stream.of(table), Stream.ofNullable(people))
+                .map(Draft.FirstRows::of)
+                .toList();
         all.addAll(own);
         theirs.stream()
                 .filter(column -> own.stream().noneMatch(c -> c.name().equalsIgnoreCase(column.name())))
@@ -119,9 +124,8 @@ final class Drafter {
         List<String> arms = arm == null
                 ? List.of()
                 : arm.values().stream().sorted(Labels.ORDER).toList();
-        List<String> controls = arms.stream()
-                .filter(name -> name.matches("(?i).*(placebo|control|sham|vehicle).*|pbo"))
-                .toList();
+        List<String> controls =
+                arms.stream().filter(ReferenceArm::isNamedAsControl).toList();
         return new Draft(
                 all,
                 new Draft.Roles(
@@ -141,6 +145,7 @@ final class Drafter {
                         baselineVisit,
                         baseline != null && baseline.counts() ? baseline.name() : null),
                 candidates(baseline),
+                firstRows,
                 new Proposals(
                         byTime,
                         survey.looksCumulative(schedule.visits()),

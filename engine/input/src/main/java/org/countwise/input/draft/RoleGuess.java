@@ -65,13 +65,23 @@ record RoleGuess(
                 && !(isLong && column.constant());
         ColumnProfile count = pick(columns, counting, ColumnNames.COUNTS);
         if (count == null) {
-            count = pick(
-                    columns,
-                    counting.and(free)
-                            .and(column -> column.counts()
-                                    && !column.constant()
-                                    && (day == null || column.detail().least() == 0)),
-                    List.of(".*"));
+            // With no name to go by, a choice among several columns would be a guess that runs.
+            List<ColumnProfile> possible = columns.stream()
+                    .filter(counting.and(free))
+                    .filter(column -> column.counts()
+                            && !column.constant()
+                            && (day == null || column.detail().least() == 0))
+                    .toList();
+            count = possible.size() == 1 ? possible.get(0) : null;
+        }
+        if (!isLong && id != null && count != null && count.constant()) {
+            return new RoleGuess(
+                    id,
+                    null,
+                    null,
+                    null,
+                    Map.of("total", count.name()),
+                    exposure == null ? Map.of() : Map.of("total", exposure.name()));
         }
         return new RoleGuess(id, visit, count, exposure, Map.of(), Map.of());
     }

@@ -56,6 +56,7 @@ public final class Table {
     private final Row header;
     private final List<String> columns;
     private final boolean rowNames;
+    private final List<Row> firstRows;
     /**
      * This is the number of the last heading row: a row of labels or units if there is one, and otherwise the header.
      */
@@ -81,6 +82,10 @@ public final class Table {
                 && data.stream().map(row -> row.get(0)).distinct().count() == data.size();
         lastHeading = sample.get(at + (header.number() > 0 ? Header.labelRows(data) : 0))
                 .number();
+        firstRows = data.stream()
+                .filter(row -> row.number() > lastHeading)
+                .map(row -> rowNames ? row.withoutFirst() : row)
+                .toList();
     }
 
     /** Opens a file; the names that are {@code wanted} help to find its sheet, its separator and its header. */
@@ -113,6 +118,11 @@ public final class Table {
     /** Returns the character between cells, or 0 for a format that is not delimited text. */
     public char delimiter() {
         return sheet.delimiter();
+    }
+
+    /** Returns some rows from the start, which have not been checked. */
+    public List<Row> firstRows() {
+        return firstRows;
     }
 
     public Sheet.Description description(int column) {

@@ -29,6 +29,7 @@ public final class TrialChecks {
 
     /** Warns of what is doubtful in a trial that was not refused. */
     public static void warn(Plan plan, AssembledTrial assembled, Problems problems) {
+        ReferenceArm.warn(assembled.trial(), problems);
         TrialWarnings.add(plan, assembled.trial(), assembled.modelled(), problems);
     }
 }

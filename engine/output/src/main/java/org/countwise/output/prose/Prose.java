@@ -3,6 +3,7 @@ package org.countwise.output.prose;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.samskivert.mustache.DefaultCollector;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.io.IOException;
@@ -15,14 +16,24 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.countwise.document.Figure;
 import org.countwise.document.Section;
 import org.countwise.shared.text.Product;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of named Mustache templates for plain text, together with values to fill them with. It is an error for a template to name a value
  * that it was not given. False, empty text and an empty list all skip a section of a template.
  */
 public final class Prose {
-    private static final Mustache.Compiler COMPILER =
-            Mustache.compiler().escapeHTML(false).emptyStringIsFalse(true).strictSections(true);
+    private static final Mustache.Compiler COMPILER = Mustache.compiler()
+            .escapeHTML(false)
+            .emptyStringIsFalse(true)
+            .strictSections(true)
+            .withCollector(new DefaultCollector() {
+                /** Inside the section of a text, a name such as "value" or "empty" would otherwise be looked up in Java's String. */
+                @Override
+                public Mustache.@Nullable VariableFetcher createFetcher(Object context, String name) {
+                    return context instanceof Map ? super.createFetcher(context, name) : null;
+                }
+            });
 
     public static final Prose ANSWER = read("answer");
     public static final Prose FIGURES = read("figures");

@@ -109,6 +109,7 @@ public final class TippingSentences {
                         results.workload().grids().size() > 1 || surface.postHoc()
                                 ? surface.grid().name()
                                 : "")
+                .with("named", !surface.grid().name().equals("grid"))
                 .with("postHoc", surface.postHoc())
                 .with("effect", EstimandText.subject(key))
                 .with(

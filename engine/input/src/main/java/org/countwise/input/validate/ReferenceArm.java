@@ -1,0 +1,28 @@
+package org.countwise.input.validate;
+
+import java.util.List;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Problems;
+import org.countwise.shared.trial.Trial;
+
+/** Doubts a reference arm when another arm's name says that it is the control. */
+public final class ReferenceArm {
+    private ReferenceArm() {}
+
+    public static boolean isNamedAsControl(String arm) {
+        return arm.matches("(?i).*(placebo|control|sham|vehicle).*|pbo");
+    }
+
+    static void warn(Trial trial, Problems problems) {
+        List<String> arms = trial.arms();
+        arms.stream()
+                .filter(ReferenceArm::isNamedAsControl)
+                .findFirst()
+                .filter(control -> !control.equals(arms.get(0)))
+                .ifPresent(
+                        control -> problems.warn(
+                                "The reference arm is " + Labels.quote(arms.get(0)) + ", although there is an arm "
+                                        + Labels.quote(control)
+                                        + ". Ratios are to the reference arm, and the rules move those who left toward it. Check arms.reference."));
+    }
+}
