@@ -13,6 +13,9 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.countwise.Countwise;
+import org.countwise.engine.Reproduction;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
 import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Browser;
@@ -202,6 +205,17 @@ class BrowserIT {
                             .toFile())) {
                 assertThat(everything.stream().map(ZipEntry::getName))
                         .contains("report.html", "estimands.csv", "completed/j2r.csv", "manifest.json");
+                for (ZipEntry entry : everything.stream().toList()) {
+                    Path file = folder.resolve("unpacked").resolve(entry.getName());
+                    Files.createDirectories(file.getParent());
+                    Files.copy(everything.getInputStream(entry), file);
+                }
+            }
+            // What was added and removed on the server is computed again in one process.
+            try (Workers workers = new Workers(2)) {
+                Reproduction.Verdict verdict =
+                        Reproduction.of(folder.resolve("unpacked"), null, null, workers, Progress.NONE);
+                assertThat(verdict.reproduced()).as("%s", verdict.lines()).isTrue();
             }
 
             // The edited plan is a long one, which is announced, stopped, resumed and deleted.

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.countwise.fit.jobs.JobsRig;
+import org.countwise.fit.store.Job;
 import org.countwise.shared.plan.Limit;
 import org.countwise.support.Rig;
 import org.countwise.support.http.Caller;
@@ -208,5 +209,37 @@ class FitResourceTest extends JobsRig {
                         .get("count")
                         .asText())
                 .isEqualTo("seizures");
+    }
+
+    @Test
+    void aForecastCountsTheDatasetsAndStoresNothing() {
+        String id = submitAs(EVERYBODY, null);
+        int imputations = call(() -> fits.get(id, EVERYBODY))
+                .json()
+                .at("/plan/imputations")
+                .asInt();
+        JsonNode forecast = call(() -> fits.forecast(
+                        id, body("{'tippingPoint': {'omega': {'from': 0, 'to': 1, 'steps': 7}}}"), EVERYBODY))
+                .json();
+        assertThat(forecast.get("datasets").asInt()).isEqualTo(7 * imputations);
+        assertThat(forecast.get("seconds").asDouble()).isPositive();
+        assertThat(call(() -> fits.forecast(id, body("{'rules': [{'name': 'a', 'omega': 2}]}"), EVERYBODY))
+                        .refusal())
+                .startsWith("422");
+        assertThat(actions(id)).containsExactly("submitted");
+    }
+
+    @Test
+    void stoppedWorkIsDroppedFromTheQueueUntilItIsRepeated() {
+        String id = submitAs(EVERYBODY, null);
+        long queued = stores.queue().waiting(Job.Kind.PUBLISH);
+        accepted(() -> fits.stop(id, EVERYBODY));
+        assertThat(stores.queue().waiting(Job.Kind.PUBLISH)).isZero();
+        assertThat(call(() -> fits.get(id, EVERYBODY)).json().path("stopped").asBoolean())
+                .isTrue();
+        accepted(() -> fits.repeat(id, EVERYBODY));
+        assertThat(stores.queue().waiting(Job.Kind.PUBLISH)).isEqualTo(queued).isPositive();
+        assertThat(call(() -> fits.get(id, EVERYBODY)).json().has("stopped")).isFalse();
+        assertThat(actions(id)).containsExactly("submitted", "stopped", "repeated");
     }
 }

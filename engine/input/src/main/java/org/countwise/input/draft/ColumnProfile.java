@@ -22,6 +22,7 @@ import org.countwise.shared.text.Problems;
  * @param values its first distinct values, in order, without the missing ones
  * @param commonest the most frequent of them; empty when there are none
  * @param many whether it has more distinct values than are listed
+ * @param numeric whether its values are numbers, but for a slip or two. A slip must not hide a column from the guesses, and is then refused by the check.
  * @param counts whether every value is a whole number of at least 0
  * @param constant whether it is the same in all of a participant's rows
  * @param blanks whether some rows have no value
@@ -42,11 +43,23 @@ public record ColumnProfile(
      * @param least the smallest value, which is NaN in a column with words, as {@code mean} and {@code most} are
      * @param rising whether it rises from each of a participant's rows to the next, as a clock does
      * @param gaps whether some participant has no value in any row
+     * @param mostlyConstant whether it is constant but for a slip or two
      * @param text whether its numbers are stored as text, or have leading zeros
      */
-    public record Detail(double least, double mean, double most, boolean rising, boolean gaps, boolean text) {}
+    public record Detail(
+            double least,
+            double mean,
+            double most,
+            boolean rising,
+            boolean gaps,
+            boolean mostlyConstant,
+            boolean text) {}
 
     private static final int LISTED = 64;
+
+    /** At most one in this many values, or participants, is a slip. */
+    private static final int SLIPS = 40;
+
     private static final int MOST_COLUMNS = 500;
     /** Whether a column is constant is judged on this many participants. */
     private static final int FOLLOWED = 200;
@@ -99,9 +112,11 @@ public record ColumnProfile(
         private final BitSet valued = new BitSet();
         private final int[] lastHash = new int[FOLLOWED];
         private final double[] lastNumber = new double[FOLLOWED];
-        private boolean words;
+        private final BitSet repeated = new BitSet();
+        private final BitSet varying = new BitSet();
+        private long words;
         private boolean fractions;
-        private boolean varying;
+
         private boolean blanks;
         private boolean stalls;
         private boolean text;
@@ -116,7 +131,7 @@ public record ColumnProfile(
          */
         void see(Row row, int person) {
             String cell = row.get(column);
-            if (!words && numbers.getCount() > 0 && TotalRows.isWord(cell)) {
+            if (words == 0 && numbers.getCount() > 0 && TotalRows.isWord(cell)) {
                 return;
             }
             if (isMissing(cell)) {
@@ -124,17 +139,21 @@ public record ColumnProfile(
                 return;
             }
             double number = Labels.number(cell);
-            words |= Double.isNaN(number);
-            fractions |= number < 0 || number != Math.rint(number);
-            numbers.accept(number);
+            if (Double.isNaN(number)) {
+                words++;
+            } else {
+                fractions |= number < 0 || number != Math.rint(number);
+                numbers.accept(number);
+            }
             if (cell.length() < 200 && (values.size() <= LISTED || values.containsKey(Labels.plain(cell)))) {
                 values.merge(Labels.plain(cell), 1L, Long::sum);
             }
             if (person >= 0 && person < FOLLOWED) {
                 if (valued.get(person)) {
-                    varying |= lastHash[person] != cell.hashCode();
+                    repeated.set(person);
+                    varying.set(person, varying.get(person) || lastHash[person] != cell.hashCode());
                     stalls |= !(number > lastNumber[person]);
-                } else if (!words) {
+                } else if (words == 0) {
                     text |= row.isText(column)
                             || (cell.length() > 1 && cell.startsWith("0") && Character.isDigit(cell.charAt(1)));
                 }
@@ -147,6 +166,8 @@ public record ColumnProfile(
         }
 
         ColumnProfile profile(String name, int people) {
+            boolean numeric = words * SLIPS <= numbers.getCount() && words <= 3;
+            double unless = numeric ? 0 : Double.NaN;
             return new ColumnProfile(
                     name,
                     VisitNames.sorted(values.keySet()).stream().limit(LISTED).toList(),
@@ -155,16 +176,17 @@ public record ColumnProfile(
                             .map(Map.Entry::getKey)
                             .orElse(""),
                     values.size() > LISTED,
-                    !words,
-                    !fractions,
-                    !varying,
+                    numeric,
+                    numeric && !fractions,
+                    varying.isEmpty(),
                     blanks,
                     new Detail(
-                            numbers.getMin(),
-                            numbers.getAverage(),
-                            numbers.getMax(),
-                            varying && !stalls,
+                            numbers.getMin() + unless,
+                            numbers.getAverage() + unless,
+                            numbers.getMax() + unless,
+                            !varying.isEmpty() && !stalls,
                             valued.cardinality() < people,
+                            varying.cardinality() * SLIPS <= repeated.cardinality(),
                             text));
         }
     }

@@ -113,7 +113,7 @@ final class Drafter {
                 : pick(
                         all,
                         column -> column.numeric()
-                                && column.constant()
+                                && column.detail().mostlyConstant()
                                 && column.values().size() > 1
                                 && column.detail().least() >= 0
                                 && !isTaken(column),

@@ -31,11 +31,11 @@ export const guessable = plan => Object.entries(plan.values).flatMap(([key, valu
  * Brings a new draft's guesses into a plan. What the user has set, confirmed or removed stays as it is.
  * @param {Plan} plan @param {Plan} draft
  * @param {string[] | undefined} offered what earlier drafts guessed; undefined when the plan came from none
- * @param {boolean} sameColumns true for a corrected file, which changes no guess
+ * @param {boolean} sameColumns true for a corrected file, which may add a guess and changes none
  */
 export function withGuesses(plan, draft, offered, sameColumns) {
-  const open = (/** @type {Path} */ path) => plan.advice(path) !== undefined || (!sameColumns && offered !== undefined
-    && (plan.guess(path) !== undefined || (plan.get(path) === undefined && !offered.includes(path.join(".")))));
+  const open = (/** @type {Path} */ path) => plan.advice(path) !== undefined || (offered !== undefined
+    && ((!sameColumns && plan.guess(path) !== undefined) || (plan.get(path) === undefined && !offered.includes(path.join(".")))));
   const paths = [...guessable(draft), ...guessable(plan)].filter(open);
   return paths.filter(path => JSON.stringify(plan.get(path)) !== JSON.stringify(draft.get(path))).reduce((next, path) => next.take(path, draft), plan);
 }

@@ -1,5 +1,5 @@
 // A plan is its text, and the form reads and writes that text. As in a draft from `init`, a guess is a value with the comment GUESS.
-import {Document, isCollection, isMap, isScalar, parseDocument, visit} from "../../vendor/yaml/index.js";
+import {Document, YAMLMap, isCollection, isMap, isScalar, parseDocument, visit} from "../../vendor/yaml/index.js";
 
 /** @typedef {(string | number)[]} Path */
 
@@ -9,6 +9,9 @@ export const CHOOSE = "CHOOSE";
 /** Every scalar stays text, as the server reads it. So 007, no, and a seed of nineteen digits are kept as they are. */
 const READING = /** @type {const} */ ({schema: "failsafe", customTags: /** @type {["null"]} */ (["null"]), merge: true, logLevel: "silent"});
 const WRITING = {lineWidth: 0, flowCollectionPadding: false};
+// The library would otherwise spread any map of more than 60 characters over several lines.
+Object.getPrototypeOf(YAMLMap).maxFlowStringSingleLineLength = 200;
+
 const ASKED = /^ *CHOOSE\b[:,]? *(.*)\n?/;
 const GUESS = /^ *GUESS\b[:,]? *(.*)\n?/;
 
