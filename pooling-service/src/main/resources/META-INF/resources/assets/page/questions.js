@@ -69,13 +69,14 @@ class Question extends Component {
     const total = (/** @type {string} */ key) => parts.reduce((sum, part) => sum + part[key], 0);
     const cause = parts.find(part => part.cause)?.cause;
     const working = !cause && (parts.length === 0 || parts.some(part => ["queued", "running"].includes(part.state)));
+    const stopped = fit.stopped && revision <= fit.audit.findLast((/** @type {any} */ entry) => entry.action === "stopped").revision;
     const work = async () => {
       changed((await send("DELETE", `v1/fits/${id}/rules/${encodeURIComponent(name)}`)).revision);
       document.getElementById(`ask-${kind}`)?.focus();
     };
     return h("div", {key: name, class: "answer"}, h("h4", null, name, added ? " (post hoc)" : " (planned)"),
       h("div", {role: "status"}, cause ? h("p", {class: "problem"}, cause) : answer?.sentences.map(sentence => h("p", {class: "lead"}, sentence)),
-        working && h("p", null, fit.stopped && !added ? "Stopped." : "Working…")),
+        working && h("p", null, stopped ? "Stopped. Resume is at the top of the page." : "Working…")),
       working && parts.length > 0 && h("progress", {"aria-label": `Progress of ${name}`, value: total("analysed"), max: total("datasets")}),
       answer && figures(answer.figures),
       added && h("div", {class: "actions"}, h(Action, {text: working ? "Stop" : "Remove", label: `${working ? "Stop" : "Remove"} ${name}`, work}),

@@ -22,6 +22,7 @@ async function textOf(file) {
 /** Opens a stored analysis's plan in the editor. @param {Editor} editor @param {Files} files @param {string} id */
 export async function reopen(editor, files, id) {
   const [own, stored] = [sent.get(id), await storedFit(id)];
+  if (!own && !stored.exactPlan) throw new Error("The server refused this request, and so has not kept its plan.");
   editor.open(own ? new Plan(own.text) : Plan.of(stored.exactPlan));
   Object.assign(files, {chosen: own?.chosen ?? {}, columns: []});
   sessionStorage.study = stored.study ?? "";
