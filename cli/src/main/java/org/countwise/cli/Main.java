@@ -48,6 +48,7 @@ public final class Main {
             "results",
             "cancel",
             "resume",
+            "size",
             "simulate",
             "verify",
             "completion");
@@ -109,6 +110,7 @@ public final class Main {
             case "results" -> new ResultsCommand();
             case "cancel" -> new CancelCommand();
             case "resume" -> new ResumeCommand();
+            case "size" -> new SizeCommand();
             case "simulate" -> new SimulateCommand();
             case "verify" -> new VerifyCommand();
             default -> new CompletionCommand();

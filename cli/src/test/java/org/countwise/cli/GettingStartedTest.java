@@ -41,7 +41,20 @@ class GettingStartedTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"init", "check", "run", "pool", "serve", "simulate", "verify", "completion"})
+    @ValueSource(
+            strings = {
+                "init",
+                "check",
+                "run",
+                "sap",
+                "reproduce",
+                "pool",
+                "serve",
+                "size",
+                "simulate",
+                "verify",
+                "completion"
+            })
     void everyCommandHasAnExampleAndCompletes(String command) {
         assertThat(Invocation.succeeding(command, "--help").out()).contains("Example", "countwise " + command);
         assertThat(Invocation.succeeding("completion").out()).contains("_picocli_countwise_" + command);

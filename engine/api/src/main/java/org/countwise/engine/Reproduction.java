@@ -149,13 +149,14 @@ public final class Reproduction {
         if (sameRelease && compareBytes(manifest, Manifest.in(scratch), prefix)) {
             return true;
         }
-        lines.add(prefix
-                + (!sameRelease
-                        ? "These results are from another release, Countwise " + String.join(" and ", releases)
-                                + ". This is " + Product.VERSION
-                                + ", so the estimates are held to their Monte Carlo error, and not to the same bytes."
-                        : "The results were computed with Java " + platform + ", and this is Java "
-                                + Provenance.THIS_PLATFORM + "."));
+        if (!sameRelease) {
+            lines.add(prefix + "These results are from another release, Countwise " + String.join(" and ", releases)
+                    + ". This is " + Product.VERSION
+                    + ", so the estimates are held to their Monte Carlo error, and not to the same bytes.");
+        } else if (!platform.equals(Provenance.THIS_PLATFORM)) {
+            lines.add(prefix + "The results were computed with Java " + platform + ", and this is Java "
+                    + Provenance.THIS_PLATFORM + ".");
+        }
         EstimateDrift drift = EstimateDrift.between(
                 manifest.folder(), scratch, manifest.texts("outputs").keySet());
         drift.beyond().forEach(line -> differs(prefix + line));
