@@ -30,32 +30,36 @@ completed <- function(fit, rule, include = TRUE) {
   `rownames<-`(cbind(index, long[-1]), NULL)
 }
 
-# A data frame of term, estimate and variance, from what the user's function returned.
-as_terms <- function(result) {
+# The link scale is the one on which Rubin's rules hold, whatever scale the user asked to see.
+emmeans_terms <- function(result) {
   if (inherits(result, "emm_list")) {
     result <- result[[length(result)]]
   }
-  if (inherits(result, "emmGrid")) {
-    # The link scale is the one on which Rubin's rules hold, whatever scale the user asked to see.
-    labels <- result@grid[names(result@levels)]
-    return(data.frame(
-      term = do.call(paste, unname(as.list(labels))), estimate = stats::predict(result, type = "link"),
-      variance = unname(diag(as.matrix(stats::vcov(result))))
-    ))
+  data.frame(
+    term = do.call(paste, unname(as.list(result@grid[names(result@levels)]))),
+    estimate = stats::predict(result, type = "link"),
+    variance = unname(diag(as.matrix(stats::vcov(result))))
+  )
+}
+
+model_terms <- function(model) {
+  estimates <- if (inherits(model, c("glmmTMB", "merMod", "lme"))) nlme::fixef(model) else stats::coef(model)
+  covariance <- stats::vcov(model)
+  if (inherits(model, "glmmTMB")) {
+    estimates <- estimates$cond
+    covariance <- covariance$cond
   }
+  if (!is.numeric(estimates) || is.null(names(estimates))) {
+    fail("`analysis` must return a model with coef() and vcov(), or a data frame such as tidy() gives.")
+  }
+  variances <- diag(as.matrix(covariance))[names(estimates)]
+  data.frame(term = names(estimates), estimate = unname(estimates), variance = unname(variances))
+}
+
+# A data frame of term, estimate and variance, from what the user's function returned.
+as_terms <- function(result) {
   if (!is.data.frame(result)) {
-    mixed <- inherits(result, c("glmmTMB", "merMod", "lme"))
-    estimates <- if (mixed) nlme::fixef(result) else stats::coef(result)
-    covariance <- stats::vcov(result)
-    if (inherits(result, "glmmTMB")) {
-      estimates <- estimates$cond
-      covariance <- covariance$cond
-    }
-    if (!is.numeric(estimates) || is.null(names(estimates))) {
-      fail("`analysis` must return a model with coef() and vcov(), or a data frame such as tidy() gives.")
-    }
-    variances <- diag(as.matrix(covariance))[names(estimates)]
-    return(data.frame(term = names(estimates), estimate = unname(estimates), variance = unname(variances)))
+    return(if (inherits(result, c("emmGrid", "emm_list"))) emmeans_terms(result) else model_terms(result))
   }
   variance <- if (is.null(result[["std.error"]])) result[["variance"]] else result[["std.error"]]^2
   if (is.null(result[["term"]]) || is.null(result[["estimate"]]) || is.null(variance)) {

@@ -158,7 +158,9 @@ class ClientsIT {
         server.awaitReady();
         assertThat(api.digests(accepted, 1)).isEqualTo(SMALL.local());
         assertThat(api.digests(midway, 1)).isEqualTo(longer.local());
-        assertThat(server.log().substring(logged)).doesNotContain("progabide", "ERROR");
+        // On a busy machine, Kafka's own controller logs a late heartbeat as an error.
+        assertThat(server.log().substring(logged).replaceAll(".*processExpiredBrokerHeartbeat.*", ""))
+                .doesNotContain("progabide", "ERROR");
     }
 
     /** The broker renames and removes files at any time, which spoils a walk through them. */

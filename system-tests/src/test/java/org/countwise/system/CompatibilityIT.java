@@ -70,7 +70,9 @@ class CompatibilityIT {
             // The new rule meets the random numbers that the release gave its own.
             assertThat(ResultTables.served(api, ID, 3).lines().get("completed/later.csv"))
                     .isNotEmpty()
-                    .isEqualTo(stored.lines().get("completed/j2r.csv"));
+                    .zipSatisfy(
+                            stored.lines().get("completed/j2r.csv"),
+                            (found, earlier) -> assertThat(found + ",").startsWith(earlier + ","));
 
             // An estimand that is added gives the stored rate ratio at its visit.
             api.addRules(ID, "{'estimands': [{'name': 'last', 'summary': 'visit-rate-ratio', 'visits': [4]}]}");

@@ -218,4 +218,9 @@ public final class Labels {
         }
         return text.strip();
     }
+
+    /** True when an arm's name says that it is the control. */
+    public static boolean namesAControl(String arm) {
+        return arm.matches("(?i).*(placebo|control|sham|vehicle).*|pbo");
+    }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.countwise.input.Tools;
 import org.openqa.selenium.By;
@@ -113,7 +114,12 @@ public record Browser(RemoteWebDriver driver, Path folder) implements AutoClosea
     }
 
     public static void retype(WebElement control, String text) {
-        control.sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.BACK_SPACE, text);
+        control.sendKeys(Keys.END
+                + Keys.BACK_SPACE
+                        .toString()
+                        .repeat(Objects.requireNonNull(control.getDomProperty("value"))
+                                .length())
+                + text);
     }
 
     /** Presses the button or the link that has this text or this label. */

@@ -7,12 +7,12 @@ import org.countwise.input.plan.yaml.Key;
 import org.countwise.input.plan.yaml.Section;
 import org.countwise.input.plan.yaml.ValueTypes;
 import org.countwise.input.plan.yaml.YamlNode;
+import org.countwise.shared.plan.ByArm;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.text.Labels;
 import org.countwise.statistics.dependence.copula.CorrelationStructure;
-import org.countwise.statistics.simulate.ByArm;
 import org.countwise.statistics.simulate.TrueParameters;
 import org.jspecify.annotations.Nullable;
 

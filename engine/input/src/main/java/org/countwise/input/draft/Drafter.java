@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.input.table.DataFile;
 import org.countwise.input.table.Table;
-import org.countwise.input.validate.ReferenceArm;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
@@ -124,8 +123,7 @@ final class Drafter {
         List<String> arms = arm == null
                 ? List.of()
                 : arm.values().stream().sorted(Labels.ORDER).toList();
-        List<String> controls =
-                arms.stream().filter(ReferenceArm::isNamedAsControl).toList();
+        List<String> controls = arms.stream().filter(Labels::namesAControl).toList();
         return new Draft(
                 all,
                 new Draft.Roles(

@@ -6,17 +6,13 @@ import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Trial;
 
 /** Doubts a reference arm when another arm's name says that it is the control. */
-public final class ReferenceArm {
+final class ReferenceArm {
     private ReferenceArm() {}
-
-    public static boolean isNamedAsControl(String arm) {
-        return arm.matches("(?i).*(placebo|control|sham|vehicle).*|pbo");
-    }
 
     static void warn(Trial trial, Problems problems) {
         List<String> arms = trial.arms();
         arms.stream()
-                .filter(ReferenceArm::isNamedAsControl)
+                .filter(Labels::namesAControl)
                 .findFirst()
                 .filter(control -> !control.equals(arms.get(0)))
                 .ifPresent(

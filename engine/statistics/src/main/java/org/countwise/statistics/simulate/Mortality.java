@@ -1,5 +1,7 @@
 package org.countwise.statistics.simulate;
 
+import org.countwise.shared.plan.ByArm;
+
 /**
  * Deaths at a constant hazard, whether or not a participant has left the trial.
  *

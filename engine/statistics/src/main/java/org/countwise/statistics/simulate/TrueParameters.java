@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.countwise.shared.plan.ByArm;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.ImputationModel.Dispersion;
 import org.countwise.shared.plan.PerVisit;

@@ -1,9 +1,8 @@
-package org.countwise.statistics.simulate;
+package org.countwise.shared.plan;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.Map;
-import org.countwise.shared.plan.PerVisit;
 
 /** A true value at each visit, which is the same in all arms or is given for each. */
 public record ByArm(List<PerVisit> values) {
