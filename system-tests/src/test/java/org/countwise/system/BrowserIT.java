@@ -175,7 +175,10 @@ class BrowserIT {
             page.find(
                     "//*[@id = 'ask-rule']//p[contains(., 'if 55% of the effect is lost, the difference in')][contains(., 'visits is -')]");
             page.find("//*[@id = 'ask-rule']//*[name() = 'svg']");
-            assertThat(browser.executeScript("const box = document.activeElement.getBoundingClientRect(); return [document.activeElement.textContent, box.top >= 0 && box.bottom <= innerHeight]")).isEqualTo(List.of("Ask", true));
+            assertThat(
+                            browser.executeScript(
+                                    "const box = document.activeElement.getBoundingClientRect(); return [document.activeElement.textContent, box.top >= 0 && box.bottom <= innerHeight]"))
+                    .isEqualTo(List.of("Ask", true));
             assertThat(server.api(TOKEN).get("/v1/fits/" + id).body()).containsOnlyOnce("omega-0.");
             page.press("Estimate it");
             page.find("//*[@id = 'ask-estimand']//p[starts-with(., 'Estimand rate-ratio')]");
