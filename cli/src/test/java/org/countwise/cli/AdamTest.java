@@ -110,7 +110,7 @@ class AdamTest {
         assertThat(run.status()).as(run.err()).isZero();
         try (Stream<Path> files = Files.walk(folder.resolve("out"))) {
             assertThat(files.filter(file -> file.toString().endsWith(".csv")).toList())
-                    .hasSize(17)
+                    .hasSize(18)
                     .allSatisfy(file ->
                             assertThat(file).content(UTF_8).doesNotContainPattern("(?m)(^|,)\"?([=+@＝]|-[^\\d])"));
         }

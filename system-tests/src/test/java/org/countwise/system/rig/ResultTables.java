@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.countwise.shared.text.Numbers;
 
-/** The CSV files of one analysis by name, to compare with another release's. A later release may add columns at a file's end. */
+/** The CSV files of one analysis by name, to compare with another release's. A later release may add files, and columns at a file's end. */
 public record ResultTables(Map<String, List<String>> lines) {
 
     public static ResultTables in(Path folder) throws IOException {
@@ -87,7 +87,7 @@ public record ResultTables(Map<String, List<String>> lines) {
     }
 
     private void compare(ResultTables earlier, BiPredicate<String, String> same) {
-        assertThat(lines).containsOnlyKeys(earlier.lines.keySet());
+        assertThat(lines.keySet()).containsAll(earlier.lines.keySet());
         earlier.lines.forEach((name, expected) -> assertThat(lines.get(name))
                 .as(name)
                 .zipSatisfy(expected, (found, line) -> assertThat(found).matches(text -> same.test(text, line), line)));

@@ -23,7 +23,6 @@ import org.countwise.shared.trial.Trial;
 
 /** Writes the completed data in ADaM's basic data structure: a dataset for each rule, and the metadata of them all. */
 public final class AdamDatasets {
-    public static final String METADATA = "adam/metadata.csv";
 
     /** Each rule's data are written in both of these layouts. */
     public enum Layout {
@@ -43,6 +42,11 @@ public final class AdamDatasets {
                             names.stream()
                                     .map(name -> name.toUpperCase(Locale.ROOT))
                                     .toList());
+        }
+
+        /** The name of the file in the folder {@code adam} that describes this layout's datasets. */
+        public String metadata() {
+            return this == VISITS ? "metadata.csv" : "submitted-metadata.csv";
         }
 
         /** The name of a rule's file in the folder {@code adam}. */
@@ -164,13 +168,10 @@ public final class AdamDatasets {
     }
 
     /** Writes a row for each written dataset and one for each of its variables, with their names and labels both before and after shortening. */
-    public static void metadata(Plan plan, Trial trial, List<Rule> rules, List<Rule> written, OutputStream out) {
+    public void metadata(List<Rule> written, OutputStream out) {
         try (CsvOutput csv =
                 new CsvOutput(out, "file,dataset,variable,type,length,label,full_name,full_label,derivation,format")) {
-            for (Layout layout : List.of(Layout.VISITS, Layout.SUBMITTED)) {
-                AdamDatasets datasets = new AdamDatasets(plan, trial, rules, layout);
-                written.forEach(rule -> datasets.describe(rule, csv));
-            }
+            written.forEach(rule -> describe(rule, csv));
         }
     }
 

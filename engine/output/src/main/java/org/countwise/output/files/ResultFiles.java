@@ -131,9 +131,11 @@ public final class ResultFiles {
             }
         }
         if (plan.output().adam()) {
-            files.put(
-                    AdamDatasets.METADATA,
-                    out -> AdamDatasets.metadata(plan, results.trial(), results.rules(), whole, out));
+            for (AdamDatasets.Layout layout : AdamDatasets.Layout.values()) {
+                files.put(
+                        "adam/" + layout.metadata(),
+                        out -> new AdamDatasets(plan, results.trial(), results.rules(), layout).metadata(whole, out));
+            }
         }
     }
 

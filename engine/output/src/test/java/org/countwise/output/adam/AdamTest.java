@@ -74,7 +74,7 @@ class AdamTest {
 
     @Test
     void theMetadataKeepTheNamesThatWereShortened() {
-        assertThat(new String(HandMade.file(RESULTS, AdamDatasets.METADATA), UTF_8))
+        assertThat(new String(HandMade.file(RESULTS, "adam/metadata.csv"), UTF_8))
                 .contains(
                         "\"Completed counts, rule copy-reference\",copy-reference,",
                         ",USUBJID,text,2,Unique Subject Identifier,",
