@@ -31,7 +31,7 @@
     </dependency>
     <dependency>
       <groupId>org.countwise</groupId>
-      <artifactId>countwise-statistics</artifactId>
+      <artifactId>countwise</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.luben</groupId>

@@ -3,7 +3,7 @@ info:
   title: Countwise
   version: "1"
   description: >-
-    The fit service answers /v1/fits and /v1/checks, and the pooling service the rest. One id names an analysis in both.
+    The fit service answers /v1/fits, /v1/checks and /v1/simulations, and the pooling service the rest. One id names an analysis in both.
     GET needs the read role, and every other method the write role. Where studies are kept apart, an analysis of a
     study that the token does not grant is not found. The topics are in /schemas/asyncapi.yaml.
 security:
@@ -13,8 +13,7 @@ paths:
     post:
       operationId: submit
       summary: Validate a plan and its data, and queue the analysis
-      parameters:
-        - {name: Idempotency-Key, in: header, schema: {type: string}, description: A repeat with the same key and files gets the same id.}
+      parameters: [$ref: "#/components/parameters/idempotencyKey"]
       requestBody: {$ref: "#/components/requestBodies/trial"}
       responses:
         "202": {$ref: "#/components/responses/accepted"}
@@ -22,9 +21,7 @@ paths:
     get:
       operationId: listFits
       summary: List the fits, newest first
-      parameters:
-        - {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
-        - {name: limit, in: query, schema: {type: integer, minimum: 0, maximum: 500, default: 50}}
+      parameters: [$ref: "#/components/parameters/offset", $ref: "#/components/parameters/limit"]
       responses:
         "200":
           description: One page
@@ -137,6 +134,67 @@ paths:
       responses:
         "202": {$ref: "#/components/responses/accepted"}
         default: {$ref: "#/components/responses/problem"}
+  /v1/simulations:
+    post:
+      operationId: simulate
+      summary: Validate a simulation study, and queue its trials as bulk work
+      parameters: [$ref: "#/components/parameters/idempotencyKey"]
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [plan]
+              properties:
+                plan: {type: string, format: binary, description: "The study's file, in YAML or JSON. The folder in its trial.from is never opened."}
+                manifest: {type: string, format: binary, description: "With trial.from, the earlier run's manifest.json"}
+                draws: {type: string, format: binary, description: "With trial.from, the earlier run's draws.csv"}
+                replicates: {type: integer}
+                seed: {type: integer, format: int64}
+                study: {type: string, description: "The name of the clinical study whose members may see it."}
+      responses:
+        "202":
+          description: Stored, so that it survives a crash
+          content: {application/json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/queued"}}}
+        default: {$ref: "#/components/responses/problem"}
+    get:
+      operationId: listSimulations
+      summary: List the simulation studies, newest first
+      parameters: [$ref: "#/components/parameters/offset", $ref: "#/components/parameters/limit"]
+      responses:
+        "200":
+          description: One page
+          content: {application/json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/simulations"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /v1/simulations/{id}:
+    parameters: [$ref: "#/components/parameters/id"]
+    get:
+      operationId: getSimulation
+      summary: A simulation study's state and progress, and at its end its findings and the names of its files
+      responses:
+        "200":
+          description: The study
+          content: {application/json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/simulation"}}}
+        default: {$ref: "#/components/responses/problem"}
+    delete:
+      operationId: deleteSimulation
+      summary: Cancel a simulation study, and remove it
+      responses:
+        "202":
+          description: It is gone
+          content: {application/json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/deleted"}}}
+        default: {$ref: "#/components/responses/problem"}
+  /v1/simulations/{id}/files/{name}:
+    parameters: [$ref: "#/components/parameters/id", $ref: "#/components/parameters/name"]
+    get:
+      operationId: getSimulationFile
+      summary: A file of a finished simulation study, such as power.csv
+      responses:
+        "200":
+          description: The file
+          content: {text/csv: {}, text/html: {}, application/json: {}}
+        default: {$ref: "#/components/responses/problem"}
   /v1/checks:
     post:
       operationId: check
@@ -218,6 +276,9 @@ components:
   parameters:
     id: {name: id, in: path, required: true, schema: {type: string}}
     name: {name: name, in: path, required: true, schema: {type: string}}
+    idempotencyKey: {name: Idempotency-Key, in: header, schema: {type: string}, description: A repeat with the same key and files gets the same id.}
+    offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 0, maximum: 500, default: 50}}
   requestBodies:
     trial:
       required: true

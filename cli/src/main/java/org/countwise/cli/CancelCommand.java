@@ -1,4 +1,5 @@
 package org.countwise.cli;
+import org.countwise.cli.remote.RemoteSimulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -34,7 +35,7 @@ final class CancelCommand extends Subcommand {
     void execute(PrintWriter out, Terminal terminal) {
         RemoteRun run = new RemoteRun(client(server, terminal), id);
         if (rule == null) {
-            if (!run.server().send("DELETE", "/v1/fits/" + id)) {
+            if (!run.server().send("DELETE", "/v1/fits/" + id) && !new RemoteSimulation(run.server(), id).delete()) {
                 throw run.absent();
             }
             terminal.say("The analysis " + id + " is cancelled, and its trial and its results are deleted.");

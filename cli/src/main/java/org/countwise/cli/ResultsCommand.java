@@ -1,4 +1,5 @@
 package org.countwise.cli;
+import org.countwise.cli.remote.RemoteSimulation;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -9,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Wait for an analysis on a server, and download its result files.",
+        description = "Wait for an analysis or a simulation study on a server, and download its result files.",
         footer = {"%nExample:", "  countwise results ID --server https://countwise.example.org --out results"})
 final class ResultsCommand extends Subcommand {
     @Parameters(paramLabel = "ID", description = "The analysis, as run printed it.")
@@ -25,7 +26,12 @@ final class ResultsCommand extends Subcommand {
     void execute(PrintWriter out, Terminal terminal) {
         RemoteRun run = new RemoteRun(client(server, terminal), id);
         try (ResultFolder results = new ResultFolder(folder)) {
-            show(fetch(run, run.revision(), results, terminal), folder, out, terminal);
+            RemoteSimulation simulation = new RemoteSimulation(run.server(), id);
+            if (!run.exists() && simulation.exists()) {
+                SimulateCommand.show(SimulateCommand.fetch(simulation, results, terminal), folder, out, terminal);
+            } else {
+                show(fetch(run, run.revision(), results, terminal), folder, out, terminal);
+            }
         }
     }
 }

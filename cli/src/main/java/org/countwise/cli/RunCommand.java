@@ -47,39 +47,22 @@ final class RunCommand extends Subcommand {
     @Option(names = "--out", paramLabel = "DIR", description = "Where the results go (default: results).")
     Path folder = Path.of("results");
 
-    @Option(
-            names = "--server",
-            paramLabel = "embedded|URL",
-            description =
-                    "Run through the three services and Kafka: started for this run, or at a deployment's URL with the token in COUNTWISE_TOKEN.")
-    @Nullable
-    String server;
-
-    @Option(
-            names = "--study",
-            paramLabel = "NAME",
-            description = "With a server's URL: the study that the analysis belongs to.")
-    @Nullable
-    String study;
+    @Mixin
+    final ServerOptions services = new ServerOptions();
 
     @Mixin
     final PlanOptions options = new PlanOptions();
 
-    /** The services that were started for this run, which all of a protocol's analyses share. */
-    private @Nullable ServerClient embedded;
-
-    private @Nullable Path scratch;
+    
 
     @Override
     void execute(PrintWriter out, Terminal terminal) throws IOException {
-        if (study != null && (server == null || server.equals("embedded"))) {
-            throw new InputException("", "--study goes with --server URL.");
-        }
-        if (server == null) {
+        services.check();
+        if (services.isLocal()) {
             ResultFiles.prepare();
         }
         Optional<Protocol> protocol = ProtocolReader.read(plan);
-        try (Workers workers = workers(options.threads)) {
+        try (services; Workers workers = workers(options.threads)) {
             if (protocol.isPresent()) {
                 runProtocol(protocol.get(), workers, out, terminal);
                 return;
@@ -90,28 +73,22 @@ final class RunCommand extends Subcommand {
                 outcome = run(files, files::submission, results, workers, terminal);
             }
             show(outcome, folder, out, terminal);
-        } finally {
-            Optional.ofNullable(scratch).ifPresent(Folders::delete);
-        }
+        } 
     }
 
     private RunOutcome run(
             TrialFiles files, Supplier<Submission> read, ResultFolder results, Workers workers, Terminal terminal) {
-        if (server != null && !server.equals("embedded")) {
-            ServerClient client = client(server, terminal);
-            String id = client.submit(files.planBytes(), files.data(), files.participants(), study);
-            terminal.say("Submitted as " + id
-                    + ". It stays on the server, whatever becomes of this command, and countwise results fetches it.");
-            return fetch(new RemoteRun(client, id), 1, results, terminal);
+        if (!services.isDeployment()) {
+            Submission submission = read.get();
+            terminal.warn(submission.warnings());
+            if (services.isLocal()) {
+                return LocalRun.run(submission, results, workers, terminal);
+            }
         }
-        Submission submission = read.get();
-        terminal.warn(submission.warnings());
-        if (server == null) {
-            return LocalRun.run(submission, results, workers, terminal);
-        }
-        ServerClient client = embedded(workers, terminal);
-        return new RemoteRun(client, client.submit(files.planBytes(), files.data(), files.participants(), null))
-                .finish(1, results, terminal, terminal::sayOnce);
+        ServerClient client = services.client(workers.threads(), terminal);
+        RemoteRun run = new RemoteRun(client, client.submit(files.planBytes(), files.data(), files.participants(), services.study));
+        services.announce(run.id(), terminal);
+        return services.isDeployment() ? fetch(run, 1, results, terminal) : run.finish(1, results, terminal, terminal::sayOnce);
     }
 
     private void runProtocol(Protocol protocol, Workers workers, PrintWriter out, Terminal terminal) {
@@ -135,22 +112,5 @@ final class RunCommand extends Subcommand {
         terminal.sayWhere(folder);
     }
 
-    private ServerClient embedded(Workers workers, Terminal terminal) {
-        if (embedded == null) {
-            try {
-                Path own = Files.createTempDirectory("countwise-");
-                scratch = own;
-                Runtime.getRuntime().addShutdownHook(new Thread(() -> Folders.delete(own)));
-                Main.leaveAtOnce = true;
-                String token = UUID.randomUUID().toString();
-                AllInOne services = AllInOne.throwaway(own, token, workers.threads());
-                terminal.report("Starting Kafka and the fit, impute and pooling services", 0, 0);
-                services.start(false);
-                embedded = new ServerClient(services.url(), Token.fixed(token), terminal::say);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-        return embedded;
-    }
+    
 }

@@ -1,4 +1,11 @@
 package org.countwise.cli;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import org.countwise.output.files.ResultFolder;
+import org.countwise.cli.remote.RemoteSimulation;
+import org.countwise.engine.study.LocalSimulation;
+import org.countwise.engine.study.StudyRequest;
+import org.countwise.engine.study.StudyFiles;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -16,7 +23,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description =
                 "Run a simulation study. Started again with the same study and folder, an interrupted one resumes.",
-        footer = {"%nExample:", "  countwise simulate examples/studies/agreement.yaml --out agreement"})
+        footer = {"%nExample:", "  countwise simulate examples/studies/power.yaml --out power"})
 final class SimulateCommand extends Subcommand {
     @Parameters(paramLabel = "STUDY", description = "The study, in YAML or JSON.")
     Path study;
@@ -36,16 +43,39 @@ final class SimulateCommand extends Subcommand {
     @Nullable
     Integer threads;
 
+    @Mixin
+    final ServerOptions services = new ServerOptions();
+
     @Override
     void execute(PrintWriter out, Terminal terminal) throws IOException {
-        try (Workers workers = workers(threads)) {
-            Simulation.Finished finished =
-                    Simulation.run(StudyReader.read(study, replicates, seed), folder, workers, terminal, terminal::say);
-            terminal.clear();
-            out.print(TerminalRenderer.render(Document.of(finished.table())));
-            out.flush();
-            terminal.say(finished.tally());
-            terminal.sayWhere(folder);
+        services.check();
+        StudyRequest request = StudyRequest.load(study, replicates, seed);
+        Simulation simulation = StudyReader.read(request);
+        try (services; Workers workers = workers(threads)) {
+            if (services.isLocal()) {
+                show(LocalSimulation.run(simulation, folder, workers, terminal, terminal::say), folder, out, terminal);
+                return;
+            }
+            try (ResultFolder results = new ResultFolder(folder)) {
+                RemoteSimulation remote =
+                        RemoteSimulation.submit(services.client(workers.threads(), terminal), study, request, services.study);
+                services.announce(remote.id(), terminal);
+                show(fetch(remote, results, terminal), folder, out, terminal);
+            }
         }
+    }
+
+    static StudyFiles fetch(RemoteSimulation remote, ResultFolder results, Terminal terminal) {
+        StudyFiles files = remote.finish(terminal);
+        terminal.warn(files.write(results, Map.of()));
+        return files;
+    }
+
+    static void show(StudyFiles finished, Path folder, PrintWriter out, Terminal terminal) {
+        terminal.clear();
+        out.print(finished.table());
+        out.flush();
+        finished.sentences().forEach(terminal::say);
+        terminal.sayWhere(folder);
     }
 }

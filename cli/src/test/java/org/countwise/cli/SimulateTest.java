@@ -1,4 +1,6 @@
 package org.countwise.cli;
+import org.countwise.engine.study.LocalSimulation;
+import org.countwise.engine.study.StudyRequest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -58,8 +60,7 @@ class SimulateTest {
                     throw new CancellationException();
                 }
             };
-            assertThatThrownBy(() -> Simulation.run(
-                            StudyReader.read(AGREEMENT, 2, null), resumed, workers, interrupting, line -> {}))
+            assertThatThrownBy(() -> LocalSimulation.run( StudyReader.read(StudyRequest.load(AGREEMENT, 2, null)), resumed, workers, interrupting, line -> {}))
                     .isInstanceOf(CancellationException.class);
         }
         Files.writeString(resumed.toFile().listFiles()[0].toPath(), "{\"trial\":5,\"meas", StandardOpenOption.APPEND);

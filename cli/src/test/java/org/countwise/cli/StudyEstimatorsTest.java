@@ -1,4 +1,5 @@
 package org.countwise.cli;
+import org.countwise.engine.study.StudyRequest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -86,6 +87,6 @@ class StudyEstimatorsTest {
    """)
     void whatASimulatedTrialLacksIsRefused(String keys, String message) throws IOException {
         Path study = study("rates: 1, rateRatios: 1, dispersion: 1", "- {name: e, " + keys + "}");
-        assertThatThrownBy(() -> StudyReader.read(study, null, null)).hasMessageContaining(message);
+        assertThatThrownBy(() -> StudyReader.read(StudyRequest.load(study, null, null))).hasMessageContaining(message);
     }
 }

@@ -55,7 +55,7 @@ class ArchitectureTest {
             Map.entry("parquet", List.of("shared", "input", "output")),
             Map.entry("engine", List.of("shared", "document", "statistics", "input", "output")),
             Map.entry("support", List.of("shared", "statistics")),
-            Map.entry("fit", List.of("shared", "document", "support", "input", "statistics")),
+            Map.entry("fit", List.of("shared", "document", "support", "input", "statistics", "engine")),
             Map.entry("impute", List.of("shared", "support", "statistics")),
             Map.entry("pooling", List.of("shared", "document", "support", "input", "statistics", "output")));
 

@@ -61,6 +61,10 @@ public record RemoteRun(ServerClient server, String id) {
         }
     }
 
+    public boolean exists() {
+        return server.get("/v1/fits/" + id, Json.MAPPER::readTree).isPresent();
+    }
+
     /** Returns the latest revision that has been requested. */
     public int revision() {
         return server.get("/v1/fits/" + id, Json.MAPPER::readTree)
@@ -90,11 +94,7 @@ public record RemoteRun(ServerClient server, String id) {
         if (cause != null
                 && (view.reason != Status.Reason.NOT_CONVERGED
                         || view.rules.stream().allMatch(rule -> rule.state == Status.State.FAILED))) {
-            throw view.reason == Status.Reason.NOT_CONVERGED
-                    ? new NotConvergedException(cause)
-                    : view.reason == Status.Reason.INVALID_INPUT
-                            ? new InputException("", cause)
-                            : new CommandException(cause);
+            throw failure(view.reason, cause);
         }
         progress.report("Downloading", 0, 0);
         Map<String, String> digests = new HashMap<>();
@@ -111,6 +111,13 @@ public record RemoteRun(ServerClient server, String id) {
         warnings.addAll(folder.commit(manifest));
         return new RunOutcome(
                 requireNonNullElse(view.table, ""), view.tipping, warnings, cause, view.state == Status.State.WAITING);
+    }
+
+    /** The error that a local run would have thrown, which decides the command's exit status. */
+    static RuntimeException failure(Status.@Nullable Reason reason, String cause) {
+        return reason == Status.Reason.NOT_CONVERGED
+                ? new NotConvergedException(cause)
+                : reason == Status.Reason.INVALID_INPUT ? new InputException("", cause) : new CommandException(cause);
     }
 
     /** Stages each file of a zip download and records its digest. Returns the manifest, which is the last entry. */

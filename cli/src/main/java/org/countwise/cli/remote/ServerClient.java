@@ -69,12 +69,23 @@ public final class ServerClient {
 
     /** Submits a trial under a new Idempotency-Key, and returns the analysis's id. */
     public String submit(byte[] plan, DataFile data, @Nullable DataFile participants, @Nullable String study) {
-        String boundary = UUID.randomUUID().toString();
+
         Map<String, DataFile> parts = new LinkedHashMap<>();
         parts.put("plan", DataFile.of("plan", plan));
         parts.put("data", data);
         Stream.ofNullable(participants).forEach(file -> parts.put("participants", file));
-        Stream.ofNullable(study).forEach(name -> parts.put("study", DataFile.of("study", name.getBytes(UTF_8))));
+        putWord(parts, "study", study);
+        return upload("/v1/fits", parts);
+    }
+
+    /** Adds a short part, unless its value is null. */
+    static void putWord(Map<String, DataFile> parts, String name, @Nullable Object value) {
+        Stream.ofNullable(value).forEach(word -> parts.put(name, DataFile.of(name, word.toString().getBytes(UTF_8))));
+    }
+
+    /** Posts files under a new Idempotency-Key, and returns the id that they are given. */
+    String upload(String path, Map<String, DataFile> parts) {
+        String boundary = UUID.randomUUID().toString();
         Request upload = connection -> {
             connection.setRequestProperty("Content-Type", "multipart/form-data; boundary=" + boundary);
             connection.setRequestProperty("Idempotency-Key", boundary);
@@ -94,11 +105,11 @@ public final class ServerClient {
                 out.write(("--" + boundary + "--\r\n").getBytes(UTF_8));
             }
         };
-        return call("/v1/fits", upload, Json.MAPPER::readTree)
+        return call(path, upload, Json.MAPPER::readTree)
                 .map(reply -> reply.path("id").asText())
                 .filter(AnalysisIds::valid)
                 .orElseThrow(() ->
-                        new CommandException(base + " does not answer as Countwise does at /v1/fits. Check the URL."));
+                        new CommandException(base + " does not answer as Countwise does at " + path + ". Check the URL, and its release."));
     }
 
     /** Sends a GET request and reads the reply. Returns empty when the server answers 404. */

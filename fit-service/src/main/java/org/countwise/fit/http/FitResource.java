@@ -49,7 +49,7 @@ import org.jspecify.annotations.Nullable;
 /** The routes that submit, extend and delete analyses, and that describe each fit. */
 @Path("/v1/fits")
 public class FitResource {
-    private static final int LARGEST_PAGE = 500;
+    static final int LARGEST_PAGE = 500;
 
     private record Accepted(String id, int revision) {}
 
@@ -60,12 +60,12 @@ public class FitResource {
     private final JobRunner runner;
 
     private final Revisions revisions;
-    private final AccessPolicy access;
+    private final StudyAccess access;
 
     FitResource(
             Admission admission,
             Revisions revisions,
-            AccessPolicy access,
+            StudyAccess access,
             FitStore store,
             FitCatalogue catalogue,
             JobQueue queue,
@@ -88,56 +88,12 @@ public class FitResource {
             throws IOException {
         MultipartForm form = MultipartForm.of(input, "plan", "data", "participants", "study");
         Admission.Upload upload = form.upload();
-        Caller caller = Caller.of(context);
-        FitStore.Request request = new FitStore.Request(
-                UUID.randomUUID().toString(),
-                caller.name(),
-                FitStore.hash(upload.digests()),
-                key == null || key.isBlank() ? null : Sha256.of((caller.name() + "\n" + key).getBytes(UTF_8)),
-                study(form.word("study"), caller));
-        Optional<FitStore.Earlier> earlier = store.earlier(request);
-        if (earlier.isEmpty()) {
-            if (queue.waiting(Job.Kind.FIT) >= Limit.QUEUED_FITS.value()) {
-                throw new HttpProblem(429, "The service is at " + Limit.QUEUED_FITS.phrase() + ". Try again shortly.");
-            }
-            earlier = admission.submit(request, upload);
-        }
-        if (earlier.isPresent()
-                && !(request.hash().equals(earlier.get().hash())
-                        && Objects.equals(request.study(), earlier.get().study()))) {
-            throw new HttpProblem(
-                    409, "This Idempotency-Key was used for a request with another plan, other data or another study.");
-        }
-        return accepted(earlier.map(FitStore.Earlier::id).orElse(request.id()), 1);
-    }
-
-    /** Returns the study that a request belongs to, after checking access. A caller who has only one study need not name it. */
-    private @Nullable String study(@Nullable String named, Caller caller) {
-        SortedSet<String> own = caller.studies();
-        if (named == null && own != null && own.size() == 1) {
-            return own.first();
-        }
-        if (named == null ? access.separatesStudies() : !AnalysisIds.valid(named)) {
-            throw new InputException(
-                    "study",
-                    "The request must name its study, as " + AnalysisIds.FORM + "."
-                            + (own == null ? "" : " Yours are " + Labels.list(own) + "."));
-        }
-        if (!caller.sees(named)) {
-            throw new HttpProblem(
-                    403, "The token does not grant the study " + Labels.quote(String.valueOf(named)) + ".");
-        }
-        return named;
-    }
-
-    /** Checks that the caller may see the analysis with this id. One of another study gives a 404, as if it did not exist. */
-    private String visible(String id, RoutingContext context) {
-        Caller caller = Caller.of(context);
-        if (caller.studies() != null
-                && !caller.sees(store.study(JsonReplies.id(id)).orElse(null))) {
-            throw HttpProblem.notFound(id);
-        }
-        return JsonReplies.id(id);
+        return accepted(
+                access.submit(context, key, form.word("study"), FitStore.hash(upload.digests()), request -> {
+                    JsonReplies.refuseAt(Limit.QUEUED_FITS, queue.waiting(Job.Kind.FIT));
+                    return admission.submit(request, upload);
+                }),
+                1);
     }
 
     private static Response accepted(String id, int revision) {
@@ -174,13 +130,13 @@ public class FitResource {
     @Path("{id}")
     public Response get(@PathParam("id") String id, @Context RoutingContext context) {
         return JsonReplies.json(
-                200, catalogue.detail(visible(id, context)).orElseThrow(() -> HttpProblem.notFound(id)));
+                200, catalogue.detail(access.visible(id, context)).orElseThrow(() -> HttpProblem.notFound(id)));
     }
 
     @GET
     @Path("{id}/audit")
     public Response audit(@PathParam("id") String id, @Context RoutingContext context) {
-        List<FitCatalogue.Action> actions = catalogue.audit(visible(id, context));
+        List<FitCatalogue.Action> actions = catalogue.audit(access.visible(id, context));
         if (actions.isEmpty()) {
             throw HttpProblem.notFound(id);
         }
@@ -194,7 +150,7 @@ public class FitResource {
         return accepted(
                 id,
                 admission.extend(
-                        visible(id, context), Caller.of(context).name(), JsonReplies.body(body, Limit.PLAN_BYTES)));
+                        access.visible(id, context), Caller.of(context).name(), JsonReplies.body(body, Limit.PLAN_BYTES)));
     }
 
     @POST
@@ -202,14 +158,14 @@ public class FitResource {
     public Response forecast(@PathParam("id") String id, InputStream body, @Context RoutingContext context)
             throws IOException {
         return JsonReplies.json(
-                200, admission.forecast(visible(id, context), JsonReplies.body(body, Limit.PLAN_BYTES)));
+                200, admission.forecast(access.visible(id, context), JsonReplies.body(body, Limit.PLAN_BYTES)));
     }
 
     @POST
     @Path("{id}/stop")
     public Response stop(@PathParam("id") String id, @Context RoutingContext context) {
         return accepted(
-                id, revisions.stop(visible(id, context), Caller.of(context).name()));
+                id, revisions.stop(access.visible(id, context), Caller.of(context).name()));
     }
 
     @DELETE
@@ -217,13 +173,13 @@ public class FitResource {
     public Response remove(
             @PathParam("id") String id, @PathParam("name") String name, @Context RoutingContext context) {
         return accepted(
-                id, admission.remove(visible(id, context), Caller.of(context).name(), name));
+                id, admission.remove(access.visible(id, context), Caller.of(context).name(), name));
     }
 
     @POST
     @Path("{id}/repeat")
     public Response repeat(@PathParam("id") String id, @Context RoutingContext context) {
-        int revision = revisions.repeat(visible(id, context), Caller.of(context).name());
+        int revision = revisions.repeat(access.visible(id, context), Caller.of(context).name());
         runner.wake();
         return accepted(id, revision);
     }
@@ -233,7 +189,7 @@ public class FitResource {
     public Response assign(
             @PathParam("id") String id, @PathParam("name") String name, @Context RoutingContext context) {
         Caller caller = Caller.of(context);
-        store.assign(visible(id, context), caller.name(), requireNonNull(study(name, caller)));
+        store.assign(access.visible(id, context), caller.name(), requireNonNull(access.study(name, caller)));
         runner.wake();
         return accepted(
                 id,
@@ -247,7 +203,7 @@ public class FitResource {
     @DELETE
     @Path("{id}")
     public Response delete(@PathParam("id") String id, @Context RoutingContext context) {
-        if (!store.delete(visible(id, context), Caller.of(context).name(), "deleted")) {
+        if (!store.delete(access.visible(id, context), false, Caller.of(context).name())) {
             throw HttpProblem.notFound(id);
         }
         runner.wake();

@@ -1,4 +1,5 @@
 package org.countwise.fit.http;
+import java.util.function.Function;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -72,7 +73,17 @@ record MultipartForm(Map<String, Collection<FormValue>> parts) {
         return word.isEmpty() ? null : word;
     }
 
-    private byte[] text(String name) throws IOException {
+    /** Reads a part that holds a whole number. Returns null when it is absent or blank. */
+    <T> @Nullable T number(String name, Function<String, T> parser) throws IOException {
+        String word = word(name);
+        try {
+            return word == null ? null : parser.apply(word);
+        } catch (NumberFormatException e) {
+            throw new HttpProblem(400, "The part " + Labels.quote(name) + " must be a whole number.");
+        }
+    }
+
+    byte[] text(String name) throws IOException {
         try (InputStream in = required(name).open()) {
             return JsonReplies.body(in, Limit.PLAN_BYTES);
         }

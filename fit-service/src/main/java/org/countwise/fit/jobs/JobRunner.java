@@ -1,4 +1,5 @@
 package org.countwise.fit.jobs;
+import org.countwise.support.Settings;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -37,6 +38,9 @@ public class JobRunner {
 
     private static final int MOST_BULK_FITS = 4;
 
+    /** A study has this many chunks on offer in one turn, so that a thread which has finished one finds the next. */
+    private static final int SIMULATED_CHUNKS_AT_ONCE = 3;
+
     private record Running(Job job, AtomicBoolean gone) {}
 
     private final JobQueue queue;
@@ -55,7 +59,7 @@ public class JobRunner {
         this.lifecycle = lifecycle;
     }
 
-    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, MeterRegistry metrics) {
+    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, Settings settings, MeterRegistry metrics) {
         // Two loops for small fits, so that one which mixes badly does not hold up the rest.
         List.of(
                         Job.Kind.ANNOUNCE,
@@ -66,10 +70,14 @@ public class JobRunner {
                         Job.Kind.FIT,
                         Job.Kind.PUBLISH)
                 .forEach(kind -> loop(kind, false));
-        List.of(Job.Kind.PUBLISH, Job.Kind.RESAMPLE).forEach(kind -> loop(kind, true));
+        List.of(Job.Kind.PUBLISH, Job.Kind.RESAMPLE, Job.Kind.CONCLUDE).forEach(kind -> loop(kind, true));
+        IntStream.range(0, settings.threads().orElse(Runtime.getRuntime().availableProcessors()))
+                .forEach(k -> loop(Job.Kind.SIMULATE, true));
         IntStream.range(0, MOST_BULK_FITS).forEach(k -> loop(Job.Kind.FIT, true));
         AtomicLong waiting = new AtomicLong();
         metrics.gauge("countwise.fits.waiting", Tags.empty(), waiting);
+        AtomicLong chunks = new AtomicLong();
+        metrics.gauge("countwise.simulation.chunks.waiting", Tags.empty(), chunks);
         lifecycle.repeat(
                 "countwise-leases",
                 Duration.ofMillis(Math.min(2000, queue.lease().toMillis() / 4)),
@@ -77,6 +85,7 @@ public class JobRunner {
                     running.values().forEach(job -> job.gone.set(!queue.renew(job.job)));
 
                     waiting.set(queue.waiting(Job.Kind.FIT));
+                    chunks.set(queue.waiting(Job.Kind.SIMULATE));
                 });
     }
 
@@ -109,7 +118,7 @@ public class JobRunner {
 
     private Optional<Running> claim(Job.Kind kind, boolean bulk, long heaviest) {
         long start = System.nanoTime();
-        Optional<Running> claimed = queue.claim(kind, bulk, heaviest, running.keySet(), pace.chunksAtOnce())
+        Optional<Running> claimed = queue.claim(kind, bulk, heaviest, running.keySet(), kind == Job.Kind.SIMULATE ? SIMULATED_CHUNKS_AT_ONCE : pace.chunksAtOnce())
                 .map(job -> new Running(job, new AtomicBoolean()));
         claimed.ifPresent(current -> {
             running.put(current.job.key(), current);
@@ -135,7 +144,7 @@ public class JobRunner {
             try {
                 work.perform(job, checkWanted);
                 lifecycle.retry(() -> queue.finish(job));
-                if (job.kind() == Job.Kind.FIT) {
+                if (job.kind() == Job.Kind.FIT || job.kind() == Job.Kind.CONCLUDE) {
                     wake();
                 }
             } catch (CancellationException e) {

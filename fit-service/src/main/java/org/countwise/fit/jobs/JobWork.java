@@ -1,4 +1,5 @@
 package org.countwise.fit.jobs;
+import org.countwise.support.bus.SmallWorkPriority;
 
 import static java.util.Objects.requireNonNull;
 
@@ -40,6 +41,8 @@ public class JobWork {
 
     private final FitStore store;
     private final HeldWork held;
+    private final SimulationWork simulations;
+    private final SmallWorkPriority way;
     private final SharedHeap heap;
     private final Outbox outbox;
     private final Lifecycle lifecycle;
@@ -52,6 +55,8 @@ public class JobWork {
 
     JobWork(
             FitStore store,
+            SimulationWork simulations,
+            SmallWorkPriority way,
             HeldWork held,
             Outbox outbox,
             Lifecycle lifecycle,
@@ -63,6 +68,8 @@ public class JobWork {
         this.heap = heap;
         this.store = store;
         this.held = held;
+        this.simulations = simulations;
+        this.way = way;
         this.outbox = outbox;
         this.lifecycle = lifecycle;
         this.metrics = metrics;
@@ -95,7 +102,17 @@ public class JobWork {
                     lifecycle.retry(() -> store.study(id).ifPresent(study -> outbox.publish(new Ownership(id, study))));
                 case RETRACT ->
                     lifecycle.retry(() -> outbox.publish(Status.of(id, job.revision(), Status.State.DELETED)));
-                case FIT -> fit(job, checkWanted);
+                case FIT -> {
+                    if (job.bulk()) {
+                        fit(job, checkWanted);
+                    } else {
+                        way.take(() -> fit(job, checkWanted));
+                    }
+                }
+                case SIMULATE, CONCLUDE -> {
+                    checkAttempts(job);
+                    simulations.perform(job, checkWanted);
+                }
                 case PUBLISH -> {
                     timed(job, () -> draws.publish(job, checkWanted));
                     if (job.chunk() == 0) {
@@ -115,8 +132,11 @@ public class JobWork {
             Status failure = DeadLetters.failure(
                     id, job.revision(), e, "The " + job.kind().key() + " step failed");
             LOG.warn("The " + job.kind().key() + " job failed: " + Lifecycle.describe(e));
-            // The pooling service is told first. After a crash between the two steps, the job runs again and fails
-            // again.
+            if (job.kind() == Job.Kind.SIMULATE || job.kind() == Job.Kind.CONCLUDE) {
+                simulations.fail(failure);
+                return;
+            }
+            // The pooling service is told first. After a crash between the two steps, the job runs and fails again.
             lifecycle.retry(() -> outbox.publish(failure));
             if (job.kind() == Job.Kind.FIT) {
                 metrics.counter(

@@ -57,11 +57,12 @@ public class FitCatalogue {
     /** One page of fits, with the newest first. */
     public record Listing(List<Entry> fits, long total, int offset, int limit) {}
 
+    private static final String STANDING = " FROM fits WHERE NOT simulation AND state <> 'deleted'";
     private static final String ENTRIES =
             "SELECT id, title, state, revision, created_at, cause, study, (SELECT MAX(recorded_at) FROM audit WHERE fit_id = fits.id),"
                     + " waits_for, (SELECT MAX(needs) FROM tasks WHERE fit_id = fits.id),"
                     + " (SELECT action FROM audit WHERE fit_id = fits.id AND action IN ('stopped', 'repeated') ORDER BY entry DESC LIMIT 1)"
-                    + " FROM fits WHERE state <> 'deleted'";
+                    + STANDING;
 
     private final Database database;
 
@@ -82,7 +83,7 @@ public class FitCatalogue {
                 row.getString(2),
                 row.getString(3),
                 row.getInt(4),
-                instant(row, 5),
+                Sql.instant(row, 5),
                 row.getString(6),
                 row.getString(7),
                 expiry.map(age -> touched.toInstant().plus(age).toString()).orElse(null),
@@ -90,22 +91,12 @@ public class FitCatalogue {
                 "stopped".equals(row.getString(11)));
     }
 
-    private static String instant(ResultSet row, int column) throws SQLException {
-        return row.getObject(column, OffsetDateTime.class).toInstant().toString();
-    }
+    
 
     /** Lists the fits of these studies, or all fits when {@code studies} is null. */
     public Listing list(int offset, int limit, @Nullable Set<String> studies) {
-        String inStudies = studies == null ? "" : " AND study IN (NULL" + ", ?".repeat(studies.size()) + ")";
-        List<String> names = studies == null ? List.of() : List.copyOf(studies);
-        return database.snapshot(sql -> new Listing(
-                sql.list(
-                        ENTRIES + inStudies + " ORDER BY created_at DESC, id DESC LIMIT ? OFFSET ?",
-                        this::entry,
-                        Stream.concat(names.stream(), Stream.of(limit, offset)).toArray()),
-                sql.number("SELECT COUNT(*) FROM fits WHERE state <> 'deleted'" + inStudies, names.toArray()),
-                offset,
-                limit));
+        FitPage page = new FitPage(offset, limit, studies);
+        return database.snapshot(sql -> new Listing(page.rows(sql, ENTRIES, this::entry), page.total(sql, STANDING), offset, limit));
     }
 
     /** How many analyses have ever been deleted. */
@@ -150,7 +141,7 @@ public class FitCatalogue {
     private static List<Action> audit(Sql sql, String id) {
         return sql.list(
                 "SELECT action, actor, recorded_at, revision, subject FROM audit WHERE fit_id = ? ORDER BY entry",
-                row -> new Action(row.getString(1), row.getString(2), instant(row, 3), row.getInt(4), row.getString(5)),
+                row -> new Action(row.getString(1), row.getString(2), Sql.instant(row, 3), row.getInt(4), row.getString(5)),
                 id);
     }
 }

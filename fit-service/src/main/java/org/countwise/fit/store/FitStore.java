@@ -66,7 +66,7 @@ public class FitStore {
         return database.transaction(sql -> earlier(sql, request));
     }
 
-    private static Optional<Earlier> earlier(Sql sql, Request request) {
+    static Optional<Earlier> earlier(Sql sql, Request request) {
         String column = request.idempotencyHash == null ? "id" : "idempotency_hash";
         return sql.one(
                 "SELECT id, request_hash, study, revision, state FROM fits WHERE " + column + " = ?",
@@ -91,7 +91,7 @@ public class FitStore {
         return database.write(sql -> {
             Optional<Earlier> earlier = earlier(sql, request);
             if (earlier.isEmpty()) {
-                insert(sql, request, Status.State.QUEUED, 1, plan.title(), null);
+                insertAnalysis(sql, request, Status.State.QUEUED, 1, plan.title(), null);
 
                 Job.addFit(
                         sql,
@@ -110,14 +110,14 @@ public class FitStore {
         return database.write(sql -> {
             Optional<Earlier> earlier = earlier(sql, request);
             if (earlier.isEmpty()) {
-                insert(sql, request, Status.State.FAILED, 0, null, cause);
+                insertAnalysis(sql, request, Status.State.FAILED, 0, null, cause);
                 Audit.add(sql, request.id, request.actor, "refused", 0, request.study);
             }
             return earlier;
         });
     }
 
-    private static void insert(
+    static void insert(
             Sql sql,
             Request request,
             Status.State state,
@@ -134,6 +134,11 @@ public class FitStore {
                 request.hash,
                 request.idempotencyHash,
                 request.study);
+    }
+
+    /** Adds an analysis's row, and the job that tells the pooling service of its study. */
+    private static void insertAnalysis(Sql sql, Request request, Status.State state, int revision, @Nullable String title, @Nullable String cause) {
+        insert(sql, request, state, revision, title, cause);
         if (request.study != null) {
             Job.add(sql, request.id, Job.Kind.ASSIGN, 1, false);
         }
@@ -144,15 +149,13 @@ public class FitStore {
         String id = status.analysisId();
         Status.State state = status.state();
         if (state == Status.State.DELETED) {
-            delete(id, "kafka", "deleted");
+            delete(id, false, "kafka");
         } else if (state != Status.State.RUNNING && state != Status.State.REJECTED) {
             database.transaction(sql -> {
                 Optional<Integer> revision =
                         sql.one("SELECT revision FROM fits WHERE id = ?", row -> row.getInt(1), id);
                 if (revision.isEmpty() && state != Status.State.QUEUED) {
-                    insert(
-                            sql,
-                            new Request(
+                    insertAnalysis(sql, new Request(
                                     id,
                                     "kafka",
                                     status.inputs() == null ? "" : hash(status.inputs()),
@@ -178,6 +181,13 @@ public class FitStore {
                 id);
     }
 
+    /** Locks the row of an analysis, and returns its fit's state. It is empty for a deleted one, and for a simulation study. */
+    static Optional<Status.State> lockAnalysis(Sql sql, String id) {
+        return lock(sql, id)
+                .filter(state -> state != Status.State.DELETED
+                        && sql.number("SELECT COUNT(*) FROM fits WHERE id = ? AND simulation", id) == 0);
+    }
+
     /** Returns a fit's study, or empty when it has none or there is no such fit. */
     public Optional<String> study(String id) {
         return database.transaction(sql ->
@@ -187,7 +197,7 @@ public class FitStore {
     /** Assigns a study to an analysis that has none. */
     public void assign(String id, String actor, String study) {
         database.write(sql -> {
-            if (lock(sql, id).filter(state -> state != Status.State.DELETED).isEmpty()) {
+            if (lockAnalysis(sql, id).isEmpty()) {
                 throw HttpProblem.notFound(id);
             }
             if (sql.update("UPDATE fits SET study = ? WHERE id = ? AND study IS NULL", study, id) == 1) {
@@ -205,9 +215,10 @@ public class FitStore {
         return (int) sql.number("SELECT revision FROM fits WHERE id = ?", id);
     }
 
-    /** Deletes everything about a fit except its id, study and audit trail. Returns false when there never was such a fit. */
-    public boolean delete(String id, String actor, String action) {
-        return database.write(sql -> delete(sql, id, actor, action));
+    /** Deletes everything about an analysis or a simulation study except its id, study and audit trail. Returns false when there never was one. */
+    public boolean delete(String id, boolean simulation, String actor) {
+        return database.write(sql -> sql.number("SELECT COUNT(*) FROM fits WHERE id = ? AND simulation = ?", id, simulation) > 0
+                && delete(sql, id, actor, "deleted"));
     }
 
     private static boolean delete(Sql sql, String id, String actor, String action) {
@@ -217,7 +228,9 @@ public class FitStore {
             sql.update(
                     "UPDATE fits SET state = 'deleted', title = NULL, cause = NULL, request_hash = NULL, idempotency_hash = NULL WHERE id = ?",
                     id);
-            Job.add(sql, id, Job.Kind.RETRACT, revision(sql, id), false);
+            if (sql.number("SELECT COUNT(*) FROM fits WHERE id = ? AND simulation", id) == 0) {
+                Job.add(sql, id, Job.Kind.RETRACT, revision(sql, id), false);
+            }
             Audit.add(sql, id, actor, action, revision(sql, id), null);
         }
         return state.isPresent();

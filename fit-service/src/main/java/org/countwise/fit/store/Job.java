@@ -24,7 +24,11 @@ public record Job(String fitId, Kind kind, int revision, int chunk, boolean bulk
         /** Publish a revision's draw batches, once the fit is stored. */
         PUBLISH,
         /** Fit some of the bootstrap's samples and publish their draw batches, once the fit is stored. */
-        RESAMPLE
+        RESAMPLE,
+        /** Simulate some of a study's trials. The job's revision is their round. */
+        SIMULATE,
+        /** After a study's round, plan the next one or make the files. */
+        CONCLUDE
     }
 
     static void add(Sql sql, String fitId, Kind kind, int revision, boolean bulk) {

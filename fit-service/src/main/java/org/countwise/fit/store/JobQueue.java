@@ -115,7 +115,8 @@ public class JobQueue {
                 sql -> sql.update(statement + THIS_JOB, job.fitId(), job.kind().key(), job.revision(), job.chunk()));
     }
 
+    /** Counts the jobs of a kind that are waiting or running, with the chunks that are not yet on offer. */
     public long waiting(Job.Kind kind) {
-        return database.transaction(sql -> sql.number("SELECT COUNT(*) FROM tasks WHERE kind = ?", kind.key()));
+        return database.transaction(sql -> sql.number("SELECT SUM(1 + chunks_after) FROM tasks WHERE kind = ?", kind.key()));
     }
 }

@@ -117,8 +117,7 @@ public class Revisions {
     }
 
     private static Submission lockFitted(Sql sql, String id) {
-        if (FitStore.lock(sql, id)
-                        .filter(found -> found != Status.State.DELETED)
+        if (FitStore.lockAnalysis(sql, id)
                         .orElseThrow(() -> HttpProblem.notFound(id))
                 == Status.State.FAILED) {
             throw new HttpProblem(409, "The fit failed, so there are no draws to impute from.");

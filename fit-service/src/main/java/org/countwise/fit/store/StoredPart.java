@@ -1,4 +1,7 @@
 package org.countwise.fit.store;
+import org.countwise.engine.study.StudyFiles;
+import org.countwise.engine.study.Outcome;
+import org.countwise.shared.event.Status;
 
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +29,17 @@ public record StoredPart<T>(String kind, Class<T> type) {
     public static final StoredPart<TracePart> TRACE = new StoredPart<>("trace", TracePart.class);
     /** The posterior draws, numbered by imputation. */
     public static final StoredPart<Draw> DRAW = new StoredPart<>("draw", Draw.class);
+
+    public static final StoredPart<SimulationStore.Accepted> SIMULATION = new StoredPart<>("simulation", SimulationStore.Accepted.class);
+
+    public static final StoredPart<SimulationRound> ROUND = new StoredPart<>("round", SimulationRound.class);
+
+    /** One chunk of a study's finished trials, numbered by the first of them. */
+    static final StoredPart<Outcome[]> OUTCOMES = new StoredPart<>("outcomes", Outcome[].class);
+
+    static final StoredPart<StudyFiles> STUDY_FILES = new StoredPart<>("study-files", StudyFiles.class);
+
+    static final StoredPart<Status> STUDY_FAILURE = new StoredPart<>("study-failure", Status.class);
 
     void put(Sql sql, String id, int number, T value) {
         put(sql, id, number, value, Release.PREVIOUS);

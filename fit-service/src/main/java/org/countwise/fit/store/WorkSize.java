@@ -1,4 +1,5 @@
 package org.countwise.fit.store;
+import org.countwise.shared.plan.FitSpec;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -23,10 +24,14 @@ public final class WorkSize {
 
     /** Returns a fit's cells times its iterations, before any doubling. A tiny trial counts as 100 cells, since every iteration has a fixed cost. */
     public static long weight(Plan plan, Trial trial) {
-        long iterations = plan.sampler().chains()
-                * ((long) PosteriorSampler.firstDraws(plan.sampler(), plan.imputations())
-                        + requireNonNullElse(plan.sampler().warmup(), 0));
-        return Math.max(100, trial.count().length) * iterations;
+        return weight(plan.fitSpec(), trial.count().length);
+    }
+
+    static long weight(FitSpec fit, long cells) {
+        long iterations = fit.sampler().chains()
+                * ((long) PosteriorSampler.firstDraws(fit.sampler(), fit.imputations())
+                        + requireNonNullElse(fit.sampler().warmup(), 0));
+        return Math.max(100, cells) * iterations;
     }
 
     static boolean bulkFit(long weight) {

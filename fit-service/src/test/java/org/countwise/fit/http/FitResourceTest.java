@@ -31,7 +31,7 @@ class FitResourceTest extends JobsRig {
         return new FitResource(
                 admission,
                 stores.revisions(),
-                Requests.policy(settings, true),
+                new StudyAccess(Requests.policy(settings, true), stores.store()),
                 stores.store(),
                 stores.catalogue(),
                 stores.queue(),

@@ -1,4 +1,7 @@
 package org.countwise.fit.jobs;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.countwise.support.bus.SmallWorkPriority;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,14 +28,15 @@ public abstract class JobsRig {
     static final Path EPILEPSY = Reference.ROOT.resolve("examples/epilepsy");
 
     final Rig rig = new Rig("countwise.fit.attempts", "2");
-    final MemoryBus bus = new MemoryBus(rig);
+    protected final MemoryBus bus = new MemoryBus(rig);
     /** The release of the oldest replica. */
     final AtomicReference<Release> oldest = new AtomicReference<>(Release.CURRENT);
 
     protected final Stores stores =
             Stores.on(rig, needed -> Optional.of("A replica is older.").filter(text -> needed.isAfter(oldest.get())));
-    final JobWork work = new JobWork(
-            stores.store(),
+    private final SmallWorkPriority way = new SmallWorkPriority();
+    protected final SimulationWork simulations = new SimulationWork(stores.simulations(), stores.store(), rig.lifecycle, rig.heap, way, rig.metrics);
+    protected final JobWork work = new JobWork(stores.store(), simulations, way,
             stores.held(),
             bus.outbox,
             rig.lifecycle,
@@ -56,18 +60,21 @@ public abstract class JobsRig {
                 upload);
     }
 
-    Optional<Job> claim(Job.Kind kind) {
+    protected Optional<Job> claim(Job.Kind kind) {
         return stores.queue()
                 .claim(kind, false, Long.MAX_VALUE, Set.of())
                 .or(() -> stores.queue().claim(kind, true, Long.MAX_VALUE, Set.of()));
     }
 
-    void workOff() {
-        for (Job.Kind kind : Job.Kind.values()) {
-            for (Optional<Job> job = claim(kind); job.isPresent(); job = claim(kind)) {
-                work.perform(job.get(), () -> {});
-                stores.queue().finish(job.get());
-            }
+    protected void perform(Job job) {
+        work.perform(job, () -> {});
+        stores.queue().finish(job);
+    }
+
+    protected void workOff() {
+        Supplier<Optional<Job>> next = () -> Arrays.stream(Job.Kind.values()).flatMap(kind -> claim(kind).stream()).findFirst();
+        for (Optional<Job> job = next.get(); job.isPresent(); job = next.get()) {
+            perform(job.get());
         }
     }
 

@@ -118,7 +118,7 @@ class JobsTest extends JobsRig {
     void deletionEndsTheWorkAndKeepsTheAudit() throws IOException {
         submit("a", "");
         Job running = claim(Job.Kind.FIT).orElseThrow();
-        assertThat(stores.store().delete("a", "tester", "deleted")).isTrue();
+        assertThat(stores.store().delete("a", false, "tester")).isTrue();
         assertThat(stores.queue().renew(running)).isFalse();
         assertThat(submit("a", "")).as("a replayed request").isPresent();
         workOff();

@@ -103,7 +103,7 @@ class TurnsTest extends JobsRig {
     @Test
     void whatTheTopicsKnowAndTheDatabaseDoesNotCanBeDeletedAndIsNeverNumberedAgain() throws IOException {
         stores.store().overhear(Status.failed("stray", 0, Status.Reason.ERROR, "A record could not be read."));
-        assertThat(stores.store().delete("stray", "tester", "deleted")).isTrue();
+        assertThat(stores.store().delete("stray", false, "tester")).isTrue();
         submit("a", "");
         stores.store().overhear(Status.of("a", 2, Status.State.DONE));
         assertThatThrownBy(() -> extend("rules: [{name: r, omega: 1}]")).hasMessageContaining("after the backup");
@@ -121,8 +121,9 @@ class TurnsTest extends JobsRig {
                         .orElseThrow())
                 .limit(2)
                 .toList();
-        assertThat(stores.queue().waiting(Job.Kind.PUBLISH)).isEqualTo(5);
-        taken.forEach(job -> {
+        List<Job> offered = Stream.generate(() -> claim(Job.Kind.PUBLISH).orElseThrow()).limit(3).toList();
+        assertThat(Stream.concat(taken.stream(), offered.stream()).map(Job::chunk)).containsExactlyInAnyOrder(0, 1, 2, 3, 4);
+        Stream.concat(taken.stream(), offered.stream()).forEach(job -> {
             work.perform(job, () -> {});
             stores.queue().finish(job);
         });

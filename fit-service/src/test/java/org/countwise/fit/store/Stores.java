@@ -5,7 +5,7 @@ import org.countwise.support.Rig;
 import org.countwise.support.bus.Replicas;
 
 /** The fit service's stores, on a database in memory. */
-public record Stores(FitStore store, Revisions revisions, JobQueue queue, FitCatalogue catalogue, HeldWork held) {
+public record Stores(FitStore store, Revisions revisions, JobQueue queue, FitCatalogue catalogue, HeldWork held, SimulationStore simulations) {
 
     public static Stores on(Rig rig, Replicas replicas) {
         FitDatabase schema = new FitDatabase(rig.settings());
@@ -16,7 +16,6 @@ public record Stores(FitStore store, Revisions revisions, JobQueue queue, FitCat
                 new FitStore(schema, revisions),
                 revisions,
                 new JobQueue(schema, rig.settings(FitSettings.class)),
-                new FitCatalogue(schema, rig.settings(FitSettings.class), held),
-                held);
+                new FitCatalogue(schema, rig.settings(FitSettings.class), held), held, new SimulationStore(schema));
     }
 }

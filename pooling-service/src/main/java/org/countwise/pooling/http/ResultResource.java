@@ -108,26 +108,7 @@ public class ResultResource {
                     "There is no file " + Labels.quote(name) + ". Files hold finished rules only; so far there are "
                             + Labels.list(files.keySet()) + ".");
         }
-        boolean page = name.endsWith(".html");
-        // The name is one of our own, made of a rule name's safe characters.
-        return Response.ok((StreamingOutput) content::writeTo, mediaType(name))
-                .header(
-                        "Content-Disposition",
-                        (page ? "inline" : "attachment") + "; filename=\"" + name.replace('/', '-') + "\"")
-                .build();
-    }
-
-    private static String mediaType(String name) {
-        return switch (name.substring(name.lastIndexOf('.') + 1)) {
-            case "xpt" -> "application/x-sas-xport";
-            case "parquet" -> "application/vnd.apache.parquet";
-            case "rtf" -> "application/rtf";
-            case "svg" -> "image/svg+xml";
-            case "png" -> "image/png";
-            case "R" -> "text/plain; charset=utf-8";
-            case "html" -> "text/html; charset=utf-8";
-            default -> "text/csv; charset=utf-8";
-        };
+        return JsonReplies.file(name, content);
     }
 
     @POST

@@ -39,7 +39,7 @@ public class Inbox {
     private final SharedHeap heap;
     private final Workers workers;
     private final Workers bulkWorkers;
-    private final SmallWorkPriority way = new SmallWorkPriority();
+    private final SmallWorkPriority way;
     /** The inbox has its own threads, so that a long batch never hits a time limit and its pool is never closed while it runs. */
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "countwise-channel");
@@ -47,7 +47,8 @@ public class Inbox {
         return thread;
     });
 
-    Inbox(Outbox outbox, DeadLetters deadLetters, Lifecycle lifecycle, SharedHeap heap, Settings settings) {
+    Inbox(Outbox outbox, DeadLetters deadLetters, Lifecycle lifecycle, SharedHeap heap, SmallWorkPriority way, Settings settings) {
+        this.way = way;
         this.heap = heap;
         this.outbox = outbox;
         this.deadLetters = deadLetters;

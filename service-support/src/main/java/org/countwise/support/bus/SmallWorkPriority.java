@@ -1,10 +1,12 @@
 package org.countwise.support.bus;
+import jakarta.inject.Singleton;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /** Gives small analyses priority over bulk work for the processor's cores. Bulk work is slowed, but never stopped. */
-final class SmallWorkPriority {
+@Singleton
+public class SmallWorkPriority {
     /** Bulk work keeps waiting this long after small work ends, because one step of a small analysis is soon followed by the next. */
     private static final long LINGER_NANOS = 30_000_000;
 
@@ -14,7 +16,8 @@ final class SmallWorkPriority {
     private final AtomicInteger urgent = new AtomicInteger();
     private volatile long endedAt = System.nanoTime() - LINGER_NANOS;
 
-    void take(Runnable work) {
+    /** Runs small work. */
+    public void take(Runnable work) {
         urgent.incrementAndGet();
         try {
             work.run();
@@ -24,7 +27,8 @@ final class SmallWorkPriority {
         }
     }
 
-    void give() {
+    /** Bulk work calls this between its steps, and waits in it while small work is under way. */
+    public void give() {
         long start = System.nanoTime();
         for (long now = start;
                 (urgent.get() > 0 || now - endedAt < LINGER_NANOS) && now - start < LONGEST_WAIT_NANOS;

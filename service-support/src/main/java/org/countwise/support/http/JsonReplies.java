@@ -1,4 +1,6 @@
 package org.countwise.support.http;
+import jakarta.ws.rs.core.StreamingOutput;
+import org.countwise.shared.text.Sha256;
 
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
@@ -36,6 +38,33 @@ public class JsonReplies {
         byte[] body = in.readNBytes((int) Math.min(Integer.MAX_VALUE - 8, limit.value() + 1));
         limit.check(body.length, "", "The request has");
         return body;
+    }
+
+    /** Answers 429 when a queue is full. */
+    public static void refuseAt(Limit limit, long waiting) {
+        if (waiting >= limit.value()) {
+            throw new HttpProblem(429, "The service is at " + limit.phrase() + ". Try again shortly.");
+        }
+    }
+
+    /** Sends a result file. Its name must be one of our own, which needs no escaping. */
+    public static Response file(String name, Sha256.Content content) {
+        String type = switch (name.substring(name.lastIndexOf('.') + 1)) {
+            case "xpt" -> "application/x-sas-xport";
+            case "parquet" -> "application/vnd.apache.parquet";
+            case "rtf" -> "application/rtf";
+            case "svg" -> "image/svg+xml";
+            case "png" -> "image/png";
+            case "json" -> MediaType.APPLICATION_JSON;
+            case "R" -> "text/plain; charset=utf-8";
+            case "html" -> "text/html; charset=utf-8";
+            default -> "text/csv; charset=utf-8";
+        };
+        return Response.ok((StreamingOutput) content::writeTo, type)
+                .header(
+                        "Content-Disposition",
+                        (name.matches(".*\\.(html|json)") ? "inline" : "attachment") + "; filename=\"" + name.replace('/', '-') + "\"")
+                .build();
     }
 
     /** Checks an id from a path. An invalid one gives a 404, since no analysis can have it. */

@@ -1,4 +1,5 @@
 package org.countwise.support.store;
+import java.time.OffsetDateTime;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -103,6 +104,11 @@ public final class Sql {
 
     public long number(String sql, @Nullable Object... values) {
         return one(sql, row -> row.getLong(1), values).orElse(0L);
+    }
+
+    /** Reads a column's time, as ISO 8601 text in UTC. */
+    public static String instant(ResultSet row, int column) throws SQLException {
+        return row.getObject(column, OffsetDateTime.class).toInstant().toString();
     }
 
     /** Reads the first column as JSON. */

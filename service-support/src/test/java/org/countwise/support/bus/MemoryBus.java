@@ -40,7 +40,7 @@ public final class MemoryBus {
             void require(String topic) {}
         });
         inbox = new Inbox(
-                outbox, new DeadLetters(outbox, rig.lifecycle, rig.metrics), rig.lifecycle, rig.heap, rig.settings());
+                outbox, new DeadLetters(outbox, rig.lifecycle, rig.metrics), rig.lifecycle, rig.heap, new SmallWorkPriority(), rig.settings());
     }
 
     private CompletionStage<Void> send(Message<byte[]> message) {

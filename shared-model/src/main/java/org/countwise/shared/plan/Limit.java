@@ -29,7 +29,9 @@ public enum Limit implements Keyed {
     LATENT_SCORES(40_000_000, "stored latent scores (imputations x retained counts of participants who need imputing)"),
     SAMPLED_CELLS(30_000_000_000L, "participant-visits times the iterations of all chains"),
     REVISIONS(1_000, "requests that add to one analysis or remove from it"),
-    QUEUED_FITS(200, "fits waiting or running");
+    QUEUED_FITS(200, "fits waiting or running"),
+    QUEUED_SIMULATIONS(50, "simulation studies waiting or running"),
+    SIMULATED_CELLS(2_000_000_000L, "participant-visits in all of a study's trials and their bootstrap samples together");
 
     private final long standard;
     private final String what;

@@ -42,7 +42,7 @@ public record Api(String fits, String results, String token) {
     /** {@code headers} are names and values in turn. */
     public HttpResponse<String> send(String method, String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(
-                        URI.create((path.matches("/v1/(fits|checks).*") ? fits : results) + path))
+                        URI.create((path.matches("/v1/(fits|checks|simulations|audit).*") ? fits : results) + path))
                 .timeout(Duration.ofMinutes(5))
                 .method(
                         method,

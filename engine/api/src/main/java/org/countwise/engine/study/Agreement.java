@@ -1,4 +1,5 @@
 package org.countwise.engine.study;
+import org.countwise.output.report.StudyResults;
 
 import static java.util.Objects.requireNonNull;
 
@@ -40,8 +41,16 @@ final class Agreement implements Experiment {
     }
 
     @Override
-    public double[] measure(RandomStream random, Workers alone) {
-        SimulatedTrial simulated = study.simulate(random);
+    public List<Batch> nextRound(Study unused, int done, Outcomes outcomes) {
+        int trials = study.replicates() * (study.shareTrials() ? 1 : study.trueOmega().size());
+        return done > 0 ? List.of() : List.of(new Batch(0, trials, study.trial().participants()));
+    }
+
+    /** Estimates are judged against one truth, so an earlier fit gives every trial its posterior means. */
+    @Override
+    public double[] measure(Replicate replicate, Workers alone) {
+        RandomStream random = replicate.random();
+        SimulatedTrial simulated = Replicate.of(study, random).simulate(study);
         Trial trial = simulated.retained();
         Pipeline pipeline = Pipeline.fit(trial, study.fitSpec(random.nextLong()), alone);
         return DoubleStream.concat(
@@ -53,7 +62,8 @@ final class Agreement implements Experiment {
     }
 
     @Override
-    public List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers) {
+    public StudyResults summarise(Outcomes outcomes, Workers workers) {
+        SortedMap<Integer, double[]> measured = outcomes.measured();
         List<AgreementCell> cells = new ArrayList<>();
         for (double trueOmega : study.trueOmega()) {
             for (double omega : study.omega()) {
@@ -96,7 +106,7 @@ final class Agreement implements Experiment {
                             large,
                             workers));
         }
-        return tables;
+        return new StudyResults(tables, List.of(), List.of());
     }
 
     /** Returns each model's estimates on the complete data of one very large trial, at the array positions of {@code COMPLETE}. */

@@ -1,4 +1,5 @@
 package org.countwise.engine.study;
+import org.countwise.output.report.StudyResults;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +67,8 @@ final class Calibration implements Experiment {
 
     /** Returns each quantity's rank, randomised so that it should be uniform on (0, 1). */
     @Override
-    public double[] measure(RandomStream random, Workers alone) {
+    public double[] measure(Replicate replicate, Workers alone) {
+        RandomStream random = replicate.random();
         TrueParameters truth = TrueParameters.fromPrior(study, random);
         SimulatedTrial simulated =
                 new SimulatedTrial(study, truth, study.trial().participants(), false, random);
@@ -156,7 +158,8 @@ final class Calibration implements Experiment {
     }
 
     @Override
-    public List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers) {
+    public StudyResults summarise(Outcomes outcomes, Workers workers) {
+        SortedMap<Integer, double[]> measured = outcomes.measured();
         StudyTable table = new StudyTable(
                 "calibration.csv", "quantity,mean_rank,mean_rank_mcse,coverage_90,coverage_mcse,chi_square,p_value");
         for (int k = 0; k < names.size(); k++) {
@@ -179,6 +182,6 @@ final class Calibration implements Experiment {
                 table.add(StudyFigures.ranks(names.get(k), bins, ranks.values().length));
             }
         }
-        return List.of(table);
+        return StudyResults.of(table);
     }
 }

@@ -1,4 +1,5 @@
 package org.countwise.engine.study;
+import org.countwise.output.report.StudyResults;
 
 import java.util.List;
 import java.util.SortedMap;
@@ -29,9 +30,9 @@ final class CheckRates implements Experiment {
 
     /** Returns 1 for each kind of check that has a p-value below the threshold, and otherwise 0. The last entry is 1 if there is a warning. */
     @Override
-    public double[] measure(RandomStream random, Workers alone) {
-        Trial trial = study.simulate(random).retained();
-        FitSpec spec = study.fitSpec(random.nextLong());
+    public double[] measure(Replicate replicate, Workers alone) {
+        Trial trial = replicate.simulate(study).retained();
+        FitSpec spec = study.fitSpec(replicate.random().nextLong());
         ModelChecks fitted = PredictiveChecks.run(
                 trial, spec, Pipeline.fit(trial, spec, alone).posterior(), alone, Progress.NONE);
         List<ModelChecks.Check> checks = Stream.concat(
@@ -46,7 +47,8 @@ final class CheckRates implements Experiment {
     }
 
     @Override
-    public List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers) {
+    public StudyResults summarise(Outcomes outcomes, Workers workers) {
+        SortedMap<Integer, double[]> measured = outcomes.measured();
         StudyTable table = new StudyTable("flags.csv", "check,share,mcse");
         MonteCarloSample any = MonteCarloSample.of(measured.values(), m -> m[KINDS.size()]);
         table.add(List.of("any warning"), any.mean(), any.mcse());
@@ -54,6 +56,6 @@ final class CheckRates implements Experiment {
             MonteCarloSample flags = MonteCarloSample.of(measured.values(), m -> m[KINDS.indexOf(kind)]);
             table.add(List.of(kind.key()), flags.mean(), flags.mcse());
         }
-        return List.of(table);
+        return StudyResults.of(table);
     }
 }

@@ -53,11 +53,7 @@ final class EstimandOperation {
         this.estimands = estimands;
         rules = study.rules();
         methods = study.pooling().variance();
-        List<String> arms = study.trial().arms();
-        contrasts = estimands.stream()
-                .flatMap(estimand -> estimand.pairsIn(arms).stream()
-                        .map(pair -> new EstimateKey(estimand.name(), "", arms.get(pair[0]), arms.get(pair[1]), "")))
-                .toList();
+        contrasts = study.contrasts();
     }
 
     private int at(int contrast, int rule, int method) {

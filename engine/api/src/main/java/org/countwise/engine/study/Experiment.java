@@ -1,4 +1,5 @@
 package org.countwise.engine.study;
+import org.countwise.output.report.StudyResults;
 
 import java.util.List;
 import java.util.SortedMap;
@@ -11,10 +12,14 @@ import org.countwise.statistics.work.Workers;
 interface Experiment {
 
     /** Simulates and measures one trial, from its own random numbers. It throws whatever {@code run} would throw on that trial. */
-    double[] measure(RandomStream random, Workers alone);
+    double[] measure(Replicate replicate, Workers alone);
 
-    /** Returns the study's tables, with the main one first. {@code measured} holds each successful trial's measurements, by trial number. */
-    List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers);
+    /** Returns the trials to simulate after the first {@code done}, or none when the study is over. Most studies have one round. */
+    default List<Batch> nextRound(Study study, int done, Outcomes outcomes) {
+        return done > 0 ? List.of() : List.of(new Batch(0, study.replicates(), study.trial().participants()));
+    }
+
+    StudyResults summarise(Outcomes outcomes, Workers workers);
 
     static Experiment of(Study study) {
         return switch (study.study()) {
@@ -22,6 +27,7 @@ interface Experiment {
             case AGREEMENT -> new Agreement(study);
             case CHECKS -> new CheckRates(study);
             case CALIBRATION -> new Calibration(study);
+            case POWER -> new Power(study);
         };
     }
 }

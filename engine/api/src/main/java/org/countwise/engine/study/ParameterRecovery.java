@@ -1,4 +1,5 @@
 package org.countwise.engine.study;
+import org.countwise.output.report.StudyResults;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,24 +22,26 @@ final class ParameterRecovery implements Experiment {
     private static final int MEAN = 0;
     private static final int SD = 1;
     private static final int COVERED = 2;
-    private static final int MEASURES = 3;
+    private static final int TRUE = 3;
+    private static final int MEASURES = 4;
 
     private final Study study;
 
     private final List<String> names;
-    private final double[] values;
+    private final ModelLayout layout;
 
     ParameterRecovery(Study study) {
         this.study = study;
-        ModelLayout layout = new ModelLayout(study.simulate(study.random(0)).retained(), study.imputationModel());
+        layout = new ModelLayout(Replicate.of(study, study.random(0)).simulate(study).retained(), study.imputationModel());
         names = layout.names();
-        values = requireNonNull(study.trial().truth()).parameters(study, layout);
+
     }
 
     @Override
-    public double[] measure(RandomStream random, Workers alone) {
+    public double[] measure(Replicate replicate, Workers alone) {
+        double[] values = requireNonNull(replicate.truth()).parameters(study, layout);
         List<ParameterSummary> posterior = Pipeline.fit(
-                        study.simulate(random).retained(), study.fitSpec(random.nextLong()), alone)
+                        replicate.simulate(study).retained(), study.fitSpec(replicate.random().nextLong()), alone)
                 .posterior()
                 .summary();
         double[] measured = new double[MEASURES * values.length];
@@ -46,6 +49,7 @@ final class ParameterRecovery implements Experiment {
             ParameterSummary p = posterior.get(k);
             measured[MEASURES * k + MEAN] = p.mean();
             measured[MEASURES * k + SD] = p.sd();
+            measured[MEASURES * k + TRUE] = values[k];
             measured[MEASURES * k + COVERED] =
                     Double.isNaN(values[k]) ? Double.NaN : p.lower() <= values[k] && values[k] <= p.upper() ? 1 : 0;
         }
@@ -53,7 +57,9 @@ final class ParameterRecovery implements Experiment {
     }
 
     @Override
-    public List<StudyTable> summarise(SortedMap<Integer, double[]> measured, Workers workers) {
+    public StudyResults summarise(Outcomes outcomes, Workers workers) {
+        SortedMap<Integer, double[]> measured = outcomes.measured();
+        double[] values = requireNonNull(study.trial().truth()).parameters(study, layout);
         StudyTable table =
                 new StudyTable("recovery.csv", "parameter,true,mean,bias,rmse,empirical_sd,posterior_sd,coverage");
         List<MonteCarloSample> errors = new ArrayList<>();
@@ -61,7 +67,7 @@ final class ParameterRecovery implements Experiment {
             int at = MEASURES * k;
             double value = values[k];
             MonteCarloSample means = MonteCarloSample.of(measured.values(), m -> m[at + MEAN]);
-            MonteCarloSample error = MonteCarloSample.of(measured.values(), m -> m[at + MEAN] - value);
+            MonteCarloSample error = MonteCarloSample.of(measured.values(), m -> m[at + MEAN] - m[at + TRUE]);
             errors.add(error);
             table.add(
                     List.of(names.get(k)),
@@ -69,11 +75,11 @@ final class ParameterRecovery implements Experiment {
                     means.mean(),
                     error.mean(),
                     error.rootMeanSquare(),
-                    means.sd(),
+                    error.values().length > 0 ? error.sd() : means.sd(),
                     MonteCarloSample.of(measured.values(), m -> m[at + SD]).mean(),
                     MonteCarloSample.of(measured.values(), m -> m[at + COVERED]).mean());
         }
         table.add(StudyFigures.bias(names, errors));
-        return List.of(table);
+        return StudyResults.of(table);
     }
 }

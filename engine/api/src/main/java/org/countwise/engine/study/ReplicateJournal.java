@@ -1,44 +1,36 @@
 package org.countwise.engine.study;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.countwise.shared.text.Json;
-import org.countwise.shared.text.Product;
+import java.util.HashMap;
 import org.countwise.shared.text.Sha256;
+import java.util.List;
+import java.io.UncheckedIOException;
+import org.countwise.shared.text.Product;
+import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
+import java.io.BufferedReader;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.countwise.statistics.simulate.Study;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import java.io.IOException;
 
 /**
- * A file with a line of JSON for each finished replicate, from which an interrupted study resumes. Its name holds a digest of the study and
- * the product's version, so it is never read for another study.
+ * A file with a line of JSON for each finished trial, in order, from which an interrupted study resumes. Its name holds a digest of the study
+ * and the product's version, so it is never read for another study.
  */
 final class ReplicateJournal implements AutoCloseable {
-    /**
-     * One finished trial: its measurements, or why it has none.
-     *
-     * @param refused true when {@code run} would have refused the trial, and false when it did not converge or succeeded
-     */
-    record Entry(
-            int trial,
-            double @Nullable [] measured,
-            boolean refused,
-            @Nullable String cause) {}
-
     private final Path file;
     private final FileChannel channel;
-    private final SortedMap<Integer, Entry> entries = new TreeMap<>();
+
+    /** The trials that finished before an earlier one, and wait for their turn to be written. */
+    private final Map<Integer, Outcome> ahead = new HashMap<>();
+
+    private int size;
 
     ReplicateJournal(Path folder, Study study) throws IOException {
         file = folder.resolve(".replicates-"
@@ -48,36 +40,61 @@ final class ReplicateJournal implements AutoCloseable {
             channel.close();
             throw new StudyRunningException(folder);
         }
-        // Reading through the same channel keeps the lock, and a line that an interruption cut short is dropped.
-        BufferedReader lines = new BufferedReader(Channels.newReader(channel, StandardCharsets.ISO_8859_1));
-        long whole = 0;
-        try {
-            for (String line = lines.readLine();
-                    line != null && whole + line.length() < channel.size();
-                    line = lines.readLine()) {
-                Entry entry = Json.read(line.getBytes(StandardCharsets.ISO_8859_1), Entry.class);
-                entries.put(entry.trial, entry);
-                whole += line.length() + 1;
-            }
-        } catch (UncheckedIOException damaged) {
-            // The trials from the damaged line onward are simulated again.
-        }
-        channel.truncate(whole).position(whole);
+        channel.truncate(read(Integer.MAX_VALUE, outcome -> size++));
     }
 
-    synchronized SortedMap<Integer, Entry> entries() {
-        return new TreeMap<>(entries);
+    /** Reads up to so many trials, and returns the length of their lines. It stops at a line that is damaged or was cut short. */
+    private synchronized long read(int most, Consumer<Outcome> action) throws IOException {
+        // Closing any other stream on the file would give up the lock.
+        BufferedReader lines = new BufferedReader(Channels.newReader(channel.position(0), StandardCharsets.ISO_8859_1));
+        long whole = 0;
+        for (int trial = 0; trial < most; trial++) {
+            String line = lines.readLine();
+            Outcome outcome = line == null || whole + line.length() >= channel.size() ? null : parse(line);
+            if (line == null || outcome == null || outcome.trial() != trial) {
+                break;
+            }
+            action.accept(outcome);
+            whole += line.length() + 1;
+        }
+        return whole;
+    }
+
+    private static @Nullable Outcome parse(String line) {
+        try {
+            return Json.read(line.getBytes(StandardCharsets.ISO_8859_1), Outcome.class);
+        } catch (UncheckedIOException damaged) {
+            return null;
+        }
+    }
+
+    synchronized int size() {
+        return size;
+    }
+
+    /** The first so many trials. */
+    Outcomes first(int trials) {
+        return action -> {
+            try {
+                read(trials, action);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
     }
 
     /** Records a finished trial, and returns how many are now finished. */
-    synchronized int add(Entry entry) {
+    synchronized int add(Outcome outcome) {
+        ahead.put(outcome.trial(), outcome);
         try {
-            Channels.newOutputStream(channel).write((new String(Json.bytes(entry), UTF_8) + "\n").getBytes(UTF_8));
+            for (; ahead.containsKey(size); size++) {
+                Channels.newOutputStream(channel.position(channel.size()))
+                        .write((new String(Json.bytes(ahead.remove(size)), UTF_8) + "\n").getBytes(UTF_8));
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        entries.put(entry.trial, entry);
-        return entries.size();
+        return size + ahead.size();
     }
 
     /** Deletes the journal. Call this once the study's results have been written. */

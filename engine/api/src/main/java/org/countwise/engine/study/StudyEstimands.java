@@ -32,7 +32,7 @@ final class StudyEstimands {
 
     private StudyEstimands() {}
 
-    /** Returns null when the study asks for no estimands. A study that names strategies or variance methods has the overall rate ratio by default. */
+    /** Returns null when the study asks for no estimands. One of power, or that names rules or variance methods, has the overall rate ratio by default. */
     static @Nullable List<Estimand> estimands(YamlNode root, Study.TrialSpec trial, PoolingSpec pooling) {
         if (pooling.bootstrap() != null) {
             root.get(StudyKeys.POOLING)
@@ -52,7 +52,7 @@ final class StudyEstimands {
                         root.has(StudyKeys.DEATH),
                         true));
         if (estimands.isEmpty()) {
-            return root.get(StudyKeys.POOLING).has(AnalysisKeys.Pooling.VARIANCE)
+            return root.read(StudyKeys.STUDY) == Study.Kind.POWER || root.get(StudyKeys.POOLING).has(AnalysisKeys.Pooling.VARIANCE)
                             || root.has(StudyKeys.STRATEGIES)
                             || root.has(StudyKeys.RULES)
                     ? List.of(Estimand.OVERALL)

@@ -1,4 +1,5 @@
 package org.countwise.engine.study;
+import org.countwise.input.plan.yaml.ValueTypes;
 
 import static org.countwise.input.plan.yaml.Range.POSITIVE;
 import static org.countwise.input.plan.yaml.Range.SHARE;
@@ -46,9 +47,12 @@ interface StudyKeys {
             agreement: Agreement with the complete data
             calibration: Calibration of the sampler
             checks: Behaviour of the model checks
+            power: Power under each rule
             """), "What the study measures.");
     Key<Integer> REPLICATES =
             SECTION.required("replicates", whole(2, MOST_REPLICATES), "The number of simulated trials.");
+    Key<Double> TARGET_POWER = SECTION.optional(
+            "targetPower", Range.open(0.1, 1, "a power between 0.1 and 1, such as 0.9"), "The power whose size is searched for.");
     Key<YamlNode> TRIAL = SECTION.required("trial", TrialKeys.SECTION, "How each trial is generated.");
     Key<YamlNode> DROPOUT = SECTION.optional("dropout", DropoutKeys.SECTION, "Who leaves, and when.");
     Key<YamlNode> DEATH = SECTION.optional("death", DeathKeys.SECTION, "Who dies, and when.");
@@ -69,11 +73,14 @@ interface StudyKeys {
     Key<List<YamlNode>> COMPARE_WITH =
             SECTION.optional("compareWith", oneOrMore(AnalysisKeys.SECTION), "Other analyses of the same datasets.");
     Key<YamlNode> POOLING = SECTION.include(RootKeys.POOLING);
+    Key<YamlNode> TESTING = SECTION.include(RootKeys.TESTING);
     Key<Long> SEED = SECTION.include(RootKeys.SEED);
 
     interface TrialKeys {
         Section SECTION = new Section();
-        Key<Integer> PARTICIPANTS = SECTION.required("participants", wholeFrom(4), "The size of the trial.");
+        Key<List<Integer>> PARTICIPANTS = SECTION.optional(
+                "participants", oneOrMore(wholeFrom(4)), "The size of the trial, or in a power study a list of sizes.");
+        Key<String> FROM = SECTION.optional("from", ValueTypes.TEXT, "The results of an earlier run, whose posterior gives the parameters.");
         Key<List<String>> ARMS =
                 SECTION.optional("arms", LABELS, List.of("Placebo", "Active"), "The arms, the reference first.");
         Key<List<Integer>> ALLOCATION = SECTION.optional(

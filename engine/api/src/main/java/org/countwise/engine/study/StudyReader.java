@@ -1,4 +1,7 @@
 package org.countwise.engine.study;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.countwise.statistics.simulate.TrueParameters;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,73 +34,107 @@ public final class StudyReader {
 
     private StudyReader() {}
 
-    /** Reads a study's file. {@code replicates} and {@code seed} replace the file's values unless they are null. */
-    public static Study read(Path file, @Nullable Integer replicates, @Nullable Long seed) {
+    public static Simulation read(StudyRequest request) {
+        Integer replicates = request.replicates();
         if (replicates != null && (replicates < 2 || replicates > StudyKeys.MOST_REPLICATES)) {
             throw new InputException(
                     "",
                     "--replicates must be from 2 to " + Numbers.grouped(StudyKeys.MOST_REPLICATES) + ", not "
                             + replicates + ".");
         }
-        return YamlDocument.read(file.toString(), YamlDocument.load(file), root -> study(root, replicates, seed));
+        List<TrueParameters> truths = new ArrayList<>();
+        Study study = YamlDocument.read(request.name(), request.text(), root -> {
+            Study read = study(root, request);
+            truths.addAll(truths(root.get(StudyKeys.TRIAL), read.trial(), request.from()));
+            return read;
+        });
+        return new Simulation(study, truths);
     }
 
-    private static Study study(YamlNode root, @Nullable Integer replicates, @Nullable Long seed) {
+    /** The parameters that each of an earlier fit's draws gives a trial. */
+    private static List<TrueParameters> truths(YamlNode node, Study.TrialSpec trial, @Nullable EarlierFit earlier) {
+        if (earlier == null || trial.truth() == null) {
+            return List.of();
+        }
+        return earlier.draws().stream()
+                .map(new EarlierTruth(earlier, trial.arms(), trial.baseline() != null)::of)
+                .map(TruthReader.over(node, trial.truth()))
+                .toList();
+    }
+
+    /** Refuses the keys that only some other kind of study takes. */
+    private static void refuseForeignKeys(YamlNode root, Study.Kind kind) {
+        BiConsumer<String, Stream<YamlNode>> refuse =
+                (kinds, nodes) -> nodes.forEach(node -> node.refuseIfPresent("goes with study: " + kinds + ", not " + kind.key() + "."));
+        if (kind != Study.Kind.POWER) {
+            refuse.accept("power", Stream.of(StudyKeys.TARGET_POWER, StudyKeys.TESTING).map(root::get));
+        }
+        if (kind != Study.Kind.AGREEMENT) {
+            refuse.accept("agreement", Stream.of(root.get(StudyKeys.COMPARE_WITH)));
+        }
+        if (kind != Study.Kind.AGREEMENT && kind != Study.Kind.POWER) {
+            refuse.accept(
+                    "agreement or power",
+                    Stream.concat(
+                            Stream.of(
+                                            StudyKeys.TRUE_OMEGA,
+                                            StudyKeys.OMEGA,
+                                            StudyKeys.STRATEGIES,
+                                            StudyKeys.RULES,
+                                            StudyKeys.ESTIMANDS,
+                                            StudyKeys.SHARE_TRIALS,
+                                            StudyKeys.IMPUTATIONS,
+                                            StudyKeys.ANALYSIS,
+                                            StudyKeys.POOLING)
+                                    .map(root::get),
+                            Stream.of(root.get(StudyKeys.TRIAL).get(StudyKeys.TrialKeys.BASELINE))));
+        }
+    }
+
+    private static Study study(YamlNode root, StudyRequest request) {
         if (root.has(RootKeys.DATA) && !root.has(StudyKeys.STUDY)) {
             throw new InputException("", "This is a plan, not a simulation study. Run it with countwise run.");
         }
         root.as(StudyKeys.SECTION);
         Study.Kind kind = root.read(StudyKeys.STUDY);
-        if (kind != Study.Kind.AGREEMENT) {
-            Stream.of(
-                            StudyKeys.TRUE_OMEGA,
-                            StudyKeys.OMEGA,
-                            StudyKeys.STRATEGIES,
-                            StudyKeys.RULES,
-                            StudyKeys.ESTIMANDS,
-                            StudyKeys.SHARE_TRIALS,
-                            StudyKeys.IMPUTATIONS,
-                            StudyKeys.ANALYSIS,
-                            StudyKeys.COMPARE_WITH,
-                            StudyKeys.POOLING)
-                    .forEach(key ->
-                            root.get(key).refuseIfPresent("goes with study: agreement, not " + kind.key() + "."));
+        refuseForeignKeys(root, kind);
+        EarlierFit earlier = request.from();
+        if ((earlier != null) != root.get(StudyKeys.TRIAL).has(StudyKeys.TrialKeys.FROM)) {
+            throw EarlierFit.refusal("the study and its request must both name an earlier fit, or neither. Send its manifest and its draws.");
         }
-        ImputationModel model = PlanReader.imputationModel(root);
-        Study.TrialSpec trial = StudyTrialReader.read(
-                root.read(StudyKeys.TRIAL), model, root.read(StudyKeys.BY_ARM), kind == Study.Kind.CALIBRATION);
-        if (kind != Study.Kind.AGREEMENT) {
-            root.get(StudyKeys.TRIAL)
-                    .get(StudyKeys.TrialKeys.BASELINE)
-                    .refuseIfPresent("goes with study: agreement, not " + kind.key() + ".");
-        }
+        ImputationModel model =
+                earlier == null || root.has(StudyKeys.IMPUTATION_MODEL) ? PlanReader.imputationModel(root) : earlier.model();
+        Study.TrialSpec trial = StudyTrialReader.read(root, model, kind == Study.Kind.CALIBRATION, earlier);
+        boolean power = kind == Study.Kind.POWER;
         Dropout dropout = StudyTrialReader.dropout(root, trial, model);
         PoolingSpec pooling = PoolingReader.read(root);
         List<Estimand> estimands = StudyEstimands.estimands(root, trial, pooling);
         return new Study(
                 root.optional(StudyKeys.TITLE),
                 kind,
-                requireNonNullElse(replicates, root.read(StudyKeys.REPLICATES)),
+                requireNonNullElse(request.replicates(), root.read(StudyKeys.REPLICATES)),
                 trial,
                 dropout,
-                omegas(root, StudyKeys.TRUE_OMEGA),
-                omegas(root, StudyKeys.OMEGA),
+                power && !root.has(StudyKeys.TRUE_OMEGA) ? List.of(0.0) : omegas(root, StudyKeys.TRUE_OMEGA),
+                power && root.has(StudyKeys.RULES) && !root.has(StudyKeys.OMEGA) ? List.of() : omegas(root, StudyKeys.OMEGA),
                 StudyEstimands.strategies(root.get(StudyKeys.STRATEGIES), trial, dropout, pooling),
                 estimands,
                 root.read(StudyKeys.SHARE_TRIALS),
                 switch (kind) {
                     case RECOVERY, CHECKS -> 2;
-                    case AGREEMENT -> PlanReader.imputations(root);
+                    case AGREEMENT, POWER -> PlanReader.imputations(root);
                     case CALIBRATION -> Calibration.DRAWS;
                 },
                 model,
                 sampler(root, model),
                 analyses(root, estimands != null),
                 pooling,
-                requireNonNullElse(seed, root.read(StudyKeys.SEED)),
+                requireNonNullElse(request.seed(), root.read(StudyKeys.SEED)),
                 StudyTrialReader.death(root.read(StudyKeys.DEATH), trial),
                 StudyEstimands.rules(root, trial, model, dropout, pooling),
-                root.read(StudyKeys.BY_ARM));
+                root.read(StudyKeys.BY_ARM),
+                power ? StudyPlanning.read(root, trial, Objects.requireNonNull(estimands)) : null,
+                earlier == null ? null : earlier.digest());
     }
 
     private static SamplerSpec sampler(YamlNode root, ImputationModel model) {

@@ -41,23 +41,27 @@ final class StudyTrialReader {
 
     private StudyTrialReader() {}
 
-    static Study.TrialSpec read(YamlNode trial, ImputationModel model, boolean byArm, boolean fromPrior) {
-
-        List<String> visits = ScheduleReader.labels(trial.get(TrialKeys.VISITS));
-        List<String> arms = arms(trial);
-        int participants = trial.read(TrialKeys.PARTICIPANTS.narrowedTo(whole(4, (int) Limit.PARTICIPANTS.value())));
-        if ((long) participants * visits.size() > Limit.PARTICIPANT_VISITS.value()) {
-            trial.get(TrialKeys.PARTICIPANTS).refuse("makes more than " + Limit.PARTICIPANT_VISITS.phrase() + ".");
+    /** An earlier fit, if there is one, takes the imputation model's place as the source of the defaults. */
+    static Study.TrialSpec read(YamlNode root, ImputationModel model, boolean fromPrior, @Nullable EarlierFit earlier) {
+        YamlNode trial = root.read(StudyKeys.TRIAL);
+        boolean byArm = root.read(StudyKeys.BY_ARM);
+        ImputationModel source = earlier == null ? model : earlier.model();
+        if (earlier != null) {
+            Stream.of(TrialKeys.VISITS, TrialKeys.MARGIN, TrialKeys.DEPENDENCE, TrialKeys.CORRELATION)
+                    .forEach(key -> trial.get(key).refuseIfPresent("is that of the earlier fit in trial.from. Leave it out."));
         }
+        List<String> visits = earlier == null ? ScheduleReader.labels(trial.get(TrialKeys.VISITS)) : earlier.visits();
+        List<String> arms = arms(trial, earlier);
+        int participants = StudyPlanning.sizes(root, visits.size()).get(0);
         DependenceFamily dependence = trial.read(
                 TrialKeys.DEPENDENCE,
-                trial.has(TrialKeys.RHO) || trial.has(TrialKeys.CORRELATION)
+                earlier == null && (trial.has(TrialKeys.RHO) || trial.has(TrialKeys.CORRELATION))
                         ? DependenceFamily.GAUSSIAN_COPULA
-                        : model.dependence());
+                        : source.dependence());
         Correlation correlation = dependence.sharesOneMultiplier()
                 ? null
-                : trial.read(TrialKeys.CORRELATION, Objects.requireNonNullElse(model.correlation(), Correlation.AR1));
-        MarginFamily margin = trial.read(TrialKeys.MARGIN, model.margin());
+                : trial.read(TrialKeys.CORRELATION, Objects.requireNonNullElse(source.correlation(), Correlation.AR1));
+        MarginFamily margin = trial.read(TrialKeys.MARGIN, source.margin());
         if (model.margin().has(MarginFamily.Trait.OUT_OF_TRIALS) && margin != model.margin()) {
             trial.get(TrialKeys.MARGIN)
                     .refuse("can pass its trials, so it cannot be fitted with imputationModel.margin "
@@ -81,12 +85,12 @@ final class StudyTrialReader {
                 participants,
                 arms,
                 visits,
-                trial.perVisit(TrialKeys.EXPOSURE.narrowedTo(oneOrMore(exposures(margin))), visits.size()),
+                earlier != null && !trial.has(TrialKeys.EXPOSURE) ? earlier.exposure() : trial.perVisit(TrialKeys.EXPOSURE.narrowedTo(oneOrMore(exposures(margin))), visits.size()),
                 trial.read(TrialKeys.COVARIATE),
                 baseline(trial.read(TrialKeys.BASELINE), margin),
                 margin == MarginFamily.NEGATIVE_BINOMIAL ? null : margin,
                 correlation,
-                fromPrior ? null : new TruthReader(trial, arms, Math.max(1, visits.size())).read(margin, correlation),
+                fromPrior ? null : new TruthReader(trial, arms, Math.max(1, visits.size())).read(margin, correlation, earlier == null ? null : new EarlierTruth(earlier, arms, trial.has(TrialKeys.BASELINE)).of(earlier.mean())),
                 PlanReader.priors(trial.read(TrialKeys.PRIORS), model.priors()),
                 trial.read(TrialKeys.FRAILTY),
                 trial.read(TrialKeys.EXCESS_ZEROS),
@@ -103,10 +107,16 @@ final class StudyTrialReader {
     }
 
     /** When the study lists no arms and gives its rate ratios by arm, those are the active ones. */
-    private static List<String> arms(YamlNode trial) {
-        List<String> arms = new ArrayList<>(trial.read(TrialKeys.ARMS));
+    private static List<String> arms(YamlNode trial, @Nullable EarlierFit earlier) {
+        List<String> arms = new ArrayList<>(earlier == null || trial.has(TrialKeys.ARMS) ? trial.read(TrialKeys.ARMS) : earlier.arms());
+        if (earlier != null && !trial.has(TrialKeys.RATE_RATIOS) && arms.size() > 1
+                && (!earlier.arms().containsAll(arms) || !arms.get(0).equals(earlier.arms().get(0)))) {
+            trial.get(TrialKeys.ARMS)
+                    .refuse("must be among the earlier fit's, " + Labels.list(earlier.arms())
+                            + ", with its reference first. Other arms need trial.rateRatios.");
+        }
         if (!trial.has(TrialKeys.ARMS) && trial.get(TrialKeys.RATE_RATIOS).isMap()) {
-            arms.remove(1);
+            arms.subList(1, arms.size()).clear();
             trial.get(TrialKeys.RATE_RATIOS).entries().keySet().stream()
                     .filter(arm -> !arms.contains(arm))
                     .forEachOrdered(arms::add);
@@ -155,6 +165,7 @@ final class StudyTrialReader {
     private static void checkCalibration(
             YamlNode trial, ImputationModel model, @Nullable Correlation correlation, int visits) {
         Stream.of(
+                        TrialKeys.FROM,
                         TrialKeys.RATES,
                         TrialKeys.RATE_RATIOS,
                         TrialKeys.DISPERSION,

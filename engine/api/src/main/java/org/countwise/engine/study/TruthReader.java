@@ -1,4 +1,8 @@
 package org.countwise.engine.study;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 import java.util.Collections;
 import java.util.List;
@@ -18,9 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the true parameters of a study's trials. */
 record TruthReader(YamlNode trial, List<String> arms, int visits) {
-    TrueParameters read(MarginFamily margin, @Nullable Correlation correlation) {
+
+    /** {@code earlier} gives each parameter that the study leaves out. When it is null, the study must state them. */
+    TrueParameters read(MarginFamily margin, @Nullable Correlation correlation, @Nullable TrueParameters earlier) {
         Key<List<Double>> zeros = margin == MarginFamily.HURDLE ? TrialKeys.ZERO_ODDS : TrialKeys.ZERO_SHARE;
-        boolean hasZeros = margin.has(MarginFamily.Trait.ZERO_PARAMETERS);
         if (margin != MarginFamily.ZERO_INFLATED) {
             trial.get(TrialKeys.ZERO_SHARE).refuseIfPresent("goes with the margin zero-inflated.");
         }
@@ -28,20 +33,40 @@ record TruthReader(YamlNode trial, List<String> arms, int visits) {
             trial.get(TrialKeys.ZERO_ODDS).refuseIfPresent("goes with the margin hurdle.");
         }
         List<String> active = arms.subList(1, arms.size());
-        TrueParameters truth = new TrueParameters(
-                trial.perVisit(
-                        TrialKeys.RATES.narrowedTo(ValueTypes.oneOrMore(StudyTrialReader.rates(margin))), visits),
-                byArm(trial, TrialKeys.RATE_RATIOS, active, visits),
-                trial.has(TrialKeys.FRAILTY) && !trial.has(TrialKeys.DISPERSION)
-                        ? ByArm.all(PerVisit.all(0))
-                        : byArm(trial, TrialKeys.DISPERSION, arms, visits),
+        Predicate<Key<?>> wanted = key -> earlier == null || trial.has(key);
+        TrueParameters stated = new TrueParameters(
+                wanted.test(TrialKeys.RATES)
+                        ? trial.perVisit(TrialKeys.RATES.narrowedTo(ValueTypes.oneOrMore(StudyTrialReader.rates(margin))), visits)
+                        : PerVisit.all(1),
+                wanted.test(TrialKeys.RATE_RATIOS) ? byArm(trial, TrialKeys.RATE_RATIOS, active, visits) : ByArm.all(PerVisit.all(1)),
+                trial.has(TrialKeys.DISPERSION) || (earlier == null && !trial.has(TrialKeys.FRAILTY))
+                        ? byArm(trial, TrialKeys.DISPERSION, arms, visits)
+                        : ByArm.all(PerVisit.all(0)),
                 trial.read(TrialKeys.COVARIATE_EFFECT),
                 trial.read(TrialKeys.RHO),
-                hasZeros ? eachOf(arms, zeros) : null,
+                margin.has(MarginFamily.Trait.ZERO_PARAMETERS) && wanted.test(zeros) ? eachOf(arms, zeros) : null,
                 trial.has(TrialKeys.LATER_RATIOS) ? eachOf(arms, TrialKeys.LATER_RATIOS) : null,
                 trial.has(TrialKeys.BY_ARM_EFFECT) ? eachOf(active, TrialKeys.BY_ARM_EFFECT) : List.of());
+        TrueParameters truth = earlier == null ? stated : over(trial, stated).apply(earlier);
         checkDependence(truth, correlation);
         return truth;
+    }
+
+    /** Returns the function that replaces, in an earlier fit's parameters, those that the study states. */
+    static UnaryOperator<TrueParameters> over(YamlNode trial, TrueParameters stated) {
+        Set<String> keys = trial.entries().keySet();
+        return earlier -> {
+            Function<Key<?>, TrueParameters> source = key -> keys.contains(key.name()) ? stated : earlier;
+            return new TrueParameters(
+                    source.apply(TrialKeys.RATES).rates(),
+                    source.apply(TrialKeys.RATE_RATIOS).rateRatios(),
+                    source.apply(TrialKeys.DISPERSION).dispersion(),
+                    source.apply(TrialKeys.COVARIATE_EFFECT).covariateEffect(),
+                    source.apply(TrialKeys.RHO).rho(),
+                    source.apply(keys.contains(TrialKeys.ZERO_ODDS.name()) ? TrialKeys.ZERO_ODDS : TrialKeys.ZERO_SHARE).zeroShare(),
+                    stated.laterRatios(),
+                    source.apply(TrialKeys.BY_ARM_EFFECT).byArmEffects());
+        };
     }
 
     private void checkDependence(TrueParameters truth, @Nullable Correlation correlation) {

@@ -1,4 +1,8 @@
 package org.countwise.output.figure;
+import org.countwise.statistics.simulate.PowerTally;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.statistics.simulate.PowerCurves;
+import org.countwise.statistics.simulate.PowerRow;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +51,34 @@ public final class StudyFigures {
             }
         });
         return new Figure(heading, Figure.Axis.linear(quantity).withReference(0), categories, series, table, false);
+    }
+
+    /** Plots the power against the size, with a line for each of these rows. */
+    public static Figure power(String question, PoolingSpec.Variance method, List<PowerRow> rows, PowerCurves curves) {
+        Table table = new Table(1, "Rule", "Participants", "Power, %", "Monte Carlo error");
+        List<Figure.Series> series = new ArrayList<>();
+        for (PowerRow row : rows) {
+            Figure.Series line = Figure.Series.of(row.rule(), Figure.Mark.LINE, series.size());
+            series.add(line);
+            for (PowerTally tally : curves.of(row)) {
+                line.add(tally.participants(), 100 * tally.power());
+                table.row(row.rule()).exact(tally.participants()).fixed(1, 100 * tally.power(), 100 * tally.mcse());
+            }
+        }
+        int smallest = curves.sizes().get(0);
+        series.add(Figure.Series.of("", Figure.Mark.SPAN, Figure.Series.NEUTRAL).add(smallest, 0).add(smallest, 100));
+        Figure.Axis power = Figure.Axis.linear("Power, %");
+        return new Figure(
+                Prose.STUDIES
+                        .with("question", question)
+                        .with("method", Prose.STUDIES.say("method." + method.key()))
+                        .with("searched", curves.search().isPresent())
+                        .heading("curve"),
+                Figure.Axis.linear("Participants in all"),
+                curves.search().map(search -> power.withReference(100 * search.target())).orElse(power),
+                series,
+                table,
+                false);
     }
 
     /** Plots how many trials put a quantity's rank in each tenth. */

@@ -1,4 +1,7 @@
 package org.countwise.output.files;
+import org.countwise.shared.trial.CovariateMoments;
+import org.countwise.shared.trial.Design;
+import org.countwise.statistics.model.Margin;
 
 import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
@@ -213,6 +216,10 @@ public final class ResultFiles {
         manifest.put("inputs", fit.submission().inputs());
         if (!fit.submission().accounting().entries().isEmpty()) {
             manifest.put("participants", fit.submission().accounting().entries());
+        }
+        Design design = Margin.of(fit.plan().imputationModel().margin()).design(fit.trial());
+        if (design.columns() > 0) {
+            manifest.put("covariates", CovariateMoments.of(design, fit.trial().size()));
         }
         manifest.put("outputs", new TreeMap<>(digests));
         manifest.put("sampler", fit.sampler());

@@ -33,9 +33,12 @@ public final class StudyReport {
                 .say("tally");
     }
 
-    public static void write(Study study, String tally, List<StudyTable> tables, OutputStream out) throws IOException {
+    public static void write(Study study, String tally, StudyResults results, OutputStream out) throws IOException {
         List<Block> blocks = new ArrayList<>(List.of(new Block.Paragraph(tally)));
-        for (StudyTable table : tables) {
+        if (!results.findings().isEmpty()) {
+            blocks.add(0, new Block.Callout(results.findings()));
+        }
+        for (StudyTable table : results.tables()) {
             Prose words = Prose.STUDIES
                     .with("explanation", Prose.STUDIES.say(table.file))
                     .with("file", table.file);
@@ -48,6 +51,9 @@ public final class StudyReport {
                 .with("version", Product.VERSION)
                 .section("study")
                 .add(new Block.Verbatim(new String(Json.pretty(study), UTF_8))));
+        if (!results.protocol().isEmpty()) {
+            blocks.add(Prose.STUDIES.section("protocol").paragraph(String.join(" ", results.protocol())));
+        }
         HtmlPage.write(new Document(requireNonNullElse(study.title(), Prose.STUDIES.say("title")), blocks), out);
     }
 }

@@ -24,12 +24,16 @@ public final class Multiplicity {
         return better && !Double.isNaN(pValue) ? pValue : 1;
     }
 
-    /** True when a result lies on the better side: by its test's statistic where it has its own, and otherwise by its estimate. */
     public static boolean isBetter(PooledEstimate estimate, Side better) {
+        return advantage(estimate, better) > 0;
+    }
+
+    /** How far a result lies on the better side: by its test's statistic where it has its own, and otherwise by its estimate. */
+    public static double advantage(PooledEstimate estimate, Side better) {
         double excess = estimate.test() == null
                 ? estimate.estimate() - estimate.hypothesis().nullEstimate()
                 : estimate.test().statistic();
-        return better == Side.LOWER ? excess < 0 : excess > 0;
+        return better == Side.LOWER ? -excess : excess;
     }
 
     /** {@code p} is in the order of the hypotheses, and so is the result. */

@@ -1,4 +1,6 @@
 package org.countwise.statistics.simulate;
+import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.plan.Testing;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -40,6 +42,8 @@ import org.jspecify.annotations.Nullable;
  * @param estimands null when it asks for none
  * @param shareTrials whether the mechanisms share their trials, whose retained counts do not depend on the mechanism
  * @param analyses the study's analysis model, then any that are compared with it
+ * @param planning null unless it is a power study
+ * @param from the SHA-256 of the earlier fit's draws that give the true parameters; null when the study states them all
  */
 public record Study(
         @Nullable String title,
@@ -60,12 +64,23 @@ public record Study(
         long seed,
         @Nullable Mortality death,
         @Default("[]") List<Rule> namedRules,
-        @Default("false") boolean byArm) {
+        @Default("false") boolean byArm,
+        @Nullable Planning planning,
+        @Nullable String from) {
+
+    /**
+     * What a power study asks.
+     *
+     * @param sizes the numbers of participants to simulate; for a search, the one to start from
+     * @param targetPower null unless the size is to be searched for
+     */
+    public record Planning(List<Integer> sizes, @Nullable Double targetPower, @Nullable Testing testing) {}
     public enum Kind implements Keyed {
         RECOVERY,
         AGREEMENT,
         CALIBRATION,
-        CHECKS
+        CHECKS,
+        POWER
     }
 
     /**
@@ -176,15 +191,16 @@ public record Study(
         return RandomStream.of(seed, RandomStream.Purpose.SIMULATED_TRIAL, replicate, 0);
     }
 
-    /** A trial from the study's own parameters. */
-    public SimulatedTrial simulate(RandomStream random) {
-        return new SimulatedTrial(this, requireNonNull(trial.truth()), trial.participants(), false, random);
+    /** The contrasts of all the estimands, in order. */
+    public List<EstimateKey> contrasts() {
+        List<String> arms = trial.arms();
+        return requireNonNullElse(estimands, List.<Estimand>of()).stream()
+                .flatMap(estimand -> estimand.pairsIn(arms).stream()
+                        .map(pair -> new EstimateKey(estimand.name(), "", arms.get(pair[0]), arms.get(pair[1]), "")))
+                .toList();
     }
 
-    /** How many trials are simulated in all. */
-    public int trials() {
-        return replicates * (study == Kind.AGREEMENT && !shareTrials ? trueOmega.size() : 1);
-    }
+    
 
     public FitSpec fitSpec(long fitSeed) {
         return new FitSpec(imputationModel, sampler, imputations, fitSeed);

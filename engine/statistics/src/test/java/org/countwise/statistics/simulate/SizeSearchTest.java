@@ -1,0 +1,59 @@
+package org.countwise.statistics.simulate;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.countwise.statistics.math.RandomStream;
+import java.util.SortedMap;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.IntStream;
+import org.countwise.statistics.math.Normal;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import java.util.Optional;
+import java.util.List;
+import java.util.TreeMap;
+
+/** Each trial is a normal score whose mean grows with the square root of the size, so the size for any power has a closed form. */
+class SizeSearchTest {
+    private static final double Z = Normal.quantile(0.975);
+
+    /** {@code spread} is the score's standard deviation. It is below 1 under Rubin's rules and jump to reference. */
+    private static Optional<SizeSearch.Found> search(double drift, double spread, int start, int seed) {
+        SizeSearch search = new SizeSearch(0.9, 500, 2, 20_000);
+        RandomStream random = RandomStream.of(seed, RandomStream.Purpose.SIMULATED_TRIAL, 0, 0);
+        SortedMap<Integer, PowerTally> tallies = new TreeMap<>();
+        int trials = 0;
+        for (Optional<SizeSearch.Step> step = Optional.of(search.pilot(start)); step.isPresent(); step = search.next(tallies.values())) {
+            int size = step.get().participants();
+            for (int k = 0; k < step.get().trials(); k++) {
+                double z = drift * Math.sqrt(size) + spread * random.normal();
+                tallies.computeIfAbsent(size, PowerTally::new).add(Math.abs(z) > Z ? Math.signum(z) : 0, z);
+            }
+            assertThat(trials += step.get().trials()).isLessThan(5 * 500);
+        }
+        return search.found(tallies.values());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.16, 1, 200", "0.16, 0.6, 20", "0.04, 0.7, 100", "0.3, 1, 5000"})
+    void theIntervalCoversTheTrueSize(double drift, double spread, int start) {
+        double size = Math.pow((Z + spread * Normal.quantile(0.9)) / drift, 2);
+        List<SizeSearch.Found> found =
+                IntStream.range(0, 400).mapToObj(seed -> search(drift, spread, start, seed)).flatMap(Optional::stream).toList();
+        assertThat(found).hasSize(400);
+        assertThat(found.stream().filter(one -> one.lower() <= size && size <= one.upper()).count() / 400.0)
+                .isGreaterThan(0.95 - 3 * Math.sqrt(0.95 * 0.05 / 400));
+        assertThat(found.stream().mapToInt(SizeSearch.Found::participants).average().orElseThrow()).isCloseTo(size, withinPercentage(2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, -0.2, 0.01})
+    void noSizeIsGivenWhenNoneWouldDo(double drift) {
+        assertThat(IntStream.range(0, 50).mapToObj(seed -> search(drift, 1, 200, seed))).allMatch(Optional::isEmpty);
+    }
+
+    @Test
+    void anOverwhelmingEffectGetsTheSmallestSize() {
+        assertThat(search(5, 1, 200, 1)).map(SizeSearch.Found::participants).contains(12);
+    }
+}
