@@ -81,6 +81,17 @@ public final class Pipeline {
     }
 
     public static Pipeline fit(Trial trial, FitSpec spec, Workers workers, Progress progress) {
+        check(trial, spec);
+        return new Pipeline(trial, spec, new PosteriorSampler(trial, spec).sample(workers, progress));
+    }
+
+    /** The same for a posterior that is only imputed from, which needs fewer draws than one that is reported. */
+    public static Pipeline fitForImputing(Trial trial, FitSpec spec, Workers workers) {
+        check(trial, spec);
+        return new Pipeline(trial, spec, PosteriorSampler.forImputing(trial, spec).sample(workers, Progress.NONE));
+    }
+
+    private static void check(Trial trial, FitSpec spec) {
         Limit.COUNT.check(
                 Arrays.stream(trial.count()).max().orElse(0),
                 "",
@@ -89,7 +100,6 @@ public final class Pipeline {
         Analysability.check(trial.asFitted(), spec.model(), problems);
         problems.throwIfAny();
         SamplingLimits.check(trial, spec);
-        return new Pipeline(trial, spec, new PosteriorSampler(trial, spec).sample(workers, progress));
     }
 
     public Posterior posterior() {

@@ -79,7 +79,7 @@ final class PowerVerdicts {
         AnalysisSpec analysis = study.analyses().get(0);
         PoolingSpec pooling = study.pooling();
         Pooler pooler = new Pooler(pooling, RubinRules.standardDf(trial), estimands);
-        VarianceMethod.Evidence evidence = VarianceMethod.Evidence.of(Pipeline.fit(trial, study.fitSpec(seed), alone)
+        VarianceMethod.Evidence evidence = VarianceMethod.Evidence.of(Pipeline.fitForImputing(trial, study.fitSpec(seed), alone)
                 .analyse(scenarios, analysis, pooler, alone, Progress.NONE)
                 .summaries()
                 .values());

@@ -24,6 +24,7 @@ public final class FittedCells {
     public final int[] arm;
 
     // These have one entry for each fitted count.
+    final int[] participant;
     public final int[] visit;
     public final int[] count;
     public final double[] exposure;
@@ -31,6 +32,9 @@ public final class FittedCells {
 
     /** Each count's {@link LinearPredictor#effectPosition}. */
     final int[] effect;
+
+    /** Each count's arm and visit as one number, with the arms numbered a second time for counts from the trigger onward. */
+    final int[] rateIndex;
 
     /** The arm whose dispersion and zeros each count has. From the trigger onward it is the reference arm. */
     final int[] shapeArm;
@@ -49,21 +53,25 @@ public final class FittedCells {
                 IntStream.range(0, participants).mapToObj(trial::fittedCounts).toList();
         size = counts.stream().mapToInt(List::size).sum();
         start = new int[participants + 1];
+        participant = new int[size];
         visit = new int[size];
         count = new int[size];
         exposure = new double[size];
         exposureFactor = new double[size];
         effect = new int[size];
         shapeArm = new int[size];
+        rateIndex = new int[size];
         int cell = 0;
         for (int i = 0; i < participants; i++) {
             for (PartialPeriods.Part part : counts.get(i)) {
+                participant[cell] = i;
                 visit[cell] = part.visit();
                 count[cell] = part.count();
                 exposure[cell] = part.exposure();
                 exposureFactor[cell] = layout.margin().exposureFactor(exposure[cell]);
                 effect[cell] = layout.predictor().effectPosition(arm[i], part.visit(), !part.retained());
                 shapeArm[cell] = part.retained() ? arm[i] : 0;
+                rateIndex[cell] = (arm[i] + (part.retained() ? 0 : trial.arms().size())) * visits + part.visit();
                 cell++;
             }
             start[i + 1] = cell;

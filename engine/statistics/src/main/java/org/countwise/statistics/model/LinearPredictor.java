@@ -166,58 +166,89 @@ public final class LinearPredictor {
      */
     public void locate(double[] raw, FittedCells cells, double[] locations) {
         int arms = trial.arms().size();
-        int columns = design.columns();
         double[] rates = new double[(trial.modelsLater() ? 2 : 1) * arms * visits];
         for (int at = 0; at < rates.length; at++) {
             int effect = effectPosition(at / visits % arms, at % visits, at >= arms * visits);
             rates[at] = Math.exp(raw[eta(at % visits)] + (effect < 0 ? 0 : raw[effect]));
         }
+        for (int c = 0; c < cells.size; c++) {
+            locations[c] = cells.exposureFactor[c] * rates[cells.rateIndex[c]];
+        }
+        if (design.columns() > 0) {
+            applyCovariates(raw, cells, locations);
+        }
+    }
+
+    private void applyCovariates(double[] raw, FittedCells cells, double[] locations) {
+        int columns = design.columns();
+        int[] start = cells.start;
+        double[] x = cells.covariates;
         for (int i = 0; i < cells.participants; i++) {
-            double covariateFactor = 1;
-            double deltaFactor = byArm.length == 0 || cells.arm[i] == 0
-                    ? 1
-                    : Math.exp(deltaTerm(raw, cells.arm[i], cells.covariates, i));
-            for (int c = cells.start[i]; c < cells.start[i + 1]; c++) {
-                int j = cells.visit[c];
-                if (columns > 0 && (c == cells.start[i] || betas > 1)) {
-                    covariateFactor = Math.exp(plusCovariates(0, raw, cells.covariates, i, j));
+            double factor = 1;
+            for (int c = start[i]; c < start[i + 1]; c++) {
+                if (c == start[i] || betas > 1) {
+                    int first = beta(0, cells.visit[c]);
+                    double sum = 0;
+                    for (int k = 0; k < columns; k++) {
+                        sum += x[i * columns + k] * raw[first + k * betas];
+                    }
+                    factor = Math.exp(sum);
                 }
-                boolean later = cells.effect[c] >= firstGamma;
-                int row = cells.arm[i] + (later ? arms : 0);
-                locations[c] =
-                        cells.exposureFactor[c] * rates[row * visits + j] * covariateFactor * (later ? 1 : deltaFactor);
+                locations[c] *= factor;
+            }
+        }
+        for (int i = 0; i < cells.participants && byArm.length > 0; i++) {
+            double factor = cells.arm[i] == 0 ? 1 : Math.exp(deltaTerm(raw, cells.arm[i], x, i));
+            for (int c = start[i]; c < start[i + 1]; c++) {
+                locations[c] *= cells.effect[c] < firstGamma ? factor : 1;
             }
         }
     }
 
     /**
-     * Applies the chain rule to {@link #locate} for one participant, and adds the result to {@code gradient}.
+     * Applies the chain rule to {@link #locate}, and adds the result to {@code gradient}.
      *
-     * @param byLogRate a function's derivative in the log rate of each of the participant's fitted counts, in order
+     * @param byLogRate a function's derivative in the log rate of each fitted count
      */
-    public void addGradient(FittedCells cells, int participant, double[] byLogRate, double[] gradient) {
-        int first = cells.start[participant];
-        int columns = design.columns();
-        double sharingBeta = 0;
-        for (int c = cells.start[participant + 1] - 1; c >= first; c--) {
-            int j = cells.visit[c];
-            double slope = byLogRate[c - first];
-            gradient[eta(j)] += slope;
-            if (cells.effect[c] >= 0) {
-                gradient[cells.effect[c]] += slope;
-                for (int k = 0; k < byArm.length && cells.effect[c] < firstGamma; k++) {
-                    gradient[delta(cells.arm[participant], k)] +=
-                            slope * cells.covariates[participant * columns + byArm[k]];
-                }
-            }
-            sharingBeta += slope;
-            if (c == first || betas > 1) {
-                for (int k = 0; k < columns; k++) {
-                    gradient[beta(k, j)] += sharingBeta * cells.covariates[participant * columns + k];
-                }
-                sharingBeta = 0;
+    public void addGradient(FittedCells cells, double[] byLogRate, double[] gradient) {
+        int arms = trial.arms().size();
+        double[] byRate = new double[2 * arms * visits];
+        for (int c = 0; c < cells.size; c++) {
+            byRate[cells.rateIndex[c]] += byLogRate[c];
+        }
+        for (int at = 0; at < (trial.modelsLater() ? 2 : 1) * arms * visits; at++) {
+            int effect = effectPosition(at / visits % arms, at % visits, at >= arms * visits);
+            gradient[eta(at % visits)] += byRate[at];
+            if (effect >= 0) {
+                gradient[effect] += byRate[at];
             }
         }
+        for (int k = 0; k < design.columns(); k++) {
+            addCovariateGradient(cells, k, byLogRate, gradient);
+        }
+        for (int k = 0; k < byArm.length; k++) {
+            for (int c = 0; c < cells.size; c++) {
+                if (cells.effect[c] >= 0 && cells.effect[c] < firstGamma) {
+                    int i = cells.participant[c];
+                    gradient[delta(cells.arm[i], k)] += byLogRate[c] * cells.covariates[i * design.columns() + byArm[k]];
+                }
+            }
+        }
+    }
+
+    private void addCovariateGradient(FittedCells cells, int column, double[] byLogRate, double[] gradient) {
+        int columns = design.columns();
+        if (betas > 1) {
+            for (int c = 0; c < cells.size; c++) {
+                gradient[beta(column, cells.visit[c])] += byLogRate[c] * cells.covariates[cells.participant[c] * columns + column];
+            }
+            return;
+        }
+        double sum = 0;
+        for (int c = 0; c < cells.size; c++) {
+            sum += byLogRate[c] * cells.covariates[cells.participant[c] * columns + column];
+        }
+        gradient[beta(column, 0)] += sum;
     }
 
     /** Undoes the centring and scaling of the covariates. {@code natural} must start as a copy of {@code raw}. */

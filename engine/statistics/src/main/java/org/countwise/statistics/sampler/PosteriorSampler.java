@@ -52,13 +52,30 @@ public final class PosteriorSampler {
     private final int imputations;
     private final long seed;
     private final boolean published;
+    private final int firstDraws;
 
     public PosteriorSampler(Trial trial, FitSpec fit) {
         this(new ModelLayout(trial.asFitted(), fit.model()), fit);
     }
 
+    /**
+     * A sampler for a posterior that is only imputed from, and never reported. It has the same criteria, but first looks at them after half as
+     * many draws.
+     */
+    public static PosteriorSampler forImputing(Trial trial, FitSpec fit) {
+        return new PosteriorSampler(
+                new ModelLayout(trial.asFitted(), fit.model()),
+                fit,
+                firstDraws(fit.sampler(), fit.imputations(), HamiltonianChain.FIRST_DRAWS / 2));
+    }
+
     /** The layout must be that of the trial {@link Trial#asFitted as it is fitted}. */
     public PosteriorSampler(ModelLayout layout, FitSpec fit) {
+        this(layout, fit, firstDraws(fit.sampler(), fit.imputations()));
+    }
+
+    private PosteriorSampler(ModelLayout layout, FitSpec fit, int firstDraws) {
+        this.firstDraws = firstDraws;
         cells = new FittedCells(layout);
         spec = fit.sampler();
         imputations = fit.imputations();
@@ -68,7 +85,11 @@ public final class PosteriorSampler {
 
     /** The kept draws of each chain when the criteria are first looked at. */
     public static int firstDraws(SamplerSpec spec, int imputations) {
-        int least = spec.method() == SamplerSpec.Method.PUBLISHED ? PUBLISHED_ITERATIONS : HamiltonianChain.FIRST_DRAWS;
+        return firstDraws(spec, imputations, HamiltonianChain.FIRST_DRAWS);
+    }
+
+    private static int firstDraws(SamplerSpec spec, int imputations, int usual) {
+        int least = spec.method() == SamplerSpec.Method.PUBLISHED ? PUBLISHED_ITERATIONS : usual;
         return requireNonNullElse(
                 spec.draws(), Math.max(least, 2 * ESS_FOR_AN_IMPUTATION * (imputations / spec.chains() + 1)));
     }
@@ -92,7 +113,7 @@ public final class PosteriorSampler {
     private Optional<Posterior> sample(
             SamplingTarget target, RandomStream.Purpose purpose, Workers workers, Progress progress) {
         int warmup = requireNonNullElse(spec.warmup(), published ? PUBLISHED_ITERATIONS : HamiltonianChain.WARMUP);
-        int first = firstDraws(spec, imputations);
+        int first = firstDraws;
         AtomicLong total = new AtomicLong((long) spec.chains() * (warmup + first));
         AtomicLong done = new AtomicLong();
         Runnable onIteration = () -> {

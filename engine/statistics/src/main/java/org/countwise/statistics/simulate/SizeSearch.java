@@ -18,8 +18,8 @@ public record SizeSearch(double target, int replicates, int block, int largest) 
     private static final int SMALLEST = 12;
     private static final int SMALLEST_PILOT = 50;
 
-    /** A size is worked out from a full set only if it is within this factor of the set's own size, or the two cannot be told apart. */
-    private static final double NEAR = 1.1;
+    /** A size is worked out from a full set only if it is within this factor of the set's own size. */
+    private static final double NEAR = 1.2;
 
     private static final double NEAR_A_PILOT = 1.3;
     private static final double LONGEST_STEP = 4;
@@ -47,13 +47,7 @@ public record SizeSearch(double target, int replicates, int block, int largest) 
     }
 
     private boolean settles(PowerTally tally) {
-        double[] limits = tally.sizeLimits(target);
-        return tally.trials() >= replicates
-                && tally.sizeFor(target) <= largest
-                && (distance(tally) <= NEAR
-                        || (distance(tally) <= NEAR_A_PILOT
-                                && limits[0] <= tally.participants()
-                                && tally.participants() <= limits[1]));
+        return tally.trials() >= replicates && tally.sizeFor(target) <= largest && distance(tally) <= NEAR;
     }
 
     /** Returns what to simulate next. It is empty when the answer is found, or lies beyond the largest size. */
@@ -65,7 +59,7 @@ public record SizeSearch(double target, int replicates, int block, int largest) 
             return Optional.empty();
         }
         // A full set overrules a pilot, which can seem near the answer by chance.
-        PowerTally from = nearest(tallies.stream().filter(tally -> tally.trials() >= replicates && distance(tally) <= NEAR_A_PILOT).toList())
+        PowerTally from = nearest(tallies.stream().filter(tally -> tally.trials() >= replicates && distance(tally) <= LONGEST_STEP).toList())
                 .or(() -> nearest(tallies))
                 .filter(tally -> Double.isFinite(tally.sizeFor(target)))
                 .orElse(biggest);

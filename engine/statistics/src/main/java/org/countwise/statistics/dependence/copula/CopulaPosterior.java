@@ -102,7 +102,7 @@ final class CopulaPosterior implements LogPosterior {
         logChance = new double[uniform.length];
         logWeight = new double[cells.participants];
         scoreGradient = new double[cells.visits];
-        etaGradient = new double[cells.visits];
+        etaGradient = new double[cells.size];
         Arrays.setAll(uniform, c -> random.uniform());
     }
 
@@ -221,6 +221,7 @@ final class CopulaPosterior implements LogPosterior {
         for (int i = 0; i < cells.participants; i++) {
             addGradient(i, gradient);
         }
+        cells.layout.predictor().addGradient(cells, etaGradient, gradient);
         regressions.pullBack(raw, gradient);
     }
 
@@ -244,9 +245,8 @@ final class CopulaPosterior implements LogPosterior {
                 regressions.coefficientGradient[r][k] += byMean * score[c - b.length + k];
             }
             margins.addShapeGradient(c, byXi, byExtra, gradient);
-            etaGradient[c - first] = byEta;
+            etaGradient[c] = byEta;
         }
-        cells.layout.predictor().addGradient(cells, i, etaGradient, gradient);
     }
 
     private void differentiateDirect(int c, int r, double byScore) {

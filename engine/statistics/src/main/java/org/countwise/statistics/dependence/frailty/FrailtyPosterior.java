@@ -1,4 +1,9 @@
 package org.countwise.statistics.dependence.frailty;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 
 import java.util.Arrays;
 import org.countwise.shared.math.Sums;
@@ -18,8 +23,19 @@ final class FrailtyPosterior implements LogPosterior {
     private final ModelLayout layout;
     private final Prior prior;
 
-    /** Each participant's Y. */
-    private final int[] totals;
+    /** Below this dispersion the logarithm of a product of factors near 1 would lose too many digits. */
+    private static final double SMALL_DISPERSION = 1e-4;
+
+    private static final double LARGE_PRODUCT = 1e100;
+
+    /**
+     * The participants who share a dispersion and a Y. Their terms take one logarithm, of a product.
+     *
+     * @param alpha the dispersion's position among the parameters
+     */
+    private record Alike(int alpha, int total, int[] members) {}
+
+    private final List<Alike> groups = new ArrayList<>();
 
     /** Σ y log mu over everybody is linear in the sampler's coordinates, with these coefficients. */
     private final double[] linear;
@@ -33,18 +49,22 @@ final class FrailtyPosterior implements LogPosterior {
         this.cells = cells;
         this.prior = prior;
         layout = cells.layout;
-        totals = new int[cells.participants];
+
         linear = new double[layout.size()];
         means = new double[cells.size];
-        byLogRate = new double[cells.visits + 1];
+        byLogRate = Arrays.stream(cells.count).asDoubleStream().toArray();
         slopes = new double[layout.size()];
-        for (int i = 0; i < cells.participants; i++) {
-            for (int c = cells.start[i]; c < cells.start[i + 1]; c++) {
-                totals[i] = Math.addExact(totals[i], cells.count[c]);
-                byLogRate[c - cells.start[i]] = cells.count[c];
-            }
-            layout.predictor().addGradient(cells, i, byLogRate, linear);
-        }
+        layout.predictor().addGradient(cells, byLogRate, linear);
+        IntStream.range(0, cells.participants)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> List.of(
+                                layout.alpha(cells.arm[i], 0),
+                                Arrays.stream(cells.count, cells.start[i], cells.start[i + 1]).reduce(0, Math::addExact)),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .forEach((key, members) -> groups.add(
+                        new Alike(key.get(0), key.get(1), members.stream().mapToInt(i -> i).toArray())));
     }
 
     @Override
@@ -53,34 +73,45 @@ final class FrailtyPosterior implements LogPosterior {
         Arrays.setAll(slopes, k -> slopes[k] + linear[k]);
         layout.predictor().locate(raw, cells, means);
         int first = layout.firstDispersion();
-        double[] alphas = Arrays.stream(raw, first, layout.firstDependence())
-                .map(Math::exp)
-                .toArray();
-        RisingProduct[] rising =
-                Arrays.stream(alphas).mapToObj(RisingProduct::new).toArray(RisingProduct[]::new);
-        for (int i = 0; i < cells.participants; i++) {
-            int at = layout.alpha(cells.arm[i], 0);
-            slopes[at] += add(i, alphas[at - first], rising[at - first]);
+        double[] alphas = new double[layout.firstDependence() - first];
+        Arrays.setAll(alphas, k -> Math.exp(raw[first + k]));
+        RisingProduct[] rising = new RisingProduct[alphas.length];
+        Arrays.setAll(rising, k -> new RisingProduct(alphas[k]));
+        for (Alike group : groups) {
+            add(group, alphas[group.alpha - first], rising[group.alpha - first]);
         }
+        layout.predictor().addGradient(cells, byLogRate, slopes);
         return logDensity();
     }
 
-    /** Adds the rest of one participant's terms, and returns their derivative in log alpha. */
-    private double add(int i, double alpha, RisingProduct rising) {
-        double expected = 0;
-        for (int c = cells.start[i]; c < cells.start[i + 1]; c++) {
-            expected += means[c];
+    /** Adds the rest of a group's terms, and leaves their derivatives in the log rates in {@link #byLogRate}. */
+    private void add(Alike group, double alpha, RisingProduct rising) {
+        int[] start = cells.start;
+        double weight = 1 + alpha * group.total;
+        // The sums over the group of log(1 + alpha M) / alpha, and of M / (1 + alpha M).
+        double logs = 0;
+        double shrunk = 0;
+        double product = 1;
+        for (int i : group.members) {
+            double expected = 0;
+            for (int c = start[i]; c < start[i + 1]; c++) {
+                expected += means[c];
+            }
+            double factor = 1 + alpha * expected;
+            double q = 1 / factor;
+            shrunk += expected * q;
+            for (int c = start[i]; c < start[i + 1]; c++) {
+                byLogRate[c] = -means[c] * weight * q;
+            }
+            if (alpha < SMALL_DISPERSION || factor > LARGE_PRODUCT || product > LARGE_PRODUCT) {
+                logs += expected * LogRatio.value(alpha * expected);
+            } else {
+                product *= factor;
+            }
         }
-        int total = totals[i];
-        double x = alpha * expected;
-        double q = 1 / (1 + x);
-        double ratio = LogRatio.value(x);
-        value += rising.value(total) - (total * x + expected) * ratio;
-        for (int c = cells.start[i]; c < cells.start[i + 1]; c++) {
-            byLogRate[c - cells.start[i]] = -means[c] * (1 + alpha * total) * q;
-        }
-        layout.predictor().addGradient(cells, i, byLogRate, slopes);
-        return alpha * rising.slope(total) + expected * (ratio - q) - total * x * q;
+        logs += product == 1 ? 0 : Math.log(product) / alpha;
+        value += group.members.length * rising.value(group.total) - weight * logs;
+        slopes[group.alpha] += group.members.length * alpha * rising.slope(group.total) + logs - weight * shrunk;
     }
 
     @Override
