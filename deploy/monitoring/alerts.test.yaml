@@ -95,3 +95,13 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "Over 5% of analysis fits do not converge, which fails their rules."}
+  - name: A refusal that could not be recorded
+    interval: 1m
+    input_series:
+      - {series: countwise_audit_dropped_total, values: "0x5 3x10"}
+    alert_rule_test:
+      - eval_time: 10m
+        alertname: CountwiseAuditEntriesDropped
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "Refusals came faster than they could be recorded, so some are not on the audit trail."}

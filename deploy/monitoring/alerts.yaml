@@ -5,6 +5,10 @@ groups:
         expr: sum by (topic) (increase(countwise_dead_letters_total[15m])) > 0
         labels: {severity: warning}
         annotations: {summary: "Records from {{ $labels.topic }} went to the dead letters. Read their causes there."}
+      - alert: CountwiseAuditEntriesDropped
+        expr: sum(increase(countwise_audit_dropped_total[15m])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "Refusals came faster than they could be recorded, so some are not on the audit trail."}
       - alert: CountwiseDependencyDown
         expr: sum by (dependency) (rate(countwise_retries_total[2m])) > 0
         for: 5m

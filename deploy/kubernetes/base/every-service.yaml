@@ -21,7 +21,7 @@ spec:
           env:
             - {name: CORES, valueFrom: {resourceFieldRef: {resource: requests.cpu}}}
             - {name: JDK_JAVA_OPTIONS, value: "-XX:ActiveProcessorCount=$(CORES)"}
-          # The ingress goes on sending requests for a moment after a pod is told to stop.
+          # The gateway goes on sending requests for a moment after a pod is told to stop.
           lifecycle: {preStop: {exec: {command: [sleep, "10"]}}}
           resources:
             requests: {cpu: "2", memory: 1536Mi}

@@ -1,6 +1,6 @@
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
-resources: [fit.yaml, impute.yaml, pooling.yaml, ingress.yaml]
+resources: [fit.yaml, impute.yaml, pooling.yaml]
 labels:
   - {pairs: {app.kubernetes.io/name: countwise}, includeSelectors: true}
 patches:

@@ -3,6 +3,7 @@ apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: countwise
 resources: [../base, topics.yaml, users.yaml, disruption-budgets.yaml, network-policies.yaml, scaling.yaml, monitor.yaml]
+components: [../gateway]
 patches:
   - {path: trust.yaml, target: {labelSelector: countwise.org/service=true}}
   - path: kafka-logins.yaml
@@ -30,5 +31,5 @@ configMapGenerator:
       - COUNTWISE_AUTH_ISSUER=https://login.example.org/realms/trials
       - COUNTWISE_AUTH_CLIENT_ID=countwise
       - COUNTWISE_AUTH_STUDY_PREFIX=countwise-study-
-      # The address that a browser comes back to after signing in is the ingress's.
+      # The address that a browser comes back to after signing in is the gateway's.
       - QUARKUS_HTTP_PROXY_PROXY_ADDRESS_FORWARDING=true

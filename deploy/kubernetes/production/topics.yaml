@@ -30,3 +30,4 @@ items:
   - {<<: *topic, metadata: {name: countwise.status, labels: *labels}}
   - {<<: *topic, metadata: {name: countwise.status.v2, labels: *labels}}
   - {<<: *topic, metadata: {name: countwise.dead-letters, labels: *labels}}
+  - {<<: *topic, metadata: {name: countwise.audit, labels: *labels}}

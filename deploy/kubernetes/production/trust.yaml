@@ -1,4 +1,4 @@
-# The certificates of the broker's and the database's authorities, and the secret of the client at the issuer.
+# The certificates of the broker's and the database's authorities, the secret of the client at the issuer, and the audit trail's keys.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -8,7 +8,9 @@ spec:
     spec:
       containers:
         - name: service
-          env: [{name: COUNTWISE_AUTH_CLIENT_SECRET, valueFrom: {secretKeyRef: {name: countwise-client, key: secret}}}]
+          env:
+            - {name: COUNTWISE_AUTH_CLIENT_SECRET, valueFrom: {secretKeyRef: {name: countwise-client, key: secret}}}
+            - {name: COUNTWISE_AUDIT_KEYS, valueFrom: {secretKeyRef: {name: countwise-audit, key: keys}}}
           volumeMounts:
             - {name: kafka-ca, mountPath: /etc/kafka, readOnly: true}
             - {name: database-ca, mountPath: /etc/database, readOnly: true}

@@ -3,6 +3,7 @@ apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: countwise
 resources: [../base, kafka.yaml, postgres.yaml]
+components: [../gateway]
 patches:
   - {path: token.yaml, target: {labelSelector: countwise.org/service=true}}
 configMapGenerator:

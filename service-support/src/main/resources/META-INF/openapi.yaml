@@ -3,9 +3,10 @@ info:
   title: Countwise
   version: "1"
   description: >-
-    The fit service answers /v1/fits, /v1/checks and /v1/simulations, and the pooling service the rest. One id names an analysis in both.
+    The fit service answers /v1/fits, /v1/checks, /v1/simulations and /v1/audit, and the pooling service the rest. One id names an analysis in both.
     GET needs the read role, and every other method the write role. Where studies are kept apart, an analysis of a
-    study that the token does not grant is not found. The topics are in /schemas/asyncapi.yaml.
+    study that the token does not grant is not found. Any request may have the W3C headers
+    traceparent and tracestate. The topics are in /schemas/asyncapi.yaml.
 security:
   - bearer: []
 paths:
@@ -70,7 +71,7 @@ paths:
     parameters: [$ref: "#/components/parameters/id"]
     get:
       operationId: getAudit
-      summary: Who did what to the analysis, and when. It outlives deletion.
+      summary: Who changed, read or was refused an analysis or a simulation study, and when. It outlives deletion.
       responses:
         "200":
           description: Oldest first
@@ -205,6 +206,17 @@ paths:
           description: What countwise check prints
           content: {application/json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/check"}}}
         default: {$ref: "#/components/responses/problem"}
+  /v1/audit:
+    get:
+      operationId: getAuditOfDay
+      summary: One day of the whole audit trail, with the requests that were about no stored analysis. It needs access to all studies.
+      parameters:
+        - {name: day, in: query, schema: {type: string, format: date}, description: "In UTC, and by default today."}
+      responses:
+        "200":
+          description: Oldest first
+          content: {application/json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/audit"}}}
+        default: {$ref: "#/components/responses/problem"}
   /v1/session:
     get:
       operationId: getSession
@@ -292,6 +304,16 @@ components:
               data: {type: string, format: binary}
               participants: {type: string, format: binary}
               study: {type: string, description: "Required where studies are kept apart, unless the token grants just one."}
+        application/json:
+          schema:
+            description: As a request on Kafka, but without analysisId and submittedBy. The data may be named by reference.
+            type: object
+            required: [plan, data]
+            properties:
+              plan: {description: "A plan, or the text of one in YAML."}
+              data: {$ref: "/schemas/events.schema.json#/$defs/content"}
+              participants: {$ref: "/schemas/events.schema.json#/$defs/content"}
+              study: {type: string}
   responses:
     accepted:
       description: Stored, so that it survives a crash
@@ -302,5 +324,5 @@ components:
     problem:
       description: >-
         400 a malformed request; 401 or 403 no access; 404 not found; 409 a clash; 413 too many bytes; 422 a wrong plan
-        or wrong data, with every problem; 429 too many fits waiting; 503 the database is down; 507 the disk is full.
+        or wrong data, with every problem; 429 too much work waiting; 503 the database or the object store is down; 507 the disk is full.
       content: {application/problem+json: {schema: {$ref: "/schemas/replies.schema.json#/$defs/problem"}}}

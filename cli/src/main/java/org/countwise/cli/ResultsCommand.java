@@ -1,9 +1,10 @@
 package org.countwise.cli;
-import org.countwise.cli.remote.RemoteSimulation;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import org.countwise.cli.remote.RemoteRun;
+import org.countwise.cli.remote.RemoteSimulation;
 import org.countwise.output.files.ResultFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,6 +30,10 @@ final class ResultsCommand extends Subcommand {
             RemoteSimulation simulation = new RemoteSimulation(run.server(), id);
             if (!run.exists() && simulation.exists()) {
                 SimulateCommand.show(SimulateCommand.fetch(simulation, results, terminal), folder, out, terminal);
+            } else if (run.stopped() && run.unfinished(run.revision())) {
+                terminal.warn(List.of(
+                        "The work on " + id + " was stopped, so these files hold only the rules that had finished."));
+                show(run.soFar(results, terminal), folder, out, terminal);
             } else {
                 show(fetch(run, run.revision(), results, terminal), folder, out, terminal);
             }

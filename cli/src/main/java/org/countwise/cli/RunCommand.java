@@ -2,16 +2,11 @@ package org.countwise.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Supplier;
 import org.countwise.cli.remote.RemoteRun;
 import org.countwise.cli.remote.ServerClient;
-import org.countwise.cli.remote.Token;
-import org.countwise.cli.server.AllInOne;
 import org.countwise.document.Block;
 import org.countwise.document.render.TerminalRenderer;
 import org.countwise.engine.LocalRun;
@@ -20,14 +15,11 @@ import org.countwise.engine.RunOutcome;
 import org.countwise.input.TrialFiles;
 import org.countwise.input.plan.Protocol;
 import org.countwise.input.plan.ProtocolReader;
-import org.countwise.output.files.Folders;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.output.prose.TestingText;
 import org.countwise.shared.fit.Submission;
-import org.countwise.shared.text.InputException;
 import org.countwise.statistics.work.Workers;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,8 +45,6 @@ final class RunCommand extends Subcommand {
     @Mixin
     final PlanOptions options = new PlanOptions();
 
-    
-
     @Override
     void execute(PrintWriter out, Terminal terminal) throws IOException {
         services.check();
@@ -62,7 +52,8 @@ final class RunCommand extends Subcommand {
             ResultFiles.prepare();
         }
         Optional<Protocol> protocol = ProtocolReader.read(plan);
-        try (services; Workers workers = workers(options.threads)) {
+        try (services;
+                Workers workers = workers(options.threads)) {
             if (protocol.isPresent()) {
                 runProtocol(protocol.get(), workers, out, terminal);
                 return;
@@ -73,7 +64,7 @@ final class RunCommand extends Subcommand {
                 outcome = run(files, files::submission, results, workers, terminal);
             }
             show(outcome, folder, out, terminal);
-        } 
+        }
     }
 
     private RunOutcome run(
@@ -86,9 +77,12 @@ final class RunCommand extends Subcommand {
             }
         }
         ServerClient client = services.client(workers.threads(), terminal);
-        RemoteRun run = new RemoteRun(client, client.submit(files.planBytes(), files.data(), files.participants(), services.study));
+        RemoteRun run = new RemoteRun(
+                client, client.submit(files.planBytes(), files.data(), files.participants(), services.study));
         services.announce(run.id(), terminal);
-        return services.isDeployment() ? fetch(run, 1, results, terminal) : run.finish(1, results, terminal, terminal::sayOnce);
+        return services.isDeployment()
+                ? fetch(run, 1, results, terminal)
+                : run.finish(1, results, terminal, terminal::sayOnce);
     }
 
     private void runProtocol(Protocol protocol, Workers workers, PrintWriter out, Terminal terminal) {
@@ -111,6 +105,4 @@ final class RunCommand extends Subcommand {
         all.throwIfFailed(" The other results are in " + folder + ".");
         terminal.sayWhere(folder);
     }
-
-    
 }

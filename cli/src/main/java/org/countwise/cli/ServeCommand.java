@@ -63,6 +63,7 @@ final class ServeCommand extends Subcommand {
             }
             Folders.delete(folder.resolve(AllInOne.SCRATCH));
             server.start(true);
+            terminal.warn(server.warning().stream().toList());
             terminal.say("Countwise is ready at " + server.url() + " (Kafka at " + server.brokerAddress() + ", data in "
                     + folder + "). Stop it with Ctrl-C.");
             server.awaitStop();

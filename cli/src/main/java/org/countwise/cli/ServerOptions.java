@@ -1,18 +1,19 @@
 package org.countwise.cli;
-import java.nio.file.Files;
-import java.util.Optional;
-import org.countwise.cli.server.AllInOne;
-import java.nio.file.Path;
-import org.countwise.cli.remote.ServerClient;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
-import org.countwise.output.files.Folders;
 import java.io.UncheckedIOException;
-import org.countwise.shared.text.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.countwise.cli.remote.ServerClient;
 import org.countwise.cli.remote.Token;
+import org.countwise.cli.server.AllInOne;
+import org.countwise.output.files.Folders;
+import org.countwise.shared.text.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The options that send work to the services, and the services that are started for one command. */
 final class ServerOptions implements AutoCloseable {
@@ -25,7 +26,10 @@ final class ServerOptions implements AutoCloseable {
     @Nullable
     String server;
 
-    @Option(names = "--study", paramLabel = "NAME", description = "With a server's URL: the study that the work belongs to.")
+    @Option(
+            names = "--study",
+            paramLabel = "NAME",
+            description = "With a server's URL: the study that the work belongs to.")
     @Nullable
     String study;
 
@@ -49,7 +53,9 @@ final class ServerOptions implements AutoCloseable {
     /** Returns the client of the deployment, or starts the embedded services on first use. */
     ServerClient client(int threads, Terminal terminal) {
         if (client == null) {
-            client = isDeployment() ? Subcommand.client(Objects.requireNonNull(server), terminal) : embedded(threads, terminal);
+            client = isDeployment()
+                    ? Subcommand.client(Objects.requireNonNull(server), terminal)
+                    : embedded(threads, terminal);
         }
         return client;
     }
@@ -57,7 +63,8 @@ final class ServerOptions implements AutoCloseable {
     /** Says how to fetch the results later, if they will outlast this command. */
     void announce(String id, Terminal terminal) {
         if (isDeployment()) {
-            terminal.say("Submitted as " + id + ". It stays on the server, whatever becomes of this command, and countwise results fetches it.");
+            terminal.say("Submitted as " + id
+                    + ". It stays on the server, whatever becomes of this command, and countwise results fetches it.");
         }
     }
 

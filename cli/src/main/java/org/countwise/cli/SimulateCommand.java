@@ -1,22 +1,20 @@
 package org.countwise.cli;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.countwise.output.files.ResultFolder;
-import org.countwise.cli.remote.RemoteSimulation;
-import org.countwise.engine.study.LocalSimulation;
-import org.countwise.engine.study.StudyRequest;
-import org.countwise.engine.study.StudyFiles;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import org.countwise.document.Document;
-import org.countwise.document.render.TerminalRenderer;
+import java.util.Map;
+import org.countwise.cli.remote.RemoteSimulation;
+import org.countwise.engine.study.LocalSimulation;
 import org.countwise.engine.study.Simulation;
+import org.countwise.engine.study.StudyFiles;
 import org.countwise.engine.study.StudyReader;
+import org.countwise.engine.study.StudyRequest;
+import org.countwise.output.files.ResultFolder;
 import org.countwise.statistics.work.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -51,14 +49,15 @@ final class SimulateCommand extends Subcommand {
         services.check();
         StudyRequest request = StudyRequest.load(study, replicates, seed);
         Simulation simulation = StudyReader.read(request);
-        try (services; Workers workers = workers(threads)) {
+        try (services;
+                Workers workers = workers(threads)) {
             if (services.isLocal()) {
                 show(LocalSimulation.run(simulation, folder, workers, terminal, terminal::say), folder, out, terminal);
                 return;
             }
             try (ResultFolder results = new ResultFolder(folder)) {
-                RemoteSimulation remote =
-                        RemoteSimulation.submit(services.client(workers.threads(), terminal), study, request, services.study);
+                RemoteSimulation remote = RemoteSimulation.submit(
+                        services.client(workers.threads(), terminal), study, request, services.study);
                 services.announce(remote.id(), terminal);
                 show(fetch(remote, results, terminal), folder, out, terminal);
             }

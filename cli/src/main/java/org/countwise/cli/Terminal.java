@@ -1,9 +1,11 @@
 package org.countwise.cli;
 
+import java.io.Console;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
@@ -30,6 +32,19 @@ final class Terminal implements Progress {
     /** True when standard error is a terminal. Java cannot find that out, so the launcher passes it as a property. */
     static boolean interactive() {
         return Boolean.getBoolean("countwise.terminal");
+    }
+
+    /** Asks a question when somebody is at a terminal to answer it. A script is never asked, and agrees. */
+    @SuppressWarnings(
+            "SystemConsoleNull") // Java 22 to 24 have a console without a terminal, so the launcher's word counts too.
+    boolean agrees(String question) {
+        Console console = System.console();
+        if (console == null || (!interactive && Runtime.version().feature() > 21)) {
+            return true;
+        }
+        return Objects.toString(console.readLine("%s [y/N] ", question), "")
+                .strip()
+                .matches("(?i)y(es)?");
     }
 
     @Override

@@ -1,6 +1,4 @@
 package org.countwise.cli;
-import org.countwise.engine.study.LocalSimulation;
-import org.countwise.engine.study.StudyRequest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,8 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
-import org.countwise.engine.study.Simulation;
+import org.countwise.engine.study.LocalSimulation;
 import org.countwise.engine.study.StudyReader;
+import org.countwise.engine.study.StudyRequest;
 import org.countwise.input.Reference;
 import org.countwise.input.table.CsvRow;
 import org.countwise.statistics.work.Progress;
@@ -60,7 +59,12 @@ class SimulateTest {
                     throw new CancellationException();
                 }
             };
-            assertThatThrownBy(() -> LocalSimulation.run( StudyReader.read(StudyRequest.load(AGREEMENT, 2, null)), resumed, workers, interrupting, line -> {}))
+            assertThatThrownBy(() -> LocalSimulation.run(
+                            StudyReader.read(StudyRequest.load(AGREEMENT, 2, null)),
+                            resumed,
+                            workers,
+                            interrupting,
+                            line -> {}))
                     .isInstanceOf(CancellationException.class);
         }
         Files.writeString(resumed.toFile().listFiles()[0].toPath(), "{\"trial\":5,\"meas", StandardOpenOption.APPEND);

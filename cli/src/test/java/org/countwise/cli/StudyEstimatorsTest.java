@@ -1,5 +1,4 @@
 package org.countwise.cli;
-import org.countwise.engine.study.StudyRequest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.countwise.engine.study.StudyReader;
+import org.countwise.engine.study.StudyRequest;
 import org.countwise.input.table.CsvRow;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -87,6 +87,7 @@ class StudyEstimatorsTest {
    """)
     void whatASimulatedTrialLacksIsRefused(String keys, String message) throws IOException {
         Path study = study("rates: 1, rateRatios: 1, dispersion: 1", "- {name: e, " + keys + "}");
-        assertThatThrownBy(() -> StudyReader.read(StudyRequest.load(study, null, null))).hasMessageContaining(message);
+        assertThatThrownBy(() -> StudyReader.read(StudyRequest.load(study, null, null)))
+                .hasMessageContaining(message);
     }
 }

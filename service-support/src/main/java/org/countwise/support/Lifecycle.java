@@ -9,8 +9,10 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jboss.logging.MDC;
@@ -27,6 +29,10 @@ public class Lifecycle {
     private static final Logger LOG = Logger.getLogger(Lifecycle.class);
     private static final long LONGEST_PAUSE_MILLIS = 2000;
 
+    private static final Duration LONGEST_FINISH = Duration.ofSeconds(15);
+
+    private final List<BooleanSupplier> unfinished = new CopyOnWriteArrayList<>();
+    private volatile boolean finishing;
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final MeterRegistry metrics;
 
@@ -35,11 +41,37 @@ public class Lifecycle {
         List.of("broker", "database")
                 .forEach(dependency -> metrics.counter("countwise.retries", "dependency", dependency));
         // Quarkus finishes starting before it stops, so this hook ends a startup that is waiting for an outage to pass.
-        Runtime.getRuntime().addShutdownHook(new Thread(stopping::countDown));
+        Runtime.getRuntime().addShutdownHook(new Thread(this::finishAndStop));
     }
 
     void stop(@Observes @Priority(1) ShutdownEvent event) {
-        stopping.countDown();
+        finishAndStop();
+    }
+
+    /** An orderly stop waits, for up to {@link #LONGEST_FINISH}, until this says that nothing is pending. */
+    public void finishBeforeStopping(BooleanSupplier pending) {
+        unfinished.add(pending);
+    }
+
+    /** True once a stop has been asked for. Background work should then wait for nothing. */
+    public boolean isFinishing() {
+        return finishing;
+    }
+
+    private synchronized void finishAndStop() {
+        finishing = true;
+        try {
+            for (long start = System.nanoTime();
+                    !isStopping()
+                            && System.nanoTime() - start < LONGEST_FINISH.toNanos()
+                            && unfinished.stream().anyMatch(BooleanSupplier::getAsBoolean); ) {
+                pause(Duration.ofMillis(100));
+            }
+        } catch (Outage away) {
+            // The work stays stored, and is done after the next start.
+        } finally {
+            stopping.countDown();
+        }
     }
 
     public boolean isStopping() {

@@ -3,6 +3,7 @@ package org.countwise.support;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -27,6 +28,13 @@ public interface Settings {
     AuthGroup auth();
 
     MetricGroup metrics();
+
+    AuditGroup audit();
+
+    interface AuditGroup {
+        /** The keys of the audit trail's signatures. The first signs, and the others were used before it. */
+        Optional<List<String>> keys();
+    }
 
     interface TopicGroup {
         /** The prefix of the topics' names. Its default is in the properties file, because the channels' settings refer to it. */
@@ -76,6 +84,11 @@ public interface Settings {
         Optional<String> token();
 
         Optional<String> readToken();
+
+        /** The studies that the static token sees. If this is not set, it sees every analysis. */
+        Optional<List<String>> tokenStudies();
+
+        Optional<List<String>> readTokenStudies();
 
         @WithDefault("countwise-read")
         String readRole();

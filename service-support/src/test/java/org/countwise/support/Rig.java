@@ -6,12 +6,18 @@ import io.smallrye.config.PropertiesConfigSource;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import org.countwise.support.audit.AuditLog;
+import org.countwise.support.audit.TrailTables;
+import org.countwise.support.store.Database;
+import org.countwise.support.trace.Tracing;
 
 /** What a service's classes need, in memory: their settings, a database of their own and a lifecycle. */
 public final class Rig {
     public final MeterRegistry metrics = new SimpleMeterRegistry();
     public final SharedHeap heap = new SharedHeap();
+    public final Tracing tracing = new Tracing("test", Optional.empty(), Optional.empty());
     public final Lifecycle lifecycle = new Lifecycle(metrics);
     private final Map<String, String> values = new HashMap<>(Map.of(
             "countwise.topics.prefix",
@@ -41,6 +47,12 @@ public final class Rig {
 
     public Settings settings() {
         return settings(Settings.class);
+    }
+
+    /** An audit trail on a schema whose table of analyses is {@code roots}. */
+    public AuditLog trail(Database database) {
+        database.migrate(new TrailTables("2"));
+        return new AuditLog(database, settings(), "fit", "roots");
     }
 
     public void stop() {

@@ -5,7 +5,8 @@ info:
   description: >-
     Values are JSON, with CloudEvents headers in binary mode. Delivery is at least once, and a repeat has the same
     ce_id and the same numbers. The prefix "countwise" is a setting. Large analyses travel on the .bulk twins,
-    and what release 1.0.0 would misread on the .v2 twins. A request may also come in structured mode.
+    and what release 1.0.0 would misread on the .v2 twins. A request may also come in structured mode. To read all records
+    of one kind, subscribe to the pattern countwise\.KIND(\.v2)?(\.bulk)? and drop repeats by ce_source and ce_id.
 defaultContentType: application/json
 channels:
   fit-requests:
@@ -105,7 +106,14 @@ channels:
     address: countwise.dead-letters
     messages:
       dead-letter: {$ref: "#/components/messages/dead-letter"}
+  audit:
+    address: countwise.audit
+    description: Keyed by analysisId, which is empty for a request that was about no stored analysis.
+    messages:
+      audit-entry: {$ref: "#/components/messages/audit-entry"}
 operations:
+  send-audit: {action: send, channel: {$ref: "#/channels/audit"}, summary: "Service: fit and pooling"}
+  receive-audit: {action: receive, channel: {$ref: "#/channels/audit"}, summary: "Service: fit"}
   receive-fit-requests: {action: receive, channel: {$ref: "#/channels/fit-requests"}, summary: "Service: fit"}
   receive-fit-requests-v2: {action: receive, channel: {$ref: "#/channels/fit-requests-v2"}, summary: "Service: fit"}
   send-fit-summaries: {action: send, channel: {$ref: "#/channels/fit-summaries"}, summary: "Service: fit"}
@@ -216,6 +224,10 @@ components:
       name: org.countwise.dead-letter.v1
       headers: {$ref: "#/components/schemas/headers"}
       payload: {$ref: "events.schema.json#/$defs/dead-letter"}
+    audit-entry:
+      name: org.countwise.audit-entry.v1
+      headers: {$ref: "#/components/schemas/headers"}
+      payload: {$ref: "events.schema.json#/$defs/audit-entry"}
   schemas:
     headers:
       description: Countwise writes them all. On a fit request they are optional.
@@ -224,7 +236,10 @@ components:
         ce_specversion: {const: "1.0"}
         ce_type: {type: string, description: "The message's name."}
         ce_source: {type: string}
-        ce_id: {type: string}
+        ce_id: {type: string, description: "With ce_source, it names one event. A rule that is removed and added again has other ids."}
+        ce_study: {type: string, description: "The analysis's study, if it has one."}
+        traceparent: {type: string, description: "W3C Trace Context, when the request that led to the record was in a trace."}
+        tracestate: {type: string}
         ce_subject: {type: string, description: "The analysis's id."}
         ce_revision: {type: string}
         ce_copy: {type: string, description: "On a record that is also on the bulk twin."}

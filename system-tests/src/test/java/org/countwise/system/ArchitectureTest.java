@@ -41,6 +41,7 @@ class ArchitectureTest {
         "org.countwise.pooling.compat",
         "org.countwise.support..",
         "org.countwise.fit",
+        "org.countwise.fit.sources",
         "org.countwise.cli",
         "org.countwise.cli.server"
     };

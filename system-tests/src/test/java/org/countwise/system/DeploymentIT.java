@@ -1,6 +1,7 @@
 package org.countwise.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.smallrye.config.ConfigMappings;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.countwise.fit.FitSettings;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
@@ -140,10 +143,19 @@ class DeploymentIT {
         String source = mainSource();
         assertThat(ofKind(production, "ScaledObject").stream()
                         .flatMap(scaled -> scaled.at("/spec/triggers").valueStream()))
-                .hasSize(4)
-                .allMatch(trigger -> Arrays.stream(ConsumerGroup.values())
-                        .anyMatch(group -> group.id("countwise")
-                                .equals(trigger.at("/metadata/consumerGroup").asText())));
+                .allMatch(trigger -> trigger.at("/metadata/scaleToZeroOnInvalidOffset")
+                        .asText()
+                        .equals("true"))
+                .map(trigger -> trigger.at("/metadata/consumerGroup").asText() + " "
+                        + trigger.at("/metadata/topic").asText())
+                .containsExactlyInAnyOrderElementsOf(Stream.of(
+                                ConsumerGroup.DRAWS,
+                                ConsumerGroup.BULK_DRAWS,
+                                ConsumerGroup.DATASETS,
+                                ConsumerGroup.BULK_DATASETS)
+                        .flatMap(group ->
+                                group.topics("countwise").stream().map(topic -> group.id("countwise") + " " + topic))
+                        .toList());
         assertThat(ConsumerGroup.values())
                 .allSatisfy(group -> assertThat(source.replace("${countwise.topics.prefix}", "countwise"))
                         .containsPattern("topics=" + String.join(",", group.topics("countwise")) + "\n.*group.id="
@@ -204,7 +216,15 @@ class DeploymentIT {
                 Map.of("KAFKA_BOOTSTRAP_SERVERS", bus.address(), "COUNTWISE_DATABASE_URL", database.jdbcUrl()));
         assertThat(api(null).offer(SMALL).statusCode()).isEqualTo(401);
         assertThat(api(TOKEN + "x").get("/v1/results/any").statusCode()).isEqualTo(401);
-        assertThat(api(TOKEN).digests(api(TOKEN).submit(SMALL), 1)).isEqualTo(SMALL.local());
+        String trace = "00-4bf92f3577b34da6a3ce929d0e0e4736-00f067aa0ba902b7-01";
+        String id = api(TOKEN).submit(SMALL, "traceparent", trace);
+        assertThat(api(TOKEN).digests(id, 1)).isEqualTo(SMALL.local());
+        Api.await("its last status", () -> !bus.statuses(id, "done").isEmpty());
+        assertThat(bus.read(id, Topic.names("countwise")))
+                .as("with no collector, the caller's trace is passed on as it came")
+                .filteredOn(record -> !record.topic().endsWith("audit"))
+                .hasSizeGreaterThan(60)
+                .allMatch(record -> trace.equals(record.headers().get("traceparent")));
 
         Path alerts = DEPLOY.resolve("monitoring/alerts.yaml");
         List<String> queries = Json.MAPPER
@@ -261,7 +281,7 @@ class DeploymentIT {
         List<JsonNode> production = render("production");
         BinaryOperator<String> secrets = (name, key) -> key.equals("sasl.jaas.config")
                 ? SecureBroker.login(name)
-                : key.equals("secret") ? Issuer.SECRET : Dependency.USER;
+                : key.equals("secret") ? Issuer.SECRET : key.equals("keys") ? "k".repeat(32) : Dependency.USER;
         try (PgBouncer pooler = new PgBouncer(SHARED.newDatabase());
                 SecureBroker broker =
                         new SecureBroker(folder, ofKind(production, "KafkaTopic"), ofKind(production, "KafkaUser"));
@@ -280,6 +300,8 @@ class DeploymentIT {
                             broker.certificate.toString(),
                             "COUNTWISE_DATABASE_URL",
                             pooler.jdbcUrl() + options.replace("/etc/database/ca.crt", pooler.certificate.toString()),
+                            "COUNTWISE_AUTH_CLIENT_ID",
+                            Issuer.CLIENT,
                             "COUNTWISE_AUTH_ISSUER",
                             issuer.url()));
 
@@ -287,8 +309,14 @@ class DeploymentIT {
             Api reader = api(issuer.token("", Map.of("groups", List.of("/countwise-read", "/countwise-study-A"))));
             String id = writer.submit(SMALL);
             assertThat(reader.digests(id, 1)).isEqualTo(SMALL.local());
-            assertThat(Api.json(reader.get("/v1/fits/" + id + "/audit")).findValuesAsText("actor"))
-                    .containsExactly("pipeline");
+            Api.await(
+                    "the downloads to be on the trail",
+                    () -> reader.get("/v1/fits/" + id + "/audit").body().contains("downloaded"));
+            JsonNode trail = Api.json(reader.get("/v1/fits/" + id + "/audit"));
+            assertThat(trail.findValuesAsText("actor")).containsOnly("pipeline");
+            assertThat(List.of(trail.get("intact"), trail.get("signed"))).allMatch(JsonNode::asBoolean);
+            assertThat(reader.get("/v1/audit").statusCode()).isEqualTo(403);
+            assertASignInBegunAtOneReplicaEndsAtAnother(issuer);
             assertThat(reader.send("DELETE", "/v1/fits/" + id, null).statusCode())
                     .isEqualTo(403);
             assertThat(api(issuer.token("other", Map.of()))
@@ -338,8 +366,47 @@ class DeploymentIT {
                     });
             assertThat(api(null).get("/v1/results/" + id).statusCode()).isEqualTo(401);
             assertThat(running).noneMatch(service -> service.log().matches("(?s).*(Authorization|may not describe).*"));
-            stop();
+
+            // A transaction's marker stays behind the last request. Only the fit service may read it, and see that it
+            // is no lag.
+            broker.bus.requestInTransaction("committed", SMALL, true, "study", "A");
+            reader.awaitState("committed", 1, "done");
+            Api.await(
+                    "every service to count the request, and none to report lag",
+                    () -> running.stream()
+                            .map(service -> service.api(null))
+                            .allMatch(service -> service.metric("consumer_offset", "fit.requests") >= 3
+                                    && service.metric("consumer_lag", "fit.requests") == 0));
+
+            running.forEach(
+                    service -> assertThatCode(() -> service.signal("TERM")).doesNotThrowAnyException());
+            running.forEach(Program::awaitExit);
+            Map<String, Object> login = new HashMap<>(SecureBroker.restoreLogin(Files.readString(broker.certificate)));
+            login.put("bootstrap.servers", broker.address);
+            broker.bus.deleteGroups(Admin.create(login));
+            try (Admin admin = broker.bus.admin()) {
+                assertThat(admin.listGroups().all().get()).isEmpty();
+            }
         }
+    }
+
+    /** The client's secret is short, so the replicas must derive the same key for their cookies. */
+    private void assertASignInBegunAtOneReplicaEndsAtAnother(Issuer issuer) {
+        Function<HttpResponse<String>, String> cookies = reply -> reply.headers().allValues("Set-Cookie").stream()
+                .map(cookie -> cookie.replaceAll(";.*", ""))
+                .filter(cookie -> !cookie.endsWith("="))
+                .collect(Collectors.joining("; "));
+        issuer.signInAs(Map.of("preferred_username", "reader", "groups", List.of("countwise-read")));
+        HttpResponse<String> begun = running.get(1).api(null).get("/login");
+        String authorize = begun.headers().firstValue("Location").orElseThrow();
+        assertThat(authorize).contains("scope=openid+profile+offline_access");
+        String back = new Api(null, "", null).get(authorize).body().replaceAll(".*href='[^?]*([^']*)'.*", "/login$1");
+        HttpResponse<String> ended = running.get(2).api(null).send("GET", back, null, "Cookie", cookies.apply(begun));
+        assertThat(running.get(0)
+                        .api(null)
+                        .send("GET", "/v1/session", null, "Cookie", cookies.apply(ended))
+                        .body())
+                .contains("\"name\":\"reader\"");
     }
 
     /** Goes by the OpenAPI document, so that a new route is tried too. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -21,6 +21,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.countwise.input.Reference;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.event.TopicVariant;
 import org.countwise.statistics.work.Workers;
@@ -29,7 +30,11 @@ import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Cluster;
 import org.countwise.system.rig.Dependency;
+import org.countwise.system.rig.Gateway;
 import org.countwise.system.rig.Program;
+import org.countwise.system.rig.Simulated;
+import org.countwise.system.rig.Work;
+import org.countwise.system.rig.Work.Stage;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -46,13 +51,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Tag("slow")
 class FaultIT {
-    private enum Stage {
-        ACCEPTED,
-        SAMPLING,
-        IMPUTING,
-        POOLING,
-        RESAMPLING
-    }
 
     @FunctionalInterface
     private interface Action {
@@ -67,10 +65,10 @@ class FaultIT {
         }
     }
 
-    private record Round(Analysis analysis, Stage stage, List<Fault> faults) {
+    private record Round(Work work, Work.Stage stage, List<Fault> faults) {
         @Override
         public String toString() {
-            return faults + " at " + stage;
+            return work.name() + ": " + faults + " at " + stage;
         }
     }
 
@@ -79,20 +77,43 @@ class FaultIT {
     private static final Duration LONGEST_TIMEOUT = Duration.ofSeconds(7);
     private static final String ESTIMANDS =
             "estimands: [{name: total, summary: rate-ratio}, {name: halved, summary: responder-difference, reduction: 50}]\n";
-    private static final Analysis PLAIN = Analysis.of("epilepsy", "imputations: 200");
-    private static final Analysis ANCHORED = Analysis.of(
-            "epilepsy",
-            ESTIMANDS
-                    + "imputations: 100\nimputationModel: {margin: zero-inflated}\npooling: {variance: [anchored]}\ntippingPoint: {rateMultiplier: {from: 1, to: 2, steps: 3}}");
-    private static final Analysis BOOTSTRAP = Analysis.of(
-            "epilepsy",
-            ESTIMANDS + "analysis: {model: nb-glm}\npooling: {variance: [bootstrap], bootstrap: {samples: 200}}");
+    private static final Work PLAIN = new Work.Single("plain", Analysis.of("epilepsy", "imputations: 200"));
+    private static final Work ANCHORED = new Work.Single(
+            "anchored",
+            Analysis.of(
+                    "epilepsy",
+                    ESTIMANDS
+                            + "imputations: 100\nimputationModel: {margin: zero-inflated}\npooling: {variance: [anchored]}\ntippingPoint: {rateMultiplier: {from: 1, to: 2, steps: 3}}"));
+    private static final Work BOOTSTRAP = new Work.Single(
+            "bootstrap",
+            Analysis.of(
+                    "epilepsy",
+                    ESTIMANDS
+                            + "analysis: {model: nb-glm}\npooling: {variance: [bootstrap], bootstrap: {samples: 200}}"));
+    private static final Work ESTIMATORS = new Work.Single("estimators", Analysis.of("epilepsy", """
+            imputations: 100
+            imputationModel: {margin: hurdle, dispersion: per-arm}
+            analysis: {model: nb-glm}
+            estimands:
+              - {name: poisson, summary: rate-ratio, estimator: scaled-poisson}
+              - {name: mmrm, summary: change-difference, estimator: mmrm}
+              - {name: geometric, summary: geometric-mean-ratio}
+              - {name: ranks, summary: percent-change-shift, test: rank-ancova}
+              - {name: halved, summary: responder-difference, reduction: 50, estimator: mantel-haenszel, test: cmh}"""));
+    private static final Work EVENTS =
+            new Work.Single("events and deaths", Analysis.recipe("heart-failure", "imputations: 20"));
+    private static final Work SIMULATION = new Work.Study("simulation", Simulated.SMALL);
+    private static final Work PROTOCOL =
+            new Work.Protocol("protocol", Reference.ROOT.resolve("examples/protocol/protocol.yaml"));
 
     private final Random random = new Random(Long.getLong("seed", 1));
-    private final Map<String, Analysis> accepted = new LinkedHashMap<>();
+    private final List<Work.Begun> accepted = new ArrayList<>();
+    private final Map<String, Integer> kinds = new TreeMap<>();
     private final Map<String, Integer> survived = new TreeMap<>();
     private boolean broken;
+    private Path scratch;
     private Cluster cluster;
+    private Gateway gateway;
     private Api api;
     private Bus bus;
 
@@ -110,6 +131,8 @@ class FaultIT {
                         "PT6S",
                         "KAFKA_MAX_POLL_INTERVAL_MS",
                         "" + LONGEST_TIMEOUT.toMillis()));
+        scratch = folder;
+        gateway = new Gateway(cluster);
         api = cluster.api();
         bus = new Bus(cluster.broker.address());
     }
@@ -119,16 +142,27 @@ class FaultIT {
         if (cluster == null) {
             return;
         }
-        try (Cluster ending = cluster) {
-            accepted.forEach((id, analysis) -> assertThat(api.digests(id, 1)).isEqualTo(analysis.local()));
+        try (Cluster ending = cluster;
+                Gateway entrance = gateway) {
+            accepted.forEach(work -> work.check().run());
             awaitNoLag();
+            accepted.forEach(work -> {
+                JsonNode trail = Api.json(api.get("/v1/fits/" + work.id() + "/audit"));
+                assertThat(trail.get("intact").asBoolean()).as(trail.toString()).isTrue();
+                assertThat(trail.findValuesAsText("action"))
+                        .containsOnlyOnce("submitted")
+                        .contains("downloaded");
+                assertThat(Api.json(api.get("/v1/fits/" + work.id()))
+                                .path("state")
+                                .asText("done"))
+                        .isEqualTo("done");
+            });
             assertThat(ending.fit)
                     .anyMatch(replica -> Pattern.compile("(?m)^\\{.*\"analysisId\":\"[\\w-]+\"")
                             .matcher(replica.log())
                             .find());
-            System.out.println(
-                    "Survived " + survived.values().stream().mapToInt(n -> n).sum() + " faults in " + accepted.size()
-                            + " analyses: " + survived);
+            System.out.println("Survived "
+                    + survived.values().stream().mapToInt(n -> n).sum() + " faults in " + kinds + ": " + survived);
         }
     }
 
@@ -196,16 +230,17 @@ class FaultIT {
                             ANCHORED,
                             Stage.POOLING,
                             named.apply("kill pooling; kill impute; crash the database; duplicate, shuffled")),
-                    new Round(BOOTSTRAP, Stage.RESAMPLING, named.apply("kill fit; freeze pooling; kill PgBouncer")));
+                    new Round(BOOTSTRAP, Stage.RESAMPLING, named.apply("kill fit; freeze pooling; kill PgBouncer")),
+                    new Round(SIMULATION, Stage.SAMPLING, named.apply("kill fit")));
         }
         return IntStream.iterate(0, done -> done < wanted, done -> done + FAULTS_IN_A_ROUND)
                 .mapToObj(done -> {
-                    Analysis analysis =
-                            shuffled(List.of(PLAIN, ANCHORED, BOOTSTRAP)).get(0);
+                    Work work = shuffled(List.of(PLAIN, ANCHORED, BOOTSTRAP, ESTIMATORS, EVENTS, SIMULATION, PROTOCOL))
+                            .get(0);
                     Set<Object> targets = new HashSet<>();
                     return new Round(
-                            analysis,
-                            Stage.values()[random.nextInt(analysis.equals(BOOTSTRAP) ? 5 : 4)],
+                            work,
+                            List.of(Stage.values()).get(random.nextInt(work.stages())),
                             shuffled(all).stream()
                                     .filter(fault -> targets.add(fault.target))
                                     .limit(Math.min(FAULTS_IN_A_ROUND, wanted - done))
@@ -225,21 +260,10 @@ class FaultIT {
     void theAnalysisEndsWithTheLocalBytes(Round round) throws Exception {
         assumeFalse(broken, "an earlier round failed");
         broken = true;
-        Map<String, String> expected = round.analysis.local();
-        String id = api.submit(round.analysis);
-        accepted.put(id, round.analysis);
-        Api.await(round.toString(), () -> switch (round.stage) {
-            case ACCEPTED -> true;
-            case SAMPLING ->
-                !Api.json(api.get("/v1/fits/" + id))
-                        .path("state")
-                        .asText("queued")
-                        .equals("queued");
-            case IMPUTING ->
-                Api.json(api.get("/v1/fits/" + id)).path("state").asText().equals("done");
-            case POOLING -> api.result(id).at("/progress/analysed").asInt() > 0;
-            case RESAMPLING -> api.result(id).at("/further/0/analysed").asInt() > 0;
-        });
+        Work.Begun work = round.work.begin(api, gateway, scratch);
+        String id = work.id();
+        accepted.add(work);
+        Api.await(round.toString(), () -> work.hasReached().test(round.stage));
         // Each strikes at once, without waiting for the others to be over.
         try (Workers together = new Workers(round.faults.size())) {
             together.forEach(
@@ -247,7 +271,8 @@ class FaultIT {
                     k -> assertThatCode(() -> round.faults.get(k).action.on(id)).doesNotThrowAnyException());
         }
         cluster.all().forEach(Program::awaitReady);
-        assertThat(api.digests(id, 1)).isEqualTo(expected);
+        work.check().run();
+        kinds.merge(round.work.name(), 1, Integer::sum);
         round.faults.forEach(fault -> survived.merge(fault.name, 1, Integer::sum));
         if (accepted.size() % ROUNDS_BETWEEN_EXPIRIES == 0 && Integer.getInteger("faults") != null) {
             awaitNoLag();

@@ -5,18 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
 import org.countwise.shared.text.Json;
 import org.countwise.system.rig.ApiServer;
+import org.countwise.system.rig.SecureBroker;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +43,8 @@ class KubernetesIT {
         for (String kind : List.of(
                 "kafka.strimzi.io v1 KafkaTopic",
                 "kafka.strimzi.io v1 KafkaUser",
+                "gateway.networking.k8s.io v1 Gateway",
+                "gateway.networking.k8s.io v1 HTTPRoute",
                 "keda.sh v1alpha1 ScaledObject",
                 "keda.sh v1alpha1 TriggerAuthentication",
                 "monitoring.coreos.com v1 PodMonitor")) {
@@ -80,12 +86,15 @@ class KubernetesIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"trial, 5, 1", "production, 3, 2"})
-    void itIsAdmittedInAnyNamespaceAndCanBeStopped(String overlay, int workloads, int replicas) throws Exception {
+    @CsvSource({"trial, ingress, 5, 1", "production, gateway, 3, 2"})
+    void itIsAdmittedInAnyNamespaceAndCanBeStopped(String overlay, String entrance, int workloads, int replicas)
+            throws Exception {
         Path kustomization = copy.resolve(overlay).resolve("kustomization.yaml");
         Files.writeString(
                 kustomization,
-                Files.readString(kustomization).replace("namespace: countwise", "namespace: " + overlay));
+                Files.readString(kustomization)
+                        .replace("namespace: countwise", "namespace: " + overlay)
+                        .replace("../gateway", "../" + entrance));
         server.kubectl("create namespace " + overlay);
         server.kubectl("label namespace " + overlay
                 + " pod-security.kubernetes.io/enforce=restricted pod-security.kubernetes.io/warn=restricted");
@@ -106,8 +115,10 @@ class KubernetesIT {
             // A variable can only refer to one before it.
             assertThat(container.get("env").findValuesAsText("name")).containsSubsequence("CORES", "JDK_JAVA_OPTIONS");
         });
-        assertThat(get(overlay, "ingresses").at("/0/spec/ingressClassName").asText())
-                .isEqualTo("nginx");
+        assertThat(get(overlay, "ingresses,httproutes"))
+                .singleElement()
+                .asString()
+                .contains("/v1/fits", "/v1/checks", "/v1/simulations", "/v1/audit");
         assertThat(get(overlay, "scaledobjects").findValuesAsText("bootstrapServers"))
                 .allMatch(address -> address.contains("." + overlay + ".svc"));
 
@@ -122,5 +133,18 @@ class KubernetesIT {
         assertThat(get(overlay, "deployments"))
                 .allMatch(service -> service.at("/spec/replicas").asInt() == replicas);
         assertThat(get(overlay, "scaledobjects").toString()).doesNotContain("paused");
+    }
+
+    @Test
+    void theRestoresLoginIsMadeFromStrimzisSecrets(@TempDir Path folder) throws Exception {
+        Path jaas = Files.writeString(folder.resolve("sasl.jaas.config"), SecureBroker.login("countwise-restore"));
+        Path authority = Files.writeString(
+                folder.resolve("ca.crt"), "-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n");
+        server.kubectl("create secret generic countwise-restore --from-file=" + jaas);
+        server.kubectl("create secret generic kafka-cluster-ca-cert --from-file=" + authority);
+        Properties login = new Properties();
+        login.load(new StringReader(
+                Tools.run(server.command(OVERLAYS.resolve("restore-login").toString(), "default"))));
+        assertThat(login).isEqualTo(SecureBroker.restoreLogin(Files.readString(authority)));
     }
 }

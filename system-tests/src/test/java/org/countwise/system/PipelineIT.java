@@ -13,9 +13,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
 import org.countwise.shared.event.Topic;
@@ -94,10 +91,13 @@ class PipelineIT {
         assertThat(printed)
                 .contains("\"rule\":\"observed\"", "\"rule\":\"j2r\"", "\"state\":\"done\",\"summaries\":[4]");
         assertThat(api.digests("piped", 1)).isEqualTo(SMALL.local());
+        Api.await(
+                "the audit trail",
+                () -> !bus.read("piped", List.of("countwise.audit")).isEmpty());
         assertThat(bus.read("piped", Topic.names("countwise")).stream()
                         .map(Schemas::checkRecord)
                         .distinct())
-                .hasSize(8);
+                .hasSize(9);
         assertThat(Tools.run(submit.apply(SMALL.write(folder)))).isEqualTo(printed);
 
         Process clash = submit.apply(OTHER.write(folder)).start();
@@ -114,7 +114,8 @@ class PipelineIT {
         bus.write(List.of(new Bus.Entry(REQUESTS, "once", Map.of(), "{not JSON")));
         bus.request("once/interim", new Analysis("no: plan", ""));
         assertThat(awaitRejection("once/interim", 1).get("cause").asText()).contains("analysisId must be");
-        assertThat(awaitRejection("once", 2).get("cause").asText()).contains("another plan");
+        assertThat(awaitRejection("once", 1).get("cause").asText()).contains("another plan");
+        assertThat(awaitRejection("once", 2).get("cause").asText()).contains("is not valid JSON at line 1");
         assertThat(api.digests("once", 1)).isEqualTo(SMALL.local());
         assertThat(bus.statuses("once", "failed")).isEmpty();
         assertThat(bus.statuses("once", "rejected")).hasSize(2);
@@ -128,22 +129,8 @@ class PipelineIT {
 
     @Test
     void anAbortedTransactionIsNoRequestAndLeavesNoLag() throws Exception {
-        try (KafkaProducer<String, String> producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", bus.address(), "transactional.id", "sponsor"),
-                new StringSerializer(),
-                new StringSerializer())) {
-            producer.initTransactions();
-            for (String id : List.of("aborted", "committed")) {
-                producer.beginTransaction();
-                producer.send(new ProducerRecord<>(REQUESTS, id, Bus.requestText(id, SMALL)))
-                        .get();
-                if (id.equals("aborted")) {
-                    producer.abortTransaction();
-                } else {
-                    producer.commitTransaction();
-                }
-            }
-        }
+        bus.requestInTransaction("aborted", SMALL, false);
+        bus.requestInTransaction("committed", SMALL, true);
         api.awaitState("committed", 1, "done");
         assertThat(api.get("/v1/fits/aborted").statusCode()).isEqualTo(404);
         double next = api.metric("consumer_offset", "pooling.statuses");

@@ -3,16 +3,19 @@ package org.countwise.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.Statement;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
@@ -78,6 +81,10 @@ class RestoreIT {
         Tools.run(command);
     }
 
+    private JsonNode trail(String id) {
+        return Api.json(api.get("/v1/fits/" + id + "/audit"));
+    }
+
     private void restore() throws Exception {
         try (Connection connection = database.connect();
                 Statement sql = connection.createStatement()) {
@@ -108,6 +115,24 @@ class RestoreIT {
         api.awaitState(after, 1, "done");
         Map<String, String> extended = api.digests(before.get(1), 2);
 
+        List<String> traced = List.of(before.get(1), before.get(2), after);
+        Api.await(
+                "the erasure",
+                () -> Collections.frequency(trail(before.get(2)).findValuesAsText("action"), "erased") == 2);
+        bus.request("piped", SMALL, "submittedBy", "a pipeline");
+        api.awaitState("piped", 1, "done");
+        Map<String, JsonNode> trails =
+                Stream.concat(traced.stream(), Stream.of("piped")).collect(Collectors.toMap(id -> id, this::trail));
+        Api.await(
+                "the trail to reach its topic",
+                () -> trails.entrySet().stream()
+                        .allMatch(trail -> bus.read(trail.getKey(), List.of("countwise.audit")).stream()
+                                .map(Bus.Entry::json)
+                                .toList()
+                                .containsAll(trail.getValue()
+                                        .get("audit")
+                                        .valueStream()
+                                        .toList())));
         server.stop();
         restore();
         assertThat(api.digests(before.get(0), 1))
@@ -124,6 +149,26 @@ class RestoreIT {
         assertThat(api.addRules(before.get(1), "{'rules': [{'name': 'later', 'omega': 0.9}]}")
                         .statusCode())
                 .isEqualTo(409);
+
+        Api.await(
+                "the list to agree with the result",
+                () -> Api.json(api.get("/v1/fits/" + after))
+                        .get("state")
+                        .asText()
+                        .equals("done"));
+        Api.await(
+                "the request to be read again", () -> api.get("/v1/fits/piped").statusCode() == 200);
+        trails.forEach((id, earlier) -> {
+            JsonNode now = trail(id);
+            assertThat(now.get("intact").asBoolean()).as(now.toString()).isTrue();
+            assertThat(now.get("audit"))
+                    .containsSubsequence(earlier.get("audit").valueStream().toArray(JsonNode[]::new));
+            assertThat(now.get("audit")
+                            .valueStream()
+                            .filter(entry -> earlier.get("audit").valueStream().noneMatch(entry::equals)))
+                    .as("what is new")
+                    .allMatch(entry -> entry.get("action").asText().matches("read|downloaded|erased|refused|repeated"));
+        });
 
         // This time the topics are lost too.
         server.stop();
@@ -180,11 +225,23 @@ class RestoreIT {
                 }
             };
             assertThat(found.call()).isTrue();
-            api.send("DELETE", "/v1/fits/" + id, null);
-            Api.await("the bytes to go", () -> {
-                Thread.sleep(500);
-                return !found.call();
-            });
+
+            // This holds what a backup in progress does: an old snapshot, and a shared lock on each table.
+            try (Connection backup = database.connect();
+                    Statement dump = backup.createStatement()) {
+                dump.execute(
+                        "BEGIN ISOLATION LEVEL REPEATABLE READ; LOCK fit.parts, pooling.parts IN ACCESS SHARE MODE; SELECT 1 FROM fit.fits");
+                api.send("DELETE", "/v1/fits/" + id, null);
+                api.awaitState(api.submit(SMALL), 1, "done");
+                assertThat(trail(id).findValuesAsText("action")).doesNotContain("erased");
+                // And this is a backup that began after the deletion.
+                dump.execute("COMMIT; BEGIN; LOCK fit.parts, pooling.parts IN ACCESS SHARE MODE");
+                api.awaitState(api.submit(SMALL), 1, "done");
+                api.awaitState(api.submit(SMALL), 1, "done");
+            }
+            Api.await("the erasure", () -> Collections.frequency(trail(id).findValuesAsText("action"), "erased") == 2);
+            assertThat(found.call()).isFalse();
+            assertThatThrownBy(() -> sql.execute("DELETE FROM fit.trail")).hasMessageContaining("append-only");
         }
     }
 }

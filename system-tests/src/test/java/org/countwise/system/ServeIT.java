@@ -170,6 +170,9 @@ class ServeIT {
         assertThat(refusal.statusCode()).isEqualTo(422);
         bus.request("wrong", wrong);
         assertThat(api.awaitState("wrong", 1, "failed").get("cause").asText())
+                .contains("GET /v1/fits/wrong")
+                .doesNotContain("P007");
+        assertThat(json(api.get("/v1/fits/wrong")).get("cause").asText())
                 .contains("P007", "negative")
                 .isEqualTo(json(refusal).get("detail").asText());
         assertThat(bus.read("wrong", List.of("countwise.dead-letters")).stream().map(Schemas::checkRecord))
@@ -208,7 +211,7 @@ class ServeIT {
             Api.await("the results to go", () -> api.get("/v1/results/" + id).statusCode() == 404);
             assertThat(api.get("/v1/fits/" + id).statusCode()).isEqualTo(404);
             assertThat(json(api.get("/v1/fits/" + id + "/audit")).findValuesAsText("action"))
-                    .containsExactly("submitted", "deleted");
+                    .containsSubsequence("submitted", "deleted");
         }
         Api.await("the sampler to stop", () -> server.log().contains("Stopped the fit job"));
     }
@@ -220,6 +223,9 @@ class ServeIT {
         Analysis external = new Analysis(Files.readString(example.resolve("plan.yaml")), SMALL.data());
         String id = api.submit(external);
         api.awaitState(id, 1, "waiting");
+        Api.await(
+                "the list to agree",
+                () -> json(api.get("/v1/fits/" + id)).get("state").asText().equals("waiting"));
         Tools.run(rscript, example.resolve("analyse.R").toString(), server.url(), id);
         JsonNode pooled = api.awaitState(id, 1, "done").at("/summaries/2/estimates/3");
         JsonNode own = api.awaitState(

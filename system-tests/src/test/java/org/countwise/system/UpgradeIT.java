@@ -18,6 +18,7 @@ import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Dependency;
 import org.countwise.system.rig.Program;
 import org.countwise.system.rig.ResultTables;
+import org.countwise.system.rig.Simulated;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -117,6 +118,7 @@ class UpgradeIT {
                             .statusCode())
                     .isEqualTo(503);
 
+            String simulation = half.simulate(Simulated.SMALL);
             for (String service : List.of("impute", "pooling")) {
                 fresh.put(service, Program.service(service, settings));
             }
@@ -145,10 +147,20 @@ class UpgradeIT {
             assertThat(now.awaitState(early, 2, "done").get("estimands").findValuesAsText("estimand"))
                     .contains("scaled");
             underWay.forEach(id -> ResultTables.served(now, id, 1).assertAgreesWith(expected));
+            assertThat(now.simulated(simulation)).isEqualTo(Simulated.SMALL.local());
             ResultTables.served(now, stored, 1).assertHolds(expected);
             ResultTables.served(now, storedSecond, 1).assertHolds(expectedSecond);
             assertThat(manifest(now, stored).get("productVersion").asText()).isEqualTo("1.1.0");
             assertThat(now.digests(now.submit(PLAIN), 1)).isEqualTo(PLAIN.local());
+            Api.await(
+                    "every analysis to be listed as done",
+                    () -> Api.json(now.get("/v1/fits")).findValuesAsText("state").stream()
+                            .allMatch("done"::equals));
+            JsonNode trail = Api.json(now.get("/v1/fits/" + stored + "/audit"));
+            assertThat(trail.at("/audit/0/action").asText() + " "
+                            + trail.at("/audit/0/source").asText())
+                    .isEqualTo("submitted earlier-release");
+            assertThat(trail.get("intact").asBoolean()).isTrue();
             assertThat(bus.read("", List.of("countwise.dead-letters"))).isEmpty();
             stop();
         }

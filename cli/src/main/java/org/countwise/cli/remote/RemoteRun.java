@@ -44,7 +44,8 @@ public record RemoteRun(ServerClient server, String id) {
 
             @Nullable String table,
             List<String> tipping,
-            List<String> warnings) {
+            List<String> warnings,
+            List<String> files) {
         boolean ended() {
             return state != Status.State.QUEUED && state != Status.State.RUNNING;
         }
@@ -63,6 +64,14 @@ public record RemoteRun(ServerClient server, String id) {
 
     public boolean exists() {
         return server.get("/v1/fits/" + id, Json.MAPPER::readTree).isPresent();
+    }
+
+    /** True when somebody has stopped the work, so that it will not end by itself. */
+    public boolean stopped() {
+        return server.get("/v1/fits/" + id, Json.MAPPER::readTree)
+                .orElseThrow(this::absent)
+                .path("stopped")
+                .asBoolean();
     }
 
     /** Returns the latest revision that has been requested. */
@@ -94,8 +103,26 @@ public record RemoteRun(ServerClient server, String id) {
         if (cause != null
                 && (view.reason != Status.Reason.NOT_CONVERGED
                         || view.rules.stream().allMatch(rule -> rule.state == Status.State.FAILED))) {
-            throw failure(view.reason, cause);
+            // Only the fit service has a cause that names participants.
+            throw failure(
+                    view.reason,
+                    server.get("/v1/fits/" + id, Json.MAPPER::readTree)
+                            .map(fit -> fit.path("cause").textValue())
+                            .filter(own -> view.reason == Status.Reason.INVALID_INPUT)
+                            .orElse(cause));
         }
+        return download(view, cause, folder, progress);
+    }
+
+    /** Downloads the files of the rules that have finished, without waiting for the others. */
+    public RunOutcome soFar(ResultFolder folder, Progress progress) {
+        View view = view("").filter(found -> !found.files.isEmpty())
+                .orElseThrow(
+                        () -> new CommandException("The work on " + id + " was stopped before anything had finished."));
+        return download(view, null, folder, progress);
+    }
+
+    private RunOutcome download(View view, @Nullable String cause, ResultFolder folder, Progress progress) {
         progress.report("Downloading", 0, 0);
         Map<String, String> digests = new HashMap<>();
         byte[] manifest = server.get("/v1/results/" + id + "/files.zip", body -> unpack(body, folder, digests))

@@ -1,25 +1,26 @@
 package org.countwise.cli.remote;
-import java.util.Optional;
-import java.io.InputStream;
-import org.countwise.engine.study.EarlierFit;
-import java.util.Objects;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.countwise.shared.text.Sha256;
-import org.countwise.output.files.ResultFolder;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.countwise.shared.text.Json;
-import org.countwise.engine.study.StudyRequest;
-import org.countwise.cli.CommandException;
-import org.countwise.statistics.work.Progress;
-import org.countwise.shared.event.Status;
-import java.util.List;
-import org.countwise.shared.text.InputException;
+import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.countwise.cli.CommandException;
+import org.countwise.engine.study.EarlierFit;
+import org.countwise.engine.study.StudyFiles;
+import org.countwise.engine.study.StudyRequest;
 import org.countwise.input.table.DataFile;
 import org.countwise.output.files.ResultFiles;
-import org.countwise.engine.study.StudyFiles;
+import org.countwise.output.files.ResultFolder;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Sha256;
+import org.countwise.statistics.work.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a simulation study on a server, and downloads its files, checking each against the manifest. */
 public record RemoteSimulation(ServerClient server, String id) {
@@ -37,7 +38,8 @@ public record RemoteSimulation(ServerClient server, String id) {
             List<String> files) {}
 
     /** Submits a study that was loaded from this file. */
-    public static RemoteSimulation submit(ServerClient server, Path file, StudyRequest request, @Nullable String study) {
+    public static RemoteSimulation submit(
+            ServerClient server, Path file, StudyRequest request, @Nullable String study) {
         Map<String, DataFile> parts = new LinkedHashMap<>(Map.of("plan", DataFile.of("plan", request.text())));
         StudyRequest.earlierResults(file, request.text()).ifPresent(folder -> {
             parts.put("manifest", DataFile.of(folder.resolve(ResultFiles.MANIFEST)));
@@ -72,12 +74,18 @@ public record RemoteSimulation(ServerClient server, String id) {
         view.files.stream()
                 .filter(name -> ResultFolder.isResultFile(name) || name.equals(ResultFiles.MANIFEST))
                 .forEach(name -> files.put(
-                        name, server.get(ROUTE + "/" + id + "/files/" + name, InputStream::readAllBytes).orElseThrow(this::absent)));
-        Json.read(Objects.requireNonNull(files.get(ResultFiles.MANIFEST)), JsonNode.class).path("outputs").properties().forEach(file -> {
-            if (!Sha256.of(files.getOrDefault(file.getKey(), new byte[0])).equals(file.getValue().asText())) {
-                throw new CommandException(file.getKey() + " does not match the manifest.");
-            }
-        });
+                        name,
+                        server.get(ROUTE + "/" + id + "/files/" + name, InputStream::readAllBytes)
+                                .orElseThrow(this::absent)));
+        Json.read(Objects.requireNonNull(files.get(ResultFiles.MANIFEST)), JsonNode.class)
+                .path("outputs")
+                .properties()
+                .forEach(file -> {
+                    if (!Sha256.of(files.getOrDefault(file.getKey(), new byte[0]))
+                            .equals(file.getValue().asText())) {
+                        throw new CommandException(file.getKey() + " does not match the manifest.");
+                    }
+                });
         return new StudyFiles(files, Objects.requireNonNullElse(view.table, ""), view.sentences);
     }
 
@@ -87,7 +95,8 @@ public record RemoteSimulation(ServerClient server, String id) {
             if (view.state != Status.State.QUEUED && view.state != Status.State.RUNNING) {
                 return view;
             }
-            progress.report("Simulating", view.progress.getOrDefault("finished", 0L), view.progress.getOrDefault("trials", 0L));
+            progress.report(
+                    "Simulating", view.progress.getOrDefault("finished", 0L), view.progress.getOrDefault("trials", 0L));
             ServerClient.pause(pause);
         }
     }

@@ -80,7 +80,9 @@ public final class ServerClient {
 
     /** Adds a short part, unless its value is null. */
     static void putWord(Map<String, DataFile> parts, String name, @Nullable Object value) {
-        Stream.ofNullable(value).forEach(word -> parts.put(name, DataFile.of(name, word.toString().getBytes(UTF_8))));
+        Stream.ofNullable(value)
+                .forEach(word ->
+                        parts.put(name, DataFile.of(name, word.toString().getBytes(UTF_8))));
     }
 
     /** Posts files under a new Idempotency-Key, and returns the id that they are given. */
@@ -108,8 +110,8 @@ public final class ServerClient {
         return call(path, upload, Json.MAPPER::readTree)
                 .map(reply -> reply.path("id").asText())
                 .filter(AnalysisIds::valid)
-                .orElseThrow(() ->
-                        new CommandException(base + " does not answer as Countwise does at " + path + ". Check the URL, and its release."));
+                .orElseThrow(() -> new CommandException(
+                        base + " does not answer as Countwise does at " + path + ". Check the URL, and its release."));
     }
 
     /** Sends a GET request and reads the reply. Returns empty when the server answers 404. */

@@ -114,6 +114,14 @@ public final class AllInOne {
         return server;
     }
 
+    /** What its user should know of this server's broker, if anything. */
+    public Optional<String> warning() {
+        return Optional.of(
+                        "On Windows, Kafka stops when it deletes a file, so the embedded broker keeps every record, even a deleted trial's."
+                                + " Run serve under WSL, or give it another broker with --kafka.")
+                .filter(text -> externalBroker == null && !EmbeddedBroker.canErase());
+    }
+
     public String url() {
         return "http://127.0.0.1:" + port;
     }
@@ -137,6 +145,7 @@ public final class AllInOne {
                     "4000"));
         }
         settings.forEach(System::setProperty);
+        brokerSettings.putAll(EmbeddedBroker.canErase() ? Map.of() : EmbeddedBroker.NEVER_DELETING);
         // Until Quarkus has configured logging, every level is recorded.
         Logger.getLogger("").setLevel(Level.WARNING);
         CompletableFuture<Optional<EmbeddedBroker>> broker = new CompletableFuture<>();
@@ -158,9 +167,10 @@ public final class AllInOne {
             throw new CommandException("The services did not start: " + root.getMessage());
         }
         if (stopInOrder) {
-            broker.join()
-                    .ifPresent(own ->
-                            Arc.container().instance(TopicPurge.class).get().start(own));
+            Arc.container()
+                    .instance(TopicPurge.class)
+                    .get()
+                    .start(broker.join().filter(own -> EmbeddedBroker.canErase()));
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 awaitStop();
                 broker.join().ifPresent(EmbeddedBroker::close);

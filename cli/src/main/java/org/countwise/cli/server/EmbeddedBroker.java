@@ -11,6 +11,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,19 @@ public final class EmbeddedBroker implements AutoCloseable {
             Map.entry("num.io.threads", "4"),
             Map.entry("background.threads", "2"),
             Map.entry("metric.reporters", ""));
+
+    /** Settings under which a broker never deletes or compacts a file. */
+    static final Map<String, String> NEVER_DELETING = Map.of(
+            "log.cleaner.enable", "false",
+            // The check of retention is one of these tasks, and would otherwise run once after each start.
+            "log.initial.task.delay.ms", Long.toString(Duration.ofDays(36_500).toMillis()),
+            "metadata.max.retention.bytes", "-1",
+            "metadata.max.retention.ms", "-1");
+
+    /** Kafka renames a file that is still open before it deletes it. Windows refuses that, and the broker then halts. */
+    static boolean canErase() {
+        return !System.getProperty("os.name").startsWith("Windows");
+    }
 
     /** Starts a broker with the settings that Kafka ships for a single node, and returns when it is ready. {@code extra} overrides those settings. */
     public EmbeddedBroker(Path folder, int port, Map<String, String> extra) {

@@ -88,7 +88,8 @@ public final class Pipeline {
     /** The same for a posterior that is only imputed from, which needs fewer draws than one that is reported. */
     public static Pipeline fitForImputing(Trial trial, FitSpec spec, Workers workers) {
         check(trial, spec);
-        return new Pipeline(trial, spec, PosteriorSampler.forImputing(trial, spec).sample(workers, Progress.NONE));
+        return new Pipeline(
+                trial, spec, PosteriorSampler.forImputing(trial, spec).sample(workers, Progress.NONE));
     }
 
     private static void check(Trial trial, FitSpec spec) {

@@ -18,14 +18,18 @@ public final class Tools {
 
     /** The program's path. Without it the test is skipped with a reason, or fails when {@code CI} is set. */
     public static String require(String program, String... otherFolders) {
-        Optional<String> found = Stream.concat(
+        Optional<String> found = find(program, otherFolders);
+        assume(found.isPresent(), program);
+        return found.orElseThrow();
+    }
+
+    public static Optional<String> find(String program, String... otherFolders) {
+        return Stream.concat(
                         Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1)), Arrays.stream(otherFolders))
                 .map(folder -> Path.of(folder, program))
                 .filter(Files::isExecutable)
                 .map(Path::toString)
                 .findFirst();
-        assume(found.isPresent(), program);
-        return found.orElseThrow();
     }
 
     /** The path of Rscript, when R has these packages. */

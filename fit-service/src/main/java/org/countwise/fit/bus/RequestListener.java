@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.countwise.fit.jobs.Admission;
+import org.countwise.fit.jobs.RequestFiles;
+import org.countwise.fit.sources.DataSources;
 import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.OverheardStatuses;
 import org.countwise.shared.event.FitRequest;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.event.Topic;
@@ -18,10 +21,12 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Sha256;
 import org.countwise.support.AnalysisIds;
 import org.countwise.support.Settings;
+import org.countwise.support.audit.Actor;
 import org.countwise.support.bus.DeadLetters;
 import org.countwise.support.bus.Inbox;
+import org.countwise.support.bus.Origin;
+import org.countwise.support.trace.TraceContext;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
-import org.jspecify.annotations.Nullable;
 
 /** Validates and stores a pipeline's requests exactly as the HTTP route does. The fit itself is a stored job. */
 @ApplicationScoped
@@ -34,7 +39,21 @@ public class RequestListener {
 
     private final boolean needsStudy;
 
-    RequestListener(Inbox inbox, Admission admission, FitStore store, Settings settings) {
+    private final OverheardStatuses statuses;
+    private final AuditListener audit;
+    private final DataSources sources;
+
+    RequestListener(
+            Inbox inbox,
+            Admission admission,
+            FitStore store,
+            OverheardStatuses statuses,
+            AuditListener audit,
+            DataSources sources,
+            Settings settings) {
+        this.statuses = statuses;
+        this.audit = audit;
+        this.sources = sources;
         this.inbox = inbox;
         this.admission = admission;
         this.store = store;
@@ -55,33 +74,37 @@ public class RequestListener {
     CompletionStage<Void> outcomes(ConsumerRecords<String, byte[]> records) {
         return inbox.overhear(records, Topic.STATUS, event -> {
             if (event instanceof Status status) {
-                store.overhear(status);
+                audit.awaitEarlierEntries();
+                statuses.add(status);
             }
         });
     }
 
     private void accept(FitRequest event) {
+        audit.awaitEarlierEntries();
         if (!AnalysisIds.valid(event.analysisId())) {
-            throw new InputException("", "analysisId must be " + AnalysisIds.FORM + ".");
+            throw new InputException("", "analysisId must be " + AnalysisIds.FORM + ".").asShareable();
         }
         FitStore.Request request = request(event);
         Optional<FitStore.Earlier> earlier = store.earlier(request);
         // A request that was refused is validated again, so that its dead letter and its status survive a crash.
         if (earlier.isEmpty() || (earlier.get().refused() && repeats(earlier.get(), request, event))) {
             if (event.study() == null ? needsStudy : request.study() == null) {
-                throw new InputException("study", "The request must name its study, as " + AnalysisIds.FORM + ".");
+                throw new InputException("study", "The request must name its study, as " + AnalysisIds.FORM + ".")
+                        .asShareable();
             }
-            earlier = admission.submit(request, RequestFiles.of(event));
+            earlier =
+                    new RequestFiles(event).use(sources, request.study(), upload -> admission.submit(request, upload));
         }
         if (earlier.isPresent() && !repeats(earlier.get(), request, event)) {
-            throw new InputException("", clash(earlier.get()));
+            throw new InputException("", clash(earlier.get())).asShareable();
         }
     }
 
     private static FitStore.Request request(FitRequest event) {
         return new FitStore.Request(
                 event.analysisId(),
-                "kafka" + (event.submittedBy() == null ? "" : ":" + event.submittedBy()),
+                Actor.kafka(event.submittedBy(), Origin.traceOf(event)),
                 digests(event).map(FitStore::hash).orElseGet(() -> Sha256.of(Json.bytes(event))),
                 null,
                 AnalysisIds.valid(event.study()) ? event.study() : null);
@@ -89,17 +112,17 @@ public class RequestListener {
 
     private static Optional<Map<String, String>> digests(FitRequest event) {
         try {
-            return Optional.of(RequestFiles.of(event).digests());
+            return Optional.of(new RequestFiles(event).digests());
         } catch (InputException hasNoFiles) {
             return Optional.empty();
         }
     }
 
     /** True when a request repeats an earlier one: it has the same plan and data, whatever their sender or encoding, and names no other study. */
-    private boolean repeats(FitStore.Earlier earlier, FitStore.Request request, @Nullable FitRequest event) {
+    private boolean repeats(FitStore.Earlier earlier, FitStore.Request request, FitRequest event) {
         return (request.study() == null || request.study().equals(earlier.study()))
                 && (request.hash().equals(earlier.hash())
-                        || (event != null && Sha256.of(Json.bytes(event)).equals(earlier.hash()))
+                        || Sha256.of(Json.bytes(event)).equals(earlier.hash())
                         || store.storedHash(earlier.id())
                                 .filter(request.hash()::equals)
                                 .isPresent());
@@ -113,15 +136,18 @@ public class RequestListener {
                 + " Send this one under a new id.";
     }
 
-    /** Chooses the status to publish for a bad request. It may fail the request's own analysis, but never another one that has the same id. */
+    /** Chooses the status to publish for a bad request. It may fail the request's own analysis, but never another one that has the same id. One that
+     * cannot be read is rejected, and leaves its id free. */
     private Optional<Status> statusPolicy(DeadLetters.FailedRecord failed) {
         FitRequest event = (FitRequest) failed.event();
         String id = failed.failure().analysisId();
         String cause = requireNonNull(failed.failure().cause());
-        if (AnalysisIds.valid(id)) {
-            FitStore.Request request =
-                    event == null ? new FitStore.Request(id, "kafka", failed.digest(), null, null) : request(event);
-            Optional<FitStore.Earlier> earlier = store.refuse(request, cause);
+        audit.awaitEarlierEntries();
+        FitStore.Request request = event == null
+                ? new FitStore.Request(id, Actor.kafka(null, TraceContext.NONE), failed.digest(), null, null)
+                : request(event);
+        if (event != null && AnalysisIds.valid(id)) {
+            Optional<FitStore.Earlier> earlier = store.refuse(request, failed.cause());
             if (earlier.isEmpty() || repeats(earlier.get(), request, event)) {
                 return earlier.map(FitStore.Earlier::refused).orElse(true)
                         ? Optional.of(Status.failed(
@@ -130,6 +156,7 @@ public class RequestListener {
             }
             cause = clash(earlier.get());
         }
+        store.reject(request);
         return id.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Status.rejected(

@@ -1,11 +1,14 @@
 package org.countwise.fit.http;
 
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,10 +19,14 @@ import org.countwise.document.Table;
 import org.countwise.document.render.TerminalRenderer;
 import org.countwise.fit.jobs.Admission;
 import org.countwise.fit.jobs.Forecast;
+import org.countwise.fit.jobs.RequestFiles;
+import org.countwise.fit.sources.DataSources;
 import org.countwise.input.describe.TrialDescription;
 import org.countwise.input.validate.ValidatedTrial;
+import org.countwise.shared.event.FitRequest;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.text.Labels;
+import org.countwise.support.http.Caller;
 import org.countwise.support.http.JsonReplies;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
@@ -70,15 +77,31 @@ public class CheckResource {
 
     private final Admission admission;
 
-    CheckResource(Admission admission) {
+    private final StudyAccess access;
+    private final DataSources sources;
+
+    CheckResource(Admission admission, StudyAccess access, DataSources sources) {
+        this.access = access;
+        this.sources = sources;
         this.admission = admission;
     }
 
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     public Response check(MultipartFormDataInput input) throws IOException {
-        ValidatedTrial read = admission.check(
-                MultipartForm.of(input, "plan", "data", "participants", "study").upload());
+        return describe(admission.check(
+                MultipartForm.of(input, "plan", "data", "participants", "study").upload()));
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_JSON)
+    public Response checkJson(InputStream body, @Context RoutingContext context) throws IOException {
+        FitRequest asked = JsonRequest.read(body);
+        return describe(new RequestFiles(asked)
+                .use(sources, access.study(asked.study(), Caller.of(context)), admission::check));
+    }
+
+    private Response describe(ValidatedTrial read) {
         Document description = TrialDescription.document(read);
         return JsonReplies.json(
                 200,

@@ -1,6 +1,5 @@
 package org.countwise.fit.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.vertx.ext.web.RoutingContext;
@@ -18,28 +17,22 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.SortedSet;
-import java.util.UUID;
 import org.countwise.fit.jobs.Admission;
 import org.countwise.fit.jobs.JobRunner;
+import org.countwise.fit.jobs.RequestFiles;
+import org.countwise.fit.sources.DataSources;
 import org.countwise.fit.store.FitCatalogue;
 import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.FitTrail;
 import org.countwise.fit.store.Job;
 import org.countwise.fit.store.JobQueue;
 import org.countwise.fit.store.Revisions;
 import org.countwise.input.draft.Draft;
 import org.countwise.input.table.Table;
+import org.countwise.shared.event.FitRequest;
 import org.countwise.shared.event.Status;
 import org.countwise.shared.plan.Limit;
-import org.countwise.shared.text.InputException;
-import org.countwise.shared.text.Labels;
-import org.countwise.shared.text.Sha256;
-import org.countwise.support.AnalysisIds;
-import org.countwise.support.http.AccessPolicy;
 import org.countwise.support.http.Caller;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.http.JsonReplies;
@@ -58,6 +51,8 @@ public class FitResource {
     private final FitCatalogue catalogue;
     private final JobQueue queue;
     private final JobRunner runner;
+    private final FitTrail trail;
+    private final DataSources sources;
 
     private final Revisions revisions;
     private final StudyAccess access;
@@ -69,7 +64,11 @@ public class FitResource {
             FitStore store,
             FitCatalogue catalogue,
             JobQueue queue,
-            JobRunner runner) {
+            JobRunner runner,
+            FitTrail trail,
+            DataSources sources) {
+        this.trail = trail;
+        this.sources = sources;
         this.admission = admission;
         this.revisions = revisions;
         this.access = access;
@@ -92,6 +91,22 @@ public class FitResource {
                 access.submit(context, key, form.word("study"), FitStore.hash(upload.digests()), request -> {
                     JsonReplies.refuseAt(Limit.QUEUED_FITS, queue.waiting(Job.Kind.FIT));
                     return admission.submit(request, upload);
+                }),
+                1);
+    }
+
+    /** Takes a request in the form that it has on Kafka, where the data may be named by reference. */
+    @POST
+    @Consumes(MediaType.APPLICATION_JSON)
+    public Response submitJson(
+            InputStream body, @HeaderParam("Idempotency-Key") @Nullable String key, @Context RoutingContext context)
+            throws IOException {
+        FitRequest asked = JsonRequest.read(body);
+        RequestFiles files = new RequestFiles(asked);
+        return accepted(
+                access.submit(context, key, asked.study(), FitStore.hash(files.digests()), request -> {
+                    JsonReplies.refuseAt(Limit.QUEUED_FITS, queue.waiting(Job.Kind.FIT));
+                    return files.use(sources, request.study(), upload -> admission.submit(request, upload));
                 }),
                 1);
     }
@@ -136,11 +151,7 @@ public class FitResource {
     @GET
     @Path("{id}/audit")
     public Response audit(@PathParam("id") String id, @Context RoutingContext context) {
-        List<FitCatalogue.Action> actions = catalogue.audit(access.visible(id, context));
-        if (actions.isEmpty()) {
-            throw HttpProblem.notFound(id);
-        }
-        return JsonReplies.json(200, Map.of("audit", actions));
+        return JsonReplies.json(200, trail.of(access.visible(id, context)).orElseThrow(() -> HttpProblem.notFound(id)));
     }
 
     @POST
@@ -150,7 +161,7 @@ public class FitResource {
         return accepted(
                 id,
                 admission.extend(
-                        access.visible(id, context), Caller.of(context).name(), JsonReplies.body(body, Limit.PLAN_BYTES)));
+                        access.visible(id, context), Caller.actor(context), JsonReplies.body(body, Limit.PLAN_BYTES)));
     }
 
     @POST
@@ -164,22 +175,20 @@ public class FitResource {
     @POST
     @Path("{id}/stop")
     public Response stop(@PathParam("id") String id, @Context RoutingContext context) {
-        return accepted(
-                id, revisions.stop(access.visible(id, context), Caller.of(context).name()));
+        return accepted(id, revisions.stop(access.visible(id, context), Caller.actor(context)));
     }
 
     @DELETE
     @Path("{id}/rules/{name}")
     public Response remove(
             @PathParam("id") String id, @PathParam("name") String name, @Context RoutingContext context) {
-        return accepted(
-                id, admission.remove(access.visible(id, context), Caller.of(context).name(), name));
+        return accepted(id, admission.remove(access.visible(id, context), Caller.actor(context), name));
     }
 
     @POST
     @Path("{id}/repeat")
     public Response repeat(@PathParam("id") String id, @Context RoutingContext context) {
-        int revision = revisions.repeat(access.visible(id, context), Caller.of(context).name());
+        int revision = revisions.repeat(access.visible(id, context), Caller.actor(context));
         runner.wake();
         return accepted(id, revision);
     }
@@ -189,7 +198,7 @@ public class FitResource {
     public Response assign(
             @PathParam("id") String id, @PathParam("name") String name, @Context RoutingContext context) {
         Caller caller = Caller.of(context);
-        store.assign(access.visible(id, context), caller.name(), requireNonNull(access.study(name, caller)));
+        store.assign(access.visible(id, context), Caller.actor(context), requireNonNull(access.study(name, caller)));
         runner.wake();
         return accepted(
                 id,
@@ -203,7 +212,7 @@ public class FitResource {
     @DELETE
     @Path("{id}")
     public Response delete(@PathParam("id") String id, @Context RoutingContext context) {
-        if (!store.delete(access.visible(id, context), false, Caller.of(context).name())) {
+        if (!store.delete(access.visible(id, context), false, Caller.actor(context))) {
             throw HttpProblem.notFound(id);
         }
         runner.wake();

@@ -1,5 +1,4 @@
 package org.countwise.fit.http;
-import java.util.function.Function;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -9,6 +8,7 @@ import java.io.InputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.countwise.fit.jobs.Admission;
 import org.countwise.input.table.DataFile;
 import org.countwise.shared.plan.Limit;

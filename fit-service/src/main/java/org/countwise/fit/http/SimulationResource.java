@@ -1,39 +1,40 @@
 package org.countwise.fit.http;
-import org.countwise.shared.text.Labels;
-import org.countwise.engine.study.StudyFiles;
-import org.countwise.fit.jobs.SimulationWork;
-import org.countwise.shared.text.Sha256;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
-import org.countwise.shared.text.Json;
-import org.countwise.engine.study.StudyRequest;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.countwise.engine.study.EarlierFit;
+import org.countwise.engine.study.StudyFiles;
+import org.countwise.engine.study.StudyRequest;
+import org.countwise.fit.jobs.JobRunner;
+import org.countwise.fit.jobs.SimulationWork;
+import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.SimulationStore;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Sha256;
+import org.countwise.support.http.Caller;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.http.JsonReplies;
-import org.countwise.shared.event.Status;
-import org.countwise.support.http.Caller;
-import jakarta.ws.rs.HeaderParam;
-import org.countwise.fit.jobs.JobRunner;
-import java.util.Optional;
-import org.countwise.fit.store.SimulationStore;
-import java.util.List;
-import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.core.Context;
-import org.countwise.fit.store.FitStore;
-import org.countwise.engine.study.EarlierFit;
-import org.countwise.shared.plan.Limit;
-import jakarta.ws.rs.DELETE;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
-import jakarta.ws.rs.core.MediaType;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.PathParam;
-import io.vertx.ext.web.RoutingContext;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.io.IOException;
 
-import jakarta.ws.rs.Path;
 /** The routes that submit, follow and delete simulation studies, and that serve their files. */
 @Path("/v1/simulations")
 public class SimulationResource {
@@ -52,7 +53,8 @@ public class SimulationResource {
     private final StudyAccess access;
     private final JobRunner runner;
 
-    SimulationResource(SimulationWork work, SimulationStore simulations, FitStore store, StudyAccess access, JobRunner runner) {
+    SimulationResource(
+            SimulationWork work, SimulationStore simulations, FitStore store, StudyAccess access, JobRunner runner) {
         this.work = work;
         this.simulations = simulations;
         this.store = store;
@@ -63,7 +65,9 @@ public class SimulationResource {
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     public Response submit(
-            MultipartFormDataInput input, @HeaderParam("Idempotency-Key") @Nullable String key, @Context RoutingContext context)
+            MultipartFormDataInput input,
+            @HeaderParam("Idempotency-Key") @Nullable String key,
+            @Context RoutingContext context)
             throws IOException {
         MultipartForm form = MultipartForm.of(input, "plan", "manifest", "draws", "study", "replicates", "seed");
         boolean earlier = form.optional("manifest") != null || form.optional("draws") != null;
@@ -85,7 +89,9 @@ public class SimulationResource {
 
     @GET
     public Response list(
-            @QueryParam("offset") @Nullable String offset, @QueryParam("limit") @Nullable String limit, @Context RoutingContext context) {
+            @QueryParam("offset") @Nullable String offset,
+            @QueryParam("limit") @Nullable String limit,
+            @Context RoutingContext context) {
         return JsonReplies.json(
                 200,
                 simulations.list(
@@ -123,7 +129,8 @@ public class SimulationResource {
                 .files();
         byte[] bytes = files.get(name);
         if (bytes == null) {
-            throw new HttpProblem(404, "There is no file " + Labels.quote(name) + ". There are " + Labels.list(files.keySet()) + ".");
+            throw new HttpProblem(
+                    404, "There is no file " + Labels.quote(name) + ". There are " + Labels.list(files.keySet()) + ".");
         }
         return JsonReplies.file(name, out -> out.write(bytes));
     }
@@ -131,7 +138,7 @@ public class SimulationResource {
     @DELETE
     @Path("{id}")
     public Response delete(@PathParam("id") String id, @Context RoutingContext context) {
-        if (!store.delete(access.visible(id, context), true, Caller.of(context).name())) {
+        if (!store.delete(access.visible(id, context), true, Caller.actor(context))) {
             throw HttpProblem.notFound(id);
         }
         return JsonReplies.json(202, Map.of("id", id, "state", Status.State.DELETED));

@@ -1,22 +1,24 @@
 package org.countwise.fit.http;
-import org.countwise.shared.text.Labels;
-import org.countwise.shared.text.Sha256;
-import org.countwise.support.http.HttpProblem;
-import org.countwise.support.http.JsonReplies;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
 import java.util.Objects;
-import org.countwise.support.AnalysisIds;
-import org.countwise.shared.text.InputException;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.UUID;
-import jakarta.inject.Singleton;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Function;
-import org.countwise.support.http.Caller;
-import java.util.Optional;
-import org.countwise.support.http.AccessPolicy;
 import org.countwise.fit.store.FitStore;
-import io.vertx.ext.web.RoutingContext;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Sha256;
+import org.countwise.support.AnalysisIds;
+import org.countwise.support.http.AccessPolicy;
+import org.countwise.support.http.Caller;
+import org.countwise.support.http.HttpProblem;
+import org.countwise.support.http.JsonReplies;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which study a request belongs to, and who may see what is stored. */
 @Singleton
@@ -43,7 +45,8 @@ public class StudyAccess {
                             + (own == null ? "" : " Yours are " + Labels.list(own) + "."));
         }
         if (!caller.sees(named)) {
-            throw new HttpProblem(403, "The token does not grant the study " + Labels.quote(String.valueOf(named)) + ".");
+            throw new HttpProblem(
+                    403, "The token does not grant the study " + Labels.quote(String.valueOf(named)) + ".");
         }
         return named;
     }
@@ -51,7 +54,8 @@ public class StudyAccess {
     /** Checks that the caller may see the analysis with this id. One of another study gives a 404, as if it did not exist. */
     String visible(String id, RoutingContext context) {
         Caller caller = Caller.of(context);
-        if (caller.studies() != null && !caller.sees(store.study(JsonReplies.id(id)).orElse(null))) {
+        if (caller.studies() != null
+                && !caller.sees(store.study(JsonReplies.id(id)).orElse(null))) {
             throw HttpProblem.notFound(id);
         }
         return JsonReplies.id(id);
@@ -72,13 +76,16 @@ public class StudyAccess {
         Caller caller = Caller.of(context);
         FitStore.Request request = new FitStore.Request(
                 UUID.randomUUID().toString(),
-                caller.name(),
+                Caller.actor(context),
                 hash,
                 key == null || key.isBlank() ? null : Sha256.of((caller.name() + "\n" + key).getBytes(UTF_8)),
                 study(study, caller));
         Optional<FitStore.Earlier> earlier = store.earlier(request).or(() -> admit.apply(request));
-        if (earlier.isPresent() && !(hash.equals(earlier.get().hash()) && Objects.equals(request.study(), earlier.get().study()))) {
-            throw new HttpProblem(409, "This Idempotency-Key was used for a request with another plan, other data or another study.");
+        if (earlier.isPresent()
+                && !(hash.equals(earlier.get().hash())
+                        && Objects.equals(request.study(), earlier.get().study()))) {
+            throw new HttpProblem(
+                    409, "This Idempotency-Key was used for a request with another plan, other data or another study.");
         }
         return earlier.map(FitStore.Earlier::id).orElse(request.id());
     }

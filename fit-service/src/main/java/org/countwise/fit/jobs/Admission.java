@@ -32,6 +32,7 @@ import org.countwise.statistics.dependence.Dependence;
 import org.countwise.statistics.sampler.SamplingLimits;
 import org.countwise.support.DerivedSettings;
 import org.countwise.support.Lifecycle;
+import org.countwise.support.audit.Actor;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +94,11 @@ public class Admission {
     }
 
     private static TrialFiles files(Upload upload) {
-        return new TrialFiles(PlanReader.read("the plan", upload.plan), upload.plan, upload.data, upload.participants);
+        return new TrialFiles(
+                InputException.beforeAnyData(() -> PlanReader.read("the plan", upload.plan)),
+                upload.plan,
+                upload.data,
+                upload.participants);
     }
 
     private static ValidatedTrial validated(TrialFiles files) {
@@ -108,7 +113,7 @@ public class Admission {
     }
 
     /** Cancels and removes the rule, grid or estimand that was added under this name. Returns the revision that no longer has it. */
-    public int remove(String id, String actor, String name) {
+    public int remove(String id, Actor actor, String name) {
         int revision = revisions.extend(
                 id, actor, (submission, earlier) -> RevisionRequest.removing(name, submission, earlier));
         runner.wake();
@@ -116,7 +121,7 @@ public class Admission {
     }
 
     /** Adds the rules, the grid and the estimands that are new, and returns the revision that holds them. */
-    public int extend(String id, String actor, byte[] json) {
+    public int extend(String id, Actor actor, byte[] json) {
         int revision = revisions.extend(
                 id,
                 actor,

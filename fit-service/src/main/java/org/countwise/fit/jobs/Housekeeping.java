@@ -9,12 +9,13 @@ import java.util.Collections;
 import java.util.List;
 import org.countwise.fit.FitSettings;
 import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.FitTrail;
 import org.countwise.fit.store.HeldWork;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.bus.ReplicaWatch;
 import org.jboss.logging.Logger;
 
-/** Releases the work that was waiting for an upgrade, and deletes the analyses that have expired. */
+/** Takes over what an older replica records, releases the work that was waiting for an upgrade, and deletes the analyses that have expired. */
 @Singleton
 class Housekeeping {
     private static final Logger LOG = Logger.getLogger(Housekeeping.class);
@@ -24,9 +25,11 @@ class Housekeeping {
             @Observes @Priority(Lifecycle.START_WORK) StartupEvent event,
             ReplicaWatch replicas,
             HeldWork held,
+            FitTrail trail,
             JobRunner runner,
             Lifecycle lifecycle) {
         replicas.start(lifecycle);
+        lifecycle.repeat("countwise-earlier-audit", Duration.ofSeconds(2), trail::adoptEarlier);
         lifecycle.repeat("countwise-held-work", Duration.ofSeconds(2), () -> {
             if (held.release()) {
                 LOG.info("Every replica now knows the release that some work was waiting for.");

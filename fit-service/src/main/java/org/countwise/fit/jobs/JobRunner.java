@@ -1,5 +1,4 @@
 package org.countwise.fit.jobs;
-import org.countwise.support.Settings;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -10,9 +9,11 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -25,6 +26,7 @@ import org.countwise.fit.store.Job;
 import org.countwise.fit.store.JobQueue;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Outage;
+import org.countwise.support.Settings;
 import org.jboss.logging.Logger;
 
 /** Runs the stored jobs. It has a loop for each kind and size of job, and another that renews the running jobs' leases. */
@@ -40,6 +42,8 @@ public class JobRunner {
 
     /** A study has this many chunks on offer in one turn, so that a thread which has finished one finds the next. */
     private static final int SIMULATED_CHUNKS_AT_ONCE = 3;
+
+    private static final Set<Job.Kind> LEAD_TO_OTHERS = EnumSet.of(Job.Kind.ANNOUNCE, Job.Kind.FIT, Job.Kind.CONCLUDE);
 
     private record Running(Job job, AtomicBoolean gone) {}
 
@@ -118,7 +122,12 @@ public class JobRunner {
 
     private Optional<Running> claim(Job.Kind kind, boolean bulk, long heaviest) {
         long start = System.nanoTime();
-        Optional<Running> claimed = queue.claim(kind, bulk, heaviest, running.keySet(), kind == Job.Kind.SIMULATE ? SIMULATED_CHUNKS_AT_ONCE : pace.chunksAtOnce())
+        Optional<Running> claimed = queue.claim(
+                        kind,
+                        bulk,
+                        heaviest,
+                        running.keySet(),
+                        kind == Job.Kind.SIMULATE ? SIMULATED_CHUNKS_AT_ONCE : pace.chunksAtOnce())
                 .map(job -> new Running(job, new AtomicBoolean()));
         claimed.ifPresent(current -> {
             running.put(current.job.key(), current);
@@ -144,7 +153,7 @@ public class JobRunner {
             try {
                 work.perform(job, checkWanted);
                 lifecycle.retry(() -> queue.finish(job));
-                if (job.kind() == Job.Kind.FIT || job.kind() == Job.Kind.CONCLUDE) {
+                if (LEAD_TO_OTHERS.contains(job.kind())) {
                     wake();
                 }
             } catch (CancellationException e) {

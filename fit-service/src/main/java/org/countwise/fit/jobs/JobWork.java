@@ -1,5 +1,4 @@
 package org.countwise.fit.jobs;
-import org.countwise.support.bus.SmallWorkPriority;
 
 import static java.util.Objects.requireNonNull;
 
@@ -28,7 +27,10 @@ import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 import org.countwise.support.SharedHeap;
 import org.countwise.support.bus.DeadLetters;
+import org.countwise.support.bus.Origin;
 import org.countwise.support.bus.Outbox;
+import org.countwise.support.bus.SmallWorkPriority;
+import org.countwise.support.trace.Tracing;
 import org.jboss.logging.Logger;
 
 /** What each kind of job does. Events are only ever made from what is stored, so a repeated job repeats them exactly. */
@@ -43,6 +45,7 @@ public class JobWork {
     private final HeldWork held;
     private final SimulationWork simulations;
     private final SmallWorkPriority way;
+    private final Tracing tracing;
     private final SharedHeap heap;
     private final Outbox outbox;
     private final Lifecycle lifecycle;
@@ -57,6 +60,7 @@ public class JobWork {
             FitStore store,
             SimulationWork simulations,
             SmallWorkPriority way,
+            Tracing tracing,
             HeldWork held,
             Outbox outbox,
             Lifecycle lifecycle,
@@ -70,6 +74,7 @@ public class JobWork {
         this.held = held;
         this.simulations = simulations;
         this.way = way;
+        this.tracing = tracing;
         this.outbox = outbox;
         this.lifecycle = lifecycle;
         this.metrics = metrics;
@@ -90,6 +95,17 @@ public class JobWork {
 
     /** Performs a job, and returns when it is done or its failure has been published. {@code checkWanted} throws to stop it. */
     void perform(Job job, Runnable checkWanted) {
+        Origin.within(
+                tracing,
+                job.kind().key(),
+                List.of(new Origin(job.fitId(), job.revision(), job.study(), job.trace())),
+                () -> {
+                    attempt(job, checkWanted);
+                    return true;
+                });
+    }
+
+    private void attempt(Job job, Runnable checkWanted) {
         String id = job.fitId();
         try {
             switch (job.kind()) {
@@ -129,11 +145,12 @@ public class JobWork {
             throw e;
         } catch (RuntimeException | OutOfMemoryError e) {
             lifecycle.checkRunning();
-            Status failure = DeadLetters.failure(
-                    id, job.revision(), e, "The " + job.kind().key() + " step failed");
+            String what = "The " + job.kind().key() + " step failed";
+            Status failure = DeadLetters.failure(id, job.revision(), e, what);
             LOG.warn("The " + job.kind().key() + " job failed: " + Lifecycle.describe(e));
             if (job.kind() == Job.Kind.SIMULATE || job.kind() == Job.Kind.CONCLUDE) {
-                simulations.fail(failure);
+                simulations.fail(
+                        Status.failed(id, 1, requireNonNull(failure.reason()), DeadLetters.wholeCause(e, what)));
                 return;
             }
             // The pooling service is told first. After a crash between the two steps, the job runs and fails again.
@@ -144,7 +161,7 @@ public class JobWork {
                                 "outcome",
                                 requireNonNull(failure.reason()).key())
                         .increment();
-                lifecycle.retry(() -> store.fail(id, requireNonNull(failure.cause())));
+                lifecycle.retry(() -> store.fail(id, DeadLetters.wholeCause(e, what)));
             }
         }
     }

@@ -1,30 +1,31 @@
 package org.countwise.fit.jobs;
-import org.countwise.statistics.work.Workers;
-import org.countwise.fit.store.SimulationRound;
-import org.countwise.fit.store.StoredPart;
-import org.countwise.statistics.simulate.Study;
-import java.util.List;
-import org.countwise.engine.study.Outcomes;
-import org.countwise.shared.text.InputException;
-import org.countwise.engine.study.Outcome;
-import org.countwise.engine.study.Batch;
-import org.countwise.shared.text.Product;
-import org.countwise.engine.study.StudyReader;
-import org.countwise.support.Caches;
-import io.micrometer.core.instrument.Counter;
-import org.countwise.engine.study.StudyRequest;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.countwise.shared.event.Status;
-import org.countwise.support.Lifecycle;
-import jakarta.inject.Singleton;
-import org.countwise.fit.store.SimulationStore;
+
 import com.github.benmanes.caffeine.cache.Cache;
-import org.countwise.support.bus.SmallWorkPriority;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
-import org.countwise.fit.store.Job;
-import org.countwise.support.SharedHeap;
-import org.countwise.fit.store.FitStore;
+import org.countwise.engine.study.Batch;
+import org.countwise.engine.study.Outcome;
+import org.countwise.engine.study.Outcomes;
 import org.countwise.engine.study.Simulation;
+import org.countwise.engine.study.StudyReader;
+import org.countwise.engine.study.StudyRequest;
+import org.countwise.fit.store.FitStore;
+import org.countwise.fit.store.Job;
+import org.countwise.fit.store.SimulationRound;
+import org.countwise.fit.store.SimulationStore;
+import org.countwise.fit.store.StoredPart;
+import org.countwise.shared.event.Status;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Product;
+import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.work.Workers;
+import org.countwise.support.Caches;
+import org.countwise.support.Lifecycle;
+import org.countwise.support.SharedHeap;
+import org.countwise.support.bus.SmallWorkPriority;
 
 /** Accepts simulation studies, and does their jobs. Each job uses one thread, and gives way to small analyses. */
 @Singleton
@@ -38,7 +39,12 @@ public class SimulationWork {
     private final Cache<String, Simulation> recent = Caches.small();
 
     SimulationWork(
-            SimulationStore simulations, FitStore store, Lifecycle lifecycle, SharedHeap heap, SmallWorkPriority way, MeterRegistry metrics) {
+            SimulationStore simulations,
+            FitStore store,
+            Lifecycle lifecycle,
+            SharedHeap heap,
+            SmallWorkPriority way,
+            MeterRegistry metrics) {
         this.simulations = simulations;
         this.store = store;
         this.lifecycle = lifecycle;
@@ -51,7 +57,8 @@ public class SimulationWork {
     public Optional<FitStore.Earlier> submit(FitStore.Request request, StudyRequest asked) {
         Simulation simulation = StudyReader.read(asked);
         Study study = simulation.study();
-        return simulations.accept(request, asked, study.title(), SimulationRound.of(study, simulation.nextRound(0, action -> {})));
+        return simulations.accept(
+                request, asked, study.title(), SimulationRound.of(study, simulation.nextRound(0, action -> {})));
     }
 
     /** Performs a job, or throws what fails the study. */
@@ -79,7 +86,9 @@ public class SimulationWork {
         SimulationStore.Accepted accepted = store.get(StoredPart.SIMULATION, id, 1);
         if (!accepted.release().equals(Product.VERSION)) {
             throw new InputException(
-                    "", "The study was begun by release " + accepted.release() + ", whose random draws differ. Submit it again.");
+                    "",
+                    "The study was begun by release " + accepted.release()
+                            + ", whose random draws differ. Submit it again.");
         }
         return StudyReader.read(accepted.request());
     }
@@ -88,7 +97,7 @@ public class SimulationWork {
         Outcomes outcomes = simulations.outcomes(job.fitId(), done);
         List<Batch> next = simulation.nextRound(done, outcomes);
         if (!next.isEmpty()) {
-            simulations.begin(job.fitId(), job.revision() + 1, SimulationRound.of(simulation.study(), next));
+            simulations.beginNext(job, SimulationRound.of(simulation.study(), next));
             return;
         }
         try (Workers alone = new Workers(1, onStep)) {

@@ -7,10 +7,11 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.countwise.fit.FitSettings;
+import org.countwise.shared.event.AuditEntry;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.fit.ParameterSummary;
 import org.countwise.shared.fit.SamplerRun;
@@ -25,10 +26,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads the stored fits in the form that the HTTP routes show. */
 @Singleton
 public class FitCatalogue {
+    /** {@code state} is that of the whole analysis, as its results have it. {@code fitState} is that of the sampling alone. */
     public record Entry(
             String id,
             @Nullable String title,
             String state,
+            String fitState,
             int revision,
             String created,
             @Nullable String cause,
@@ -36,13 +39,6 @@ public class FitCatalogue {
             @Nullable String expires,
             @Nullable String waitsFor,
             @Default("false") boolean stopped) {}
-
-    public record Action(
-            String action,
-            String actor,
-            String at,
-            int revision,
-            @Nullable String subject) {}
 
     /** One fit. The diagnostics are null until it is done. */
     public record Detail(
@@ -52,7 +48,7 @@ public class FitCatalogue {
             @Nullable SamplerRun sampler,
             @Nullable List<ParameterSummary> posterior,
             List<String> warnings,
-            List<Action> audit) {}
+            List<AuditEntry> audit) {}
 
     /** One page of fits, with the newest first. */
     public record Listing(List<Entry> fits, long total, int offset, int limit) {}
@@ -61,7 +57,7 @@ public class FitCatalogue {
     private static final String ENTRIES =
             "SELECT id, title, state, revision, created_at, cause, study, (SELECT MAX(recorded_at) FROM audit WHERE fit_id = fits.id),"
                     + " waits_for, (SELECT MAX(needs) FROM tasks WHERE fit_id = fits.id),"
-                    + " (SELECT action FROM audit WHERE fit_id = fits.id AND action IN ('stopped', 'repeated') ORDER BY entry DESC LIMIT 1)"
+                    + " (SELECT action FROM audit WHERE fit_id = fits.id AND action IN ('stopped', 'repeated') ORDER BY entry DESC LIMIT 1), outcome, outcome_revision"
                     + STANDING;
 
     private final Database database;
@@ -70,7 +66,10 @@ public class FitCatalogue {
 
     private final HeldWork held;
 
-    FitCatalogue(FitDatabase schema, FitSettings settings, HeldWork held) {
+    private final FitTrail trail;
+
+    FitCatalogue(FitDatabase schema, FitSettings settings, HeldWork held, FitTrail trail) {
+        this.trail = trail;
         this.held = held;
         expiry = settings.expiry();
         database = schema.database;
@@ -78,9 +77,14 @@ public class FitCatalogue {
 
     private Entry entry(ResultSet row) throws SQLException {
         OffsetDateTime touched = row.getObject(8, OffsetDateTime.class);
+        String fitState = row.getString(3);
+        boolean ended = row.getInt(13) >= row.getInt(4);
         return new Entry(
                 row.getString(1),
                 row.getString(2),
+                ended
+                        ? Objects.requireNonNullElse(row.getString(12), fitState)
+                        : fitState.equals("done") ? "running" : fitState,
                 row.getString(3),
                 row.getInt(4),
                 Sql.instant(row, 5),
@@ -91,20 +95,15 @@ public class FitCatalogue {
                 "stopped".equals(row.getString(11)));
     }
 
-    
-
     /** Lists the fits of these studies, or all fits when {@code studies} is null. */
     public Listing list(int offset, int limit, @Nullable Set<String> studies) {
         FitPage page = new FitPage(offset, limit, studies);
-        return database.snapshot(sql -> new Listing(page.rows(sql, ENTRIES, this::entry), page.total(sql, STANDING), offset, limit));
-    }
-
-    /** How many analyses have ever been deleted. */
-    public long deletions() {
-        return database.transaction(sql -> sql.number("SELECT COUNT(*) FROM fits WHERE state = 'deleted'"));
+        return database.snapshot(
+                sql -> new Listing(page.rows(sql, ENTRIES, this::entry), page.total(sql, STANDING), offset, limit));
     }
 
     public Optional<Detail> detail(String id) {
+        List<AuditEntry> changes = trail.changes(id);
         return database.snapshot(sql -> sql.one(ENTRIES + " AND id = ?", this::entry, id)
                 .map(entry -> {
                     List<RuleSet> revisions =
@@ -113,13 +112,7 @@ public class FitCatalogue {
                     FitSummary fit = StoredPart.SUMMARY.get(sql, id, 1).orElse(null);
                     if (fit != null) {
                         return new Detail(
-                                entry,
-                                fit.plan(),
-                                revisions,
-                                fit.sampler(),
-                                fit.posterior(),
-                                fit.warnings(),
-                                audit(sql, id));
+                                entry, fit.plan(), revisions, fit.sampler(), fit.posterior(), fit.warnings(), changes);
                     }
                     Optional<Submission> submission = StoredPart.SUBMISSION.get(sql, id, 1);
                     return new Detail(
@@ -129,19 +122,7 @@ public class FitCatalogue {
                             null,
                             null,
                             submission.map(Submission::warnings).orElse(List.of()),
-                            audit(sql, id));
+                            changes);
                 }));
-    }
-
-    /** Returns a fit's audit trail, even after its deletion. The list is empty when there never was such a fit. */
-    public List<Action> audit(String id) {
-        return database.transaction(sql -> audit(sql, id));
-    }
-
-    private static List<Action> audit(Sql sql, String id) {
-        return sql.list(
-                "SELECT action, actor, recorded_at, revision, subject FROM audit WHERE fit_id = ? ORDER BY entry",
-                row -> new Action(row.getString(1), row.getString(2), Sql.instant(row, 3), row.getInt(4), row.getString(5)),
-                id);
     }
 }

@@ -9,6 +9,10 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
+import org.countwise.support.audit.AuditLog;
+import org.countwise.support.audit.Audited;
+import org.countwise.support.audit.TrailTables;
+import org.countwise.support.bus.Outbox;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Purge;
 import org.eclipse.microprofile.health.HealthCheck;
@@ -19,19 +23,27 @@ import org.eclipse.microprofile.health.Readiness;
 @Readiness
 @Singleton
 @Default
-public class FitDatabase implements HealthCheck {
+public class FitDatabase implements HealthCheck, Audited {
     final Database database;
+    private final AuditLog trail;
 
     FitDatabase(Settings settings) {
         database = new Database(settings.database(), "fit");
+        trail = new AuditLog(database, settings, "fit", "fits");
+    }
+
+    @Override
+    public AuditLog trail() {
+        return trail;
     }
 
     void migrate(@Observes @Priority(Lifecycle.CONNECT) StartupEvent event, Lifecycle lifecycle) {
-        lifecycle.retry(() -> database.migrate());
+        lifecycle.retry(() -> database.migrate(new TrailTables("6")));
     }
 
-    void purge(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, Lifecycle lifecycle) {
-        new Purge(database, "fits", List.of("parts", "fits")).start(lifecycle);
+    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, Lifecycle lifecycle, Outbox outbox) {
+        trail.startSending(lifecycle, outbox);
+        new Purge(database, trail, "fits", List.of("parts", "fits")).start(lifecycle);
     }
 
     @Override

@@ -1,9 +1,10 @@
 package org.countwise.fit.store;
-import org.countwise.support.store.Sql;
+
 import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.countwise.support.store.Sql;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One page of the table {@code fits}, with the newest first.

@@ -20,6 +20,10 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.text.Sha256;
 import org.countwise.statistics.check.CheckedFit;
+import org.countwise.support.audit.Actor;
+import org.countwise.support.audit.AuditAction;
+import org.countwise.support.audit.AuditLog;
+import org.countwise.support.audit.Deed;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
@@ -36,7 +40,7 @@ public class FitStore {
      */
     public record Request(
             String id,
-            String actor,
+            Actor actor,
             String hash,
             @Nullable String idempotencyHash,
             @Nullable String study) {}
@@ -45,13 +49,13 @@ public class FitStore {
     public record Earlier(
             String id, @Nullable String hash, @Nullable String study, boolean refused, boolean deleted) {}
 
-    private static final String STRAY =
-            "The fit is not in this database. It was made after the backup from which the database was restored, or a stray record bore its id.";
-
     private final Database database;
     private final Revisions revisions;
 
-    FitStore(FitDatabase schema, Revisions revisions) {
+    private final FitTrail trail;
+
+    FitStore(FitDatabase schema, Revisions revisions, FitTrail trail) {
+        this.trail = trail;
         database = schema.database;
         this.revisions = revisions;
     }
@@ -97,9 +101,12 @@ public class FitStore {
                         sql,
                         request.id,
                         WorkSize.weight(plan, submission.trial()),
-                        Audit.shortened(requireNonNullElse(request.study, request.actor)));
+                        AuditLog.shortened(requireNonNullElse(request.study, request.actor.name())));
                 revisions.add(sql, request.id, submission, List.of(plan.ruleSet()));
-                Audit.add(sql, request.id, request.actor, "submitted", 1, request.study);
+                trail.recordUnless(
+                        sql,
+                        new Deed(request.id, request.actor, AuditAction.SUBMITTED, request.study),
+                        AuditAction.SUBMITTED);
             }
             return earlier;
         });
@@ -111,9 +118,18 @@ public class FitStore {
             Optional<Earlier> earlier = earlier(sql, request);
             if (earlier.isEmpty()) {
                 insertAnalysis(sql, request, Status.State.FAILED, 0, null, cause);
-                Audit.add(sql, request.id, request.actor, "refused", 0, request.study);
+                trail.note(sql, new Deed(request.id, request.actor, AuditAction.REFUSED, request.study));
+                trail.recordRefusal(sql, request);
             }
             return earlier;
+        });
+    }
+
+    /** Records the refusal of a request from Kafka that is not stored, and so leaves its id as it was. */
+    public void reject(Request request) {
+        database.write(sql -> {
+            trail.recordRefusal(sql, request);
+            return true;
         });
     }
 
@@ -129,7 +145,7 @@ public class FitStore {
                 request.id,
                 state.key(),
                 revision,
-                title == null ? null : Audit.shortened(title),
+                title == null ? null : AuditLog.shortened(title),
                 cause,
                 request.hash,
                 request.idempotencyHash,
@@ -137,40 +153,16 @@ public class FitStore {
     }
 
     /** Adds an analysis's row, and the job that tells the pooling service of its study. */
-    private static void insertAnalysis(Sql sql, Request request, Status.State state, int revision, @Nullable String title, @Nullable String cause) {
+    static void insertAnalysis(
+            Sql sql,
+            Request request,
+            Status.State state,
+            int revision,
+            @Nullable String title,
+            @Nullable String cause) {
         insert(sql, request, state, revision, title, cause);
         if (request.study != null) {
             Job.add(sql, request.id, Job.Kind.ASSIGN, 1, false);
-        }
-    }
-
-    /** Records what the status topic says, so that every analysis that the pooling service holds can be listed, deleted and expired here. */
-    public void overhear(Status status) {
-        String id = status.analysisId();
-        Status.State state = status.state();
-        if (state == Status.State.DELETED) {
-            delete(id, false, "kafka");
-        } else if (state != Status.State.RUNNING && state != Status.State.REJECTED) {
-            database.transaction(sql -> {
-                Optional<Integer> revision =
-                        sql.one("SELECT revision FROM fits WHERE id = ?", row -> row.getInt(1), id);
-                if (revision.isEmpty() && state != Status.State.QUEUED) {
-                    insertAnalysis(sql, new Request(
-                                    id,
-                                    "kafka",
-                                    status.inputs() == null ? "" : hash(status.inputs()),
-                                    null,
-                                    status.study()),
-                            Status.State.FAILED,
-                            1,
-                            null,
-                            STRAY);
-                    Audit.add(sql, id, "kafka", "found", status.revision(), status.study());
-                } else if (revision.isPresent() && state != Status.State.FAILED && status.revision() > revision.get()) {
-                    sql.update("UPDATE fits SET overtaken = TRUE WHERE id = ?", id);
-                }
-                return true;
-            });
         }
     }
 
@@ -195,14 +187,14 @@ public class FitStore {
     }
 
     /** Assigns a study to an analysis that has none. */
-    public void assign(String id, String actor, String study) {
+    public void assign(String id, Actor actor, String study) {
         database.write(sql -> {
             if (lockAnalysis(sql, id).isEmpty()) {
                 throw HttpProblem.notFound(id);
             }
             if (sql.update("UPDATE fits SET study = ? WHERE id = ? AND study IS NULL", study, id) == 1) {
                 Job.add(sql, id, Job.Kind.ASSIGN, 1, false);
-                Audit.add(sql, id, actor, "assigned", revision(sql, id), study);
+                trail.record(sql, new Deed(id, actor, AuditAction.ASSIGNED, study));
             } else if (sql.number("SELECT COUNT(*) FROM fits WHERE id = ? AND study = ?", id, study) == 0) {
                 throw new HttpProblem(
                         409, "The analysis belongs to another study, and cannot be moved. Submit the trial again.");
@@ -216,12 +208,13 @@ public class FitStore {
     }
 
     /** Deletes everything about an analysis or a simulation study except its id, study and audit trail. Returns false when there never was one. */
-    public boolean delete(String id, boolean simulation, String actor) {
-        return database.write(sql -> sql.number("SELECT COUNT(*) FROM fits WHERE id = ? AND simulation = ?", id, simulation) > 0
-                && delete(sql, id, actor, "deleted"));
+    public boolean delete(String id, boolean simulation, Actor actor) {
+        return database.write(
+                sql -> sql.number("SELECT COUNT(*) FROM fits WHERE id = ? AND simulation = ?", id, simulation) > 0
+                        && delete(sql, id, actor, AuditAction.DELETED));
     }
 
-    private static boolean delete(Sql sql, String id, String actor, String action) {
+    private boolean delete(Sql sql, String id, Actor actor, AuditAction action) {
         Optional<Status.State> state = lock(sql, id);
         if (state.isPresent() && state.get() != Status.State.DELETED) {
             List.of("parts", "tasks").forEach(table -> sql.update("DELETE FROM " + table + " WHERE fit_id = ?", id));
@@ -231,7 +224,7 @@ public class FitStore {
             if (sql.number("SELECT COUNT(*) FROM fits WHERE id = ? AND simulation", id) == 0) {
                 Job.add(sql, id, Job.Kind.RETRACT, revision(sql, id), false);
             }
-            Audit.add(sql, id, actor, action, revision(sql, id), null);
+            trail.recordUnless(sql, new Deed(id, actor, action, null), AuditAction.DELETED, AuditAction.EXPIRED);
         }
         return state.isPresent();
     }
@@ -248,7 +241,7 @@ public class FitStore {
                 .filter(id -> database.write(sql -> lock(sql, id).isPresent()
                         && sql.one(idle + " AND id = ?", row -> true, age.toSeconds(), id)
                                 .isPresent()
-                        && delete(sql, id, "expiry", "expired")))
+                        && delete(sql, id, Actor.service("expiry"), AuditAction.EXPIRED)))
                 .count();
     }
 

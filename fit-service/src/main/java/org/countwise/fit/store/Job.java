@@ -2,6 +2,8 @@ package org.countwise.fit.store;
 
 import org.countwise.shared.plan.Keyed;
 import org.countwise.support.store.Sql;
+import org.countwise.support.trace.TraceContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A piece of work that is still to be done. It stays in the database until its events are on the broker.
@@ -9,8 +11,18 @@ import org.countwise.support.store.Sql;
  * @param chunk the chunk's number, from 0, when the job is split into chunks
  * @param weight for a fit, its cells times its iterations
  * @param attempts how many times it has been started, including this time
+ * @param trace that of the request which it comes from
  */
-public record Job(String fitId, Kind kind, int revision, int chunk, boolean bulk, long weight, int attempts) {
+public record Job(
+        String fitId,
+        Kind kind,
+        int revision,
+        int chunk,
+        boolean bulk,
+        long weight,
+        int attempts,
+        @Nullable String study,
+        TraceContext trace) {
     public enum Kind implements Keyed {
         /** Tell the pooling service what a revision asks for. */
         ANNOUNCE,
@@ -55,6 +67,11 @@ public record Job(String fitId, Kind kind, int revision, int chunk, boolean bulk
                 weight,
                 submitter,
                 (int) sql.number("SELECT COUNT(*) FROM tasks WHERE kind = 'fit' AND submitter = ?", submitter));
+    }
+
+    /** Puts the jobs that this one has just added in its own trace. */
+    void passTrace(Sql sql) {
+        sql.update("UPDATE tasks SET trace = ? WHERE fit_id = ? AND trace IS NULL", trace.text(), fitId);
     }
 
     public String key() {

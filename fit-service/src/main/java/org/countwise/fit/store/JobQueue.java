@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.countwise.fit.FitSettings;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
+import org.countwise.support.trace.TraceContext;
 
 /** Leases jobs to replicas, using the database's clock. When a replica dies, its leases expire and others take its jobs. */
 @Singleton
@@ -38,9 +39,12 @@ public class JobQueue {
     public Optional<Job> claim(Job.Kind kind, boolean bulk, long heaviest, Set<String> running, int chunksAtOnce) {
         return database.transaction(sql -> {
             List<Job> free = sql.list(
-                    "SELECT j.fit_id, j.revision, j.chunk, j.weight, j.attempts FROM tasks j JOIN fits f ON f.id = j.fit_id WHERE j.kind = ? AND j.bulk = ? AND j.weight <= ? AND "
+                    "SELECT j.fit_id, j.revision, j.chunk, j.weight, j.attempts, f.study, j.trace FROM tasks j JOIN fits f ON f.id = j.fit_id WHERE j.kind = ? AND j.bulk = ? AND j.weight <= ? AND "
                             + FREE
-                            + " AND (j.kind NOT IN ('publish', 'resample') OR f.state = 'done') ORDER BY j.turn, j.created_at LIMIT 8",
+                            + " AND (j.kind NOT IN ('publish', 'resample') OR f.state = 'done')"
+                            // A fit says that it is running, which must not be heard before it is queued.
+                            + " AND (j.kind <> 'fit' OR NOT EXISTS (SELECT 1 FROM tasks a WHERE a.fit_id = j.fit_id AND a.kind = 'announce' AND a.revision = 1))"
+                            + " ORDER BY j.turn, j.created_at LIMIT 8",
                     row -> new Job(
                             row.getString(1),
                             kind,
@@ -48,7 +52,9 @@ public class JobQueue {
                             row.getInt(3),
                             bulk,
                             row.getLong(4),
-                            row.getInt(5) + 1),
+                            row.getInt(5) + 1,
+                            row.getString(6),
+                            TraceContext.parse(row.getString(7))),
                     kind.key(),
                     bulk,
                     heaviest);
@@ -74,14 +80,15 @@ public class JobQueue {
             int after = (int) sql.number("SELECT chunks_after FROM tasks" + THIS_JOB, which);
             int offered = Math.min(after, chunksAtOnce);
             sql.batch(
-                    "INSERT INTO tasks (fit_id, kind, revision, chunk, chunks_after, bulk) VALUES (?, ?, ?, ?, ?, TRUE) ON CONFLICT DO NOTHING",
+                    "INSERT INTO tasks (fit_id, kind, revision, chunk, chunks_after, trace, bulk) VALUES (?, ?, ?, ?, ?, ?, TRUE) ON CONFLICT DO NOTHING",
                     IntStream.rangeClosed(1, offered).boxed().toList(),
                     k -> new Object[] {
                         job.fitId(),
                         job.kind().key(),
                         job.revision(),
                         job.chunk() + k,
-                        k == offered ? after - offered : 0
+                        k == offered ? after - offered : 0,
+                        job.trace().text()
                     });
             sql.update("UPDATE tasks SET chunks_after = 0" + THIS_JOB, which);
         }
@@ -117,6 +124,7 @@ public class JobQueue {
 
     /** Counts the jobs of a kind that are waiting or running, with the chunks that are not yet on offer. */
     public long waiting(Job.Kind kind) {
-        return database.transaction(sql -> sql.number("SELECT SUM(1 + chunks_after) FROM tasks WHERE kind = ?", kind.key()));
+        return database.transaction(
+                sql -> sql.number("SELECT SUM(1 + chunks_after) FROM tasks WHERE kind = ?", kind.key()));
     }
 }

@@ -13,6 +13,9 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.plan.Workload;
+import org.countwise.support.audit.Actor;
+import org.countwise.support.audit.AuditAction;
+import org.countwise.support.audit.Deed;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Sql;
@@ -23,13 +26,16 @@ public class Revisions {
     private final Database database;
     private final HeldWork held;
 
-    Revisions(FitDatabase schema, HeldWork held) {
+    private final FitTrail trail;
+
+    Revisions(FitDatabase schema, HeldWork held, FitTrail trail) {
+        this.trail = trail;
         database = schema.database;
         this.held = held;
     }
 
     /** Adds a revision with what {@code choose} picks, given the submission and the revisions so far. When it picks nothing, nothing changes. Returns the latest revision. */
-    public int extend(String id, String actor, BiFunction<Submission, List<RuleSet>, RuleSet> choose) {
+    public int extend(String id, Actor actor, BiFunction<Submission, List<RuleSet>, RuleSet> choose) {
         return database.write(sql -> {
             Submission submission = lockFitted(sql, id);
             List<RuleSet> revisions = new ArrayList<>(all(sql, id));
@@ -47,13 +53,15 @@ public class Revisions {
             int revision = revisions.size();
             sql.update("UPDATE fits SET revision = ? WHERE id = ?", revision, id);
             add(sql, id, submission, revisions);
-            Audit.add(
+            trail.record(
                     sql,
-                    id,
-                    actor,
-                    fresh.removed().isEmpty() ? "extended" : "removed",
-                    revision,
-                    fresh.removed().isEmpty() ? null : fresh.removed().get(0));
+                    fresh.removed().isEmpty()
+                            ? new Deed(id, actor, AuditAction.EXTENDED, null)
+                            : new Deed(
+                                    id,
+                                    actor,
+                                    AuditAction.REMOVED,
+                                    fresh.removed().get(0)));
             if (!fresh.removed().isEmpty()) {
                 cancel(sql, id, submission.workload(revisions));
             }
@@ -85,7 +93,7 @@ public class Revisions {
     }
 
     /** Queues every revision to be announced and published again, which changes no result. Returns the latest revision. */
-    public int repeat(String id, String actor) {
+    public int repeat(String id, Actor actor) {
         return database.write(sql -> {
             Submission submission = lockFitted(sql, id);
             List<RuleSet> revisions = all(sql, id);
@@ -95,18 +103,18 @@ public class Revisions {
                 addJobs(sql, id, submission, soFar, Requirement.of(submission, soFar));
             }
             cancel(sql, id, submission.workload(revisions));
-            Audit.add(sql, id, actor, "repeated", revisions.size(), null);
+            trail.record(sql, new Deed(id, actor, AuditAction.REPEATED, null));
             return revisions.size();
         });
     }
 
     /** Drops the work that has not been published yet. All that has been stays, and {@link #repeat} queues the rest again. Returns the latest revision. */
-    public int stop(String id, String actor) {
+    public int stop(String id, Actor actor) {
         return database.write(sql -> {
             lockFitted(sql, id);
             int revision = all(sql, id).size();
             sql.update("DELETE FROM tasks WHERE fit_id = ? AND kind IN ('publish', 'resample')", id);
-            Audit.add(sql, id, actor, "stopped", revision, null);
+            trail.record(sql, new Deed(id, actor, AuditAction.STOPPED, null));
             return revision;
         });
     }
@@ -117,10 +125,9 @@ public class Revisions {
     }
 
     private static Submission lockFitted(Sql sql, String id) {
-        if (FitStore.lockAnalysis(sql, id)
-                        .orElseThrow(() -> HttpProblem.notFound(id))
-                == Status.State.FAILED) {
-            throw new HttpProblem(409, "The fit failed, so there are no draws to impute from.");
+        if (FitStore.lockAnalysis(sql, id).orElseThrow(() -> HttpProblem.notFound(id)) == Status.State.FAILED) {
+            throw new HttpProblem(
+                    409, "The fit failed, or is not in this database, so there are no draws to impute from.");
         }
         return StoredPart.SUBMISSION.get(sql, id, 1).orElseThrow(Revisions::needsNewerRelease);
     }

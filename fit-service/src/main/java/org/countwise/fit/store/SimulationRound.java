@@ -1,10 +1,11 @@
 package org.countwise.fit.store;
-import org.countwise.shared.plan.Limit;
-import org.countwise.shared.plan.PoolingSpec;
+
+import java.util.List;
 import java.util.stream.IntStream;
 import org.countwise.engine.study.Batch;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.statistics.simulate.Study;
-import java.util.List;
 
 /**
  * One round of a study's trials, cut into chunks of about a second's work.
@@ -24,16 +25,22 @@ public record SimulationRound(List<Batch> batches, int each) {
     /** Cuts a round, or refuses it when the study would pass a limit. It counts the earlier rounds as if they were of its own largest size. */
     public static SimulationRound of(Study study, List<Batch> batches) {
         int visits = study.trial().visits().size();
-        long largest = (long) visits * batches.stream().mapToInt(Batch::participants).max().orElseThrow();
+        long largest = (long) visits
+                * batches.stream().mapToInt(Batch::participants).max().orElseThrow();
         long cells = batches.get(0).first() * largest
-                + batches.stream().mapToLong(batch -> (long) visits * batch.participants() * batch.trials()).sum();
+                + batches.stream()
+                        .mapToLong(batch -> (long) visits * batch.participants() * batch.trials())
+                        .sum();
         PoolingSpec.Bootstrap bootstrap = study.pooling().bootstrap();
         int copies = 1 + (bootstrap == null ? 0 : bootstrap.samples());
         long sampling = WorkSize.weight(study.fitSpec(0), largest);
-        Limit.SAMPLED_CELLS.check(sampling, "sampler", "With these chains, warmup and draws, the sampler would pass over");
+        Limit.SAMPLED_CELLS.check(
+                sampling, "sampler", "With these chains, warmup and draws, the sampler would pass over");
         Limit.SIMULATED_CELLS.check(cells * copies, "replicates", "The study would have");
-        long analysing = largest * PASSES_FOR_A_DATASET * study.rules().size() * (study.imputations() + 4L * (copies - 1));
-        return new SimulationRound(batches, (int) Math.max(1, Math.min(MOST_TRIALS, PASSES_IN_A_CHUNK / (sampling + analysing))));
+        long analysing =
+                largest * PASSES_FOR_A_DATASET * study.rules().size() * (study.imputations() + 4L * (copies - 1));
+        return new SimulationRound(batches, (int)
+                Math.max(1, Math.min(MOST_TRIALS, PASSES_IN_A_CHUNK / (sampling + analysing))));
     }
 
     /** The number after its last trial, which is how many trials the study then has. */

@@ -1,22 +1,25 @@
 package org.countwise.fit.store;
-import java.util.concurrent.CancellationException;
-import java.util.Arrays;
-import org.countwise.shared.text.Product;
-import java.util.Set;
-import org.countwise.engine.study.Outcome;
-import org.countwise.support.store.Database;
-import org.countwise.support.store.Sql;
-import org.countwise.engine.study.StudyFiles;
-import java.util.Optional;
-import java.util.List;
-import java.util.function.Consumer;
+
+import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.countwise.engine.study.Outcome;
 import org.countwise.engine.study.Outcomes;
+import org.countwise.engine.study.StudyFiles;
 import org.countwise.engine.study.StudyRequest;
-import org.jspecify.annotations.Nullable;
 import org.countwise.shared.event.Status;
-import jakarta.inject.Singleton;
+import org.countwise.shared.text.Product;
+import org.countwise.support.audit.AuditAction;
+import org.countwise.support.audit.Deed;
+import org.countwise.support.store.Database;
+import org.countwise.support.store.Sql;
+import org.jspecify.annotations.Nullable;
 
 /** Stores simulation studies: each one's request, its rounds, its finished trials and its files. */
 @Singleton
@@ -41,19 +44,24 @@ public class SimulationStore {
     public record Listing(List<Entry> simulations, long total, int offset, int limit) {}
 
     private static final String STANDING = " FROM fits WHERE simulation AND state <> 'deleted'";
-    private static final String ENTRIES = "SELECT id, title, state, created_at, cause, study, trials_done, trials_planned" + STANDING;
+    private static final String ENTRIES =
+            "SELECT id, title, state, created_at, cause, study, trials_done, trials_planned" + STANDING;
 
     /** How many trials are read from the database at a time. */
     private static final int PAGE = 1000;
 
     private final Database database;
 
-    SimulationStore(FitDatabase schema) {
+    private final FitTrail trail;
+
+    SimulationStore(FitDatabase schema, FitTrail trail) {
+        this.trail = trail;
         database = schema.database;
     }
 
     /** Stores a study with its first round. If an earlier request has the same idempotency key, it stores nothing and returns that one. */
-    public Optional<FitStore.Earlier> accept(FitStore.Request request, StudyRequest asked, @Nullable String title, SimulationRound first) {
+    public Optional<FitStore.Earlier> accept(
+            FitStore.Request request, StudyRequest asked, @Nullable String title, SimulationRound first) {
         return database.write(sql -> {
             Optional<FitStore.Earlier> earlier = FitStore.earlier(sql, request);
             if (earlier.isEmpty()) {
@@ -61,7 +69,7 @@ public class SimulationStore {
                 sql.update("UPDATE fits SET simulation = TRUE WHERE id = ?", request.id());
                 StoredPart.SIMULATION.put(sql, request.id(), 1, new Accepted(Product.VERSION, asked));
                 begin(sql, request.id(), 1, first);
-                Audit.add(sql, request.id(), request.actor(), "submitted", 1, request.study());
+                trail.record(sql, new Deed(request.id(), request.actor(), AuditAction.SUBMITTED, request.study()));
             }
             return earlier;
         });
@@ -90,9 +98,13 @@ public class SimulationStore {
         whileUnfinished(id, sql -> {
             if (StoredPart.OUTCOMES.get(sql, id, part).isEmpty()) {
                 StoredPart.OUTCOMES.put(sql, id, part, chunk.toArray(Outcome[]::new));
-                sql.update("UPDATE fits SET state = 'running', trials_done = trials_done + ? WHERE id = ?", chunk.size(), id);
+                sql.update(
+                        "UPDATE fits SET state = 'running', trials_done = trials_done + ? WHERE id = ?",
+                        chunk.size(),
+                        id);
                 if (sql.number("SELECT trials_planned - trials_done FROM fits WHERE id = ?", id) == 0) {
                     Job.add(sql, id, Job.Kind.CONCLUDE, job.revision(), true);
+                    job.passTrace(sql);
                 }
             }
         });
@@ -104,8 +116,8 @@ public class SimulationStore {
             int next = 0;
             while (next < trials) {
                 int first = next;
-                List<Outcome[]> chunks =
-                        database.transaction(sql -> StoredPart.OUTCOMES.between(sql, id, first + 1, Math.min(trials, first + PAGE)));
+                List<Outcome[]> chunks = database.transaction(
+                        sql -> StoredPart.OUTCOMES.between(sql, id, first + 1, Math.min(trials, first + PAGE)));
                 if (chunks.isEmpty()) {
                     throw new CancellationException("the study is deleted");
                 }
@@ -115,11 +127,12 @@ public class SimulationStore {
         };
     }
 
-    /** Starts a round, unless another replica has. */
-    public void begin(String id, int number, SimulationRound round) {
-        whileUnfinished(id, sql -> {
-            if (StoredPart.ROUND.get(sql, id, number).isEmpty()) {
-                begin(sql, id, number, round);
+    /** Starts the round after a job's own, unless another replica has. */
+    public void beginNext(Job job, SimulationRound round) {
+        whileUnfinished(job.fitId(), sql -> {
+            if (StoredPart.ROUND.get(sql, job.fitId(), job.revision() + 1).isEmpty()) {
+                begin(sql, job.fitId(), job.revision() + 1, round);
+                job.passTrace(sql);
             }
         });
     }
@@ -146,7 +159,8 @@ public class SimulationStore {
     }
 
     public long unfinished() {
-        return database.transaction(sql -> sql.number("SELECT COUNT(*)" + STANDING + " AND state IN ('queued', 'running')"));
+        return database.transaction(
+                sql -> sql.number("SELECT COUNT(*)" + STANDING + " AND state IN ('queued', 'running')"));
     }
 
     public Optional<Entry> entry(String id) {
@@ -158,13 +172,15 @@ public class SimulationStore {
     }
 
     public Optional<Status.Reason> whyFailed(String id) {
-        return database.transaction(sql -> StoredPart.STUDY_FAILURE.get(sql, id, 1)).map(Status::reason);
+        return database.transaction(sql -> StoredPart.STUDY_FAILURE.get(sql, id, 1))
+                .map(Status::reason);
     }
 
     /** Lists the simulations of these studies, or all when {@code studies} is null, with the newest first. */
     public Listing list(int offset, int limit, @Nullable Set<String> studies) {
         FitPage page = new FitPage(offset, limit, studies);
-        return database.snapshot(sql -> new Listing(page.rows(sql, ENTRIES, SimulationStore::entry), page.total(sql, STANDING), offset, limit));
+        return database.snapshot(sql ->
+                new Listing(page.rows(sql, ENTRIES, SimulationStore::entry), page.total(sql, STANDING), offset, limit));
     }
 
     private static Entry entry(ResultSet row) throws SQLException {

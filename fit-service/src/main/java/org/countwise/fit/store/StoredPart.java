@@ -1,14 +1,14 @@
 package org.countwise.fit.store;
-import org.countwise.engine.study.StudyFiles;
-import org.countwise.engine.study.Outcome;
-import org.countwise.shared.event.Status;
 
 import java.util.List;
 import java.util.Optional;
+import org.countwise.engine.study.Outcome;
+import org.countwise.engine.study.StudyFiles;
 import org.countwise.shared.compat.EventFormat;
 import org.countwise.shared.compat.PartKinds;
 import org.countwise.shared.compat.Release;
 import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.event.Status;
 import org.countwise.shared.event.TracePart;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.fit.Submission;
@@ -30,7 +30,8 @@ public record StoredPart<T>(String kind, Class<T> type) {
     /** The posterior draws, numbered by imputation. */
     public static final StoredPart<Draw> DRAW = new StoredPart<>("draw", Draw.class);
 
-    public static final StoredPart<SimulationStore.Accepted> SIMULATION = new StoredPart<>("simulation", SimulationStore.Accepted.class);
+    public static final StoredPart<SimulationStore.Accepted> SIMULATION =
+            new StoredPart<>("simulation", SimulationStore.Accepted.class);
 
     public static final StoredPart<SimulationRound> ROUND = new StoredPart<>("round", SimulationRound.class);
 

@@ -1,9 +1,9 @@
 package org.countwise.fit.store;
-import org.countwise.shared.plan.FitSpec;
 
 import static java.util.Objects.requireNonNullElse;
 
 import org.countwise.shared.event.FitSummary;
+import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.Plan;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.sampler.PosteriorSampler;

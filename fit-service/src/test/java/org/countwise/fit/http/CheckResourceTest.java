@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.countwise.fit.jobs.JobsRig;
+import org.countwise.support.Rig;
 import org.countwise.support.http.Requests;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.junit.jupiter.api.Test;
 
 class CheckResourceTest extends JobsRig {
     private Requests.Reply check(MultipartFormDataInput form) {
-        return Requests.call(() -> new CheckResource(admission).check(form));
+        return Requests.call(() -> new CheckResource(
+                        admission, new StudyAccess(Requests.policy(new Rig(), false), stores.store()), noSources)
+                .check(form));
     }
 
     @Test

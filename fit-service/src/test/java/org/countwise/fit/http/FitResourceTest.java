@@ -35,7 +35,9 @@ class FitResourceTest extends JobsRig {
                 stores.store(),
                 stores.catalogue(),
                 stores.queue(),
-                runner);
+                runner,
+                stores.trail(),
+                noSources);
     }
 
     private static MultipartFormDataInput form(String study) {

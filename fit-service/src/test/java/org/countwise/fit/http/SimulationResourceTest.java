@@ -1,31 +1,32 @@
 package org.countwise.fit.http;
-import org.countwise.shared.plan.Limit;
-import java.util.concurrent.Callable;
-import java.util.List;
-import java.util.stream.Stream;
-import org.countwise.engine.study.StudyRequest;
-import org.countwise.support.http.Requests;
-import org.countwise.fit.store.Job;
-import org.countwise.engine.study.StudyReader;
-import org.countwise.statistics.work.Progress;
-import org.countwise.engine.study.LocalSimulation;
-import jakarta.ws.rs.core.Response;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.countwise.engine.study.StudyFiles;
-import org.countwise.statistics.work.Workers;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.countwise.support.Rig;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import io.vertx.ext.web.RoutingContext;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.countwise.fit.jobs.JobsRig;
-import org.junit.jupiter.api.io.TempDir;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.countwise.support.http.Requests.EVERYBODY;
 import static org.countwise.support.http.Requests.call;
 import static org.countwise.support.http.Requests.fromMemberOf;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.countwise.engine.study.LocalSimulation;
+import org.countwise.engine.study.StudyFiles;
+import org.countwise.engine.study.StudyReader;
+import org.countwise.engine.study.StudyRequest;
+import org.countwise.fit.jobs.JobsRig;
+import org.countwise.fit.store.Job;
+import org.countwise.shared.plan.Limit;
+import org.countwise.statistics.work.Progress;
+import org.countwise.statistics.work.Workers;
+import org.countwise.support.Rig;
+import org.countwise.support.http.Requests;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SimulationResourceTest extends JobsRig {
     private static final String STUDY = """
@@ -43,7 +44,11 @@ class SimulationResourceTest extends JobsRig {
             STUDY.replace("participants: [40, 60]", "participants: 12").replaceAll("sampler.*", "targetPower: 0.9");
 
     private final SimulationResource resource = new SimulationResource(
-            simulations, stores.simulations(), stores.store(), new StudyAccess(Requests.policy(new Rig(), true), stores.store()), runner);
+            simulations,
+            stores.simulations(),
+            stores.store(),
+            new StudyAccess(Requests.policy(new Rig(), true), stores.store()),
+            runner);
 
     private String submit(String study, RoutingContext caller) {
         Requests.Reply reply = call(() -> resource.submit(Forms.of("plan", study), null, caller));
@@ -58,10 +63,12 @@ class SimulationResourceTest extends JobsRig {
     @Test
     void aSearchWhoseJobsAreAllDoneTwiceHasTheBytesOfOneProcess(@TempDir Path folder) throws IOException {
         String id = submit(SEARCH, EVERYBODY);
-        assertThat(call(() -> resource.file(id, "power.csv", EVERYBODY)).refusal()).startsWith("404 The study is queued");
+        assertThat(call(() -> resource.file(id, "power.csv", EVERYBODY)).refusal())
+                .startsWith("404 The study is queued");
         int rounds = 0;
         while (!view(id).get("state").asText().equals("done")) {
-            Job job = claim(Job.Kind.SIMULATE).or(() -> claim(Job.Kind.CONCLUDE)).orElseThrow();
+            Job job =
+                    claim(Job.Kind.SIMULATE).or(() -> claim(Job.Kind.CONCLUDE)).orElseThrow();
             rounds = job.revision();
             perform(job);
             if (!view(id).get("state").asText().equals("done")) {
@@ -70,10 +77,16 @@ class SimulationResourceTest extends JobsRig {
         }
         try (Workers workers = new Workers(2)) {
             StudyFiles local = LocalSimulation.run(
-                    StudyReader.read(new StudyRequest("s", SEARCH.getBytes(UTF_8), null, null, null)), folder, workers, Progress.NONE, line -> {});
-            assertThat(local.files()).hasSize(4).allSatisfy((name, bytes) -> assertThat(
-                            call(() -> resource.file(id, name, EVERYBODY)).text())
-                    .isEqualTo(new String(bytes, UTF_8)));
+                    StudyReader.read(new StudyRequest("s", SEARCH.getBytes(UTF_8), null, null, null)),
+                    folder,
+                    workers,
+                    Progress.NONE,
+                    line -> {});
+            assertThat(local.files())
+                    .hasSize(4)
+                    .allSatisfy((name, bytes) -> assertThat(call(() -> resource.file(id, name, EVERYBODY))
+                                    .text())
+                            .isEqualTo(new String(bytes, UTF_8)));
         }
         assertThat(rounds).isGreaterThan(1);
         assertThat(view(id).at("/progress/finished")).isEqualTo(view(id).at("/progress/trials"));
@@ -84,11 +97,14 @@ class SimulationResourceTest extends JobsRig {
     void studiesTakeTurnsAndOneThatIsDeletedLosesItsJobs() {
         String large = submit(STUDY.replace("replicates: 3", "replicates: 3000"), EVERYBODY);
         String small = submit(STUDY, EVERYBODY);
-        assertThat(Stream.generate(() -> claim(Job.Kind.SIMULATE).orElseThrow().fitId()).limit(2)).containsExactly(large, small);
+        assertThat(Stream.generate(() -> claim(Job.Kind.SIMULATE).orElseThrow().fitId())
+                        .limit(2))
+                .containsExactly(large, small);
 
         assertThat(call(() -> resource.delete(large, EVERYBODY)).status()).isEqualTo(202);
         assertThat(claim(Job.Kind.SIMULATE).map(Job::fitId).orElse(small)).isEqualTo(small);
-        assertThat(call(() -> resource.list(null, null, EVERYBODY)).json().findValuesAsText("id")).containsExactly(small);
+        assertThat(call(() -> resource.list(null, null, EVERYBODY)).json().findValuesAsText("id"))
+                .containsExactly(small);
         assertThat(stores.catalogue().list(0, 10, null).fits()).isEmpty();
     }
 
@@ -97,20 +113,33 @@ class SimulationResourceTest extends JobsRig {
         String id = submit(STUDY, fromMemberOf("A"));
         RoutingContext other = fromMemberOf("B");
         assertThat(List.<Callable<Response>>of(
-                        () -> resource.get(id, other), () -> resource.file(id, "power.csv", other), () -> resource.delete(id, other)))
+                        () -> resource.get(id, other),
+                        () -> resource.file(id, "power.csv", other),
+                        () -> resource.delete(id, other)))
                 .allMatch(route -> call(route).refusal().startsWith("404 There is no analysis"));
-        assertThat(call(() -> resource.list(null, null, other)).json().get("total").asInt()).isZero();
+        assertThat(call(() -> resource.list(null, null, other))
+                        .json()
+                        .get("total")
+                        .asInt())
+                .isZero();
     }
 
     @Test
     void limitsAndMistakesAreNamed() {
         Callable<Response> again = () -> resource.submit(Forms.of("plan", STUDY), null, EVERYBODY);
         submit(STUDY, EVERYBODY);
-        assertThat(Requests.callWithLimit(Limit.QUEUED_SIMULATIONS, 1, again).refusal()).startsWith("429").contains("QUEUED_SIMULATIONS");
-        assertThat(Requests.callWithLimit(Limit.SIMULATED_CELLS, 299, again).refusal()).startsWith("422").contains("SIMULATED_CELLS");
-        assertThat(call(() -> resource.submit(Forms.of("plan", STUDY, "seed", "x"), null, EVERYBODY)).refusal())
+        assertThat(Requests.callWithLimit(Limit.QUEUED_SIMULATIONS, 1, again).refusal())
+                .startsWith("429")
+                .contains("QUEUED_SIMULATIONS");
+        assertThat(Requests.callWithLimit(Limit.SIMULATED_CELLS, 299, again).refusal())
+                .startsWith("422")
+                .contains("SIMULATED_CELLS");
+        assertThat(call(() -> resource.submit(Forms.of("plan", STUDY, "seed", "x"), null, EVERYBODY))
+                        .refusal())
                 .startsWith("400 The part \"seed\"");
-        assertThat(call(() -> resource.submit(Forms.of("plan", STUDY.replace("visits: [1]", "from: /etc")), null, EVERYBODY)).refusal())
+        assertThat(call(() -> resource.submit(
+                                Forms.of("plan", STUDY.replace("visits: [1]", "from: /etc")), null, EVERYBODY))
+                        .refusal())
                 .startsWith("422 trial.from");
     }
 

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.List;
-import org.countwise.fit.store.FitCatalogue;
 import org.countwise.fit.store.Job;
+import org.countwise.shared.event.AuditEntry;
 import org.countwise.shared.event.DrawBatch;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
@@ -16,6 +16,7 @@ import org.countwise.shared.event.TracePart;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.countwise.support.http.HttpProblem;
+import org.countwise.support.trace.TraceContext;
 import org.junit.jupiter.api.Test;
 
 /** A fit's life from its request to its draw batches. */
@@ -77,6 +78,8 @@ class JobsTest extends JobsRig {
     @Test
     void aLeasedJobIsNobodyElsesUntilItIsHandedBack() throws IOException {
         submit("a", "");
+        assertThat(claim(Job.Kind.FIT)).as("before it is announced as queued").isEmpty();
+        announce();
         Job job = claim(Job.Kind.FIT).orElseThrow();
         assertThat(claim(Job.Kind.FIT)).isEmpty();
         stores.queue().release(job);
@@ -86,7 +89,7 @@ class JobsTest extends JobsRig {
     @Test
     void aFitThatKeepsKillingItsReplicaIsFailed() throws IOException {
         submit("a", "");
-        work.perform(new Job("a", Job.Kind.FIT, 1, 0, false, 0, 3), () -> {});
+        work.perform(new Job("a", Job.Kind.FIT, 1, 0, false, 0, 3, null, TraceContext.NONE), () -> {});
         assertThat(bus.published(Status.class))
                 .singleElement()
                 .extracting(Status::cause)
@@ -117,15 +120,14 @@ class JobsTest extends JobsRig {
     @Test
     void deletionEndsTheWorkAndKeepsTheAudit() throws IOException {
         submit("a", "");
+        announce();
         Job running = claim(Job.Kind.FIT).orElseThrow();
-        assertThat(stores.store().delete("a", false, "tester")).isTrue();
+        assertThat(stores.store().delete("a", false, TESTER)).isTrue();
         assertThat(stores.queue().renew(running)).isFalse();
         assertThat(submit("a", "")).as("a replayed request").isPresent();
         workOff();
-        assertThat(bus.published(Event.class)).containsExactly(Status.of("a", 1, Status.State.DELETED));
+        assertThat(bus.published(Event.class)).extracting(Event::part).containsExactly("1/queued", "1/deleted");
         assertThat(stores.catalogue().detail("a")).isEmpty();
-        assertThat(stores.catalogue().audit("a"))
-                .extracting(FitCatalogue.Action::action)
-                .containsExactly("submitted", "deleted");
+        assertThat(audit("a")).extracting(AuditEntry::action).containsExactly("submitted", "deleted");
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.countwise.fit.store.FitCatalogue;
 import org.countwise.fit.store.Job;
+import org.countwise.shared.event.AuditEntry;
 import org.countwise.shared.event.Status;
 import org.countwise.support.http.HttpProblem;
 import org.junit.jupiter.api.Test;
@@ -37,15 +38,15 @@ class TurnsTest extends JobsRig {
         assertThat(IntStream.range(0, 6).map(turn -> doNext(Job.Kind.PUBLISH).revision()))
                 .containsExactly(2, 3, 2, 3, 2, 3);
         int sent = datasetsAskedFor(2).size();
-        assertThat(admission.remove("a", "tester", "giant"))
+        assertThat(admission.remove("a", TESTER, "giant"))
                 .isEqualTo(4)
-                .isEqualTo(admission.remove("a", "tester", "giant"));
+                .isEqualTo(admission.remove("a", TESTER, "giant"));
         workOff();
         assertThat(datasetsAskedFor(2)).hasSize(sent);
         assertThat(datasetsAskedFor(3)).hasSize(300 * 7).doesNotHaveDuplicates();
-        assertThat(stores.catalogue().audit("a"))
+        assertThat(audit("a"))
                 .last()
-                .extracting(FitCatalogue.Action::action, FitCatalogue.Action::subject)
+                .extracting(AuditEntry::action, AuditEntry::subject)
                 .containsExactly("removed", "giant");
     }
 
@@ -55,7 +56,7 @@ class TurnsTest extends JobsRig {
         workOff();
         extend("rules: [{name: gone, omega: 0.3}]\n" + GRID.formatted("kept", 400));
         doNext(Job.Kind.PUBLISH);
-        admission.remove("a", "tester", "GONE");
+        admission.remove("a", TESTER, "GONE");
         workOff();
         assertThat(datasetsAskedFor(2))
                 .filteredOn(dataset -> dataset.startsWith("kept"))
@@ -63,7 +64,7 @@ class TurnsTest extends JobsRig {
                 .doesNotHaveDuplicates();
         assertThat(extend("rules: [{name: gone, omega: 0.9}]")).isEqualTo(4);
         Map.of("j2r", 409, "overall", 409, "never", 404)
-                .forEach((name, status) -> assertThatThrownBy(() -> admission.remove("a", "tester", name))
+                .forEach((name, status) -> assertThatThrownBy(() -> admission.remove("a", TESTER, name))
                         .isInstanceOfSatisfying(
                                 HttpProblem.class, e -> assertThat(e.status()).isEqualTo(status)));
     }
@@ -75,11 +76,13 @@ class TurnsTest extends JobsRig {
         for (String id : List.of("a", "b", "c", "other")) {
             submit(id, "");
         }
+        announce();
         assertThat(IntStream.range(0, 4)
                         .mapToObj(k -> claim(Job.Kind.FIT).orElseThrow().fitId()))
                 .containsExactly("a", "other", "b", "c");
         submit("heavy", "sampler: {warmup: 5000000}");
         submit("light", "sampler: {warmup: 50000}");
+        announce();
         assertThat(stores.queue().claim(Job.Kind.FIT, true, 100_000_000, Set.of()))
                 .map(Job::fitId)
                 .contains("light");
@@ -95,19 +98,17 @@ class TurnsTest extends JobsRig {
         assertThat(stores.catalogue().list(0, 9, null).fits())
                 .extracting(FitCatalogue.Entry::id)
                 .containsExactly("busy");
-        assertThat(stores.catalogue().audit("a"))
-                .extracting(FitCatalogue.Action::action)
-                .containsExactly("submitted", "expired");
+        assertThat(audit("a")).extracting(AuditEntry::action).containsExactly("submitted", "expired");
     }
 
     @Test
     void whatTheTopicsKnowAndTheDatabaseDoesNotCanBeDeletedAndIsNeverNumberedAgain() throws IOException {
-        stores.store().overhear(Status.failed("stray", 0, Status.Reason.ERROR, "A record could not be read."));
-        assertThat(stores.store().delete("stray", false, "tester")).isTrue();
+        stores.statuses().add(Status.failed("stray", 0, Status.Reason.ERROR, "A record could not be read."));
+        assertThat(stores.store().delete("stray", false, TESTER)).isTrue();
         submit("a", "");
-        stores.store().overhear(Status.of("a", 2, Status.State.DONE));
+        stores.statuses().add(Status.of("a", 2, Status.State.DONE));
         assertThatThrownBy(() -> extend("rules: [{name: r, omega: 1}]")).hasMessageContaining("after the backup");
-        stores.store().overhear(Status.of("a", 2, Status.State.DELETED));
+        stores.statuses().add(Status.of("a", 2, Status.State.DELETED));
         assertThat(stores.catalogue().detail("a")).isEmpty();
     }
 
@@ -121,8 +122,11 @@ class TurnsTest extends JobsRig {
                         .orElseThrow())
                 .limit(2)
                 .toList();
-        List<Job> offered = Stream.generate(() -> claim(Job.Kind.PUBLISH).orElseThrow()).limit(3).toList();
-        assertThat(Stream.concat(taken.stream(), offered.stream()).map(Job::chunk)).containsExactlyInAnyOrder(0, 1, 2, 3, 4);
+        List<Job> offered = Stream.generate(() -> claim(Job.Kind.PUBLISH).orElseThrow())
+                .limit(3)
+                .toList();
+        assertThat(Stream.concat(taken.stream(), offered.stream()).map(Job::chunk))
+                .containsExactlyInAnyOrder(0, 1, 2, 3, 4);
         Stream.concat(taken.stream(), offered.stream()).forEach(job -> {
             work.perform(job, () -> {});
             stores.queue().finish(job);

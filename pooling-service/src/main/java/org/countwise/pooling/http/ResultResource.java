@@ -117,8 +117,12 @@ public class ResultResource {
             throws IOException {
         snapshot(id, context);
         byte[] csv = JsonReplies.body(body, Limit.TEXT_BYTES);
-        store.addExternal(JsonReplies.id(id), PostedAnalysis.read("The request", () -> new ByteArrayInputStream(csv)));
-        announcer.soon(id);
+        store.addExternal(
+                JsonReplies.id(id),
+                PostedAnalysis.read("The request", () -> new ByteArrayInputStream(csv)),
+                Caller.actor(context),
+                Sha256.of(csv));
+        announcer.soon(id, Caller.actor(context).trace());
         return get(id, null, null, context);
     }
 }

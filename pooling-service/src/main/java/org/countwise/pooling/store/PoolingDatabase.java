@@ -10,6 +10,10 @@ import java.util.List;
 import org.countwise.pooling.compat.V3__Complete_first_release_rows;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
+import org.countwise.support.audit.AuditLog;
+import org.countwise.support.audit.Audited;
+import org.countwise.support.audit.TrailTables;
+import org.countwise.support.bus.Outbox;
 import org.countwise.support.store.Database;
 import org.countwise.support.store.Purge;
 import org.eclipse.microprofile.health.HealthCheck;
@@ -20,20 +24,28 @@ import org.eclipse.microprofile.health.Readiness;
 @Readiness
 @Singleton
 @Default
-public class PoolingDatabase implements HealthCheck {
+public class PoolingDatabase implements HealthCheck, Audited {
     final Database database;
+    private final AuditLog trail;
     final ResultWaiters changes = new ResultWaiters();
 
     PoolingDatabase(Settings settings) {
         database = new Database(settings.database(), "pooling");
+        trail = new AuditLog(database, settings, "pooling", "analyses");
+    }
+
+    @Override
+    public AuditLog trail() {
+        return trail;
     }
 
     void migrate(@Observes @Priority(Lifecycle.CONNECT) StartupEvent event, Lifecycle lifecycle) {
-        lifecycle.retry(() -> database.migrate(new V3__Complete_first_release_rows()));
+        lifecycle.retry(() -> database.migrate(new V3__Complete_first_release_rows(), new TrailTables("5")));
     }
 
-    void purge(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, Lifecycle lifecycle) {
-        new Purge(database, "analyses", List.of("parts", "results", "rules", "external_analyses", "analyses"))
+    void start(@Observes @Priority(Lifecycle.START_WORK) StartupEvent event, Lifecycle lifecycle, Outbox outbox) {
+        trail.startSending(lifecycle, outbox);
+        new Purge(database, trail, "analyses", List.of("parts", "results", "rules", "external_analyses", "analyses"))
                 .start(lifecycle);
     }
 

@@ -18,7 +18,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.countwise.input.table.PostedAnalysis;
 import org.countwise.shared.event.AnalysisResult;
-import org.countwise.shared.event.Event;
 import org.countwise.shared.event.FitSummary;
 import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.RubinSummary;
@@ -27,7 +26,12 @@ import org.countwise.shared.event.TracePart;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.RuleSet;
 import org.countwise.shared.result.ObservedResults;
+import org.countwise.shared.text.Labels;
 import org.countwise.support.Lifecycle;
+import org.countwise.support.audit.Actor;
+import org.countwise.support.audit.AuditAction;
+import org.countwise.support.audit.AuditLog;
+import org.countwise.support.audit.Deed;
 import org.countwise.support.bus.Outbox;
 import org.countwise.support.http.HttpProblem;
 import org.countwise.support.store.Database;
@@ -48,7 +52,10 @@ public class ResultStore {
     private final Outbox outbox;
     private final MeterRegistry metrics;
 
+    private final AuditLog trail;
+
     ResultStore(PoolingDatabase schema, Outbox outbox, MeterRegistry metrics) {
+        trail = schema.trail();
         database = schema.database;
         changes = schema.changes;
         this.outbox = outbox;
@@ -211,7 +218,7 @@ public class ResultStore {
     }
 
     /** Stores and pools the estimates that a user has posted. {@link #announce} publishes the outcome later, so the broker need not be up. */
-    public void addExternal(String id, List<PostedAnalysis> rows) {
+    public void addExternal(String id, List<PostedAnalysis> rows, Actor actor, String digest) {
         if (!database.transaction(sql -> new StoredAnalysis(sql, id).known())) {
             throw HttpProblem.notFound(id);
         }
@@ -232,6 +239,14 @@ public class ResultStore {
                             analysis.workload().orElseThrow().rules().stream()
                                     .map(rule -> rule.id().text())
                                     .collect(Collectors.toCollection(LinkedHashSet::new)));
+            String rules = rows.stream().map(PostedAnalysis::rule).distinct().collect(Collectors.joining(", "));
+            trail.append(
+                    analysis.sql,
+                    new Deed(
+                            id,
+                            actor,
+                            AuditAction.POSTED,
+                            Labels.count(rows.size(), "row") + " with SHA-256 " + digest + ", for " + rules));
         });
     }
 
@@ -252,13 +267,13 @@ public class ResultStore {
     }
 
     private void publish(String id, UnpublishedResults news) {
-        if (news.equals(UnpublishedResults.NONE)) {
+        if (news.summaries().isEmpty() && news.outcome() == null) {
             return;
         }
         changes.signal();
         // The outcome is published after the summaries. They are on another topic, so it also says how many there are.
-        outbox.publish(news.summaries().toArray(Event[]::new));
-        Stream.ofNullable(news.outcome()).forEach(outbox::publish);
+        outbox.publishIn(news.study(), news.summaries());
+        outbox.publishIn(news.study(), Stream.ofNullable(news.outcome()).toList());
         locked(id, false, (analysis, lock) -> {
             if (lock.getAsBoolean()) {
                 analysis.rules.markPublished(news.summaries());

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The summaries and the outcome of an analysis that are stored but not yet published. */
 record UnpublishedResults(
-        List<RubinSummary> summaries, @Nullable Status outcome) {
-    static final UnpublishedResults NONE = new UnpublishedResults(List.of(), null);
+        List<RubinSummary> summaries,
+        @Nullable Status outcome,
+        @Nullable String study) {
+    static final UnpublishedResults NONE = new UnpublishedResults(List.of(), null, null);
 
     /** Finds what is unpublished, and brings the analysis's stored state up to date. The caller must hold the analysis's lock. */
     static UnpublishedResults of(StoredAnalysis analysis, boolean changed) {
@@ -42,7 +44,8 @@ record UnpublishedResults(
                                 summariesByRevision(analysis, status.revision()),
                                 analysis.outline().map(FitOutline::inputs).orElse(null),
                                 analysis.study().orElse(null))
-                        : null);
+                        : null,
+                analysis.study().orElse(null));
     }
 
     private static List<Integer> summariesByRevision(StoredAnalysis analysis, int latest) {

@@ -106,6 +106,6 @@ export class AnalysisScreen extends Component {
     const {analysed, datasets} = result?.progress ?? {};
     return h("div", null, h("h1", {tabIndex: -1}, fit ? titleOf(fit) : "Analysis"), h("p", {id: "state", role: "status"}, this.#status()),
       result && this.#isBusy(result) && h("progress", {"aria-label": "Progress", ...(datasets > 0 && {value: analysed, max: datasets})}),
-      h("div", {class: "problems", role: "alert"}, result?.cause), fit && this.#actions(fit, result), drawn && this.#results(fit, result, drawn));
+      h("div", {class: "problems", role: "alert"}, (result?.reason === "invalid-input" && fit?.cause) || result?.cause), fit && this.#actions(fit, result), drawn && this.#results(fit, result, drawn));
   }
 }

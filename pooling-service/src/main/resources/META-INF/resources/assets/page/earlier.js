@@ -15,15 +15,10 @@ export class Earlier extends Component {
     this.#load().catch(error => this.setState({error: error.message}));
   }
 
-  /** A fit that is done says nothing of the rules' results, so those are asked for too. */
   async #load() {
     const {fits, total} = await get(`v1/fits?offset=${this.props.offset}&limit=${PAGE}`);
+    for (const fit of fits) fit.shown = fit.stopped && fit.state !== "done" ? "stopped" : (STATES[fit.state] ?? "not known");
     this.setState({fits, total});
-    for (const fit of fits) {
-      const state = fit.state === "done" ? await get(`v1/results/${fit.id}`).then(result => result.state, () => "") : fit.state;
-      fit.shown = fit.stopped && state !== "done" ? "stopped" : (STATES[state] ?? "not known");
-      this.forceUpdate();
-    }
   }
 
   /** @param {any} fit */

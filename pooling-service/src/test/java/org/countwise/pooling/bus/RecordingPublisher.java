@@ -3,6 +3,7 @@ package org.countwise.pooling.bus;
 import java.util.ArrayList;
 import java.util.List;
 import org.countwise.pooling.store.ResultStore;
+import org.countwise.support.trace.TraceContext;
 
 /** Notes what it is asked to publish, and publishes nothing. */
 public final class RecordingPublisher extends PendingResultPublisher {
@@ -13,7 +14,7 @@ public final class RecordingPublisher extends PendingResultPublisher {
     }
 
     @Override
-    public void soon(String id) {
+    public void soon(String id, TraceContext trace) {
         ids.add(id);
     }
 }

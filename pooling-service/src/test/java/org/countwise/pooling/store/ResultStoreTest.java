@@ -17,12 +17,15 @@ import java.util.stream.IntStream;
 import org.countwise.input.table.PostedAnalysis;
 import org.countwise.output.prose.Conclusion;
 import org.countwise.shared.event.AnalysisResult;
+import org.countwise.shared.event.AuditEntry;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.Ownership;
 import org.countwise.shared.event.RubinSummary;
 import org.countwise.shared.event.Status;
 import org.countwise.statistics.work.Workers;
 import org.countwise.support.Outage;
+import org.countwise.support.audit.Actor;
+import org.countwise.support.audit.CheckedTrail;
 import org.countwise.support.http.Caller;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,12 +105,18 @@ class ResultStoreTest extends StoreRig {
                             k + 2, "j2r", imputation, "progabide", "" + (k % 4 + 1), imputation * 0.1 + k % 4, 0.04);
                 })
                 .toList();
-        store.addExternal(ID, rows.subList(0, 15));
+        store.addExternal(ID, rows.subList(0, 15), Actor.service("first"), "digest");
         assertThatThrownBy(() -> store.addExternal(
-                        ID, List.of(rows.get(15), new PostedAnalysis(3, "j2r", 1, "progabide", "1", 9, 1))))
+                        ID,
+                        List.of(rows.get(15), new PostedAnalysis(3, "j2r", 1, "progabide", "1", 9, 1)),
+                        Actor.service("refused"),
+                        "digest"))
                 .hasMessageContaining("contradicts");
         assertThat(bus.published(RubinSummary.class)).isEmpty();
-        store.addExternal(ID, rows);
+        store.addExternal(ID, rows, Actor.service("second"), "digest");
+        assertThat(CheckedTrail.ofAnalysis(schema.trail(), ID).audit())
+                .map(AuditEntry::actor)
+                .containsExactly("first", "second");
         // A crash here leaves them stored, and the next sweep finds that they are owed.
         assertThat(store.unannounced()).containsExactly(ID);
         store.announce(ID);

@@ -1,13 +1,15 @@
 package org.countwise.support.bus;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.countwise.shared.event.Topic;
 import org.countwise.shared.event.TopicVariant;
 
 /** The services' consumer groups. Each reads both versions of one topic. The channels' settings must use the same names. */
 public enum ConsumerGroup {
     FIT_REQUESTS("fit.requests", Topic.FIT_REQUESTS, false),
-    FIT_STATUSES("fit.statuses", Topic.STATUS, false),
+    FIT_OUTCOMES("fit.outcomes", Topic.STATUS, false),
+    AUDIT("fit.audit", Topic.AUDIT, false),
     DRAWS("impute.draws", Topic.POSTERIOR_DRAWS, false),
     BULK_DRAWS("impute.bulk-draws", Topic.POSTERIOR_DRAWS, true),
     STATUSES("pooling.statuses", Topic.STATUS, false),
@@ -37,7 +39,9 @@ public enum ConsumerGroup {
     }
 
     public List<String> topics(String prefix) {
-        return List.of(
-                topic.name(prefix, new TopicVariant(false, bulk)), topic.name(prefix, new TopicVariant(true, bulk)));
+        return Stream.of(false, true)
+                .map(second -> topic.name(prefix, new TopicVariant(second, bulk)))
+                .distinct()
+                .toList();
     }
 }

@@ -1,6 +1,5 @@
 package org.countwise.support.bus;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.MeterRegistry;
@@ -9,6 +8,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -21,6 +21,7 @@ import org.countwise.shared.text.Sha256;
 import org.countwise.statistics.work.NotConvergedException;
 import org.countwise.support.AnalysisIds;
 import org.countwise.support.Lifecycle;
+import org.countwise.support.trace.Tracing;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -33,14 +34,17 @@ public class DeadLetters {
      * @param event null when it could not be read
      * @param digest the SHA-256 of its value
      * @param failure the status that would fail the analysis that it names; its id is empty when it names none
+     * @param cause the whole cause, which may name participants where the status does not
      */
-    public record FailedRecord(@Nullable Event event, String digest, Status failure) {}
+    public record FailedRecord(@Nullable Event event, String digest, Status failure, String cause) {}
 
     /** Decides which status, if any, to publish about a record that could not be read or processed. */
     @FunctionalInterface
     public interface StatusPolicy {
         StatusPolicy FAIL_ITS_ANALYSIS =
                 failed -> Optional.of(failed.failure).filter(failure -> AnalysisIds.valid(failure.analysisId()));
+
+        StatusPolicy FAIL_NOTHING = failed -> Optional.empty();
 
         Optional<Status> on(FailedRecord failed);
     }
@@ -64,19 +68,24 @@ public class DeadLetters {
         Arrays.stream(Topic.values()).forEach(topic -> metrics.counter("countwise.dead.letters", "topic", topic.key()));
     }
 
-    void send(ConsumerRecord<String, byte[]> record, Topic topic, Throwable error, StatusPolicy statusPolicy) {
+    void send(
+            ConsumerRecord<String, byte[]> record,
+            Topic topic,
+            Throwable error,
+            StatusPolicy statusPolicy,
+            Tracing tracing) {
         Event event = null;
         try {
             event = Envelope.open(record, topic);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError unreadable) {
             // The value cannot be read, so the analysis is identified from the headers and the key.
         }
-        String named = event == null ? Envelope.analysisId(record, topic) : event.analysisId();
-        Status failure = failure(
-                named,
-                event == null ? Envelope.revision(record) : event.revision(),
-                error,
-                "A record on " + record.topic() + " could not be processed");
+        Origin origin = Envelope.origin(record, topic, event);
+        String named = origin.analysisId();
+        String what = "A record on " + record.topic() + " could not be processed";
+        Throwable fault = event == null && topic == Topic.FIT_REQUESTS ? JsonFaults.refusal(error) : error;
+        Status failure = failure(named, origin.revision(), fault, what);
+        String cause = wholeCause(fault, what);
         byte[] value = requireNonNullElse(record.value(), new byte[0]);
         String id = AnalysisIds.valid(named) ? named : "";
         DeadLetter letter = new DeadLetter(
@@ -85,28 +94,58 @@ public class DeadLetters {
                 record.topic(),
                 record.partition(),
                 record.offset(),
-                requireNonNull(failure.cause()),
+                cause,
                 value.length > LARGEST_COPY ? null : record.value());
-        FailedRecord failed = new FailedRecord(event, Sha256.of(value), failure);
-        lifecycle.retry(() -> outbox.publish(Stream.<Event>concat(Stream.of(letter), statusPolicy.on(failed).stream())
-                .toArray(Event[]::new)));
+        FailedRecord failed = new FailedRecord(event, Sha256.of(value), failure, cause);
+        Origin.within(
+                tracing,
+                "dead letter",
+                List.of(origin),
+                () -> lifecycle.retryAndGet(() -> {
+                    outbox.publish(Stream.<Event>concat(Stream.of(letter), statusPolicy.on(failed).stream())
+                            .toArray(Event[]::new));
+                    return true;
+                }));
         metrics.counter("countwise.dead.letters", "topic", topic.key()).increment();
         Lifecycle.about(id, () -> LOG.warn("Dead letter from " + letter.part() + ": " + Lifecycle.describe(error)));
     }
 
-    /** Creates the status that reports an error. {@code what} opens the message when the error is not about the input or convergence. */
+    /**
+     * Creates the status that reports an error. Every pipeline reads statuses, and they outlive a deletion, so its cause holds no participant
+     * data. {@code what} opens it when the error is not about the input or convergence.
+     */
     public static Status failure(String analysisId, int revision, Throwable error, String what) {
         Status.Reason reason = error instanceof InputException
                 ? Status.Reason.INVALID_INPUT
                 : error instanceof NotConvergedException ? Status.Reason.NOT_CONVERGED : Status.Reason.ERROR;
-        Throwable root = error instanceof UncheckedIOException && error.getCause() != null ? error.getCause() : error;
-        String cause = reason == Status.Reason.ERROR
-                ? what + ": " + root.getClass().getSimpleName() + ": " + root.getMessage()
-                : String.valueOf(error.getMessage());
-        return Status.failed(
-                analysisId,
-                revision,
-                reason,
-                cause.substring(0, Math.min(cause.length(), LONGEST_CAUSE)).replace('\0', ' '));
+        String cause = wholeCause(error, what);
+        if (error instanceof InputException input && !input.shareable()) {
+            cause =
+                    "The data were refused. The reasons may name participants, so they are not published. They are the cause in GET /v1/fits/"
+                            + analysisId + ".";
+        } else if (reason == Status.Reason.ERROR && !isOurs(root(error))) {
+            cause = what + ": " + root(error).getClass().getSimpleName();
+        }
+        return Status.failed(analysisId, revision, reason, cause);
+    }
+
+    /** The cause with all that the error says, which may name participants. */
+    public static String wholeCause(Throwable error, String what) {
+        String cause = error instanceof InputException || error instanceof NotConvergedException
+                ? String.valueOf(error.getMessage())
+                : what + ": " + root(error).getClass().getSimpleName() + ": "
+                        + root(error).getMessage();
+        return cause.substring(0, Math.min(cause.length(), LONGEST_CAUSE)).replace('\0', ' ');
+    }
+
+    private static Throwable root(Throwable error) {
+        return error instanceof UncheckedIOException && error.getCause() != null ? error.getCause() : error;
+    }
+
+    /** A library's message may quote the data that it failed on. Ours never do. */
+    private static boolean isOurs(Throwable error) {
+        return Arrays.stream(error.getStackTrace())
+                .limit(1)
+                .anyMatch(frame -> frame.getClassName().startsWith("org.countwise"));
     }
 }

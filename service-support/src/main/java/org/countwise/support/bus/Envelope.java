@@ -1,7 +1,6 @@
 package org.countwise.support.bus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -13,6 +12,7 @@ import com.fasterxml.jackson.databind.deser.DeserializationProblemHandler;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Base64;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -21,6 +21,7 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.countwise.shared.compat.SkippedRecords;
+import org.countwise.shared.event.AuditEntry;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.EventType;
 import org.countwise.shared.event.FitRequest;
@@ -37,6 +38,7 @@ import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.trial.Trial;
 import org.countwise.support.AnalysisIds;
+import org.countwise.support.trace.TraceContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,20 +81,36 @@ public final class Envelope {
         return EventType.of(event).topic().carriesWork() ? event.analysisId() + "/" + event.part() : event.analysisId();
     }
 
-    public static Headers headers(Event event, TopicVariant lane) {
+    /** {@code origin} gives the trace, and the study unless the event names its own. */
+    public static Headers headers(Event event, TopicVariant lane, Origin origin) {
         EventType type = EventType.of(event);
         Headers headers = new RecordHeaders();
         BiConsumer<String, String> add = (name, value) -> headers.add(name, value.getBytes(UTF_8));
         add.accept("ce_specversion", "1.0");
         add.accept("ce_type", type.cloudEventType(lane));
         add.accept("ce_source", "/countwise/" + type.key());
-        add.accept("ce_id", event.analysisId() + "/" + event.part());
+        add.accept("ce_id", event.analysisId() + "/" + event.identity());
         if (!event.analysisId().isEmpty()) {
             add.accept("ce_subject", event.analysisId());
         }
         add.accept("ce_revision", Integer.toString(event.revision()));
+        Stream.of(event.study(), origin.study())
+                .filter(AnalysisIds::valid)
+                .limit(1)
+                .forEach(study -> add.accept("ce_study", study));
+        origin.trace().headers().forEach(add);
         add.accept("content-type", "application/json");
         return SkippedRecords.needsHeader(event) ? markCopy(headers) : headers;
+    }
+
+    /** Reads where a record comes from. {@code event} is null when its value cannot be read. */
+    static Origin origin(ConsumerRecord<String, byte[]> record, Topic topic, @Nullable Event event) {
+        return new Origin(
+                event == null ? analysisId(record, topic) : event.analysisId(),
+                event == null ? revision(record) : event.revision(),
+                event instanceof FitRequest request ? request.study() : header(record, "ce_study"),
+                TraceContext.read(name ->
+                        Optional.ofNullable(header(record, name)).orElseGet(() -> header(record, "ce_" + name))));
     }
 
     static Headers markCopy(Headers headers) {
@@ -103,9 +121,10 @@ public final class Envelope {
         return SkippedRecords.holdsCopies(topic) && header(record, SkippedRecords.HEADER) != null;
     }
 
-    /** Reads a record's event. Only a request, or the status that rejects one, may have an invalid id. */
+    /** Reads a record's event. Only a request, the status that rejects one, or an audit entry about no analysis, may have an invalid id. */
     static Event open(ConsumerRecord<String, byte[]> record, Topic topic) {
-        byte[] value = requireNonNull(record.value(), "the record has no value");
+        byte[] value = Optional.ofNullable(record.value())
+                .orElseThrow(() -> new IllegalArgumentException("the record has no value"));
         String declared = header(record, "ce_type");
         // A request may come with no headers at all.
         if (requireNonNullElse(header(record, "content-type"), "").startsWith("application/cloudevents")
@@ -120,6 +139,7 @@ public final class Envelope {
         }
         Event event = read(value, topic, declared);
         boolean mayBeInvalid = event instanceof FitRequest
+                || (event instanceof AuditEntry && "".equals(event.analysisId()))
                 || (event instanceof Status status && status.state() == Status.State.REJECTED);
         if (event.analysisId() == null || !(mayBeInvalid || AnalysisIds.valid(event.analysisId()))) {
             throw new IllegalArgumentException("analysisId must be " + AnalysisIds.FORM);

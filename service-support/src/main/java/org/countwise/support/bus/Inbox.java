@@ -1,6 +1,7 @@
 package org.countwise.support.bus;
 
 import jakarta.inject.Singleton;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import org.countwise.statistics.work.Workers;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 import org.countwise.support.SharedHeap;
+import org.countwise.support.trace.Tracing;
 
 /**
  * Passes a channel's records to a handler, and retries them through an outage. A record that cannot be read or processed goes to the dead
@@ -36,6 +38,7 @@ public class Inbox {
     private final Outbox outbox;
     private final DeadLetters deadLetters;
     private final Lifecycle lifecycle;
+    private final Tracing tracing;
     private final SharedHeap heap;
     private final Workers workers;
     private final Workers bulkWorkers;
@@ -47,8 +50,16 @@ public class Inbox {
         return thread;
     });
 
-    Inbox(Outbox outbox, DeadLetters deadLetters, Lifecycle lifecycle, SharedHeap heap, SmallWorkPriority way, Settings settings) {
+    Inbox(
+            Outbox outbox,
+            DeadLetters deadLetters,
+            Tracing tracing,
+            Lifecycle lifecycle,
+            SharedHeap heap,
+            SmallWorkPriority way,
+            Settings settings) {
         this.way = way;
+        this.tracing = tracing;
         this.heap = heap;
         this.outbox = outbox;
         this.deadLetters = deadLetters;
@@ -117,24 +128,34 @@ public class Inbox {
         // Some record is at fault, so each is tried alone.
         for (ConsumerRecord<String, byte[]> record : records) {
             attempt(() -> heap.retryingAlone(() -> handle(List.of(record), topic, handler)))
-                    .ifPresent(error -> deadLetters.send(record, topic, error, statusPolicy));
+                    .ifPresent(error -> deadLetters.send(record, topic, error, statusPolicy, tracing));
         }
     }
 
     private boolean handle(List<ConsumerRecord<String, byte[]>> records, Topic topic, Handler handler) {
-        Outbox.Sends sends = outbox.begin(TopicVariant.of(records.get(0).topic()));
-        boolean bulk = sends.lane().bulk();
-        Runnable work = () -> handler.handle(
-                workers.map(records.size(), k -> Envelope.open(records.get(k), topic)),
-                bulk ? bulkWorkers : workers,
-                sends);
+        TopicVariant lane = TopicVariant.of(records.get(0).topic());
+        Runnable work = () -> {
+            List<Event> events = workers.map(records.size(), k -> Envelope.open(records.get(k), topic));
+            Map<List<Object>, Origin> origins = new LinkedHashMap<>();
+            for (int k = 0; k < events.size(); k++) {
+                Event event = events.get(k);
+                ConsumerRecord<String, byte[]> record = records.get(k);
+                origins.computeIfAbsent(
+                        List.of(event.analysisId(), event.revision()), key -> Envelope.origin(record, topic, event));
+            }
+            Origin.within(tracing, "process " + topic.key(), List.copyOf(origins.values()), () -> {
+                Outbox.Sends sends = outbox.begin(lane);
+                handler.handle(events, lane.bulk() ? bulkWorkers : workers, sends);
+                sends.await();
+                return true;
+            });
+        };
         // A request gets no priority over bulk work, because reading its files can take long.
-        if (bulk || topic == Topic.FIT_REQUESTS) {
+        if (lane.bulk() || topic == Topic.FIT_REQUESTS) {
             work.run();
         } else {
             way.take(work);
         }
-        sends.await();
         return true;
     }
 

@@ -7,6 +7,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsResult;
@@ -17,6 +19,7 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 
 /** Asks the broker for the consumer groups' offsets, so that they are known even for a service that is down. */
 @Singleton
@@ -29,6 +32,7 @@ public class Offsets {
     }
 
     private final Broker broker;
+    private final Set<String> unreadable = ConcurrentHashMap.newKeySet();
 
     Offsets(Broker broker) {
         this.broker = broker;
@@ -81,9 +85,12 @@ public class Offsets {
                 .listOffsets(partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)));
     }
 
-    /** Returns the lag, or 0 when it is all transaction markers and aborted records, which nobody will ever process. */
+    /**
+     * Returns the lag, or 0 when it is all transaction markers and aborted records, which nobody will ever process. A service that may not read
+     * the topic cannot tell, and leaves the lag to be reported by the one that does.
+     */
     long readableLag(Position position) {
-        if (position.lag() == 0) {
+        if (position.lag() == 0 || unreadable.contains(position.partition.topic())) {
             return 0;
         }
         try (Consumer<byte[], byte[]> reader = broker.newReader()) {
@@ -97,6 +104,9 @@ public class Offsets {
                 }
             }
             return position.lag();
+        } catch (AuthorizationException refused) {
+            unreadable.add(position.partition.topic());
+            return 0;
         } catch (KafkaException unknown) {
             return position.lag();
         }

@@ -1,5 +1,7 @@
 package org.countwise.support.bus;
 
+import static java.util.Objects.requireNonNull;
+
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.ArrayList;
@@ -7,7 +9,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidProducerEpochException;
+import org.apache.kafka.common.errors.OutOfOrderSequenceException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.errors.UnknownServerException;
 import org.apache.kafka.common.header.Headers;
 import org.countwise.shared.event.Event;
 import org.countwise.shared.event.EventType;
@@ -18,6 +28,7 @@ import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Emitter;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
+import org.jspecify.annotations.Nullable;
 
 /** Publishes events, each on its own topic, through the one outgoing channel. */
 @ApplicationScoped
@@ -49,16 +60,33 @@ public class Outbox {
     }
 
     public Sends begin(TopicVariant lane) {
-        return new Sends(lane);
+        return new Sends(lane, Origin.current());
+    }
+
+    /** Publishes some events of a study, whose name the records that led to them may have lacked. */
+    public void publishIn(@Nullable String study, List<? extends Event> events) {
+        Sends sends = new Sends(
+                TopicVariant.PLAIN,
+                events.stream()
+                        .map(event -> Origin.among(Origin.current(), event))
+                        .distinct()
+                        .map(origin -> study == null
+                                ? origin
+                                : new Origin(origin.analysisId(), origin.revision(), study, origin.trace()))
+                        .toList());
+        events.forEach(sends::add);
+        sends.await();
     }
 
     /** A set of events that are being sent. Adding one blocks while too many bytes are unacknowledged, so memory stays bounded. */
     public final class Sends {
         private final TopicVariant lane;
+        private final List<Origin> origins;
         private final List<CompletableFuture<Boolean>> pending = new ArrayList<>();
         private long pendingBytes;
 
-        private Sends(TopicVariant lane) {
+        private Sends(TopicVariant lane, List<Origin> origins) {
+            this.origins = origins;
             this.lane = lane;
         }
 
@@ -68,12 +96,15 @@ public class Outbox {
 
         public void add(Event event) {
             TopicVariant own = event.needsSecondVersion() ? new TopicVariant(true, lane.bulk()) : lane;
-            send(event, own, Envelope.headers(event, own));
+            send(event, own, Envelope.headers(event, own, Origin.among(origins, event)));
         }
 
         /** Sends a copy on the plain topic, for consumers that do not read the bulk one. The services skip such copies. */
         public void addCopy(Event event) {
-            send(event, TopicVariant.PLAIN, Envelope.markCopy(Envelope.headers(event, TopicVariant.PLAIN)));
+            send(
+                    event,
+                    TopicVariant.PLAIN,
+                    Envelope.markCopy(Envelope.headers(event, TopicVariant.PLAIN, Origin.among(origins, event))));
         }
 
         private void send(Event event, TopicVariant own, Headers headers) {
@@ -105,7 +136,7 @@ public class Outbox {
             }
         }
 
-        /** Waits until the broker has every event, and throws {@link Outage} if one could not be sent. */
+        /** Waits until the broker has every event, and throws {@link Outage} if one could not be sent but may be later. */
         public synchronized void await() {
             try {
                 pending.forEach(Broker::answer);
@@ -114,11 +145,33 @@ public class Outbox {
                     throw new IllegalStateException(
                             "A message is larger than its topic allows; see " + Limit.MESSAGE_BYTES.phrase() + ".", e);
                 }
+                if (isPermanent(e.getCause())) {
+                    throw new IllegalStateException(
+                            "The broker refuses a record for good, with "
+                                    + requireNonNull(e.getCause()).getClass().getSimpleName()
+                                    + ". Check the settings of its topic.",
+                            e);
+                }
                 throw e;
             }
             pending.clear();
             pendingBytes = 0;
         }
+    }
+
+    /**
+     * True when the broker has judged the record itself, so that sending it again would get the same answer. A lack of rights is not among
+     * these, since an operator can grant them and lose no work. Nor is an error that the broker itself could not name.
+     */
+    private static boolean isPermanent(@Nullable Throwable error) {
+        return error instanceof SerializationException
+                || (error instanceof ApiException
+                        && !(error instanceof RetriableException
+                                || error instanceof AuthorizationException
+                                || error instanceof AuthenticationException
+                                || error instanceof UnknownServerException
+                                || error instanceof OutOfOrderSequenceException
+                                || error instanceof InvalidProducerEpochException));
     }
 
     private static CompletionStage<Void> settled(boolean unused) {

@@ -1,6 +1,6 @@
 package org.countwise.support.bus;
-import jakarta.inject.Singleton;
 
+import jakarta.inject.Singleton;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 

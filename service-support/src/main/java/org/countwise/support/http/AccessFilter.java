@@ -17,6 +17,7 @@ import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.Numbers;
@@ -44,6 +45,7 @@ public class AccessFilter {
             "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private final AccessPolicy access;
+    private final RequestAudit audit;
     private final HttpAuthenticator authenticator;
 
     private final Path uploads;
@@ -51,12 +53,14 @@ public class AccessFilter {
 
     AccessFilter(
             AccessPolicy access,
+            RequestAudit audit,
             HttpAuthenticator authenticator,
             Settings settings,
             @ConfigProperty(name = "quarkus.http.body.uploads-directory") String uploads) {
         this.uploads = Path.of(uploads);
         diskReserve = settings.diskReserve();
         this.access = access;
+        this.audit = audit;
         this.authenticator = authenticator;
     }
 
@@ -83,7 +87,7 @@ public class AccessFilter {
                         403,
                         "This service has no authentication, so it refuses a Host or an Origin that is not its own.");
             } else {
-                admit(context, new Caller(access.loopback ? "local" : "anonymous", true, null));
+                admit(context, new Caller(access.loopback ? "local" : "anonymous", true, null, false));
             }
         } else if (OPEN.matcher(path).matches()
                 || (access.signsIn && (path.equals("/login") || (path.equals("/logout") && !foreignOrigin(request))))
@@ -127,9 +131,9 @@ public class AccessFilter {
                 && request.cookies().stream()
                         .anyMatch(cookie -> cookie.getName().startsWith(SESSION_COOKIE));
         if (matches(access.writeToken, token)) {
-            admit(context, new Caller("token", true, null));
+            admit(context, new Caller("token", true, access.writeTokenStudies));
         } else if (matches(access.readToken, token)) {
-            admit(context, new Caller("read-token", false, null));
+            admit(context, new Caller("read-token", false, access.readTokenStudies));
         } else if (session && foreignOrigin(request)) {
             // A browser sends its cookies whichever page makes the request.
             refuse(context, 403, "A page from another site may not use this session.");
@@ -158,7 +162,7 @@ public class AccessFilter {
                 .ifPresentOrElse(
                         caller -> admit(context, caller),
                         () -> refuse(
-                                context,
+                                context.put(Caller.KEY, new Caller(name, false, new TreeSet<>())),
                                 403,
                                 "The token has neither the role " + access.readRole + " nor " + access.writeRole
                                         + " among its groups or its roles."));
@@ -170,6 +174,7 @@ public class AccessFilter {
     }
 
     private void admit(RoutingContext context, Caller caller) {
+        context.put(Caller.KEY, caller);
         HttpMethod method = context.request().method();
         double length = Numbers.parse(requireNonNullElse(context.request().getHeader("Content-Length"), "0"));
         if (!caller.mayWrite() && !method.equals(HttpMethod.GET) && !method.equals(HttpMethod.HEAD)) {
@@ -182,7 +187,10 @@ public class AccessFilter {
             LOG.warn("Refused a request, because the disk of " + uploads + " is nearly full");
             refuse(context, 507, JsonReplies.DISK_FULL);
         } else {
-            context.put(Caller.KEY, caller).next();
+            if (access.metricsUnblind && context.normalizedPath().startsWith("/q/metrics")) {
+                audit.readMetrics(Caller.actor(context));
+            }
+            context.next();
         }
     }
 
@@ -207,7 +215,8 @@ public class AccessFilter {
                         + " The command line takes one from COUNTWISE_TOKEN.");
     }
 
-    private static void refuse(RoutingContext context, int status, String detail) {
+    private void refuse(RoutingContext context, int status, String detail) {
+        audit.refused(context, status);
         // What is left of the body is read and dropped, so that the client gets to see the reply.
         context.request().resume();
         context.response()

@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -18,6 +19,7 @@ import org.countwise.support.AnalysisIds;
 import org.countwise.support.Lifecycle;
 import org.countwise.support.Settings;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 
 /** Says who may use this service. A service that listens beyond loopback does not start until that is configured. */
 @Singleton
@@ -26,6 +28,11 @@ public class AccessPolicy {
 
     final Optional<String> writeToken;
     final Optional<String> readToken;
+
+    /** The studies that each static token sees; null for all. */
+    final @Nullable SortedSet<String> writeTokenStudies;
+
+    final @Nullable SortedSet<String> readTokenStudies;
     final boolean oidc;
     final String readRole;
     final String writeRole;
@@ -50,6 +57,8 @@ public class AccessPolicy {
         signsIn = oidc && auth.clientId().isPresent();
         writeToken = auth.token().map(String::strip);
         readToken = auth.readToken().map(String::strip);
+        writeTokenStudies = auth.tokenStudies().map(AccessPolicy::studies).orElse(null);
+        readTokenStudies = auth.readTokenStudies().map(AccessPolicy::studies).orElse(null);
         readRole = auth.readRole();
         writeRole = auth.writeRole();
         disabled = auth.disabled();
@@ -57,6 +66,15 @@ public class AccessPolicy {
         this.oidc = oidc;
         this.host = host;
         loopback = InetAddress.getByName(host).isLoopbackAddress();
+    }
+
+    private static SortedSet<String> studies(List<String> names) {
+        SortedSet<String> studies = names.stream().map(String::strip).collect(Collectors.toCollection(TreeSet::new));
+        if (!studies.stream().allMatch(AnalysisIds::valid)) {
+            throw new IllegalStateException(
+                    "A token's studies must be separated by commas, and each must be " + AnalysisIds.FORM + ".");
+        }
+        return studies;
     }
 
     boolean authenticates() {

@@ -1,16 +1,16 @@
 package org.countwise.support.http;
-import jakarta.ws.rs.core.StreamingOutput;
-import org.countwise.shared.text.Sha256;
 
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import org.countwise.shared.plan.Limit;
 import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Sha256;
 import org.countwise.support.AnalysisIds;
 import org.countwise.support.Disk;
 import org.countwise.support.Lifecycle;
@@ -63,7 +63,8 @@ public class JsonReplies {
         return Response.ok((StreamingOutput) content::writeTo, type)
                 .header(
                         "Content-Disposition",
-                        (name.matches(".*\\.(html|json)") ? "inline" : "attachment") + "; filename=\"" + name.replace('/', '-') + "\"")
+                        (name.matches(".*\\.(html|json)") ? "inline" : "attachment") + "; filename=\""
+                                + name.replace('/', '-') + "\"")
                 .build();
     }
 

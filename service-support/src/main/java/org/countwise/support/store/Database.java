@@ -166,17 +166,21 @@ public final class Database implements AutoCloseable {
                 + "; SET LOCAL idle_in_transaction_session_timeout TO " + millis);
     }
 
-    /** Rewrites the database's files, so that they no longer hold the bytes of the rows that were deleted from these tables. */
-    void rewrite(List<String> tables) {
-        if (embedded) {
-            compact();
-            return;
-        }
-        for (String table : tables) {
-            boolean small =
-                    transaction(sql -> sql.number("SELECT pg_total_relation_size('" + table + "')")) <= rewriteBytes;
-            outsideTransactions("VACUUM (" + (small ? "FULL, " : "") + "ANALYZE) " + schema + "." + table);
-        }
+    DatabaseFiles files() {
+        return !embedded
+                ? new PostgresFiles(this, schema, rewriteBytes)
+                : new DatabaseFiles() {
+                    @Override
+                    public String unseenCondition() {
+                        return "TRUE";
+                    }
+
+                    @Override
+                    public Outcome rewrite(List<String> tables) {
+                        compact();
+                        return Outcome.REWRITTEN;
+                    }
+                };
     }
 
     private void compact() {
@@ -190,7 +194,7 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private void outsideTransactions(String command) {
+    void outsideTransactions(String command) {
         boolean done = false;
         try (Connection connection = pool.getConnection();
                 Statement statement = connection.createStatement()) {

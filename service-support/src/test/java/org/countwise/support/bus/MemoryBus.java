@@ -27,6 +27,7 @@ public final class MemoryBus {
     public final Inbox inbox;
     private final List<ConsumerRecord<String, byte[]>> records = new CopyOnWriteArrayList<>();
     private final AtomicInteger refusals = new AtomicInteger();
+    private volatile Exception refusal;
 
     @SuppressWarnings("unchecked") // The proxy has only the one method that the outbox calls.
     public MemoryBus(Rig rig) {
@@ -40,12 +41,18 @@ public final class MemoryBus {
             void require(String topic) {}
         });
         inbox = new Inbox(
-                outbox, new DeadLetters(outbox, rig.lifecycle, rig.metrics), rig.lifecycle, rig.heap, new SmallWorkPriority(), rig.settings());
+                outbox,
+                new DeadLetters(outbox, rig.lifecycle, rig.metrics),
+                rig.tracing,
+                rig.lifecycle,
+                rig.heap,
+                new SmallWorkPriority(),
+                rig.settings());
     }
 
     private CompletionStage<Void> send(Message<byte[]> message) {
         if (refusals.getAndUpdate(left -> Math.max(0, left - 1)) > 0) {
-            return message.nack(new IOException("away"));
+            return message.nack(refusal);
         }
         OutgoingKafkaRecordMetadata<?> metadata =
                 message.getMetadata(OutgoingKafkaRecordMetadata.class).orElseThrow();
@@ -58,6 +65,11 @@ public final class MemoryBus {
 
     /** The broker refuses so many of the next records. */
     public void refuse(int times) {
+        refuse(times, new IOException("away"));
+    }
+
+    public void refuse(int times, Exception error) {
+        refusal = error;
         refusals.set(times);
     }
 
@@ -86,7 +98,8 @@ public final class MemoryBus {
                 0,
                 Envelope.key(event),
                 Json.bytes(event));
-        Envelope.headers(event, TopicVariant.PLAIN).forEach(record.headers()::add);
+        Envelope.headers(event, TopicVariant.PLAIN, Origin.among(List.of(), event))
+                .forEach(record.headers()::add);
         return record;
     }
 

@@ -19,7 +19,13 @@ class AccessFilterTest {
 
     private static Exchange filtered(Rig rig, boolean oidc, String line, String... headers) {
         Filters filters = new Filters();
-        new AccessFilter(Requests.policy(rig, oidc), null, rig.settings(), "target/uploads").register(filters);
+        new AccessFilter(
+                        Requests.policy(rig, oidc),
+                        new RequestAudit(List.of(), rig.lifecycle, rig.metrics),
+                        null,
+                        rig.settings(),
+                        "target/uploads")
+                .register(filters);
         Exchange exchange = new Exchange(line, headers);
         filters.getFilters().get(0).getHandler().handle(exchange.context);
         assertThat(exchange.passed).as("it is either passed on or refused").isEqualTo(exchange.status == 0);

@@ -14,11 +14,12 @@ class SessionResourceTest {
         assertThat(Requests.call(() -> resource.session(Requests.fromMemberOf("B", "A")))
                         .text())
                 .isEqualTo(
-                        "{\"name\":\"member\",\"mayWrite\":true,\"studies\":[\"A\",\"B\"],\"needsStudy\":true,\"signsIn\":true}");
+                        "{\"name\":\"member\",\"mayWrite\":true,\"studies\":[\"A\",\"B\"],\"verified\":true,\"needsStudy\":true,\"signsIn\":true}");
         assertThat(Requests.call(() ->
                                 new SessionResource(Requests.policy(new Rig(), false)).session(Requests.EVERYBODY))
                         .text())
-                .isEqualTo("{\"name\":\"tester\",\"mayWrite\":true,\"needsStudy\":false,\"signsIn\":false}");
+                .isEqualTo(
+                        "{\"name\":\"tester\",\"mayWrite\":true,\"verified\":true,\"needsStudy\":false,\"signsIn\":false}");
     }
 
     @Test

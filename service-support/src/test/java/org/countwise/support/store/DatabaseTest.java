@@ -9,9 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.countwise.shared.event.AuditEntry;
 import org.countwise.support.Outage;
 import org.countwise.support.Rig;
 import org.countwise.support.Settings;
+import org.countwise.support.audit.AuditLog;
+import org.countwise.support.audit.CheckedTrail;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,26 +44,27 @@ class DatabaseTest {
 
     @Test
     void aDeletedRowsBytesLeaveTheEmbeddedFileWhichBothServicesGoOnUsing(@TempDir Path folder) throws IOException {
-        Settings.DatabaseGroup settings = new Rig(
-                        "countwise.database.durable",
-                        "true",
-                        "countwise.database.url",
-                        "jdbc:h2:file:" + folder.resolve("d") + ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE")
-                .settings()
-                .database();
-        try (Database database = new Database(settings, "one");
+        Rig rig = new Rig(
+                "countwise.database.durable",
+                "true",
+                "countwise.database.url",
+                "jdbc:h2:file:" + folder.resolve("d") + ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE");
+        Settings.DatabaseGroup settings = rig.settings().database();
+        try (Database database = new Database(settings, "audited");
                 Database other = new Database(settings, "two")) {
+            AuditLog trail = rig.trail(database);
             database.write(sql -> sql.update(
-                    "CREATE TABLE t (id VARCHAR(8), state VARCHAR(8), purged BOOLEAN DEFAULT FALSE, body BYTEA)"));
-            database.write(sql -> sql.update(
-                    "INSERT INTO t (id, state, body) VALUES ('a', 'done', ?), ('b', 'done', ?)",
+                    "INSERT INTO roots (id, state, body) VALUES ('a', 'done', ?), ('b', 'done', ?)",
                     "a secret".getBytes(UTF_8),
                     "kept".getBytes(UTF_8)));
-            database.write(sql -> sql.update("UPDATE t SET state = 'deleted', body = NULL WHERE id = 'a'"));
+            database.write(sql -> sql.update("UPDATE roots SET state = 'deleted', body = NULL WHERE id = 'a'"));
             other.write(sql -> sql.update("CREATE TABLE u (n INTEGER)"));
             assertThat(Files.readString(folder.resolve("d.mv.db"), ISO_8859_1)).contains("a secret");
-            Purge purge = new Purge(database, "t", List.of("t"));
+            Purge purge = new Purge(database, trail, "roots", List.of("roots"));
             assertThat(List.of(purge.run(), purge.run())).containsExactly(true, false);
+            assertThat(CheckedTrail.ofAnalysis(trail, "a").audit())
+                    .extracting(AuditEntry::action)
+                    .containsExactly("erased");
             assertThat(Files.readString(folder.resolve("d.mv.db"), ISO_8859_1))
                     .contains("kept")
                     .doesNotContain("a secret");

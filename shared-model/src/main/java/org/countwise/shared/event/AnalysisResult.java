@@ -117,6 +117,11 @@ public record AnalysisResult(
         return rule + "/" + imputation;
     }
 
+    @Override
+    public String identity() {
+        return Event.inRevision(this);
+    }
+
     public AnalysisResult withoutCounts() {
         return new AnalysisResult(
                 analysisId,

@@ -74,6 +74,11 @@ public record CompletedDataset(
     }
 
     @Override
+    public String identity() {
+        return Event.inRevision(this);
+    }
+
+    @Override
     public boolean needsSecondVersion() {
         return lost != null;
     }

@@ -16,7 +16,8 @@ public enum EventType implements Keyed {
     RUBIN_SUMMARY(RubinSummary.class, Topic.RUBIN_SUMMARIES),
     STATUS(Status.class, Topic.STATUS),
     OWNERSHIP(Ownership.class, Topic.STATUS),
-    DEAD_LETTER(DeadLetter.class, Topic.DEAD_LETTERS);
+    DEAD_LETTER(DeadLetter.class, Topic.DEAD_LETTERS),
+    AUDIT_ENTRY(AuditEntry.class, Topic.AUDIT);
 
     private final Class<? extends Event> valueClass;
     private final Topic topic;

@@ -20,11 +20,16 @@ public record FitRequest(
         @Nullable String submittedBy,
         @Nullable String study)
         implements Event {
-    /** A data table, given in one of three ways: as delimited {@code text}, as any supported file in {@code base64}, or as {@code columns}. */
+    /**
+     * A data table, given in one of four ways: as delimited {@code text}, as any supported file in {@code base64}, as {@code columns}, or by the
+     * {@code uri} of a file whose digest is {@code sha256}.
+     */
     public record Content(
             @Nullable String text,
             byte @Nullable [] base64,
-            @Nullable Map<String, List<@Nullable String>> columns) {}
+            @Nullable Map<String, List<@Nullable String>> columns,
+            @Nullable String uri,
+            @Nullable String sha256) {}
 
     @Override
     public int revision() {

@@ -170,4 +170,9 @@ public record RubinSummary(
     public String part() {
         return rule;
     }
+
+    @Override
+    public String identity() {
+        return Event.inRevision(this);
+    }
 }

@@ -76,8 +76,12 @@ public record Status(
 
     @Override
     public String part() {
-        // Each rejected request has an event of its own.
-        return revision + "/" + state.key() + (waitsFor == null ? "" : "/held")
-                + (state == State.REJECTED ? "/" + Sha256.of(Json.bytes(this)).substring(0, 16) : "");
+        return revision + "/" + state.key() + (waitsFor == null ? "" : "/held");
+    }
+
+    /** A revision can fail for several causes, and each rejected request has its own. */
+    @Override
+    public String identity() {
+        return part() + (cause == null ? "" : "/" + Sha256.of(Json.bytes(this)).substring(0, 16));
     }
 }

@@ -13,7 +13,8 @@ public enum Topic implements Keyed {
     ANALYSIS_RESULTS,
     RUBIN_SUMMARIES,
     STATUS,
-    DEAD_LETTERS;
+    DEAD_LETTERS,
+    AUDIT;
 
     /** True when the topic's records are pieces of work, which are spread over its partitions. */
     public boolean carriesWork() {
@@ -22,7 +23,7 @@ public enum Topic implements Keyed {
 
     /** True when the topic's version 2 events go on a second topic, whose name has {@code .v2}. No later version will add a third. */
     public boolean hasSecondVersion() {
-        return this != RUBIN_SUMMARIES && this != DEAD_LETTERS;
+        return this != RUBIN_SUMMARIES && this != DEAD_LETTERS && this != AUDIT;
     }
 
     public String name(String prefix, TopicVariant lane) {

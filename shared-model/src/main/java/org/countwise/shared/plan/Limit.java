@@ -31,7 +31,8 @@ public enum Limit implements Keyed {
     REVISIONS(1_000, "requests that add to one analysis or remove from it"),
     QUEUED_FITS(200, "fits waiting or running"),
     QUEUED_SIMULATIONS(50, "simulation studies waiting or running"),
-    SIMULATED_CELLS(2_000_000_000L, "participant-visits in all of a study's trials and their bootstrap samples together");
+    SIMULATED_CELLS(
+            2_000_000_000L, "participant-visits in all of a study's trials and their bootstrap samples together");
 
     private final long standard;
     private final String what;

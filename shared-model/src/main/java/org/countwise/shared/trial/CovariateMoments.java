@@ -1,8 +1,9 @@
 package org.countwise.shared.trial;
+
 import java.util.Arrays;
-import org.countwise.shared.math.Sums;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.countwise.shared.math.Sums;
 
 /** The mean of each column of a trial's design, and their covariances. They describe its participants without holding any one's data. */
 public record CovariateMoments(List<String> names, double[] mean, double[][] covariance) {
@@ -11,7 +12,12 @@ public record CovariateMoments(List<String> names, double[] mean, double[][] cov
     public static CovariateMoments of(Design design, int participants) {
         int columns = design.columns();
         double[] mean = new double[columns];
-        Arrays.setAll(mean, k -> IntStream.range(0, participants).mapToDouble(i -> design.value(i, k)).sum() / participants);
+        Arrays.setAll(
+                mean,
+                k -> IntStream.range(0, participants)
+                                .mapToDouble(i -> design.value(i, k))
+                                .sum()
+                        / participants);
         double[][] covariance = new double[columns][columns];
         for (int i = 0; i < participants; i++) {
             for (int k = 0; k < columns; k++) {
@@ -25,6 +31,8 @@ public record CovariateMoments(List<String> names, double[] mean, double[][] cov
 
     /** The covariance over participants of two weighted sums of the columns. */
     public double covariance(double[] one, double[] other) {
-        return IntStream.range(0, one.length).mapToDouble(k -> one[k] * Sums.dot(covariance[k], other)).sum();
+        return IntStream.range(0, one.length)
+                .mapToDouble(k -> one[k] * Sums.dot(covariance[k], other))
+                .sum();
     }
 }

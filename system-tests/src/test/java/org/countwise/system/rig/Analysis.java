@@ -1,6 +1,8 @@
 package org.countwise.system.rig;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,6 +31,15 @@ public record Analysis(String plan, String data) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** One of the recipes, with these lines after its own. */
+    public static Analysis recipe(String name, String lines) {
+        Path folder = Reference.ROOT.resolve("examples/recipes");
+        return new Analysis(
+                contentOf(folder.resolve(name + ".yaml").toFile(), UTF_8).replace(name + ".csv", "trial.csv") + lines
+                        + "\n",
+                contentOf(folder.resolve(name + ".csv").toFile(), UTF_8));
     }
 
     /** Writes both files, and returns the plan's path. */
@@ -60,6 +71,12 @@ public record Analysis(String plan, String data) {
 
     /** The SHA-256 of each CSV file in a results folder. */
     public static Map<String, String> digests(Path results) throws IOException {
+        Map<String, String> digests = digestsOfTables(results);
+        assertThat(digests).containsKey("estimates.csv");
+        return digests;
+    }
+
+    static Map<String, String> digestsOfTables(Path results) throws IOException {
         Map<String, String> digests = new TreeMap<>();
         try (Stream<Path> files = Files.walk(results)) {
             for (Path file :
@@ -67,7 +84,6 @@ public record Analysis(String plan, String data) {
                 digests.put(results.relativize(file).toString(), Sha256.of(Files.readAllBytes(file)));
             }
         }
-        assertThat(digests).containsKey("estimates.csv");
         return digests;
     }
 }

@@ -35,6 +35,10 @@ public record Api(String fits, String results, String token) {
                 .until(condition);
     }
 
+    static boolean isForTheFitService(String path) {
+        return path.matches("/v1/(fits|checks|simulations|audit).*");
+    }
+
     public static JsonNode json(HttpResponse<String> reply) {
         return Json.read(reply.body().getBytes(UTF_8), JsonNode.class);
     }
@@ -42,7 +46,7 @@ public record Api(String fits, String results, String token) {
     /** {@code headers} are names and values in turn. */
     public HttpResponse<String> send(String method, String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(
-                        URI.create((path.matches("/v1/(fits|checks|simulations|audit).*") ? fits : results) + path))
+                        URI.create((isForTheFitService(path) ? fits : results) + path))
                 .timeout(Duration.ofMinutes(5))
                 .method(
                         method,
@@ -142,5 +146,27 @@ public record Api(String fits, String results, String token) {
                         name -> Sha256.of(get("/v1/results/" + id + "/files/" + name)
                                 .body()
                                 .getBytes(UTF_8))));
+    }
+
+    /** Returns the accepted simulation study's id. */
+    public String simulate(Simulated study) {
+        HttpResponse<String> reply = upload("/v1/simulations", Map.of("plan", study.study()));
+        assertThat(reply.statusCode()).as(reply.body()).isEqualTo(202);
+        return json(reply).get("id").asText();
+    }
+
+    /** Waits for a simulation study, and returns the SHA-256 of each file but for the manifest. */
+    public Map<String, String> simulated(String id) {
+        String path = "/v1/simulations/" + id;
+        await(id + " to end", () -> json(get(path)).path("state").asText().matches("done|failed"));
+        JsonNode view = json(get(path));
+        assertThat(view.path("state").asText()).as(view.toString()).isEqualTo("done");
+        return view.get("files")
+                .valueStream()
+                .map(JsonNode::asText)
+                .filter(name -> !name.equals("manifest.json"))
+                .collect(Collectors.toMap(
+                        name -> name,
+                        name -> Sha256.of(get(path + "/files/" + name).body().getBytes(UTF_8))));
     }
 }

@@ -95,7 +95,11 @@ public final class ApiServer implements AutoCloseable {
                 "kind",
                 "CustomResourceDefinition",
                 "metadata",
-                Map.of("name", plural + "." + group),
+                Map.of(
+                        "name",
+                        plural + "." + group,
+                        "annotations",
+                        Map.of("api-approved.kubernetes.io", "unapproved, a stand-in")),
                 "spec",
                 Map.of(
                         "group",

@@ -137,6 +137,24 @@ public record Bus(String address, String prefix) {
         write(List.of(new Entry("countwise.fit-requests", id, Map.of(), requestText(id, analysis, more))));
     }
 
+    /** The same in a transaction, which is committed or aborted. */
+    public void requestInTransaction(String id, Analysis analysis, boolean commit, String... more) throws Exception {
+        try (KafkaProducer<String, String> producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", address, "transactional.id", "sponsor"),
+                new StringSerializer(),
+                new StringSerializer())) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            producer.send(new ProducerRecord<>(onBroker("countwise.fit-requests"), id, requestText(id, analysis, more)))
+                    .get();
+            if (commit) {
+                producer.commitTransaction();
+            } else {
+                producer.abortTransaction();
+            }
+        }
+    }
+
     public static String requestText(String id, Analysis analysis, String... more) {
         Map<String, Object> request = new TreeMap<>(
                 Map.of("analysisId", id, "plan", analysis.plan(), "data", Map.of("text", analysis.data())));
@@ -157,7 +175,11 @@ public record Bus(String address, String prefix) {
 
     /** The services must be stopped. They then read the topics from the start. */
     public void deleteGroups() {
-        try (Admin admin = admin()) {
+        deleteGroups(admin());
+    }
+
+    public void deleteGroups(Admin client) {
+        try (Admin admin = client) {
             Api.await(
                     "the groups to be deleted",
                     () -> admin.deleteConsumerGroups(admin.listGroups().all().get().stream()

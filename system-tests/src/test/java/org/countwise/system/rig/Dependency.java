@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.countwise.cli.server.EmbeddedBroker;
 import org.countwise.input.Tools;
@@ -21,6 +22,10 @@ import org.testcontainers.postgresql.PostgreSQLContainer;
 /** Kafka or PostgreSQL on a loopback port: in a container where there is Docker, and otherwise on this machine. */
 public abstract class Dependency implements AutoCloseable {
     public static final String USER = "countwise";
+
+    private static final String[] POSTGRES_FOLDERS = IntStream.range(13, 25)
+            .mapToObj(version -> "/usr/lib/postgresql/" + version + "/bin")
+            .toArray(String[]::new);
 
     public final int port = Ports.next();
 
@@ -51,7 +56,7 @@ public abstract class Dependency implements AutoCloseable {
     public static Dependency postgres() throws Exception {
         return docker()
                 ? new Container(
-                        new PostgreSQLContainer("postgres:17")
+                        new PostgreSQLContainer("postgres:" + postgresVersion())
                                 .withDatabaseName("postgres")
                                 .withUsername(USER)
                                 .withPassword(USER),
@@ -59,12 +64,14 @@ public abstract class Dependency implements AutoCloseable {
                 : new LocalPostgres();
     }
 
+    /** This machine's pg_dump refuses a server that is newer than itself, so a container has the same version. */
+    private static String postgresVersion() throws Exception {
+        Optional<String> dump = Tools.find("pg_dump", POSTGRES_FOLDERS);
+        return dump.isEmpty() ? "17" : Tools.run(dump.get(), "--version").replaceAll("(?s)\\D*(\\d+).*", "$1");
+    }
+
     public static String postgresProgram(String name) {
-        return Tools.require(
-                name,
-                IntStream.range(13, 25)
-                        .mapToObj(version -> "/usr/lib/postgresql/" + version + "/bin")
-                        .toArray(String[]::new));
+        return Tools.require(name, POSTGRES_FOLDERS);
     }
 
     /** The database that every PostgreSQL server has. */

@@ -29,7 +29,7 @@ import org.jose4j.lang.JoseException;
 /** A local OpenID Connect issuer: its discovery document, its key, tokens signed with it, and the code flow with PKCE. */
 public final class Issuer implements AutoCloseable {
     public static final String CLIENT = "countwise-page";
-    public static final String SECRET = "a-secret-of-more-than-thirty-two-characters";
+    public static final String SECRET = "a-short-secret";
 
     private final Map<String, String> challenges = new ConcurrentHashMap<>();
     private volatile Map<String, Object> user = Map.of();

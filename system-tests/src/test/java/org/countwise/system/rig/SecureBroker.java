@@ -113,6 +113,16 @@ public final class SecureBroker implements AutoCloseable {
                 + PASSWORD + "\";";
     }
 
+    /** The client's settings that {@code deploy/kubernetes/restore-login} must print. */
+    public static Map<String, Object> restoreLogin(String authority) {
+        return Map.of(
+                "security.protocol", "SASL_SSL",
+                "sasl.mechanism", "SCRAM-SHA-512",
+                "sasl.jaas.config", login("countwise-restore"),
+                "ssl.truststore.type", "PEM",
+                "ssl.truststore.certificates", authority.strip().replaceAll("\\R", " "));
+    }
+
     /** With one replica, since there is one broker. */
     private static NewTopic topic(JsonNode topic) {
         return new NewTopic(topic.at("/metadata/name").asText(), 2, (short) 1)
@@ -124,14 +134,15 @@ public final class SecureBroker implements AutoCloseable {
     }
 
     private static AclBinding binding(String user, JsonNode acl) {
+        boolean cluster = acl.at("/resource/type").asText().equals("cluster");
         assertThat(acl.at("/resource/patternType").asText()
                         + acl.get("operations").size())
-                .isEqualTo("prefix1");
+                .isEqualTo(cluster ? "1" : "prefix1");
         return new AclBinding(
                 new ResourcePattern(
                         ResourceType.fromString(acl.at("/resource/type").asText()),
-                        acl.at("/resource/name").asText(),
-                        PatternType.PREFIXED),
+                        cluster ? "kafka-cluster" : acl.at("/resource/name").asText(),
+                        cluster ? PatternType.LITERAL : PatternType.PREFIXED),
                 new AccessControlEntry(
                         "User:" + user,
                         "*",

@@ -1,5 +1,4 @@
 package org.countwise.engine.study;
-import org.countwise.output.report.StudyResults;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.countwise.engine.Pipeline;
 import org.countwise.engine.study.AgreementMeasures.Measure;
+import org.countwise.output.report.StudyResults;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.result.Estimate;
@@ -42,7 +42,8 @@ final class Agreement implements Experiment {
 
     @Override
     public List<Batch> nextRound(Study unused, int done, Outcomes outcomes) {
-        int trials = study.replicates() * (study.shareTrials() ? 1 : study.trueOmega().size());
+        int trials = study.replicates()
+                * (study.shareTrials() ? 1 : study.trueOmega().size());
         return done > 0 ? List.of() : List.of(new Batch(0, trials, study.trial().participants()));
     }
 

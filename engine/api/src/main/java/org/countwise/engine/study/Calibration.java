@@ -1,5 +1,4 @@
 package org.countwise.engine.study;
-import org.countwise.output.report.StudyResults;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.countwise.engine.Pipeline;
 import org.countwise.output.figure.StudyFigures;
+import org.countwise.output.report.StudyResults;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.fit.Draw;
 import org.countwise.shared.plan.Rule;

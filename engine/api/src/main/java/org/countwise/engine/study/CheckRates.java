@@ -1,10 +1,10 @@
 package org.countwise.engine.study;
-import org.countwise.output.report.StudyResults;
 
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.countwise.engine.Pipeline;
+import org.countwise.output.report.StudyResults;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.plan.FitSpec;
@@ -12,7 +12,6 @@ import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.check.CheckFlags;
 import org.countwise.statistics.check.PredictiveChecks;
 import org.countwise.statistics.estimand.ZeroCheck;
-import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.simulate.MonteCarloSample;
 import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.work.Progress;

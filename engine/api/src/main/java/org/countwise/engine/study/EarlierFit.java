@@ -1,29 +1,30 @@
 package org.countwise.engine.study;
-import org.countwise.input.table.DataFile;
-import org.countwise.shared.trial.CovariateMoments;
-import java.io.IOException;
-import org.countwise.shared.plan.Plan;
-import java.util.Objects;
-import org.countwise.shared.text.Product;
-import java.nio.file.Files;
-import org.countwise.shared.plan.InputSpec;
-import java.nio.file.Path;
-import java.io.InputStream;
+
 import de.siegmar.fastcsv.reader.CsvReader;
-import org.countwise.shared.plan.PerVisit;
-import org.countwise.shared.plan.ImputationModel;
-import java.util.List;
-import org.countwise.shared.text.Json;
-import org.countwise.shared.text.InputException;
-import java.util.stream.Stream;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.input.table.DataFile;
 import org.countwise.output.files.ResultFiles;
 import org.countwise.shared.fit.SamplerRun;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.util.Map;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.PerVisit;
+import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.Visit;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Product;
+import org.countwise.shared.trial.CovariateMoments;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a study takes from the results of an earlier run.
@@ -46,12 +47,17 @@ public record EarlierFit(
     private static final int MOST_DRAWS = 4000;
 
     /** The part of a manifest that is read. */
-    private record Described(Plan plan, Map<String, String> outputs, @Nullable CovariateMoments covariates, SamplerRun sampler) {}
+    private record Described(
+            Plan plan,
+            Map<String, String> outputs,
+            @Nullable CovariateMoments covariates,
+            SamplerRun sampler) {}
 
     static EarlierFit in(Path folder) {
         for (String name : List.of(ResultFiles.MANIFEST, DRAWS)) {
             if (!Files.isRegularFile(folder.resolve(name))) {
-                throw refusal(folder + " has no " + name + ". Name the results of one analysis, relative to the study's file.");
+                throw refusal(folder + " has no " + name
+                        + ". Name the results of one analysis, relative to the study's file.");
             }
         }
         return of(DataFile.of(folder.resolve(ResultFiles.MANIFEST)), DataFile.of(folder.resolve(DRAWS)));
@@ -62,13 +68,15 @@ public record EarlierFit(
             Described described = Json.MAPPER.readValue(in, Described.class);
             String digest = draws.sha256();
             if (!digest.equals(described.outputs.get(DRAWS))) {
-                throw refusal(DRAWS + " is not the file that its manifest lists. It has been changed, or is from another run.");
+                throw refusal(DRAWS
+                        + " is not the file that its manifest lists. It has been changed, or is from another run.");
             }
             return of(described, draws, digest);
         } catch (InputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            throw refusal("these are not the results of a run, or are damaged, or are from a later release than " + Product.VERSION + ".");
+            throw refusal("these are not the results of a run, or are damaged, or are from a later release than "
+                    + Product.VERSION + ".");
         }
     }
 
@@ -88,12 +96,15 @@ public record EarlierFit(
             }
         }
         if (described.covariates == null && names.stream().anyMatch(name -> name.startsWith("beta["))) {
-            throw refusal("an earlier release wrote these results, and left out how the covariates are distributed. Run their plan again.");
+            throw refusal(
+                    "an earlier release wrote these results, and left out how the covariates are distributed. Run their plan again.");
         }
         InputSpec input = described.plan.input();
         return new EarlierFit(
                 described.plan.imputationModel(),
-                Stream.concat(Stream.of(input.arms().reference()), input.arms().active().stream())
+                Stream.concat(
+                                Stream.of(input.arms().reference()),
+                                Objects.requireNonNull(input.arms().active()).stream())
                         .map(input.arms()::printed)
                         .toList(),
                 input.schedule().stream().map(Visit::label).toList(),

@@ -1,25 +1,26 @@
 package org.countwise.engine.study;
-import org.countwise.statistics.model.ExtraParameter;
-import java.util.function.Function;
-import org.countwise.statistics.dependence.copula.CorrelationStructure;
-import org.countwise.shared.text.Labels;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import java.util.Map;
-import org.countwise.statistics.model.Margin;
-import java.util.stream.IntStream;
-import org.countwise.statistics.simulate.TrueParameters;
-import org.countwise.shared.trial.CovariateMoments;
-import java.util.Objects;
-import org.countwise.shared.plan.ByArm;
+
 import java.util.Arrays;
-import org.countwise.shared.plan.PerVisit;
-import org.countwise.shared.plan.ImputationModel;
-import org.countwise.shared.plan.Estimand;
-import org.countwise.shared.math.Sums;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.countwise.shared.math.Sums;
+import org.countwise.shared.plan.ByArm;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.ImputationModel;
+import org.countwise.shared.plan.PerVisit;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.trial.CovariateMoments;
+import org.countwise.statistics.dependence.copula.CorrelationStructure;
+import org.countwise.statistics.model.ExtraParameter;
+import org.countwise.statistics.model.Margin;
+import org.countwise.statistics.simulate.TrueParameters;
 
 /**
  * Turns a draw of an earlier fit into the parameters of a simulated trial. That trial has one standard normal covariate, which stands for the
@@ -38,7 +39,11 @@ final class EarlierTruth {
         this.fit = fit;
         this.arms = Stream.concat(
                         Stream.of(fit.arms().get(0)),
-                        arms.stream().skip(1).map(arm -> fit.arms().contains(arm) ? arm : fit.arms().get(0)))
+                        arms.stream()
+                                .skip(1)
+                                .map(arm -> fit.arms().contains(arm)
+                                        ? arm
+                                        : fit.arms().get(0)))
                 .toList();
         this.ownBaseline = ownBaseline;
         margin = Margin.of(fit.model().margin());
@@ -56,26 +61,40 @@ final class EarlierTruth {
         boolean byArm = sd > 0 && fit.names().stream().anyMatch(name -> name.startsWith("delta["));
         int psi = fit.model().correlation() == null
                 ? 0
-                : CorrelationStructure.of(fit.model().correlation(), fit.visits().size()).size();
+                : CorrelationStructure.of(
+                                fit.model().correlation(), fit.visits().size())
+                        .size();
         return new TrueParameters(
                 byVisit(visit -> margin.rateAt(Math.exp(value(draw, "eta[" + visit + "]")
                         + Sums.dot(covariates.mean(), byColumn(column -> beta(draw, column, visit)))))),
                 new ByArm(active.stream()
-                        .map(arm -> byVisit(visit -> Math.exp(tau(draw, arm, visit) + Sums.dot(covariates.mean(), delta(draw, arm)))))
+                        .map(arm -> byVisit(visit ->
+                                Math.exp(tau(draw, arm, visit) + Sums.dot(covariates.mean(), delta(draw, arm)))))
                         .toList()),
                 fit.model().dispersion() == ImputationModel.Dispersion.PER_ARM
-                        ? new ByArm(arms.stream().map(arm -> PerVisit.all(value(draw, "alpha[" + arm + "]"))).toList())
+                        ? new ByArm(arms.stream()
+                                .map(arm -> PerVisit.all(value(draw, "alpha[" + arm + "]")))
+                                .toList())
                         : ByArm.all(byVisit(visit -> value(draw, "alpha[" + visit + "]", "alpha"))),
                 sd,
                 Arrays.stream(draw, draw.length - psi, draw.length).boxed().toList(),
-                margin.extra().map(extra -> arms.stream().map(arm -> extra(draw, extra, arm)).toList()).orElse(null),
+                margin.extra()
+                        .map(extra -> arms.stream()
+                                .map(arm -> extra(draw, extra, arm))
+                                .toList())
+                        .orElse(null),
                 null,
-                byArm ? active.stream().map(arm -> covariates.covariance(varying(delta(draw, arm)), score) / sd).toList() : List.of());
+                byArm
+                        ? active.stream()
+                                .map(arm -> covariates.covariance(varying(delta(draw, arm)), score) / sd)
+                                .toList()
+                        : List.of());
     }
 
     private double[] varying(double[] coefficients) {
         return IntStream.range(0, coefficients.length)
-                .mapToDouble(k -> ownBaseline && fit.covariates().names().get(k).equals(Estimand.BASELINE) ? 0 : coefficients[k])
+                .mapToDouble(k ->
+                        ownBaseline && fit.covariates().names().get(k).equals(Estimand.BASELINE) ? 0 : coefficients[k])
                 .toArray();
     }
 
@@ -88,12 +107,15 @@ final class EarlierTruth {
     }
 
     private double[] delta(double[] draw, String arm) {
-        return byColumn(column -> Optional.ofNullable(positions.get("delta[" + arm + "|" + column + "]")).map(k -> draw[k]).orElse(0.0));
+        return byColumn(column -> Optional.ofNullable(positions.get("delta[" + arm + "|" + column + "]"))
+                .map(k -> draw[k])
+                .orElse(0.0));
     }
 
     private double extra(double[] draw, ExtraParameter extra, String arm) {
         return extra.scale()
-                .value(value(draw, extra.name()) + (arm.equals(arms.get(0)) ? 0 : value(draw, extra.effectName() + "[" + arm + "]")));
+                .value(value(draw, extra.name())
+                        + (arm.equals(arms.get(0)) ? 0 : value(draw, extra.effectName() + "[" + arm + "]")));
     }
 
     private double[] byColumn(ToDoubleFunction<String> value) {
@@ -106,10 +128,12 @@ final class EarlierTruth {
 
     /** The value of the first of these parameters that the fit has. */
     private double value(double[] draw, String... names) {
-        return draw[Arrays.stream(names)
-                .map(positions::get)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElseThrow(() -> EarlierFit.refusal(EarlierFit.DRAWS + " has no column " + Labels.quote(names[0]) + "."))];
+        return draw[
+                Arrays.stream(names)
+                        .map(positions::get)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElseThrow(() -> EarlierFit.refusal(
+                                EarlierFit.DRAWS + " has no column " + Labels.quote(names[0]) + "."))];
     }
 }

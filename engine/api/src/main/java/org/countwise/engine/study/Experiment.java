@@ -1,10 +1,7 @@
 package org.countwise.engine.study;
-import org.countwise.output.report.StudyResults;
 
 import java.util.List;
-import java.util.SortedMap;
-import org.countwise.output.report.StudyTable;
-import org.countwise.statistics.math.RandomStream;
+import org.countwise.output.report.StudyResults;
 import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.work.Workers;
 
@@ -16,7 +13,9 @@ interface Experiment {
 
     /** Returns the trials to simulate after the first {@code done}, or none when the study is over. Most studies have one round. */
     default List<Batch> nextRound(Study study, int done, Outcomes outcomes) {
-        return done > 0 ? List.of() : List.of(new Batch(0, study.replicates(), study.trial().participants()));
+        return done > 0
+                ? List.of()
+                : List.of(new Batch(0, study.replicates(), study.trial().participants()));
     }
 
     StudyResults summarise(Outcomes outcomes, Workers workers);

@@ -1,25 +1,29 @@
 package org.countwise.engine.study;
+
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.nio.file.Path;
-import org.countwise.statistics.work.Stopwatch;
-import org.countwise.statistics.work.Workers;
 import org.countwise.output.files.ResultFolder;
 import org.countwise.statistics.work.Progress;
-import java.io.IOException;
+import org.countwise.statistics.work.Stopwatch;
+import org.countwise.statistics.work.Workers;
 
 /** Runs a study in this process, on all the workers, and writes its files. */
 public final class LocalSimulation {
     private LocalSimulation() {}
 
-    public static StudyFiles run(Simulation simulation, Path folder, Workers workers, Progress progress, Consumer<String> say)
+    public static StudyFiles run(
+            Simulation simulation, Path folder, Workers workers, Progress progress, Consumer<String> say)
             throws IOException {
         Stopwatch watch = new Stopwatch();
         try (ResultFolder out = new ResultFolder(folder);
                 ReplicateJournal journal = new ReplicateJournal(folder, simulation.study())) {
             int earlier = journal.size();
             int done = 0;
-            for (List<Batch> next = simulation.nextRound(0, journal.first(0)); !next.isEmpty(); next = simulation.nextRound(done, journal.first(done))) {
+            for (List<Batch> next = simulation.nextRound(0, journal.first(0));
+                    !next.isEmpty();
+                    next = simulation.nextRound(done, journal.first(done))) {
                 List<Batch> round = next;
                 int first = Math.max(done, earlier);
                 int end = round.get(round.size() - 1).end();
@@ -29,7 +33,8 @@ public final class LocalSimulation {
                 progress.report("Simulating", Math.min(first, end), end);
                 workers.forEach(
                         Math.max(0, end - first),
-                        k -> progress.report("Simulating", journal.add(simulation.attempt(round, first + k, () -> {})), end));
+                        k -> progress.report(
+                                "Simulating", journal.add(simulation.attempt(round, first + k, () -> {})), end));
                 done = end;
             }
             watch.lap("simulate");

@@ -1,4 +1,5 @@
 package org.countwise.engine.study;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -6,4 +7,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param refused true when {@code run} would have refused the trial, and false when it did not converge or succeeded
  */
-public record Outcome(int trial, int participants, double @Nullable [] measured, boolean refused, @Nullable String cause) {}
+public record Outcome(
+        int trial,
+        int participants,
+        double @Nullable [] measured,
+        boolean refused,
+        @Nullable String cause) {}

@@ -1,4 +1,5 @@
 package org.countwise.engine.study;
+
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -14,7 +15,8 @@ public interface Outcomes {
     /** The measurements of every trial that has them, by its number. */
     default SortedMap<Integer, double[]> measured() {
         SortedMap<Integer, double[]> measured = new TreeMap<>();
-        forEach(outcome -> Stream.ofNullable(outcome.measured()).forEach(values -> measured.put(outcome.trial(), values)));
+        forEach(outcome ->
+                Stream.ofNullable(outcome.measured()).forEach(values -> measured.put(outcome.trial(), values)));
         return measured;
     }
 }

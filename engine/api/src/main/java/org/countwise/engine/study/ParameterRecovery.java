@@ -1,5 +1,4 @@
 package org.countwise.engine.study;
-import org.countwise.output.report.StudyResults;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,9 +7,9 @@ import java.util.List;
 import java.util.SortedMap;
 import org.countwise.engine.Pipeline;
 import org.countwise.output.figure.StudyFigures;
+import org.countwise.output.report.StudyResults;
 import org.countwise.output.report.StudyTable;
 import org.countwise.shared.fit.ParameterSummary;
-import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.ModelLayout;
 import org.countwise.statistics.simulate.MonteCarloSample;
 import org.countwise.statistics.simulate.Study;
@@ -32,16 +31,18 @@ final class ParameterRecovery implements Experiment {
 
     ParameterRecovery(Study study) {
         this.study = study;
-        layout = new ModelLayout(Replicate.of(study, study.random(0)).simulate(study).retained(), study.imputationModel());
+        layout = new ModelLayout(
+                Replicate.of(study, study.random(0)).simulate(study).retained(), study.imputationModel());
         names = layout.names();
-
     }
 
     @Override
     public double[] measure(Replicate replicate, Workers alone) {
         double[] values = requireNonNull(replicate.truth()).parameters(study, layout);
         List<ParameterSummary> posterior = Pipeline.fit(
-                        replicate.simulate(study).retained(), study.fitSpec(replicate.random().nextLong()), alone)
+                        replicate.simulate(study).retained(),
+                        study.fitSpec(replicate.random().nextLong()),
+                        alone)
                 .posterior()
                 .summary();
         double[] measured = new double[MEASURES * values.length];

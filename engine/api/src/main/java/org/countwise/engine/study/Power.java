@@ -1,12 +1,13 @@
 package org.countwise.engine.study;
-import org.countwise.output.report.PowerResults;
-import java.util.Objects;
-import org.countwise.statistics.simulate.PowerCurves;
-import java.util.List;
-import org.countwise.output.report.StudyResults;
-import org.countwise.statistics.simulate.Study;
-import org.countwise.statistics.simulate.SizeSearch;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.countwise.output.report.PowerResults;
+import org.countwise.output.report.StudyResults;
+import org.countwise.statistics.simulate.PowerCurves;
+import org.countwise.statistics.simulate.SizeSearch;
+import org.countwise.statistics.simulate.Study;
 import org.countwise.statistics.work.Workers;
 
 /** Measures the power under each rule, over a list of sizes or on the way to a target. Only tallies are kept, however many trials there are. */
@@ -25,14 +26,16 @@ final class Power implements Experiment {
 
     @Override
     public double[] measure(Replicate replicate, Workers alone) {
-        return verdicts.of(replicate.simulate(study).retained(), replicate.random().nextLong(), alone);
+        return verdicts.of(
+                replicate.simulate(study).retained(), replicate.random().nextLong(), alone);
     }
 
     @Override
     public List<Batch> nextRound(Study unused, int done, Outcomes outcomes) {
         List<Batch> round = new ArrayList<>();
         for (SizeSearch.Step step : steps(done, outcomes)) {
-            round.add(new Batch(round.isEmpty() ? done : round.get(round.size() - 1).end(), step.trials(), step.participants()));
+            round.add(new Batch(
+                    round.isEmpty() ? done : round.get(round.size() - 1).end(), step.trials(), step.participants()));
         }
         return round;
     }

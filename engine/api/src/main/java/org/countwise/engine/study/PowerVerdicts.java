@@ -1,30 +1,31 @@
 package org.countwise.engine.study;
-import org.countwise.shared.plan.PoolingSpec;
-import org.countwise.statistics.pool.Multiplicity;
-import org.countwise.engine.Pipeline;
-import org.countwise.statistics.estimand.Analyser;
-import org.countwise.statistics.work.Progress;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.countwise.engine.Pipeline;
+import org.countwise.shared.plan.AnalysisSpec;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.PoolingSpec;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Scenario;
+import org.countwise.shared.plan.Testing;
+import org.countwise.shared.result.EstimateKey;
+import org.countwise.shared.result.PooledEstimate;
+import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.estimand.Analyser;
+import org.countwise.statistics.pool.Multiplicity;
 import org.countwise.statistics.pool.Pooler;
 import org.countwise.statistics.pool.RubinRules;
-import org.countwise.shared.plan.Rule;
-import java.util.Objects;
-import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.statistics.pool.VarianceMethod;
-import org.countwise.shared.plan.Testing;
-import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.trial.Trial;
-import org.countwise.shared.plan.Estimand;
-import org.countwise.shared.result.EstimateKey;
-import java.util.function.Function;
-import org.countwise.shared.result.PooledEstimate;
-import org.countwise.shared.plan.Scenario;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import org.countwise.statistics.simulate.Study;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.countwise.statistics.simulate.PowerRow;
+import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.work.Progress;
 import org.countwise.statistics.work.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -79,17 +80,20 @@ final class PowerVerdicts {
         AnalysisSpec analysis = study.analyses().get(0);
         PoolingSpec pooling = study.pooling();
         Pooler pooler = new Pooler(pooling, RubinRules.standardDf(trial), estimands);
-        VarianceMethod.Evidence evidence = VarianceMethod.Evidence.of(Pipeline.fitForImputing(trial, study.fitSpec(seed), alone)
-                .analyse(scenarios, analysis, pooler, alone, Progress.NONE)
-                .summaries()
-                .values());
+        VarianceMethod.Evidence evidence =
+                VarianceMethod.Evidence.of(Pipeline.fitForImputing(trial, study.fitSpec(seed), alone)
+                        .analyse(scenarios, analysis, pooler, alone, Progress.NONE)
+                        .summaries()
+                        .values());
         VarianceMethod.Evidence observed = VarianceMethod.Evidence.of(List.of(pooler.observed(
                 RuleId.observed(), new Analyser(trial, analysis, estimands).observed(pooling.confidence()))));
         DoubleStream.Builder measured = DoubleStream.builder();
         judge(key -> observed.imputed(RuleId.observed(), key), measured);
         for (Rule rule : study.rules()) {
             for (PoolingSpec.Variance method : pooling.variance()) {
-                judge(key -> VarianceMethod.of(method, pooling.confidence()).estimate(rule.id(), key, evidence), measured);
+                judge(
+                        key -> VarianceMethod.of(method, pooling.confidence()).estimate(rule.id(), key, evidence),
+                        measured);
             }
         }
         return measured.build().toArray();
@@ -97,7 +101,8 @@ final class PowerVerdicts {
 
     /** Adds the rows of one rule and method. */
     private void judge(Function<EstimateKey, Optional<PooledEstimate>> pooled, DoubleStream.Builder measured) {
-        Function<EstimateKey, Optional<PooledEstimate>> decided = key -> pooled.apply(key).filter(PooledEstimate::hasVerdict);
+        Function<EstimateKey, Optional<PooledEstimate>> decided =
+                key -> pooled.apply(key).filter(PooledEstimate::hasVerdict);
         for (EstimateKey key : contrasts) {
             add(decided.apply(key), e -> e.significant() ? Math.signum(advantage(e)) : 0, measured);
         }
@@ -107,7 +112,8 @@ final class PowerVerdicts {
             double[] adjusted = Multiplicity.adjust(
                     testing,
                     claimed.stream()
-                            .mapToDouble(own -> own.map(e -> Multiplicity.entered(e.pValue(), advantage(e) > 0)).orElse(1.0))
+                            .mapToDouble(own -> own.map(e -> Multiplicity.entered(e.pValue(), advantage(e) > 0))
+                                    .orElse(1.0))
                             .toArray());
             for (int k = 0; k < adjusted.length; k++) {
                 int rejected = adjusted[k] <= testing.alpha() ? 1 : 0;
@@ -116,7 +122,8 @@ final class PowerVerdicts {
         }
     }
 
-    private void add(Optional<PooledEstimate> found, ToDoubleFunction<PooledEstimate> verdict, DoubleStream.Builder measured) {
+    private void add(
+            Optional<PooledEstimate> found, ToDoubleFunction<PooledEstimate> verdict, DoubleStream.Builder measured) {
         measured.add(found.map(verdict::applyAsDouble).orElse(Double.NaN));
         measured.add(found.map(this::advantage).orElse(Double.NaN));
     }
@@ -124,6 +131,10 @@ final class PowerVerdicts {
     private double advantage(PooledEstimate estimate) {
         return Multiplicity.advantage(
                 estimate,
-                estimands.stream().filter(estimate.key()::isOf).findFirst().orElseThrow().betterSide());
+                estimands.stream()
+                        .filter(estimate.key()::isOf)
+                        .findFirst()
+                        .orElseThrow()
+                        .betterSide());
     }
 }

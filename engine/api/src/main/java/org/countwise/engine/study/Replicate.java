@@ -1,10 +1,11 @@
 package org.countwise.engine.study;
-import org.countwise.statistics.simulate.TrueParameters;
-import org.jspecify.annotations.Nullable;
+
 import java.util.Objects;
+import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.simulate.SimulatedTrial;
 import org.countwise.statistics.simulate.Study;
-import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.simulate.TrueParameters;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one simulated trial is made from.

@@ -1,23 +1,25 @@
 package org.countwise.engine.study;
-import java.nio.channels.Channels;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.file.StandardOpenOption;
-import org.countwise.shared.text.Json;
-import java.util.HashMap;
-import org.countwise.shared.text.Sha256;
-import java.util.List;
-import java.io.UncheckedIOException;
-import org.countwise.shared.text.Product;
-import java.nio.file.Files;
-import java.nio.charset.StandardCharsets;
+
 import java.io.BufferedReader;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
-import java.util.function.Consumer;
-import org.countwise.statistics.simulate.Study;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.countwise.shared.text.Json;
+import org.countwise.shared.text.Product;
+import org.countwise.shared.text.Sha256;
+import org.countwise.statistics.simulate.Study;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file with a line of JSON for each finished trial, in order, from which an interrupted study resumes. Its name holds a digest of the study

@@ -1,11 +1,12 @@
 package org.countwise.engine.study;
-import org.countwise.statistics.math.RandomStream;
-import org.countwise.statistics.work.NotConvergedException;
+
 import java.util.List;
 import org.countwise.shared.text.InputException;
+import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.simulate.Study;
-import org.countwise.statistics.work.Workers;
 import org.countwise.statistics.simulate.TrueParameters;
+import org.countwise.statistics.work.NotConvergedException;
+import org.countwise.statistics.work.Workers;
 
 /**
  * A study that has been read, as steps that can be taken anywhere and in any order: plan a round of trials, simulate each, and make the files.
@@ -34,11 +35,21 @@ public final class Simulation {
 
     /** Simulates and measures one trial of a round, on one thread. {@code onStep} runs now and then, and may pause the work or throw. */
     public Outcome attempt(List<Batch> round, int trial, Runnable onStep) {
-        int participants = round.stream().filter(batch -> trial < batch.end()).findFirst().orElseThrow().participants();
+        int participants = round.stream()
+                .filter(batch -> trial < batch.end())
+                .findFirst()
+                .orElseThrow()
+                .participants();
         RandomStream random = study.random(trial);
-        TrueParameters truth = truths.isEmpty() ? study.trial().truth() : truths.get((int) (random.uniform() * truths.size()));
+        TrueParameters truth =
+                truths.isEmpty() ? study.trial().truth() : truths.get((int) (random.uniform() * truths.size()));
         try (Workers alone = new Workers(1, onStep)) {
-            return new Outcome(trial, participants, experiment.measure(new Replicate(participants, truth, random), alone), false, null);
+            return new Outcome(
+                    trial,
+                    participants,
+                    experiment.measure(new Replicate(participants, truth, random), alone),
+                    false,
+                    null);
         } catch (NotConvergedException | InputException e) {
             return new Outcome(trial, participants, null, e instanceof InputException, e.getMessage());
         }

@@ -52,7 +52,8 @@ final class StudyEstimands {
                         root.has(StudyKeys.DEATH),
                         true));
         if (estimands.isEmpty()) {
-            return root.read(StudyKeys.STUDY) == Study.Kind.POWER || root.get(StudyKeys.POOLING).has(AnalysisKeys.Pooling.VARIANCE)
+            return root.read(StudyKeys.STUDY) == Study.Kind.POWER
+                            || root.get(StudyKeys.POOLING).has(AnalysisKeys.Pooling.VARIANCE)
                             || root.has(StudyKeys.STRATEGIES)
                             || root.has(StudyKeys.RULES)
                     ? List.of(Estimand.OVERALL)

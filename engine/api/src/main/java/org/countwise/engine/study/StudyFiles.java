@@ -1,23 +1,24 @@
 package org.countwise.engine.study;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.countwise.document.Document;
+import org.countwise.document.render.TerminalRenderer;
+import org.countwise.output.files.ResultFiles;
+import org.countwise.output.files.ResultFolder;
 import org.countwise.output.report.StudyReport;
+import org.countwise.output.report.StudyResults;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Sha256;
-import org.countwise.output.report.StudyResults;
-import org.countwise.statistics.work.NotConvergedException;
-import org.countwise.document.render.TerminalRenderer;
-import java.util.List;
-import java.util.TreeMap;
 import org.countwise.statistics.simulate.Study;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import java.util.Map;
-import org.countwise.output.files.ResultFiles;
-import org.countwise.document.Document;
-import java.util.function.Supplier;
-import java.util.Objects;
-import org.countwise.output.files.ResultFolder;
+import org.countwise.statistics.work.NotConvergedException;
 
 /**
  * A finished study.
@@ -51,7 +52,8 @@ public record StudyFiles(Map<String, byte[]> files, String table, List<String> s
         return new StudyFiles(
                 files,
                 TerminalRenderer.render(Document.of(results.tables().get(0).rounded())),
-                Stream.concat(results.findings().stream(), Stream.of(counts.sentence())).toList());
+                Stream.concat(results.findings().stream(), Stream.of(counts.sentence()))
+                        .toList());
     }
 
     /** Puts the files in a folder, with how long each stage took in the manifest. Returns a warning for each file that was in the way. */

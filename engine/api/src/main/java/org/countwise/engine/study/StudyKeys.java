@@ -1,5 +1,4 @@
 package org.countwise.engine.study;
-import org.countwise.input.plan.yaml.ValueTypes;
 
 import static org.countwise.input.plan.yaml.Range.POSITIVE;
 import static org.countwise.input.plan.yaml.Range.SHARE;
@@ -22,6 +21,7 @@ import org.countwise.input.plan.keys.RuleKeys;
 import org.countwise.input.plan.yaml.Key;
 import org.countwise.input.plan.yaml.Range;
 import org.countwise.input.plan.yaml.Section;
+import org.countwise.input.plan.yaml.ValueTypes;
 import org.countwise.input.plan.yaml.YamlNode;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.DependenceFamily;
@@ -52,7 +52,9 @@ interface StudyKeys {
     Key<Integer> REPLICATES =
             SECTION.required("replicates", whole(2, MOST_REPLICATES), "The number of simulated trials.");
     Key<Double> TARGET_POWER = SECTION.optional(
-            "targetPower", Range.open(0.1, 1, "a power between 0.1 and 1, such as 0.9"), "The power whose size is searched for.");
+            "targetPower",
+            Range.open(0.1, 1, "a power between 0.1 and 1, such as 0.9"),
+            "The power whose size is searched for.");
     Key<YamlNode> TRIAL = SECTION.required("trial", TrialKeys.SECTION, "How each trial is generated.");
     Key<YamlNode> DROPOUT = SECTION.optional("dropout", DropoutKeys.SECTION, "Who leaves, and when.");
     Key<YamlNode> DEATH = SECTION.optional("death", DeathKeys.SECTION, "Who dies, and when.");
@@ -80,7 +82,8 @@ interface StudyKeys {
         Section SECTION = new Section();
         Key<List<Integer>> PARTICIPANTS = SECTION.optional(
                 "participants", oneOrMore(wholeFrom(4)), "The size of the trial, or in a power study a list of sizes.");
-        Key<String> FROM = SECTION.optional("from", ValueTypes.TEXT, "The results of an earlier run, whose posterior gives the parameters.");
+        Key<String> FROM = SECTION.optional(
+                "from", ValueTypes.TEXT, "The results of an earlier run, whose posterior gives the parameters.");
         Key<List<String>> ARMS =
                 SECTION.optional("arms", LABELS, List.of("Placebo", "Active"), "The arms, the reference first.");
         Key<List<Integer>> ALLOCATION = SECTION.optional(

@@ -1,18 +1,19 @@
 package org.countwise.engine.study;
-import org.countwise.shared.plan.Testing;
-import org.countwise.shared.text.Problems;
-import org.countwise.input.validate.TestingChecks;
-import org.countwise.input.plan.TestingReader;
-import org.countwise.shared.plan.Limit;
-import org.countwise.input.plan.yaml.ValueTypes;
-import org.countwise.shared.text.InputException;
-import java.util.Map;
-import org.countwise.shared.plan.Estimand;
-import org.countwise.input.plan.yaml.YamlNode;
-import org.countwise.shared.plan.InputSpec;
+
 import java.util.List;
-import org.countwise.statistics.simulate.Study;
+import java.util.Map;
 import org.countwise.engine.study.StudyKeys.TrialKeys;
+import org.countwise.input.plan.TestingReader;
+import org.countwise.input.plan.yaml.ValueTypes;
+import org.countwise.input.plan.yaml.YamlNode;
+import org.countwise.input.validate.TestingChecks;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.InputSpec;
+import org.countwise.shared.plan.Limit;
+import org.countwise.shared.plan.Testing;
+import org.countwise.shared.text.InputException;
+import org.countwise.shared.text.Problems;
+import org.countwise.statistics.simulate.Study;
 
 /** Reads the sizes of a study's trials, and what a power study asks beside them. */
 final class StudyPlanning {
@@ -29,13 +30,17 @@ final class StudyPlanning {
         YamlNode node = trial.get(TrialKeys.PARTICIPANTS);
         boolean searches = root.has(StudyKeys.TARGET_POWER);
         List<Integer> sizes = trial
-                .read(TrialKeys.PARTICIPANTS.narrowedTo(ValueTypes.oneOrMore(ValueTypes.whole(4, (int) Limit.PARTICIPANTS.value()))))
+                .read(TrialKeys.PARTICIPANTS.narrowedTo(
+                        ValueTypes.oneOrMore(ValueTypes.whole(4, (int) Limit.PARTICIPANTS.value()))))
                 .stream()
                 .distinct()
                 .sorted()
                 .toList();
         if (sizes.isEmpty() && !searches) {
-            node.refuse(root.read(StudyKeys.STUDY) == Study.Kind.POWER ? "is required, unless there is a targetPower." : "is required.");
+            node.refuse(
+                    root.read(StudyKeys.STUDY) == Study.Kind.POWER
+                            ? "is required, unless there is a targetPower."
+                            : "is required.");
         } else if (sizes.size() > 1 && root.read(StudyKeys.STUDY) != Study.Kind.POWER) {
             node.refuse("can list several sizes only with study: power.");
         } else if (sizes.size() > 1 && searches) {
@@ -64,6 +69,7 @@ final class StudyPlanning {
 
     /** A simulated trial's arms as a plan would have them. */
     static InputSpec.Arms arms(Study.TrialSpec trial) {
-        return new InputSpec.Arms(trial.arms().get(0), trial.arms().subList(1, trial.arms().size()), Map.of());
+        return new InputSpec.Arms(
+                trial.arms().get(0), trial.arms().subList(1, trial.arms().size()), Map.of());
     }
 }

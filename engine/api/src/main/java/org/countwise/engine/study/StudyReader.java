@@ -1,13 +1,11 @@
 package org.countwise.engine.study;
-import java.util.Objects;
-import java.util.function.BiConsumer;
-import org.countwise.statistics.simulate.TrueParameters;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.countwise.input.plan.PlanReader;
 import org.countwise.input.plan.PoolingReader;
@@ -25,6 +23,7 @@ import org.countwise.shared.text.InputException;
 import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.simulate.Dropout;
 import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.simulate.TrueParameters;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a study, and reports all that is wrong with it at once. */
@@ -64,10 +63,12 @@ public final class StudyReader {
 
     /** Refuses the keys that only some other kind of study takes. */
     private static void refuseForeignKeys(YamlNode root, Study.Kind kind) {
-        BiConsumer<String, Stream<YamlNode>> refuse =
-                (kinds, nodes) -> nodes.forEach(node -> node.refuseIfPresent("goes with study: " + kinds + ", not " + kind.key() + "."));
+        BiConsumer<String, Stream<YamlNode>> refuse = (kinds, nodes) ->
+                nodes.forEach(node -> node.refuseIfPresent("goes with study: " + kinds + ", not " + kind.key() + "."));
         if (kind != Study.Kind.POWER) {
-            refuse.accept("power", Stream.of(StudyKeys.TARGET_POWER, StudyKeys.TESTING).map(root::get));
+            refuse.accept(
+                    "power",
+                    Stream.of(StudyKeys.TARGET_POWER, StudyKeys.TESTING).map(root::get));
         }
         if (kind != Study.Kind.AGREEMENT) {
             refuse.accept("agreement", Stream.of(root.get(StudyKeys.COMPARE_WITH)));
@@ -100,10 +101,12 @@ public final class StudyReader {
         refuseForeignKeys(root, kind);
         EarlierFit earlier = request.from();
         if ((earlier != null) != root.get(StudyKeys.TRIAL).has(StudyKeys.TrialKeys.FROM)) {
-            throw EarlierFit.refusal("the study and its request must both name an earlier fit, or neither. Send its manifest and its draws.");
+            throw EarlierFit.refusal(
+                    "the study and its request must both name an earlier fit, or neither. Send its manifest and its draws.");
         }
-        ImputationModel model =
-                earlier == null || root.has(StudyKeys.IMPUTATION_MODEL) ? PlanReader.imputationModel(root) : earlier.model();
+        ImputationModel model = earlier == null || root.has(StudyKeys.IMPUTATION_MODEL)
+                ? PlanReader.imputationModel(root)
+                : earlier.model();
         Study.TrialSpec trial = StudyTrialReader.read(root, model, kind == Study.Kind.CALIBRATION, earlier);
         boolean power = kind == Study.Kind.POWER;
         Dropout dropout = StudyTrialReader.dropout(root, trial, model);
@@ -116,7 +119,9 @@ public final class StudyReader {
                 trial,
                 dropout,
                 power && !root.has(StudyKeys.TRUE_OMEGA) ? List.of(0.0) : omegas(root, StudyKeys.TRUE_OMEGA),
-                power && root.has(StudyKeys.RULES) && !root.has(StudyKeys.OMEGA) ? List.of() : omegas(root, StudyKeys.OMEGA),
+                power && root.has(StudyKeys.RULES) && !root.has(StudyKeys.OMEGA)
+                        ? List.of()
+                        : omegas(root, StudyKeys.OMEGA),
                 StudyEstimands.strategies(root.get(StudyKeys.STRATEGIES), trial, dropout, pooling),
                 estimands,
                 root.read(StudyKeys.SHARE_TRIALS),

@@ -1,8 +1,9 @@
 package org.countwise.engine.study;
+
+import java.nio.file.Path;
 import java.util.Optional;
 import org.countwise.input.TrialFiles;
 import org.countwise.input.plan.yaml.YamlDocument;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,19 +14,31 @@ import org.jspecify.annotations.Nullable;
  * @param from the earlier fit that {@code trial.from} names, if it names one
  */
 public record StudyRequest(
-        String name, byte[] text, @Nullable Integer replicates, @Nullable Long seed, @Nullable EarlierFit from) {
+        String name,
+        byte[] text,
+        @Nullable Integer replicates,
+        @Nullable Long seed,
+        @Nullable EarlierFit from) {
 
     /** Loads a study's file, and the results that it names. */
     public static StudyRequest load(Path file, @Nullable Integer replicates, @Nullable Long seed) {
         byte[] text = YamlDocument.load(file);
         return new StudyRequest(
-                file.toString(), text, replicates, seed, earlierResults(file, text).map(EarlierFit::in).orElse(null));
+                file.toString(),
+                text,
+                replicates,
+                seed,
+                earlierResults(file, text).map(EarlierFit::in).orElse(null));
     }
 
     /** The folder that a study's {@code trial.from} names. */
     public static Optional<Path> earlierResults(Path file, byte[] text) {
         return Optional.of(YamlDocument.read(
-                        file.toString(), text, root -> root.get(StudyKeys.TRIAL).get(StudyKeys.TrialKeys.FROM).text()))
+                        file.toString(),
+                        text,
+                        root -> root.get(StudyKeys.TRIAL)
+                                .get(StudyKeys.TrialKeys.FROM)
+                                .text()))
                 .filter(folder -> !folder.isEmpty())
                 .map(folder -> TrialFiles.beside(file, folder));
     }

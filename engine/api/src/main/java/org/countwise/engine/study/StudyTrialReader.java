@@ -22,7 +22,6 @@ import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.DependenceFamily;
 import org.countwise.shared.plan.ImputationModel;
-import org.countwise.shared.plan.Limit;
 import org.countwise.shared.plan.MarginFamily;
 import org.countwise.shared.plan.PerVisit;
 import org.countwise.shared.text.Labels;
@@ -48,7 +47,8 @@ final class StudyTrialReader {
         ImputationModel source = earlier == null ? model : earlier.model();
         if (earlier != null) {
             Stream.of(TrialKeys.VISITS, TrialKeys.MARGIN, TrialKeys.DEPENDENCE, TrialKeys.CORRELATION)
-                    .forEach(key -> trial.get(key).refuseIfPresent("is that of the earlier fit in trial.from. Leave it out."));
+                    .forEach(key ->
+                            trial.get(key).refuseIfPresent("is that of the earlier fit in trial.from. Leave it out."));
         }
         List<String> visits = earlier == null ? ScheduleReader.labels(trial.get(TrialKeys.VISITS)) : earlier.visits();
         List<String> arms = arms(trial, earlier);
@@ -85,12 +85,23 @@ final class StudyTrialReader {
                 participants,
                 arms,
                 visits,
-                earlier != null && !trial.has(TrialKeys.EXPOSURE) ? earlier.exposure() : trial.perVisit(TrialKeys.EXPOSURE.narrowedTo(oneOrMore(exposures(margin))), visits.size()),
+                earlier != null && !trial.has(TrialKeys.EXPOSURE)
+                        ? earlier.exposure()
+                        : trial.perVisit(TrialKeys.EXPOSURE.narrowedTo(oneOrMore(exposures(margin))), visits.size()),
                 trial.read(TrialKeys.COVARIATE),
                 baseline(trial.read(TrialKeys.BASELINE), margin),
                 margin == MarginFamily.NEGATIVE_BINOMIAL ? null : margin,
                 correlation,
-                fromPrior ? null : new TruthReader(trial, arms, Math.max(1, visits.size())).read(margin, correlation, earlier == null ? null : new EarlierTruth(earlier, arms, trial.has(TrialKeys.BASELINE)).of(earlier.mean())),
+                fromPrior
+                        ? null
+                        : new TruthReader(trial, arms, Math.max(1, visits.size()))
+                                .read(
+                                        margin,
+                                        correlation,
+                                        earlier == null
+                                                ? null
+                                                : new EarlierTruth(earlier, arms, trial.has(TrialKeys.BASELINE))
+                                                        .of(earlier.mean())),
                 PlanReader.priors(trial.read(TrialKeys.PRIORS), model.priors()),
                 trial.read(TrialKeys.FRAILTY),
                 trial.read(TrialKeys.EXCESS_ZEROS),
@@ -108,9 +119,13 @@ final class StudyTrialReader {
 
     /** When the study lists no arms and gives its rate ratios by arm, those are the active ones. */
     private static List<String> arms(YamlNode trial, @Nullable EarlierFit earlier) {
-        List<String> arms = new ArrayList<>(earlier == null || trial.has(TrialKeys.ARMS) ? trial.read(TrialKeys.ARMS) : earlier.arms());
-        if (earlier != null && !trial.has(TrialKeys.RATE_RATIOS) && arms.size() > 1
-                && (!earlier.arms().containsAll(arms) || !arms.get(0).equals(earlier.arms().get(0)))) {
+        List<String> arms = new ArrayList<>(
+                earlier == null || trial.has(TrialKeys.ARMS) ? trial.read(TrialKeys.ARMS) : earlier.arms());
+        if (earlier != null
+                && !trial.has(TrialKeys.RATE_RATIOS)
+                && arms.size() > 1
+                && (!earlier.arms().containsAll(arms)
+                        || !arms.get(0).equals(earlier.arms().get(0)))) {
             trial.get(TrialKeys.ARMS)
                     .refuse("must be among the earlier fit's, " + Labels.list(earlier.arms())
                             + ", with its reference first. Other arms need trial.rateRatios.");

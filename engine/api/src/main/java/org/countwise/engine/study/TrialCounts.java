@@ -1,7 +1,8 @@
 package org.countwise.engine.study;
-import java.util.TreeMap;
+
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.countwise.output.report.StudyReport;
 
 /** Counts how a study's trials ended. */
@@ -35,6 +36,13 @@ final class TrialCounts {
     /** The counts as the manifest has them. */
     SortedMap<String, Integer> byName() {
         return new TreeMap<>(Map.of(
-                "attempted", included + notConverged + refused, "included", included, "notConverged", notConverged, "refused", refused));
+                "attempted",
+                included + notConverged + refused,
+                "included",
+                included,
+                "notConverged",
+                notConverged,
+                "refused",
+                refused));
     }
 }

@@ -1,11 +1,11 @@
 package org.countwise.engine.study;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.countwise.engine.study.StudyKeys.TrialKeys;
 import org.countwise.input.plan.yaml.Key;
 import org.countwise.input.plan.yaml.Section;
@@ -36,9 +36,13 @@ record TruthReader(YamlNode trial, List<String> arms, int visits) {
         Predicate<Key<?>> wanted = key -> earlier == null || trial.has(key);
         TrueParameters stated = new TrueParameters(
                 wanted.test(TrialKeys.RATES)
-                        ? trial.perVisit(TrialKeys.RATES.narrowedTo(ValueTypes.oneOrMore(StudyTrialReader.rates(margin))), visits)
+                        ? trial.perVisit(
+                                TrialKeys.RATES.narrowedTo(ValueTypes.oneOrMore(StudyTrialReader.rates(margin))),
+                                visits)
                         : PerVisit.all(1),
-                wanted.test(TrialKeys.RATE_RATIOS) ? byArm(trial, TrialKeys.RATE_RATIOS, active, visits) : ByArm.all(PerVisit.all(1)),
+                wanted.test(TrialKeys.RATE_RATIOS)
+                        ? byArm(trial, TrialKeys.RATE_RATIOS, active, visits)
+                        : ByArm.all(PerVisit.all(1)),
                 trial.has(TrialKeys.DISPERSION) || (earlier == null && !trial.has(TrialKeys.FRAILTY))
                         ? byArm(trial, TrialKeys.DISPERSION, arms, visits)
                         : ByArm.all(PerVisit.all(0)),
@@ -63,7 +67,8 @@ record TruthReader(YamlNode trial, List<String> arms, int visits) {
                     source.apply(TrialKeys.DISPERSION).dispersion(),
                     source.apply(TrialKeys.COVARIATE_EFFECT).covariateEffect(),
                     source.apply(TrialKeys.RHO).rho(),
-                    source.apply(keys.contains(TrialKeys.ZERO_ODDS.name()) ? TrialKeys.ZERO_ODDS : TrialKeys.ZERO_SHARE).zeroShare(),
+                    source.apply(keys.contains(TrialKeys.ZERO_ODDS.name()) ? TrialKeys.ZERO_ODDS : TrialKeys.ZERO_SHARE)
+                            .zeroShare(),
                     stated.laterRatios(),
                     source.apply(TrialKeys.BY_ARM_EFFECT).byArmEffects());
         };

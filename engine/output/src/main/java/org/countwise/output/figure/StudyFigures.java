@@ -1,8 +1,4 @@
 package org.countwise.output.figure;
-import org.countwise.statistics.simulate.PowerTally;
-import org.countwise.shared.plan.PoolingSpec;
-import org.countwise.statistics.simulate.PowerCurves;
-import org.countwise.statistics.simulate.PowerRow;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +6,12 @@ import java.util.Map;
 import org.countwise.document.Figure;
 import org.countwise.document.Table;
 import org.countwise.output.prose.Prose;
+import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.simulate.MonteCarloSample;
+import org.countwise.statistics.simulate.PowerCurves;
+import org.countwise.statistics.simulate.PowerRow;
+import org.countwise.statistics.simulate.PowerTally;
 
 /** The figures of a simulation study. */
 public final class StudyFigures {
@@ -66,7 +66,9 @@ public final class StudyFigures {
             }
         }
         int smallest = curves.sizes().get(0);
-        series.add(Figure.Series.of("", Figure.Mark.SPAN, Figure.Series.NEUTRAL).add(smallest, 0).add(smallest, 100));
+        series.add(Figure.Series.of("", Figure.Mark.SPAN, Figure.Series.NEUTRAL)
+                .add(smallest, 0)
+                .add(smallest, 100));
         Figure.Axis power = Figure.Axis.linear("Power, %");
         return new Figure(
                 Prose.STUDIES
@@ -75,7 +77,9 @@ public final class StudyFigures {
                         .with("searched", curves.search().isPresent())
                         .heading("curve"),
                 Figure.Axis.linear("Participants in all"),
-                curves.search().map(search -> power.withReference(100 * search.target())).orElse(power),
+                curves.search()
+                        .map(search -> power.withReference(100 * search.target()))
+                        .orElse(power),
                 series,
                 table,
                 false);

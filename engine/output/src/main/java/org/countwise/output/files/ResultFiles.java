@@ -1,7 +1,4 @@
 package org.countwise.output.files;
-import org.countwise.shared.trial.CovariateMoments;
-import org.countwise.shared.trial.Design;
-import org.countwise.statistics.model.Margin;
 
 import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
@@ -46,6 +43,9 @@ import org.countwise.shared.plan.Rule;
 import org.countwise.shared.text.Json;
 import org.countwise.shared.text.Product;
 import org.countwise.shared.text.Sha256;
+import org.countwise.shared.trial.CovariateMoments;
+import org.countwise.shared.trial.Design;
+import org.countwise.statistics.model.Margin;
 
 /** Names the result files and says how each is written. A file holds only the rules that have finished. */
 public final class ResultFiles {

@@ -1,30 +1,31 @@
 package org.countwise.output.prose;
-import java.util.ArrayList;
+
+import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.countwise.statistics.simulate.TrueParameters;
-import org.countwise.statistics.simulate.PowerTally;
-import org.countwise.shared.text.Numbers;
-import org.countwise.shared.plan.Testing;
-import java.util.Collections;
-import java.math.BigDecimal;
-import java.util.Objects;
-import org.countwise.statistics.simulate.Mortality;
-import org.countwise.shared.text.Product;
-import org.countwise.shared.plan.MarginFamily;
-import org.countwise.shared.plan.RuleId;
-import org.countwise.shared.text.Labels;
-import org.countwise.shared.plan.Rule;
-import org.countwise.statistics.simulate.Study;
-import org.countwise.statistics.simulate.SizeSearch;
 import java.util.stream.Stream;
+import org.countwise.shared.plan.ByArm;
+import org.countwise.shared.plan.Estimand;
+import org.countwise.shared.plan.MarginFamily;
+import org.countwise.shared.plan.PerVisit;
+import org.countwise.shared.plan.Rule;
+import org.countwise.shared.plan.RuleId;
+import org.countwise.shared.plan.Testing;
+import org.countwise.shared.text.Labels;
+import org.countwise.shared.text.Numbers;
+import org.countwise.shared.text.Product;
+import org.countwise.statistics.simulate.Mortality;
 import org.countwise.statistics.simulate.PowerCurves;
 import org.countwise.statistics.simulate.PowerRow;
-import org.countwise.shared.plan.Estimand;
-import org.countwise.shared.plan.ByArm;
-import org.countwise.shared.plan.PerVisit;
-import java.util.List;
+import org.countwise.statistics.simulate.PowerTally;
+import org.countwise.statistics.simulate.SizeSearch;
+import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.simulate.TrueParameters;
 
 /** Says what a power study found, and words it for a protocol. */
 public record PowerText(Study study, PowerCurves curves) {
@@ -46,7 +47,8 @@ public record PowerText(Study study, PowerCurves curves) {
         curves.leading().stream()
                 .filter(row -> row.rule().equals(RuleId.observed().text()))
                 .filter(row -> curves.of(row).stream().anyMatch(tally -> tally.worseSide() > tally.power() + 0.15))
-                .forEach(row -> sentences.add(Prose.STUDIES.with("question", question(row)).say("worse")));
+                .forEach(row -> sentences.add(
+                        Prose.STUDIES.with("question", question(row)).say("worse")));
         return sentences;
     }
 
@@ -54,9 +56,12 @@ public record PowerText(Study study, PowerCurves curves) {
         List<String> sentences = new ArrayList<>(List.of(design(), counts(), losses(), analysis()));
         SizeSearch search = curves.search().orElse(null);
         if (search == null) {
-            boolean tested = curves.rows().stream().anyMatch(row -> !row.hypothesis().isEmpty());
+            boolean tested =
+                    curves.rows().stream().anyMatch(row -> !row.hypothesis().isEmpty());
             curves.leading().stream()
-                    .filter(row -> tested ? !row.hypothesis().isEmpty() : row.key().isOf(estimands().get(0)))
+                    .filter(row -> tested
+                            ? !row.hypothesis().isEmpty()
+                            : row.key().isOf(estimands().get(0)))
                     .forEach(row -> sentences.add(powers(row)));
         } else {
             curves.primary().forEach(row -> sentences.add(size(search, row)));
@@ -77,7 +82,9 @@ public record PowerText(Study study, PowerCurves curves) {
                 .with("trials", Numbers.grouped(study.replicates()))
                 .with("searched", curves.search().isPresent())
                 .with("arms", joined(trial.arms().stream()))
-                .with("allocation", trial.allocation().stream().map(String::valueOf).collect(Collectors.joining(":")))
+                .with(
+                        "allocation",
+                        trial.allocation().stream().map(String::valueOf).collect(Collectors.joining(":")))
                 .with("periods", Labels.count(trial.visits().size(), "period"))
                 .with("exposure", byVisit(trial.exposure()))
                 .say("protocol.design");
@@ -96,7 +103,11 @@ public record PowerText(Study study, PowerCurves curves) {
                 .with("dispersion", byArm(truth.dispersion(), arms))
                 .with("covariate", truth.covariateEffect() == 0 ? "" : Numbers.brief(truth.covariateEffect()))
                 .with("frailty", trial.dependence().sharesOneMultiplier())
-                .with("correlation", truth.rho().isEmpty() ? "" : Objects.requireNonNull(trial.correlation()).key())
+                .with(
+                        "correlation",
+                        truth.rho().isEmpty()
+                                ? ""
+                                : Objects.requireNonNull(trial.correlation()).key())
                 .with("rho", joined(truth.rho().stream().map(PowerText::number)))
                 .with("earlier", study.from() != null)
                 .say("protocol.counts");
@@ -110,7 +121,9 @@ public record PowerText(Study study, PowerCurves curves) {
         return Prose.STUDIES
                 .with("share", share == 0 ? "" : Numbers.rounded(100 * share))
                 .with("partial", study.dropout().partial() != null)
-                .with("death", death == null ? "" : byArm(death.share(), study.trial().arms()))
+                .with(
+                        "death",
+                        death == null ? "" : byArm(death.share(), study.trial().arms()))
                 .say("protocol.losses");
     }
 
@@ -118,11 +131,22 @@ public record PowerText(Study study, PowerCurves curves) {
         Testing testing = Objects.requireNonNull(study.planning()).testing();
         return Prose.STUDIES
                 .with("imputations", study.imputations())
-                .with("method", Prose.STUDIES.say("method." + study.pooling().variance().get(0).key()))
+                .with(
+                        "method",
+                        Prose.STUDIES.say(
+                                "method." + study.pooling().variance().get(0).key()))
                 .with("estimands", joined(estimands().stream().map(one -> one.name() + " (" + one.describe() + ")")))
                 .with("several", estimands().size() > 1)
-                .with("level", Numbers.rounded(100 * (testing == null ? 1 - study.pooling().confidence() : testing.alpha())))
-                .with("procedure", testing == null ? "" : Prose.STUDIES.say("procedure." + testing.procedure().key()))
+                .with(
+                        "level",
+                        Numbers.rounded(
+                                100 * (testing == null ? 1 - study.pooling().confidence() : testing.alpha())))
+                .with(
+                        "procedure",
+                        testing == null
+                                ? ""
+                                : Prose.STUDIES.say(
+                                        "procedure." + testing.procedure().key()))
                 .say("protocol.analysis");
     }
 
@@ -143,8 +167,17 @@ public record PowerText(Study study, PowerCurves curves) {
                 .with(
                         "powers",
                         joined(curves.of(row).stream()
-                                .map(tally -> Numbers.fixed(100 * tally.power(), 1) + "% with " + Numbers.grouped(tally.participants()))))
-                .with("mcse", Numbers.fixed(100 * curves.of(row).stream().mapToDouble(PowerTally::mcse).max().orElse(0), 1))
+                                .map(tally -> Numbers.fixed(100 * tally.power(), 1) + "% with "
+                                        + Numbers.grouped(tally.participants()))))
+                .with(
+                        "mcse",
+                        Numbers.fixed(
+                                100
+                                        * curves.of(row).stream()
+                                                .mapToDouble(PowerTally::mcse)
+                                                .max()
+                                                .orElse(0),
+                                1))
                 .say("protocol.powers");
     }
 
@@ -176,15 +209,20 @@ public record PowerText(Study study, PowerCurves curves) {
     private static String byArm(ByArm values, List<String> arms) {
         return values.values().size() == 1
                 ? byVisit(values.values().get(0))
-                : joined(IntStream.range(0, arms.size()).mapToObj(k -> byVisit(values.values().get(k)) + " in " + arms.get(k)));
+                : joined(IntStream.range(0, arms.size())
+                        .mapToObj(k -> byVisit(values.values().get(k)) + " in " + arms.get(k)));
     }
 
     private static String byVisit(PerVisit values) {
-        return joined(values.values().stream().map(PowerText::number)) + (values.values().size() > 1 ? " by period" : "");
+        return joined(values.values().stream().map(PowerText::number))
+                + (values.values().size() > 1 ? " by period" : "");
     }
 
     private static String number(double value) {
-        return new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+        return new BigDecimal(value)
+                .round(new MathContext(4))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     private static String joined(Stream<String> items) {

@@ -1,21 +1,22 @@
 package org.countwise.output.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.countwise.shared.text.Numbers;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.countwise.output.figure.StudyFigures;
 import org.countwise.output.prose.PowerText;
 import org.countwise.shared.result.EstimateKey;
-import java.util.ArrayList;
-import org.countwise.output.figure.StudyFigures;
-import java.util.stream.Collectors;
-import org.countwise.statistics.simulate.PowerTally;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
+import org.countwise.shared.text.Numbers;
 import org.countwise.statistics.simulate.PowerCurves;
 import org.countwise.statistics.simulate.PowerRow;
-import org.countwise.statistics.simulate.Study;
+import org.countwise.statistics.simulate.PowerTally;
 import org.countwise.statistics.simulate.SizeSearch;
-import java.util.stream.Stream;
+import org.countwise.statistics.simulate.Study;
 
 /** The tables and figures of a power study. */
 public final class PowerResults {
@@ -30,7 +31,8 @@ public final class PowerResults {
 
     private static StudyTable power(Study study, PowerCurves curves) {
         StudyTable table = new StudyTable(
-                "power.csv", "participants,true_omega,rule,estimand,arm,versus,method,power,mcse,worse_side,trials,decided,hypothesis");
+                "power.csv",
+                "participants,true_omega,rule,estimand,arm,versus,method,power,mcse,worse_side,trials,decided,hypothesis");
         for (int k = 0; k < curves.sizes().size(); k++) {
             for (double trueOmega : study.trueOmega()) {
                 for (PowerRow row : curves.rows()) {
@@ -48,19 +50,21 @@ public final class PowerResults {
         }
         Map<String, List<PowerRow>> byQuestion = curves.rows().stream()
                 .collect(Collectors.groupingBy(PowerText::question, LinkedHashMap::new, Collectors.toList()));
-        byQuestion.forEach((question, rows) -> study.pooling().variance().forEach(method -> table.add(StudyFigures.power(
-                question,
-                method,
-                rows.stream()
-                        .filter(row -> row.method().equals(method.key()) || row.equals(rows.get(0)))
-                        .toList(),
-                curves))));
+        byQuestion.forEach((question, rows) -> study.pooling()
+                .variance()
+                .forEach(method -> table.add(StudyFigures.power(
+                        question,
+                        method,
+                        rows.stream()
+                                .filter(row -> row.method().equals(method.key()) || row.equals(rows.get(0)))
+                                .toList(),
+                        curves))));
         return table;
     }
 
     private static StudyTable sizes(SizeSearch search, PowerCurves curves) {
-        StudyTable table =
-                new StudyTable("size.csv", "rule,estimand,arm,versus,method,target_power,participants,lower,upper,hypothesis");
+        StudyTable table = new StudyTable(
+                "size.csv", "rule,estimand,arm,versus,method,target_power,participants,lower,upper,hypothesis");
         for (PowerRow row : curves.primary()) {
             Optional<SizeSearch.Found> found = search.found(curves.of(row));
             table.add(
@@ -78,7 +82,12 @@ public final class PowerResults {
         EstimateKey key = row.key();
         return Stream.concat(
                         first,
-                        Stream.of(row.rule(), key.estimand(), key.arm(), Objects.requireNonNull(key.versus()), row.method()))
+                        Stream.of(
+                                row.rule(),
+                                key.estimand(),
+                                key.arm(),
+                                Objects.requireNonNull(key.versus()),
+                                row.method()))
                 .toList();
     }
 }

@@ -1,4 +1,5 @@
 package org.countwise.output.report;
+
 import java.util.List;
 
 /**

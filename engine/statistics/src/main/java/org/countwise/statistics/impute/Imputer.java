@@ -9,7 +9,6 @@ import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.shared.plan.Scenario;
 import org.countwise.shared.text.Labels;
-import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Dataset;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Subsets;
@@ -113,7 +112,7 @@ public final class Imputer {
         };
     }
 
-    /** The error names the covariate that raises the participant's rate most, if one raises it by much. */
+    /** The error names the covariate that raises the rate most, if one raises it by much. It is published, so it names no participant. */
     private NotConvergedException overflow(Draw draw, int i, int j) {
         LinearPredictor predictor = layout.predictor();
         Design design = predictor.design();
@@ -122,14 +121,13 @@ public final class Imputer {
                 .max(Comparator.comparingDouble(k -> predictor.covariateShift(draw.parameters(), i, j, k)))
                 .filter(k -> predictor.covariateShift(draw.parameters(), i, j, k) > SUSPECT_SHIFT)
                 .map(
-                        k -> "Their " + Labels.printable(design.names().get(k)) + " is "
-                                + Numbers.rounded(design.value(i, k)) + ", where the mean is "
-                                + Numbers.rounded(design.centre()[k])
-                                + ": correct it if it is wrong, list it in data.missing if it is a code, or give the covariate a transform.")
+                        k -> "That participant's "
+                                + Labels.printable(design.names().get(k)) + " is "
+                                + (design.value(i, k) > design.centre()[k] ? "far above" : "far below")
+                                + " the others'. Correct it if it is wrong, list it in data.missing if it is a code, or give the covariate a transform.")
                 .orElse(
                         "Look for a rateMultiplier or a plannedExposure that is far too large, or for a visit or a covariate level that the retained counts hardly inform.");
-        return new NotConvergedException("The imputed count of participant "
-                + Labels.quote(trial.participants().get(i)) + " at visit "
-                + Labels.quote(trial.visits().get(j)) + " passed two billion. " + suspect);
+        return new NotConvergedException(
+                "An imputed count at visit " + Labels.quote(trial.visits().get(j)) + " passed two billion. " + suspect);
     }
 }

@@ -230,7 +230,8 @@ public final class LinearPredictor {
             for (int c = 0; c < cells.size; c++) {
                 if (cells.effect[c] >= 0 && cells.effect[c] < firstGamma) {
                     int i = cells.participant[c];
-                    gradient[delta(cells.arm[i], k)] += byLogRate[c] * cells.covariates[i * design.columns() + byArm[k]];
+                    gradient[delta(cells.arm[i], k)] +=
+                            byLogRate[c] * cells.covariates[i * design.columns() + byArm[k]];
                 }
             }
         }
@@ -240,7 +241,8 @@ public final class LinearPredictor {
         int columns = design.columns();
         if (betas > 1) {
             for (int c = 0; c < cells.size; c++) {
-                gradient[beta(column, cells.visit[c])] += byLogRate[c] * cells.covariates[cells.participant[c] * columns + column];
+                gradient[beta(column, cells.visit[c])] +=
+                        byLogRate[c] * cells.covariates[cells.participant[c] * columns + column];
             }
             return;
         }

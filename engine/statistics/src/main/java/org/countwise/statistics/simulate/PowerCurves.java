@@ -1,10 +1,11 @@
 package org.countwise.statistics.simulate;
-import org.countwise.shared.plan.Limit;
-import java.util.TreeMap;
-import java.util.Objects;
-import java.util.SortedMap;
+
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.countwise.shared.plan.Limit;
 import org.jspecify.annotations.Nullable;
 
 /** What a power study has found so far: for each row, a tally at each size. */
@@ -25,9 +26,13 @@ public final class PowerCurves {
     /** Adds a trial's verdict and advantage for each row in turn, or null when it could not be fitted. */
     public void add(int participants, double @Nullable [] measured) {
         List<PowerTally> tallies = bySize.computeIfAbsent(
-                participants, size -> rows.stream().map(row -> new PowerTally(size)).toList());
+                participants,
+                size -> rows.stream().map(row -> new PowerTally(size)).toList());
         for (int k = 0; k < rows.size(); k++) {
-            tallies.get(k).add(measured == null ? Double.NaN : measured[2 * k], measured == null ? Double.NaN : measured[2 * k + 1]);
+            tallies.get(k)
+                    .add(
+                            measured == null ? Double.NaN : measured[2 * k],
+                            measured == null ? Double.NaN : measured[2 * k + 1]);
         }
     }
 
@@ -54,7 +59,10 @@ public final class PowerCurves {
 
     /** The row of each rule on which the trial is sized: its first hypothesis, or without a testing strategy its first contrast. */
     public List<PowerRow> primary() {
-        PowerRow first = rows.stream().filter(row -> !row.hypothesis().isEmpty()).findFirst().orElse(rows.get(0));
+        PowerRow first = rows.stream()
+                .filter(row -> !row.hypothesis().isEmpty())
+                .findFirst()
+                .orElse(rows.get(0));
         return leading().stream()
                 .filter(row -> row.key().equals(first.key()) && row.hypothesis().equals(first.hypothesis()))
                 .toList();
@@ -66,6 +74,7 @@ public final class PowerCurves {
                 Math.min(LARGEST_SEARCHED, Limit.PARTICIPANTS.value()),
                 Limit.PARTICIPANT_VISITS.value() / study.trial().visits().size());
         return Optional.ofNullable(Objects.requireNonNull(study.planning()).targetPower())
-                .map(target -> new SizeSearch(target, study.replicates(), study.trial().block(), (int) largest));
+                .map(target ->
+                        new SizeSearch(target, study.replicates(), study.trial().block(), (int) largest));
     }
 }

@@ -1,4 +1,5 @@
 package org.countwise.statistics.simulate;
+
 import org.countwise.shared.result.EstimateKey;
 
 /**

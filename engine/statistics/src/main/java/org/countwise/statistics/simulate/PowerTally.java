@@ -1,6 +1,7 @@
 package org.countwise.statistics.simulate;
-import org.countwise.statistics.math.Normal;
+
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.countwise.statistics.math.Normal;
 
 /** Counts the verdicts on one hypothesis over simulated trials of one size. */
 public final class PowerTally {

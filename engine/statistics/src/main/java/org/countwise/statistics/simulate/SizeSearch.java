@@ -1,10 +1,11 @@
 package org.countwise.statistics.simulate;
-import java.util.Comparator;
+
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Collection;
 
 /**
  * Searches for the size at which a hypothesis has a target power. Small pilots find the neighbourhood, and a full set of trials there
@@ -40,9 +41,7 @@ public record SizeSearch(double target, int replicates, int block, int largest) 
             double[] limits = tally.sizeLimits(target);
             int size = allowed(tally.sizeFor(target));
             return new Found(
-                    size,
-                    Math.min(size, allowed(limits[0])),
-                    Math.max(size, Math.ceil(limits[1] / block) * block));
+                    size, Math.min(size, allowed(limits[0])), Math.max(size, Math.ceil(limits[1] / block) * block));
         });
     }
 
@@ -59,7 +58,9 @@ public record SizeSearch(double target, int replicates, int block, int largest) 
             return Optional.empty();
         }
         // A full set overrules a pilot, which can seem near the answer by chance.
-        PowerTally from = nearest(tallies.stream().filter(tally -> tally.trials() >= replicates && distance(tally) <= LONGEST_STEP).toList())
+        PowerTally from = nearest(tallies.stream()
+                        .filter(tally -> tally.trials() >= replicates && distance(tally) <= LONGEST_STEP)
+                        .toList())
                 .or(() -> nearest(tallies))
                 .filter(tally -> Double.isFinite(tally.sizeFor(target)))
                 .orElse(biggest);
@@ -98,6 +99,7 @@ public record SizeSearch(double target, int replicates, int block, int largest) 
     }
 
     private int allowed(double participants) {
-        return block * (int) Math.min(largest / block, Math.ceil(Math.max(Math.max(SMALLEST, 2 * block), participants) / block));
+        int blocks = (int) Math.ceil(Math.max(Math.max(SMALLEST, 2 * block), participants) / block);
+        return block * Math.min(largest / block, blocks);
     }
 }

@@ -1,8 +1,5 @@
 package org.countwise.statistics.simulate;
-import org.countwise.shared.result.EstimateKey;
-import org.countwise.shared.plan.Testing;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -23,6 +20,8 @@ import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.plan.Rule;
 import org.countwise.shared.plan.SamplerSpec;
 import org.countwise.shared.plan.Strategy;
+import org.countwise.shared.plan.Testing;
+import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.text.Default;
 import org.countwise.shared.text.Numbers;
 import org.countwise.shared.trial.Span;
@@ -74,7 +73,11 @@ public record Study(
      * @param sizes the numbers of participants to simulate; for a search, the one to start from
      * @param targetPower null unless the size is to be searched for
      */
-    public record Planning(List<Integer> sizes, @Nullable Double targetPower, @Nullable Testing testing) {}
+    public record Planning(
+            List<Integer> sizes,
+            @Nullable Double targetPower,
+            @Nullable Testing testing) {}
+
     public enum Kind implements Keyed {
         RECOVERY,
         AGREEMENT,
@@ -199,8 +202,6 @@ public record Study(
                         .map(pair -> new EstimateKey(estimand.name(), "", arms.get(pair[0]), arms.get(pair[1]), "")))
                 .toList();
     }
-
-    
 
     public FitSpec fitSpec(long fitSeed) {
         return new FitSpec(imputationModel, sampler, imputations, fitSeed);

@@ -1,17 +1,19 @@
 package org.countwise.statistics.simulate;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.countwise.statistics.math.RandomStream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.countwise.statistics.math.Normal;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.countwise.statistics.math.RandomStream;
 import org.junit.jupiter.api.Test;
-import java.util.Optional;
-import java.util.List;
-import java.util.TreeMap;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each trial is a normal score whose mean grows with the square root of the size, so the size for any power has a closed form. */
 class SizeSearchTest {
@@ -23,7 +25,9 @@ class SizeSearchTest {
         RandomStream random = RandomStream.of(seed, RandomStream.Purpose.SIMULATED_TRIAL, 0, 0);
         SortedMap<Integer, PowerTally> tallies = new TreeMap<>();
         int trials = 0;
-        for (Optional<SizeSearch.Step> step = Optional.of(search.pilot(start)); step.isPresent(); step = search.next(tallies.values())) {
+        for (Optional<SizeSearch.Step> step = Optional.of(search.pilot(start));
+                step.isPresent();
+                step = search.next(tallies.values())) {
             int size = step.get().participants();
             for (int k = 0; k < step.get().trials(); k++) {
                 double z = drift * Math.sqrt(size) + spread * random.normal();
@@ -38,18 +42,28 @@ class SizeSearchTest {
     @CsvSource({"0.16, 1, 200", "0.16, 0.6, 20", "0.04, 0.7, 100", "0.3, 1, 5000"})
     void theIntervalCoversTheTrueSize(double drift, double spread, int start) {
         double size = Math.pow((Z + spread * Normal.quantile(0.9)) / drift, 2);
-        List<SizeSearch.Found> found =
-                IntStream.range(0, 400).mapToObj(seed -> search(drift, spread, start, seed)).flatMap(Optional::stream).toList();
+        List<SizeSearch.Found> found = IntStream.range(0, 400)
+                .mapToObj(seed -> search(drift, spread, start, seed))
+                .flatMap(Optional::stream)
+                .toList();
         assertThat(found).hasSize(400);
-        assertThat(found.stream().filter(one -> one.lower() <= size && size <= one.upper()).count() / 400.0)
+        assertThat(found.stream()
+                                .filter(one -> one.lower() <= size && size <= one.upper())
+                                .count()
+                        / 400.0)
                 .isGreaterThan(0.95 - 3 * Math.sqrt(0.95 * 0.05 / 400));
-        assertThat(found.stream().mapToInt(SizeSearch.Found::participants).average().orElseThrow()).isCloseTo(size, withinPercentage(2));
+        assertThat(found.stream()
+                        .mapToInt(SizeSearch.Found::participants)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(size, withinPercentage(2));
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0, -0.2, 0.01})
     void noSizeIsGivenWhenNoneWouldDo(double drift) {
-        assertThat(IntStream.range(0, 50).mapToObj(seed -> search(drift, 1, 200, seed))).allMatch(Optional::isEmpty);
+        assertThat(IntStream.range(0, 50).mapToObj(seed -> search(drift, 1, 200, seed)))
+                .allMatch(Optional::isEmpty);
     }
 
     @Test

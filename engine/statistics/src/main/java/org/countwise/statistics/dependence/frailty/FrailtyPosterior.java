@@ -1,11 +1,11 @@
 package org.countwise.statistics.dependence.frailty;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.statistics.dependence.LogPosterior;
 import org.countwise.statistics.math.LogRatio;
@@ -60,11 +60,14 @@ final class FrailtyPosterior implements LogPosterior {
                 .collect(Collectors.groupingBy(
                         i -> List.of(
                                 layout.alpha(cells.arm[i], 0),
-                                Arrays.stream(cells.count, cells.start[i], cells.start[i + 1]).reduce(0, Math::addExact)),
+                                Arrays.stream(cells.count, cells.start[i], cells.start[i + 1])
+                                        .reduce(0, Math::addExact)),
                         LinkedHashMap::new,
                         Collectors.toList()))
-                .forEach((key, members) -> groups.add(
-                        new Alike(key.get(0), key.get(1), members.stream().mapToInt(i -> i).toArray())));
+                .forEach((key, members) -> groups.add(new Alike(
+                        key.get(0),
+                        key.get(1),
+                        members.stream().mapToInt(i -> i).toArray())));
     }
 
     @Override

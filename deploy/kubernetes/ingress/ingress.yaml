@@ -22,4 +22,5 @@ spec:
           - {path: /v1/fits, pathType: Prefix, backend: {service: {name: countwise-fit, port: {name: http}}}}
           - {path: /v1/checks, pathType: Prefix, backend: {service: {name: countwise-fit, port: {name: http}}}}
           - {path: /v1/simulations, pathType: Prefix, backend: {service: {name: countwise-fit, port: {name: http}}}}
+          - {path: /v1/audit, pathType: Prefix, backend: {service: {name: countwise-fit, port: {name: http}}}}
           - {path: /, pathType: Prefix, backend: {service: {name: countwise-pooling, port: {name: http}}}}

@@ -1,0 +1,1 @@
+CREATE TABLE roots (id VARCHAR(64), state VARCHAR(16), revision INTEGER, study VARCHAR(64), purged BOOLEAN DEFAULT FALSE, body BYTEA);
