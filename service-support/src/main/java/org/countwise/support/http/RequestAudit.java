@@ -74,20 +74,6 @@ public class RequestAudit {
         }
     }
 
-    @ServerResponseFilter
-    public void answered(ContainerResponseContext reply, RoutingContext context) {
-        try {
-            answered(context, reply.getStatus());
-        } catch (Outage outage) {
-            reply.getHeaders().remove("Content-Disposition");
-            reply.setStatus(503);
-            reply.setEntity(
-                    new HttpProblem(503, outage.getMessage() + " Try again shortly.").body(),
-                    null,
-                    MediaType.valueOf(HttpProblem.MEDIA_TYPE));
-        }
-    }
-
     void answered(RoutingContext context, int status) {
         if (status / 100 == 4) {
             refused(context, status);
