@@ -35,6 +35,7 @@
       <includes>
         <include>README.md</include>
         <include>CHANGELOG.md</include>
+        <include>SECURITY.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
