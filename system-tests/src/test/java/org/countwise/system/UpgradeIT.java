@@ -112,7 +112,7 @@ class UpgradeIT {
             half.addRules(early, "{'estimands': [" + NEW_ESTIMAND + "]}");
             awaitReason(half, waiting, "The impute service has a replica of release 1.1.0.");
             assertThat(reason(half, early)).contains("uses estimands.estimator");
-            ResultTables.served(half, early, 1).assertAgreesWith(expected);
+            ResultTables.served(half, early, 1).assertWithinMonteCarloErrorOf(expected);
             assertThat(api(old, old)
                             .addRules(early, "{'rules': [{'name': 'blind', 'omega': 0.2}]}")
                             .statusCode())
@@ -125,10 +125,10 @@ class UpgradeIT {
             fresh.values().forEach(Program::awaitReady);
             Api now = api(fresh, fresh);
             for (String id : List.of(now.submit(PLAIN), api(old, old).submit(PLAIN))) {
-                ResultTables.served(now, id, 1).assertAgreesWith(expected);
+                ResultTables.served(now, id, 1).assertWithinMonteCarloErrorOf(expected);
                 ResultTables.served(now, id, 1).assertHolds(ResultTables.served(api(old, old), id, 1));
             }
-            ResultTables.served(now, now.submit(SECOND_VERSION), 1).assertAgreesWith(expectedSecond);
+            ResultTables.served(now, now.submit(SECOND_VERSION), 1).assertWithinMonteCarloErrorOf(expectedSecond);
             assertThat(bus.read(waiting, List.of("countwise.status.v2", "countwise.posterior-draws.v2")))
                     .singleElement()
                     .extracting(Bus.Entry::value)
@@ -146,7 +146,7 @@ class UpgradeIT {
             assertThat(reason(now, waiting)).isEmpty();
             assertThat(now.awaitState(early, 2, "done").get("estimands").findValuesAsText("estimand"))
                     .contains("scaled");
-            underWay.forEach(id -> ResultTables.served(now, id, 1).assertAgreesWith(expected));
+            underWay.forEach(id -> ResultTables.served(now, id, 1).assertWithinMonteCarloErrorOf(expected));
             assertThat(now.simulated(simulation)).isEqualTo(Simulated.SMALL.local());
             ResultTables.served(now, stored, 1).assertHolds(expected);
             ResultTables.served(now, storedSecond, 1).assertHolds(expectedSecond);

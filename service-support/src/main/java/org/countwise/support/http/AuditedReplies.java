@@ -1,11 +1,11 @@
 package org.countwise.support.http;
 
-import jakarta.ws.rs.core.MediaType;
-import org.countwise.support.Outage;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.core.MediaType;
+import org.countwise.support.Outage;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Hands every reply to the audit trail, and withholds one whose reading cannot be recorded. */

@@ -10,8 +10,6 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.container.ContainerResponseContext;
-import jakarta.ws.rs.core.MediaType;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,7 +19,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.countwise.support.AnalysisIds;
 import org.countwise.support.Lifecycle;
-import org.countwise.support.Outage;
 import org.countwise.support.audit.Actor;
 import org.countwise.support.audit.AuditAction;
 import org.countwise.support.audit.AuditLog;
@@ -29,7 +26,6 @@ import org.countwise.support.audit.Audited;
 import org.countwise.support.audit.Deed;
 import org.countwise.support.trace.TraceContext;
 import org.jboss.logging.Logger;
-import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /**
  * Puts reads and refusals on the audit trail. Nothing of an analysis is sent until its reading has been recorded. A replica records the same

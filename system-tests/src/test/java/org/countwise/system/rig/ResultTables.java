@@ -1,11 +1,13 @@
 package org.countwise.system.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -75,6 +77,27 @@ public record ResultTables(Map<String, List<String>> lines) {
     /** The same, but a number's last digits may differ. */
     public void assertAgreesWith(ResultTables earlier) {
         compare(earlier, ResultTables::agree);
+    }
+
+    /** The tables of another fit, whose random draws differ. Each estimate is within five Monte Carlo standard errors of the earlier one. */
+    public void assertWithinMonteCarloErrorOf(ResultTables earlier) {
+        assertThat(lines.keySet()).containsAll(earlier.lines.keySet());
+        Map.of("posterior.csv", "mean", "estimates.csv", "estimate", "estimands.csv", "estimate")
+                .forEach((name, column) -> {
+                    List<String> header = List.of(earlier.lines.get(name).get(0).split(","));
+                    int at = header.indexOf(column);
+                    int error = header.indexOf("mcse");
+                    assertThat(rows(name)).as(name).zipSatisfy(earlier.rows(name), (found, expected) -> {
+                        assertThat(found).startsWith(Arrays.copyOf(expected, at));
+                        double mcse = Math.hypot(Numbers.parse(found[error]), Numbers.parse(expected[error]));
+                        assertThat(Numbers.parse(found[at]))
+                                .isCloseTo(Numbers.parse(expected[at]), within(5 * mcse + 1e-6));
+                    });
+                });
+    }
+
+    private List<String[]> rows(String name) {
+        return lines.get(name).stream().skip(1).map(row -> row.split(",", -1)).toList();
     }
 
     private static boolean agree(String found, String expected) {

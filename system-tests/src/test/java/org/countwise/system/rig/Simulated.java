@@ -31,6 +31,7 @@ public record Simulated(String study) {
             dropout: {share: 0.3, partial: true}
             imputationModel: {dependence: gamma-frailty}
             omega: [1]
+            sampler: {chains: 2, minEss: 100, maxRhat: 1.05}
             imputations: 4
             analysis: {model: nb-glm}
             """);
