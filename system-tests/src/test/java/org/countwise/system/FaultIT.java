@@ -120,7 +120,7 @@ class FaultIT {
     @BeforeAll
     void start(@TempDir Path folder) throws Exception {
         cluster = new Cluster(
-                folder,
+                folder.resolve("kafka"),
                 2,
                 Map.of(
                         "COUNTWISE_FIT_LEASE_SECONDS",
