@@ -124,11 +124,15 @@ public final class Analyser {
         return targets;
     }
 
-    /** Under a rate multiplier, which is most of a large grid, the fits start from {@link RecordedFits}. */
+    /** The fits start from {@link RecordedFits}, except in a bootstrap sample, which has too few datasets to repay them. */
     public Analysis analyse(Dataset dataset) {
         RuleId rule = dataset.rule();
-        Analysis found =
-                analyse(dataset.counts(), dataset.imputation(), rule.reportsArms(), dataset.multiplied(), Double.NaN);
+        Analysis found = analyse(
+                dataset.counts(),
+                dataset.imputation(),
+                rule.reportsArms(),
+                !(rule instanceof RuleId.Resampled),
+                Double.NaN);
         double[] rates = rule instanceof RuleId.Named ? imputedRates(dataset.counts()) : new double[0];
         return new Analysis(rule, dataset.imputation(), found.estimates(), rates, null, found.interactions());
     }

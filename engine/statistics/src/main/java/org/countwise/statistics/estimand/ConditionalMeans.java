@@ -45,15 +45,17 @@ final class ConditionalMeans {
 
     private void withoutIntercepts(ParticipantBlock block, int j, ParameterValues at) {
         // The arrays are taken into locals here and below, which the quick compiler would not do.
-        double[] parameters = at.parameters();
-        double[] rates = at.rates();
+        double logRate = at.parameters()[block.arm * data.visits + j];
+        double rate = at.rates()[block.arm * data.visits + j];
         double[] exposure = block.exposures[j];
         double[] mean = means[j];
         double[] count = block.counts[j];
+        double[] factor = this.factor;
+        double[] linear = this.linear;
+        double[] shift = this.shift;
         for (int i = 0; i < count.length; i++) {
-            int cell = block.arm[i] * data.visits + j;
-            mean[i] = exposure[i] * rates[cell] * factor[i];
-            linear[i] += count[i] * (parameters[cell] + shift[i]);
+            mean[i] = exposure[i] * rate * factor[i];
+            linear[i] += count[i] * (logRate + shift[i]);
         }
     }
 

@@ -22,6 +22,25 @@ final class Elementwise {
         }
     }
 
+    /** It keeps four sums, in a fixed order, so that no addition waits for the last. */
+    static double dot(double[] x, double[] y, int size) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i < size - 3; i += 4) {
+            a += x[i] * y[i];
+            b += x[i + 1] * y[i + 1];
+            c += x[i + 2] * y[i + 2];
+            d += x[i + 3] * y[i + 3];
+        }
+        for (; i < size; i++) {
+            a += x[i] * y[i];
+        }
+        return (a + b) + (c + d);
+    }
+
     static void exp(double[] logs, double[] into, int size) {
         for (int i = 0; i < size; i++) {
             into[i] = Math.exp(logs[i]);

@@ -18,29 +18,33 @@ record MaximumLikelihood(double[] parameters, Cholesky information, double[] int
     private static final double NEGLIGIBLE_RIDGE = 1e-5;
 
     static Optional<MaximumLikelihood> find(VisitData data) {
-        return find(data, data.start(), new double[data.trial.size()]);
+        return find(
+                data,
+                new VisitLikelihood(data, data.everybody, new double[data.trial.size()]),
+                data.start(),
+                TOLERANCE);
     }
 
     /** From the fit of like data, which takes less than half as many steps. Should that fail, it starts afresh. */
     static Optional<MaximumLikelihood> find(VisitData data, MaximumLikelihood near) {
-        return find(data, near.parameters, near.intercepts).or(() -> find(data));
+        return find(data, new VisitLikelihood(data, data.everybody, near.intercepts), near.parameters, TOLERANCE)
+                .or(() -> find(data));
     }
 
-    private static Optional<MaximumLikelihood> find(VisitData data, double[] start, double[] intercepts) {
-        VisitLikelihood likelihood = new VisitLikelihood(data, intercepts);
+    static Optional<MaximumLikelihood> find(VisitData data, Likelihood likelihood, double[] start, double tolerance) {
         Cholesky factor = new Cholesky(data.size);
         double[] x = start;
         double value = likelihood.evaluate(x);
         for (int iteration = 0; iteration < MOST_STEPS && Double.isFinite(value); iteration++) {
             boolean concave = turnConcave(data, likelihood, x);
-            double ridge = factor.factorDamped(likelihood.information, data.size);
-            double[] step = likelihood.gradient.clone();
+            double ridge = factor.factorDamped(likelihood.information(), data.size);
+            double[] step = likelihood.gradient().clone();
             factor.solve(step);
-            double gain = Sums.dot(step, likelihood.gradient);
+            double gain = Sums.dot(step, likelihood.gradient());
             if (Double.isNaN(ridge + gain)) {
                 break;
             }
-            if (gain < TOLERANCE && concave && ridge < NEGLIGIBLE_RIDGE) {
+            if (gain < tolerance && concave && ridge < NEGLIGIBLE_RIDGE) {
                 return Optional.of(new MaximumLikelihood(moved(x, step, 1), factor, likelihood.intercepts()));
             }
             double longest = 0;
@@ -67,12 +71,12 @@ record MaximumLikelihood(double[] parameters, Cholesky information, double[] int
      * The log likelihood is convex in a square root that is much too small or too large. There the sign of the
      * curvature is turned, so that the step goes uphill. Returns whether there was no need.
      */
-    private static boolean turnConcave(VisitData data, VisitLikelihood likelihood, double[] x) {
+    private static boolean turnConcave(VisitData data, Likelihood likelihood, double[] x) {
         boolean concave = true;
         for (int k = data.firstDispersion; k < data.size; k++) {
             int at = k * data.size + k;
-            if (likelihood.information[at] < -NEGLIGIBLE_RIDGE) {
-                likelihood.information[at] *= likelihood.gradient[k] * x[k] > 0 ? -1 : -2;
+            if (likelihood.information()[at] < -NEGLIGIBLE_RIDGE) {
+                likelihood.information()[at] *= likelihood.gradient()[k] * x[k] > 0 ? -1 : -2;
                 concave = false;
             }
         }

@@ -1,20 +1,49 @@
 package org.countwise.statistics.estimand;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.countwise.shared.trial.Design;
+import org.countwise.shared.trial.Subsets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A regression's terms: an intercept for each arm, then the covariates that add something among the analysed participants. One
  * that is constant there, or that the arms and earlier covariates determine, is left out, as R would leave it out.
- *
- * @param arm by participant
- * @param covariates centred and scaled, one row of {@code columns} for each participant
  */
-record ModelMatrix(int arms, int[] arm, double[] covariates, int columns) {
+final class ModelMatrix {
     /** A column is redundant when less than this share of its sum of squares is its own. */
     private static final double OWN_SHARE = 1e-10;
+
+    private final int arms;
+    private final int[] arm;
+    private final double[] covariates;
+    private final int columns;
+
+    /** Each term's values: 0 or 1 for an arm, and then the covariates'. */
+    private final double[][] byTerm;
+
+    /** Computed on first use. Two threads that race compute the same numbers. */
+    private volatile int @Nullable [] firstAlike;
+
+    /** {@code covariates} are centred and scaled, with one row of {@code columns} for each participant. */
+    ModelMatrix(int arms, int[] arm, double[] covariates, int columns) {
+        this.arms = arms;
+        this.arm = arm;
+        this.covariates = covariates;
+        this.columns = columns;
+        byTerm = new double[arms + columns][arm.length];
+        for (int i = 0; i < arm.length; i++) {
+            byTerm[arm[i]][i] = 1;
+            for (int k = 0; k < columns; k++) {
+                byTerm[arms + k][i] = covariates[i * columns + k];
+            }
+        }
+    }
 
     static ModelMatrix of(int arms, int[] arm, Design design) {
         Design kept = design.columns(independent(arms, arm, design));
@@ -48,6 +77,50 @@ record ModelMatrix(int arms, int[] arm, double[] covariates, int columns) {
         return kept.build().toArray();
     }
 
+    /** The same terms for some of the participants. */
+    ModelMatrix select(int[] participants) {
+        double[] picked = new double[participants.length * columns];
+        for (int k = 0; k < participants.length; k++) {
+            System.arraycopy(covariates, participants[k] * columns, picked, k * columns, columns);
+        }
+        return new ModelMatrix(arms, Subsets.of(arm, participants), picked, columns);
+    }
+
+    /** For each participant, the first who has the same arm and covariates. */
+    int[] firstAlike() {
+        int[] first = firstAlike;
+        if (first == null) {
+            Map<List<Object>, Integer> seen = new HashMap<>();
+            first = IntStream.range(0, arm.length)
+                    .map(i -> seen.computeIfAbsent(
+                            List.of(arm[i], DoubleBuffer.wrap(covariates, i * columns, columns)), key -> i))
+                    .toArray();
+            firstAlike = first;
+        }
+        return first;
+    }
+
+    int arms() {
+        return arms;
+    }
+
+    int[] arm() {
+        return arm;
+    }
+
+    double[] covariates() {
+        return covariates;
+    }
+
+    /** Everybody's values of one covariate. */
+    double[] covariate(int column) {
+        return byTerm[arms + column];
+    }
+
+    int columns() {
+        return columns;
+    }
+
     int rows() {
         return arm.length;
     }
@@ -74,14 +147,20 @@ record ModelMatrix(int arms, int[] arm, double[] covariates, int columns) {
         return sum;
     }
 
+    /** X b: each participant's linear predictor. */
+    double[] predictors(double[] coefficients) {
+        double[] predictors = Subsets.of(coefficients, arm);
+        for (int k = arms; k < size(); k++) {
+            Elementwise.addMultiple(byTerm[k], coefficients[k], predictors, arm.length);
+        }
+        return predictors;
+    }
+
     /** X' w. */
     double[] weightedSums(double[] weights) {
         double[] sums = new double[size()];
-        for (int i = 0; i < arm.length; i++) {
-            sums[arm[i]] += weights[i];
-            for (int k = 0; k < columns; k++) {
-                sums[arms + k] += weights[i] * covariates[i * columns + k];
-            }
+        for (int k = 0; k < sums.length; k++) {
+            sums[k] = Elementwise.dot(weights, byTerm[k], arm.length);
         }
         return sums;
     }
@@ -90,15 +169,11 @@ record ModelMatrix(int arms, int[] arm, double[] covariates, int columns) {
     double[] crossProducts(double[] weights) {
         int size = size();
         double[] products = new double[size * size];
-        for (int i = 0; i < arm.length; i++) {
-            products[arm[i] * (size + 1)] += weights[i];
-            for (int k = 0; k < columns; k++) {
-                double weighted = weights[i] * covariates[i * columns + k];
-                int row = (arms + k) * size;
-                products[row + arm[i]] += weighted;
-                for (int l = 0; l <= k; l++) {
-                    products[row + arms + l] += weighted * covariates[i * columns + l];
-                }
+        double[] weighted = new double[arm.length];
+        for (int k = 0; k < size; k++) {
+            Elementwise.multiply(weights, byTerm[k], weighted, arm.length);
+            for (int l = k < arms ? k : 0; l <= k; l++) {
+                products[k * size + l] = Elementwise.dot(weighted, byTerm[l], arm.length);
             }
         }
         return products;

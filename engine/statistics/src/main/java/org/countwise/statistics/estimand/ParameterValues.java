@@ -17,7 +17,7 @@ record ParameterValues(double[] parameters, double[] rates, double[] alpha, Risi
         RisingProduct[] rising = new RisingProduct[alpha.length];
         Arrays.setAll(rates, cell -> Math.exp(parameters[cell]));
         Arrays.setAll(alpha, g -> parameters[data.firstDispersion + g] * parameters[data.firstDispersion + g]);
-        Arrays.setAll(rising, g -> new RisingProduct(alpha[g]));
+        Arrays.setAll(rising, g -> new RisingProduct(alpha[g], data.largestCount));
         double sd = data.random ? parameters[data.size - 1] : 0;
         return new ParameterValues(parameters, rates, alpha, rising, sd * sd);
     }

@@ -1,12 +1,12 @@
 package org.countwise.statistics.estimand;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.countwise.shared.trial.Subsets;
 
 /**
- * Some consecutive participants, with one array for each visit and covariate. The likelihood's loops then run over participants, who are
+ * Some participants of one arm, with one array for each visit and covariate. The likelihood's loops then run over participants, who are
  * many and independent, and not over visits, which are few. A count that is left out is a zero with no exposure, and adds nothing to any sum.
  */
 final class ParticipantBlock {
@@ -14,41 +14,66 @@ final class ParticipantBlock {
     static final int MOST = 128;
 
     final int size;
-    final int[] arm;
-    /** By arm: its participants' places in the block. */
-    final int[][] members;
+    final int arm;
 
+    /** Each entry stands for one group of {@link AlikeRows}. These are their numbers, and their sizes. */
+    final int[] groups;
+
+    final double[] weights;
     final double[][] counts;
     final double[][] exposures;
     final double[][] covariates;
+    final double[][] weightedCovariates;
+
     /** The modes of the random intercepts, from which the next search for them starts. */
     final double[] intercepts;
 
-    private ParticipantBlock(VisitData data, int first, double[] allIntercepts) {
-        size = Math.min(MOST, data.trial.size() - first);
-        arm = Arrays.copyOfRange(data.trial.arm(), first, first + size);
-        intercepts = Arrays.copyOfRange(allIntercepts, first, first + size);
-        members = new int[data.trial.arms().size()][];
-        Arrays.setAll(members, wanted -> Subsets.where(size, i -> arm[i] == wanted));
-        counts = new double[data.visits][size];
-        exposures = new double[data.visits][size];
-        covariates = new double[data.columns][size];
+    private ParticipantBlock(VisitData data, AlikeRows rows, int[] groups, double[] allIntercepts) {
+        this.groups = groups;
+        size = groups.length;
+        int[] members = Subsets.of(rows.first(), groups);
+        arm = data.trial.arm()[members[0]];
+        weights = Subsets.of(rows.sizes(), groups);
+        intercepts = Subsets.of(allIntercepts, members);
+        counts = new double[data.visits][];
+        exposures = new double[data.visits][];
         for (int j = 0; j < data.visits; j++) {
-            for (int i = 0, cell = first * data.visits + j; i < size; i++, cell += data.visits) {
-                counts[j][i] = Math.max(0, data.counts[cell]);
-                exposures[j][i] = data.counts[cell] < 0 ? 0 : data.trial.exposure()[cell];
-            }
+            takeVisit(data, members, j);
         }
+        covariates = new double[data.columns][];
+        weightedCovariates = new double[data.columns][];
         for (int k = 0; k < data.columns; k++) {
-            for (int i = 0; i < size; i++) {
-                covariates[k][i] = data.covariates[(first + i) * data.columns + k];
-            }
+            covariates[k] = Subsets.of(data.terms.covariate(k), members);
+            weightedCovariates[k] = new double[size];
+            Elementwise.multiply(covariates[k], weights, weightedCovariates[k], size);
         }
     }
 
-    static List<ParticipantBlock> of(VisitData data, double[] intercepts) {
-        return IntStream.iterate(0, first -> first < data.trial.size(), first -> first + MOST)
-                .mapToObj(first -> new ParticipantBlock(data, first, intercepts))
-                .toList();
+    private void takeVisit(VisitData data, int[] members, int j) {
+        double[] all = data.trial.exposure();
+        counts[j] = new double[size];
+        exposures[j] = new double[size];
+        for (int i = 0; i < size; i++) {
+            int cell = members[i] * data.visits + j;
+            counts[j][i] = Math.max(0, data.counts[cell]);
+            exposures[j][i] = data.counts[cell] < 0 ? 0 : all[cell];
+        }
+    }
+
+    static List<ParticipantBlock> of(VisitData data, AlikeRows rows, double[] intercepts) {
+        List<ParticipantBlock> blocks = new ArrayList<>();
+        int[] arms = Subsets.of(data.trial.arm(), rows.first());
+        for (int arm = 0; arm < data.terms.arms(); arm++) {
+            int wanted = arm;
+            int[] groups = Subsets.where(arms.length, group -> arms[group] == wanted);
+            for (int from = 0; from < groups.length; from += MOST) {
+                blocks.add(new ParticipantBlock(
+                        data,
+                        rows,
+                        Arrays.copyOfRange(groups, from, Math.min(groups.length, from + MOST)),
+                        intercepts));
+            }
+        }
+        return blocks;
     }
 }

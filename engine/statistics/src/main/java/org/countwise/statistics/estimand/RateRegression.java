@@ -34,6 +34,6 @@ final class RateRegression implements Estimator {
     }
 
     private static ResponseFamily family(EventTotals totals) {
-        return new ResponseFamily.NegativeBinomialCounts(totals.counts(), totals.exposures(), 0.5);
+        return ResponseFamily.NegativeBinomialCounts.of(totals, 0.5);
     }
 }

@@ -20,15 +20,15 @@ final class RecordedFits {
     private final @Nullable Supplier<GroupCounts> recorded;
     private final Map<Estimand, Optional<Regression>> regressions = new ConcurrentHashMap<>();
     private boolean tried;
-    private @Nullable MaximumLikelihood visitModel;
+    private @Nullable WarmStart visitModel;
 
     RecordedFits(@Nullable Supplier<GroupCounts> recorded) {
         this.recorded = recorded;
     }
 
-    synchronized Optional<MaximumLikelihood> visitModel() {
+    synchronized Optional<WarmStart> visitModel() {
         if (recorded != null && !tried) {
-            visitModel = recorded.get().visitModel().wellDetermined().orElse(null);
+            visitModel = recorded.get().visitModel().asStart().orElse(null);
             tried = true;
         }
         return Optional.ofNullable(visitModel);

@@ -60,7 +60,28 @@ record Regression(
                 .or(() -> maximumLikelihood(terms, family, observed));
     }
 
+    /** The search takes those who are alike together. The fit is then made up from every participant's derivatives at the top. */
     private static Optional<Regression> search(ModelMatrix terms, ResponseFamily family, boolean observed, double[] x) {
+        Optional<ResponseFamily.Grouped> grouped = family.grouped(terms);
+        if (!climb(
+                grouped.map(ResponseFamily.Grouped::terms).orElse(terms),
+                grouped.map(ResponseFamily.Grouped::family).orElse(family),
+                x)) {
+            return Optional.empty();
+        }
+        int size = terms.size();
+        ResponseFamily.Derivatives derivatives = new ResponseFamily.Derivatives(terms.rows());
+        if (!Double.isFinite(evaluate(terms, family, x, derivatives))) {
+            return Optional.empty();
+        }
+        double[] products = observed
+                ? observedInformation(terms, derivatives, x[size])
+                : terms.crossProducts(derivatives.expectedWeight);
+        return Optional.of(of(terms, family.link(), Arrays.copyOf(x, size), x[size], products, 1, derivatives.score));
+    }
+
+    /** Moves {@code x} to the top by Newton's method, and returns whether it got there. */
+    private static boolean climb(ModelMatrix terms, ResponseFamily family, double[] x) {
         int size = terms.size();
         ResponseFamily.Derivatives derivatives = new ResponseFamily.Derivatives(terms.rows());
         double value = evaluate(terms, family, x, derivatives);
@@ -79,21 +100,17 @@ record Regression(
                 for (int k = 0; k < x.length; k++) {
                     x[k] = from[k] + length * step[k];
                 }
+                if (Math.abs(gain) < TOLERANCE) {
+                    return true;
+                }
                 value = evaluate(terms, family, x, derivatives);
                 length /= 2;
             } while (!(value >= floor) && length > 1e-12);
             if (!(value >= floor)) {
                 break;
             }
-            if (Math.abs(gain) < TOLERANCE) {
-                double[] products = observed
-                        ? observedInformation(terms, derivatives, x[size])
-                        : terms.crossProducts(derivatives.expectedWeight);
-                return Optional.of(
-                        of(terms, family.link(), Arrays.copyOf(x, size), x[size], products, 1, derivatives.score));
-            }
         }
-        return Optional.empty();
+        return false;
     }
 
     static Regression leastSquares(ModelMatrix terms, double[] response) {
@@ -160,11 +177,7 @@ record Regression(
 
     private static double evaluate(
             ModelMatrix terms, ResponseFamily family, double[] x, ResponseFamily.Derivatives derivatives) {
-        double[] predictor = new double[terms.rows()];
-        for (int i = 0; i < predictor.length; i++) {
-            predictor[i] = x[terms.arm()[i]] + terms.covariateEffect(i, x);
-        }
-        return family.evaluate(predictor, x[terms.size()], derivatives);
+        return family.evaluate(terms.predictors(x), x[terms.size()], derivatives);
     }
 
     /** Newton's step, with the dispersion's part found on the profile likelihood and kept from going below zero. */
@@ -187,11 +200,8 @@ record Regression(
             double curvature = derivatives.dispersionInformation - Sums.dot(mixed, drift);
             double change = curvature > 0 ? slope / curvature : slope > 0 ? dispersion + 0.01 : -dispersion;
             // Zero is a valid maximum, but is only tried from near by, so that no step flies over a small dispersion.
-            double scale = 0;
-            for (double weight : derivatives.expectedWeight) {
-                scale = weight > scale ? weight : scale;
-            }
-            step[size] = Math.max(change, dispersion * scale < 0.1 ? -dispersion : -0.75 * dispersion);
+            step[size] =
+                    Math.max(change, dispersion * derivatives.largestWeight < 0.1 ? -dispersion : -0.75 * dispersion);
             for (int k = 0; k < size; k++) {
                 step[k] -= drift[k] * step[size];
             }

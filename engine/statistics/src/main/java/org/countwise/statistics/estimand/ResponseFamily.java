@@ -1,7 +1,10 @@
 package org.countwise.statistics.estimand;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.countwise.shared.plan.Scale;
+import org.countwise.shared.trial.Subsets;
 import org.countwise.statistics.math.LogRatio;
 import org.countwise.statistics.math.RisingProduct;
 
@@ -20,6 +23,9 @@ interface ResponseFamily {
         /** Minus the mixed derivative in the predictor and the dispersion. */
         final double[] mixed;
 
+        /** The largest expected weight of one participant. */
+        double largestWeight;
+
         double dispersionScore;
         double dispersionInformation;
 
@@ -29,6 +35,14 @@ interface ResponseFamily {
             expectedWeight = new double[participants];
             mixed = new double[participants];
         }
+    }
+
+    /** A likelihood with one row for each group of {@link AlikeRows}. */
+    record Grouped(ModelMatrix terms, ResponseFamily family) {}
+
+    /** The same likelihood with fewer rows, if it can have far fewer. */
+    default Optional<Grouped> grouped(ModelMatrix terms) {
+        return Optional.empty();
     }
 
     /** The link, as the scale that takes a predictor to a mean. */
@@ -45,9 +59,28 @@ interface ResponseFamily {
     /** The log likelihood, less a constant. */
     double evaluate(double[] predictor, double dispersion, Derivatives into);
 
-    /** Counts with mean mu = exposure × exp(predictor) and variance mu + alpha mu². They are Poisson when alpha starts at 0. */
-    record NegativeBinomialCounts(double[] counts, double[] exposures, double startingDispersion)
+    /** Counts with mean mu = exposure × exp(predictor) and variance mu + alpha mu². They are Poisson when alpha starts at 0. A row stands for {@code sizes} participants. */
+    record NegativeBinomialCounts(int[] counts, double[] exposures, double[] sizes, double startingDispersion)
             implements ResponseFamily {
+        static NegativeBinomialCounts of(EventTotals totals, double startingDispersion) {
+            double[] ones = new double[totals.counts().length];
+            Arrays.fill(ones, 1);
+            return new NegativeBinomialCounts(totals.counts(), totals.exposures(), ones, startingDispersion);
+        }
+
+        @Override
+        public Optional<Grouped> grouped(ModelMatrix terms) {
+            return Optional.of(AlikeRows.of(terms, counts, exposures, i -> true))
+                    .filter(rows -> 3 * rows.size() < 2 * counts.length)
+                    .map(rows -> new Grouped(
+                            terms.select(rows.first()),
+                            new NegativeBinomialCounts(
+                                    Subsets.of(counts, rows.first()),
+                                    Subsets.of(exposures, rows.first()),
+                                    rows.sizes(),
+                                    startingDispersion)));
+        }
+
         @Override
         public Scale link() {
             return Scale.LOG;
@@ -59,8 +92,8 @@ interface ResponseFamily {
             double exposure = 0;
             for (int i = 0; i < counts.length; i++) {
                 if (among.test(i)) {
-                    events += counts[i];
-                    exposure += exposures[i];
+                    events += sizes[i] * counts[i];
+                    exposure += sizes[i] * exposures[i];
                 }
             }
             return exposure == 0 ? 0 : Math.log(events / exposure);
@@ -68,7 +101,12 @@ interface ResponseFamily {
 
         @Override
         public double evaluate(double[] predictor, double alpha, Derivatives into) {
-            RisingProduct rising = new RisingProduct(alpha);
+            int largest = 0;
+            for (int count : counts) {
+                largest = Math.max(largest, count);
+            }
+            RisingProduct rising = new RisingProduct(alpha, largest);
+            double largestWeight = 0;
             double value = 0;
             double score = 0;
             double information = 0;
@@ -82,20 +120,24 @@ interface ResponseFamily {
             }
             for (int i = 0; i < counts.length; i++) {
                 double y = counts[i];
-                int whole = (int) y;
+                int whole = counts[i];
+                double size = sizes[i];
                 double mu = means[i];
                 double x = alpha * mu;
                 double q = 1 / (1 + x);
                 double t = mu * q;
                 double ratioSlope = LogRatio.slope(x, ratios[i]);
-                value += rising.value(whole) + y * predictor[i] - (y * x + mu) * ratios[i];
-                into.score[i] = (y - mu) * q;
-                into.weight[i] = t * (1 + alpha * y) * q;
-                into.expectedWeight[i] = t;
+                value += size * (rising.value(whole) + y * predictor[i] - (y * x + mu) * ratios[i]);
+                into.score[i] = size * (y - mu) * q;
+                into.weight[i] = size * t * (1 + alpha * y) * q;
+                into.expectedWeight[i] = size * t;
                 into.mixed[i] = into.score[i] * t;
-                score += rising.slope(whole) - y * t - mu * mu * ratioSlope;
-                information -= rising.curvature(whole) + y * t * t - mu * mu * mu * LogRatio.curvature(x, ratioSlope);
+                largestWeight = t > largestWeight ? t : largestWeight;
+                score += size * (rising.slope(whole) - y * t - mu * mu * ratioSlope);
+                information -=
+                        size * (rising.curvature(whole) + y * t * t - mu * mu * mu * LogRatio.curvature(x, ratioSlope));
             }
+            into.largestWeight = largestWeight;
             into.dispersionScore = score;
             into.dispersionInformation = information;
             return value;

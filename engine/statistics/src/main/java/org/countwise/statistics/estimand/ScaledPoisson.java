@@ -12,10 +12,7 @@ final class ScaledPoisson implements Estimator {
                         estimand,
                         data,
                         () -> Regression.maximumLikelihood(
-                                        totals.terms(),
-                                        new ResponseFamily.NegativeBinomialCounts(
-                                                totals.counts(), totals.exposures(), 0),
-                                        false)
+                                        totals.terms(), ResponseFamily.NegativeBinomialCounts.of(totals, 0), false)
                                 .map(fit -> fit.scaledBy(pearsonScale(fit, totals)))))
                 .orElse(EventTotals.TOO_LARGE);
     }

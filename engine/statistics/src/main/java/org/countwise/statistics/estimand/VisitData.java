@@ -1,6 +1,7 @@
 package org.countwise.statistics.estimand;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.countwise.shared.trial.Trial;
 
 /**
@@ -16,6 +17,9 @@ final class VisitData {
     /** By arm and visit. The counts of one that has none are left out. */
     final boolean[] hasEvents;
 
+    final ModelMatrix terms;
+    final AlikeRows everybody;
+    final int largestCount;
     final double[] covariates;
     final int visits;
     final int columns;
@@ -42,12 +46,23 @@ final class VisitData {
             }
         }
         this.random = random;
+        this.terms = terms;
+        everybody = rows(i -> true);
+        int largest = 0;
+        for (int count : counts) {
+            largest = Math.max(largest, count);
+        }
+        largestCount = largest;
         covariates = terms.covariates();
         columns = terms.columns();
         dispersions = dispersionByVisit ? visits : 1;
         firstBeta = trial.arms().size() * visits;
         firstDispersion = firstBeta + columns;
         size = firstDispersion + dispersions + (random ? 1 : 0);
+    }
+
+    AlikeRows rows(IntPredicate among) {
+        return AlikeRows.of(terms, counts, trial.exposure(), among);
     }
 
     /** Gives each log rate that nothing informs a unit of information, which holds it still. */

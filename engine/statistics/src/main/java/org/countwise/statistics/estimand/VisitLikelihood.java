@@ -3,15 +3,12 @@ package org.countwise.statistics.estimand;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * The analysis model's log likelihood, less a constant, summed over participants with its gradient and information. Each sum takes
- * the participants in their order, so that its last digits are the same on every route.
- */
-final class VisitLikelihood {
-    final double[] gradient;
-    /** Minus the Hessian: the lower triangle of a flat, row-major matrix. */
-    final double[] information;
-
+/** The analysis model's log likelihood of some participants. Its sums run in a fixed order, so that its last digits are the same on every route. */
+final class VisitLikelihood implements Likelihood {
+    private final double[] gradient;
+    private final double[] information;
+    private final AlikeRows rows;
+    private final double[] startingIntercepts;
     private final VisitData data;
     private final List<ParticipantBlock> blocks;
     private final ConditionalMeans means;
@@ -27,28 +24,48 @@ final class VisitLikelihood {
 
     private final double[] product = new double[ParticipantBlock.MOST];
 
-    /** The first search for the random intercepts starts from those given. */
-    VisitLikelihood(VisitData data, double[] intercepts) {
+    /** The first search for the random intercepts starts from those given. Those of participants who are left out stay as they are. */
+    VisitLikelihood(VisitData data, AlikeRows rows, double[] intercepts) {
         this.data = data;
+        this.rows = rows;
+        startingIntercepts = intercepts;
         gradient = new double[data.size];
         information = new double[data.size * data.size];
-        blocks = ParticipantBlock.of(data, intercepts);
+        blocks = ParticipantBlock.of(data, rows, intercepts);
         means = new ConditionalMeans(data);
         terms = new ParticipantTerms(data);
         locals = data.visits + data.size - data.firstDispersion;
         withShift = new double[locals][ParticipantBlock.MOST];
     }
 
-    /** Each participant's random intercept, as last evaluated. */
-    double[] intercepts() {
-        double[] all = new double[data.trial.size()];
-        for (int b = 0; b < blocks.size(); b++) {
-            System.arraycopy(blocks.get(b).intercepts, 0, all, b * ParticipantBlock.MOST, blocks.get(b).size);
+    @Override
+    public double[] gradient() {
+        return gradient;
+    }
+
+    @Override
+    public double[] information() {
+        return information;
+    }
+
+    @Override
+    public double[] intercepts() {
+        double[] byGroup = new double[rows.size()];
+        for (ParticipantBlock block : blocks) {
+            for (int i = 0; i < block.size; i++) {
+                byGroup[block.groups[i]] = block.intercepts[i];
+            }
+        }
+        int[] groupOf = rows.groupOf();
+        double[] all = startingIntercepts.clone();
+        for (int i = 0; i < all.length; i++) {
+            all[i] = groupOf[i] < 0 ? all[i] : byGroup[groupOf[i]];
         }
         return all;
     }
 
-    double evaluate(double[] parameters) {
+    @Override
+    public double evaluate(double[] parameters) {
         Arrays.fill(gradient, 0);
         Arrays.fill(information, 0);
         ParameterValues at = ParameterValues.of(data, parameters);
@@ -57,13 +74,11 @@ final class VisitLikelihood {
             means.update(block, at);
             terms.evaluate(block, means.means, at);
             Elementwise.add(means.linear, terms.value, block.size);
-            value = plus(value, terms.value, block.size);
+            value += Elementwise.dot(terms.value, block.weights, block.size);
             addLocals(block);
             addCovariates(block);
         }
-        for (int k = 0; k < information.length; k++) {
-            information[k] = 0 - information[k];
-        }
+
         toSquareRoots(parameters);
         data.pinUninformed(information, data.size);
         return value;
@@ -78,7 +93,7 @@ final class VisitLikelihood {
         Arrays.fill(slope, 0);
         for (int x = 0; x < locals; x++) {
             Arrays.fill(withShift[x], 0);
-            add(block, terms.gradient[x], x, gradient, 0, 0);
+            gradient[parameter(x, block.arm)] += Elementwise.dot(terms.gradient[x], block.weights, block.size);
             if (x < data.visits) {
                 Elementwise.add(terms.gradient[x], slope, block.size);
             }
@@ -92,7 +107,7 @@ final class VisitLikelihood {
 
     private void addSecond(ParticipantBlock block, int x, int y) {
         double[] second = terms.second(x, y);
-        add(block, second, y, information, parameter(x, 0) * data.size, x < data.visits ? data.visits * data.size : 0);
+        addCurvature(parameter(x, block.arm), parameter(y, block.arm), second, block.weights);
         if (y < data.visits) {
             Elementwise.add(second, withShift[x], block.size);
         }
@@ -107,55 +122,23 @@ final class VisitLikelihood {
             Elementwise.add(withShift[x], curvature, block.size);
         }
         for (int k = 0; k < data.columns; k++) {
-            double[] covariate = block.covariates[k];
+            double[] covariate = block.weightedCovariates[k];
             int beta = data.firstBeta + k;
-            gradient[beta] = plusProducts(gradient[beta], slope, covariate);
-            for (int x = 0; x < data.visits; x++) {
-                Elementwise.multiply(withShift[x], covariate, product, block.size);
-                add(block, product, x, information, beta * data.size, 0);
-            }
-            for (int x = data.visits; x < locals; x++) {
-                int at = parameter(x, 0) * data.size + beta;
-                information[at] = plusProducts(information[at], withShift[x], covariate);
+            gradient[beta] += Elementwise.dot(slope, covariate, block.size);
+            for (int x = 0; x < locals; x++) {
+                addCurvature(beta, parameter(x, block.arm), withShift[x], covariate);
             }
             Elementwise.multiply(curvature, covariate, product, block.size);
             for (int l = 0; l <= k; l++) {
-                int at = beta * data.size + data.firstBeta + l;
-                information[at] = plusProducts(information[at], product, block.covariates[l]);
+                addCurvature(beta, data.firstBeta + l, product, block.covariates[l]);
             }
         }
     }
 
-    /** Adds each participant's value to the column of their local variable x, in the row that starts at {@code row + arm × rowsApart}. */
-    private void add(ParticipantBlock block, double[] values, int x, double[] into, int row, int rowsApart) {
-        if (x >= data.visits) {
-            into[row + parameter(x, 0)] = plus(into[row + parameter(x, 0)], values, block.size);
-            return;
-        }
-        for (int arm = 0; arm < block.members.length; arm++) {
-            int at = row + arm * rowsApart + parameter(x, arm);
-            double sum = into[at];
-            for (int i : block.members[arm]) {
-                sum += values[i];
-            }
-            into[at] = sum;
-        }
-    }
-
-    private static double plus(double start, double[] values, int size) {
-        double sum = start;
-        for (int i = 0; i < size; i++) {
-            sum += values[i];
-        }
-        return sum;
-    }
-
-    private static double plusProducts(double start, double[] values, double[] covariate) {
-        double sum = start;
-        for (int i = 0; i < covariate.length; i++) {
-            sum += values[i] * covariate[i];
-        }
-        return sum;
+    /** Enters a second derivative in two parameters, which is the sum of a block's values times their factors. */
+    private void addCurvature(int one, int other, double[] values, double[] factors) {
+        information[Math.max(one, other) * data.size + Math.min(one, other)] -=
+                Elementwise.dot(values, factors, factors.length);
     }
 
     /** The chain rule from the dispersions and the variance to their square roots. */

@@ -1,12 +1,12 @@
 package org.countwise.statistics.estimand;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
-import org.countwise.shared.trial.Subsets;
 import org.countwise.shared.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +31,14 @@ final class VisitModel {
     private final Optional<MaximumLikelihood> maximum;
     private final @Nullable Fitted fitted;
 
-    VisitModel(Trial trial, ModelMatrix terms, int[] counts, AnalysisSpec spec, @Nullable MaximumLikelihood near) {
+    VisitModel(Trial trial, ModelMatrix terms, int[] counts, AnalysisSpec spec, @Nullable WarmStart start) {
         this.trial = trial;
         boolean random = spec.model() == AnalysisSpec.Model.NB_GLMM;
         boolean observed = random
                 || (spec.model() == AnalysisSpec.Model.NB_GLM
                         && spec.information() == AnalysisSpec.Information.OBSERVED);
         data = new VisitData(trial, counts, terms, random, false);
-        maximum = near == null ? MaximumLikelihood.find(data) : MaximumLikelihood.find(data, near);
+        maximum = start == null ? MaximumLikelihood.find(data) : MaximumLikelihood.find(data, start.near(data));
         fitted = maximum.map(fit -> fitted(
                         data,
                         fit.parameters(),
@@ -49,30 +49,27 @@ final class VisitModel {
     }
 
     private static Fitted fitted(VisitData data, double[] parameters, Covariance covariance) {
-        double[] weights = new double[data.trial.size()];
-        double[] mean = new double[data.columns];
-        double total = 0;
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] = Math.exp(data.covariateEffect(i, parameters));
-            total += weights[i];
-            for (int k = 0; k < data.columns; k++) {
-                mean[k] += weights[i] * data.covariates[i * data.columns + k];
-            }
-        }
+        int size = data.trial.size();
+        double[] weights = new double[size];
         for (int k = 0; k < data.columns; k++) {
-            mean[k] /= total;
+            Elementwise.addMultiple(data.terms.covariate(k), parameters[data.firstBeta + k], weights, size);
         }
+        Elementwise.exp(weights, weights, size);
+        double total = Sums.mean(weights) * size;
+        double[] mean = new double[data.columns];
+        Arrays.setAll(mean, k -> Elementwise.dot(weights, data.terms.covariate(k), size) / total);
         return new Fitted(parameters, covariance, weights, Math.log(total / weights.length), mean);
     }
 
-    /** The fit, if every log rate and effect has a standard error below 1, and the dispersion and the intercepts' SD are clear of zero. */
-    Optional<MaximumLikelihood> wellDetermined() {
+    /** A start for other fits, if every log rate and effect has a standard error below 1, and the dispersion and the intercepts' SD are clear of zero. */
+    Optional<WarmStart> asStart() {
         return maximum.filter(fit -> IntStream.range(0, data.size).allMatch(k -> {
-            double variance = fit.information().inverseRow(k)[k];
-            return k >= data.firstDispersion
-                    ? Math.abs(fit.parameters()[k]) > 2 * Math.sqrt(variance)
-                    : variance < 1 && (k >= data.firstBeta || data.hasEvents[k]);
-        }));
+                    double variance = fit.information().inverseRow(k)[k];
+                    return k >= data.firstDispersion
+                            ? Math.abs(fit.parameters()[k]) > 2 * Math.sqrt(variance)
+                            : variance < 1 && (k >= data.firstBeta || data.hasEvents[k]);
+                }))
+                .map(fit -> new WarmStart(data, fit));
     }
 
     boolean hasEvents(int arm, int visit) {
@@ -116,24 +113,28 @@ final class VisitModel {
      * So its level is set by the cell's events over their exposure, weighted by the fitted covariate effects, with a sandwich variance.
      */
     private Estimate marginalRate(EstimateKey key, int arm, int visit, Fitted fit, double[] slope) {
-        int[] members =
-                Subsets.where(trial.size(), i -> trial.arm()[i] == arm && data.counts[trial.cell(i, visit)] >= 0);
+        int[] arms = trial.arm();
+        double[] exposures = trial.exposure();
+        double[] counts = new double[arms.length];
+        double[] shares = new double[arms.length];
+        int members = 0;
         double events = 0;
         double weighted = 0;
-        for (int i : members) {
-            events += data.counts[trial.cell(i, visit)];
-            weighted += trial.exposureAt(i, visit) * fit.weights[i];
+        for (int i = 0, cell = visit; i < arms.length; i++, cell += data.visits) {
+            int member = arms[i] == arm && data.counts[cell] >= 0 ? 1 : 0;
+            counts[i] = member * data.counts[cell];
+            shares[i] = member == 0 ? 0 : exposures[cell] * fit.weights[i];
+            members += member;
+            events += counts[i];
+            weighted += shares[i];
         }
-        double squares = 0;
-        for (int i : members) {
-            double share = trial.exposureAt(i, visit) * fit.weights[i] / weighted;
-            squares += Math.pow(data.counts[trial.cell(i, visit)] / events - share, 2);
-            for (int k = 0; k < data.columns; k++) {
-                slope[data.firstBeta + k] -= share * data.covariates[i * data.columns + k];
-            }
+        for (int k = 0; k < data.columns; k++) {
+            slope[data.firstBeta + k] -= Elementwise.dot(shares, data.terms.covariate(k), shares.length) / weighted;
         }
+        Elementwise.addMultiple(shares, -events / weighted, counts, counts.length);
+        double squares = Elementwise.dot(counts, counts, counts.length) / (events * events);
         // Counts that do not vary at all are given the Poisson variance.
-        double own = squares > 1e-20 ? squares * members.length / (members.length - 1) : 1 / events;
+        double own = squares > 1e-20 ? squares * members / (members - 1) : 1 / events;
         return new Estimate(
                 key, Math.log(events / weighted) + fit.logMeanWeight, own + fit.covariance.of(slope), df(), null);
     }

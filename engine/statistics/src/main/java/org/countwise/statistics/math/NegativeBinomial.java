@@ -1,6 +1,7 @@
 package org.countwise.statistics.math;
 
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The negative binomial margins that share one dispersion: mean mu, variance mu + alpha mu², so alpha is R's
@@ -13,11 +14,11 @@ public final class NegativeBinomial {
     private static final int MOST_SUMMED = 512;
 
     private final double alpha;
-    private final RisingProduct rising;
+    /** Made on first use, since most quantiles do not need it. Two threads that race make the same. */
+    private @Nullable RisingProduct rising;
 
     public NegativeBinomial(double alpha) {
         this.alpha = alpha;
-        this.rising = new RisingProduct(alpha);
     }
 
     public double alpha() {
@@ -25,13 +26,18 @@ public final class NegativeBinomial {
     }
 
     public RisingProduct rising() {
-        return rising;
+        RisingProduct made = rising;
+        if (made == null) {
+            made = new RisingProduct(alpha);
+            rising = made;
+        }
+        return made;
     }
 
     public double logMass(int y, double mean) {
         double x = alpha * mean;
         double logZero = -mean * LogRatio.value(x);
-        return y == 0 ? logZero : logZero + rising.value(y) + y * Math.log(mean / (1 + x)) - LogGamma.value(y + 1.0);
+        return y == 0 ? logZero : logZero + rising().value(y) + y * Math.log(mean / (1 + x)) - LogGamma.value(y + 1.0);
     }
 
     /** True when the tail below y should be computed, and false when the one above it should. */

@@ -9,24 +9,33 @@ public final class RisingProduct {
     public static final int SUMMED = 64;
 
     private final double alpha;
-    private final double[] value = new double[SUMMED + 1];
-    private final double[] slope = new double[SUMMED + 1];
-    private final double[] curvature = new double[SUMMED + 1];
+    private final double[] value;
+    private final double[] slope;
+    private final double[] curvature;
     private final double valueShift;
     private final double slopeShift;
     private final double curvatureShift;
 
     public RisingProduct(double alpha) {
+        this(alpha, Integer.MAX_VALUE);
+    }
+
+    /** It must then be asked of no count above {@code largest}. */
+    public RisingProduct(double alpha, int largest) {
         this.alpha = alpha;
-        for (int k = 0; k < SUMMED; k++) {
+        int summed = Math.min(SUMMED, largest);
+        value = new double[summed + 1];
+        slope = new double[summed + 1];
+        curvature = new double[summed + 1];
+        for (int k = 0; k < summed; k++) {
             double share = k / (1 + alpha * k);
             value[k + 1] = value[k] + Math.log(1 + alpha * k);
             slope[k + 1] = slope[k] + share;
             curvature[k + 1] = curvature[k] - share * share;
         }
-        valueShift = value[SUMMED] - smoothValue(SUMMED);
-        slopeShift = slope[SUMMED] - smoothSlope(SUMMED);
-        curvatureShift = curvature[SUMMED] - smoothCurvature(SUMMED);
+        valueShift = largest > SUMMED ? value[SUMMED] - smoothValue(SUMMED) : Double.NaN;
+        slopeShift = largest > SUMMED ? slope[SUMMED] - smoothSlope(SUMMED) : Double.NaN;
+        curvatureShift = largest > SUMMED ? curvature[SUMMED] - smoothCurvature(SUMMED) : Double.NaN;
     }
 
     public double value(int y) {

@@ -15,8 +15,10 @@ import org.countwise.statistics.dependence.PartialCount;
 import org.countwise.statistics.dependence.ParticipantLaws;
 import org.countwise.statistics.math.Cholesky;
 import org.countwise.statistics.math.RandomStream;
+import org.countwise.statistics.model.CellLaw;
 import org.countwise.statistics.model.FittedCells;
 import org.countwise.statistics.model.Parameters;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's Algorithm 1. It draws a participant's missing latent scores from their normal law given the scores of the recorded
@@ -102,11 +104,13 @@ final class CopulaImputer implements ConditionalImputer {
         List<Cholesky> factors = patterns.stream()
                 .map(pattern -> correlation.factor(pattern.visits))
                 .toList();
+        // Most rules give the recorded counts the same margins, and so can share a draw of their scores.
+        @Nullable GivenScores[] drawn = new GivenScores[trial.size()];
         return (i, laws, counts) -> {
             Pattern pattern = patternOf[i];
             double[] innovations = new double[pattern.visits.length];
             if (givenLater[i] || laws.changesEarlierMargins()) {
-                System.arraycopy(redraw(i, draw, correlation, laws, counts), 0, innovations, 0, pattern.given);
+                System.arraycopy(redraw(i, draw, correlation, laws, counts, drawn), 0, innovations, 0, pattern.given);
             } else {
                 for (int k = 0; k < pattern.given; k++) {
                     innovations[k] = draw.latent()[firstScores[i] + k];
@@ -127,19 +131,30 @@ final class CopulaImputer implements ConditionalImputer {
      * Draws the given counts' scores afresh, in the rectangle that the rule's margins define, since the fit's scores lie in another
      * one. It also completes a period that was cut short.
      */
-    private double[] redraw(int i, Draw draw, CorrelationMatrix correlation, ParticipantLaws laws, int[] counts) {
+    private double[] redraw(
+            int i,
+            Draw draw,
+            CorrelationMatrix correlation,
+            ParticipantLaws laws,
+            int[] counts,
+            @Nullable GivenScores[] drawn) {
         int[] given = Arrays.copyOf(patternOf[i].visits, patternOf[i].given);
         int last = given.length == 0 ? -1 : given[given.length - 1];
+        List<CellLaw> margins = GivenScores.marginsOf(laws, given);
         CutShortPeriod period = last >= 0 && trial.isImputed(i, last)
-                ? new CutShortPeriod(PartialCount.of(trial, i, last), laws.given(last))
+                ? new CutShortPeriod(PartialCount.of(trial, i, last), margins.get(given.length - 1))
                 : null;
-        double[] scores = RectangleSampler.given(correlation, given, j -> trial.countAt(i, j), laws, period)
-                .draw(RandomStream.of(seed, RandomStream.Purpose.GIVEN_SCORES, draw.imputation(), i));
+        GivenScores fresh = drawn[i];
+        if (fresh == null || !fresh.laws().equals(margins)) {
+            RandomStream random = RandomStream.of(seed, RandomStream.Purpose.GIVEN_SCORES, draw.imputation(), i);
+            fresh = GivenScores.draw(correlation, given, j -> trial.countAt(i, j), margins, period, random);
+            drawn[i] = drawn[i] == null || !laws.changesEarlierMargins() ? fresh : drawn[i];
+        }
         if (period != null) {
             double u = RandomStream.of(seed, RandomStream.Purpose.REST_OF_PERIOD, draw.imputation(), i)
                     .uniform();
-            counts[trial.cell(i, last)] = period.complete(scores[given.length - 1], laws.imputed(last), u);
+            counts[trial.cell(i, last)] = period.complete(fresh.rest(), laws.imputed(last), u);
         }
-        return scores;
+        return fresh.scores();
     }
 }

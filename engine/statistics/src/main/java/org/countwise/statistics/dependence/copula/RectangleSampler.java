@@ -1,14 +1,11 @@
 package org.countwise.statistics.dependence.copula;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.text.Numbers;
-import org.countwise.statistics.dependence.ParticipantLaws;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.math.TruncatedNormal;
-import org.countwise.statistics.model.CellLaw;
 import org.countwise.statistics.work.NotConvergedException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +21,7 @@ final class RectangleSampler {
     private static final int MOST_SWEEPS = 1 << 17;
 
     /** When the last count is a period that was cut short, this gives the conditional law of its score. */
-    private final @Nullable CutShortPeriod last;
+    private final @Nullable CutShortScore last;
 
     private final int size;
     private final double[] lower;
@@ -34,31 +31,7 @@ final class RectangleSampler {
 
     private final double[] sd;
 
-    /** The sampler of the scores at some visits, given their counts under a rule's margins. Any period that was cut short is the last visit. */
-    static RectangleSampler given(
-            CorrelationMatrix correlation,
-            int[] visits,
-            IntUnaryOperator countAt,
-            ParticipantLaws laws,
-            @Nullable CutShortPeriod period) {
-        double[] lower = new double[visits.length];
-        double[] upper = new double[visits.length];
-        for (int k = 0; k < visits.length; k++) {
-            if (period != null && k == visits.length - 1) {
-                lower[k] = period.lower();
-                upper[k] = period.upper();
-            } else {
-                CellLaw law = laws.given(visits[k]);
-                // A count whose rate is 0 says nothing about its score.
-                boolean certain = law.location() == 0;
-                lower[k] = certain ? Double.NEGATIVE_INFINITY : law.score(countAt.applyAsInt(visits[k]), 0);
-                upper[k] = certain ? Double.POSITIVE_INFINITY : law.score(countAt.applyAsInt(visits[k]), 1);
-            }
-        }
-        return new RectangleSampler(new Rectangle(correlation.factor(visits), lower, upper), period);
-    }
-
-    RectangleSampler(Rectangle rectangle, @Nullable CutShortPeriod last) {
+    RectangleSampler(Rectangle rectangle, @Nullable CutShortScore last) {
         this.last = last;
         size = rectangle.size();
         lower = rectangle.lower();

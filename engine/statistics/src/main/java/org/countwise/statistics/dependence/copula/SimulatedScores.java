@@ -45,7 +45,13 @@ record SimulatedScores(CorrelationMatrix correlation, Cholesky factor, double[] 
         double[] latent = laws.changesEarlierMargins() ? redraw(counts, trigger, period, laws, random) : scores;
         for (int j = trigger; j < counts.length; j++) {
             counts[j] = period != null && j == trigger
-                    ? period.complete(latent[j], laws.imputed(j), random.uniform())
+                    ? period.complete(
+                            Math.max(
+                                    0,
+                                    period.whole().countAt(latent[j])
+                                            - period.recorded().count()),
+                            laws.imputed(j),
+                            random.uniform())
                     : countAt(laws.imputed(j), latent[j]);
         }
     }
@@ -56,8 +62,9 @@ record SimulatedScores(CorrelationMatrix correlation, Cholesky factor, double[] 
         int[] given = IntStream.range(0, trigger + (period == null ? 0 : 1)).toArray();
         double[] innovations = scores.clone();
         factor.forward(innovations, innovations.length);
-        double[] fresh = RectangleSampler.given(correlation, given, j -> counts[j], laws, period)
-                .draw(random);
+        double[] fresh = GivenScores.draw(
+                        correlation, given, j -> counts[j], GivenScores.marginsOf(laws, given), period, random)
+                .scores();
         factor.forward(fresh, given.length);
         System.arraycopy(fresh, 0, innovations, 0, given.length);
         return times(factor, innovations);

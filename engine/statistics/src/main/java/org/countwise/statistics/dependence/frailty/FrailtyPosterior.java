@@ -36,6 +36,7 @@ final class FrailtyPosterior implements LogPosterior {
     private record Alike(int alpha, int total, int[] members) {}
 
     private final List<Alike> groups = new ArrayList<>();
+    private final int largestTotal;
 
     /** Σ y log mu over everybody is linear in the sampler's coordinates, with these coefficients. */
     private final double[] linear;
@@ -68,6 +69,7 @@ final class FrailtyPosterior implements LogPosterior {
                         key.get(0),
                         key.get(1),
                         members.stream().mapToInt(i -> i).toArray())));
+        largestTotal = groups.stream().mapToInt(Alike::total).max().orElse(0);
     }
 
     @Override
@@ -79,7 +81,7 @@ final class FrailtyPosterior implements LogPosterior {
         double[] alphas = new double[layout.firstDependence() - first];
         Arrays.setAll(alphas, k -> Math.exp(raw[first + k]));
         RisingProduct[] rising = new RisingProduct[alphas.length];
-        Arrays.setAll(rising, k -> new RisingProduct(alphas[k]));
+        Arrays.setAll(rising, k -> new RisingProduct(alphas[k], largestTotal));
         for (Alike group : groups) {
             add(group, alphas[group.alpha - first], rising[group.alpha - first]);
         }

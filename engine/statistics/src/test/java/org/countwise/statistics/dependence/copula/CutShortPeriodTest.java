@@ -26,16 +26,14 @@ class CutShortPeriodTest {
         CellLaw whole = new CellLaw(Margin.of(MarginFamily.NEGATIVE_BINOMIAL).law(1 / s), mu, 1);
         CutShortPeriod period = new CutShortPeriod(new PartialCount(y, f), whole);
         Random random = new Random(1);
+        CutShortScore tabulated = new CutShortScore(period);
         long[] found = new long[8];
-        IntStream.range(0, 20_000)
-                .forEach(draw -> found[
-                        Math.min(
-                                7,
-                                period.complete(
-                                                period.quantile(0, 1, random.nextDouble()),
-                                                whole.times(k),
-                                                random.nextDouble())
-                                        - y)]++);
+        for (int draw = 0; draw < 20_000; draw++) {
+            double u = random.nextDouble();
+            int later = period.restAlone(u);
+            assertThat(tabulated.restAt(tabulated.quantile(0, 1, u))).isEqualTo(later);
+            found[Math.min(7, period.complete(later, whole.times(k), random.nextDouble()) - y)]++;
+        }
         double mean = k * mu * (1 - f) * (s + y) / (s + f * mu);
         PascalDistribution rest = new PascalDistribution(null, (int) s + y, (s + y) / (s + y + mean));
         double[] expected = IntStream.range(0, 8)
