@@ -120,7 +120,12 @@
           <include>values/quantiles.csv</include>
           <include>values/pooling.csv</include>
           <include>values/estimands.csv</include>
+          <include>values/estimators*.csv</include>
           <include>values/bootstrap.csv</include>
+          <include>trials/estimands-sites.csv</include>
+          <include>cases/deaths/**</include>
+          <include>cases/hurdle/**</include>
+          <include>cases/uneven/**</include>
           <include>trials/estimands-regular.csv</include>
           <include>cases/epilepsy/**</include>
           <include>cases/zeros/**</include>

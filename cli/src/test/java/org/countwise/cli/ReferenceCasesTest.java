@@ -31,10 +31,7 @@ class ReferenceCasesTest {
         "evidence/reference/cases/three-arm, strategies, auto",
         "evidence/reference/cases/three-arm, treatment-policy, auto",
         "evidence/reference/cases/three-arm, other-reference, auto",
-        "evidence/reference/cases/frailty, plan, auto",
-        "evidence/reference/cases/deaths, plan, auto",
-        "evidence/reference/cases/hurdle, plan, auto",
-        "evidence/reference/cases/uneven, plan, auto"
+        "evidence/reference/cases/frailty, plan, auto"
     })
     void agreeWithinMonteCarloError(String folder, String name, String sampler, @TempDir Path scratch)
             throws IOException {
@@ -66,6 +63,10 @@ class ReferenceCasesTest {
                         "Imputed means under lmcf",
                         "Common parameters",
                         "Estimand percent-change-shift",
+                        "estimator mmrm",
+                        "estimator lwyy",
+                        "test log-rank",
+                        "test cmh",
                         "The anchored variance",
                         "The bootstrap's pooling")
                 .contains(Stream.of(
@@ -73,6 +74,9 @@ class ReferenceCasesTest {
                                 "Beta-binomial",
                                 "Correlation with a floor",
                                 "Periods cut short",
+                                "Gamma frailty, with deaths",
+                                "Hurdle",
+                                "Dispersion and effects by arm",
                                 "Retrieved dropouts")
                         .map(subject -> subject + ": Leave-one-out elpd")
                         .toList())

@@ -1,5 +1,9 @@
 package org.countwise.system;
 
+import org.countwise.system.rig.Simulated;
+import java.util.HashMap;
+import org.countwise.input.Reference;
+import org.countwise.system.rig.Dependency;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -104,6 +108,41 @@ class LoadIT {
                     seconds.applyAsDouble("behind11", 11),
                     seconds.applyAsDouble("behind31", 31));
             assertThat(api.result(giant).get("state").asText()).isEqualTo("running");
+        }
+    }
+
+    /** Each fit replica has one thread, and is pinned to a core of its own. The first study warms it up. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aStudyOnPinnedReplicas(int replicas) throws Exception {
+        String study = Files.readString(Reference.ROOT.resolve("evidence/benchmarks/power.yaml"));
+        try (Dependency database = Dependency.postgres();
+                Dependency broker = Dependency.kafka(folder)) {
+            Map<String, String> settings = new HashMap<>(database.settings());
+            settings.putAll(Map.of("KAFKA_BOOTSTRAP_SERVERS", broker.address(), "COUNTWISE_THREADS", "1"));
+            List<Program> fit = new ArrayList<>();
+            try {
+                for (int core = 0; core < replicas; core++) {
+                    fit.add(Program.service("fit", settings).awaitReady());
+                    fit.get(core).pin(core);
+                }
+                Api api = fit.get(0).api(null);
+                Map<String, String> digests = Map.of();
+                for (int trials : new int[] {150 * replicas, 1000}) {
+                    long start = System.nanoTime();
+                    String id = api.simulate(new Simulated(study.replace("replicates: 1000", "replicates: " + trials)));
+                    // Frequent polls would take time from the replica that answers them.
+                    while (api.get("/v1/simulations/" + id).body().matches("(?s).*\"state\":\"(queued|running)\".*")) {
+                        Thread.sleep(500);
+                    }
+                    double seconds = (System.nanoTime() - start) / 1e9;
+                    digests = api.simulated(id);
+                    System.out.printf(Locale.ROOT, "%d trials on %d pinned: %.1f s%n", trials, replicas, seconds);
+                }
+                assertThat(digests).isEqualTo(new Simulated(study).local());
+            } finally {
+                fit.forEach(Program::close);
+            }
         }
     }
 

@@ -1,5 +1,9 @@
 package org.countwise.cli.verify;
 
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
@@ -31,15 +35,7 @@ import org.countwise.statistics.work.Workers;
 
 /** Compares the estimands' summaries and the variance methods with R's values and with their formulas. */
 final class EstimandComparison {
-    private static final String TRIAL = """
-  data: {participant: participant, arm: arm, visit: visit, count: count, exposure: exposure, missing: {trigger: [4]}}
-  arms: {reference: 0, labels: {0: A0, 1: A1, 2: A2}}
-  visits: [{label: V0, of: [1]}, {label: V1, of: [2]}, {label: V2, of: [3]}]
-  plannedExposure: 2
-  baseline: {count: base, exposure: base_exposure}
-  covariates: [{column: x, type: numeric}, {column: g}]
-  trigger: {type: visit, column: trigger, recordedAfter: keep}
-  """;
+    private static final ReferenceTrial REGULAR = new ReferenceTrial("regular", false);
 
     private EstimandComparison() {}
 
@@ -56,41 +52,66 @@ final class EstimandComparison {
                         "R glm.nb, glm, lm and sandwich",
                         "standard errors",
                         1e-4,
-                        rows.stream().flatMapToDouble(EstimandComparison::gaps))));
+                        gaps(REGULAR, rows))));
+        all.addAll(estimators("estimators", false, "R glm, lm, metafor, coin and stats"));
+        all.addAll(estimators("estimators-mmrm", false, "R mmrm"));
+        all.addAll(estimators("estimators-events", true, "R survival"));
         all.add(bootstrap());
         all.add(anchored());
         return all;
     }
 
-    private static Submission submission(String lines) {
-        byte[] plan = (TRIAL + lines).getBytes(UTF_8);
-        String data = new String(Verification.packed("trials/estimands-regular.csv"), UTF_8).replaceFirst("#.*\\R", "");
-        return new TrialFiles(
-                        PlanReader.read("the plan", plan), plan, DataFile.of("the trial", data.getBytes(UTF_8)), null)
-                .submission();
+    /** One check for each estimator and test that a file of R's values has. */
+    private static List<ReferenceCheck> estimators(String file, boolean timed, String reference) {
+        return CsvRow.all(Verification.packed("values/" + file + ".csv")).stream()
+                .filter(row -> row.text("trial").equals("sites") && !row.text("estimate").isEmpty())
+                .collect(Collectors.groupingBy(row -> subject(row.text("spec")), TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(rows -> ReferenceCheck.of(
+                        rows.getKey(),
+                        reference,
+                        "standard errors",
+                        1e-4,
+                        gaps(new ReferenceTrial("sites", timed), rows.getValue())))
+                .toList();
     }
 
-    private static DoubleStream gaps(CsvRow row) {
-        Submission submission =
-                submission("estimands: [{name: e, " + row.text("spec").replace(';', ',')
-                        + "}]\nanalysis: {model: nb-glm, information: " + row.text("information") + "}");
-        EstimateKey key = new EstimateKey(
-                "e",
-                row.text("subgroup"),
-                row.text("arm"),
-                row.text("versus").isEmpty() ? null : row.text("versus"),
-                "");
-        Estimate found = new Analyser(
-                        submission.trial(),
-                        submission.plan().analysis(),
-                        submission.plan().estimands())
-                .observed().estimates().stream()
-                        .filter(estimate -> estimate.key().equals(key))
-                        .findFirst()
-                        .orElseThrow();
-        return DoubleStream.of(
-                (found.estimate() - row.number("estimate")) / row.number("se"),
-                Math.sqrt(found.variance()) / row.number("se") - 1);
+    private static String subject(String spec) {
+        return Pattern.compile("(summary|estimator|test): ([\\w-]+)")
+                .matcher(spec)
+                .results()
+                .map(key -> (key.group(1).equals("summary") ? "Estimand " : key.group(1) + " ") + key.group(2))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static DoubleStream gaps(ReferenceTrial trial, List<CsvRow> rows) {
+        Map<String, List<Estimate>> analysed = new HashMap<>();
+        return rows.stream().flatMapToDouble(row -> {
+            String lines = "estimands: [{name: e, " + row.text("spec").replace(';', ',') + "}]\nanalysis: {model: nb-glm"
+                    + (trial.equals(REGULAR) ? ", information: " + row.text("information") : "") + "}";
+            EstimateKey key = new EstimateKey(
+                    "e",
+                    row.text("subgroup"),
+                    row.text("arm"),
+                    row.text("versus").isEmpty() ? null : row.text("versus"),
+                    "");
+            Estimate found = analysed.computeIfAbsent(lines, unused -> observed(trial.submission(lines))).stream()
+                    .filter(estimate -> estimate.key().equals(key))
+                    .findFirst()
+                    .orElseThrow();
+            boolean tested = !trial.equals(REGULAR) && !row.text("statistic").isEmpty();
+            return DoubleStream.of(
+                    (found.estimate() - row.number("estimate")) / row.number("se"),
+                    Math.sqrt(found.variance()) / row.number("se") - 1,
+                    tested ? found.statistic() - row.number("statistic") : 0);
+        });
+    }
+
+    private static List<Estimate> observed(Submission submission) {
+        return new Analyser(submission.trial(), submission.plan().analysis(), submission.plan().estimands())
+                .observed()
+                .estimates();
     }
 
     private static ReferenceCheck bootstrap() {
@@ -116,7 +137,7 @@ final class EstimandComparison {
 
     /** Checks the anchored variance against its formula, W(rule) × T(0) / W(0), computed from the Rubin rows of the same run. */
     private static ReferenceCheck anchored() {
-        Submission submission = submission(
+        Submission submission = REGULAR.submission(
                 "rules: [{name: zero, omega: 0}, {name: one, omega: 1}]\npooling: {variance: [rubin, anchored]}\nanalysis: {model: nb-glm}\nimputations: 10");
         try (Workers workers = new Workers(2)) {
             EstimandResults results = LocalRun.fit(submission, workers, Progress.NONE)

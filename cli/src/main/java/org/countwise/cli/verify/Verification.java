@@ -46,7 +46,10 @@ public final class Verification {
             new Case("Beta-binomial", "headache-days", "plan", 200, true),
             new Case("Correlation with a floor", "infections", "plan", 200, true),
             new Case("Periods cut short", "one-period", "plan", 200, true),
-            new Case("Retrieved dropouts", "three-arm", "retrieved", 200, true));
+            new Case("Retrieved dropouts", "three-arm", "retrieved", 200, true),
+            new Case("Gamma frailty, with deaths", "deaths", "plan", 200, true),
+            new Case("Hurdle", "hurdle", "plan", 200, true),
+            new Case("Dispersion and effects by arm", "uneven", "plan", 200, true));
 
     private Verification() {}
 

@@ -133,6 +133,11 @@ public final class Program implements AutoCloseable {
         Tools.run("sh", "-c", "kill -" + name + " " + process.pid());
     }
 
+    /** Keeps all its threads to one core. */
+    public void pin(int core) throws IOException, InterruptedException {
+        Tools.run(Tools.require("taskset"), "--all-tasks", "--cpu-list", "--pid", "" + core, "" + process.pid());
+    }
+
     /** An ordinary shutdown. */
     public void stop() {
         process.destroy();

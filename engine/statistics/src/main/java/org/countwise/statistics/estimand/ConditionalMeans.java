@@ -1,5 +1,7 @@
 package org.countwise.statistics.estimand;
 
+import org.countwise.statistics.math.Elementwise;
+import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
 
 /** The means of a block's counts, given each participant's random intercept at its mode. */
@@ -8,8 +10,8 @@ final class ConditionalMeans {
 
     /** By visit and participant. */
     final double[][] means;
-    /** Each participant's sum of count × log rate, without the intercept. */
-    final double[] linear = new double[ParticipantBlock.MOST];
+    /** The block's sum of count × log rate. */
+    double linear;
 
     private final VisitData data;
     private final double[] shift = new double[ParticipantBlock.MOST];
@@ -26,7 +28,7 @@ final class ConditionalMeans {
 
     void update(ParticipantBlock block, ParameterValues at) {
         Arrays.fill(shift, 0);
-        Arrays.fill(linear, 0);
+        linear = 0;
         for (int k = 0; k < data.columns; k++) {
             Elementwise.addMultiple(block.covariates[k], at.parameters()[data.firstBeta + k], shift, block.size);
         }
@@ -40,23 +42,24 @@ final class ConditionalMeans {
             for (double[] mean : means) {
                 Elementwise.multiply(mean, factor, mean, block.size);
             }
+            Elementwise.add(block.intercepts, shift, block.size);
+        }
+        for (CountTerms.Counts counts : block.counts) {
+            linear += Elementwise.dot(counts.weighted(), shift, block.size);
         }
     }
 
     private void withoutIntercepts(ParticipantBlock block, int j, ParameterValues at) {
         // The arrays are taken into locals here and below, which the quick compiler would not do.
-        double logRate = at.parameters()[block.arm * data.visits + j];
-        double rate = at.rates()[block.arm * data.visits + j];
+        int cell = block.arm * data.visits + j;
+        double rate = at.rates()[cell];
         double[] exposure = block.exposures[j];
         double[] mean = means[j];
-        double[] count = block.counts[j];
         double[] factor = this.factor;
-        double[] linear = this.linear;
-        double[] shift = this.shift;
-        for (int i = 0; i < count.length; i++) {
+        for (int i = 0; i < exposure.length; i++) {
             mean[i] = exposure[i] * rate * factor[i];
-            linear[i] += count[i] * (logRate + shift[i]);
         }
+        linear += at.parameters()[cell] * Elementwise.dot(block.counts[j].values(), block.weights, block.size);
     }
 
     /** By Newton's method, a step at a time for all who need one. A mode that is not found is NaN. */
@@ -69,12 +72,12 @@ final class ConditionalMeans {
         }
         for (int step = 0; step < MOST_STEPS && left > 0; step++) {
             for (int k = 0; k < left; k++) {
-                factor[k] = Math.exp(modes[pending[k]]);
+                factor[k] = Elementary.exp(modes[pending[k]]);
                 first[k] = 0;
                 second[k] = 0;
             }
             for (int j = 0; j < data.visits; j++) {
-                addDerivatives(block.counts[j], means[j], at.alpha()[data.dispersionOf(j)], left);
+                addDerivatives(block.counts[j].values(), means[j], at.alpha()[data.dispersionOf(j)], left);
             }
             left = step(modes, at.variance(), left);
         }

@@ -1,5 +1,6 @@
 package org.countwise.statistics.estimand;
 
+import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
 import org.countwise.shared.math.Sums;
 import org.countwise.statistics.math.Cholesky;
@@ -41,7 +42,7 @@ record Covariance(Cholesky information, double @Nullable [] meat, int size) {
             VisitData data, int i, double[] parameters, double[] rates, double[] information, double[] score) {
         int size = score.length;
         double alpha = parameters[size] * parameters[size];
-        double covariateRate = Math.exp(data.covariateEffect(i, parameters));
+        double covariateRate = Elementary.exp(data.covariateEffect(i, parameters));
         double totalWeight = 0;
         double totalScore = 0;
         Arrays.fill(score, 0);

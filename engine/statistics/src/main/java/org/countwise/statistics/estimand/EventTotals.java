@@ -26,6 +26,11 @@ record EventTotals(ModelMatrix terms, int[] counts, double[] exposures) {
                 new EventTotals(data.terms(analysed, data.design), counts, Subsets.of(totals.exposure(), analysed)));
     }
 
+    EventTotals select(int[] participants) {
+        return new EventTotals(
+                terms.select(participants), Subsets.of(counts, participants), Subsets.of(exposures, participants));
+    }
+
     /** The estimates from a regression on these totals. An arm without events has none. */
     Estimator.Fitted estimates(Estimand estimand, GroupCounts data, Supplier<Optional<Regression>> regression) {
         return RegressionEstimates.of(

@@ -1,5 +1,6 @@
 package org.countwise.statistics.estimand;
 
+import org.countwise.statistics.math.Elementwise;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
 package org.countwise.statistics.estimand;
 
+import org.countwise.statistics.math.Elementwise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ final class ParticipantBlock {
     final int[] groups;
 
     final double[] weights;
-    final double[][] counts;
+    final CountTerms.Counts[] counts;
     final double[][] exposures;
     final double[][] covariates;
     final double[][] weightedCovariates;
@@ -35,7 +36,7 @@ final class ParticipantBlock {
         arm = data.trial.arm()[members[0]];
         weights = Subsets.of(rows.sizes(), groups);
         intercepts = Subsets.of(allIntercepts, members);
-        counts = new double[data.visits][];
+        counts = new CountTerms.Counts[data.visits];
         exposures = new double[data.visits][];
         for (int j = 0; j < data.visits; j++) {
             takeVisit(data, members, j);
@@ -51,13 +52,14 @@ final class ParticipantBlock {
 
     private void takeVisit(VisitData data, int[] members, int j) {
         double[] all = data.trial.exposure();
-        counts[j] = new double[size];
+        double[] values = new double[size];
         exposures[j] = new double[size];
         for (int i = 0; i < size; i++) {
             int cell = members[i] * data.visits + j;
-            counts[j][i] = Math.max(0, data.counts[cell]);
+            values[i] = Math.max(0, data.counts[cell]);
             exposures[j][i] = data.counts[cell] < 0 ? 0 : all[cell];
         }
+        counts[j] = CountTerms.Counts.of(values, weights);
     }
 
     static List<ParticipantBlock> of(VisitData data, AlikeRows rows, double[] intercepts) {

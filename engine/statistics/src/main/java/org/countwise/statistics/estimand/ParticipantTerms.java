@@ -1,5 +1,7 @@
 package org.countwise.statistics.estimand;
 
+import org.countwise.statistics.math.Elementary;
+import org.countwise.statistics.math.Elementwise;
 import java.util.Arrays;
 import org.countwise.statistics.math.LogRatio;
 import org.countwise.statistics.math.RisingProduct;
@@ -13,8 +15,12 @@ import org.countwise.statistics.math.RisingProduct;
  * differentiating through b. Nothing divides by v or alpha, so both may be zero.
  */
 final class ParticipantTerms {
-    /** But for the sum of count × log rate, which the caller adds. */
-    final double[] value = each();
+    /** The whole block's value, but for the sum of count × log rate. */
+    double value;
+
+    // For each dispersion, the block's derivatives of S0 in it. They are not in the arrays by participant.
+    final double[] byAlpha;
+    final double[] byAlphaTwice;
 
     final double[][] gradient;
 
@@ -53,12 +59,14 @@ final class ParticipantTerms {
     private final double[] half = each();
     private final double[] skew = each();
 
-    private final double[] ratio = each();
+    private final CountTerms masses = new CountTerms(ParticipantBlock.MOST);
     private final double[] entry = each();
 
     ParticipantTerms(VisitData data) {
         this.data = data;
         last = data.visits + data.dispersions;
+        byAlpha = new double[data.dispersions];
+        byAlphaTwice = new double[data.dispersions];
         gradient = each(last + 1);
         diagonal = each(last + 1);
         withAlpha = each(data.visits);
@@ -89,7 +97,8 @@ final class ParticipantTerms {
 
     void evaluate(ParticipantBlock block, double[][] means, ParameterValues at) {
         size = block.size;
-        clear(value, sum1, sum2, sum3, sum4);
+        value = 0;
+        clear(byAlpha, byAlphaTwice, sum1, sum2, sum3, sum4);
         for (int x = data.visits; x <= last; x++) {
             clear(gradient[x], diagonal[x]);
             if (data.random) {
@@ -98,13 +107,16 @@ final class ParticipantTerms {
         }
         for (int j = 0; j < data.visits; j++) {
             int g = data.dispersionOf(j);
-            addMasses(block, j, means[j], at.alpha()[g], at.rising()[g]);
+            masses.evaluate(block.counts[j], means[j], at.alpha()[g], at.rising()[g], gradient[j], diagonal[j], withAlpha[j]);
+            value += masses.value;
+            byAlpha[g] += masses.byAlpha;
+            byAlphaTwice[g] += masses.byAlphaTwice;
             if (data.random) {
-                addHigherDerivatives(j, block.counts[j], means[j], at.alpha()[g]);
+                addHigherDerivatives(j, block.counts[j].values(), at.alpha()[g]);
             }
         }
         if (data.random) {
-            laplace(block.intercepts, at.variance());
+            laplace(block, at.variance());
         }
     }
 
@@ -118,35 +130,8 @@ final class ParticipantTerms {
         return data.visits + data.dispersionOf(visit);
     }
 
-    private void addMasses(ParticipantBlock block, int j, double[] mean, double a, RisingProduct product) {
-        double[] count = block.counts[j];
-        double[] modes = block.intercepts;
-        double[] first = gradient[j];
-        double[] second = diagonal[j];
-        double[] firstByAlpha = withAlpha[j];
-        double[] byAlpha = gradient[alphaOf(j)];
-        double[] byAlphaTwice = diagonal[alphaOf(j)];
-        for (int i = 0; i < count.length; i++) {
-            ratio[i] = LogRatio.value(a * mean[i]);
-        }
-        for (int i = 0; i < count.length; i++) {
-            double y = count[i];
-            double mu = mean[i];
-            double x = a * mu;
-            double q = 1 / (1 + x);
-            double t = mu * q;
-            double ratioSlope = LogRatio.slope(x, ratio[i]);
-            value[i] += product.value((int) y) + y * modes[i] - (y * x + mu) * ratio[i];
-            first[i] = (y - mu) * q;
-            second[i] = -t * (1 + a * y) * q;
-            firstByAlpha[i] = -first[i] * t;
-            byAlpha[i] += product.slope((int) y) - y * t - mu * mu * ratioSlope;
-            byAlphaTwice[i] +=
-                    product.curvature((int) y) + y * t * t - mu * mu * mu * LogRatio.curvature(x, ratioSlope);
-        }
-    }
-
-    private void addHigherDerivatives(int j, double[] count, double[] mean, double a) {
+    private void addHigherDerivatives(int j, double[] count, double a) {
+        double[] shrunk = masses.shrunk;
         double[] second = diagonal[j];
         double[] firstByAlpha = withAlpha[j];
         double[] third = sum2Slope[j];
@@ -156,19 +141,20 @@ final class ParticipantTerms {
         double[] firstByAlphaTwice = this.firstByAlphaTwice[j];
         double[] secondByAlphaTwice = this.secondByAlphaTwice[j];
         for (int i = 0; i < count.length; i++) {
-            double y = count[i];
-            double x = a * mean[i];
-            double q = 1 / (1 + x);
-            double r = x * q;
-            double t = mean[i] * q;
-            double curvature = second[i];
-            double byAlpha = -t * (y * q + 2 * curvature);
-            third[i] = curvature * (1 - 2 * r);
-            fourth[i] = curvature * (1 - 6 * r * q);
-            secondByAlpha[i] = byAlpha;
-            thirdByAlpha[i] = byAlpha * (1 - 2 * r) - 2 * curvature * t * q;
+            double r = a * shrunk[i];
+            third[i] = second[i] * (1 - 2 * r);
+            fourth[i] = second[i] * (1 - 6 * r * (1 - r));
+        }
+        for (int i = 0; i < count.length; i++) {
+            double t = shrunk[i];
+            double shrunkCount = count[i] * (1 - a * t);
+            secondByAlpha[i] = -t * (shrunkCount + 2 * second[i]);
+            secondByAlphaTwice[i] = t * t * (4 * shrunkCount + 6 * second[i]);
+        }
+        for (int i = 0; i < count.length; i++) {
+            double t = shrunk[i];
+            thirdByAlpha[i] = secondByAlpha[i] * (1 - 2 * a * t) - 2 * second[i] * t * (1 - a * t);
             firstByAlphaTwice[i] = -2 * firstByAlpha[i] * t;
-            secondByAlphaTwice[i] = t * t * (4 * y * q + 6 * curvature);
         }
         System.arraycopy(second, 0, sum1Slope[j], 0, size);
         Elementwise.add(gradient[j], sum1, size);
@@ -180,15 +166,17 @@ final class ParticipantTerms {
         Elementwise.add(thirdByAlpha, sum3Slope[alphaOf(j)], size);
     }
 
-    private void laplace(double[] modes, double variance) {
+    private void laplace(ParticipantBlock block, double variance) {
+        double[] modes = block.intercepts;
         for (int i = 0; i < size; i++) {
             inverse[i] = 1 / (1 - variance * sum2[i]);
             half[i] = 0.5 * variance * inverse[i];
             skew[i] = sum3[i] * variance * inverse[i];
         }
         for (int i = 0; i < size; i++) {
-            value[i] += -0.5 * (modes[i] * sum1[i] + Math.log(1 - variance * sum2[i]));
+            entry[i] = modes[i] * sum1[i] - Elementary.log(inverse[i]);
         }
+        value -= 0.5 * Elementwise.dot(entry, block.weights, size);
         for (int j = 0; j < data.visits; j++) {
             correct(diagonal[j], sum3Slope[j], sum2Slope[j]);
             correct(withAlpha[j], thirdByAlpha[j], secondByAlpha[j]);
@@ -221,16 +209,27 @@ final class ParticipantTerms {
         double[] withVariance = this.withVariance[x];
         double[] mixed = this.mixed[x];
         double[] gradient = this.gradient[x];
-        boolean inVariance = x == last;
-        for (int i = 0, size = this.size; i < size; i++) {
-            double mode = (inVariance ? sum1[i] : variance * slope1[i]) * inverse[i];
-            double curvature = slope2[i] + sum3[i] * mode;
-            double determinant = -(variance * curvature + (inVariance ? sum2[i] : 0)) * inverse[i];
-            modeSlope[i] = mode;
-            determinantSlope[i] = determinant;
-            withVariance[i] = 0.5 * inverse[i] * (curvature + skew[i] * (slope1[i] + sum2[i] * mode));
-            mixed[i] = half[i] * (slope3[i] + skew[i] * slope2[i] + 0.5 * (sum4[i] + skew[i] * sum3[i]) * mode);
-            gradient[i] -= 0.5 * determinant;
+        double[] inverse = this.inverse;
+        double[] skew = this.skew;
+        double[] half = this.half;
+        double[] sum1 = this.sum1;
+        double[] sum2 = this.sum2;
+        double[] sum3 = this.sum3;
+        double[] sum4 = this.sum4;
+        double own = x == last ? 1 : 0;
+        int size = this.size;
+        for (int i = 0; i < size; i++) {
+            modeSlope[i] = (own * sum1[i] + variance * slope1[i]) * inverse[i];
+        }
+        for (int i = 0; i < size; i++) {
+            determinantSlope[i] = -(variance * (slope2[i] + sum3[i] * modeSlope[i]) + own * sum2[i]) * inverse[i];
+            gradient[i] -= 0.5 * determinantSlope[i];
+        }
+        for (int i = 0; i < size; i++) {
+            withVariance[i] = 0.5 * inverse[i] * (slope2[i] + skew[i] * slope1[i] + (sum3[i] + skew[i] * sum2[i]) * modeSlope[i]);
+        }
+        for (int i = 0; i < size; i++) {
+            mixed[i] = half[i] * (slope3[i] + skew[i] * slope2[i] + 0.5 * (sum4[i] + skew[i] * sum3[i]) * modeSlope[i]);
         }
     }
 

@@ -62,7 +62,7 @@ record Regression(
 
     /** The search takes those who are alike together. The fit is then made up from every participant's derivatives at the top. */
     private static Optional<Regression> search(ModelMatrix terms, ResponseFamily family, boolean observed, double[] x) {
-        Optional<ResponseFamily.Grouped> grouped = family.grouped(terms);
+        Optional<ResponseFamily.Grouped> grouped = family.grouped();
         if (!climb(
                 grouped.map(ResponseFamily.Grouped::terms).orElse(terms),
                 grouped.map(ResponseFamily.Grouped::family).orElse(family),
@@ -200,8 +200,11 @@ record Regression(
             double curvature = derivatives.dispersionInformation - Sums.dot(mixed, drift);
             double change = curvature > 0 ? slope / curvature : slope > 0 ? dispersion + 0.01 : -dispersion;
             // Zero is a valid maximum, but is only tried from near by, so that no step flies over a small dispersion.
-            step[size] =
-                    Math.max(change, dispersion * derivatives.largestWeight < 0.1 ? -dispersion : -0.75 * dispersion);
+            double scale = 0;
+            for (double weight : derivatives.counts.shrunk) {
+                scale = weight > scale ? weight : scale;
+            }
+            step[size] = Math.max(change, dispersion * scale < 0.1 ? -dispersion : -0.75 * dispersion);
             for (int k = 0; k < size; k++) {
                 step[k] -= drift[k] * step[size];
             }

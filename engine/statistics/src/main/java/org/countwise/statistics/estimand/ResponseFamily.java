@@ -1,5 +1,6 @@
 package org.countwise.statistics.estimand;
 
+import org.countwise.statistics.math.Elementwise;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -23,8 +24,7 @@ interface ResponseFamily {
         /** Minus the mixed derivative in the predictor and the dispersion. */
         final double[] mixed;
 
-        /** The largest expected weight of one participant. */
-        double largestWeight;
+        final CountTerms counts;
 
         double dispersionScore;
         double dispersionInformation;
@@ -34,6 +34,7 @@ interface ResponseFamily {
             weight = new double[participants];
             expectedWeight = new double[participants];
             mixed = new double[participants];
+            counts = new CountTerms(participants);
         }
     }
 
@@ -41,7 +42,7 @@ interface ResponseFamily {
     record Grouped(ModelMatrix terms, ResponseFamily family) {}
 
     /** The same likelihood with fewer rows, if it can have far fewer. */
-    default Optional<Grouped> grouped(ModelMatrix terms) {
+    default Optional<Grouped> grouped() {
         return Optional.empty();
     }
 
@@ -59,26 +60,28 @@ interface ResponseFamily {
     /** The log likelihood, less a constant. */
     double evaluate(double[] predictor, double dispersion, Derivatives into);
 
-    /** Counts with mean mu = exposure × exp(predictor) and variance mu + alpha mu². They are Poisson when alpha starts at 0. A row stands for {@code sizes} participants. */
-    record NegativeBinomialCounts(int[] counts, double[] exposures, double[] sizes, double startingDispersion)
+    /** Counts with mean mu = exposure × exp(predictor) and variance mu + alpha mu². They are Poisson when alpha starts at 0. */
+    record NegativeBinomialCounts(EventTotals totals, CountTerms.Counts counts, double startingDispersion)
             implements ResponseFamily {
         static NegativeBinomialCounts of(EventTotals totals, double startingDispersion) {
             double[] ones = new double[totals.counts().length];
             Arrays.fill(ones, 1);
-            return new NegativeBinomialCounts(totals.counts(), totals.exposures(), ones, startingDispersion);
+            return of(totals, ones, startingDispersion);
+        }
+
+        private static NegativeBinomialCounts of(EventTotals totals, double[] weights, double startingDispersion) {
+            double[] values = new double[weights.length];
+            Arrays.setAll(values, i -> totals.counts()[i]);
+            return new NegativeBinomialCounts(totals, CountTerms.Counts.of(values, weights), startingDispersion);
         }
 
         @Override
-        public Optional<Grouped> grouped(ModelMatrix terms) {
-            return Optional.of(AlikeRows.of(terms, counts, exposures, i -> true))
-                    .filter(rows -> 3 * rows.size() < 2 * counts.length)
-                    .map(rows -> new Grouped(
-                            terms.select(rows.first()),
-                            new NegativeBinomialCounts(
-                                    Subsets.of(counts, rows.first()),
-                                    Subsets.of(exposures, rows.first()),
-                                    rows.sizes(),
-                                    startingDispersion)));
+        public Optional<Grouped> grouped() {
+            AlikeRows rows = AlikeRows.of(totals.terms(), totals.counts(), totals.exposures(), i -> true);
+            return Optional.of(rows.first())
+                    .filter(first -> 3 * first.length < 2 * totals.counts().length)
+                    .map(totals::select)
+                    .map(fewer -> new Grouped(fewer.terms(), of(fewer, rows.sizes(), startingDispersion)));
         }
 
         @Override
@@ -90,10 +93,10 @@ interface ResponseFamily {
         public double start(IntPredicate among) {
             double events = 0.5;
             double exposure = 0;
-            for (int i = 0; i < counts.length; i++) {
+            for (int i = 0; i < counts.values().length; i++) {
                 if (among.test(i)) {
-                    events += sizes[i] * counts[i];
-                    exposure += sizes[i] * exposures[i];
+                    events += counts.weighted()[i];
+                    exposure += counts.weights()[i] * totals.exposures()[i];
                 }
             }
             return exposure == 0 ? 0 : Math.log(events / exposure);
@@ -101,46 +104,25 @@ interface ResponseFamily {
 
         @Override
         public double evaluate(double[] predictor, double alpha, Derivatives into) {
-            int largest = 0;
-            for (int count : counts) {
-                largest = Math.max(largest, count);
+            int size = predictor.length;
+            double[] weights = counts.weights();
+            double[] means = into.expectedWeight;
+            Elementwise.exp(predictor, means, size);
+            Elementwise.multiply(totals.exposures(), means, means, size);
+            CountTerms terms = into.counts;
+            terms.evaluate(
+                    counts, means, alpha, new RisingProduct(alpha, counts.bound()), into.score, into.weight, into.mixed);
+            double[] weight = into.weight;
+            double[] mixed = into.mixed;
+            for (int i = 0; i < size; i++) {
+                weight[i] *= -weights[i];
+                mixed[i] *= -weights[i];
             }
-            RisingProduct rising = new RisingProduct(alpha, largest);
-            double largestWeight = 0;
-            double value = 0;
-            double score = 0;
-            double information = 0;
-            // The calls have loops of their own, so that the processor can overlap them.
-            double[] means = new double[counts.length];
-            double[] ratios = new double[counts.length];
-            Elementwise.exp(predictor, means, means.length);
-            Elementwise.multiply(exposures, means, means, means.length);
-            for (int i = 0; i < counts.length; i++) {
-                ratios[i] = LogRatio.value(alpha * means[i]);
-            }
-            for (int i = 0; i < counts.length; i++) {
-                double y = counts[i];
-                int whole = counts[i];
-                double size = sizes[i];
-                double mu = means[i];
-                double x = alpha * mu;
-                double q = 1 / (1 + x);
-                double t = mu * q;
-                double ratioSlope = LogRatio.slope(x, ratios[i]);
-                value += size * (rising.value(whole) + y * predictor[i] - (y * x + mu) * ratios[i]);
-                into.score[i] = size * (y - mu) * q;
-                into.weight[i] = size * t * (1 + alpha * y) * q;
-                into.expectedWeight[i] = size * t;
-                into.mixed[i] = into.score[i] * t;
-                largestWeight = t > largestWeight ? t : largestWeight;
-                score += size * (rising.slope(whole) - y * t - mu * mu * ratioSlope);
-                information -=
-                        size * (rising.curvature(whole) + y * t * t - mu * mu * mu * LogRatio.curvature(x, ratioSlope));
-            }
-            into.largestWeight = largestWeight;
-            into.dispersionScore = score;
-            into.dispersionInformation = information;
-            return value;
+            Elementwise.multiply(weights, into.score, into.score, size);
+            Elementwise.multiply(weights, terms.shrunk, into.expectedWeight, size);
+            into.dispersionScore = terms.byAlpha;
+            into.dispersionInformation = -terms.byAlphaTwice;
+            return terms.value + Elementwise.dot(counts.weighted(), predictor, size);
         }
     }
 

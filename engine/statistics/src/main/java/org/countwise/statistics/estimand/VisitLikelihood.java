@@ -1,5 +1,6 @@
 package org.countwise.statistics.estimand;
 
+import org.countwise.statistics.math.Elementwise;
 import java.util.Arrays;
 import java.util.List;
 
@@ -73,8 +74,11 @@ final class VisitLikelihood implements Likelihood {
         for (ParticipantBlock block : blocks) {
             means.update(block, at);
             terms.evaluate(block, means.means, at);
-            Elementwise.add(means.linear, terms.value, block.size);
-            value += Elementwise.dot(terms.value, block.weights, block.size);
+            value += means.linear + terms.value;
+            for (int g = 0; g < data.dispersions; g++) {
+                gradient[data.firstDispersion + g] += terms.byAlpha[g];
+                information[(data.firstDispersion + g) * (data.size + 1)] -= terms.byAlphaTwice[g];
+            }
             addLocals(block);
             addCovariates(block);
         }

@@ -1,5 +1,6 @@
 package org.countwise.statistics.estimand;
 
+import org.countwise.statistics.math.Elementwise;
 import java.util.Arrays;
 import org.countwise.shared.trial.Subsets;
 
@@ -33,7 +34,7 @@ final class WarmStart {
         incomplete = new boolean[data.trial.size()];
         int[] imputed = Subsets.where(incomplete.length, data.trial::needsImputing);
         Arrays.stream(imputed).forEach(i -> incomplete[i] = true);
-        size = data.size <= MOST_PARAMETERS && 3 * imputed.length <= data.everybody.size() ? data.size : 0;
+        size = data.size <= MOST_PARAMETERS && 2 * imputed.length <= data.everybody.size() ? data.size : 0;
         Likelihood complete =
                 new VisitLikelihood(data, data.rows(i -> size > 0 && !incomplete[i]), recorded.intercepts());
         complete.evaluate(recorded.parameters());

@@ -13,7 +13,7 @@ public final class LogRatio {
     public static double value(double x) {
         double u = 1 + x;
         // Dividing by the rounded u - 1 cancels the rounding error of u.
-        return u == 1 ? 1 : Math.log(u) / (u - 1);
+        return u == 1 ? 1 : Elementary.log(u) / (u - 1);
     }
 
     public static double slope(double x, double value) {

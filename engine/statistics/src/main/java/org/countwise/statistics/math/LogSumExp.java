@@ -11,8 +11,8 @@ public final class LogSumExp {
         }
         double sum = 0;
         for (double log : logs) {
-            sum += Math.exp(log - top);
+            sum += Elementary.exp(log - top);
         }
-        return top + Math.log(sum);
+        return top + Elementary.log(sum);
     }
 }

@@ -13,6 +13,9 @@ public final class NegativeBinomial {
     private static final double SUMMED_MEAN = 50;
     private static final int MOST_SUMMED = 512;
 
+    /** An upper tail that is taken as one minus a sum has twelve correct digits as long as it is larger than this. */
+    private static final double SMALLEST_SUMMED_TAIL = 1e-3;
+
     private final double alpha;
     /** Made on first use, since most quantiles do not need it. Two threads that race make the same. */
     private @Nullable RisingProduct rising;
@@ -84,6 +87,20 @@ public final class NegativeBinomial {
      * count's latent interval.
      */
     public double score(int y, double mean, double v) {
+        if (y <= RisingProduct.SUMMED && mean < SUMMED_MEAN) {
+            double x = alpha * mean;
+            double growth = mean / (1 + x);
+            double mass = Elementary.exp(-mean * LogRatio.value(x));
+            double below = 0;
+            for (int k = 0; k < y; k++) {
+                below += mass;
+                mass *= (1 + alpha * k) / (k + 1) * growth;
+            }
+            double p = below + v * mass;
+            if (p < 1 - SMALLEST_SUMMED_TAIL) {
+                return Normal.quantile(p);
+            }
+        }
         double logMass = logMass(y, mean);
         if (y == 0) {
             return Normal.quantileOfLog(logMass + Math.log(v));
@@ -104,7 +121,7 @@ public final class NegativeBinomial {
             double u = Normal.cdf(z);
             double x = alpha * mean;
             double growth = mean / (1 + x);
-            double mass = Math.exp(-mean * LogRatio.value(x));
+            double mass = Elementary.exp(-mean * LogRatio.value(x));
             double cdf = mass;
             for (int y = 0; y < MOST_SUMMED; y++) {
                 if (cdf >= u) {

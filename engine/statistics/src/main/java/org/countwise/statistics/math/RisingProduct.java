@@ -29,7 +29,7 @@ public final class RisingProduct {
         curvature = new double[summed + 1];
         for (int k = 0; k < summed; k++) {
             double share = k / (1 + alpha * k);
-            value[k + 1] = value[k] + Math.log(1 + alpha * k);
+            value[k + 1] = value[k] + Elementary.log(1 + alpha * k);
             slope[k + 1] = slope[k] + share;
             curvature[k + 1] = curvature[k] - share * share;
         }

@@ -4,37 +4,41 @@ package org.countwise.statistics.math;
 public final class TruncatedNormal {
     private static final double FAR = -30;
 
-    private TruncatedNormal() {}
+    private final boolean reflected;
+    private final double lower;
+    private final double upper;
 
-    /** The value with a share {@code u} of the interval's probability below it. */
-    public static double quantile(double lower, double upper, double u) {
-        if (lower + upper > 0) {
-            return -quantile(-upper, -lower, 1 - u);
-        }
+    // The CDF at the two ends. Far in the tail, these are its logs.
+    private final double below;
+    private final double upTo;
+
+    public TruncatedNormal(double from, double to) {
+        reflected = from + to > 0;
+        lower = reflected ? -to : from;
+        upper = reflected ? -from : to;
+        below = upper > FAR ? (lower == Double.NEGATIVE_INFINITY ? 0 : Normal.cdf(lower)) : Normal.logCdf(lower);
+        upTo = upper > FAR ? Normal.cdf(upper) : Normal.logCdf(upper);
+    }
+
+    /** The value with this share of the interval's probability below it. */
+    public double quantile(double share) {
+        double u = reflected ? 1 - share : share;
         double z;
         if (upper > FAR) {
-            double below = Normal.cdf(lower);
-            z = Normal.quantile(below + u * (Normal.cdf(upper) - below));
+            z = Normal.quantile(below + u * (upTo - below));
         } else {
-            double logUpper = Normal.logCdf(upper);
-            double share = Math.exp(Normal.logCdf(lower) - logUpper);
-            z = Normal.quantileOfLog(logUpper + Math.log(share + u * (1 - share)));
+            double ratio = Math.exp(below - upTo);
+            z = Normal.quantileOfLog(upTo + Math.log(ratio + u * (1 - ratio)));
         }
-        return Math.min(upper, Math.max(lower, z));
+        double inside = z < lower ? lower : z > upper ? upper : z;
+        return reflected ? -inside : inside;
     }
 
-    public static double logProbability(double lower, double upper) {
-        if (lower + upper > 0) {
-            return logProbability(-upper, -lower);
-        }
-        if (upper > FAR) {
-            return Math.log(Normal.cdf(upper) - Normal.cdf(lower));
-        }
-        double logUpper = Normal.logCdf(upper);
-        return logUpper + Math.log(-Math.expm1(Normal.logCdf(lower) - logUpper));
+    public double logProbability() {
+        return upper > FAR ? Elementary.log(upTo - below) : upTo + Math.log(-Math.expm1(below - upTo));
     }
 
-    public static double probability(double lower, double upper) {
-        return lower + upper > 0 ? Normal.cdf(-lower) - Normal.cdf(-upper) : Normal.cdf(upper) - Normal.cdf(lower);
+    public double probability() {
+        return upper > FAR ? upTo - below : Math.exp(logProbability());
     }
 }

@@ -1,5 +1,6 @@
 package org.countwise.statistics.model;
 
+import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
 
 /** The masses and tails of all fitted counts, at one value of the sampler's coordinates. One chain owns it, and moves it from value to value. */
@@ -24,7 +25,7 @@ public final class CellMargins {
     /** Moves to new parameters, and returns the sum of the log masses of the positive counts. A zero's log mass is its {@link CellMasses#logUnit}. */
     public double update(double[] raw) {
         CountLaw[] byDispersion = new CountLaw[layout.firstDependence() - layout.firstDispersion()];
-        Arrays.setAll(byDispersion, k -> layout.margin().law(Math.exp(raw[layout.firstDispersion() + k])));
+        Arrays.setAll(byDispersion, k -> layout.margin().law(Elementary.exp(raw[layout.firstDispersion() + k])));
         for (int at = 0; at < laws.length; at++) {
             int arm = at / cells.visits;
             CountLaw law = byDispersion[layout.alpha(arm, at % cells.visits) - layout.firstDispersion()];
@@ -49,12 +50,12 @@ public final class CellMargins {
                 log += masses.logUnit(c);
                 product *= masses.mass(c);
                 if (product < 1e-200) {
-                    log += Math.log(product);
+                    log += Elementary.log(product);
                     product = 1;
                 }
             }
         }
-        return product == 1 ? log : log + Math.log(product);
+        return product == 1 ? log : log + Elementary.log(product);
     }
 
     /** Adds a function's derivatives in one cell's log dispersion and extra parameter to its gradient in the sampler's coordinates. */

@@ -1,5 +1,6 @@
 package org.countwise.statistics.model;
 
+import org.countwise.statistics.math.Elementary;
 import org.countwise.statistics.math.Normal;
 
 /**
@@ -10,6 +11,9 @@ import org.countwise.statistics.math.Normal;
  * A cell's mass and tail are stored as multiples of exp(logUnit), so that neither underflows. For a zero, the unit is the mass itself.
  */
 public final class CellMasses {
+    /** A unit whose log is between minus this and its reciprocal can be taken as it is. Neither it nor its complement then loses many digits. */
+    private static final double ORDINARY = 200;
+
     final double[] logUnit;
     final double[] mass;
     final double[] logMassByEta;
@@ -73,13 +77,18 @@ public final class CellMasses {
     /** Z* = Φ⁻¹(F(y − 1) + v P(Y = y)). */
     public double score(int cell, double v) {
         double p = tail[cell] + (below[cell] ? v : 1 - v) * mass[cell];
-        double z = logUnit[cell] == 0 ? Normal.quantile(p) : Normal.quantileOfLog(logUnit[cell] + Math.log(p));
+        double log = logUnit[cell];
+        double z = log == 0
+                ? Normal.quantile(p)
+                : log > -ORDINARY && log < -1 / ORDINARY
+                        ? Normal.quantile(p * Elementary.exp(log))
+                        : Normal.quantileOfLog(log + Math.log(p));
         return below[cell] ? z : -z;
     }
 
     /** The derivative of the score z in the tail probability beyond it, with that probability in the cell's unit. */
     public double scoreSlope(int cell, double z) {
-        double slope = Math.exp(logUnit[cell] - Normal.logDensity(z));
+        double slope = Elementary.exp(logUnit[cell] - Normal.logDensity(z));
         return below[cell] ? slope : -slope;
     }
 

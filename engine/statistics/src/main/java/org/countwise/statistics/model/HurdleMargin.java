@@ -1,5 +1,6 @@
 package org.countwise.statistics.model;
 
+import org.countwise.statistics.math.Elementary;
 import java.util.Optional;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Scale;
@@ -26,7 +27,7 @@ record HurdleMargin() implements Margin {
 
     @Override
     public CountLaw withExtra(CountLaw law, double h) {
-        return new Law(law, h, Math.exp(h));
+        return new Law(law, h, Elementary.exp(h));
     }
 
     /** {@code plain} is the negative binomial law, and {@code factor} is exp(h). */
@@ -43,7 +44,7 @@ record HurdleMargin() implements Margin {
 
         /** D, in a form in which nothing cancels. */
         private double divisor(double logZero) {
-            return factor * Math.exp(logZero) - Math.expm1(logZero);
+            return factor * Elementary.exp(logZero) - Math.expm1(logZero);
         }
 
         @Override
@@ -60,13 +61,13 @@ record HurdleMargin() implements Margin {
             boolean high = logUpper < Math.log(0.5);
             if (count == 0) {
                 return Normal.quantileOfLog(
-                        Math.log(v) + (high ? Math.log1p(-Math.exp(logUpper)) : logZero + h - logDivisor));
+                        Math.log(v) + (high ? Math.log1p(-Elementary.exp(logUpper)) : logZero + h - logDivisor));
             }
             double logLower = Normal.logCdf(z);
             return high
                     ? -Normal.quantileOfLog(logUpper)
                     : Normal.quantileOfLog(logLower
-                            + Math.log1p((factor - 1) * Math.exp(Math.min(0, logZero - logLower)))
+                            + Math.log1p((factor - 1) * Elementary.exp(Math.min(0, logZero - logLower)))
                             - logDivisor);
         }
 
@@ -74,7 +75,7 @@ record HurdleMargin() implements Margin {
         public int countAt(double z, double location, double exposure) {
             double logZero = logZero(location);
             double divisor = divisor(logZero);
-            double lower = Normal.cdf(z) * divisor - (factor - 1) * Math.exp(logZero);
+            double lower = Normal.cdf(z) * divisor - (factor - 1) * Elementary.exp(logZero);
             return lower <= 0
                     ? 0
                     : plain.countAt(
@@ -92,8 +93,8 @@ record HurdleMargin() implements Margin {
             // zero.
             double zeroByEta = -location / (1 + dispersion() * location);
             double zeroByXi = zeroByEta - logZero;
-            double byLogZero = (factor - 1) * Math.exp(logZero) / divisor;
-            double byH = factor * Math.exp(logZero) / divisor;
+            double byLogZero = (factor - 1) * Elementary.exp(logZero) / divisor;
+            double byH = factor * Elementary.exp(logZero) / divisor;
             masses.logMassByEta[cell] -= byLogZero * zeroByEta;
             masses.logMassByXi[cell] -= byLogZero * zeroByXi;
             masses.logMassByExtra[cell] = (count == 0 ? 1 : 0) - byH;
@@ -102,7 +103,7 @@ record HurdleMargin() implements Margin {
                 return;
             }
             // A lower tail holds the zeros, whose mass has changed. This is p(0) in the cell's unit.
-            double zeros = masses.below[cell] ? Math.exp(logZero - masses.logUnit[cell]) : 0;
+            double zeros = masses.below[cell] ? Elementary.exp(logZero - masses.logUnit[cell]) : 0;
             double tail = (masses.tail[cell] + (factor - 1) * zeros) / divisor;
             double shared = (factor - 1) * zeros / divisor - tail * byLogZero;
             masses.mass[cell] /= divisor;

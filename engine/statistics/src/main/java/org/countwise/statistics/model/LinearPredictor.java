@@ -1,5 +1,6 @@
 package org.countwise.statistics.model;
 
+import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -169,7 +170,7 @@ public final class LinearPredictor {
         double[] rates = new double[(trial.modelsLater() ? 2 : 1) * arms * visits];
         for (int at = 0; at < rates.length; at++) {
             int effect = effectPosition(at / visits % arms, at % visits, at >= arms * visits);
-            rates[at] = Math.exp(raw[eta(at % visits)] + (effect < 0 ? 0 : raw[effect]));
+            rates[at] = Elementary.exp(raw[eta(at % visits)] + (effect < 0 ? 0 : raw[effect]));
         }
         for (int c = 0; c < cells.size; c++) {
             locations[c] = cells.exposureFactor[c] * rates[cells.rateIndex[c]];
@@ -192,13 +193,13 @@ public final class LinearPredictor {
                     for (int k = 0; k < columns; k++) {
                         sum += x[i * columns + k] * raw[first + k * betas];
                     }
-                    factor = Math.exp(sum);
+                    factor = Elementary.exp(sum);
                 }
                 locations[c] *= factor;
             }
         }
         for (int i = 0; i < cells.participants && byArm.length > 0; i++) {
-            double factor = cells.arm[i] == 0 ? 1 : Math.exp(deltaTerm(raw, cells.arm[i], x, i));
+            double factor = cells.arm[i] == 0 ? 1 : Elementary.exp(deltaTerm(raw, cells.arm[i], x, i));
             for (int c = start[i]; c < start[i + 1]; c++) {
                 locations[c] *= cells.effect[c] < firstGamma ? factor : 1;
             }

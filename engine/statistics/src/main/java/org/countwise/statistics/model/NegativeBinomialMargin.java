@@ -1,5 +1,6 @@
 package org.countwise.statistics.model;
 
+import org.countwise.statistics.math.Elementary;
 import org.countwise.statistics.math.LogRatio;
 import org.countwise.statistics.math.NegativeBinomial;
 import org.countwise.statistics.math.RisingProduct;
@@ -71,7 +72,7 @@ record NegativeBinomialMargin() implements Margin {
             }
             if (y <= RisingProduct.SUMMED && logZero > SMALLEST_LOG_MASS) {
                 double step = mean * q;
-                double p = Math.exp(logZero);
+                double p = Elementary.exp(logZero);
                 double cdf = 0;
                 double risingSum = 0;
                 for (int k = 0; k < y; k++) {
@@ -104,7 +105,7 @@ record NegativeBinomialMargin() implements Margin {
             double ratioByXi =
                     (NegativeBinomial.tailRatio(y, mean, alpha * (1 + DIFFERENCE), below) - ratio) / DIFFERENCE;
             double logUnit = logMass > SMALLEST_LOG_MASS ? 0 : logMass;
-            double p = Math.exp(logMass - logUnit);
+            double p = Elementary.exp(logMass - logUnit);
             masses.setMass(cell, logUnit, p, byEta, byXi);
             masses.setTail(cell, below, p * ratio, (below ? -y : y - byEta) * p, p * (ratioByXi + ratio * byXi));
         }

@@ -1,5 +1,6 @@
 package org.countwise.statistics.model;
 
+import org.countwise.statistics.math.Elementary;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -91,7 +92,7 @@ public final class Parameters implements MarginalModel {
 
     private double meanReferenceRate(int visit) {
         return Sums.mean(IntStream.range(0, trial.size())
-                .mapToDouble(i -> Math.exp(referenceLogRate(i, visit)))
+                .mapToDouble(i -> Elementary.exp(referenceLogRate(i, visit)))
                 .toArray());
     }
 
@@ -103,7 +104,7 @@ public final class Parameters implements MarginalModel {
         CountLaw law = plainLaw(layout.alpha(0, visit), layout.alpha(arm, visit), armShare);
         return new CellLaw(
                 margin.withExtra(law, layout.extraValue(values, arm, armShare)),
-                margin.exposureFactor(exposure) * Math.exp(logRate),
+                margin.exposureFactor(exposure) * Elementary.exp(logRate),
                 exposure);
     }
 

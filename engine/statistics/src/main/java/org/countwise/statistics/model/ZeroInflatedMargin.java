@@ -1,5 +1,6 @@
 package org.countwise.statistics.model;
 
+import org.countwise.statistics.math.Elementary;
 import java.util.Optional;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Scale;
@@ -25,7 +26,7 @@ record ZeroInflatedMargin() implements Margin {
 
     @Override
     public CountLaw withExtra(CountLaw law, double logit) {
-        return new Law(law, 1 / (1 + Math.exp(-logit)), 1 / (1 + Math.exp(logit)));
+        return new Law(law, 1 / (1 + Elementary.exp(-logit)), 1 / (1 + Elementary.exp(logit)));
     }
 
     /** {@code plain} is the negative binomial law, and {@code rest} is 1 − pi. An upper tail is the plain one times {@code rest}. */
@@ -72,7 +73,7 @@ record ZeroInflatedMargin() implements Margin {
 
         /** Turns a zero's mass p into pi + (1 − pi) p. */
         private void inflateZero(CellMasses masses, int cell) {
-            double sampled = rest * Math.exp(masses.logUnit[cell]);
+            double sampled = rest * Elementary.exp(masses.logUnit[cell]);
             double total = pi + sampled;
             masses.setMass(
                     cell,
@@ -93,7 +94,7 @@ record ZeroInflatedMargin() implements Margin {
             masses.tailByExtra[cell] = -pi * masses.tail[cell];
             if (masses.below[cell]) {
                 masses.logUnit[cell] = Math.max(SMALLEST_LOG_UNIT, masses.logUnit[cell]);
-                double zeros = masses.logUnit[cell] == 0 ? pi : pi * Math.exp(-masses.logUnit[cell]);
+                double zeros = masses.logUnit[cell] == 0 ? pi : pi * Elementary.exp(-masses.logUnit[cell]);
                 masses.tail[cell] += zeros;
                 masses.tailByExtra[cell] += rest * zeros;
             }

@@ -56,6 +56,8 @@ class KernelsTest {
         double[] values = Arrays.stream(counts).asDoubleStream().toArray();
         assertThat(Ranks.of(counts, counts.length)).isEqualTo(new NaturalRanking().rank(values));
 
+        assertThat(Ranks.of(values)).isEqualTo(new NaturalRanking().rank(values));
+
         Arrays.sort(values);
         assertThat(Sums.quantile(values, 0.123))
                 .isCloseTo(
@@ -76,5 +78,25 @@ class KernelsTest {
                 .toArray();
         assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new UniformRealDistribution(), gaps))
                 .isLessThan(2 / Math.sqrt(gaps.length));
+    }
+
+    @Test
+    void theExponentialAndTheLogarithmAreWithinAFewUnitsInTheLastPlace() {
+        for (int k = 0; k < 100_000; k++) {
+            double x = (random.nextDouble() - 0.5) * Math.pow(10, 3.3 - 12 * random.nextDouble());
+            double exp = StrictMath.exp(x);
+            double log = StrictMath.log(exp);
+            if (exp > 0 && Double.isFinite(exp)) {
+                assertThat(Math.abs(Elementary.exp(x) - exp)).isLessThanOrEqualTo(2 * Math.ulp(exp));
+                assertThat(Math.abs(Elementary.log(exp) - log))
+                        .isLessThanOrEqualTo(3 * Math.ulp(exp < 1 ? Math.max(1, -log) : log));
+            }
+        }
+        for (double x : new double[] {0, Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, -800, 800}) {
+            assertThat((Double) Elementary.exp(x)).isEqualTo((Double) Math.exp(x));
+        }
+        for (double x : new double[] {0, 1, -1, Double.NaN, Double.MIN_VALUE, Double.POSITIVE_INFINITY}) {
+            assertThat((Double) Elementary.log(x)).isEqualTo((Double) Math.log(x));
+        }
     }
 }

@@ -53,7 +53,7 @@ class NormalTest {
 
     @Test
     void aTruncatedMedianFarOutIsThatOfItsExponentialLimit() {
-        assertThat(TruncatedNormal.quantile(1000, Double.POSITIVE_INFINITY, 0.5) - 1000)
+        assertThat(new TruncatedNormal(1000, Double.POSITIVE_INFINITY).quantile(0.5) - 1000)
                 .isCloseTo(Math.log(2) / 1000, withinPercentage(1e-3));
     }
 }

@@ -32,7 +32,7 @@ final class ConditionalResiduals {
                 lower[p] = (from - centre) / factor.get(k, k);
                 upper[p] = (to - centre) / factor.get(k, k);
                 below += Normal.cdf(lower[p]);
-                cumulative[p + 1] = cumulative[p] + TruncatedNormal.probability(lower[p], upper[p]);
+                cumulative[p + 1] = cumulative[p] + new TruncatedNormal(lower[p], upper[p]).probability();
             }
             residuals[k] = (below + random.uniform() * cumulative[PARTICLES]) / PARTICLES;
             if (k + 1 < residuals.length) {
@@ -54,7 +54,7 @@ final class ConditionalResiduals {
                 parent++;
             }
             next[p] = particles[parent].clone();
-            next[p][k] = TruncatedNormal.quantile(lower[parent], upper[parent], random.uniform());
+            next[p][k] = new TruncatedNormal(lower[parent], upper[parent]).quantile( random.uniform());
         }
         return next;
     }

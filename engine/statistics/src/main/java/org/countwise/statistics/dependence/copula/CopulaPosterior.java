@@ -1,5 +1,6 @@
 package org.countwise.statistics.dependence.copula;
 
+import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
 import java.util.Optional;
 import org.countwise.statistics.dependence.LogPosterior;
@@ -148,7 +149,7 @@ final class CopulaPosterior implements LogPosterior {
                 double bound = (limit[c] - mean) / sd;
                 if (bound > FAR) {
                     double chance = Normal.cdf(bound);
-                    logChance[at] = Math.log(chance);
+                    logChance[at] = Elementary.log(chance);
                     innovation[at] = Normal.quantile(uniform[at] * chance);
                 } else {
                     logChance[at] = Normal.logCdf(bound);
@@ -174,10 +175,9 @@ final class CopulaPosterior implements LogPosterior {
             limit[c] = masses.score(c, 1);
             logMass[c] = masses.logUnit(c) + Math.log(masses.mass(c));
         }
-        double lower = (floor[c] - mean) / sd;
-        double upper = (limit[c] - mean) / sd;
-        logChance[at] = TruncatedNormal.logProbability(lower, upper);
-        innovation[at] = TruncatedNormal.quantile(lower, upper, uniform[at]);
+        TruncatedNormal interval = new TruncatedNormal((floor[c] - mean) / sd, (limit[c] - mean) / sd);
+        logChance[at] = interval.logProbability();
+        innovation[at] = interval.quantile(uniform[at]);
         score[at] = mean + sd * innovation[at];
         return logChance[at] - logMass[c];
     }
@@ -202,7 +202,7 @@ final class CopulaPosterior implements LogPosterior {
                     all || random.uniform() * length < PARTIAL_RENEWAL ? random.uniform() : uniform[first + k];
         }
         double proposed = place(i, cells.size - first, false);
-        if (!(proposed >= logWeight[i] || random.uniform() < Math.exp(proposed - logWeight[i]))) {
+        if (!(proposed >= logWeight[i] || random.uniform() < Elementary.exp(proposed - logWeight[i]))) {
             return false;
         }
         logWeight[i] = proposed;
@@ -264,9 +264,9 @@ final class CopulaPosterior implements LogPosterior {
         double inverseSd = 1 / regressions.sd[r];
         double e = innovation[c];
         double bound = e + (limit[c] - score[c]) * inverseSd;
-        double byBound = Math.exp(Normal.logDensity(bound) - logChance[c]);
+        double byBound = Elementary.exp(Normal.logDensity(bound) - logChance[c]);
         if (byScore != 0) {
-            byBound += byScore * regressions.sd[r] * uniform[c] * Math.exp(0.5 * (e * e - bound * bound));
+            byBound += byScore * regressions.sd[r] * uniform[c] * Elementary.exp(0.5 * (e * e - bound * bound));
         }
         byMean = byScore - byBound * inverseSd;
         regressions.sdGradient[r] += byScore * e - byBound * bound * inverseSd;
@@ -288,8 +288,8 @@ final class CopulaPosterior implements LogPosterior {
             double z = end == 0 ? floor[c] : limit[c];
             if (Double.isFinite(z)) {
                 double bound = e + (z - score[c]) / sd;
-                double byEnd = (2 * end - 1) * Math.exp(Normal.logDensity(bound) - logChance[c]) / sd
-                        + byScore * (end == 0 ? 1 - uniform[c] : uniform[c]) * Math.exp(0.5 * (e * e - bound * bound));
+                double byEnd = (2 * end - 1) * Elementary.exp(Normal.logDensity(bound) - logChance[c]) / sd
+                        + byScore * (end == 0 ? 1 - uniform[c] : uniform[c]) * Elementary.exp(0.5 * (e * e - bound * bound));
                 byMean -= byEnd;
                 regressions.sdGradient[r] -= byEnd * bound;
                 double byProbability = byEnd * masses.scoreSlope(c, z);

@@ -73,9 +73,7 @@ final class CutShortScore {
         }
         return mean
                 + sd
-                        * TruncatedNormal.quantile(
-                                (ends[k] - mean) / sd,
-                                (ends[k + 1] - mean) / sd,
+                        * new TruncatedNormal((ends[k] - mean) / sd, (ends[k + 1] - mean) / sd).quantile(
                                 (wanted - cumulative[k]) / (cumulative[k + 1] - cumulative[k]));
     }
 

@@ -26,20 +26,23 @@ final class RectangleProbability {
         double[] shifts = new double[size];
         Arrays.setAll(shifts, k -> random.uniform());
         double[] logs = new double[size == 1 ? 1 : points];
+        TruncatedNormal first = new TruncatedNormal(
+                rectangle.lower()[0] / factor.get(0, 0), rectangle.upper()[0] / factor.get(0, 0));
         double[] innovations = new double[size];
         for (int point = 0; point < logs.length; point++) {
             for (int k = 0; k < size; k++) {
                 innovations[k] = 0;
                 double centre = factor.times(k, innovations);
-                double from = (rectangle.lower()[k] - centre) / factor.get(k, k);
-                double to = (rectangle.upper()[k] - centre) / factor.get(k, k);
-                logs[point] += TruncatedNormal.logProbability(from, to);
+                TruncatedNormal interval = k == 0
+                        ? first
+                        : new TruncatedNormal(
+                                (rectangle.lower()[k] - centre) / factor.get(k, k),
+                                (rectangle.upper()[k] - centre) / factor.get(k, k));
+                logs[point] += interval.logProbability();
                 if (k + 1 < size) {
                     // Folding the lattice makes the integrand periodic.
                     double position = shifts[k] + point * STEPS[k];
-                    innovations[k] = TruncatedNormal.quantile(
-                            from,
-                            to,
+                    innovations[k] = interval.quantile(
                             Math.max(1e-12, Math.min(1 - 1e-12, 2 * Math.abs(position - Math.rint(position)))));
                 }
             }

@@ -85,8 +85,7 @@ final class RectangleSampler {
                     ? last.quantile(mean, sd[k], uniforms[at])
                     : mean
                             + sd[k]
-                                    * TruncatedNormal.quantile(
-                                            (lower[k] - mean) / sd[k], (upper[k] - mean) / sd[k], uniforms[at]);
+                                    * new TruncatedNormal((lower[k] - mean) / sd[k], (upper[k] - mean) / sd[k]).quantile( uniforms[at]);
         }
         return z;
     }

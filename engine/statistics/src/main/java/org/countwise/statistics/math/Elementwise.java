@@ -1,29 +1,29 @@
-package org.countwise.statistics.estimand;
+package org.countwise.statistics.math;
 
 /** Loops over the first {@code size} participants, each small enough for the compiler to vectorise. */
-final class Elementwise {
+public final class Elementwise {
     private Elementwise() {}
 
-    static void add(double[] values, double[] into, int size) {
+    public static void add(double[] values, double[] into, int size) {
         for (int i = 0; i < size; i++) {
             into[i] += values[i];
         }
     }
 
-    static void addMultiple(double[] values, double multiple, double[] into, int size) {
+    public static void addMultiple(double[] values, double multiple, double[] into, int size) {
         for (int i = 0; i < size; i++) {
             into[i] += values[i] * multiple;
         }
     }
 
-    static void multiply(double[] values, double[] factors, double[] into, int size) {
+    public static void multiply(double[] values, double[] factors, double[] into, int size) {
         for (int i = 0; i < size; i++) {
             into[i] = values[i] * factors[i];
         }
     }
 
     /** It keeps four sums, in a fixed order, so that no addition waits for the last. */
-    static double dot(double[] x, double[] y, int size) {
+    public static double dot(double[] x, double[] y, int size) {
         double a = 0;
         double b = 0;
         double c = 0;
@@ -41,9 +41,9 @@ final class Elementwise {
         return (a + b) + (c + d);
     }
 
-    static void exp(double[] logs, double[] into, int size) {
+    public static void exp(double[] logs, double[] into, int size) {
         for (int i = 0; i < size; i++) {
-            into[i] = Math.exp(logs[i]);
+            into[i] = Elementary.exp(logs[i]);
         }
     }
 }
