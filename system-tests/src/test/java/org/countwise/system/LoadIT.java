@@ -1,9 +1,5 @@
 package org.countwise.system;
 
-import org.countwise.system.rig.Simulated;
-import java.util.HashMap;
-import org.countwise.input.Reference;
-import org.countwise.system.rig.Dependency;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +10,7 @@ import java.sql.ResultSet;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,6 +19,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.countwise.input.Reference;
 import org.countwise.input.Tools;
 import org.countwise.shared.plan.RuleId;
 import org.countwise.statistics.work.Workers;
@@ -29,7 +27,9 @@ import org.countwise.system.rig.Analysis;
 import org.countwise.system.rig.Api;
 import org.countwise.system.rig.Bus;
 import org.countwise.system.rig.Cluster;
+import org.countwise.system.rig.Dependency;
 import org.countwise.system.rig.Program;
+import org.countwise.system.rig.Simulated;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

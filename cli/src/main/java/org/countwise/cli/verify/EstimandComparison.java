@@ -1,23 +1,18 @@
 package org.countwise.cli.verify;
 
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.HashMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.countwise.engine.LocalRun;
-import org.countwise.input.TrialFiles;
-import org.countwise.input.plan.PlanReader;
 import org.countwise.input.table.CsvRow;
-import org.countwise.input.table.DataFile;
 import org.countwise.output.results.EstimandResults;
 import org.countwise.shared.fit.Submission;
 import org.countwise.shared.plan.Hypothesis;
@@ -64,7 +59,8 @@ final class EstimandComparison {
     /** One check for each estimator and test that a file of R's values has. */
     private static List<ReferenceCheck> estimators(String file, boolean timed, String reference) {
         return CsvRow.all(Verification.packed("values/" + file + ".csv")).stream()
-                .filter(row -> row.text("trial").equals("sites") && !row.text("estimate").isEmpty())
+                .filter(row -> row.text("trial").equals("sites")
+                        && !row.text("estimate").isEmpty())
                 .collect(Collectors.groupingBy(row -> subject(row.text("spec")), TreeMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
@@ -88,8 +84,9 @@ final class EstimandComparison {
     private static DoubleStream gaps(ReferenceTrial trial, List<CsvRow> rows) {
         Map<String, List<Estimate>> analysed = new HashMap<>();
         return rows.stream().flatMapToDouble(row -> {
-            String lines = "estimands: [{name: e, " + row.text("spec").replace(';', ',') + "}]\nanalysis: {model: nb-glm"
-                    + (trial.equals(REGULAR) ? ", information: " + row.text("information") : "") + "}";
+            String lines =
+                    "estimands: [{name: e, " + row.text("spec").replace(';', ',') + "}]\nanalysis: {model: nb-glm"
+                            + (trial.equals(REGULAR) ? ", information: " + row.text("information") : "") + "}";
             EstimateKey key = new EstimateKey(
                     "e",
                     row.text("subgroup"),
@@ -109,7 +106,10 @@ final class EstimandComparison {
     }
 
     private static List<Estimate> observed(Submission submission) {
-        return new Analyser(submission.trial(), submission.plan().analysis(), submission.plan().estimands())
+        return new Analyser(
+                        submission.trial(),
+                        submission.plan().analysis(),
+                        submission.plan().estimands())
                 .observed()
                 .estimates();
     }

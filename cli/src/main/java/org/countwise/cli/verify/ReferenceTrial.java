@@ -1,13 +1,15 @@
 package org.countwise.cli.verify;
 
-import org.countwise.input.table.CsvRow;
-import org.countwise.input.TrialFiles;
-import org.countwise.shared.fit.Submission;
-import java.util.function.IntToDoubleFunction;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.countwise.input.plan.PlanReader;
+
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.countwise.input.TrialFiles;
+import org.countwise.input.plan.PlanReader;
+import org.countwise.input.table.CsvRow;
 import org.countwise.input.table.DataFile;
+import org.countwise.shared.fit.Submission;
+
 /** One of the trials on which R's estimators were run, as a user would bring it: as counts by visit, or as start and stop rows. */
 record ReferenceTrial(String name, boolean timed) {
     private static final String SHARED = """
@@ -41,13 +43,15 @@ record ReferenceTrial(String name, boolean timed) {
     /** As in {@code estimators-events.R}: a visit's time starts four days after the last one's, and its events divide that time equally. */
     private static String startsAndStops(List<CsvRow> cells) {
         StringBuilder text = new StringBuilder(String.join(",", PER_PARTICIPANT) + ",start,stop,events\n");
-        for (CsvRow cell : cells.stream().filter(row -> !row.text("count").isEmpty()).toList()) {
+        for (CsvRow cell :
+                cells.stream().filter(row -> !row.text("count").isEmpty()).toList()) {
             int rows = Math.max(1, cell.whole("count"));
             double tenths = Math.rint(10 * cell.number("exposure"));
             IntToDoubleFunction time = k -> (40.0 * (cell.whole("visit") - 1) * rows + tenths * k) / (10.0 * rows);
             for (int k = 0; k < rows; k++) {
                 PER_PARTICIPANT.forEach(column -> text.append(cell.text(column)).append(','));
-                text.append(time.applyAsDouble(k) + "," + time.applyAsDouble(k + 1) + "," + Math.min(1, cell.whole("count")) + "\n");
+                text.append(time.applyAsDouble(k) + "," + time.applyAsDouble(k + 1) + ","
+                        + Math.min(1, cell.whole("count")) + "\n");
             }
         }
         return text.toString();

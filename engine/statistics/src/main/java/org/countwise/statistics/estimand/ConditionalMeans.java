@@ -1,8 +1,8 @@
 package org.countwise.statistics.estimand;
 
-import org.countwise.statistics.math.Elementwise;
-import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
+import org.countwise.statistics.math.Elementary;
+import org.countwise.statistics.math.Elementwise;
 
 /** The means of a block's counts, given each participant's random intercept at its mode. */
 final class ConditionalMeans {

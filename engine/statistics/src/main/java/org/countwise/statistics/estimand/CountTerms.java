@@ -1,11 +1,12 @@
 package org.countwise.statistics.estimand;
 
-import org.countwise.statistics.math.Elementwise;
-import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
-import org.countwise.statistics.math.RisingProduct;
 import org.countwise.shared.trial.Subsets;
+import org.countwise.statistics.math.Elementary;
+import org.countwise.statistics.math.Elementwise;
 import org.countwise.statistics.math.LogRatio;
+import org.countwise.statistics.math.RisingProduct;
+
 /**
  * Some counts' negative binomial log masses, less y log mu and a constant, with their derivatives in the log mean and in the dispersion alpha.
  * The loops are kept simple, so that the compiler can vectorise them.
@@ -45,7 +46,8 @@ final class CountTerms {
                     weights,
                     weighted,
                     Arrays.copyOf(tally, Math.min(RisingProduct.SUMMED, largest) + 1),
-                    Subsets.where(largest > RisingProduct.SUMMED ? values.length : 0, i -> values[i] > RisingProduct.SUMMED));
+                    Subsets.where(
+                            largest > RisingProduct.SUMMED ? values.length : 0, i -> values[i] > RisingProduct.SUMMED));
         }
 
         /** A count that none exceeds. */
@@ -61,7 +63,13 @@ final class CountTerms {
 
     /** It also writes each count's first and second derivatives in the log mean, and the first one's derivative in alpha. */
     void evaluate(
-            Counts counts, double[] mean, double alpha, RisingProduct rising, double[] first, double[] second, double[] firstByAlpha) {
+            Counts counts,
+            double[] mean,
+            double alpha,
+            RisingProduct rising,
+            double[] first,
+            double[] second,
+            double[] firstByAlpha) {
         double[] count = counts.values;
         double[] shrunk = this.shrunk;
         double[] inverse = scratch;
@@ -124,7 +132,8 @@ final class CountTerms {
             double slope = LogRatio.slope(x, ratio);
             value -= counts.weights[i] * (y * x + mu) * ratio;
             byAlpha -= counts.weights[i] * (y * shrunk[i] + mu * mu * slope);
-            byAlphaTwice += counts.weights[i] * (y * shrunk[i] * shrunk[i] - mu * mu * mu * LogRatio.curvature(x, slope));
+            byAlphaTwice +=
+                    counts.weights[i] * (y * shrunk[i] * shrunk[i] - mu * mu * mu * LogRatio.curvature(x, slope));
         }
     }
 }

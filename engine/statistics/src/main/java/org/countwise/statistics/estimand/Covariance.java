@@ -1,9 +1,9 @@
 package org.countwise.statistics.estimand;
 
-import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
 import org.countwise.shared.math.Sums;
 import org.countwise.statistics.math.Cholesky;
+import org.countwise.statistics.math.Elementary;
 import org.jspecify.annotations.Nullable;
 
 /**

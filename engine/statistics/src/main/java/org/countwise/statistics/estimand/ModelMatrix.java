@@ -1,6 +1,5 @@
 package org.countwise.statistics.estimand;
 
-import org.countwise.statistics.math.Elementwise;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Subsets;
+import org.countwise.statistics.math.Elementwise;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package org.countwise.statistics.estimand;
 
-import org.countwise.statistics.math.Elementwise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.countwise.shared.trial.Subsets;
+import org.countwise.statistics.math.Elementwise;
 
 /**
  * Some participants of one arm, with one array for each visit and covariate. The likelihood's loops then run over participants, who are

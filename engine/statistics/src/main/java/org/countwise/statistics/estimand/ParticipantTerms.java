@@ -1,10 +1,8 @@
 package org.countwise.statistics.estimand;
 
+import java.util.Arrays;
 import org.countwise.statistics.math.Elementary;
 import org.countwise.statistics.math.Elementwise;
-import java.util.Arrays;
-import org.countwise.statistics.math.LogRatio;
-import org.countwise.statistics.math.RisingProduct;
 
 /**
  * Each of a block's participants' terms of the log likelihood, with its exact gradient and Hessian in the local variables: each
@@ -107,7 +105,8 @@ final class ParticipantTerms {
         }
         for (int j = 0; j < data.visits; j++) {
             int g = data.dispersionOf(j);
-            masses.evaluate(block.counts[j], means[j], at.alpha()[g], at.rising()[g], gradient[j], diagonal[j], withAlpha[j]);
+            masses.evaluate(
+                    block.counts[j], means[j], at.alpha()[g], at.rising()[g], gradient[j], diagonal[j], withAlpha[j]);
             value += masses.value;
             byAlpha[g] += masses.byAlpha;
             byAlphaTwice[g] += masses.byAlphaTwice;
@@ -226,7 +225,8 @@ final class ParticipantTerms {
             gradient[i] -= 0.5 * determinantSlope[i];
         }
         for (int i = 0; i < size; i++) {
-            withVariance[i] = 0.5 * inverse[i] * (slope2[i] + skew[i] * slope1[i] + (sum3[i] + skew[i] * sum2[i]) * modeSlope[i]);
+            withVariance[i] =
+                    0.5 * inverse[i] * (slope2[i] + skew[i] * slope1[i] + (sum3[i] + skew[i] * sum2[i]) * modeSlope[i]);
         }
         for (int i = 0; i < size; i++) {
             mixed[i] = half[i] * (slope3[i] + skew[i] * slope2[i] + 0.5 * (sum4[i] + skew[i] * sum3[i]) * modeSlope[i]);

@@ -1,12 +1,10 @@
 package org.countwise.statistics.estimand;
 
-import org.countwise.statistics.math.Elementwise;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.countwise.shared.plan.Scale;
-import org.countwise.shared.trial.Subsets;
-import org.countwise.statistics.math.LogRatio;
+import org.countwise.statistics.math.Elementwise;
 import org.countwise.statistics.math.RisingProduct;
 
 /** A regression's response: its log likelihood in each participant's linear predictor and, if it has one, in a dispersion. */
@@ -111,7 +109,13 @@ interface ResponseFamily {
             Elementwise.multiply(totals.exposures(), means, means, size);
             CountTerms terms = into.counts;
             terms.evaluate(
-                    counts, means, alpha, new RisingProduct(alpha, counts.bound()), into.score, into.weight, into.mixed);
+                    counts,
+                    means,
+                    alpha,
+                    new RisingProduct(alpha, counts.bound()),
+                    into.score,
+                    into.weight,
+                    into.mixed);
             double[] weight = into.weight;
             double[] mixed = into.mixed;
             for (int i = 0; i < size; i++) {

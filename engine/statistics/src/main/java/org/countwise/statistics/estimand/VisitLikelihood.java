@@ -1,8 +1,8 @@
 package org.countwise.statistics.estimand;
 
-import org.countwise.statistics.math.Elementwise;
 import java.util.Arrays;
 import java.util.List;
+import org.countwise.statistics.math.Elementwise;
 
 /** The analysis model's log likelihood of some participants. Its sums run in a fixed order, so that its last digits are the same on every route. */
 final class VisitLikelihood implements Likelihood {

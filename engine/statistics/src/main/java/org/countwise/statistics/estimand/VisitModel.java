@@ -1,6 +1,5 @@
 package org.countwise.statistics.estimand;
 
-import org.countwise.statistics.math.Elementwise;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,6 +8,7 @@ import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.result.Estimate;
 import org.countwise.shared.result.EstimateKey;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.math.Elementwise;
 import org.jspecify.annotations.Nullable;
 
 /**

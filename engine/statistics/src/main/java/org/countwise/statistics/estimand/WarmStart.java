@@ -1,8 +1,8 @@
 package org.countwise.statistics.estimand;
 
-import org.countwise.statistics.math.Elementwise;
 import java.util.Arrays;
 import org.countwise.shared.trial.Subsets;
+import org.countwise.statistics.math.Elementwise;
 
 /**
  * Finds a point very near the top of a completed dataset's likelihood, for a fraction of the work. Most participants have nothing to impute, so

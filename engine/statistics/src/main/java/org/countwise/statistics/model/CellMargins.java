@@ -1,7 +1,7 @@
 package org.countwise.statistics.model;
 
-import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
+import org.countwise.statistics.math.Elementary;
 
 /** The masses and tails of all fitted counts, at one value of the sampler's coordinates. One chain owns it, and moves it from value to value. */
 public final class CellMargins {

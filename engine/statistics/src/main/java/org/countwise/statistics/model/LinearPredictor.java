@@ -1,6 +1,5 @@
 package org.countwise.statistics.model;
 
-import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -8,6 +7,7 @@ import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
+import org.countwise.statistics.math.Elementary;
 
 /**
  * The model of the log rate: eta(j) + tau(arm, j) + x'delta(arm) + x'beta(j), where tau and delta are 0 in the reference arm, and only the

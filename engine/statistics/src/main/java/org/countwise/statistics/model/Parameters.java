@@ -1,6 +1,5 @@
 package org.countwise.statistics.model;
 
-import org.countwise.statistics.math.Elementary;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.dependence.JointLaw;
+import org.countwise.statistics.math.Elementary;
 import org.jspecify.annotations.Nullable;
 
 /** One value of the paper's parameter vector theta, on the natural scale, and the margins that it gives a trial's counts. */

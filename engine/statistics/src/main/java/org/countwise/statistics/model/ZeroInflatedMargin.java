@@ -1,9 +1,9 @@
 package org.countwise.statistics.model;
 
-import org.countwise.statistics.math.Elementary;
 import java.util.Optional;
 import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.plan.Scale;
+import org.countwise.statistics.math.Elementary;
 import org.countwise.statistics.math.Normal;
 
 /**

@@ -1,18 +1,20 @@
 package org.countwise.statistics.estimand;
 
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Random;
+import org.countwise.input.Reference;
 import org.countwise.shared.plan.AnalysisSpec;
 import org.countwise.shared.plan.Estimand;
-import java.util.Random;
 import org.countwise.shared.trial.CellState;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.countwise.input.Reference;
 import org.countwise.shared.trial.Trial;
-import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Neither where a search starts, nor the grouping of those who are alike, may move a result. */
 class WarmStartTest {
     private static final List<Estimand> BOTH = List.of(Estimand.BY_VISIT, Estimand.OVERALL);
@@ -45,14 +47,23 @@ class WarmStartTest {
             trigger[i] = whole.visitCount() - 1;
             counts[whole.cell(i, trigger[i])] = Trial.MISSING;
         }
-        return new Trial(whole.participants(), whole.arms(), whole.visits(), whole.arm(), trigger, counts, whole.exposure(), whole.covariates(), List.of());
+        return new Trial(
+                whole.participants(),
+                whole.arms(),
+                whole.visits(),
+                whole.arm(),
+                trigger,
+                counts,
+                whole.exposure(),
+                whole.covariates(),
+                List.of());
     }
 
     @Test
     void participantsAreGroupedOnlyWhenEverythingAgrees() {
         ModelMatrix terms = new ModelMatrix(2, new int[] {0, 0, 1, 0, 0, 0, 0}, new double[] {1, 1, 1, 2, 1, 1, 1}, 1);
-        AlikeRows rows = AlikeRows.of(
-                terms, new int[] {3, 3, 3, 3, 4, 3, 3}, new double[] {1, 1, 1, 1, 1, 2, 1}, i -> i < 6);
+        AlikeRows rows =
+                AlikeRows.of(terms, new int[] {3, 3, 3, 3, 4, 3, 3}, new double[] {1, 1, 1, 1, 1, 2, 1}, i -> i < 6);
         assertThat(rows.groupOf()).containsExactly(0, 0, 1, 2, 3, 4, -1);
         assertThat(rows.sizes()).containsExactly(2, 1, 1, 1, 1);
     }

@@ -54,7 +54,7 @@ final class ConditionalResiduals {
                 parent++;
             }
             next[p] = particles[parent].clone();
-            next[p][k] = new TruncatedNormal(lower[parent], upper[parent]).quantile( random.uniform());
+            next[p][k] = new TruncatedNormal(lower[parent], upper[parent]).quantile(random.uniform());
         }
         return next;
     }

@@ -1,9 +1,9 @@
 package org.countwise.statistics.dependence.copula;
 
-import org.countwise.statistics.math.Elementary;
 import java.util.Arrays;
 import java.util.Optional;
 import org.countwise.statistics.dependence.LogPosterior;
+import org.countwise.statistics.math.Elementary;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.math.TruncatedNormal;
@@ -289,7 +289,9 @@ final class CopulaPosterior implements LogPosterior {
             if (Double.isFinite(z)) {
                 double bound = e + (z - score[c]) / sd;
                 double byEnd = (2 * end - 1) * Elementary.exp(Normal.logDensity(bound) - logChance[c]) / sd
-                        + byScore * (end == 0 ? 1 - uniform[c] : uniform[c]) * Elementary.exp(0.5 * (e * e - bound * bound));
+                        + byScore
+                                * (end == 0 ? 1 - uniform[c] : uniform[c])
+                                * Elementary.exp(0.5 * (e * e - bound * bound));
                 byMean -= byEnd;
                 regressions.sdGradient[r] -= byEnd * bound;
                 double byProbability = byEnd * masses.scoreSlope(c, z);

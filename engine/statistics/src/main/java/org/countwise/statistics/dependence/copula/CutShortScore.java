@@ -73,8 +73,8 @@ final class CutShortScore {
         }
         return mean
                 + sd
-                        * new TruncatedNormal((ends[k] - mean) / sd, (ends[k + 1] - mean) / sd).quantile(
-                                (wanted - cumulative[k]) / (cumulative[k + 1] - cumulative[k]));
+                        * new TruncatedNormal((ends[k] - mean) / sd, (ends[k + 1] - mean) / sd)
+                                .quantile((wanted - cumulative[k]) / (cumulative[k + 1] - cumulative[k]));
     }
 
     /** The weights rise to 1, and then fall. */

@@ -42,8 +42,8 @@ final class RectangleProbability {
                 if (k + 1 < size) {
                     // Folding the lattice makes the integrand periodic.
                     double position = shifts[k] + point * STEPS[k];
-                    innovations[k] = interval.quantile(
-                            Math.max(1e-12, Math.min(1 - 1e-12, 2 * Math.abs(position - Math.rint(position)))));
+                    innovations[k] = interval.quantile(Math.max(
+                            1e-12, Math.min(1 - 1e-12, 2 * Math.abs(position - Math.rint(position)))));
                 }
             }
         }

@@ -85,7 +85,8 @@ final class RectangleSampler {
                     ? last.quantile(mean, sd[k], uniforms[at])
                     : mean
                             + sd[k]
-                                    * new TruncatedNormal((lower[k] - mean) / sd[k], (upper[k] - mean) / sd[k]).quantile( uniforms[at]);
+                                    * new TruncatedNormal((lower[k] - mean) / sd[k], (upper[k] - mean) / sd[k])
+                                            .quantile(uniforms[at]);
         }
         return z;
     }
