@@ -19,6 +19,8 @@ final class PlanKeys {
     /** By path, or by path, "=" and choice. */
     private static final Map<String, Release> ADDED = read();
 
+    private static final Set<String> NESTED_RULES = Set.of("rules[].by.rules.*", "rules[].byTrigger.*");
+
     private PlanKeys() {}
 
     private static Map<String, Release> read() {
@@ -67,7 +69,7 @@ final class PlanKeys {
             boolean labels = earliest(path + ".*").isPresent();
             node.properties().forEach(entry -> {
                 String key = (path.isEmpty() ? "" : path + ".") + (labels ? "*" : entry.getKey());
-                walk(entry.getValue(), key.equals("rules[].by.rules.*") ? "rules[]" : key, found);
+                walk(entry.getValue(), NESTED_RULES.contains(key) ? "rules[]" : key, found);
             });
         }
     }

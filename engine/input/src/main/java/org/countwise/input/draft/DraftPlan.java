@@ -61,6 +61,7 @@ public final class DraftPlan {
                   # - {name: change, summary: change-difference, per: 28}                # or percent-change-shift
                 imputations: 50
                 analysis: {model: nb-glmm}          # or nb-glm, external, or nb-gee: in our validation, the safest for a marginal rate ratio
+                # output: {submission: true}        # also writes the study report's tables as RTF
                 seed: 1
                 """);
         return plan.text.toString();

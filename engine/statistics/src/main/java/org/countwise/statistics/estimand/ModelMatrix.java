@@ -1,6 +1,5 @@
 package org.countwise.statistics.estimand;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -94,7 +93,12 @@ final class ModelMatrix {
             Map<List<Object>, Integer> seen = new HashMap<>();
             first = IntStream.range(0, arm.length)
                     .map(i -> seen.computeIfAbsent(
-                            List.of(arm[i], DoubleBuffer.wrap(covariates, i * columns, columns)), key -> i))
+                            List.of(
+                                    arm[i],
+                                    Arrays.stream(covariates, i * columns, (i + 1) * columns)
+                                            .boxed()
+                                            .toList()),
+                            key -> i))
                     .toArray();
             firstAlike = first;
         }
