@@ -78,7 +78,7 @@ class ManualTest {
                 .skip(1)
                 .map(word -> word.startsWith("examples/")
                         ? Reference.ROOT.resolve(word)
-                        : word.matches("results|draft.yaml") ? folder.resolve(word) : word)
+                        : word.matches("results|[\\w-]*draft\\.yaml") ? folder.resolve(word) : word)
                 .toArray());
         return (run.out() + run.err())
                 .replaceAll("\\S*/(\\w+\\.csv)", "$1")

@@ -176,7 +176,6 @@ class LoadIT {
                 + ", steps: " + points + "}}";
     }
 
-    /** Analysing is quicker under a multiplier. */
     @ParameterizedTest
     @ValueSource(strings = {"omega", "rateMultiplier"})
     void throughput(String axis) throws Exception {
