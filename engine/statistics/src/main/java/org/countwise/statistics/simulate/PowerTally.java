@@ -65,7 +65,7 @@ public final class PowerTally {
     }
 
     /** The mean advantage over its standard deviation between trials. It grows with the square root of the size. */
-    private double signal() {
+    double signal() {
         return advantages.getMean() / advantages.getStandardDeviation();
     }
 
@@ -78,15 +78,7 @@ public final class PowerTally {
         return moved(probit, target, signal());
     }
 
-    /** The sizes that the ends of Wilson's 95% interval for the power suggest, the smaller first. */
-    double[] sizeLimits(double target) {
-        double centre = (wins + Z_95 * Z_95 / 2) / (trials + Z_95 * Z_95);
-        double half = Z_95 * Math.sqrt(wins * (1 - power()) + Z_95 * Z_95 / 4) / (trials + Z_95 * Z_95);
-        return new double[] {
-            wins == trials ? 0 : moved(Normal.quantile(centre + half), target, signal()),
-            wins == 0 ? Double.POSITIVE_INFINITY : moved(Normal.quantile(centre - half), target, signal())
-        };
-    }
+    
 
     /** The smallest size that could have the target power, if the signal is two standard errors more than it seems. */
     double hopefulSize(double target) {

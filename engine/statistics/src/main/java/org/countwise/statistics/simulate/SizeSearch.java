@@ -1,5 +1,6 @@
 package org.countwise.statistics.simulate;
 
+import org.countwise.statistics.math.Normal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -16,7 +17,8 @@ import java.util.Optional;
  * @param largest no larger trial is simulated
  */
 public record SizeSearch(double target, int replicates, int block, int largest) {
-    private static final int SMALLEST = 12;
+    private static final double Z_95 = Normal.quantile(0.975);
+ private static final int SMALLEST = 12;
     private static final int SMALLEST_PILOT = 50;
 
     /** A size is worked out from a full set only if it is within this factor of the set's own size. */
@@ -35,13 +37,15 @@ public record SizeSearch(double target, int replicates, int block, int largest) 
         return new Step(allowed(participants), Math.min(replicates, Math.max(SMALLEST_PILOT, replicates / 5)));
     }
 
-    /** Returns the answer, once a full set of trials lies near enough to it. */
+    /** Returns the answer, once a full set of trials lies near enough to it. It rests on every full set of about that size. */
     public Optional<Found> found(Collection<PowerTally> tallies) {
-        return nearest(tallies.stream().filter(this::settles).toList()).map(tally -> {
-            double[] limits = tally.sizeLimits(target);
-            int size = allowed(tally.sizeFor(target));
-            return new Found(
-                    size, Math.min(size, allowed(limits[0])), Math.max(size, Math.ceil(limits[1] / block) * block));
+        return nearest(tallies.stream().filter(this::settles).toList()).map(centre -> {
+            ProbitLine line = new ProbitLine(tallies.stream()
+                    .filter(tally -> tally.trials() >= replicates && tally.signal() > 0)
+                    .filter(tally -> factor(tally.participants(), centre.participants()) <= NEAR_A_PILOT)
+                    .toList());
+            int size = allowed(line.size(target, 0));
+            return new Found(size, allowed(line.size(target, -Z_95)), Math.max(size, Math.ceil(line.size(target, Z_95) / block) * block));
         });
     }
 
