@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
+import org.countwise.statistics.math.Elementary;
 import org.countwise.statistics.math.LogSumExp;
 
 /**
@@ -23,14 +24,12 @@ record ParetoSmoothing(double[] logWeights, double shape) {
         double top = Arrays.stream(logRatios).max().orElseThrow();
         double[] weights = Arrays.stream(logRatios).map(ratio -> ratio - top).toArray();
         int tail = (int) Math.ceil(Math.min(0.2 * size, 3 * Math.sqrt(size)));
-        int[] order = IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparingDouble(s -> weights[s]))
-                .mapToInt(s -> s)
-                .toArray();
-        double cutoff = Math.exp(weights[order[size - tail - 1]]);
-        double[] excess = IntStream.range(size - tail, size)
-                .mapToDouble(rank -> Math.exp(weights[order[rank]]) - cutoff)
+        double[] sorted = weights.clone();
+        Arrays.sort(sorted);
+        double lastOutside = sorted[size - tail - 1];
+        double cutoff = Math.exp(lastOutside);
+        double[] excess = Arrays.stream(sorted, size - tail, size)
+                .map(weight -> Math.exp(weight) - cutoff)
                 .toArray();
         double theta = tail < FEWEST_IN_TAIL ? Double.NaN : theta(excess);
         if (!Double.isFinite(theta)) {
@@ -38,8 +37,14 @@ record ParetoSmoothing(double[] logWeights, double shape) {
         }
         double fitted = shapeAt(theta, excess);
         double shape = (tail * fitted + PRIOR_WEIGHT / 2) / (tail + PRIOR_WEIGHT);
+        int[] order = IntStream.range(0, size)
+                .filter(s -> weights[s] >= lastOutside)
+                .boxed()
+                .sorted(Comparator.comparingDouble(s -> weights[s]))
+                .mapToInt(s -> s)
+                .toArray();
         for (int k = 0; k < tail; k++) {
-            weights[order[size - tail + k]] = Math.min(
+            weights[order[order.length - tail + k]] = Math.min(
                     0, Math.log(cutoff - fitted / theta * Math.expm1(-shape * Math.log1p(-(k + 0.5) / tail)) / shape));
         }
         return new ParetoSmoothing(weights, shape);
@@ -68,7 +73,7 @@ record ParetoSmoothing(double[] logWeights, double shape) {
     private static double shapeAt(double theta, double[] excess) {
         double sum = 0;
         for (double x : excess) {
-            sum += Math.log(1 - theta * x);
+            sum += Elementary.log(1 - theta * x);
         }
         return sum / excess.length;
     }

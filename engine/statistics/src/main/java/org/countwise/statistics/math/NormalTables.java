@@ -49,19 +49,23 @@ final class NormalTables {
     }
 
     static double quantile(double probability) {
-        double p = probability < 0.5 ? probability : 1 - probability;
+        // The two halves are told apart by masks, because a branch between them cannot be predicted.
+        long lower = Double.doubleToRawLongBits(probability - 0.5) >> 63;
+        long bits = (Double.doubleToRawLongBits(probability) & lower)
+                | (Double.doubleToRawLongBits(1 - probability) & ~lower);
+        double p = Double.longBitsToDouble(bits);
         if (!(p >= SMALLEST)) {
             return libraryQuantile(probability);
         }
-        long segment = Double.doubleToRawLongBits(p) >>> SHIFT;
+        long segment = bits >>> SHIFT;
         double h = p - middle(segment);
         int at = (int) (segment - FIRST_SEGMENT) * QUANTILE_TERMS;
         double[] c = QUANTILE;
         double square = h * h;
         double odd = c[at + 1] + square * (c[at + 3] + square * (c[at + 5] + square * c[at + 7]));
         double even = c[at + 2] + square * (c[at + 4] + square * c[at + 6]);
-        double z = Math.abs(c[at] + (h * odd + square * even));
-        return probability < 0.5 ? -z : z;
+        long z = Double.doubleToRawLongBits(c[at] + (h * odd + square * even));
+        return Double.longBitsToDouble((z & Long.MAX_VALUE) | (lower << 63));
     }
 
     private static double middle(long segment) {

@@ -56,7 +56,13 @@ record BetaBinomialLaw(double alpha) implements CountLaw {
     }
 
     @Override
-    public void weigh(int y, double odds, double trials, CellMasses masses, int cell) {
+    public void weigh(int[] cells, int[] counts, double[] locations, double[] exposures, CellMasses masses) {
+        for (int c : cells) {
+            weigh(counts[c], locations[c], exposures[c], masses, c);
+        }
+    }
+
+    private void weigh(int y, double odds, double trials, CellMasses masses, int cell) {
         int n = (int) trials;
         double q = 1 / (1 + odds);
         Side up = above(y, n, odds * q, q);

@@ -4,7 +4,7 @@ import org.countwise.statistics.math.Elementary;
 import org.countwise.statistics.math.Normal;
 
 /**
- * The mass P(Y = y) of each of some counts, and the smaller of its two tails, which is P(Y &lt; y) or P(Y &gt; y). From them comes the paper's
+ * The mass P(Y = y) of each of some counts, and one of its tails: P(Y &lt; y), or P(Y &gt; y) where that keeps more digits. From them comes the paper's
  * latent score Z* for any PIT variable. A {@link CountLaw} fills it in.
  *
  * <p>A name that ends in ByEta is a derivative in the log location, ByXi in the log dispersion, and ByExtra in the margin's extra parameter.
@@ -66,17 +66,9 @@ public final class CellMasses {
         return mass[cell];
     }
 
-    public double logMassByEta(int cell) {
-        return logMassByEta[cell];
-    }
-
-    public double logMassByXi(int cell) {
-        return logMassByXi[cell];
-    }
-
     /** Z* = Φ⁻¹(F(y − 1) + v P(Y = y)). */
     public double score(int cell, double v) {
-        double p = tail[cell] + (below[cell] ? v : 1 - v) * mass[cell];
+        double p = tail[cell] + partInTail(cell, v);
         double log = logUnit[cell];
         double z = log == 0
                 ? Normal.quantile(p)
@@ -86,26 +78,21 @@ public final class CellMasses {
         return below[cell] ? z : -z;
     }
 
+    /** The {@link #score} of each of some cells. Both arrays have an entry for every cell. */
+    public void scores(int[] cells, double[] v, double[] into) {
+        for (int c : cells) {
+            into[c] = score(c, v[c]);
+        }
+    }
+
+    /** The part of the cell's mass that lies on its tail's side of the PIT variable v. */
+    double partInTail(int cell, double v) {
+        return (below[cell] ? v : 1 - v) * mass[cell];
+    }
+
     /** The derivative of the score z in the tail probability beyond it, with that probability in the cell's unit. */
     public double scoreSlope(int cell, double z) {
         double slope = Elementary.exp(logUnit[cell] - Normal.logDensity(z));
         return below[cell] ? slope : -slope;
-    }
-
-    /** The derivative of that tail probability in the log location, at the PIT variable v. */
-    public double probabilityByEta(int cell, double v) {
-        return tailByEta[cell] + (below[cell] ? v : 1 - v) * mass[cell] * logMassByEta[cell];
-    }
-
-    public double probabilityByXi(int cell, double v) {
-        return tailByXi[cell] + (below[cell] ? v : 1 - v) * mass[cell] * logMassByXi[cell];
-    }
-
-    public double logMassByExtra(int cell) {
-        return logMassByExtra[cell];
-    }
-
-    public double probabilityByExtra(int cell, double v) {
-        return tailByExtra[cell] + (below[cell] ? v : 1 - v) * mass[cell] * logMassByExtra[cell];
     }
 }

@@ -1,6 +1,9 @@
 package org.countwise.statistics.model;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
@@ -10,6 +13,11 @@ import org.countwise.shared.trial.Trial;
  * are missing or set aside, and periods that do not exist, have no entry. The arrays must not be changed.
  */
 public final class FittedCells {
+    /** The cells of this many participants fit in the processor's cache. */
+    private static final int NEIGHBOURS = 128;
+
+    private static final int CELL_BITS = 20;
+
     public final ModelLayout layout;
     public final int participants;
     public final int visits;
@@ -24,7 +32,7 @@ public final class FittedCells {
     public final int[] arm;
 
     // These have one entry for each fitted count.
-    final int[] participant;
+    public final int[] participant;
     public final int[] visit;
     public final int[] count;
     public final double[] exposure;
@@ -42,12 +50,19 @@ public final class FittedCells {
     /** The centred and scaled covariates, with one row for each participant. */
     final double[] covariates;
 
+    /** The same, with one array for each column. */
+    final double[][] covariateColumns;
+
     public FittedCells(ModelLayout layout) {
         this.layout = layout;
         Trial trial = layout.trial();
         participants = trial.size();
         visits = trial.visitCount();
         covariates = layout.predictor().design().standardised();
+        covariateColumns = new double[layout.predictor().design().columns()][participants];
+        for (int at = 0; at < covariates.length; at++) {
+            covariateColumns[at % covariateColumns.length][at / covariateColumns.length] = covariates[at];
+        }
         arm = trial.arm();
         List<List<PartialPeriods.Part>> counts =
                 IntStream.range(0, participants).mapToObj(trial::fittedCounts).toList();
@@ -76,5 +91,26 @@ public final class FittedCells {
             }
             start[i + 1] = cell;
         }
+    }
+
+    /** Splits the cells into groups of neighbours that have one key, which must not be negative. A participant's groups come in the order of their keys. */
+    public List<int[]> groups(IntToLongFunction key) {
+        List<int[]> groups = new ArrayList<>();
+        for (int i = 0; i < participants; i += NEIGHBOURS) {
+            int first = start[i];
+            long[] keyed = new long[start[Math.min(participants, i + NEIGHBOURS)] - first];
+            Arrays.setAll(keyed, k -> (key.applyAsLong(first + k) << CELL_BITS) | k);
+            Arrays.sort(keyed);
+            for (int from = 0, to = 1; to <= keyed.length; to++) {
+                if (to == keyed.length || keyed[to] >> CELL_BITS != keyed[from] >> CELL_BITS) {
+                    int[] group = new int[to - from];
+                    for (int k = 0; k < group.length; k++) {
+                        group[k] = first + (int) (keyed[from++] & ((1 << CELL_BITS) - 1));
+                    }
+                    groups.add(group);
+                }
+            }
+        }
+        return groups;
     }
 }

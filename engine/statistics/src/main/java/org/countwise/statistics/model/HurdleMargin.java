@@ -85,8 +85,15 @@ record HurdleMargin() implements Margin {
         }
 
         @Override
-        public void weigh(int count, double location, double exposure, CellMasses masses, int cell) {
-            plain.weigh(count, location, exposure, masses, cell);
+        public void weigh(int[] cells, int[] counts, double[] locations, double[] exposures, CellMasses masses) {
+            plain.weigh(cells, counts, locations, exposures, masses);
+            for (int c : cells) {
+                reweigh(counts[c], locations[c], masses, c);
+            }
+        }
+
+        /** Turns the negative binomial's mass and tail into the hurdle's. */
+        private void reweigh(int count, double location, CellMasses masses, int cell) {
             double logZero = logZero(location);
             double divisor = divisor(logZero);
             // The derivatives of log p(0), and those of log D in log p(0) and in h. The last is the probability of a

@@ -8,6 +8,7 @@ import org.countwise.shared.plan.ImputationModel;
 import org.countwise.shared.trial.Design;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.Elementary;
+import org.countwise.statistics.math.Elementwise;
 
 /**
  * The model of the log rate: eta(j) + tau(arm, j) + x'delta(arm) + x'beta(j), where tau and delta are 0 in the reference arm, and only the
@@ -176,28 +177,36 @@ public final class LinearPredictor {
             locations[c] = cells.exposureFactor[c] * rates[cells.rateIndex[c]];
         }
         if (design.columns() > 0) {
-            applyCovariates(raw, cells, locations);
+            if (betas > 1) {
+                applyBetasByVisit(raw, cells, locations);
+            } else {
+                applyCommonBetas(raw, cells, locations);
+            }
+            applyDeltas(raw, cells, locations);
         }
     }
 
-    private void applyCovariates(double[] raw, FittedCells cells, double[] locations) {
-        int columns = design.columns();
+    private void applyBetasByVisit(double[] raw, FittedCells cells, double[] locations) {
+        for (int c = 0; c < cells.size; c++) {
+            locations[c] *=
+                    Elementary.exp(plusCovariates(0, raw, cells.covariates, cells.participant[c], cells.visit[c]));
+        }
+    }
+
+    private void applyCommonBetas(double[] raw, FittedCells cells, double[] locations) {
+        double[] factors = new double[cells.participants];
+        for (int k = 0; k < design.columns(); k++) {
+            Elementwise.addMultiple(cells.covariateColumns[k], raw[beta(k, 0)], factors, factors.length);
+        }
+        Elementwise.exp(factors, factors, factors.length);
+        for (int c = 0; c < cells.size; c++) {
+            locations[c] *= factors[cells.participant[c]];
+        }
+    }
+
+    private void applyDeltas(double[] raw, FittedCells cells, double[] locations) {
         int[] start = cells.start;
         double[] x = cells.covariates;
-        for (int i = 0; i < cells.participants; i++) {
-            double factor = 1;
-            for (int c = start[i]; c < start[i + 1]; c++) {
-                if (c == start[i] || betas > 1) {
-                    int first = beta(0, cells.visit[c]);
-                    double sum = 0;
-                    for (int k = 0; k < columns; k++) {
-                        sum += x[i * columns + k] * raw[first + k * betas];
-                    }
-                    factor = Elementary.exp(sum);
-                }
-                locations[c] *= factor;
-            }
-        }
         for (int i = 0; i < cells.participants && byArm.length > 0; i++) {
             double factor = cells.arm[i] == 0 ? 1 : Elementary.exp(deltaTerm(raw, cells.arm[i], x, i));
             for (int c = start[i]; c < start[i + 1]; c++) {
@@ -224,8 +233,10 @@ public final class LinearPredictor {
                 gradient[effect] += byRate[at];
             }
         }
-        for (int k = 0; k < design.columns(); k++) {
-            addCovariateGradient(cells, k, byLogRate, gradient);
+        if (betas > 1) {
+            addBetasByVisit(cells, byLogRate, gradient);
+        } else if (design.columns() > 0) {
+            addCommonBetas(cells, byLogRate, gradient);
         }
         for (int k = 0; k < byArm.length; k++) {
             for (int c = 0; c < cells.size; c++) {
@@ -238,20 +249,25 @@ public final class LinearPredictor {
         }
     }
 
-    private void addCovariateGradient(FittedCells cells, int column, double[] byLogRate, double[] gradient) {
+    private void addBetasByVisit(FittedCells cells, double[] byLogRate, double[] gradient) {
         int columns = design.columns();
-        if (betas > 1) {
-            for (int c = 0; c < cells.size; c++) {
-                gradient[beta(column, cells.visit[c])] +=
-                        byLogRate[c] * cells.covariates[cells.participant[c] * columns + column];
-            }
-            return;
-        }
-        double sum = 0;
         for (int c = 0; c < cells.size; c++) {
-            sum += byLogRate[c] * cells.covariates[cells.participant[c] * columns + column];
+            int row = cells.participant[c] * columns;
+            int first = beta(0, cells.visit[c]);
+            for (int k = 0; k < columns; k++) {
+                gradient[first + k * betas] += byLogRate[c] * cells.covariates[row + k];
+            }
         }
-        gradient[beta(column, 0)] += sum;
+    }
+
+    private void addCommonBetas(FittedCells cells, double[] byLogRate, double[] gradient) {
+        double[] byParticipant = new double[cells.participants];
+        for (int c = 0; c < cells.size; c++) {
+            byParticipant[cells.participant[c]] += byLogRate[c];
+        }
+        for (int k = 0; k < design.columns(); k++) {
+            gradient[beta(k, 0)] += Elementwise.dot(byParticipant, cells.covariateColumns[k], byParticipant.length);
+        }
     }
 
     /** Undoes the centring and scaling of the covariates. {@code natural} must start as a copy of {@code raw}. */

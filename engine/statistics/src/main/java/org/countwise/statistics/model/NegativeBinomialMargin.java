@@ -27,12 +27,15 @@ record NegativeBinomialMargin() implements Margin {
         /** (1 + alpha k) / (k + 1), the part of the ratio of neighbouring masses that is free of the mean. */
         private final double[] growth = new double[RisingProduct.SUMMED];
 
+        private final double[] slopes = new double[RisingProduct.SUMMED];
+
         Law(double alpha) {
             this.alpha = alpha;
             distribution = new NegativeBinomial(alpha);
             rising = distribution.rising();
             for (int k = 0; k < growth.length; k++) {
                 growth[k] = (1 + alpha * k) / (k + 1);
+                slopes[k] = rising.slope(k);
             }
         }
 
@@ -57,12 +60,25 @@ record NegativeBinomialMargin() implements Margin {
         }
 
         @Override
-        public void weigh(int y, double mean, double exposure, CellMasses masses, int cell) {
+        public void weigh(int[] cells, int[] counts, double[] means, double[] exposures, CellMasses masses) {
+            // Three short loops are faster than one, because the processor can then work on several cells at once.
+            double[] logZero = masses.logUnit;
+            double[] zero = masses.mass;
+            for (int c : cells) {
+                logZero[c] = -means[c] * LogRatio.value(alpha * means[c]);
+            }
+            for (int c : cells) {
+                zero[c] = Elementary.exp(logZero[c]);
+            }
+            for (int c : cells) {
+                weigh(counts[c], means[c], logZero[c], zero[c], masses, c);
+            }
+        }
+
+        private void weigh(int y, double mean, double logZero, double zero, CellMasses masses, int cell) {
             double x = alpha * mean;
             double q = 1 / (1 + x);
-            double ratio = LogRatio.value(x);
-            double logZero = -mean * ratio;
-            double zeroByXi = mean * (ratio - q);
+            double zeroByXi = -logZero - mean * q;
             double byEta = (y - mean) * q;
             double byXi = zeroByXi + alpha * rising.slope(y) - y * x * q;
             if (y == 0) {
@@ -72,24 +88,21 @@ record NegativeBinomialMargin() implements Margin {
             }
             if (y <= RisingProduct.SUMMED && logZero > SMALLEST_LOG_MASS) {
                 double step = mean * q;
-                double p = Elementary.exp(logZero);
+                double p = zero;
                 double cdf = 0;
                 double risingSum = 0;
+                double[] slopes = this.slopes;
+                double[] growth = this.growth;
                 for (int k = 0; k < y; k++) {
                     cdf += p;
-                    risingSum += p * rising.slope(k);
+                    risingSum += p * slopes[k];
                     p *= growth[k] * step;
                 }
-                double upper = 1 - cdf - p;
-                if (upper > SMALLEST_SUMMED_TAIL) {
+                if (1 - cdf - p > SMALLEST_SUMMED_TAIL) {
                     // The sum of k P(Y = k) over k < y has the closed form mean F(y - 1) - y P(Y = y) / q.
                     double cdfByXi = zeroByXi * cdf + alpha * risingSum - x * (step * cdf - y * p);
                     masses.setMass(cell, 0, p, byEta, byXi);
-                    if (cdf < upper) {
-                        masses.setTail(cell, true, cdf, -y * p, cdfByXi);
-                    } else {
-                        masses.setTail(cell, false, upper, (y - byEta) * p, -cdfByXi - p * byXi);
-                    }
+                    masses.setTail(cell, true, cdf, -y * p, cdfByXi);
                     return;
                 }
             }

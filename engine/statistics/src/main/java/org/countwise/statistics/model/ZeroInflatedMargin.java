@@ -62,12 +62,14 @@ record ZeroInflatedMargin() implements Margin {
         }
 
         @Override
-        public void weigh(int count, double location, double exposure, CellMasses masses, int cell) {
-            plain.weigh(count, location, exposure, masses, cell);
-            if (count == 0) {
-                inflateZero(masses, cell);
-            } else {
-                inflatePositive(masses, cell);
+        public void weigh(int[] cells, int[] counts, double[] locations, double[] exposures, CellMasses masses) {
+            plain.weigh(cells, counts, locations, exposures, masses);
+            for (int c : cells) {
+                if (counts[c] == 0) {
+                    inflateZero(masses, c);
+                } else {
+                    inflatePositive(masses, c);
+                }
             }
         }
 

@@ -78,8 +78,6 @@ public final class PowerTally {
         return moved(probit, target, signal());
     }
 
-    
-
     /** The smallest size that could have the target power, if the signal is two standard errors more than it seems. */
     double hopefulSize(double target) {
         double signal = signal() + 2 / Math.sqrt(trials);

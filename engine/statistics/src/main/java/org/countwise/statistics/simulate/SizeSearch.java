@@ -1,12 +1,12 @@
 package org.countwise.statistics.simulate;
 
-import org.countwise.statistics.math.Normal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.countwise.statistics.math.Normal;
 
 /**
  * Searches for the size at which a hypothesis has a target power. Small pilots find the neighbourhood, and a full set of trials there
@@ -18,7 +18,7 @@ import java.util.Optional;
  */
 public record SizeSearch(double target, int replicates, int block, int largest) {
     private static final double Z_95 = Normal.quantile(0.975);
- private static final int SMALLEST = 12;
+    private static final int SMALLEST = 12;
     private static final int SMALLEST_PILOT = 50;
 
     /** A size is worked out from a full set only if it is within this factor of the set's own size. */
@@ -45,7 +45,10 @@ public record SizeSearch(double target, int replicates, int block, int largest) 
                     .filter(tally -> factor(tally.participants(), centre.participants()) <= NEAR_A_PILOT)
                     .toList());
             int size = allowed(line.size(target, 0));
-            return new Found(size, allowed(line.size(target, -Z_95)), Math.max(size, Math.ceil(line.size(target, Z_95) / block) * block));
+            return new Found(
+                    size,
+                    allowed(line.size(target, -Z_95)),
+                    Math.max(size, Math.ceil(line.size(target, Z_95) / block) * block));
         });
     }
 

@@ -74,7 +74,14 @@ public abstract class MarginContract {
 
     private CellMasses weigh(Member member, int count) {
         CellMasses masses = new CellMasses(1);
-        law(member).law().weigh(count, member.location, member.exposure, masses, 0);
+        law(member)
+                .law()
+                .weigh(
+                        new int[1],
+                        new int[] {count},
+                        new double[] {member.location},
+                        new double[] {member.exposure},
+                        masses);
         return masses;
     }
 
@@ -156,8 +163,11 @@ public abstract class MarginContract {
         countsUpTo(80).forEach(y -> {
             CellMasses at = weigh(m, y);
             double slope = at.scoreSlope(0, at.score(0, v));
-            double[] ofLogMass = {at.logMassByEta(0), at.logMassByXi(0), at.logMassByExtra(0)};
-            double[] ofProbability = {at.probabilityByEta(0, v), at.probabilityByXi(0, v), at.probabilityByExtra(0, v)};
+            CellSlopes slopes = new CellSlopes(at, true);
+            slopes.set(0, 1);
+            double[] ofLogMass = {slopes.byEta[0], slopes.byXi[0], slopes.byExtra[0]};
+            slopes.set(0, 0, 1, v);
+            double[] ofProbability = {slopes.byEta[0], slopes.byXi[0], slopes.byExtra[0]};
             for (int k = 0; k < moves.size(); k++) {
                 CellMasses above = weigh(moves.get(k).apply(STEP), y);
                 CellMasses below = weigh(moves.get(k).apply(-STEP), y);

@@ -62,7 +62,9 @@ class SizeSearchTest {
     private static PowerTally set(int size, int wins) {
         PowerTally tally = new PowerTally(size);
         // These advantages have a mean of 0.16 √size and a standard deviation of 1.
-        IntStream.range(0, 1000).forEach(k -> tally.add(k < wins ? 1 : 0, 0.16 * Math.sqrt(size) + (k % 2 == 0 ? 1 : -1) * Math.sqrt(0.999)));
+        IntStream.range(0, 1000)
+                .forEach(k ->
+                        tally.add(k < wins ? 1 : 0, 0.16 * Math.sqrt(size) + (k % 2 == 0 ? 1 : -1) * Math.sqrt(0.999)));
         return tally;
     }
 
@@ -74,13 +76,16 @@ class SizeSearchTest {
                 .satisfies(found -> assertThat(found.participants()).isBetween(400, 402))
                 .extracting(SizeSearch.Found::lower, SizeSearch.Found::upper)
                 .containsExactly(376.0, 428.0);
-        SizeSearch.Found both = search.found(List.of(set(400, 900), set(420, 940), set(800, 980))).orElseThrow();
-        assertThat(both).isEqualTo(search.found(List.of(set(400, 900), set(420, 940))).orElseThrow());
+        SizeSearch.Found both = search.found(List.of(set(400, 900), set(420, 940), set(800, 980)))
+                .orElseThrow();
+        assertThat(both)
+                .isEqualTo(search.found(List.of(set(400, 900), set(420, 940))).orElseThrow());
         assertThat(both.participants()).isLessThan(390);
         assertThat(both.upper() - both.lower()).isLessThan(428 - 376);
     }
 
-    @ParameterizedTest @ValueSource(doubles = {0, -0.2, 0.01})
+    @ParameterizedTest
+    @ValueSource(doubles = {0, -0.2, 0.01})
     void noSizeIsGivenWhenNoneWouldDo(double drift) {
         assertThat(IntStream.range(0, 50).mapToObj(seed -> search(drift, 1, 200, seed)))
                 .allMatch(Optional::isEmpty);

@@ -3,8 +3,11 @@ package org.countwise.statistics.dependence.copula;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.primes.Primes;
+import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.Limit;
 import org.countwise.statistics.math.Cholesky;
+import org.countwise.statistics.math.Elementary;
+import org.countwise.statistics.math.Elementwise;
 import org.countwise.statistics.math.LogSumExp;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.math.TruncatedNormal;
@@ -17,36 +20,58 @@ final class RectangleProbability {
             .mapToDouble(Math::sqrt)
             .toArray();
 
+    private static final double SMALLEST = 1e-200;
+
+    /** No point comes nearer than this to an end of its interval, which may be infinite. */
+    private static final double EDGE = 1e-12;
+
     private RectangleProbability() {}
 
     /** Its logarithm, from the lattice's first points. {@code random} gives the shift. */
     static double log(Rectangle rectangle, int points, RandomStream random) {
         int size = rectangle.size();
         Cholesky factor = rectangle.factor();
-        double[] shifts = new double[size];
-        Arrays.setAll(shifts, k -> random.uniform());
-        double[] logs = new double[size == 1 ? 1 : points];
-        TruncatedNormal first = new TruncatedNormal(
-                rectangle.lower()[0] / factor.get(0, 0), rectangle.upper()[0] / factor.get(0, 0));
-        double[] innovations = new double[size];
-        for (int point = 0; point < logs.length; point++) {
-            for (int k = 0; k < size; k++) {
-                innovations[k] = 0;
-                double centre = factor.times(k, innovations);
-                TruncatedNormal interval = k == 0
-                        ? first
-                        : new TruncatedNormal(
-                                (rectangle.lower()[k] - centre) / factor.get(k, k),
-                                (rectangle.upper()[k] - centre) / factor.get(k, k));
-                logs[point] += interval.logProbability();
+        int used = size == 1 ? 1 : points;
+        // Each point's weight is its product times the exponential of its log, which takes only what would underflow.
+        double[] products = new double[used];
+        double[] logs = new double[used];
+        double[][] innovations = new double[size - 1][used];
+        double[] centres = new double[used];
+        Arrays.fill(products, 1);
+        boolean tiny = false;
+        // The points are the inner loop, because the processor can work on several of them at once.
+        for (int k = 0; k < size; k++) {
+            double shift = random.uniform();
+            double scale = 1 / factor.get(k, k);
+            Arrays.fill(centres, 0);
+            for (int l = 0; l < k; l++) {
+                Elementwise.addMultiple(innovations[l], factor.get(k, l), centres, used);
+            }
+            for (int point = 0; point < used; point++) {
+                TruncatedNormal interval = new TruncatedNormal(
+                        (rectangle.lower()[k] - centres[point]) * scale,
+                        (rectangle.upper()[k] - centres[point]) * scale);
+                double product = products[point] * interval.probability();
+                if (product > SMALLEST) {
+                    products[point] = product;
+                } else {
+                    logs[point] += interval.logProbability();
+                    tiny = true;
+                }
                 if (k + 1 < size) {
-                    // Folding the lattice makes the integrand periodic.
-                    double position = shifts[k] + point * STEPS[k];
-                    innovations[k] = interval.quantile(Math.max(
-                            1e-12, Math.min(1 - 1e-12, 2 * Math.abs(position - Math.rint(position)))));
+                    innovations[k][point] = interval.quantile(folded(shift + point * STEPS[k]));
                 }
             }
         }
-        return LogSumExp.of(logs) - Math.log(logs.length);
+        if (!tiny) {
+            return Elementary.log(Sums.mean(products));
+        }
+        Arrays.setAll(logs, point -> logs[point] + Math.log(products[point]));
+        return LogSumExp.of(logs) - Math.log(used);
+    }
+
+    /** Folding the lattice makes the integrand periodic. */
+    private static double folded(double position) {
+        return EDGE + (2 - 4 * EDGE) * Math.abs(position - Math.rint(position));
     }
 }
