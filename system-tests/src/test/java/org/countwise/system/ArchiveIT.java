@@ -192,6 +192,7 @@ class ArchiveIT {
     @CsvSource(delimiter = '|', textBlock = """
   run PLAN                     | true
   run --out x PLAN --seed 1000 | true
+  run PLAN --imputations=200   | true
   run PLAN --imputations 500   | false
   run PLAN --data large.csv    | false
   run tumours.yaml             | false

@@ -56,8 +56,8 @@ record BetaBinomialLaw(double alpha) implements CountLaw {
     }
 
     @Override
-    public void weigh(int[] cells, int[] counts, double[] locations, double[] exposures, CellMasses masses) {
-        for (int c : cells) {
+    public void weigh(int from, int to, int[] counts, double[] locations, double[] exposures, CellMasses masses) {
+        for (int c = from; c < to; c++) {
             weigh(counts[c], locations[c], exposures[c], masses, c);
         }
     }

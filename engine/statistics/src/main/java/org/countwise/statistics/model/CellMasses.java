@@ -78,9 +78,9 @@ public final class CellMasses {
         return below[cell] ? z : -z;
     }
 
-    /** The {@link #score} of each of some cells. Both arrays have an entry for every cell. */
-    public void scores(int[] cells, double[] v, double[] into) {
-        for (int c : cells) {
+    /** The {@link #score} of each cell from one up to another. */
+    public void scores(int from, int to, double[] v, double[] into) {
+        for (int c = from; c < to; c++) {
             into[c] = score(c, v[c]);
         }
     }

@@ -14,6 +14,6 @@ public interface CountLaw {
     /** The quantile: the smallest y with F(y) ≥ Φ(z), or {@link Integer#MAX_VALUE} when no int is that large. */
     int countAt(double z, double location, double exposure);
 
-    /** Writes the masses and tails of some cells, with their derivatives. The other arrays have an entry for every cell. */
-    void weigh(int[] cells, int[] counts, double[] locations, double[] exposures, CellMasses masses);
+    /** Writes the masses and tails of the cells from one up to another, with their derivatives. */
+    void weigh(int from, int to, int[] counts, double[] locations, double[] exposures, CellMasses masses);
 }

@@ -1,9 +1,6 @@
 package org.countwise.statistics.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
@@ -13,10 +10,6 @@ import org.countwise.shared.trial.Trial;
  * are missing or set aside, and periods that do not exist, have no entry. The arrays must not be changed.
  */
 public final class FittedCells {
-    /** The cells of this many participants fit in the processor's cache. */
-    private static final int NEIGHBOURS = 128;
-
-    private static final int CELL_BITS = 20;
 
     public final ModelLayout layout;
     public final int participants;
@@ -93,24 +86,13 @@ public final class FittedCells {
         }
     }
 
-    /** Splits the cells into groups of neighbours that have one key, which must not be negative. A participant's groups come in the order of their keys. */
-    public List<int[]> groups(IntToLongFunction key) {
-        List<int[]> groups = new ArrayList<>();
-        for (int i = 0; i < participants; i += NEIGHBOURS) {
-            int first = start[i];
-            long[] keyed = new long[start[Math.min(participants, i + NEIGHBOURS)] - first];
-            Arrays.setAll(keyed, k -> (key.applyAsLong(first + k) << CELL_BITS) | k);
-            Arrays.sort(keyed);
-            for (int from = 0, to = 1; to <= keyed.length; to++) {
-                if (to == keyed.length || keyed[to] >> CELL_BITS != keyed[from] >> CELL_BITS) {
-                    int[] group = new int[to - from];
-                    for (int k = 0; k < group.length; k++) {
-                        group[k] = first + (int) (keyed[from++] & ((1 << CELL_BITS) - 1));
-                    }
-                    groups.add(group);
-                }
-            }
-        }
-        return groups;
+    /** How many laws the counts can have: one for each arm and visit. */
+    int laws() {
+        return layout.trial().arms().size() * visits;
+    }
+
+    /** The number of a count's law. */
+    int law(int cell) {
+        return shapeArm[cell] * visits + visit[cell];
     }
 }

@@ -85,9 +85,9 @@ record HurdleMargin() implements Margin {
         }
 
         @Override
-        public void weigh(int[] cells, int[] counts, double[] locations, double[] exposures, CellMasses masses) {
-            plain.weigh(cells, counts, locations, exposures, masses);
-            for (int c : cells) {
+        public void weigh(int from, int to, int[] counts, double[] locations, double[] exposures, CellMasses masses) {
+            plain.weigh(from, to, counts, locations, exposures, masses);
+            for (int c = from; c < to; c++) {
                 reweigh(counts[c], locations[c], masses, c);
             }
         }

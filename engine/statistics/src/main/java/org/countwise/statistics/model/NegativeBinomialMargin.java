@@ -60,17 +60,17 @@ record NegativeBinomialMargin() implements Margin {
         }
 
         @Override
-        public void weigh(int[] cells, int[] counts, double[] means, double[] exposures, CellMasses masses) {
+        public void weigh(int from, int to, int[] counts, double[] means, double[] exposures, CellMasses masses) {
             // Three short loops are faster than one, because the processor can then work on several cells at once.
             double[] logZero = masses.logUnit;
             double[] zero = masses.mass;
-            for (int c : cells) {
+            for (int c = from; c < to; c++) {
                 logZero[c] = -means[c] * LogRatio.value(alpha * means[c]);
             }
-            for (int c : cells) {
+            for (int c = from; c < to; c++) {
                 zero[c] = Elementary.exp(logZero[c]);
             }
-            for (int c : cells) {
+            for (int c = from; c < to; c++) {
                 weigh(counts[c], means[c], logZero[c], zero[c], masses, c);
             }
         }

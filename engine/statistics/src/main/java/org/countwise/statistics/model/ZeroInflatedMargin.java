@@ -62,9 +62,9 @@ record ZeroInflatedMargin() implements Margin {
         }
 
         @Override
-        public void weigh(int[] cells, int[] counts, double[] locations, double[] exposures, CellMasses masses) {
-            plain.weigh(cells, counts, locations, exposures, masses);
-            for (int c : cells) {
+        public void weigh(int from, int to, int[] counts, double[] locations, double[] exposures, CellMasses masses) {
+            plain.weigh(from, to, counts, locations, exposures, masses);
+            for (int c = from; c < to; c++) {
                 if (counts[c] == 0) {
                     inflateZero(masses, c);
                 } else {

@@ -23,6 +23,8 @@ public record StartingPoint(double[] centre, double[] curvature, boolean found) 
     private static final int ROUNDS = 3;
     private static final int MOST_STEPS = 60;
     private static final double LONGEST_STEP = 2;
+    private static final double SHORT_STEP = 0.2;
+    private static final int MOST_CORRECTIONS = 15;
     private static final double DIFFERENCE = 1e-5;
     /** Chains start this many posterior standard deviations out. */
     private static final double DISPERSAL = 2;
@@ -66,8 +68,9 @@ public record StartingPoint(double[] centre, double[] curvature, boolean found) 
             return plain;
         }
         Cholesky factor = new Cholesky(x.length);
+        double[] working = new double[x.length * x.length];
         for (int round = 0; round < ROUNDS; round++) {
-            if (!climb(posterior, x, factor, round == 0, onStep)) {
+            if (!climb(posterior, x, working, onStep)) {
                 return plain;
             }
             for (int sweep = 0; sweep < 4; sweep++) {
@@ -78,17 +81,24 @@ public record StartingPoint(double[] centre, double[] curvature, boolean found) 
         return Double.isNaN(factor.factorDamped(curvature, x.length)) ? plain : new StartingPoint(x, curvature, true);
     }
 
-    /** Leaves {@code x} and the posterior at the mode. A Hessian is kept for as long as it makes good steps. */
-    private static boolean climb(LogPosterior posterior, double[] x, Cholesky factor, boolean first, Runnable onStep) {
+    /**
+     * Leaves {@code x} and the posterior at the mode. Measuring the curvature takes a pass for each parameter, so the {@code working} one is only
+     * corrected after each step, for as long as it makes good steps.
+     */
+    private static boolean climb(LogPosterior posterior, double[] x, double[] working, Runnable onStep) {
+        Cholesky factor = new Cholesky(x.length);
         double[] gradient = new double[x.length];
         double[] trial = new double[x.length];
-        double lastGain = Double.POSITIVE_INFINITY;
-        boolean stale = first;
+        boolean stale = !factor.factor(working, x.length);
+        posterior.gradient(gradient);
         for (int step = 0; step < MOST_STEPS; step++) {
             onStep.run();
             double value = posterior.logDensity();
-            posterior.gradient(gradient);
-            if (stale && Double.isNaN(factor.factorDamped(curvature(posterior, x), x.length))) {
+            if (stale) {
+                System.arraycopy(curvature(posterior, x), 0, working, 0, working.length);
+            }
+            double ridge = factor.factorDamped(working, x.length);
+            if (Double.isNaN(ridge)) {
                 return false;
             }
             double[] direction = gradient.clone();
@@ -110,11 +120,38 @@ public record StartingPoint(double[] centre, double[] curvature, boolean found) 
             if (!(gain > 0.01 && length > 1e-9)) {
                 return posterior.moveTo(x) > Double.NEGATIVE_INFINITY && Double.isFinite(gain);
             }
+            double[] before = gradient.clone();
+            posterior.gradient(gradient);
+            stale = ridge > 0
+                    || length < SHORT_STEP
+                    || step % MOST_CORRECTIONS == MOST_CORRECTIONS - 1
+                    || !correct(working, difference(trial, x), difference(before, gradient));
             System.arraycopy(trial, 0, x, 0, x.length);
-            stale = length < 1 || gain > 0.3 * lastGain;
-            lastGain = gain;
         }
         return true;
+    }
+
+    private static double[] difference(double[] from, double[] less) {
+        return IntStream.range(0, from.length)
+                .mapToDouble(k -> from[k] - less[k])
+                .toArray();
+    }
+
+    /** The BFGS update of a curvature, after a step over which the gradient fell by so much. Returns false if the density was not concave along it. */
+    private static boolean correct(double[] curvature, double[] step, double[] fall) {
+        int size = step.length;
+        double[] expected = new double[size];
+        for (int at = 0; at < curvature.length; at++) {
+            expected[at / size] += curvature[at] * step[at % size];
+        }
+        double seen = Sums.dot(step, fall);
+        double foreseen = Sums.dot(step, expected);
+        Arrays.setAll(
+                curvature,
+                at -> curvature[at]
+                        + fall[at / size] * fall[at % size] / seen
+                        - expected[at / size] * expected[at % size] / foreseen);
+        return seen > 0;
     }
 
     /** Computes the curvature from differences of the gradient. The posterior must be at {@code x}, and is left elsewhere. */

@@ -76,12 +76,7 @@ public abstract class MarginContract {
         CellMasses masses = new CellMasses(1);
         law(member)
                 .law()
-                .weigh(
-                        new int[1],
-                        new int[] {count},
-                        new double[] {member.location},
-                        new double[] {member.exposure},
-                        masses);
+                .weigh(0, 1, new int[] {count}, new double[] {member.location}, new double[] {member.exposure}, masses);
         return masses;
     }
 

@@ -24,13 +24,13 @@ final class AugmentedLikelihood {
     void update(double[] raw, double[] pit) {
         logMass = margins.update(raw);
         for (int c = 0; c < cells.size; c++) {
-            logMass += cells.count[c] == 0 ? masses.logUnit(c) : 0;
-            score[c] = masses.score(c, pit[c]);
+            logMass += cells.count[c] == 0 ? masses.logUnit(margins.order.slotOf[c]) : 0;
+            score[c] = scoreAt(c, pit[c]);
         }
     }
 
     double scoreAt(int cell, double pit) {
-        return masses.score(cell, pit);
+        return masses.score(margins.order.slotOf[cell], pit);
     }
 
     double logValue(ScoreRegressions regressions) {

@@ -2,10 +2,12 @@ package org.countwise.statistics.dependence.copula;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 import org.countwise.statistics.dependence.LogPosterior;
 import org.countwise.statistics.math.Elementary;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.model.CellMargins;
+import org.countwise.statistics.model.CellOrder;
 import org.countwise.statistics.model.FittedCells;
 import org.countwise.statistics.model.Prior;
 
@@ -34,6 +36,12 @@ final class CopulaPosterior implements LogPosterior {
     /** Each participant's counts come in their order. */
     private final ScoreRun[] runs;
 
+    /** The participant of each slot. */
+    private final int[] participant;
+
+    /** For each participant, the reciprocal of a uniform's chance to be renewed in a partial sweep. */
+    private final double[] stretch;
+
     private LatentScores current;
     private LatentScores spare;
 
@@ -51,25 +59,29 @@ final class CopulaPosterior implements LogPosterior {
             FittedCells cells, Prior prior, CorrelationStructure structure, boolean sequential, RandomStream random) {
         this.cells = cells;
         this.prior = prior;
-        margins = new CellMargins(cells);
+
         regressions = new ScoreRegressions(cells, structure);
         raw = new double[cells.layout.size()];
         priorGradient = new double[raw.length];
         byScore = new double[cells.size];
         firstScores = CopulaImputer.firstScores(cells.layout.trial());
         int placements = Placement.values().length;
-        runs = cells
-                .groups(c ->
-                        ((long) (c - cells.start[cells.participant[c]]) * regressions.sd.length + regressions.ofCell[c])
-                                        * placements
-                                + placement(c, sequential).ordinal())
-                .stream()
-                .map(group -> switch (placement(group[0], sequential)) {
-                    case DIRECT -> new DirectScores(group, margins, regressions);
-                    case ZERO -> new ZeroScores(group, margins, regressions);
-                    case INTERVAL -> new IntervalScores(group, margins, regressions);
+        IntToLongFunction kind =
+                c -> ((long) (c - cells.start[cells.participant[c]]) * regressions.sd.length + regressions.ofCell[c])
+                                * placements
+                        + placement(c, sequential).ordinal();
+        CellOrder order = new CellOrder(cells, kind);
+        margins = new CellMargins(cells, order);
+        participant = order.bySlot(c -> cells.participant[c]);
+        runs = order.ranges(kind).stream()
+                .map(slots -> switch (placement(order.cellOf[slots.from()], sequential)) {
+                    case DIRECT -> new DirectScores(slots, margins, regressions);
+                    case ZERO -> new ZeroScores(slots, margins, regressions);
+                    case INTERVAL -> new IntervalScores(slots, margins, regressions);
                 })
                 .toArray(ScoreRun[]::new);
+        stretch = new double[cells.participants];
+        Arrays.setAll(stretch, i -> Math.max(1, (cells.start[i + 1] - cells.start[i]) / PARTIAL_RENEWAL));
         current = new LatentScores(cells);
         spare = new LatentScores(cells);
         Arrays.setAll(current.uniform, c -> random.uniform());
@@ -114,34 +126,41 @@ final class CopulaPosterior implements LogPosterior {
     /** Makes one Metropolis step on each participant's uniforms, with fresh ones as the proposal. */
     @Override
     public double updateLatent(RandomStream random) {
-        boolean partial = random.uniform() < 0.5;
-        for (int i = 0; i < cells.participants; i++) {
-            propose(i, partial, random);
-        }
         LatentScores proposal = spare;
+        propose(random.uniform() < 0.5, random);
         Arrays.fill(proposal.logWeight, 0);
         for (ScoreRun run : runs) {
             run.place(proposal);
         }
-        int rejected = 0;
-        for (int i = 0; i < cells.participants; i++) {
-            if (!(random.uniform() < Elementary.exp(proposal.logWeight[i] - current.logWeight[i]))) {
-                proposal.copy(i, current);
-                rejected++;
+        boolean[] rejected = new boolean[cells.participants];
+        int accepted = 0;
+        for (int i = 0; i < rejected.length; i++) {
+            rejected[i] = !(random.uniform() < Elementary.exp(proposal.logWeight[i] - current.logWeight[i]));
+            if (rejected[i]) {
+                proposal.logWeight[i] = current.logWeight[i];
+            } else {
+                accepted++;
             }
         }
+        restore(rejected);
         spare = current;
         current = proposal;
-        return 1 - (double) rejected / cells.participants;
+        return (double) accepted / cells.participants;
     }
 
     /** A stretched uniform number is below 1 with the chance of a renewal, and is then uniform again. */
-    private void propose(int i, boolean partial, RandomStream random) {
-        int length = cells.start[i + 1] - cells.start[i];
-        double stretch = partial && length > PARTIAL_RENEWAL ? length / PARTIAL_RENEWAL : 1;
-        for (int c = cells.start[i]; c < cells.start[i + 1]; c++) {
-            double fresh = stretch * random.uniform();
-            spare.uniform[c] = fresh < 1 ? fresh : current.uniform[c];
+    private void propose(boolean partial, RandomStream random) {
+        for (int slot = 0; slot < participant.length; slot++) {
+            double fresh = partial ? stretch[participant[slot]] * random.uniform() : random.uniform();
+            spare.uniform[slot] = fresh < 1 ? fresh : current.uniform[slot];
+        }
+    }
+
+    private void restore(boolean[] rejected) {
+        for (int slot = 0; slot < participant.length; slot++) {
+            if (rejected[participant[slot]]) {
+                spare.copy(slot, current);
+            }
         }
     }
 
@@ -163,6 +182,8 @@ final class CopulaPosterior implements LogPosterior {
 
     @Override
     public float[] latentState() {
-        return CopulaImputer.latentState(cells, firstScores, current.score);
+        double[] scores = new double[cells.size];
+        Arrays.setAll(scores, c -> current.score[margins.order.slotOf[c]]);
+        return CopulaImputer.latentState(cells, firstScores, scores);
     }
 }

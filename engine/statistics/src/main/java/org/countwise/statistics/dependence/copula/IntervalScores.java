@@ -4,6 +4,7 @@ import org.countwise.statistics.math.Elementary;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.math.TruncatedNormal;
 import org.countwise.statistics.model.CellMargins;
+import org.countwise.statistics.model.CellOrder;
 
 /**
  * Counts whose score lies between two limits, and there follows its conditional law given the earlier scores. The interval's conditional
@@ -13,19 +14,19 @@ final class IntervalScores extends ScoreRun {
     private final double[] floor;
     private final double[] limit;
 
-    IntervalScores(int[] cells, CellMargins margins, ScoreRegressions regressions) {
-        super(cells, margins, regressions);
-        floor = new double[cells.length];
-        limit = new double[cells.length];
+    IntervalScores(CellOrder.Range slots, CellMargins margins, ScoreRegressions regressions) {
+        super(slots, margins, regressions);
+        floor = new double[mean.length];
+        limit = new double[mean.length];
     }
 
     @Override
     double update() {
         double sum = 0;
-        for (int k = 0; k < cells.length; k++) {
-            floor[k] = masses.score(cells[k], 0);
-            limit[k] = masses.score(cells[k], 1);
-            sum -= masses.logUnit(cells[k]) + Math.log(masses.mass(cells[k]));
+        for (int k = 0; k < mean.length; k++) {
+            floor[k] = masses.score(from + k, 0);
+            limit[k] = masses.score(from + k, 1);
+            sum -= masses.logUnit(from + k) + Math.log(masses.mass(from + k));
         }
         return sum;
     }
@@ -33,13 +34,13 @@ final class IntervalScores extends ScoreRun {
     @Override
     void placeAboutMeans(LatentScores latent) {
         double sd = regressions.sd[regression];
-        for (int k = 0; k < cells.length; k++) {
-            int c = cells[k];
+        for (int k = 0; k < mean.length; k++) {
+            int c = from + k;
             TruncatedNormal interval = new TruncatedNormal((floor[k] - mean[k]) / sd, (limit[k] - mean[k]) / sd);
             latent.logChance[c] = interval.logProbability();
             latent.innovation[c] = interval.quantile(latent.uniform[c]);
             latent.score[c] = mean[k] + sd * latent.innovation[c];
-            latent.logWeight[participant[c]] += latent.logChance[c];
+            latent.logWeight[participant[k]] += latent.logChance[c];
         }
     }
 
@@ -47,8 +48,8 @@ final class IntervalScores extends ScoreRun {
     double differentiateAboutMeans(LatentScores latent, double[] byScore) {
         double sd = regressions.sd[regression];
         double bySd = 0;
-        for (int k = 0; k < cells.length; k++) {
-            int c = cells[k];
+        for (int k = mean.length - 1; k >= 0; k--) {
+            int c = from + k;
             double e = latent.innovation[c];
             mean[k] = byScore[c];
             bySd += byScore[c] * e;

@@ -4,7 +4,7 @@ import org.countwise.statistics.model.FittedCells;
 
 /** One value of the uniform latent variables, with the scores that they give at the current parameters. */
 final class LatentScores {
-    // These have one entry for each fitted count.
+    // These have one entry for each slot.
     final double[] uniform;
     final double[] score;
 
@@ -17,10 +17,8 @@ final class LatentScores {
     /** For each participant, the terms of the log density that depend on the uniforms. */
     final double[] logWeight;
 
-    private final int[] start;
-
     LatentScores(FittedCells cells) {
-        start = cells.start;
+
         uniform = new double[cells.size];
         score = new double[cells.size];
         innovation = new double[cells.size];
@@ -28,13 +26,11 @@ final class LatentScores {
         logWeight = new double[cells.participants];
     }
 
-    void copy(int participant, LatentScores from) {
-        logWeight[participant] = from.logWeight[participant];
-        for (int c = start[participant]; c < start[participant + 1]; c++) {
-            uniform[c] = from.uniform[c];
-            score[c] = from.score[c];
-            innovation[c] = from.innovation[c];
-            logChance[c] = from.logChance[c];
-        }
+    /** Takes over another's values in one slot. */
+    void copy(int slot, LatentScores from) {
+        uniform[slot] = from.uniform[slot];
+        score[slot] = from.score[slot];
+        innovation[slot] = from.innovation[slot];
+        logChance[slot] = from.logChance[slot];
     }
 }

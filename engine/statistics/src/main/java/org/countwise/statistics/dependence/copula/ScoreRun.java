@@ -3,15 +3,21 @@ package org.countwise.statistics.dependence.copula;
 import java.util.Arrays;
 import org.countwise.statistics.model.CellMargins;
 import org.countwise.statistics.model.CellMasses;
+import org.countwise.statistics.model.CellOrder;
 import org.countwise.statistics.model.CellSlopes;
 
 /**
- * Counts of different participants whose scores follow one regression, and come from their uniforms in one way. None depends on another. So each
+ * Counts of different participants, in consecutive slots, whose scores follow one regression and come from their uniforms in one way. None depends on another. So each
  * step is a short loop over them all, in which the processor works on several at once.
  */
 abstract class ScoreRun {
-    final int[] cells;
+    // The run's slots.
+    final int from;
+    final int to;
+
+    /** The participant of each of its counts. */
     final int[] participant;
+
     final CellMasses masses;
     final CellSlopes slopes;
     final ScoreRegressions regressions;
@@ -20,14 +26,19 @@ abstract class ScoreRun {
     /** For each of the cells, its score's conditional mean while it is placed, and the log density's derivative in that mean afterwards. */
     final double[] mean;
 
-    ScoreRun(int[] cells, CellMargins margins, ScoreRegressions regressions) {
-        this.cells = cells;
+    private final CellOrder order;
+
+    ScoreRun(CellOrder.Range slots, CellMargins margins, ScoreRegressions regressions) {
+        from = slots.from();
+        to = slots.to();
         this.regressions = regressions;
-        participant = margins.cells.participant;
+        order = margins.order;
+        participant = new int[to - from];
+        Arrays.setAll(participant, k -> margins.cells.participant[order.cellOf[from + k]]);
         masses = margins.masses;
         slopes = margins.slopes;
-        regression = regressions.ofCell[cells[0]];
-        mean = new double[cells.length];
+        regression = regressions.ofCell[order.cellOf[from]];
+        mean = new double[to - from];
     }
 
     /** Takes in new masses and regressions. Returns the terms of the log density that depend on neither the uniforms nor the positive counts' masses alone. */
@@ -55,14 +66,15 @@ abstract class ScoreRun {
     }
 
     private void addToMeans(double coefficient, double[] score, int back) {
-        int[] cells = this.cells;
+        int[] cellOf = order.cellOf;
+        int[] slotOf = order.slotOf;
         double[] mean = this.mean;
-        for (int k = 0; k < cells.length; k++) {
-            mean[k] += coefficient * score[cells[k] - back];
+        for (int k = 0; k < mean.length; k++) {
+            mean[k] += coefficient * score[slotOf[cellOf[from + k] - back]];
         }
     }
 
-    /** Reverse-mode differentiation of {@link #place}. The participants' later counts must have been differentiated. */
+    /** Reverse-mode differentiation of {@link #place}. The participants' later counts must have been differentiated. Its loops run backward as the runs do, so that memory is read in one direction. */
     final void differentiate(LatentScores latent, double[] byScore) {
         regressions.sdGradient[regression] += differentiateAboutMeans(latent, byScore);
         double[] b = regressions.coefficients[regression];
@@ -73,11 +85,12 @@ abstract class ScoreRun {
 
     /** Adds to the derivatives in one earlier score of each participant, and returns the derivative in its coefficient. */
     private double passBack(double coefficient, double[] score, int back, double[] byScore) {
-        int[] cells = this.cells;
+        int[] cellOf = order.cellOf;
+        int[] slotOf = order.slotOf;
         double[] byMean = mean;
         double sum = 0;
-        for (int k = 0; k < cells.length; k++) {
-            int earlier = cells[k] - back;
+        for (int k = mean.length - 1; k >= 0; k--) {
+            int earlier = slotOf[cellOf[from + k] - back];
             byScore[earlier] += byMean[k] * coefficient;
             sum += byMean[k] * score[earlier];
         }

@@ -3,6 +3,7 @@ package org.countwise.statistics.dependence.copula;
 import org.countwise.statistics.math.Elementary;
 import org.countwise.statistics.math.Normal;
 import org.countwise.statistics.model.CellMargins;
+import org.countwise.statistics.model.CellOrder;
 
 /** Zeros. The score of each lies below one limit, and there it follows its conditional law given the earlier scores. */
 final class ZeroScores extends ScoreRun {
@@ -16,20 +17,20 @@ final class ZeroScores extends ScoreRun {
 
     private final double[] scratch;
 
-    ZeroScores(int[] cells, CellMargins margins, ScoreRegressions regressions) {
-        super(cells, margins, regressions);
-        limit = new double[cells.length];
-        limitSlope = new double[cells.length];
-        scratch = new double[cells.length];
+    ZeroScores(CellOrder.Range slots, CellMargins margins, ScoreRegressions regressions) {
+        super(slots, margins, regressions);
+        limit = new double[mean.length];
+        limitSlope = new double[mean.length];
+        scratch = new double[mean.length];
     }
 
     @Override
     double update() {
-        for (int k = 0; k < cells.length; k++) {
-            limit[k] = masses.score(cells[k], 1);
+        for (int k = 0; k < mean.length; k++) {
+            limit[k] = masses.score(from + k, 1);
         }
-        for (int k = 0; k < cells.length; k++) {
-            limitSlope[k] = masses.scoreSlope(cells[k], limit[k]);
+        for (int k = 0; k < mean.length; k++) {
+            limitSlope[k] = masses.scoreSlope(from + k, limit[k]);
         }
         return 0;
     }
@@ -39,11 +40,11 @@ final class ZeroScores extends ScoreRun {
         double sd = regressions.sd[regression];
         double inverseSd = 1 / sd;
         double[] chance = scratch;
-        for (int k = 0; k < cells.length; k++) {
+        for (int k = 0; k < mean.length; k++) {
             chance[k] = Normal.cdf((limit[k] - mean[k]) * inverseSd);
         }
-        for (int k = 0; k < cells.length; k++) {
-            int c = cells[k];
+        for (int k = 0; k < mean.length; k++) {
+            int c = from + k;
             double bound = (limit[k] - mean[k]) * inverseSd;
             double log = bound > FAR ? Elementary.log(chance[k]) : Normal.logCdf(bound);
             double e = bound > FAR
@@ -52,7 +53,7 @@ final class ZeroScores extends ScoreRun {
             latent.logChance[c] = log;
             latent.innovation[c] = e;
             latent.score[c] = mean[k] + sd * e;
-            latent.logWeight[participant[c]] += log;
+            latent.logWeight[participant[k]] += log;
         }
     }
 
@@ -61,8 +62,8 @@ final class ZeroScores extends ScoreRun {
         double sd = regressions.sd[regression];
         double inverseSd = 1 / sd;
         double[] byBound = scratch;
-        for (int k = 0; k < cells.length; k++) {
-            int c = cells[k];
+        for (int k = mean.length - 1; k >= 0; k--) {
+            int c = from + k;
             double e = latent.innovation[c];
             double bound = e + (limit[k] - latent.score[c]) * inverseSd;
             byBound[k] = Elementary.exp(Normal.logDensity(bound) - latent.logChance[c]);
@@ -71,8 +72,8 @@ final class ZeroScores extends ScoreRun {
             }
         }
         double bySd = 0;
-        for (int k = 0; k < cells.length; k++) {
-            int c = cells[k];
+        for (int k = mean.length - 1; k >= 0; k--) {
+            int c = from + k;
             double e = latent.innovation[c];
             double byLimit = byBound[k] * inverseSd;
             mean[k] = byScore[c] - byLimit;
