@@ -85,5 +85,11 @@ n <- 20000; z <- t(replicate(n, as.vector(arima.sim(list(ar = 0.5), 12, sd = sqr
 big <- data.frame(id = 1:n, arm = c("Placebo", "Active"), x = round(rnorm(n), 2), visit = rep(1:12, each = n), last = sample(2:30, n, TRUE))
 big$count <- with(big, ifelse(visit > last, NA, qnbinom(pnorm(z), 1, mu = 4 * exp(0.4 * x - 0.2 * (arm == "Active")))))
 large <- variant("large-counts", big, visits = 1:12)
-row("20,000 participants by 12 visits in a 1 GB heap, locally", figure(countwise(large, heap = "1g"), "s"))
-row("The same through Kafka, broker and services in that heap", figure(countwise(large, "--server", "embedded", heap = "1g"), "s"))
+# The previous release is built from this repository's history.
+previous <- file.path(work, "previous")
+stopifnot(0 == system(paste("git clone -q .", previous, "&& git -C", previous, "checkout -q 66f93ec")))
+invisible(countwise(bladder, command = file.path(previous, "countwise")))
+locally <- countwise(large, heap = "1g")
+faster("20,000 participants by 12 visits in a 1 GB heap, beside release 1.1.0", locally, countwise(large, heap = "1g", command = file.path(previous, "countwise")))
+growth("From 2,000 of them in a 100 MB heap, to all", countwise(variant("large-counts", big[big$id <= 2000, ], visits = 1:12), heap = "100m"), locally)
+row("The 20,000 through Kafka, with broker and services in that heap", figure(countwise(large, "--server", "embedded", heap = "1g"), "s"))

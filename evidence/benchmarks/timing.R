@@ -15,7 +15,7 @@ variant <- function(case, data = NULL, ...) {
   write_yaml(plan, file.path(folder, "plan.yaml")); file.path(folder, "plan.yaml")
 }
 out <- file.path(work, "out")
-countwise <- function(plan, ..., heap = NULL) seconds(stopifnot(0 == system2("./countwise", c("run", plan, "--out", out, ...),
+countwise <- function(plan, ..., heap = NULL, command = "./countwise") seconds(stopifnot(0 == system2(command, c("run", plan, "--out", out, ...),
   stdout = FALSE, stderr = FALSE, env = if (!is.null(heap)) paste0("COUNTWISE_JAVA_OPTS=-Xmx", heap))))
 growth <- function(measure, small, large, unit = "s") row(measure, paste(figure(small, unit), "to", figure(large, unit)), "", figure(large / small))
 

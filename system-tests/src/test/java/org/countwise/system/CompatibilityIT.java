@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -137,7 +138,34 @@ class CompatibilityIT {
                         .toList());
                 ResultTables.served(api, "replayed", 3).assertAgreesWith(newer);
             }
+            if (Files.exists(release.resolve("events.tar.gz"))) {
+                assertHoldsTheEventList(api, unpack(release, "events"));
+                Path study = unpack(release, "study");
+                assertThat(api.get("/v1/simulations/" + idIn(study) + "/files/power.csv")
+                                .body()
+                                .lines())
+                        .zipSatisfy(
+                                Files.readAllLines(study.resolve("power.csv")),
+                                (found, earlier) -> assertThat(found + ",").startsWith(earlier + ","));
+            }
         }
+    }
+
+    private static String idIn(Path results) throws IOException {
+        return Files.readString(results.resolve("id")).strip();
+    }
+
+    private static void assertHoldsTheEventList(Api api, Path results) throws IOException {
+        ResultTables stored = ResultTables.in(results);
+        assertThat(stored.lines()).containsKeys("testing.csv", "completed-events/j2r.csv");
+        ResultTables.served(api, idIn(results), 1).assertHolds(stored);
+        JsonNode trail = Api.json(api.get("/v1/fits/" + idIn(results) + "/audit"));
+        assertThat(trail.get("intact").asBoolean()).isTrue();
+        assertThat(trail.findValuesAsText("digest"))
+                .containsAll(Json.MAPPER
+                        .readTree(results.resolve("audit.json").toFile())
+                        .findValuesAsText("digest"))
+                .isNotEmpty();
     }
 
     /** Not to the byte, since the fixture may come from another Java version or processor. */

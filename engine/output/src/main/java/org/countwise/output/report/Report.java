@@ -48,7 +48,7 @@ import org.countwise.shared.trial.Trial;
 public final class Report {
     private static final int MOST_FINDINGS = 400;
     private static final int MOST_RULES = 16;
-    private static final int RULES_ABREAST = 4;
+
     private static final String WARNINGS = "warnings";
 
     private final Results results;
@@ -222,8 +222,8 @@ public final class Report {
                 .with("model", plan.analysis().model().key())
                 .with("more", reported.size() > MOST_RULES)
                 .say("byVisit.caption");
-        for (int k = 0; k < Math.min(reported.size(), MOST_RULES); k += RULES_ABREAST) {
-            List<PooledResult> abreast = reported.subList(k, Math.min(reported.size(), k + RULES_ABREAST));
+        for (int k = 0; k < Math.min(reported.size(), MOST_RULES); k += ReportTables.RULES_ABREAST) {
+            List<PooledResult> abreast = reported.subList(k, Math.min(reported.size(), k + ReportTables.RULES_ABREAST));
             section.add(tables.byVisit(abreast).caption(k == 0 ? caption : ""));
         }
         return section.figures(ForestPlots.byVisit(results, rows));

@@ -29,7 +29,7 @@ import org.countwise.shared.text.Numbers;
 
 /** Chooses the tables and figures for a study report. They are the report's own, so no number can differ between the two. */
 public final class StudyReportExhibits {
-    private static final int RULES_ABREAST = 4;
+
     private static final int MOST_IN_A_KEY = 8;
 
     private final Results results;
@@ -101,9 +101,9 @@ public final class StudyReportExhibits {
         EstimandResults estimands = results.estimands();
         results.workload().estimands().forEach(estimand -> add(estimand, estimands.rows(estimand)));
         List<PooledResult> reported = results.reported();
-        for (int k = 0; k < reported.size(); k += RULES_ABREAST) {
+        for (int k = 0; k < reported.size(); k += ReportTables.RULES_ABREAST) {
             Table table = new ReportTables(results)
-                    .byVisit(reported.subList(k, Math.min(reported.size(), k + RULES_ABREAST)));
+                    .byVisit(reported.subList(k, Math.min(reported.size(), k + ReportTables.RULES_ABREAST)));
             exhibits.table(
                     words.with("continued", k > 0).say("byVisit"),
                     everybody,

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The results as the report and the web page tabulate them: with each rule in words, and each interval in one cell. */
 public final class ReportTables {
+    /** A page has room for this many rules side by side. */
+    public static final int RULES_ABREAST = 4;
+
     private static final int MOST_RULES = 40;
     private static final int MOST_ROWS = 400;
     public static final String ASSUMPTION = "Assumption about those who left";
