@@ -50,9 +50,16 @@ final class CopulaPosterior implements LogPosterior {
 
     /** How a count's uniform gives its latent score. */
     private enum Placement {
-        DIRECT,
-        ZERO,
-        INTERVAL
+        DIRECT(0),
+        ZERO(1),
+        INTERVAL(2);
+
+        /** Its place in the order of the cells, which decides the random number that each gets. */
+        final int rank;
+
+        Placement(int rank) {
+            this.rank = rank;
+        }
     }
 
     CopulaPosterior(
@@ -69,7 +76,7 @@ final class CopulaPosterior implements LogPosterior {
         IntToLongFunction kind =
                 c -> ((long) (c - cells.start[cells.participant[c]]) * regressions.sd.length + regressions.ofCell[c])
                                 * placements
-                        + placement(c, sequential).ordinal();
+                        + placement(c, sequential).rank;
         CellOrder order = new CellOrder(cells, kind);
         margins = new CellMargins(cells, order);
         participant = order.bySlot(c -> cells.participant[c]);
