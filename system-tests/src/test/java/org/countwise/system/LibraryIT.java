@@ -1,6 +1,7 @@
 package org.countwise.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.io.IOException;
@@ -8,8 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.countwise.Countwise;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
 import org.countwise.shared.text.Product;
@@ -74,13 +79,51 @@ class LibraryIT {
         String path = program.resolve("client.jar")
                 + File.pathSeparator
                 + (onTheCommandsJars ? Program.COMMAND : String.join(File.pathSeparator, jars()));
-        assertThat(Tools.run(
+        List<String> printed = Tools.run(
                         Program.JAVA,
                         "-cp",
                         path,
                         "Client",
                         EPILEPSY.resolve("plan.yaml").toString(),
-                        folder.toString()))
-                .isEqualToNormalizingNewlines(Files.readString(program.resolve("printed.txt")));
+                        folder.toString())
+                .lines()
+                .toList();
+        List<String> earlier = Files.readAllLines(program.resolve("printed.txt"));
+        List<String[]> written = estimates(folder);
+        Countwise.plan(EPILEPSY.resolve("plan.yaml")).imputations(200).run(folder.resolve("precise"));
+        List<String[]> precise = estimates(folder.resolve("precise"));
+        assertThat(printed).hasSameSizeAs(earlier);
+        for (int k = 0; k < earlier.size(); k++) {
+            if (k >= written.size() || earlier.get(k).startsWith("observed ")) {
+                assertThat(printed.get(k)).isEqualTo(earlier.get(k));
+            } else {
+                assertThat(printed.get(k)).isEqualTo(asPrinted(written.get(k)));
+                assertWithinMonteCarloError(printed.get(k), precise.get(k));
+                assertWithinMonteCarloError(earlier.get(k), precise.get(k));
+            }
+        }
+    }
+
+    private static List<String[]> estimates(Path results) throws IOException {
+        return Files.readAllLines(results.resolve("estimates.csv")).stream()
+                .skip(1)
+                .map(row -> row.split(","))
+                .toList();
+    }
+
+    private static String asPrinted(String[] row) {
+        return String.join(" ", row[0], row[1], row[2])
+                + IntStream.of(3, 4, 6, 7, 8, 9)
+                        .mapToObj(k -> String.format(Locale.ROOT, " %.5f", Double.parseDouble(row[k])))
+                        .collect(Collectors.joining());
+    }
+
+    /** Releases may make other random draws. The program makes five imputations, and the precise row has 200 and their variance. */
+    private static void assertWithinMonteCarloError(String line, String[] precise) {
+        assertThat(line).startsWith(String.join(" ", precise[0], precise[1], precise[2], ""));
+        assertThat(Double.parseDouble(line.split(" ", -1)[3]))
+                .isCloseTo(
+                        Double.parseDouble(precise[3]),
+                        within(4.5 * Math.sqrt(Double.parseDouble(precise[11]) * (1. / 5 + 1. / 200))));
     }
 }
