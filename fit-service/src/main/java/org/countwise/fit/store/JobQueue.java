@@ -37,34 +37,38 @@ public class JobQueue {
 
     /** Claims the next free job. Claiming the last chunk on offer of a bulk job adds up to {@code chunksAtOnce} more at the back of the queue. */
     public Optional<Job> claim(Job.Kind kind, boolean bulk, long heaviest, Set<String> running, int chunksAtOnce) {
-        return database.transaction(sql -> {
-            List<Job> free = sql.list(
-                    "SELECT j.fit_id, j.revision, j.chunk, j.weight, j.attempts, f.study, j.trace FROM tasks j JOIN fits f ON f.id = j.fit_id WHERE j.kind = ? AND j.bulk = ? AND j.weight <= ? AND "
-                            + FREE
-                            + " AND (j.kind NOT IN ('publish', 'resample') OR f.state = 'done')"
-                            // A fit says that it is running, which must not be heard before it is queued.
-                            + " AND (j.kind <> 'fit' OR NOT EXISTS (SELECT 1 FROM tasks a WHERE a.fit_id = j.fit_id AND a.kind = 'announce' AND a.revision = 1))"
-                            + " ORDER BY j.turn, j.created_at LIMIT 8",
-                    row -> new Job(
-                            row.getString(1),
-                            kind,
-                            row.getInt(2),
-                            row.getInt(3),
-                            bulk,
-                            row.getLong(4),
-                            row.getInt(5) + 1,
-                            row.getString(6),
-                            TraceContext.parse(row.getString(7))),
-                    kind.key(),
-                    bulk,
-                    heaviest);
-            return free.stream()
-                    .filter(job -> !running.contains(job.key()) && take(sql, job, chunksAtOnce))
-                    .findFirst();
-        });
+        List<Job> free = database.transaction(sql -> sql.list(
+                "SELECT j.fit_id, j.revision, j.chunk, j.weight, j.attempts, f.study, j.trace FROM tasks j JOIN fits f ON f.id = j.fit_id WHERE j.kind = ? AND j.bulk = ? AND j.weight <= ? AND "
+                        + FREE
+                        + " AND (j.kind NOT IN ('publish', 'resample') OR f.state = 'done')"
+                        // A fit says that it is running, which must not be heard before it is queued.
+                        + " AND (j.kind <> 'fit' OR NOT EXISTS (SELECT 1 FROM tasks a WHERE a.fit_id = j.fit_id AND a.kind = 'announce' AND a.revision = 1))"
+                        + " ORDER BY j.turn, j.created_at LIMIT 8",
+                row -> new Job(
+                        row.getString(1),
+                        kind,
+                        row.getInt(2),
+                        row.getInt(3),
+                        bulk,
+                        row.getLong(4),
+                        row.getInt(5) + 1,
+                        row.getString(6),
+                        TraceContext.parse(row.getString(7))),
+                kind.key(),
+                bulk,
+                heaviest));
+        return free.stream()
+                .filter(job ->
+                        !running.contains(job.key()) && database.transaction(sql -> take(sql, job, chunksAtOnce)))
+                .findFirst();
     }
 
     private boolean take(Sql sql, Job job, int chunksAtOnce) {
+        // Whoever adds or removes an analysis's jobs locks it first. Otherwise a deletion could deadlock with a claim,
+        // or miss its new chunks.
+        if (job.bulk()) {
+            FitStore.lock(sql, job.fitId());
+        }
         if (sql.update(
                         "UPDATE tasks SET attempts = attempts + 1, " + LEASE + THIS_JOB + " AND " + FREE,
                         leaseSeconds,
