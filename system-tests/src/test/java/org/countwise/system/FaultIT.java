@@ -146,17 +146,7 @@ class FaultIT {
                 Gateway entrance = gateway) {
             accepted.forEach(work -> work.check().run());
             awaitNoLag();
-            accepted.forEach(work -> {
-                JsonNode trail = Api.json(api.get("/v1/fits/" + work.id() + "/audit"));
-                assertThat(trail.get("intact").asBoolean()).as(trail.toString()).isTrue();
-                assertThat(trail.findValuesAsText("action"))
-                        .containsOnlyOnce("submitted")
-                        .contains("downloaded");
-                assertThat(Api.json(api.get("/v1/fits/" + work.id()))
-                                .path("state")
-                                .asText("done"))
-                        .isEqualTo("done");
-            });
+            accepted.forEach(work -> checkRecord(work.id()));
             assertThat(ending.fit)
                     .anyMatch(replica -> Pattern.compile("(?m)^\\{.*\"analysisId\":\"[\\w-]+\"")
                             .matcher(replica.log())
@@ -164,6 +154,19 @@ class FaultIT {
             System.out.println("Survived "
                     + survived.values().stream().mapToInt(n -> n).sum() + " faults in " + kinds + ": " + survived);
         }
+    }
+
+    /** The work is known to be done, and its audit trail is whole. */
+    private void checkRecord(String id) {
+        JsonNode trail = Api.json(api.get("/v1/fits/" + id + "/audit"));
+        assertThat(trail.path("intact").asBoolean()).as(trail.toString()).isTrue();
+        assertThat(trail.findValuesAsText("action"))
+                .as(id)
+                .containsOnlyOnce("submitted")
+                .contains("downloaded");
+        assertThat(Api.json(api.get("/v1/fits/" + id)).path("state").asText("done"))
+                .as(id)
+                .isEqualTo("done");
     }
 
     /** Also that no commit was lost for good. */
@@ -276,6 +279,7 @@ class FaultIT {
         round.faults.forEach(fault -> survived.merge(fault.name, 1, Integer::sum));
         if (accepted.size() % ROUNDS_BETWEEN_EXPIRIES == 0 && Integer.getInteger("faults") != null) {
             awaitNoLag();
+            checkRecord(id);
             bus.expireRecords();
         }
         broken = false;

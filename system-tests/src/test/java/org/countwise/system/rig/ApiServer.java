@@ -125,6 +125,6 @@ public final class ApiServer implements AutoCloseable {
 
     @Override
     public void close() {
-        processes.forEach(process -> process.destroyForcibly().onExit().join());
+        processes.forEach(Exits::kill);
     }
 }

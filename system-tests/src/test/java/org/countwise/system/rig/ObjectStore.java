@@ -108,6 +108,6 @@ public final class ObjectStore extends Dependency {
 
     @Override
     public void stop() {
-        process.destroyForcibly().onExit().join();
+        Exits.kill(process);
     }
 }

@@ -70,7 +70,7 @@ public final class PgBouncer extends Dependency {
 
     @Override
     public void stop() {
-        process.destroyForcibly().onExit().join();
+        Exits.kill(process);
     }
 
     @Override

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.countwise.input.Reference;
 import org.countwise.input.Tools;
@@ -145,7 +144,7 @@ public final class Program implements AutoCloseable {
     }
 
     public int awaitExit() {
-        return process.onExit().orTimeout(2, TimeUnit.MINUTES).join().exitValue();
+        return Exits.status(process);
     }
 
     public Duration cpuTime() {
@@ -163,7 +162,7 @@ public final class Program implements AutoCloseable {
     /** As {@code kill -9} does. */
     @Override
     public void close() {
-        process.destroyForcibly().onExit().join();
+        Exits.kill(process);
     }
 
     public static Path newLog(String name) throws IOException {
