@@ -1,14 +1,8 @@
 package org.countwise.shared.trial;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -270,29 +264,6 @@ public record Trial(
         return visitsWhere(j -> retained(participant, j));
     }
 
-    /** Returns the visits at which this participant's counts enter the fit. */
-    public int[] fittedVisits(int participant) {
-        return modelsLater ? visitsWhere(j -> hasCount(participant, j)) : retainedVisits(participant);
-    }
-
-    /** In a trial {@link #asFitted as it is fitted}, returns this participant's counts that enter the fit. A split period may give two. */
-    public List<PartialPeriods.Part> fittedCounts(int participant) {
-        List<PartialPeriods.Part> counts = new ArrayList<>();
-        for (int j : fittedVisits(participant)) {
-            counts.add(new PartialPeriods.Part(
-                    j, countAt(participant, j), exposureAt(participant, j), j < trigger[participant]));
-        }
-        if (modelsLater) {
-            counts.addAll(parts(participant));
-        }
-        return counts;
-    }
-
-    /** In a trial {@link #asFitted as it is fitted}, true when this participant has a count from the trigger onward that enters the fit. */
-    public boolean informsGamma(int participant) {
-        return fittedCounts(participant).stream().anyMatch(part -> !part.retained());
-    }
-
     public int[] visitsWhere(IntPredicate test) {
         return Subsets.where(visitCount(), test);
     }
@@ -304,15 +275,6 @@ public record Trial(
             }
         }
         return false;
-    }
-
-    /** Returns every cell's retained count, or a negative number where there is none. */
-    public int[] retainedCounts() {
-        int[] retained = count.clone();
-        for (int i = 0; i < size(); i++) {
-            Arrays.fill(retained, cell(i, trigger[i]), cell(i, visitCount()), MISSING);
-        }
-        return retained;
     }
 
     /** Picks the imputed counts out of a completed dataset's counts, in cell order. */
@@ -335,36 +297,6 @@ public record Trial(
             completed[cell] = count[cell] == MISSING ? imputed[next++] : count[cell];
         }
         return completed;
-    }
-
-    /** One arm's retained counts at one visit. */
-    public double[] retainedIn(int armIndex, int visit) {
-        double[] counts = new double[size()];
-        int found = 0;
-        for (int i = 0; i < size(); i++) {
-            if (arm[i] == armIndex && retained(i, visit)) {
-                counts[found++] = countAt(i, visit);
-            }
-        }
-        return Arrays.copyOf(counts, found);
-    }
-
-    /** Counts the participants with each label in each arm, commonest label first. Labels beyond the {@code most} commonest are merged as "other". */
-    public Map<String, int[]> tally(IntFunction<String> label, int most) {
-        Map<String, int[]> all = new TreeMap<>();
-        for (int i = 0; i < size(); i++) {
-            all.computeIfAbsent(label.apply(i), key -> new int[arms.size()])[arm[i]]++;
-        }
-        Map<String, int[]> commonest = new LinkedHashMap<>();
-        all.entrySet().stream()
-                .sorted(Comparator.comparingInt(
-                        entry -> -Arrays.stream(entry.getValue()).sum()))
-                .forEachOrdered(entry -> {
-                    int[] row = commonest.computeIfAbsent(
-                            commonest.size() < most ? entry.getKey() : "other", key -> new int[arms.size()]);
-                    Arrays.setAll(row, k -> row[k] + entry.getValue()[k]);
-                });
-        return commonest;
     }
 
     /** Returns the participant columns of a completed dataset: the covariates, and then the carried columns that {@code keep} names. */

@@ -59,11 +59,11 @@ class TrialTest {
 
     @Test
     void aKeptCountEntersTheFitOnlyWhenLaterCountsAreModelled() {
-        assertThat(SMALL.fittedVisits(1)).containsExactly(0);
-        assertThat(SMALL.modellingLater().fittedVisits(1)).containsExactly(0, 2);
-        assertThat(SMALL.retainedCounts()).containsExactly(4, 0, 2, 5, -1, -1, 1, -1, -1);
-        assertThat(SMALL.retainedIn(1, 0)).containsExactly(5, 1);
-        assertThat(SMALL.retainedIn(1, 2)).isEmpty();
+        assertThat(FittedCounts.visits(SMALL, 1)).containsExactly(0);
+        assertThat(FittedCounts.visits(SMALL.modellingLater(), 1)).containsExactly(0, 2);
+        assertThat(RetainedCounts.byCell(SMALL)).containsExactly(4, 0, 2, 5, -1, -1, 1, -1, -1);
+        assertThat(RetainedCounts.in(SMALL, 1, 0)).containsExactly(5, 1);
+        assertThat(RetainedCounts.in(SMALL, 1, 2)).isEmpty();
     }
 
     @Test
@@ -89,7 +89,7 @@ class TrialTest {
         assertThat(SMALL.column("sex")).isEmpty();
         assertThat(SMALL.written(List.of())).map(Column::name).containsExactly("x");
         assertThat(SMALL.written(List.of("why"))).map(Column::name).containsExactly("x", "why");
-        assertThat(SMALL.tally(why::text, 1))
+        assertThat(ArmTally.of(SMALL, why::text, 1))
                 .containsExactly(Map.entry("moved", new int[] {0, 2}), Map.entry("other", new int[] {1, 0}));
     }
 

@@ -25,10 +25,12 @@ import org.countwise.shared.plan.Plan;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.ArmTally;
 import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Disposition;
 import org.countwise.shared.trial.PartialPeriods;
+import org.countwise.shared.trial.RetainedCounts;
 import org.countwise.shared.trial.Trial;
 
 /** The trial as it was understood, for {@code countwise check}. */
@@ -74,8 +76,10 @@ public final class TrialDescription {
             blocks.add(Table.ofCounts(
                             "Trigger",
                             trial.arms(),
-                            trial.tally(
-                                    i -> events.text(i).isEmpty() ? "no trigger" : events.text(i), Integer.MAX_VALUE))
+                            ArmTally.of(
+                                    trial,
+                                    i -> events.text(i).isEmpty() ? "no trigger" : events.text(i),
+                                    Integer.MAX_VALUE))
                     .caption("Each participant's earliest intercurrent event"));
         }
         if (!trial.covariates().isEmpty()) {
@@ -130,7 +134,7 @@ public final class TrialDescription {
                         marks.merge(mark(validated, i, j), 1, Integer::sum);
                     }
                 }
-                double[] counts = trial.retainedIn(arm, j);
+                double[] counts = RetainedCounts.in(trial, arm, j);
                 double zeros = 100.0 * Arrays.stream(counts).filter(y -> y == 0).count() / counts.length;
                 table.row(trial.arms().get(arm), trial.visits().get(j))
                         .exact(marks.values().stream().mapToInt(n -> n).sum(), counts.length)
@@ -166,7 +170,7 @@ public final class TrialDescription {
                 .mapToObj(j -> String.valueOf(mark(validated, i, j)))
                 .collect(Collectors.joining());
         String absent = trial.cellsWhere(state -> !state.exists()).length > 0 ? ", - no such period" : "";
-        return Table.ofCounts("Pattern", trial.arms(), trial.tally(pattern, MOST_PATTERNS))
+        return Table.ofCounts("Pattern", trial.arms(), ArmTally.of(trial, pattern, MOST_PATTERNS))
                 .caption("Missingness patterns: o retained, k kept after the trigger, x set aside, . missing" + absent);
     }
 

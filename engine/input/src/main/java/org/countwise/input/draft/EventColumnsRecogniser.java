@@ -83,7 +83,7 @@ final class EventColumnsRecogniser implements LayoutRecogniser {
         List<String> names = run.stream().map(SampledColumn::name).toList();
         FollowUpGuess followUp = FollowUpGuess.find(sample, run, List.of());
         List<Setting> settings = new ArrayList<>(List.of(
-                new Setting("day", DraftPlan.list(names), "GUESS: the time of each event", names), followUp.setting()));
+                new Setting("day", PlanText.list(names), "GUESS: the time of each event", names), followUp.setting()));
         SampledColumn last = run.get(run.size() - 1);
         if (last.present().anyMatch(time -> time <= 0)) {
             String code = Numbers.exact(last.present().min().orElseThrow());

@@ -17,7 +17,7 @@ record Setting(String key, String yaml, String comment, List<String> columns) {
     }
 
     static Setting column(String key, SampledColumn column, String what) {
-        return new Setting(key, DraftPlan.scalar(column.name()), "GUESS: " + what, List.of(column.name()));
+        return new Setting(key, PlanText.scalar(column.name()), "GUESS: " + what, List.of(column.name()));
     }
 
     /** Returns a key that the user must fill in. A plan is refused while it has one. */

@@ -120,11 +120,11 @@ record StatusColumn(SampledColumn column, List<String> recurring, Map<String, Lo
                 .collect(Collectors.joining("; "));
         List<Setting> settings = new ArrayList<>(List.of(Setting.column("status.column", column, "it holds " + seen)));
         settings.add(event().map(
-                        code -> Setting.guess("status.event", DraftPlan.list(List.of(code)), "the codes of an event"))
+                        code -> Setting.guess("status.event", PlanText.list(List.of(code)), "the codes of an event"))
                 .orElse(Setting.choose(
                         "status.event", "the codes of an event, in brackets, from " + Labels.list(rows.keySet()))));
         if (!codes(DEATH).isEmpty()) {
-            settings.add(Setting.guess("status.death", DraftPlan.list(codes(DEATH)), "the codes of a death"));
+            settings.add(Setting.guess("status.death", PlanText.list(codes(DEATH)), "the codes of a death"));
         } else if (rows.size() - codes(END).size() > (codes(END).isEmpty() ? 2 : 1)) {
             List<String> others = rows.keySet().stream()
                     .filter(code -> !event().equals(Optional.of(code)))

@@ -8,6 +8,7 @@ import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Design;
+import org.countwise.shared.trial.RetainedCounts;
 import org.countwise.shared.trial.Trial;
 
 /** Refuses, before any sampling, a trial in which some effect cannot be estimated from the retained counts. */
@@ -49,7 +50,7 @@ public final class Analysability {
     private static void checkCells(Trial trial, Problems problems) {
         for (int arm = 0; arm < trial.arms().size() && arm < 1000; arm++) {
             for (int j = 0; j < trial.visitCount(); j++) {
-                double[] counts = trial.retainedIn(arm, j);
+                double[] counts = RetainedCounts.in(trial, arm, j);
                 String[] parts = {
                     "Arm " + Labels.quote(trial.arms().get(arm)) + " has ",
                     " at visit " + Labels.quote(trial.visits().get(j))

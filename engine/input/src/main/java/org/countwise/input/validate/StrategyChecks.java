@@ -16,6 +16,7 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Baseline;
 import org.countwise.shared.trial.CellState;
+import org.countwise.shared.trial.FittedCounts;
 import org.countwise.shared.trial.Trial;
 
 /** Refuses a strategy for which the plan or the trial lacks something. */
@@ -83,8 +84,9 @@ final class StrategyChecks {
                     "where the anchored variance would leave out the uncertainty of their rate. Use rubin or bootstrap in pooling.variance.");
         }
         Rule[] followed = rule.resolve(trial);
+        Trial fitted = trial.asFitted();
         Set<Integer> informed = IntStream.range(0, trial.size())
-                .filter(trial.asFitted()::informsGamma)
+                .filter(i -> FittedCounts.informGamma(fitted, i))
                 .mapToObj(i -> trial.arm()[i])
                 .collect(Collectors.toSet());
         return IntStream.range(0, trial.size())

@@ -17,6 +17,7 @@ import org.countwise.shared.text.Numbers;
 import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.CellState;
 import org.countwise.shared.trial.Design;
+import org.countwise.shared.trial.RetainedCounts;
 import org.countwise.shared.trial.Trial;
 
 /** Warns of what is doubtful in a trial that can still be analysed. */
@@ -81,7 +82,7 @@ final class TrialWarnings {
             double pearson = 0;
             double df = 0;
             for (int arm = 0; arm < trial.arms().size(); arm++) {
-                double[] counts = trial.retainedIn(arm, j);
+                double[] counts = RetainedCounts.in(trial, arm, j);
                 if (counts.length > 1) {
                     pearson += (counts.length - 1) * Sums.variance(counts) / Sums.mean(counts);
                     df += counts.length - 1;

@@ -17,6 +17,8 @@ import org.countwise.shared.plan.InputSpec;
 import org.countwise.shared.result.PooledResult;
 import org.countwise.shared.text.Labels;
 import org.countwise.shared.text.Numbers;
+import org.countwise.shared.trial.ArmTally;
+import org.countwise.shared.trial.RetainedCounts;
 import org.countwise.shared.trial.Trial;
 
 /** The figures of the trial itself, and of what each rule imputes. */
@@ -104,7 +106,7 @@ public final class TrialFigures {
     }
 
     public Figure patterns() {
-        Map<String, int[]> patterns = trial.tally(this::pattern, MOST_PATTERNS);
+        Map<String, int[]> patterns = ArmTally.of(trial, this::pattern, MOST_PATTERNS);
         List<String> names = List.copyOf(patterns.keySet());
         Table table = new Table(2, "Pattern", "Arm", "Participants", "Percent");
         List<Figure.Series> series = IntStream.range(0, members.length)
@@ -136,7 +138,7 @@ public final class TrialFigures {
         for (int arm = 0; arm < members.length; arm++) {
             series.add(Figure.Series.of(trial.arms().get(arm), Figure.Mark.POINTS, arm));
             for (int j = 0; j < trial.visitCount(); j++) {
-                double[] counts = trial.asFitted().retainedIn(arm, j);
+                double[] counts = RetainedCounts.in(trial.asFitted(), arm, j);
                 double mean = Sums.mean(counts);
                 double variance = Sums.variance(counts);
                 if (counts.length > 0) {

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.countwise.shared.math.Sums;
 import org.countwise.shared.plan.FitSpec;
+import org.countwise.shared.trial.FittedCounts;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.dependence.JointLaw;
 import org.countwise.statistics.math.LogSumExp;
@@ -49,7 +50,7 @@ public record LeaveOneOut(double[] pointwise, int unreliable) {
         AtomicInteger unreliable = new AtomicInteger();
         workers.forEach(trial.size(), i -> {
             onStep.run();
-            if (trial.fittedVisits(i).length > 0) {
+            if (FittedCounts.visits(trial, i).length > 0) {
                 Supplier<RandomStream> samePoints =
                         () -> RandomStream.of(seed, RandomStream.Purpose.LEAVE_ONE_OUT, i, 0);
                 double[] logs = draws.stream()

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.countwise.shared.fit.ModelChecks;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.trial.CellState;
+import org.countwise.shared.trial.RetainedCounts;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.dependence.JointLaw;
 import org.countwise.statistics.math.RandomStream;
@@ -33,7 +34,7 @@ public final class PredictiveChecks {
     public static ModelChecks run(
             ModelLayout layout, long seed, Posterior posterior, Workers workers, Progress progress) {
         Trial trial = layout.trial();
-        int[] retained = trial.retainedCounts();
+        int[] retained = RetainedCounts.byCell(trial);
         Parameters fitted = new Parameters(layout, posterior.mean());
         double[] means = new double[retained.length];
         for (int cell : trial.cellsWhere(state -> state == CellState.RETAINED)) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.countwise.shared.fit.ModelChecks;
+import org.countwise.shared.trial.RetainedCounts;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.LogRatio;
 import org.countwise.statistics.math.RandomStream;
@@ -20,7 +21,7 @@ public final class ZeroCheck {
     /** Empty when the working model does not converge. */
     public static Optional<ModelChecks.Check> of(Trial whole, long seed) {
         Trial trial = whole.asFitted();
-        int[] counts = trial.retainedCounts();
+        int[] counts = RetainedCounts.byCell(trial);
         ModelMatrix none = new ModelMatrix(trial.arms().size(), trial.arm(), new double[0], 0);
         VisitData data = new VisitData(trial, counts, none, true, true);
         return MaximumLikelihood.find(data).map(fit -> {

@@ -41,14 +41,11 @@ public final class CellSlopes {
 
     /** Adds the dependence on a tail beyond one more PIT variable. */
     public void add(int cell, double byTail, double v) {
-        double eta = byEta[cell];
-        double xi = byXi[cell];
-        double extra = byExtra.length > 0 ? byExtra[cell] : 0;
-        set(cell, 0, byTail, v);
-        byEta[cell] += eta;
-        byXi[cell] += xi;
+        double weight = byTail * masses.partInTail(cell, v);
+        byEta[cell] += weight * masses.logMassByEta[cell] + byTail * masses.tailByEta[cell];
+        byXi[cell] += weight * masses.logMassByXi[cell] + byTail * masses.tailByXi[cell];
         if (byExtra.length > 0) {
-            byExtra[cell] += extra;
+            byExtra[cell] += weight * masses.logMassByExtra[cell] + byTail * masses.tailByExtra[cell];
         }
     }
 }

@@ -2,6 +2,7 @@ package org.countwise.statistics.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.countwise.shared.trial.FittedCounts;
 import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 
@@ -10,7 +11,6 @@ import org.countwise.shared.trial.Trial;
  * are missing or set aside, and periods that do not exist, have no entry. The arrays must not be changed.
  */
 public final class FittedCells {
-
     public final ModelLayout layout;
     public final int participants;
     public final int visits;
@@ -57,8 +57,9 @@ public final class FittedCells {
             covariateColumns[at % covariateColumns.length][at / covariateColumns.length] = covariates[at];
         }
         arm = trial.arm();
-        List<List<PartialPeriods.Part>> counts =
-                IntStream.range(0, participants).mapToObj(trial::fittedCounts).toList();
+        List<List<PartialPeriods.Part>> counts = IntStream.range(0, participants)
+                .mapToObj(i -> FittedCounts.of(trial, i))
+                .toList();
         size = counts.stream().mapToInt(List::size).sum();
         start = new int[participants + 1];
         participant = new int[size];

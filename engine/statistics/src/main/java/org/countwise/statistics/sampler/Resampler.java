@@ -15,6 +15,7 @@ import org.countwise.shared.plan.CovariateEffects;
 import org.countwise.shared.plan.FitSpec;
 import org.countwise.shared.plan.PoolingSpec;
 import org.countwise.shared.trial.Column;
+import org.countwise.shared.trial.FittedCounts;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.math.RandomStream;
 import org.countwise.statistics.work.Workers;
@@ -110,7 +111,7 @@ public final class Resampler {
     /** The arms in which some of these participants have fitted counts from the trigger onward, which inform gamma. */
     private Set<Integer> armsWithLaterCounts(IntStream participants) {
         return participants
-                .filter(i -> trial.informsGamma(i))
+                .filter(i -> FittedCounts.informGamma(trial, i))
                 .mapToObj(i -> trial.arm()[i])
                 .collect(Collectors.toSet());
     }

@@ -5,7 +5,7 @@ import org.countwise.statistics.math.Normal;
 
 /** Counts the verdicts on one hypothesis over simulated trials of one size. */
 public final class PowerTally {
-    private static final double Z_95 = Normal.quantile(0.975);
+    static final double Z_95 = Normal.quantile(0.975);
 
     /** With fewer wins or losses than this, their share says little about how far the power is from a target. */
     private static final int FEW = 3;

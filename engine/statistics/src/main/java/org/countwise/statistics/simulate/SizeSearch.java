@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.countwise.statistics.math.Normal;
 
 /**
  * Searches for the size at which a hypothesis has a target power. Small pilots find the neighbourhood, and a full set of trials there
@@ -17,7 +16,6 @@ import org.countwise.statistics.math.Normal;
  * @param largest no larger trial is simulated
  */
 public record SizeSearch(double target, int replicates, int block, int largest) {
-    private static final double Z_95 = Normal.quantile(0.975);
     private static final int SMALLEST = 12;
     private static final int SMALLEST_PILOT = 50;
 
@@ -47,8 +45,8 @@ public record SizeSearch(double target, int replicates, int block, int largest) 
             int size = allowed(line.size(target, 0));
             return new Found(
                     size,
-                    allowed(line.size(target, -Z_95)),
-                    Math.max(size, Math.ceil(line.size(target, Z_95) / block) * block));
+                    allowed(line.size(target, -PowerTally.Z_95)),
+                    Math.max(size, Math.ceil(line.size(target, PowerTally.Z_95) / block) * block));
         });
     }
 

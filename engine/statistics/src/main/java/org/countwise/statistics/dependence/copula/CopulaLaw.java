@@ -1,5 +1,6 @@
 package org.countwise.statistics.dependence.copula;
 
+import org.countwise.shared.trial.FittedCounts;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.dependence.JointLaw;
 import org.countwise.statistics.math.Cholesky;
@@ -41,7 +42,8 @@ final class CopulaLaw implements JointLaw {
 
     @Override
     public double logProbability(int participant, int points, RandomStream random) {
-        return RectangleProbability.log(rectangle(participant, trial.fittedVisits(participant)), points, random);
+        return RectangleProbability.log(
+                rectangle(participant, FittedCounts.visits(trial, participant)), points, random);
     }
 
     private Rectangle rectangle(int participant, int[] visits) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.countwise.shared.plan.Correlation;
 import org.countwise.shared.text.Labels;
+import org.countwise.shared.trial.FittedCounts;
 import org.countwise.shared.trial.Trial;
 
 /** Detects counts whose posterior is a spike at a correlation of 1, which no further sampling would explore. */
@@ -18,7 +19,7 @@ final class PerfectCorrelation {
     static Optional<String> find(Trial trial, Correlation correlation) {
         int repeats = 0;
         for (int i = 0; i < trial.size(); i++) {
-            int[] visits = trial.fittedVisits(i);
+            int[] visits = FittedCounts.visits(trial, i);
             for (int j : visits) {
                 if (trial.countAt(i, j) != trial.countAt(i, visits[0])) {
                     return correlation == Correlation.UNSTRUCTURED ? copiedVisit(trial) : Optional.empty();

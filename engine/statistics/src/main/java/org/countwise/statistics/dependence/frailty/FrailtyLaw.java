@@ -3,6 +3,7 @@ package org.countwise.statistics.dependence.frailty;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.countwise.shared.trial.FittedCounts;
 import org.countwise.shared.trial.PartialPeriods;
 import org.countwise.shared.trial.Trial;
 import org.countwise.statistics.dependence.JointLaw;
@@ -58,7 +59,7 @@ final class FrailtyLaw implements JointLaw {
         double log = 0;
         double expected = 0;
         int total = 0;
-        for (PartialPeriods.Part part : trial.fittedCounts(participant)) {
+        for (PartialPeriods.Part part : FittedCounts.of(trial, participant)) {
             CellLaw whole = part.retained()
                     ? parameters.assigned(participant, part.visit())
                     : parameters.later(participant, part.visit());
