@@ -83,6 +83,22 @@ class PlanReaderTest {
                 .hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            trigger: {type: vist, column: stopped}                                    | trigger.type
+            rules: [{name: a, strategy: fixd-rate, rate: 2}]                          | rules[0].strategy
+            pooling: {variance: [bootstrp], bootstrap: {samples: 200}}                | pooling.variance[0]
+            estimands: [{name: a, summary: responder-ods-ratio, reduction: 100}]      | estimands[0].summary
+            rules: [{name: a, strategy: fixd-rate, rate: 2}, {name: b, omega: 0, rate: 2}] | rules[0].strategy rules[1].rate
+            imputationModel: {dependence: gama-frailty, margin: hurdel, corelation: 1}| imputationModel.dependence imputationModel.margin imputationModel.corelation
+            """)
+    void aMisspeltChoiceDrawsNoComplaintAboutTheDefaultInItsPlace(String line, String fields) {
+        assertThat(catchThrowableOfType(InputException.class, () -> read(LEAST + line))
+                        .problems())
+                .extracting(Problem::field)
+                .containsOnly(fields.split(" "));
+    }
+
     @Test
     void allMistakesComeAtOnceWithTheirKeys() {
         assertThat(catchThrowableOfType(InputException.class, () -> read(LEAST + "seed: x\nimputations: 1"))

@@ -20,7 +20,6 @@ public final class StudyTable {
 
     public StudyTable(String file, String header) {
         this.file = file;
-
         this.header = Arrays.asList(header.split(",", -1));
     }
 
@@ -52,13 +51,16 @@ public final class StudyTable {
         }
     }
 
-    /** The same rows, rounded for reading. */
+    /** The same rows, rounded for reading. The labels after the numbers are left out when all of them are empty. */
     public Table rounded() {
-        Table table = new Table(rows.isEmpty() ? 0 : rows.get(0).labels.size()).columns(header);
+        boolean blank = rows.stream().flatMap(row -> row.lastLabels.stream()).allMatch(String::isEmpty);
+        int dropped = blank && !rows.isEmpty() ? rows.get(0).lastLabels.size() : 0;
+        Table table = new Table(rows.isEmpty() ? 0 : rows.get(0).labels.size())
+                .columns(header.subList(0, header.size() - dropped));
         for (Row row : rows) {
             table.row(row.labels.toArray(String[]::new))
                     .numbers(x -> x == Math.rint(x) ? Numbers.exact(x) : Numbers.fixed(x, 3), row.numbers)
-                    .text(row.lastLabels.toArray(String[]::new));
+                    .text(row.lastLabels.stream().skip(dropped).toArray(String[]::new));
         }
         return table;
     }

@@ -106,6 +106,15 @@ class ReportDocumentTest {
     }
 
     @Test
+    void aStudysLastLabelsAreShownOnlyWhenARowHasOne() {
+        StudyTable table = new StudyTable("power.csv", "rule,power,hypothesis");
+        table.add(List.of("j2r"), List.of(""), 0.5);
+        assertThat(HandMade.rows(table.rounded())).containsExactly("j2r|0.500");
+        table.add(List.of("j2r"), List.of("H1"), 0.25);
+        assertThat(HandMade.rows(table.rounded())).containsExactly("j2r|0.500|", "j2r|0.250|H1");
+    }
+
+    @Test
     void aStudysTableIsExactInItsFileAndRoundedForReading() {
         StudyTable table = new StudyTable("recovery.csv", "parameter,true,bias");
         table.add(List.of("rho"), 2, 0.123456);

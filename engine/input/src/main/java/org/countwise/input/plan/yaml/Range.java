@@ -59,7 +59,7 @@ public record Range(
             return value;
         }
         if (node.isScalar()) {
-            node.refuse("must be " + words + ", not " + Labels.quote(node.text()) + ".");
+            node.refuseAlone("must be " + words + ", not " + Labels.quote(node.text()) + ".");
         }
         return fallback != null ? fallback : holds(0) ? 0 : holds(1) ? 1 : least / 2 + most / 2;
     }

@@ -40,7 +40,7 @@ public final class Section implements ValueType<YamlNode> {
         List<String> known = keys.stream().map(Key::name).toList();
         node.entries().forEach((name, value) -> {
             if (!known.contains(name)) {
-                value.refuse("is not a known key." + Labels.suggest(name, known));
+                value.refuseAlone("is not a known key." + Labels.suggest(name, known));
             }
         });
         return node;

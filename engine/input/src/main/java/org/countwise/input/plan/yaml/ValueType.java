@@ -34,7 +34,7 @@ public interface ValueType<T> {
             }
             String text = (mayBeEmpty ? node : node.required()).text();
             if (!mayBeEmpty && text.isEmpty() && node.isScalar()) {
-                node.refuse("must not be empty.");
+                node.refuseAlone("must not be empty.");
             }
             return text;
         }
@@ -46,7 +46,7 @@ public interface ValueType<T> {
             Set<String> labels = new LinkedHashSet<>();
             for (YamlNode item : node.items()) {
                 if (!labels.add(item.as(ValueTypes.LABEL))) {
-                    item.refuse("repeats " + Labels.quote(item.text()) + ".");
+                    item.refuseAlone("repeats " + Labels.quote(item.text()) + ".");
                 }
             }
             return node.present() || fallback == null ? List.copyOf(labels) : fallback;
@@ -73,7 +73,7 @@ public interface ValueType<T> {
                     return Long.parseLong(Labels.plain(node.text()));
                 }
             } catch (NumberFormatException e) {
-                node.refuse("must be a whole number of at most 18 digits, not " + Labels.quote(node.text()) + ".");
+                node.refuseAlone("must be a whole number of at most 18 digits, not " + Labels.quote(node.text()) + ".");
             }
             return requireNonNullElse(fallback, 0L);
         }
@@ -111,7 +111,7 @@ public interface ValueType<T> {
                         return constant;
                     }
                 }
-                node.refuse("cannot be " + Labels.quote(text) + "."
+                node.refuseChoice("cannot be " + Labels.quote(text) + "."
                         + Labels.suggest(
                                 text, constants.stream().map(Keyed::key).toList()));
             }

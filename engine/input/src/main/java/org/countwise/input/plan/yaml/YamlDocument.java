@@ -37,6 +37,10 @@ public final class YamlDocument {
     private final Problems problems = new Problems();
     private final Set<String> reported = new HashSet<>();
     private final boolean hasLines;
+
+    /** The paths of the maps that hold a misspelt choice, each with its closing dot. */
+    private final Set<String> doubtful = new HashSet<>();
+
     private int places;
 
     private YamlDocument(String name, boolean hasLines) {
@@ -128,6 +132,14 @@ public final class YamlDocument {
 
     private InputException tooLarge() {
         return new InputException("", name + " is nested too deeply, or its aliases expand too far.");
+    }
+
+    void misspeltChoice(String path) {
+        doubtful.add(path.substring(0, path.lastIndexOf('.') + 1));
+    }
+
+    boolean isBesideMisspeltChoice(String path) {
+        return doubtful.stream().anyMatch((path + ".")::startsWith);
     }
 
     /** Records a problem once, however often its place is read. */

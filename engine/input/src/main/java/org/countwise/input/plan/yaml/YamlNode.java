@@ -60,8 +60,24 @@ public final class YamlNode {
         return node instanceof ScalarNode scalar && scalar.isPlain() && !Double.isNaN(Numbers.parse(scalar.getValue()));
     }
 
-    /** Records a problem. The message is this place's path followed by the complaint, as in "seed is required." */
+    /**
+     * Records a problem. The message is this place's path followed by the complaint, as in "seed is required." Nothing is recorded beside
+     * a misspelt choice, because the complaint may rest on the default that was read in its place.
+     */
     public void refuse(String complaint) {
+        if (!document.isBesideMisspeltChoice(path)) {
+            refuseAlone(complaint);
+        }
+    }
+
+    /** Records that this is none of its key's choices. */
+    void refuseChoice(String complaint) {
+        refuseAlone(complaint);
+        document.misspeltChoice(path);
+    }
+
+    /** Records a problem that holds whatever the other keys say. */
+    void refuseAlone(String complaint) {
         document.problem(path, line, (path.isEmpty() ? "the document" : Labels.printable(path)) + " " + complaint);
     }
 
@@ -100,7 +116,7 @@ public final class YamlNode {
             String key = keyOf(entry);
             YamlNode value = new YamlNode(document, entry.getValueNode(), child(key), line);
             if (entries.put(key, value) != null) {
-                value.refuse("is given twice.");
+                value.refuseAlone("is given twice.");
             }
         }
         return entries;
