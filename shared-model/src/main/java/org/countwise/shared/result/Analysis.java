@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Everything that was estimated from one dataset. Every analysis under one rule has the same keys.
  *
  * @param estimates empty when the user analyses the datasets
- * @param imputedRates by arm and visit, the sum of count / exposure over the imputed cells; empty except under a named rule
+ * @param imputedRates by arm and visit, the imputed cells' total count over their mean exposure; empty except under a named rule
  * @param failure why the dataset could not be made, which fails its rule
  */
 public record Analysis(

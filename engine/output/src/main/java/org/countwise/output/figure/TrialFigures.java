@@ -58,6 +58,19 @@ public final class TrialFigures {
                 .toArray();
     }
 
+    /** All the events over all the exposure. A mean of the participants' own rates would be ruled by the shortest exposures. */
+    private double crudeRate(int arm, int visit) {
+        double events = 0;
+        double exposure = 0;
+        for (int i : members[arm]) {
+            if (trial.hasCount(i, visit)) {
+                events += trial.countAt(i, visit);
+                exposure += trial.exposureAt(i, visit);
+            }
+        }
+        return input.rateScale() * events / exposure;
+    }
+
     private int imputed(int arm, int visit) {
         return (int) Arrays.stream(members[arm])
                 .filter(i -> trial.isImputed(i, visit))
@@ -217,7 +230,7 @@ public final class TrialFigures {
         return figures;
     }
 
-    /** Plots for each arm the observed mean rate and the mean imputed rate under each rule, on one shared scale. */
+    /** Plots for each arm the crude rate of the observed counts, and that of the imputed counts under each rule, on one shared scale. */
     public List<Figure> imputedMeans(List<PooledResult> summaries) {
         List<PooledResult> shown = summaries.stream()
                 .filter(summary -> summary.imputedRates().length > 0)
@@ -231,10 +244,10 @@ public final class TrialFigures {
             shown.forEach(summary ->
                     series.add(Figure.Series.of(summary.rule().text(), Figure.Mark.LINE, series.size() - 1)));
             for (int j = 0; j < trial.visitCount(); j++) {
-                double[] observed = rates(arm, j);
+                double observed = crudeRate(arm, j);
                 String visit = trial.visits().get(j);
-                series.get(0).add(j, Sums.mean(observed));
-                table.row(visit, "observed").exact(observed.length).brief(Sums.mean(observed));
+                series.get(0).add(j, observed);
+                table.row(visit, "observed").exact(rates(arm, j).length).brief(observed);
                 int imputed = imputed(arm, j);
                 for (int r = 0; imputed > 0 && r < shown.size(); r++) {
                     double mean =
@@ -249,6 +262,7 @@ public final class TrialFigures {
                     Prose.FIGURES
                             .with("arm", Labels.named("arm", trial.arms().get(arm)))
                             .with("reference", arm == 0)
+                            .with("cutShort", trial.cutShort() != null)
                             .heading("imputed"),
                     visits,
                     Figure.Axis.linear("Mean " + input.rateWords()),

@@ -64,6 +64,24 @@ class TrialFiguresTest {
     }
 
     @Test
+    void theObservedLineIsAllEventsOverAllExposure() {
+        Trial uneven = new Trial(
+                List.of("a", "b", "c"),
+                List.of("Placebo", "Active"),
+                List.of("1"),
+                new int[] {0, 0, 1},
+                new int[] {1, 1, 1},
+                new int[] {2, 3, 1},
+                new double[] {1, 9, 10},
+                List.of(),
+                List.of());
+        Figure placebo = new TrialFigures(uneven, results.plan().input())
+                .imputedMeans(List.of())
+                .get(0);
+        assertPoints(placebo.series().get(0), 0, 0.5 * results.plan().input().rateScale());
+    }
+
+    @Test
     void aVisitThatExistsForNobodyInAnArmIsNotDrawn() {
         TrialFigures none = new TrialFigures(
                 Trials.copies(2, 2, 3, Trial.ABSENT), results.plan().input());

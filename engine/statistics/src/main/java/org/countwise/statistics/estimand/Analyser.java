@@ -133,7 +133,7 @@ public final class Analyser {
                 rule.reportsArms(),
                 !(rule instanceof RuleId.Resampled),
                 Double.NaN);
-        double[] rates = rule instanceof RuleId.Named ? imputedRates(dataset.counts()) : new double[0];
+        double[] rates = rule instanceof RuleId.Named ? ImputedRates.of(trial, dataset.counts()) : new double[0];
         return new Analysis(rule, dataset.imputation(), found.estimates(), rates, null, found.interactions());
     }
 
@@ -227,18 +227,5 @@ public final class Analyser {
             }
         }
         return new Analysis(RuleId.observed(), 0, estimates, new double[0], null, interactions);
-    }
-
-    private double[] imputedRates(int[] counts) {
-        int visits = trial.visitCount();
-        double[] rates = new double[trial.arms().size() * visits];
-        for (int i = 0; i < trial.size(); i++) {
-            for (int j = 0; j < visits; j++) {
-                if (trial.isImputed(i, j)) {
-                    rates[trial.arm()[i] * visits + j] += counts[trial.cell(i, j)] / trial.exposureAt(i, j);
-                }
-            }
-        }
-        return rates;
     }
 }
