@@ -84,7 +84,7 @@ class SentencesTest {
     void theAnswerSaysWhetherTheRulesAgree() {
         assertThat(Conclusion.of(results(RULES, List.of(), "V1", rule -> 0.5 * omega(rule) - 0.5)))
                 .containsExactly(
-                        "For A1 against A0, the rate ratio of events at the last visit (V1) runs from 0.607 (95% CI 0.499 to 0.738) if the effect continues to 1.000 (95% CI 0.822 to 1.217) if the whole effect is lost."
+                        "For A1 against A0, the rate ratio of events at the last visit (V1) runs from 0.607 (95% CI 0.499 to 0.738) if the effect continues, to 1.000 (95% CI 0.822 to 1.217) if the whole effect is lost."
                                 + " The conclusion depends on the assumption: the interval lies below 1 if the effect continues or if 50% of the effect is lost, but includes 1 if the whole effect is lost.");
         assertThat(Conclusion.of(results(RULES, List.of(), "V1", rule -> 0.5)))
                 .singleElement()
