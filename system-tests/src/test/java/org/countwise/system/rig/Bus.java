@@ -113,6 +113,9 @@ public record Bus(String address, String prefix) {
                         address,
                         "compression.type",
                         "zstd",
+                        // As in the services, so that no batch overtakes another while the broker starts.
+                        "max.in.flight.requests.per.connection",
+                        1,
                         "max.request.size",
                         64 << 20,
                         "buffer.memory",
