@@ -21,6 +21,9 @@ public final class FittedCells {
     /** Participant i's cells run from start[i] up to start[i + 1]. */
     public final int[] start;
 
+    /** True when every participant has one fitted count, as in a trial of one period. Cell i is then participant i's. */
+    public final boolean oneEach;
+
     /** Each participant's arm. */
     public final int[] arm;
 
@@ -61,6 +64,7 @@ public final class FittedCells {
                 .mapToObj(i -> FittedCounts.of(trial, i))
                 .toList();
         size = counts.stream().mapToInt(List::size).sum();
+        oneEach = counts.stream().allMatch(parts -> parts.size() == 1);
         start = new int[participants + 1];
         participant = new int[size];
         visit = new int[size];
@@ -85,6 +89,18 @@ public final class FittedCells {
             }
             start[i + 1] = cell;
         }
+    }
+
+    /** Each participant's sum of the values of their cells. It may be the same array, so it must not be changed. */
+    public double[] sumByParticipant(double[] values) {
+        if (oneEach) {
+            return values;
+        }
+        double[] sums = new double[participants];
+        for (int c = 0; c < size; c++) {
+            sums[participant[c]] += values[c];
+        }
+        return sums;
     }
 
     /** How many laws the counts can have: one for each arm and visit. */

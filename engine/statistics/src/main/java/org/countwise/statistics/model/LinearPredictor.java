@@ -261,12 +261,9 @@ public final class LinearPredictor {
     }
 
     private void addCommonBetas(FittedCells cells, double[] byLogRate, double[] gradient) {
-        double[] byParticipant = new double[cells.participants];
-        for (int c = 0; c < cells.size; c++) {
-            byParticipant[cells.participant[c]] += byLogRate[c];
-        }
+        double[] byParticipant = cells.sumByParticipant(byLogRate);
         for (int k = 0; k < design.columns(); k++) {
-            gradient[beta(k, 0)] += Elementwise.dot(byParticipant, cells.covariateColumns[k], byParticipant.length);
+            gradient[beta(k, 0)] += Elementwise.dot(byParticipant, cells.covariateColumns[k], cells.participants);
         }
     }
 

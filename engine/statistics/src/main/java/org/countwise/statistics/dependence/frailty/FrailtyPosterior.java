@@ -82,15 +82,16 @@ final class FrailtyPosterior implements LogPosterior {
         Arrays.setAll(alphas, k -> Math.exp(raw[first + k]));
         RisingProduct[] rising = new RisingProduct[alphas.length];
         Arrays.setAll(rising, k -> new RisingProduct(alphas[k], largestTotal));
+        double[] totals = cells.sumByParticipant(means);
         for (Alike group : groups) {
-            add(group, alphas[group.alpha - first], rising[group.alpha - first]);
+            add(group, totals, alphas[group.alpha - first], rising[group.alpha - first]);
         }
         layout.predictor().addGradient(cells, byLogRate, slopes);
         return logDensity();
     }
 
     /** Adds the rest of a group's terms, and leaves their derivatives in the log rates in {@link #byLogRate}. */
-    private void add(Alike group, double alpha, RisingProduct rising) {
+    private void add(Alike group, double[] totals, double alpha, RisingProduct rising) {
         int[] start = cells.start;
         double weight = 1 + alpha * group.total;
         // The sums over the group of log(1 + alpha M) / alpha, and of M / (1 + alpha M).
@@ -98,15 +99,16 @@ final class FrailtyPosterior implements LogPosterior {
         double shrunk = 0;
         double product = 1;
         for (int i : group.members) {
-            double expected = 0;
-            for (int c = start[i]; c < start[i + 1]; c++) {
-                expected += means[c];
-            }
+            double expected = totals[i];
             double factor = 1 + alpha * expected;
             double q = 1 / factor;
             shrunk += expected * q;
-            for (int c = start[i]; c < start[i + 1]; c++) {
-                byLogRate[c] = -means[c] * weight * q;
+            if (cells.oneEach) {
+                byLogRate[i] = -expected * weight * q;
+            } else {
+                for (int c = start[i]; c < start[i + 1]; c++) {
+                    byLogRate[c] = -means[c] * weight * q;
+                }
             }
             if (alpha < SMALL_DISPERSION || factor > LARGE_PRODUCT || product > LARGE_PRODUCT) {
                 logs += expected * LogRatio.value(alpha * expected);
