@@ -82,7 +82,10 @@ final class CopulaPosterior implements LogPosterior {
         participant = order.bySlot(c -> cells.participant[c]);
         runs = order.ranges(kind).stream()
                 .map(slots -> switch (placement(order.cellOf[slots.from()], sequential)) {
-                    case DIRECT -> new DirectScores(slots, margins, regressions);
+                    case DIRECT ->
+                        regressions.uncorrelated()
+                                ? new UncorrelatedScores(slots, margins, regressions)
+                                : new DirectScores(slots, margins, regressions);
                     case ZERO -> new ZeroScores(slots, margins, regressions);
                     case INTERVAL -> new IntervalScores(slots, margins, regressions);
                 })
@@ -189,6 +192,9 @@ final class CopulaPosterior implements LogPosterior {
 
     @Override
     public float[] latentState() {
+        for (ScoreRun run : runs) {
+            run.completeScores(current);
+        }
         double[] scores = new double[cells.size];
         Arrays.setAll(scores, c -> current.score[margins.order.slotOf[c]]);
         return CopulaImputer.latentState(cells, firstScores, scores);

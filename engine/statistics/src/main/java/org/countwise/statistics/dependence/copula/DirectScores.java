@@ -5,7 +5,7 @@ import org.countwise.statistics.model.CellMargins;
 import org.countwise.statistics.model.CellOrder;
 
 /** Counts whose uniform is the paper's PIT variable, so that their scores do not move with the correlation. */
-final class DirectScores extends ScoreRun {
+class DirectScores extends ScoreRun {
     private final int[] zeros;
 
     DirectScores(CellOrder.Range slots, CellMargins margins, ScoreRegressions regressions) {

@@ -70,6 +70,11 @@ final class ScoreRegressions {
         return requireNonNull(known.get(key));
     }
 
+    /** Whether no score depends on another. */
+    boolean uncorrelated() {
+        return Arrays.stream(coefficients).allMatch(b -> b.length == 0);
+    }
+
     /** Moves to new parameters. Returns false when the correlation matrix is singular to working precision. */
     boolean update(double[] raw) {
 

@@ -55,6 +55,9 @@ abstract class ScoreRun {
      */
     abstract double differentiateAboutMeans(LatentScores latent, double[] byScore);
 
+    /** Computes any scores that {@link #place} left out because the density does not need them. */
+    void completeScores(LatentScores latent) {}
+
     /** The participants' earlier scores must have been placed. */
     final void place(LatentScores latent) {
         double[] b = regressions.coefficients[regression];
