@@ -191,6 +191,18 @@ class LibraryTest {
         assertThat(folder).isEmptyDirectory();
     }
 
+    /** So many draws are taken in batches, and the last batch is not full. */
+    @Test
+    void eachOfManyImputationsIsAnalysedOnce() throws IOException {
+        Plan many = PLAN.toBuilder().imputations(301).build();
+        Countwise.fit(many, many.trial()).analyse().write(folder);
+        assertThat(rows(folder.resolve("analyses.csv")).stream()
+                        .filter(row -> row.text("rule").equals("j2r")
+                                && row.text("visit").equals("4"))
+                        .map(row -> row.whole("imputation")))
+                .containsExactlyElementsOf(IntStream.rangeClosed(1, 301).boxed().toList());
+    }
+
     @Test
     void anInterruptCancels() {
         Thread.currentThread().interrupt();

@@ -41,10 +41,13 @@ import org.countwise.statistics.work.Workers;
  * same steps separately, and give the same numbers.
  */
 public final class Pipeline {
-    /** One task imputes one draw under at most this many rules, so that they share its factorised correlation matrices. */
+    /** One task imputes under at most this many rules, so that they share each draw's factorised correlation matrices. */
     private static final int MOST_RULES_IN_A_TASK = 16;
 
     private static final int MOST_CELLS_IN_A_TASK = 1_000_000;
+
+    /** From twice this many draws on, a task takes several of them, so that it works out who follows which rule only once. */
+    private static final int TASKS_FOR_THE_DRAWS = 100;
 
     /** Each scenario's pooled result and, for named rules, the analyses that were pooled. */
     public record Pooled(Map<RuleId, PooledResult> summaries, Map<RuleId, List<Analysis>> analyses) {
@@ -130,13 +133,11 @@ public final class Pipeline {
                 estimands -> new Analyser(trial, analysis, estimands),
                 () -> progress.report(
                         "Imputing and analysing", done.incrementAndGet(), (long) scenarios.size() * draws.size()));
-        workers.forEach((scenarios.size() + each - 1) / each * draws.size(), task -> {
-            int first = task / draws.size() * each;
-            imputer.complete(
-                    List.of(draws.get(task % draws.size())),
-                    scenarios.subList(first, Math.min(scenarios.size(), first + each)),
-                    sink);
-        });
+        List<List<Scenario>> rules = batches(scenarios, each);
+        List<List<Draw>> drawn = batches(draws, Math.max(1, draws.size() / TASKS_FOR_THE_DRAWS));
+        workers.forEach(
+                rules.size() * drawn.size(),
+                task -> imputer.complete(drawn.get(task % drawn.size()), rules.get(task / drawn.size()), sink));
 
         PoolingSpec.Bootstrap bootstrap = pooler.spec().bootstrap();
         List<Scenario> resampled = Workload.resampled(scenarios);
@@ -144,6 +145,12 @@ public final class Pipeline {
             bootstrap(bootstrap, resampled, analysis, gatherer, workers, progress);
         }
         return gatherer.pooled();
+    }
+
+    private static <T> List<List<T>> batches(List<T> all, int size) {
+        return IntStream.iterate(0, from -> from < all.size(), from -> from + size)
+                .mapToObj(from -> all.subList(from, Math.min(all.size(), from + size)))
+                .toList();
     }
 
     private void bootstrap(

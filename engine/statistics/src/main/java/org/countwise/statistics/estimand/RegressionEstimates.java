@@ -120,11 +120,16 @@ final class RegressionEstimates implements Estimator.Fitted {
 
     private Predictions predictions(int arm) {
         ModelMatrix terms = fit.terms();
-        int[] level = Subsets.where(terms.rows(), i -> terms.arm()[i] / armsPerLevel == arm / armsPerLevel);
+        int first = arm - arm % armsPerLevel;
+        int[] arms = terms.arm();
+        int[] level = Subsets.where(arms.length, i -> arms[i] >= first && arms[i] < first + armsPerLevel);
         double[] each = new double[level.length];
-        double[] slopes = new double[terms.rows()];
+        double[] slopes = new double[arms.length];
         for (int k = 0; k < each.length; k++) {
-            each[k] = fit.link().value(fit.coefficients()[arm] + terms.covariateEffect(level[k], fit.coefficients()));
+            // Without covariates, everybody has the same prediction.
+            each[k] = k > 0 && terms.columns() == 0
+                    ? each[0]
+                    : fit.link().value(fit.coefficients()[arm] + terms.covariateEffect(level[k], fit.coefficients()));
             slopes[level[k]] = fit.link().slope(each[k]) / each.length;
         }
         double[] gradient = terms.weightedSums(slopes);
