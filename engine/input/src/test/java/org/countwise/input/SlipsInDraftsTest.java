@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A slip in one cell must not change what is guessed, and a guess must not be one of several that would run. */
 class SlipsInDraftsTest {
@@ -54,11 +55,25 @@ class SlipsInDraftsTest {
                 .isNull();
     }
 
+    /** One row for each participant, with two columns of counts, a flag and a height. */
+    private static String totals(String first, String second) {
+        return IntStream.range(0, 40)
+                .mapToObj(i -> i + "," + (i % 2 == 0 ? "Placebo," : "Drug,") + i % 7 + "," + i % 5 + "," + i % 3 / 2
+                        + "," + (150 + i) + ",364\n")
+                .collect(Collectors.joining("", "id,arm," + first + "," + second + ",smoker,height,days\n", ""));
+    }
+
     @Test
-    void aSingleTotalIsDrafted() throws IOException {
-        String totals = IntStream.range(0, 40)
-                .mapToObj(i -> i + "," + (i % 2 == 0 ? "Placebo," : "Drug,") + i % 7 + ",364\n")
-                .collect(Collectors.joining("", "id,arm,events,days\n", ""));
+    void aChoiceBetweenTotalsIsLeftOpenAndExplained() throws IOException {
+        assertThat(draft(totals("relapses", "lesions")).plan())
+                .contains("CHOOSE the column of counts", "write count: {total: COLUMN}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"events", "exacerbations", "infections"})
+    void aSingleTotalIsDraftedWhateverItsName(String name) throws IOException {
+        String totals = totals(name, "baseline");
+        assertThat(draft(totals).plan()).contains("count: {total: " + name + "}");
         Path plan = Files.writeString(
                 folder.resolve("plan.yaml"), draft(totals).plan().replace("reference: Placebo", "reference: Drug"));
         ValidatedTrial read = TrialFiles.load(plan, new Overrides(folder.resolve("trial.csv"), null, null))

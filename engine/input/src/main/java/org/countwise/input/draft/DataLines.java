@@ -30,11 +30,20 @@ final class DataLines {
         if (byTime != null) {
             settings(byTime);
         } else if (draft.roles().wideCounts().isEmpty()) {
+            if (draft.roles().visit() == null && draft.columns().stream().allMatch(ColumnProfile::constant)) {
+                text.line(
+                        "  # Each participant has one row. For a single total, delete visit, and write count: {total: COLUMN},",
+                        "");
+                text.line("  # any exposure in the same way, and visits: [total].", "");
+            }
             column("visit", draft.roles().visit(), "the column of visits");
             column("count", draft.roles().count(), "the column of counts");
         } else {
             text.line(
-                    "  count: " + map(draft.roles().wideCounts()), "GUESS: a wide file, with a column for each visit");
+                    "  count: " + map(draft.roles().wideCounts()),
+                    draft.roles().wideCounts().size() == 1
+                            ? "GUESS: one total for each participant"
+                            : "GUESS: a wide file, with a column for each visit");
         }
         if (byTime == null) {
             exposure();

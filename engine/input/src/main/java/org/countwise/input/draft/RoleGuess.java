@@ -65,11 +65,12 @@ record RoleGuess(
                 && !(isLong && column.constant());
         ColumnProfile count = pick(columns, counting, ColumnNames.COUNTS);
         if (count == null) {
+            boolean oneRowEach = !isLong && columns.stream().allMatch(ColumnProfile::constant);
             // With no name to go by, a choice among several columns would be a guess that runs.
             List<ColumnProfile> possible = columns.stream()
                     .filter(counting.and(free))
                     .filter(column -> column.counts()
-                            && !column.constant()
+                            && (oneRowEach ? couldBeTotal(column) : !column.constant())
                             && (day == null || column.detail().least() == 0))
                     .toList();
             count = possible.size() == 1 ? possible.get(0) : null;
@@ -84,6 +85,14 @@ record RoleGuess(
                     exposure == null ? Map.of() : Map.of("total", exposure.name()));
         }
         return new RoleGuess(id, visit, count, exposure, Map.of(), Map.of());
+    }
+
+    /** A trial's totals start from 0, and go beyond the 1 of a flag. */
+    private static boolean couldBeTotal(ColumnProfile column) {
+        return column.detail().least() == 0
+                && column.detail().most() > 1
+                && Stream.of(ColumnNames.BASELINES, ColumnNames.STOPS, ColumnNames.FOLLOW_UPS, ColumnNames.STATUSES)
+                        .noneMatch(names -> is(column.name(), names));
     }
 
     /** Returns the roles of a file that is not laid out by visit. */
