@@ -64,6 +64,18 @@ class SlipsInDraftsTest {
     }
 
     @Test
+    void aMistypedArmIsWarnedOf() throws IOException {
+        String totals = totals("events", "baseline");
+        Path plan = Files.writeString(folder.resolve("plan.yaml"), draft(totals).plan());
+        Overrides data = new Overrides(folder.resolve("trial.csv"), null, null);
+        assertThat(TrialFiles.load(plan, data).read().warnings()).noneMatch(warning -> warning.contains("mistyped"));
+        Files.writeString(folder.resolve("trial.csv"), totals.replace("\n2,Placebo,", "\n2,Plcebo,"));
+        assertThat(TrialFiles.load(plan, data).read().warnings())
+                .anyMatch(warning ->
+                        warning.startsWith("The arm \"Plcebo\" has only 1 participant, where another has 20."));
+    }
+
+    @Test
     void aChoiceBetweenTotalsIsLeftOpenAndExplained() throws IOException {
         assertThat(draft(totals("relapses", "lesions")).plan())
                 .contains("CHOOSE the column of counts", "write count: {total: COLUMN}");

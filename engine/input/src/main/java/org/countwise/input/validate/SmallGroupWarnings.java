@@ -12,10 +12,13 @@ import org.countwise.shared.text.Problems;
 import org.countwise.shared.trial.Column;
 import org.countwise.shared.trial.Trial;
 
-/** Warns of subgroups and bootstrap strata that hold too few people for their variances to be trusted. */
+/** Warns of arms, subgroups and bootstrap strata that hold too few people for their variances to be trusted. */
 final class SmallGroupWarnings {
     /** An arm with fewer people than this in a subgroup says next to nothing about its overdispersion. */
     private static final int FEWEST = 5;
+
+    /** A small arm is out of place when another has more than this many times its participants. */
+    private static final int LOPSIDED = 5;
 
     /** The bootstrap may lose this share of the variance without a warning. */
     private static final double TOLERATED_LOSS = 0.15;
@@ -23,6 +26,7 @@ final class SmallGroupWarnings {
     private SmallGroupWarnings() {}
 
     static void add(Plan plan, Trial trial, Problems problems) {
+        arms(trial, problems);
         plan.estimands().stream()
                 .flatMap(estimand -> estimand.subgroups().stream())
                 .distinct()
@@ -31,6 +35,21 @@ final class SmallGroupWarnings {
         PoolingSpec.Bootstrap bootstrap = plan.pooling().bootstrap();
         if (bootstrap != null && !bootstrap.strata().isEmpty()) {
             strata(bootstrap.strata(), trial, problems);
+        }
+    }
+
+    /** A label that is mistyped in a few rows makes an arm of its own, and takes those participants out of their true arm. */
+    private static void arms(Trial trial, Problems problems) {
+        int[] sizes = new int[trial.arms().size()];
+        Arrays.stream(trial.arm()).forEach(arm -> sizes[arm]++);
+        int largest = Arrays.stream(sizes).max().orElse(0);
+        for (int arm = 0; arm < sizes.length; arm++) {
+            if (sizes[arm] < FEWEST && LOPSIDED * sizes[arm] < largest) {
+                problems.warn(
+                        "The arm " + Labels.quote(trial.arms().get(arm)) + " has only "
+                                + Labels.count(sizes[arm], "participant") + ", where another has " + largest
+                                + ". If its label is mistyped, correct the data. Otherwise do not trust its intervals and p-values.");
+            }
         }
     }
 
